@@ -1,0 +1,95 @@
+package tms.station;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.Pipe;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A command's wire to the owner of the ports, which may be a thread of its own. */
+final class Connection implements Closeable {
+    private static final Duration ELECTION = Duration.ofSeconds(10);
+
+    final Wire wire;
+    private final @Nullable Thread hub;
+    private volatile @Nullable Exception failure;
+
+    private Connection(SocketChannel channel, Selector selector) throws IOException {
+        wire = new Wire(channel, channel, selector);
+        hub = null;
+    }
+
+    private Connection(
+            Site site, @Nullable ServerSocketChannel server, Closeable ownership, Selector selector, boolean takeover)
+            throws IOException {
+        Pipe up = Pipe.open();
+        Pipe down = Pipe.open();
+        wire = new Wire(down.source(), up.sink(), selector);
+        var owner = new Hub(site, server, up.source(), down.sink());
+        hub = new Thread(
+                () -> {
+                    try {
+                        owner.run(takeover, ownership);
+                    } catch (IOException | RuntimeException e) {
+                        failure = e;
+                    }
+                },
+                "tms-port");
+        hub.setDaemon(true);
+        hub.start();
+    }
+
+    /** Joins the owner or becomes it. Where the folder cannot be used, the command works alone. */
+    static Connection open(Site site, Selector selector, boolean takeover, Consumer<String> warn) throws IOException {
+        Path folder = site.folder();
+        if (folder == null) {
+            return new Connection(site, null, () -> {}, selector, false);
+        }
+        var rendezvous = new Rendezvous(folder, site.bind());
+        for (long end = System.nanoTime() + ELECTION.toNanos();
+                System.nanoTime() < end;
+                LockSupport.parkNanos(2_000_000)) {
+            SocketChannel channel = rendezvous.join();
+            if (channel != null) {
+                return new Connection(channel, selector);
+            }
+            ServerSocketChannel server;
+            try {
+                server = rendezvous.claim();
+            } catch (IOException | UnsupportedOperationException e) {
+                warn.accept("cannot use " + folder + ", so this run starts from random numbers and shares no port");
+                return new Connection(site, null, rendezvous, selector, false);
+            }
+            if (server != null) {
+                return new Connection(site, server, rendezvous, selector, takeover);
+            }
+        }
+        throw new IOException("another tms holds the lock in " + folder + " and takes no connection; end it");
+    }
+
+    boolean isOwner() {
+        return hub != null;
+    }
+
+    /** Waits until a hub of its own has handed over, and throws what ended it, if anything did. */
+    @Override
+    public void close() throws IOException {
+        wire.close();
+        try {
+            if (hub != null) {
+                hub.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (failure != null) {
+            throw new IOException("the port failed: " + failure, failure);
+        }
+    }
+}

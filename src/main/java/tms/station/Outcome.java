@@ -1,0 +1,38 @@
+package tms.station;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of a request.
+ *
+ * @param status the verdict
+ * @param seq the sequence number that went out, if one did
+ * @param attempts how often it was transmitted
+ * @param elapsed the time from the first transmission
+ * @param error why it failed, where that is known
+ * @param localFault whether the cause lies on this machine
+ */
+public record Outcome(
+        Status status,
+        @Nullable Integer seq,
+        int attempts,
+        Duration elapsed,
+        @Nullable String error,
+        boolean localFault) {
+    public static final Outcome NOT_SENT = new Outcome(Status.NOT_SENT, null, 0, Duration.ZERO, null, false);
+
+    /** The verdicts. */
+    public enum Status {
+        DELIVERED,
+        SENT,
+        REJECTED,
+        UNREACHABLE,
+        UNCONFIRMED,
+        NOT_SENT;
+
+        public boolean succeeded() {
+            return this == DELIVERED || this == SENT;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package tms.station;
+
+import java.util.List;
+import tms.link.Arrival;
+
+/** One command, as the port's owner sees it. */
+final class Peer implements Job.Client {
+    /** A listener that is this far behind misses datagrams, and so does not acknowledge them. */
+    private static final int MOST_BEHIND = 4 << 20;
+
+    final Wire wire;
+    List<Integer> ports = List.of();
+    List<Integer> listening = List.of();
+
+    Peer(Wire wire) {
+        this.wire = wire;
+    }
+
+    boolean takes(Arrival.Datagram datagram) {
+        return listening.contains(datagram.localPort()) && wire.backlog() < MOST_BEHIND;
+    }
+
+    @Override
+    public void trying(long id, Progress progress) {
+        wire.send(new Frame.Trying(id, progress));
+        wire.flush();
+    }
+
+    @Override
+    public void finished(long id, Outcome outcome) {
+        wire.send(new Frame.Finished(id, outcome));
+    }
+}
