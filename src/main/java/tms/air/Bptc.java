@@ -1,0 +1,129 @@
+package tms.air;
+
+import java.util.Arrays;
+
+/**
+ * The BPTC (196,96) code of every 12-byte block: 13 rows of 15 bits, each row and column a Hamming code. Its distance
+ * is 9, so it corrects any four errors, and many patterns of more.
+ */
+final class Bptc {
+    private static final int ROWS = 13;
+    private static final int COLUMNS = 15;
+    private static final int STRENGTH = 4;
+    private static final int GENERATOR = 0b10011;
+    /** Where in a burst each matrix bit lies. */
+    private static final int[] PLACE = new int[ROWS * COLUMNS];
+    /** The syndromes of a word's low and high byte. */
+    private static final int[] LOW = new int[256];
+
+    private static final int[] HIGH = new int[128];
+    /** The one wrong bit that explains each syndrome. */
+    private static final int[] FLIP = new int[16];
+
+    static {
+        Arrays.setAll(PLACE, i -> Bits.payload((i + 1) * 181 % 196));
+        Arrays.setAll(LOW, i -> Bits.remainder(i, GENERATOR));
+        Arrays.setAll(HIGH, i -> Bits.remainder(i << 8, GENERATOR));
+        for (int bit = 0; bit < COLUMNS; bit++) {
+            FLIP[syndrome(1 << bit)] = 1 << bit;
+        }
+    }
+
+    private Bptc() {}
+
+    private static int syndrome(int word) {
+        return LOW[word & 255] ^ HIGH[word >> 8];
+    }
+
+    static void encode(byte[] block, byte[] burst) {
+        int[] rows = new int[ROWS];
+        for (int row = 0; row < 9; row++) {
+            int data = (int) (row == 0 ? Bits.get(block, 0, 8) : Bits.get(block, row * 11 - 3, 11)) << 4;
+            rows[row] = data | syndrome(data);
+        }
+        int[] parity = columnSyndromes(rows);
+        for (int bit = 0; bit < 4; bit++) {
+            rows[ROWS - 1 - bit] = parity[bit];
+        }
+        for (int i = 0; i < PLACE.length; i++) {
+            Bits.put(burst, PLACE[i], 1, rows[i / COLUMNS] >> (COLUMNS - 1 - i % COLUMNS));
+        }
+    }
+
+    /** The best reading. With too many errors it is wrong, and the CRC above it says so. */
+    static Corrected decode(byte[] burst) {
+        int[] received = new int[ROWS];
+        for (int row = 0, i = 0; row < ROWS; row++) {
+            int bits = 0;
+            for (int column = 0; column < COLUMNS; column++) {
+                bits = bits << 1 | Bits.get(burst, PLACE[i++]);
+            }
+            received[row] = bits;
+        }
+        int[] best = received.clone();
+        int errors = correct(best, received);
+        // Two rows with two errors each defeat rows-then-columns, until one of the four is guessed.
+        for (int i = 0; i < PLACE.length && errors > STRENGTH; i++) {
+            if (syndrome(received[i / COLUMNS]) != 0) {
+                int[] guess = received.clone();
+                guess[i / COLUMNS] ^= 1 << (i % COLUMNS);
+                int distance = correct(guess, received);
+                best = distance < errors ? guess : best;
+                errors = Math.min(errors, distance);
+            }
+        }
+        byte[] block = new byte[12];
+        int pending = 0;
+        for (int row = 0, bits = -3, at = 0; row < 9; row++) {
+            pending = pending << 11 | best[row] >> 4;
+            for (bits += 11; bits >= 8; bits -= 8) {
+                block[at++] = (byte) (pending >> (bits - 8));
+            }
+        }
+        return new Corrected(block, distance(best, received));
+    }
+
+    /** Corrects in place, and returns the distance from what was received; the largest there is if it fails. */
+    private static int correct(int[] rows, int[] received) {
+        for (int round = 0; round < 4; round++) {
+            for (int row = 0; row < ROWS; row++) {
+                rows[row] ^= FLIP[syndrome(rows[row])];
+            }
+            int[] syndromes = columnSyndromes(rows);
+            if ((syndromes[0] | syndromes[1] | syndromes[2] | syndromes[3]) == 0) {
+                return distance(rows, received);
+            }
+            for (int column = 0; column < COLUMNS; column++) {
+                int syndrome = 0;
+                for (int bit = 0; bit < 4; bit++) {
+                    syndrome |= (syndromes[bit] >> column & 1) << bit;
+                }
+                int row = ROWS - 1 - Integer.numberOfTrailingZeros(FLIP[syndrome]);
+                if (row >= 0) {
+                    rows[row] ^= 1 << column;
+                }
+            }
+        }
+        return Integer.MAX_VALUE;
+    }
+
+    /** Each of the four syndrome bits, for all the columns at once. */
+    private static int[] columnSyndromes(int[] rows) {
+        int[] syndromes = new int[4];
+        for (int row = 0; row < ROWS; row++) {
+            int weight = syndrome(1 << (ROWS - 1 - row));
+            for (int bit = 0; bit < 4; bit++) {
+                syndromes[bit] ^= rows[row] & -(weight >> bit & 1);
+            }
+        }
+        return syndromes;
+    }
+
+    private static int distance(int[] rows, int[] received) {
+        int distance = 0;
+        for (int row = 0; row < ROWS; row++) {
+            distance += Integer.bitCount(rows[row] ^ received[row]);
+        }
+        return distance;
+    }
+}

@@ -1,0 +1,116 @@
+package tms.air;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Fields;
+import tms.protocol.MalformedException;
+
+/** A 33-byte data burst: a block in its error-correcting code, around the slot type and the sync. */
+public record Burst(int colorCode, Block block) {
+    public static final int SIZE = 33;
+
+    /** From a repeater, from a radio, and in direct mode on each slot. */
+    private static final long[] SYNCS = {0xDFF57D75DF5DL, 0xD5D7F77FD757L, 0xF7FDD5DDFD55L, 0xD7557F5FF7F5L};
+    /** The voice syncs are the data ones with every symbol inverted. */
+    private static final long VOICE = 0xAAAAAAAAAAAAL;
+
+    private static final int SYNC_ERRORS = 4;
+    private static final int CSBK = 3;
+    private static final int HEADER = 6;
+    private static final int RATE_HALF = 7;
+    private static final int RATE_THREE_QUARTERS = 8;
+    private static final int RATE_ONE = 10;
+
+    public Burst {
+        if (colorCode < 0 || colorCode > 15 || block.bytes().length % 6 != 0) {
+            throw new IllegalArgumentException("a burst takes a colour code of 0 to 15 and a whole block");
+        }
+    }
+
+    /** Which data sync the 33 bytes at a place have, from 0 to 3, or -1. */
+    public static int sync(byte[] bytes, int at) {
+        return match(Bits.get(bytes, at * 8 + 108, 48));
+    }
+
+    /** Whether the 33 bytes at a place have a data or a voice sync. */
+    public static boolean hasSync(byte[] bytes, int at) {
+        long sync = Bits.get(bytes, at * 8 + 108, 48);
+        return match(sync) >= 0 || match(sync ^ VOICE) >= 0;
+    }
+
+    private static int match(long sync) {
+        for (int i = 0; i < SYNCS.length; i++) {
+            if (Long.bitCount(sync ^ SYNCS[i]) <= SYNC_ERRORS) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** The number by which the slot type and DMRD name this burst's content. */
+    int dataType() {
+        return switch (block.kind()) {
+            case CSBK -> CSBK;
+            case HEADER -> HEADER;
+            case DATA ->
+                block.bytes().length == 12 ? RATE_HALF : block.bytes().length == 18 ? RATE_THREE_QUARTERS : RATE_ONE;
+        };
+    }
+
+    /** The burst as a repeater sends it. */
+    public byte[] encode() {
+        byte[] burst = new byte[SIZE];
+        int slotType = Golay.encode(colorCode << 4 | dataType());
+        Bits.put(burst, 98, 10, slotType >> 10);
+        Bits.put(burst, 108, 48, SYNCS[0]);
+        Bits.put(burst, 156, 10, slotType);
+        switch (dataType()) {
+            case RATE_THREE_QUARTERS -> Trellis.encode(block.bytes(), burst);
+            case RATE_ONE -> {
+                System.arraycopy(block.bytes(), 0, burst, 0, 12);
+                System.arraycopy(block.bytes(), 12, burst, 21, 12);
+            }
+            default -> Bptc.encode(block.bytes(), burst);
+        }
+        return burst;
+    }
+
+    /** Reads a burst and corrects what it can. Voice and idle bursts give nothing. */
+    public static @Nullable Burst decode(byte[] burst, Fields fields) throws MalformedException {
+        if (burst.length != SIZE) {
+            throw new MalformedException(0, "a burst has 33 bytes, not " + burst.length);
+        }
+        if (sync(burst, 0) < 0) {
+            fields.add("burst", burst, "no data sync, so voice; skipped");
+            return null;
+        }
+        int word = (int) (Bits.get(burst, 98, 10) << 10 | Bits.get(burst, 156, 10));
+        int slotType = Golay.decode(word);
+        if (slotType < 0) {
+            throw new MalformedException(12, "the burst's slot type has more errors than its Golay code corrects");
+        }
+        int type = slotType & 15;
+        Corrected content = switch (type) {
+            case CSBK, HEADER, RATE_HALF -> Bptc.decode(burst);
+            case RATE_THREE_QUARTERS -> Trellis.decode(burst);
+            case RATE_ONE ->
+                new Corrected(
+                        ByteBuffer.allocate(24)
+                                .put(burst, 0, 12)
+                                .put(burst, 21, 12)
+                                .array(),
+                        0);
+            default -> null;
+        };
+        int errors = Integer.bitCount(word ^ Golay.encode(slotType)) + (content == null ? 0 : content.errors());
+        if (fields.wanted()) {
+            fields.add(
+                    "burst",
+                    burst,
+                    "colour code " + (slotType >> 4) + ", data type " + type
+                            + (content == null ? "; no packet data, skipped" : "; bits corrected: " + errors));
+        }
+        Block.Kind kind = type == CSBK ? Block.Kind.CSBK : type == HEADER ? Block.Kind.HEADER : Block.Kind.DATA;
+        return content == null ? null : new Burst(slotType >> 4, new Block(kind, content.bytes(), errors));
+    }
+}

@@ -1,0 +1,160 @@
+package tms.air;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Fields;
+import tms.protocol.MalformedException;
+import tms.protocol.WireReader;
+
+/** Makes messages of transmissions: it merges retries, joins fragments, and reports each once, whole or damaged. */
+final class Messages<T> {
+    private static final int LONGEST = 0xFFFF;
+
+    private final Consumer<Transmission<T>> sink;
+    private final Fields fields;
+    /** Confirmed data with blocks missing, by call. */
+    private final Pending<Assembly<T>> awaitingRetry = new Pending<>(this::unfinished);
+    /** The packet number last completed on each call. The receiver may still ask for blocks that were heard here. */
+    private final Pending<Integer> completed = new Pending<>(number -> {});
+
+    private final Pending<Fragments<T>> fragments = new Pending<>(parts -> damaged(
+            parts.first, "the message is unfinished: its last fragment did not come", parts.data.toByteArray()));
+
+    private record Fragments<T>(Assembly<T> first, ByteArrayOutputStream data, int last) {}
+
+    Messages(Consumer<Transmission<T>> sink, Fields fields) {
+        this.sink = sink;
+        this.fields = fields;
+    }
+
+    /** The assembly that a header's blocks go into. */
+    Assembly<T> begin(Header header, T origin, int corrected) {
+        Assembly<T> earlier = header.isRetry() ? awaitingRetry.get(header.call().key()) : null;
+        if (earlier == null || earlier.header.packetNumber() != header.packetNumber()) {
+            return new Assembly<>(header, origin, corrected);
+        }
+        awaitingRetry.remove(header.call().key());
+        earlier.resume(header);
+        earlier.corrected += corrected;
+        return earlier;
+    }
+
+    /** Takes an assembly to which no more blocks will come for now. */
+    void end(Assembly<T> assembly) {
+        Header header = assembly.header;
+        long call = header.call().key();
+        if (header.isRetry() && Objects.equals(completed.get(call), header.packetNumber())) {
+            return;
+        }
+        if (header.format() == Header.CONFIRMED) {
+            Assembly<T> earlier = awaitingRetry.remove(call);
+            if (earlier != null && !earlier.isRepeatedBy(assembly)) {
+                unfinished(earlier);
+            }
+            completed.remove(call);
+            if (!assembly.complete() && !header.isRetry()) {
+                awaitingRetry.put(call, assembly);
+                return;
+            }
+            completed.put(call, header.packetNumber());
+        }
+        if (assembly.complete()) {
+            unpack(assembly);
+        } else {
+            unfinished(assembly);
+        }
+    }
+
+    private void unpack(Assembly<T> assembly) {
+        if (assembly.header.format() == Header.UDT) {
+            byte[] data = assembly.data();
+            int end = Math.max(0, data.length - 2);
+            boolean right = end > 0 && Crc.crc16(data, 0, end) == WireReader.number(data, end, 2);
+            report(assembly, new Content.Opaque("UDT", data), right ? null : "its CRC-16 is not the expected one");
+            return;
+        }
+        boolean encrypted = Unpacker.isEncrypted(assembly);
+        try {
+            byte[] data = join(assembly, Unpacker.verify(assembly, fields));
+            if (data != null) {
+                report(
+                        assembly,
+                        encrypted
+                                ? new Content.Opaque("encrypted data", data)
+                                : Unpacker.content(assembly, data, fields),
+                        null);
+            }
+        } catch (MalformedException e) {
+            if (encrypted) { // what the CRC covers under encryption is not published
+                report(assembly, new Content.Opaque("encrypted data", assembly.data()), e.getMessage());
+            } else {
+                damaged(
+                        assembly,
+                        assembly.header.isRetry()
+                                ? "a selective retry came without its first transmission"
+                                : e.getMessage(),
+                        assembly.data());
+            }
+        }
+    }
+
+    /** The whole message's data, once its last fragment is in. */
+    private byte @Nullable [] join(Assembly<T> assembly, byte[] data) throws MalformedException {
+        Header header = assembly.header;
+        long call = header.call().key();
+        if (header.fragment() == 0) {
+            boolean wholePacket =
+                    header.sap() == Header.SAP_IP && data.length >= 4 && WireReader.number(data, 2, 2) <= data.length;
+            if (header.isLastFragment() || wholePacket) {
+                return data;
+            }
+            fragments.put(call, new Fragments<>(assembly, new ByteArrayOutputStream(), 0));
+        }
+        Fragments<T> parts = fragments.get(call);
+        if (parts != null && header.fragment() != 0 && header.fragment() == parts.last) {
+            return null; // sent again
+        }
+        fragments.remove(call);
+        if (parts == null || (header.fragment() != 0 && header.fragment() != parts.last % 7 + 1)) {
+            throw new MalformedException(0, "fragment " + header.fragment() + " came without the one before it");
+        }
+        parts.data.writeBytes(data);
+        if (parts.data.size() > LONGEST) {
+            throw new MalformedException(LONGEST, "the fragments add up to more than an IP packet holds");
+        }
+        if (header.fragment() != 0) {
+            parts.first.corrected += assembly.corrected;
+        }
+        if (header.isLastFragment()) {
+            assembly.corrected = parts.first.corrected;
+            assembly.second = parts.first.second;
+            return parts.data.toByteArray();
+        }
+        fragments.put(call, new Fragments<>(parts.first, parts.data, header.fragment()));
+        return null;
+    }
+
+    void finish() {
+        awaitingRetry.giveUpAll();
+        fragments.giveUpAll();
+    }
+
+    private void unfinished(Assembly<T> assembly) {
+        damaged(
+                assembly,
+                assembly.header.isRetry()
+                        ? "a selective retry came without its first transmission"
+                        : assembly.shortfall(),
+                assembly.data());
+    }
+
+    private void damaged(Assembly<T> assembly, String cause, byte[] data) {
+        report(assembly, new Content.Damaged(cause, data), null);
+    }
+
+    private void report(Assembly<T> assembly, Content content, @Nullable String warning) {
+        sink.accept(new Transmission<>(assembly.header.call(), content, assembly.corrected, warning, assembly.origin));
+    }
+}

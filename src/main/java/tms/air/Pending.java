@@ -1,0 +1,50 @@
+package tms.air;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Unfinished work by key. It is bounded: the oldest entry is given up to make room. */
+final class Pending<V> {
+    private static final int MOST = 256;
+
+    private final Map<Long, V> entries = new LinkedHashMap<>();
+    private final Consumer<V> giveUp;
+
+    Pending(Consumer<V> giveUp) {
+        this.giveUp = giveUp;
+    }
+
+    @Nullable
+    V get(long key) {
+        return entries.get(key);
+    }
+
+    @Nullable
+    V remove(long key) {
+        return entries.remove(key);
+    }
+
+    void put(long key, V value) {
+        giveUp(key);
+        entries.put(key, value);
+        if (entries.size() > MOST) {
+            giveUp(entries.keySet().iterator().next());
+        }
+    }
+
+    void giveUp(long key) {
+        V value = entries.remove(key);
+        if (value != null) {
+            giveUp.accept(value);
+        }
+    }
+
+    void giveUpAll() {
+        for (long key : List.copyOf(entries.keySet())) {
+            giveUp(key);
+        }
+    }
+}

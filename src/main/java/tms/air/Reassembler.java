@@ -1,0 +1,141 @@
+package tms.air;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import tms.protocol.Fields;
+import tms.protocol.WireReader;
+
+/**
+ * Turns blocks into messages. The caller names a channel for each block, such as a slot, and transmissions on different
+ * channels may be interleaved. Memory is bounded whatever comes.
+ *
+ * @param <T> the caller's way of saying where a block came from
+ */
+public final class Reassembler<T> {
+    /** The channel of a header whose slot only a later block or {@link #place} will tell. */
+    public static final long UNPLACED = -1;
+
+    private static final int SLOTS = 2;
+
+    private final Consumer<Transmission<T>> sink;
+    private final Fields fields;
+    private final Messages<T> messages;
+    private final Pending<Assembly<T>> open;
+    private final Deque<Assembly<T>> unplaced = new ArrayDeque<>();
+    /** The channels on which a loss has been reported, so that the rest of its blocks are not. */
+    private final Pending<Boolean> lost = new Pending<>(reported -> {});
+
+    public Reassembler(Consumer<Transmission<T>> sink, Fields fields) {
+        this.sink = sink;
+        this.fields = fields;
+        messages = new Messages<>(sink, fields);
+        open = new Pending<>(messages::end);
+    }
+
+    /** Whether a data block of this size would continue a transmission. */
+    public boolean awaits(long channel, int size) {
+        Assembly<T> assembly = open.get(channel);
+        Assembly<T> next = unplaced.peekFirst();
+        return Block.isDataSize(size)
+                && ((assembly != null && assembly.fits(size)) || (next != null && next.fits(size)));
+    }
+
+    /** Says that the latest unplaced header belongs to this channel. */
+    public void place(long channel) {
+        if (!unplaced.isEmpty()) {
+            open.put(channel, unplaced.removeLast());
+        }
+    }
+
+    public void accept(long channel, Block block, T origin) {
+        Assembly<T> assembly = channel == UNPLACED ? unplaced.peekLast() : open.get(channel);
+        if (block.kind() == Block.Kind.DATA) {
+            data(channel, block, origin);
+        } else if (block.kind() == Block.Kind.CSBK) {
+            if (fields.wanted()) {
+                fields.add(
+                        block.isPreamble() ? "preamble" : "control block",
+                        block.bytes(),
+                        (block.isPreamble() ? "blocks to come: " + (block.bytes()[3] & 255) + "; " : "")
+                                + (block.intact() ? "CRC right" : "CRC wrong"));
+            }
+            lost.remove(channel);
+        } else if (assembly != null && assembly.takesAsSecondHeader(block)) {
+            add(channel, assembly, block);
+        } else {
+            header(channel, block, origin);
+        }
+    }
+
+    private void header(long channel, Block block, T origin) {
+        var header = new Header(block.bytes());
+        open.giveUp(channel);
+        lost.remove(channel);
+        if (!block.intact() || !header.isKnown()) {
+            fields.add("data header", block.bytes(), block.intact() ? "unknown format" : "CRC wrong");
+            lose(
+                    channel,
+                    block.intact()
+                            ? "a data header has the unknown format " + header.format()
+                            : "the CRC-16 of a data header failed",
+                    block,
+                    origin);
+            return;
+        }
+        if (fields.wanted()) {
+            header.explain(fields);
+        }
+        Assembly<T> assembly = messages.begin(header, origin, block.corrected());
+        if (assembly.ended()) {
+            messages.end(assembly);
+        } else if (channel != UNPLACED) {
+            open.put(channel, assembly);
+        } else {
+            unplaced.addLast(assembly);
+            if (unplaced.size() > SLOTS) {
+                messages.end(unplaced.removeFirst());
+            }
+        }
+    }
+
+    private void data(long channel, Block block, T origin) {
+        Assembly<T> assembly = open.get(channel);
+        boolean opensPacket = WireReader.number(block.bytes(), 0, 3) == 0x450000;
+        if (!unplaced.isEmpty() && (assembly == null || opensPacket)) {
+            assembly = unplaced.removeFirst();
+            open.put(channel, assembly);
+        }
+        if (assembly != null && assembly.fits(block.bytes().length)) {
+            add(channel, assembly, block);
+        } else {
+            fields.add("data block", block.bytes(), "belongs to no header");
+            lose(channel, "data blocks came without a header; it is missing, or its CRC-16 failed", block, origin);
+        }
+    }
+
+    private void add(long channel, Assembly<T> assembly, Block block) {
+        assembly.add(block, fields);
+        if (assembly.ended()) {
+            open.remove(channel);
+            unplaced.remove(assembly);
+            messages.end(assembly);
+        }
+    }
+
+    private void lose(long channel, String cause, Block block, T origin) {
+        if (lost.get(channel) == null) {
+            lost.put(channel, true);
+            sink.accept(new Transmission<>(null, new Content.Damaged(cause, block.bytes()), 0, null, origin));
+        }
+    }
+
+    /** Reports whatever is unfinished, at the end of the input. */
+    public void finish() {
+        open.giveUpAll();
+        while (!unplaced.isEmpty()) {
+            messages.end(unplaced.removeFirst());
+        }
+        messages.finish();
+    }
+}

@@ -1,0 +1,70 @@
+package tms.capture;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Fields;
+import tms.protocol.Network;
+
+/** Turns whatever someone captured into events. It finds the container by content, and streams. */
+public final class Decoder {
+    /** The longest line, dump or packet. */
+    static final int LIMIT = 1 << 20;
+
+    /** What to say when nothing was found. */
+    public static final String TRIED = "tried pcap, pcapng, hex, dumps, source literals, logs and raw bytes,"
+            + " as TMS, DMR Standard, ARS, IP, air blocks, bursts, DMRD and TMP";
+
+    private static final int MOST_GZIP_LAYERS = 4;
+
+    /**
+     * How to decode.
+     *
+     * @param network tells radios from other hosts
+     * @param layer what every frame is; none to find out
+     * @param foreign another protocol to recognise
+     * @param fields is told each frame and field
+     */
+    public record Settings(Network network, @Nullable Layer layer, ForeignProtocol foreign, Fields fields) {}
+
+    private Decoder() {}
+
+    /** Reads to the end. Faults in the content become events; only faults of the stream itself are thrown. */
+    public static void decode(InputStream source, Settings settings, Consumer<Event> sink) throws IOException {
+        var layers = new Layers(settings, sink);
+        try {
+            read(source, layers, 0);
+        } catch (ZipException | EOFException e) {
+            layers.fail(new Event.Origin(0, null), "the input is damaged or cut short: " + e.getMessage());
+        }
+        layers.finish();
+    }
+
+    private static void read(InputStream source, Layers layers, int depth) throws IOException {
+        var in = new BufferedInputStream(source, 1 << 16);
+        byte[] head = Encodings.head(in);
+        if (head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B && depth < MOST_GZIP_LAYERS) {
+            read(new GZIPInputStream(in, 1 << 16), layers, depth + 1);
+        } else if (Pcap.startsWithMagic(head)) {
+            Pcap.read(in, layers);
+        } else if (Encodings.wide(head) == null && isBinary(head, layers)) {
+            RawReader.read(in, layers);
+        } else {
+            new TextReader(layers).read(new Lines(in));
+        }
+    }
+
+    /** A log may hold a stray control character, but not many, nor start like a frame. */
+    private static boolean isBinary(byte[] head, Layers layers) {
+        int controls = 0;
+        for (byte b : head) {
+            controls += b >= 0 && b < ' ' && !Character.isWhitespace(b) && b != 0x1B && b != 0x1A ? 1 : 0;
+        }
+        return controls > 0 && (layers.isFrameAt(head, 0) || controls * 10 > head.length);
+    }
+}

@@ -1,0 +1,244 @@
+package tms.capture;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tms.air.Block;
+import tms.air.Burst;
+import tms.air.Dmrd;
+import tms.air.Reassembler;
+import tms.protocol.Fields;
+import tms.protocol.MalformedException;
+import tms.protocol.Port;
+import tms.protocol.UdpPacket;
+
+/** Finds the layer of each frame, and passes the frame down to an event. */
+final class Layers {
+    /** Bursts have a channel for each sync and colour code, above the slots that logs name. */
+    private static final long BURST_CHANNELS = 0x100;
+
+    /** Spreads the values that name a DMRD channel over 64 bits. */
+    private static final long MIX = 0x9E3779B97F4A7C15L;
+
+    private final @Nullable Layer forced;
+    private final ForeignProtocol foreign;
+    private final Fields fields;
+    private final Consumer<Event> sink;
+    private final Shapes shapes;
+    private final Packets packets;
+    private final Reassembler<Event.Origin> air;
+    private boolean sawBlocks;
+
+    Layers(Decoder.Settings settings, Consumer<Event> sink) {
+        this.forced = settings.layer();
+        this.foreign = settings.foreign();
+        this.fields = settings.fields();
+        this.sink = sink;
+        shapes = new Shapes(foreign);
+        packets = new Packets(settings.network(), foreign, fields, sink, this::hotspot);
+        air = new Reassembler<>(packets::air, fields);
+    }
+
+    Shapes shapes() {
+        return shapes;
+    }
+
+    /** Whether bytes of this size are a block, whatever they look like: a header awaits one, or a log says so. */
+    boolean expectsBlock(int size, Frame.Label label) {
+        return air.awaits(label.channel(), size)
+                || (Block.isDataSize(size) && (label.kind() != null || forced == Layer.BLOCKS));
+    }
+
+    void placeHeader(long channel) {
+        air.place(channel);
+    }
+
+    /** Decodes a frame, or several that stand end to end. */
+    void decode(Frame frame) {
+        byte[] bytes = frame.bytes();
+        if (forced != null) {
+            decodeAs(forced, frame);
+            return;
+        }
+        if (Pcap.startsWithMagic(bytes)) {
+            pcap(frame);
+            return;
+        }
+        for (int at = 0; at < bytes.length; ) {
+            at += decodeAt(frame, at);
+        }
+    }
+
+    private void pcap(Frame frame) {
+        try {
+            Pcap.read(new ByteArrayInputStream(frame.bytes()), this);
+        } catch (IOException e) {
+            fail(frame.origin(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private int decodeAt(Frame frame, int at) {
+        byte[] bytes = frame.bytes();
+        int left = bytes.length - at;
+        Shapes.Shape shape = shapes.at(bytes, at, bytes.length);
+        boolean whole = shape != null && shape.sure() && shape.length() == left;
+        Layer layer = shape == null ? null : shape.layer();
+        int length = shape == null ? left : shape.length();
+        int blockSize = whole ? 0 : blockSize(frame, at, shape);
+        if (blockSize > 0) {
+            layer = Layer.BLOCKS;
+            length = blockSize;
+        } else if (shape != null && layer != Layer.BLOCKS && length < left && !isFrameAt(bytes, at + length)) {
+            length = left; // padding, or a wrong size: the layer's reader tells which
+        }
+        length = Math.min(length, left);
+        Frame part = length == bytes.length ? frame : frame.with(Arrays.copyOfRange(bytes, at, at + length));
+        if (layer == null
+                || (blockSize == 0
+                        && layer == Layer.TMS
+                        && !frame.bare()
+                        && !requireNonNull(shape).sure())) {
+            unknown(part);
+        } else if (layer == Layer.TMS) {
+            packets.payload(part.bytes(), Port.guess(part.bytes()), part.origin());
+        } else {
+            decodeAs(layer, part);
+        }
+        return length;
+    }
+
+    /** The size of the data block at a place, or 0 if something else is there. */
+    private int blockSize(Frame frame, int at, Shapes.@Nullable Shape shape) {
+        int left = frame.bytes().length - at;
+        boolean claimed = shape != null && shape.sure() && shape.layer() == Layer.TMS;
+        if (expectsBlock(left, frame.label()) && (at == 0 || left != 24)) {
+            return left;
+        } else if (at > 0 && left >= Block.SIZE && air.awaits(frame.label().channel(), Block.SIZE)) {
+            return Block.SIZE;
+        }
+        // With no header, a run of equal lines that starts like an IP packet is still blocks.
+        boolean orphan = sawBlocks || (shape != null && shape.layer() == Layer.IP && left == Block.SIZE);
+        return orphan && !claimed && left % 6 == 0 && Block.isDataSize(left) && (frame.bare() || shape != null)
+                ? left
+                : 0;
+    }
+
+    boolean isFrameAt(byte[] bytes, int at) {
+        Shapes.Shape shape = shapes.at(bytes, at, bytes.length);
+        return shape != null && shape.sure();
+    }
+
+    private void unknown(Frame frame) {
+        byte[] bytes = frame.bytes();
+        if (Port.guess(bytes) == Port.DMR_STANDARD && !sawBlocks && (frame.bare() || bytes.length >= 8)) {
+            packets.payload(bytes, Port.DMR_STANDARD, frame.origin());
+        } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !frame.bare() || sawBlocks)) {
+            decodeAs(Layer.BURSTS, frame); // most voice bursts have no sync
+        } else if (frame.bare()) {
+            packets.payload(bytes, Port.TMS, frame.origin());
+        }
+    }
+
+    private void decodeAs(Layer layer, Frame frame) {
+        byte[] bytes = frame.bytes();
+        try {
+            switch (layer) {
+                case TMS -> packets.payload(bytes, Port.TMS, frame.origin());
+                case DMR_STANDARD -> packets.payload(bytes, Port.DMR_STANDARD, frame.origin());
+                case ARS -> packets.payload(bytes, Port.ARS, frame.origin());
+                case IP -> packets.ip(withoutLinkHeader(bytes), frame.origin());
+                case BLOCKS -> block(frame);
+                case BURSTS -> burst(bytes, null, frame.label().channel(), frame.origin());
+                case DMRD -> dmrd(bytes, 0, frame.origin());
+                case TMP ->
+                    sink.accept(new Event(frame.origin(), Event.Parties.UNKNOWN, foreign.decode(bytes, fields), bytes));
+            }
+        } catch (MalformedException e) {
+            sink.accept(Event.failure(frame.origin(), Event.Failure.of(e), bytes));
+        }
+    }
+
+    private byte[] withoutLinkHeader(byte[] bytes) {
+        Shapes.Shape shape = shapes.at(bytes, 0, bytes.length);
+        if (shape == null || shape.skip() == 0) {
+            return bytes;
+        }
+        fields.add("link header", Arrays.copyOf(bytes, shape.skip()), "IPv4 follows");
+        return Arrays.copyOfRange(bytes, shape.skip(), bytes.length);
+    }
+
+    private void block(Frame frame) throws MalformedException {
+        byte[] bytes = frame.bytes();
+        if (!Block.isDataSize(bytes.length)) {
+            throw new MalformedException(0, "a block has 12, 18 or 24 bytes, not " + bytes.length);
+        }
+        Block.Kind kind = frame.label().kind();
+        // Logs call a second header data, so the label only counts against a wrong CRC.
+        Block block = Block.of(bytes);
+        if (kind != null && block.kind() == Block.Kind.DATA && bytes.length == Block.SIZE) {
+            block = new Block(kind, bytes, 0);
+        }
+        sawBlocks = true;
+        air.accept(frame.label().channel(), block, frame.origin());
+    }
+
+    private void burst(byte[] bytes, @Nullable Long channel, long slot, Event.Origin origin) throws MalformedException {
+        Burst burst = Burst.decode(bytes, fields);
+        if (burst != null) {
+            sawBlocks = true;
+            Block block = burst.block();
+            if (block.kind() == Block.Kind.DATA
+                    && (block.bytes()[0] & 15) == 15
+                    && Block.of(block.bytes()).kind() == Block.Kind.HEADER) {
+                block = new Block(Block.Kind.HEADER, block.bytes(), block.corrected());
+            }
+            long key = channel != null
+                    ? channel
+                    : BURST_CHANNELS * (1 + Burst.sync(bytes, 0) + 4 * burst.colorCode()) + Math.max(0, slot);
+            air.accept(key, block, origin);
+        }
+    }
+
+    private void dmrd(byte[] bytes, long flow, Event.Origin origin) throws MalformedException {
+        Dmrd packet = Dmrd.decode(bytes, fields);
+        if (packet.isData()) {
+            // The stream ID is no part of the channel, since it changes within a transmission.
+            long channel =
+                    ((flow * MIX + packet.repeater()) * MIX + packet.call().key()) * MIX + packet.slot();
+            burst(packet.burst(), channel, 0, origin);
+        }
+    }
+
+    private void hotspot(UdpPacket udp, Event.Origin origin) {
+        try {
+            dmrd(udp.payload(), (long) udp.source() << 32 ^ udp.destination() * 31L ^ udp.port(), origin);
+        } catch (MalformedException e) {
+            sink.accept(Event.failure(origin, Event.Failure.of(e), udp.payload()));
+        }
+    }
+
+    /** A packet that a capture file says is IPv4. One that is not even that is unrelated traffic. */
+    void captured(byte[] packet, Event.Origin origin) {
+        try {
+            packets.ip(packet, origin);
+        } catch (MalformedException e) {
+            fields.add("packet", packet, e.getMessage());
+        }
+    }
+
+    void fail(Event.Origin origin, String cause) {
+        fail(origin, new Event.Failure(cause, null));
+    }
+
+    void fail(Event.Origin origin, Event.Failure failure) {
+        sink.accept(Event.failure(origin, failure, new byte[0]));
+    }
+
+    void finish() {
+        air.finish();
+    }
+}

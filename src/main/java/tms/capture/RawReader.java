@@ -1,0 +1,69 @@
+package tms.capture;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import tms.air.Block;
+import tms.air.Dmrd;
+import tms.protocol.Pdu;
+
+/** Reads frames that stand end to end in a binary stream. */
+final class RawReader {
+    private RawReader() {}
+
+    static void read(InputStream in, Layers layers) throws IOException {
+        var origin = new Event.Origin(0, null);
+        byte[] buffer = new byte[2 * Decoder.LIMIT];
+        int at = 0;
+        int end = 0;
+        while (true) {
+            int length = length(buffer, at, end, layers);
+            if (length > 0) {
+                layers.decode(new Frame(Arrays.copyOfRange(buffer, at, at + length), origin, true, Frame.Label.NONE));
+                at += length;
+                continue;
+            } else if (end - at > Decoder.LIMIT) {
+                layers.fail(origin, "no frame ends within 1 MiB of binary input; " + Decoder.TRIED);
+                return;
+            }
+            System.arraycopy(buffer, at, buffer, 0, at == 0 ? 0 : end - at);
+            end -= at;
+            at = 0;
+            int count = in.read(buffer, end, buffer.length - end);
+            if (count < 0) {
+                break;
+            }
+            end += count;
+        }
+        if (end > 0) {
+            layers.decode(new Frame(Arrays.copyOf(buffer, end), origin, end <= Pdu.MAX_SIZE, Frame.Label.NONE));
+        }
+    }
+
+    /** The length of the first frame, or 0 if more bytes are needed to tell. */
+    private static int length(byte[] bytes, int at, int end, Layers layers) {
+        Shapes.Shape shape = layers.shapes().at(bytes, at, end);
+        if (layers.expectsBlock(Block.SIZE, Frame.Label.NONE) && (shape == null || shape.layer() != Layer.BURSTS)) {
+            return end - at >= Block.SIZE ? Block.SIZE : 0;
+        } else if (shape == null || !shape.sure() || shape.layer() == Layer.DMR_STANDARD) {
+            return nextFrame(bytes, at, end, layers);
+        }
+        // The size of a DMRD packet shows only in what follows it.
+        return end - at >= (shape.layer() == Layer.DMRD ? Dmrd.SIZE + 2 : shape.length()) ? shape.length() : 0;
+    }
+
+    /** Bytes without a size of their own reach to the next frame with a long signature, if one is near. */
+    private static int nextFrame(byte[] bytes, int at, int end, Layers layers) {
+        for (int next = at + 1; next < Math.min(end, at + Pdu.MAX_SIZE); next++) {
+            Shapes.Shape shape = layers.shapes().at(bytes, next, end);
+            if (shape != null
+                    && shape.sure()
+                    && next + shape.length() <= end + 1
+                    && shape.layer() != Layer.BLOCKS
+                    && shape.layer() != Layer.IP) {
+                return next - at;
+            }
+        }
+        return 0;
+    }
+}
