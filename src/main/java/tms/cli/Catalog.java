@@ -1,0 +1,97 @@
+package tms.cli;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tms.cli.option.Options;
+import tms.cli.option.Suggestions;
+import tms.cli.option.Values;
+import tms.cli.output.Safe;
+
+/** The subcommands. Only the one that is asked for is built. */
+enum Catalog {
+    SEND("Send a text to radios or talkgroups, and report what became of it."),
+    LISTEN("Print the texts that arrive; answer them with a script."),
+    PING("Ask radios whether they are switched on and in range."),
+    ANNOUNCE("Tell radios that this PC is their text server."),
+    DOCTOR("Check the set-up, and say how to mend it."),
+    DECODE("Turn captures, logs and hex into who said what to whom."),
+    ENCODE("Show a text's bytes, down to the air. Sends nothing."),
+    ID2IP("Print the IP address of a radio or talkgroup."),
+    IP2ID("Print the radio or talkgroup at an IP address."),
+    PAGE("Page POCSAG pagers through an MTEL E2000 (experimental)."),
+    COMPLETION("Print a completion script for bash, zsh or fish.");
+
+    static final String SUMMARY = "Text messages for MOTOTRBO (DMR) radios.";
+    static final List<String> EXAMPLES = List.of(
+            "tms send --sim 1234 \"Hello\"",
+            "tms doctor",
+            "tms send 1234 \"Gate 4 open\"",
+            "tms listen --json",
+            "tms decode capture.pcap");
+
+    private final String summary;
+
+    Catalog(String summary) {
+        this.summary = summary;
+    }
+
+    String word() {
+        return Values.name(this);
+    }
+
+    static Catalog named(String word) {
+        for (Catalog command : values()) {
+            if (command.word().equals(word)) {
+                return command;
+            }
+        }
+        String meant = Suggestions.closest(word, names());
+        throw new IllegalArgumentException(Safe.quote(word) + " is not a command. "
+                + (word.startsWith("-")
+                        ? "Options go after the command. "
+                        : meant != null ? "Did you mean '" + meant + "'? " : "")
+                + "See 'tms --help'.");
+    }
+
+    static Set<String> names() {
+        return Stream.of(values()).map(Catalog::word).collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Every command's model, for help, completions and manuals. */
+    static List<Options> models() {
+        return Stream.of(values()).map(Catalog::model).toList();
+    }
+
+    Options model() {
+        Options options = options();
+        create(options);
+        return options;
+    }
+
+    Options options() {
+        return new Options(word(), summary);
+    }
+
+    boolean transmits() {
+        return this == SEND || this == LISTEN || this == PING || this == ANNOUNCE;
+    }
+
+    Command create(Options options) {
+        return switch (this) {
+            case SEND -> new SendCommand(options);
+            case LISTEN -> new ListenCommand(options);
+            case PING -> new PingCommand(options);
+            case ANNOUNCE -> new AnnounceCommand(options);
+            case DOCTOR -> new DoctorCommand(options);
+            case DECODE -> new DecodeCommand(options);
+            case ENCODE -> new EncodeCommand(options);
+            case ID2IP -> new AddressCommand(options, true);
+            case IP2ID -> new AddressCommand(options, false);
+            case PAGE -> new PageCommand(options);
+            case COMPLETION -> new CompletionCommand(options);
+        };
+    }
+}

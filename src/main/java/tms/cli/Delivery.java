@@ -1,0 +1,81 @@
+package tms.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import tms.cli.output.Terminal;
+import tms.link.Endpoint;
+import tms.station.Session;
+import tms.station.Site;
+
+/** One command's time at the station: it takes the ports, sees its requests through, and survives Ctrl-C honestly. */
+final class Delivery implements Session.Observer {
+    private static final Duration TICK = Duration.ofSeconds(1);
+
+    /** Hands requests to a session, at once or as they come. */
+    interface Source {
+        void start(Session session);
+
+        /** Whether no more requests will come. */
+        default boolean isExhausted() {
+            return true;
+        }
+
+        /** What to show on a terminal while it runs. */
+        default String progress() {
+            return "";
+        }
+    }
+
+    private final Context context;
+    private volatile boolean stopped;
+
+    private Delivery(Context context) {
+        this.context = context;
+    }
+
+    /** Returns false if it was stopped. Whatever happens after the first request, each gets its outcome. */
+    static boolean run(Context context, StationOptions station, List<Endpoint> endpoints, Source source)
+            throws IOException {
+        station.guard(endpoints);
+        Set<Integer> ports = new TreeSet<>();
+        for (Endpoint to : endpoints) {
+            ports.add(to.localPort());
+        }
+        return new Delivery(context).run(station.site(context, link -> {}), List.copyOf(ports), source);
+    }
+
+    private boolean run(Site site, List<Integer> ports, Source source) throws IOException {
+        Terminal terminal = context.terminal();
+        try (var session = new Session(site, new Session.Ports(ports, List.of()), this)) {
+            session.awaitPorts();
+            context.onStop().accept(() -> session.execute(() -> stopped = true));
+            source.start(session);
+            BooleanSupplier finished = () -> stopped || (source.isExhausted() && session.pending() == 0);
+            try {
+                while (!finished.getAsBoolean()) {
+                    session.runUntil(finished, terminal.isInteractive() ? TICK : null);
+                    terminal.status(finished.getAsBoolean() ? "" : source.progress());
+                }
+            } catch (IOException e) {
+                session.abandon(String.valueOf(e.getMessage()));
+                throw e;
+            }
+            session.abandon(null);
+        }
+        return !stopped;
+    }
+
+    @Override
+    public void warn(String message) {
+        context.terminal().warn(message);
+    }
+
+    @Override
+    public void debug(String message) {
+        context.terminal().debug(message);
+    }
+}

@@ -1,0 +1,47 @@
+package tms.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import tms.cli.input.Contacts;
+import tms.cli.input.ContactsFile;
+import tms.cli.input.TextFile;
+import tms.cli.option.Option;
+import tms.cli.option.Options;
+import tms.cli.option.Values;
+import tms.protocol.Network;
+
+/** The options that say how targets are named and where they are. */
+final class FleetOptions {
+    private final Option<Integer> cai;
+    private final Option<Integer> groupCai;
+    private final Option<String> contacts;
+
+    FleetOptions(Options options) {
+        options.section("Network");
+        cai = options.value(
+                "--cai",
+                "N",
+                Values.number(1, 127),
+                Network.DEFAULT.cai(),
+                "The radios' network (12); 127 is loopback.");
+        groupCai = options.value(
+                "--group-cai",
+                "N",
+                Values.number(224, 239),
+                Network.DEFAULT.groupCai(),
+                "The talkgroups' network (225).");
+        contacts =
+                options.value("--contacts", "FILE", Values.text(), "", "CSV of names and IDs; names become targets.");
+    }
+
+    Network network() {
+        return new Network(cai.get(), groupCai.get());
+    }
+
+    Contacts contacts(Context context) throws IOException {
+        String file = contacts.get();
+        return file.isEmpty()
+                ? Contacts.NONE
+                : ContactsFile.parse(file, TextFile.read(Path.of(file), context.terminal()::warn));
+    }
+}

@@ -1,0 +1,152 @@
+package tms.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import tms.cli.option.Help;
+import tms.cli.option.Options;
+import tms.cli.output.Safe;
+import tms.cli.output.Terminal;
+import tms.link.UdpLink;
+
+/** Runs one command, and turns whatever goes wrong into a message and an exit code. */
+public final class Main {
+    /** After Ctrl-C or SIGTERM, the time that a command gets to report. */
+    private static final int STOP_SECONDS = 15;
+
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private volatile int code = Command.FAILED;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Options arrive as strings, so picocli need not load its converters for these.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
+        // Only the launcher can tell which streams are terminals.
+        String terminals = "dumb".equals(System.getenv("TERM")) ? "" : System.getProperty("tms.terminals", "");
+        boolean colour = requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty();
+        var terminal = new Terminal(
+                new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), terminals, colour);
+        var main = new Main();
+        main.code = run(args, new Context(System.getenv(), System.in, terminal, main::onStop));
+        main.finished.countDown();
+        System.exit(main.code);
+    }
+
+    private void onStop(Runnable stop) {
+        Runtime.getRuntime().addShutdownHook(new Thread("tms-stop") {
+            @Override
+            public void run() {
+                try {
+                    if (finished.getCount() > 0) {
+                        stop.run();
+                        Runtime.getRuntime()
+                                .halt(finished.await(STOP_SECONDS, TimeUnit.SECONDS) ? code : Command.FAULT);
+                    }
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        });
+    }
+
+    static int run(String[] args, Context context) {
+        Terminal terminal = context.terminal();
+        Command command = null;
+        try {
+            int code;
+            try {
+                command = prepare(args, context);
+                code = command == null ? Command.OK : command.run(context);
+            } finally {
+                terminal.flush();
+            }
+            return code;
+        } catch (Terminal.OutputFailed e) {
+            return isPipe(e)
+                    ? (command == null ? Command.OK : command.whenOutputCloses())
+                    : report(terminal, e, Command.FAULT);
+        } catch (IllegalArgumentException e) {
+            return report(terminal, e, Command.USAGE);
+        } catch (IOException | UncheckedIOException e) {
+            return report(terminal, e, Command.FAULT);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            return report(
+                    terminal,
+                    new IllegalStateException("an internal error, which -v shows in full: " + e, e),
+                    Command.FAULT);
+        }
+    }
+
+    /** The command to run, or none if help was all that was wanted. */
+    private static @Nullable Command prepare(String[] args, Context context) throws IOException {
+        String first = args.length == 0 ? "" : args[0];
+        if (first.isEmpty()) {
+            throw new IllegalArgumentException("name a command: " + String.join(", ", Catalog.names())
+                    + ".\nSee 'tms --help', or try: " + Catalog.EXAMPLES.get(0));
+        } else if (first.equals("--train") && args.length == 2) { // for the launcher alone
+            Training.run(args[1]);
+            return null;
+        } else if (first.equals("--version") || first.equals("-V")) {
+            context.terminal()
+                    .write("tms "
+                            + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+                            + "\n");
+            return null;
+        } else if (first.equals("--help") || first.equals("-h") || first.equals("help")) {
+            context.terminal()
+                    .write(
+                            args.length > 1
+                                    ? Help.of(Catalog.named(args[1]).model())
+                                    : Help.overview(Catalog.SUMMARY, Catalog.models(), Catalog.EXAMPLES));
+            return null;
+        }
+        Catalog entry = Catalog.named(first);
+        if (entry.transmits()) {
+            UdpLink.warmUp();
+        }
+        for (String arg : args) {
+            if (arg.indexOf('\uFFFD') >= 0) {
+                throw new IllegalArgumentException(
+                        Safe.quote(arg)
+                                + " is not valid in this locale's encoding; set LANG=C.UTF-8, or give the text on standard input");
+            }
+        }
+        Options options = entry.options();
+        Command command = entry.create(options);
+        if (!options.parse(Arrays.copyOfRange(args, 1, args.length))) {
+            context.terminal().write(Help.of(options));
+            return null;
+        }
+        command.configure(entry, options, context);
+        return command;
+    }
+
+    /** The system's wording is translated, so the kind of file is asked too. */
+    private static boolean isPipe(Terminal.OutputFailed failure) {
+        if (String.valueOf(failure.getMessage()).contains("pipe")) {
+            return true;
+        }
+        try {
+            return ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & 0xF000) == 0x1000
+                    && !String.valueOf(failure.getMessage()).contains("space");
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
+        }
+    }
+
+    private static int report(Terminal terminal, Throwable fault, int code) {
+        terminal.error(requireNonNullElse(fault.getMessage(), fault.toString()));
+        terminal.debug("in full:", fault);
+        return code;
+    }
+}

@@ -1,0 +1,7 @@
+package tms.cli;
+
+import tms.protocol.Target;
+import tms.station.Request;
+
+/** A request, with its target as the user named it. */
+record Message(Target target, Request request) {}

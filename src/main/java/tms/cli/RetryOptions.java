@@ -1,0 +1,32 @@
+package tms.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import tms.cli.option.Option;
+import tms.cli.option.Options;
+import tms.cli.option.Values;
+import tms.protocol.Port;
+
+/** The options of the commands that wait for acknowledgements. */
+final class RetryOptions {
+    static final int DEFAULT_RETRIES = 2;
+
+    final Option<Duration> timeout;
+    final Option<Integer> retries;
+    private final Option<Integer> port;
+
+    RetryOptions(Options options) {
+        options.section("Delivery");
+        timeout = options.value("--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (about 19).");
+        retries = options.value(
+                "--retries", "N", Values.number(0, 1000), DEFAULT_RETRIES, "The tries after the first (2).");
+        options.section("Network");
+        port = options.value(
+                "--port", "PORT", Values.number(1, 0xFFFF), null, "The radio's UDP port (the format's own).");
+    }
+
+    int port(Port service) {
+        return requireNonNullElse(port.given(), service.number());
+    }
+}

@@ -1,0 +1,50 @@
+package tms.cli.option;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** One option's value: from the command line, else from the environment or the configuration, else its default. */
+public final class Option<T> {
+    private final OptionSpec spec;
+    private final Values.Kind<T> kind;
+    private final @Nullable T fallback;
+    private @Nullable T value;
+
+    Option(OptionSpec spec, Values.Kind<T> kind, @Nullable T fallback) {
+        this.spec = spec;
+        this.kind = kind;
+        this.fallback = fallback;
+    }
+
+    void resolve(Settings settings) {
+        String source = spec.longestName();
+        String text = typed() ? spec.stringValues().get(0) : null;
+        Settings.Setting setting = text == null ? settings.get(source.substring(2)) : null;
+        if (setting != null) {
+            source = setting.source();
+            text = setting.value();
+        }
+        try {
+            value = text == null ? null : kind.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(source + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Whether it stood on the command line. */
+    public boolean typed() {
+        return !spec.stringValues().isEmpty();
+    }
+
+    /** The value of an option that has a default. */
+    public T get() {
+        return requireNonNull(value != null ? value : fallback);
+    }
+
+    /** The value that the user gave, if any. */
+    public @Nullable T given() {
+        return value;
+    }
+}

@@ -1,0 +1,153 @@
+package tms.cli.option;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * Builds one command's picocli model. It is built in code because reading annotations takes half as long again as
+ * starting the JVM.
+ */
+public final class Options {
+    private final CommandSpec spec;
+    private final Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
+    private final List<Option<?>> options = new ArrayList<>();
+    private final List<String> words = new ArrayList<>();
+    private final List<String> examples = new ArrayList<>();
+    private final OptionSpec help = OptionSpec.builder("-h", "--help")
+            .usageHelp(true)
+            .description("Show this help.")
+            .build();
+    private List<OptionSpec> section = new ArrayList<>();
+
+    public Options(String name, String summary) {
+        // Nothing that a user types is a template, or the name of a file of arguments.
+        spec = CommandSpec.create().name(name).interpolateVariables(false);
+        spec.parser().expandAtFiles(false);
+        spec.usageMessage().header(summary);
+        spec.addOption(help);
+    }
+
+    /** The ways to call the command, after its name. */
+    public Options synopsis(String... forms) {
+        spec.usageMessage().customSynopsis(forms);
+        return this;
+    }
+
+    public Options describe(String... paragraphs) {
+        spec.usageMessage().description(paragraphs);
+        return this;
+    }
+
+    public Options examples(String... commands) {
+        examples.addAll(List.of(commands));
+        return this;
+    }
+
+    /** The options that follow go under this heading. */
+    public Options section(String heading) {
+        sections.putIfAbsent(heading, new ArrayList<>());
+        section = requireNonNull(sections.get(heading));
+        return this;
+    }
+
+    /** The words that are not options. The list is filled by {@link #parse}. Files are offered for the label FILE. */
+    public List<String> words(String label, List<String> choices) {
+        var builder = PositionalParamSpec.builder().arity("0..*").index("0..*").paramLabel(label);
+        builder.type(label.equals("FILE") ? File[].class : String[].class)
+                .completionCandidates(choices.isEmpty() ? null : choices);
+        spec.addPositional(builder.build());
+        return Collections.unmodifiableList(words);
+    }
+
+    public Option<Boolean> flag(String name, String description, String... aliases) {
+        String[] names = Arrays.copyOf(aliases, aliases.length + 1);
+        names[aliases.length] = name;
+        return add(OptionSpec.builder(names).type(boolean.class).description(description), Values.flag(), false);
+    }
+
+    public <T> Option<T> value(
+            String name, String label, Values.Kind<T> kind, @Nullable T fallback, String description) {
+        List<String> choices = kind.choices();
+        var builder = OptionSpec.builder(name)
+                .paramLabel(label)
+                .arity("1")
+                .type(label.equals("FILE") ? File.class : String.class);
+        return add(
+                builder.completionCandidates(choices.isEmpty() ? null : choices).description(description),
+                kind,
+                fallback);
+    }
+
+    private <T> Option<T> add(OptionSpec.Builder builder, Values.Kind<T> kind, @Nullable T fallback) {
+        OptionSpec built = builder.build();
+        spec.addOption(built);
+        section.add(built);
+        var option = new Option<T>(built, kind, fallback);
+        options.add(option);
+        return option;
+    }
+
+    /** Reads the command line. Returns false if it asks for help. */
+    public boolean parse(String... args) {
+        try {
+            boolean wantsHelp = new CommandLine(spec).parseArgs(args).isUsageHelpRequested();
+            for (PositionalParamSpec positional : spec.positionalParameters()) {
+                words.addAll(positional.stringValues());
+            }
+            return !wantsHelp;
+        } catch (ParameterException e) {
+            String advice = "See 'tms " + spec.name() + " --help'.";
+            if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+                String meant = Suggestions.closest(
+                        unmatched.getUnmatched().get(0), spec.optionsMap().keySet());
+                advice = meant != null
+                        ? "Did you mean " + meant + "?"
+                        : "Put -- before a text that starts with a dash. " + advice;
+            }
+            throw new IllegalArgumentException(e.getMessage() + "\n" + advice, e);
+        }
+    }
+
+    /** Checks every value, and fills in those that were not typed. */
+    public void resolve(Settings settings) {
+        for (Option<?> option : options) {
+            option.resolve(settings);
+        }
+    }
+
+    public CommandSpec spec() {
+        return spec;
+    }
+
+    String summary() {
+        return spec.usageMessage().header()[0];
+    }
+
+    /** The options by heading, with {@code --help} last. */
+    Map<String, List<OptionSpec>> sections() {
+        Map<String, List<OptionSpec>> all = new LinkedHashMap<>(sections);
+        List<OptionSpec> output = new ArrayList<>(requireNonNullElse(all.remove("Output"), List.of()));
+        output.add(help);
+        all.put("Output", output);
+        return all;
+    }
+
+    List<String> examples() {
+        return examples;
+    }
+}

@@ -1,0 +1,121 @@
+package tms.cli.option;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import tms.protocol.Ipv4;
+
+/** The kinds of value that options take. They are classes, since each lambda costs start-up time. */
+public final class Values {
+    private Values() {}
+
+    /** A kind of value. */
+    public interface Kind<T> {
+        /** Throws an {@link IllegalArgumentException} that names the text and what would do. */
+        T parse(String text);
+
+        /** Every value, where there are few. */
+        default List<String> choices() {
+            return List.of();
+        }
+    }
+
+    public static Kind<String> text() {
+        return new Kind<>() {
+            @Override
+            public String parse(String text) {
+                return text;
+            }
+        };
+    }
+
+    static Kind<Boolean> flag() {
+        return new Kind<>() {
+            @Override
+            public Boolean parse(String text) {
+                return switch (text.toLowerCase(Locale.ROOT)) {
+                    case "true", "yes", "on", "1", "" -> true;
+                    case "false", "no", "off", "0" -> false;
+                    default -> throw refuse(text, "true or false");
+                };
+            }
+        };
+    }
+
+    public static Kind<Integer> number(int least, int most) {
+        return new Kind<>() {
+            @Override
+            public Integer parse(String text) {
+                try {
+                    int value = Integer.parseInt(text);
+                    if (value >= least && value <= most) {
+                        return value;
+                    }
+                } catch (NumberFormatException e) {
+                    // refused below
+                }
+                throw refuse(text, "a whole number from " + least + " to " + most);
+            }
+        };
+    }
+
+    public static Kind<Duration> seconds() {
+        return new Kind<>() {
+            @Override
+            public Duration parse(String text) {
+                try {
+                    double seconds =
+                            text.isEmpty() || text.charAt(text.length() - 1) > '9' ? 0 : Double.parseDouble(text);
+                    if (seconds >= 0.001 && seconds <= 1e9) {
+                        return Duration.ofMillis(Math.round(seconds * 1000));
+                    }
+                } catch (NumberFormatException e) {
+                    // refused below
+                }
+                throw refuse(text, "a number of seconds above 0, such as 20 or 0.5");
+            }
+        };
+    }
+
+    public static Kind<Integer> address() {
+        return new Kind<>() {
+            @Override
+            public Integer parse(String text) {
+                return Ipv4.parse(text);
+            }
+        };
+    }
+
+    /** One of some values, by its {@link #name}. */
+    public static <T> Kind<T> oneOf(T[] values) {
+        return new Kind<>() {
+            @Override
+            public T parse(String text) {
+                int index = choices().indexOf(text.toLowerCase(Locale.ROOT));
+                if (index < 0) {
+                    throw refuse(text, "one of " + String.join(", ", choices()));
+                }
+                return values[index];
+            }
+
+            @Override
+            public List<String> choices() {
+                List<String> names = new ArrayList<>();
+                for (T value : values) {
+                    names.add(name(value));
+                }
+                return names;
+            }
+        };
+    }
+
+    /** A constant as users type it: {@code dmr-standard}. */
+    public static String name(Object constant) {
+        return constant.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static IllegalArgumentException refuse(String text, String wanted) {
+        return new IllegalArgumentException("'" + text + "' is not " + wanted);
+    }
+}

@@ -1,0 +1,180 @@
+package tms.cli.output;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tms.air.Content;
+import tms.capture.Event;
+import tms.cli.input.Contacts;
+import tms.protocol.Ack;
+import tms.protocol.Ars;
+import tms.protocol.Availability;
+import tms.protocol.Pdu;
+import tms.protocol.PlainText;
+import tms.protocol.Target;
+import tms.protocol.Text;
+
+/** An event of {@code listen} or {@code decode}. */
+public record EventResult(Event event, Contacts contacts) implements Result {
+    @Override
+    public void write(Row row) {
+        Event.Body body = event.body();
+        Instant time = event.origin().time();
+        Target to = event.path().to();
+        row.put("type", type()).put("time", time == null ? null : time.toString());
+        party(row, "from", event.path().from());
+        party(row, "to", to);
+        row.put("group", to == null ? null : to.isGroup());
+        if (body instanceof Event.Message message) {
+            pdu(row, message.pdu());
+        } else if (body instanceof Event.ShortText text) {
+            row.put("format", "short-data").put("text", text.text());
+        } else if (body instanceof Event.AirResponse air) {
+            Content.Response response = air.response();
+            row.put("response", Words.key(response.verdict()))
+                    .put("negative", response.verdict() != Content.Verdict.ACK);
+            row.put("missing", response.verdict() == Content.Verdict.SELECTIVE ? response.missing() : null);
+        } else if (body instanceof Event.Icmp icmp) {
+            row.put("icmp_type", icmp.error().type())
+                    .put("icmp_code", icmp.error().code())
+                    .put("error", icmp.error().meaning());
+        } else if (body instanceof Event.Other other) {
+            row.put("name", other.name());
+        } else if (body instanceof Event.Foreign foreign) {
+            foreign.values().forEach(row::put);
+        } else if (body instanceof Event.Failure failure) {
+            row.put("error", failure.cause()).put("offset", failure.offset());
+        }
+        row.put("port", event.path().port() == 0 ? null : event.path().port());
+        row.put("hex", event.bytes().length == 0 ? null : event.bytes());
+        row.put("corrected", event.corrected() == 0 ? null : event.corrected()).put("warning", event.warning());
+        row.put("line", event.origin().line() == 0 ? null : event.origin().line());
+    }
+
+    private void party(Row row, String key, @Nullable Target target) {
+        if (target != null && target.hasId()) {
+            String name = contacts.name(target);
+            row.put(key, target.id()).put(name == null ? key : key + "_name", name);
+        } else if (target != null) {
+            row.put(key + "_ip", target.toString());
+        }
+    }
+
+    private static void pdu(Row row, Pdu pdu) {
+        if (pdu instanceof Text text) {
+            row.put("format", "motorola").put("seq", text.seq()).put("ack_requested", text.ackRequested());
+            row.putText("address", text.address())
+                    .putText("subject", text.subject())
+                    .put("text", text.body());
+        } else if (pdu instanceof PlainText text) {
+            row.put("format", "dmr-standard").put("text", text.body());
+        } else if (pdu instanceof Ack ack) {
+            row.put("seq", ack.seq()).put("negative", ack.negative());
+        } else if (pdu instanceof Availability availability) {
+            row.put("ack_requested", true).put("capability", Words.key(availability.capability()));
+        } else if (pdu instanceof Ars ars) {
+            row.putText("device", ars.device());
+        }
+    }
+
+    private String type() {
+        Event.Body body = event.body();
+        Pdu pdu = body instanceof Event.Message message ? message.pdu() : null;
+        if (pdu instanceof Text || pdu instanceof PlainText || body instanceof Event.ShortText) {
+            return "text";
+        } else if (pdu instanceof Ars ars) {
+            return ars.kind() == Ars.Kind.REGISTERED || ars.kind() == Ars.Kind.PRESENT
+                    ? "ars_ack"
+                    : "ars_" + Words.key(ars.kind());
+        } else if (pdu != null) {
+            return pdu instanceof Ack ? "ack" : "availability";
+        } else if (body instanceof Event.Foreign foreign) {
+            return foreign.type();
+        } else if (body instanceof Event.Failure) {
+            return "error";
+        }
+        return body instanceof Event.AirResponse ? "air_response" : body instanceof Event.Icmp ? "icmp" : "other";
+    }
+
+    @Override
+    public String plain(Palette palette) {
+        var line = new StringJoiner("  ");
+        Instant time = event.origin().time();
+        if (time != null) {
+            line.add(time.atZone(ZoneId.systemDefault())
+                    .format(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+                    .substring(0, 19)
+                    .replace('T', ' '));
+        }
+        Target from = event.path().from();
+        Target to = event.path().to();
+        if (from != null || to != null) {
+            line.add((from == null ? "?" : Words.party(from, contacts.name(from)))
+                    + (to == null ? "" : " > " + Words.party(to, contacts.name(to))));
+        }
+        String type = type();
+        line.add(type.equals("error") ? palette.paint(type, false) : type);
+        String detail = detail();
+        if (!detail.isEmpty()) {
+            line.add(detail);
+        }
+        if (event.corrected() > 0) {
+            line.add("(" + Words.count(event.corrected(), "bit") + " corrected)");
+        }
+        return event.warning() == null
+                ? line.toString()
+                : line.add("(warning: " + event.warning() + ")").toString();
+    }
+
+    private String detail() {
+        Event.Body body = event.body();
+        if (body instanceof Event.Message message) {
+            return detail(message.pdu());
+        } else if (body instanceof Event.ShortText text) {
+            return Safe.line(text.text());
+        } else if (body instanceof Event.AirResponse air) {
+            return Words.key(air.response().verdict())
+                    + (air.response().missing().isEmpty()
+                            ? ""
+                            : ", missing blocks " + air.response().missing());
+        } else if (body instanceof Event.Icmp icmp) {
+            return icmp.error().meaning();
+        } else if (body instanceof Event.Other other) {
+            return other.name() + ": " + HexFormat.of().formatHex(event.bytes());
+        } else if (body instanceof Event.Foreign foreign) {
+            return Safe.line(
+                    foreign.values().entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
+        }
+        var failure = (Event.Failure) body;
+        String read = failure.offset() != null || event.bytes().length == 0
+                ? ""
+                : "; read " + HexFormat.of().formatHex(event.bytes());
+        return (event.origin().line() == 0 ? "" : "line " + event.origin().line() + ", ")
+                + Safe.line(failure.cause())
+                + read;
+    }
+
+    private static String detail(Pdu pdu) {
+        if (pdu instanceof Text text) {
+            return "#" + text.seq() + (text.address().isEmpty() ? "" : " @" + Safe.line(text.address())) + "  "
+                    + Words.text(text.subject(), text.body());
+        } else if (pdu instanceof PlainText text) {
+            return Safe.line(text.body());
+        } else if (pdu instanceof Ack ack) {
+            return (ack.seq() == null ? "of service availability" : "#" + ack.seq())
+                    + (ack.negative() ? "  negative" : "");
+        } else if (pdu instanceof Availability availability) {
+            return Words.key(availability.capability());
+        }
+        return pdu instanceof Ars ars ? Safe.line(ars.device()) : "";
+    }
+
+    @Override
+    public byte @Nullable [] payload() {
+        return event.body() instanceof Event.Failure || event.bytes().length == 0 ? null : event.bytes();
+    }
+}

@@ -1,0 +1,43 @@
+package tms.cli.output;
+
+import org.jspecify.annotations.Nullable;
+import tms.paging.Encoder;
+import tms.paging.Page;
+
+/** What became of a page; with no page, of an enquiry. */
+public record PageResult(@Nullable Page page, Encoder.Result result) implements Result {
+    private String status() {
+        if (page != null || result.attempts() == 0) {
+            return Words.key(result.status());
+        }
+        return result.status() == Encoder.Status.SENT
+                ? "online"
+                : result.status() == Encoder.Status.REJECTED ? "rejected" : "silent";
+    }
+
+    @Override
+    public void write(Row row) {
+        if (page != null) {
+            row.put("target", Integer.toString(page.capcode()))
+                    .put("to", page.capcode())
+                    .put("text", page.text());
+        }
+        row.put("status", status())
+                .put("attempts", result.attempts())
+                .put("elapsed_ms", result.elapsed().toMillis())
+                .put("error", result.error());
+    }
+
+    @Override
+    public String plain(Palette palette) {
+        return (page == null ? "encoder" : Integer.toString(page.capcode())) + "  "
+                + palette.paint(status(), result.status() == Encoder.Status.SENT)
+                + (page == null || page.text().isEmpty() ? "" : "  " + page.text())
+                + (result.error() == null ? "" : "  (" + Safe.line(result.error()) + ")");
+    }
+
+    @Override
+    public byte @Nullable [] payload() {
+        return result.packet().length == 0 ? null : result.packet();
+    }
+}

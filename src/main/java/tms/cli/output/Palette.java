@@ -1,0 +1,11 @@
+package tms.cli.output;
+
+/** How a verdict is set off in plain output. */
+public enum Palette {
+    NONE,
+    ANSI;
+
+    String paint(String text, boolean good) {
+        return this == NONE ? text : (good ? "\u001B[32m" : "\u001B[31m") + text + "\u001B[0m";
+    }
+}

@@ -1,0 +1,50 @@
+package tms.cli.output;
+
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Prints results on standard output, a line each. */
+public final class Printer {
+    /** The forms of output. */
+    public enum Form {
+        PLAIN,
+        JSON,
+        HEX
+    }
+
+    private final Terminal terminal;
+    private final Form form;
+    private final @Nullable Row json;
+
+    public Printer(Terminal terminal, Form form) {
+        this.terminal = terminal;
+        this.form = form;
+        json = form == Form.JSON ? new Row(terminal.stream()) : null;
+    }
+
+    public Form form() {
+        return form;
+    }
+
+    /** Prints at once. When this returns, the line has been written. */
+    public void print(Result result) {
+        buffer(result);
+        terminal.flush();
+    }
+
+    /** Prints by the terminal's next flush. In hex, a result with no payload goes to standard error. */
+    public void buffer(Result result) {
+        if (json != null) {
+            json.print(result);
+            return;
+        }
+        byte[] payload = form == Form.HEX ? result.payload() : null;
+        if (form == Form.HEX && payload == null) {
+            terminal.note("", result);
+        } else {
+            terminal.write((payload == null
+                            ? result.plain(terminal.palette())
+                            : HexFormat.of().formatHex(payload)) + "\n");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package tms.cli.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes JSON Lines. What is unknown, as null, is left out. */
+public final class Row {
+    private final JsonGenerator json;
+
+    Row(OutputStream out) {
+        try {
+            json = new JsonFactory().createGenerator(out);
+        } catch (IOException e) {
+            throw new Terminal.OutputFailed(e);
+        }
+        json.disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM)
+                .setRootValueSeparator(null)
+                .setCharacterEscapes(new Escapes());
+    }
+
+    void print(Result result) {
+        try {
+            json.writeStartObject();
+            result.write(this);
+            json.writeEndObject();
+            json.writeRaw('\n');
+            json.flush();
+        } catch (IOException e) {
+            throw new Terminal.OutputFailed(e);
+        }
+    }
+
+    /** Takes a string, a boolean, a whole number, a list of whole numbers, or bytes to be written as hex. */
+    public Row put(String key, @Nullable Object value) {
+        try {
+            if (value != null) {
+                json.writeFieldName(key);
+                write(value);
+            }
+            return this;
+        } catch (IOException e) {
+            throw new Terminal.OutputFailed(e);
+        }
+    }
+
+    /** Leaves an empty string out. */
+    Row putText(String key, String value) {
+        return put(key, value.isEmpty() ? null : value);
+    }
+
+    private void write(Object value) throws IOException {
+        if (value instanceof String text) {
+            json.writeString(text);
+        } else if (value instanceof Boolean flag) {
+            json.writeBoolean(flag);
+        } else if (value instanceof Number number) {
+            json.writeNumber(number.longValue());
+        } else if (value instanceof byte[] bytes) {
+            byte[] digits = new byte[2 * bytes.length];
+            for (int i = 0; i < bytes.length; i++) {
+                digits[2 * i] = (byte) HexFormat.of().toHighHexDigit(bytes[i]);
+                digits[2 * i + 1] = (byte) HexFormat.of().toLowHexDigit(bytes[i]);
+            }
+            json.writeRawUTF8String(digits, 0, digits.length);
+        } else {
+            json.writeStartArray();
+            for (Object element : (List<?>) value) {
+                write(element);
+            }
+            json.writeEndArray();
+        }
+    }
+
+    /** JSON itself lets the controls above 31 through, and terminals obey some of them. */
+    private static final class Escapes extends CharacterEscapes {
+        private final int[] ascii = standardAsciiEscapesForJSON();
+
+        Escapes() {
+            ascii[0x7F] = ESCAPE_STANDARD;
+        }
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            return ascii;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int c) {
+            return Safe.isUnsafe(c)
+                    ? new com.fasterxml.jackson.core.io.SerializedString(
+                            "\\u" + HexFormat.of().toHexDigits((char) c))
+                    : null;
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package tms.cli.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/** Standard output, for results, and standard error, for all else. */
+public final class Terminal {
+    private static final String ERASE_LINE = "\r\u001B[K";
+    private static final int LONGEST_MESSAGE = 600;
+
+    private final OutputStream out;
+    private final PrintStream err;
+    private final boolean colour;
+    private final boolean showsResults;
+    private final boolean interactive;
+    private boolean verbose;
+    private boolean statusShown;
+
+    /** Standard output could not be written. */
+    public static final class OutputFailed extends UncheckedIOException {
+        OutputFailed(IOException cause) {
+            super("cannot write the output: " + cause.getMessage(), cause);
+        }
+    }
+
+    /**
+     * Wraps the two streams.
+     *
+     * @param terminals the numbers of the streams that are terminals, such as "12"
+     * @param colour whether the user allows colour there
+     */
+    public Terminal(OutputStream out, OutputStream err, String terminals, boolean colour) {
+        this.out = new BufferedOutputStream(out, 1 << 16);
+        this.err = new PrintStream(err, false, UTF_8);
+        this.showsResults = terminals.contains("1");
+        this.interactive = terminals.contains("2");
+        this.colour = colour && showsResults;
+    }
+
+    OutputStream stream() {
+        return out;
+    }
+
+    /** Writes to standard output, until the next flush. */
+    public void write(byte[] bytes) {
+        try {
+            out.write(bytes);
+        } catch (IOException e) {
+            throw new OutputFailed(e);
+        }
+    }
+
+    public void write(String text) {
+        write(text.getBytes(UTF_8));
+    }
+
+    public void flush() {
+        status("");
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw new OutputFailed(e);
+        }
+    }
+
+    /** Says a result on standard error, without colour. */
+    public void note(String prefix, Result result) {
+        note(prefix + result.plain(Palette.NONE));
+    }
+
+    Palette palette() {
+        return colour ? Palette.ANSI : Palette.NONE;
+    }
+
+    /** Says something on standard error. */
+    public synchronized void note(String message) {
+        status("");
+        String text = message.length() > LONGEST_MESSAGE ? message.substring(0, LONGEST_MESSAGE) + "..." : message;
+        var lines = new StringBuilder();
+        for (String line : text.split("\n", -1)) {
+            lines.append(Safe.line(line)).append('\n');
+        }
+        err.print(lines);
+        err.flush();
+    }
+
+    public void warn(String message) {
+        note("tms: warning: " + message);
+    }
+
+    public void error(String message) {
+        note("tms: " + message);
+    }
+
+    /** Whether standard output is a terminal. */
+    public boolean showsResults() {
+        return showsResults;
+    }
+
+    /** Whether standard error is a terminal, which can show progress. */
+    public boolean isInteractive() {
+        return interactive;
+    }
+
+    /** Shows a line on a terminal until the next output; an empty one clears it. */
+    public synchronized void status(String line) {
+        if (interactive && (statusShown || !line.isEmpty())) {
+            err.print(ERASE_LINE + line);
+            err.flush();
+            statusShown = !line.isEmpty();
+        }
+    }
+
+    public void setVerbose(boolean verbose) {
+        this.verbose = verbose;
+    }
+
+    /** Logs with {@code -v}. Without it, the logging library is never loaded. */
+    public void debug(String message) {
+        debug(message, null);
+    }
+
+    public void debug(String message, @Nullable Throwable cause) {
+        if (verbose) {
+            status("");
+            org.slf4j.LoggerFactory.getLogger("tms").debug(Safe.line(message), cause);
+        }
+    }
+}

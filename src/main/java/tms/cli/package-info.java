@@ -1,0 +1,5 @@
+/** The commands, and the exit codes. */
+@NullMarked
+package tms.cli;
+
+import org.jspecify.annotations.NullMarked;

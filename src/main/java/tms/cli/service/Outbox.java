@@ -1,0 +1,126 @@
+package tms.cli.service;
+
+import java.time.InstantSource;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tms.cli.input.Composer;
+import tms.cli.input.Draft;
+import tms.cli.input.Format;
+import tms.cli.output.OutcomeResult;
+import tms.cli.output.Terminal;
+import tms.cli.output.Words;
+import tms.link.Endpoint;
+import tms.protocol.Availability;
+import tms.protocol.Pdu;
+import tms.protocol.Target;
+import tms.protocol.Text;
+import tms.station.Outcome;
+import tms.station.Policy;
+import tms.station.Request;
+import tms.station.Session;
+
+/** All that a listener sends of its own accord: replies, relayed texts and announcements. Outcomes are logged. */
+public final class Outbox {
+    private static final int MOST_PENDING = 1000;
+    private static final int RELAYS_A_MINUTE = 30;
+
+    private final Role role;
+    private final Session session;
+    private final Composer composer;
+    private final Policy policy;
+    private final Terminal terminal;
+    private final RateLimit replies;
+    private final RateLimit relays;
+    private final Set<Integer> announcing = new HashSet<>();
+
+    public Outbox(
+            Role role, Session session, Composer composer, Policy policy, Terminal terminal, InstantSource clock) {
+        this.role = role;
+        this.session = session;
+        this.composer = composer;
+        this.policy = policy;
+        this.terminal = terminal;
+        replies = new RateLimit(clock, role.maxReplies());
+        relays = new RateLimit(clock, RELAYS_A_MINUTE);
+    }
+
+    boolean isEmpty() {
+        return session.pending() == 0;
+    }
+
+    /** Whether there is room for more. While there is not, texts that would lead to more are left unacknowledged. */
+    boolean hasRoom() {
+        return session.pending() < MOST_PENDING;
+    }
+
+    void reply(Endpoint to, Format format, String text) {
+        try {
+            List<Pdu> parts = composer.compose(to.target(), Draft.of(text, "", format));
+            if (replies.allow(to.address() & Target.MAX_ID, parts.size())) {
+                parts.forEach(part -> send("reply", to, part, outcome -> {}));
+            } else {
+                terminal.warn("no reply to " + to.target() + ": it has had " + role.maxReplies()
+                        + " in a minute (--max-replies)");
+            }
+        } catch (IllegalArgumentException e) {
+            terminal.warn("no reply to " + to.target() + ": " + e.getMessage());
+        }
+    }
+
+    /** The radio that a text asks to be relayed to, if it does. */
+    static @Nullable Target addressee(Text text) {
+        String address = text.address().strip();
+        int id = address.matches("\\d{1,8}") ? Integer.parseInt(address) : 0;
+        return id >= 1 && id <= Target.MAX_ID ? Target.radio(id) : null;
+    }
+
+    /** Forwards a text, and tells its sender if that fails. Returns false, having done nothing, if it is one too many. */
+    boolean relay(Endpoint sender, Text text, Target to) {
+        if (!relays.allow(sender.address() & Target.MAX_ID, 1)) {
+            return false;
+        }
+        var told = new AtomicBoolean();
+        Consumer<String> failed = cause -> {
+            if (!told.getAndSet(true)) {
+                reply(sender, Format.MOTOROLA, "Your text to " + to + " failed: " + cause);
+            }
+        };
+        Target from = sender.target();
+        Draft draft = Draft.of("", from.hasId() ? Integer.toString(from.id()) : from.toString(), Format.MOTOROLA);
+        try {
+            for (Pdu part : composer.compose(to, draft.withText(text.body(), text.subject()))) {
+                send("relay", role.radio(role.routing().network().address(to)), part, outcome -> {
+                    if (!outcome.status().succeeded()) {
+                        failed.accept(Words.key(outcome.status()).replace('_', ' '));
+                    }
+                });
+            }
+        } catch (IllegalArgumentException e) {
+            terminal.warn("cannot relay to " + to + ": " + e.getMessage());
+            failed.accept("it is empty or too long");
+        }
+        return true;
+    }
+
+    void announce(int address) {
+        if (hasRoom() && announcing.add(address)) {
+            var capability = role.relay() ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED;
+            send("announce", role.radio(address), new Availability(capability), outcome -> announcing.remove(address));
+        }
+    }
+
+    private void send(String purpose, Endpoint to, Pdu pdu, Consumer<Outcome> done) {
+        var request = new Request(to, pdu, policy);
+        session.submit(request, outcome -> {
+            terminal.note(purpose + ": ", new OutcomeResult(to.target(), null, request, outcome));
+            if (outcome.localFault()) {
+                terminal.warn(String.valueOf(outcome.error()));
+            }
+            done.accept(outcome);
+        });
+    }
+}
