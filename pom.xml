@@ -154,6 +154,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/lib/tms.jar</outputFile>
               <filters>
                 <filter>

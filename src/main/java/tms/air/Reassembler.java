@@ -110,7 +110,7 @@ public final class Reassembler<T> {
             add(channel, assembly, block);
         } else {
             fields.add("data block", block.bytes(), "belongs to no header");
-            lose(channel, "data blocks came without a header; it is missing, or its CRC-16 failed", block, origin);
+            lose(channel, "no PDU, or blocks without a header: it is missing, or its CRC-16 failed", block, origin);
         }
     }
 

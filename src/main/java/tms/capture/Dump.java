@@ -26,21 +26,15 @@ final class Dump {
         this.layers = layers;
     }
 
-    boolean isOpen() {
-        return start != null;
-    }
-
     /** Takes the line if it continues the open dump. */
     boolean continues(String line) {
         if (start == null) {
             return false;
-        } else if (line.strip().equals("*")) {
-            repeating = true;
-            return true;
         }
         DumpLine next = DumpLine.parse(line, offset -> baseOf(offset) > 0);
         if (next == null) {
-            return false;
+            repeating = (" " + line.strip()).endsWith(" *") && first(line) == null;
+            return repeating;
         }
         base = baseOf(next.offset());
         long offset = value(next.offset(), base);

@@ -11,9 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param offset the offset as written, since only the lines around it tell its base
  * @param bytes the data, without the ASCII column
  * @param swapped whether the dump shows little-endian words, whose last may be half padding
- * @param prefixed whether a log's words stand before the offset
  */
-record DumpLine(String offset, byte[] bytes, boolean swapped, boolean prefixed) {
+record DumpLine(String offset, byte[] bytes, boolean swapped) {
     private static final int MOST_PREFIX = 200;
     private static final int MOST_WORDS = 256;
 
@@ -26,8 +25,7 @@ record DumpLine(String offset, byte[] bytes, boolean swapped, boolean prefixed) 
             int end = wordEnd(line, at);
             boolean colon = to + 1 == end && line.charAt(to) == ':';
             boolean isOffset = to - from >= 4 && to - from <= 16 && (colon || (to == end && !afterHex));
-            DumpLine found =
-                    isOffset && expected.test(line.substring(from, to)) ? data(line, from, to, colon, at > 0) : null;
+            DumpLine found = isOffset && expected.test(line.substring(from, to)) ? data(line, from, to, colon) : null;
             if (found != null) {
                 return found;
             }
@@ -36,12 +34,12 @@ record DumpLine(String offset, byte[] bytes, boolean swapped, boolean prefixed) 
         return null;
     }
 
-    private static @Nullable DumpLine data(String line, int from, int to, boolean colon, boolean prefixed) {
+    private static @Nullable DumpLine data(String line, int from, int to, boolean colon) {
         String offset = line.substring(from, to);
         int at = skipBlanks(line, wordEnd(line, to));
         int width = wordEnd(line, at) - at;
         if (width == 0) {
-            return prefixed || offset.length() < 6 ? null : new DumpLine(offset, new byte[0], false, false);
+            return offset.length() < 6 ? null : new DumpLine(offset, new byte[0], false);
         } else if (width % 2 != 0
                 || Hex.end(line, at) != at + width
                 || (!colon && (width > 4 || width == offset.length()))) {
@@ -58,7 +56,8 @@ record DumpLine(String offset, byte[] bytes, boolean swapped, boolean prefixed) 
             int next = skipBlanks(line, end);
             boolean middle = width == 2 && out.size() % 8 == 0 && out.size() < 16 && next - end == 2;
             boolean full = width == 2 && !colon && !od && out.size() == 16;
-            if (full || (next - end > 1 && !middle) || (!od && isAsciiColumn(line, next, out))) {
+            boolean gap = next - end > 1 && !middle && !(od && width == 4); // hexdump -x spaces its words widely
+            if (full || gap || (!od && isAsciiColumn(line, next, out))) {
                 break;
             }
             at = next;
@@ -70,7 +69,7 @@ record DumpLine(String offset, byte[] bytes, boolean swapped, boolean prefixed) 
             bytes[i] = bytes[i + 1];
             bytes[i + 1] = first;
         }
-        return new DumpLine(offset, bytes, swapped, prefixed);
+        return new DumpLine(offset, bytes, swapped);
     }
 
     /** A paste may have lost the gap before the ASCII column, but the column still spells the bytes. */

@@ -33,6 +33,15 @@ public final class Hex {
         return prefixed ? at + 2 : at;
     }
 
+    /** Where the run of digits at the end of a text starts. */
+    static int start(String text) {
+        int at = text.length();
+        while (at > 0 && digit(text.charAt(at - 1)) >= 0) {
+            at--;
+        }
+        return at;
+    }
+
     /** Where a run of digits ends. */
     static int end(String text, int from) {
         int at = from;

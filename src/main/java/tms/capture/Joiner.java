@@ -43,6 +43,10 @@ final class Joiner {
         return shape.length() == bytes.length || (shape.openEnded() && shape.length() < bytes.length) ? 2 : 1;
     }
 
+    boolean isEmpty() {
+        return lines.isEmpty();
+    }
+
     /** Whether a frame has begun and is short of its size. */
     boolean isWaiting() {
         Shapes.Shape shape = lines.isEmpty() ? null : layers.shapes().at(joined, cursor, size);

@@ -31,15 +31,19 @@ final class Layers {
     private final Shapes shapes;
     private final Packets packets;
     private final Reassembler<Event.Origin> air;
-    private boolean sawBlocks;
+    /** Whether blocks have come since the last message. Bytes of a block's size are then one, even with no header. */
+    private boolean amidBlocks;
 
     Layers(Decoder.Settings settings, Consumer<Event> sink) {
         this.forced = settings.layer();
         this.foreign = settings.foreign();
         this.fields = settings.fields();
-        this.sink = sink;
+        this.sink = event -> {
+            amidBlocks &= event.body() instanceof Event.Failure;
+            sink.accept(event);
+        };
         shapes = new Shapes(foreign);
-        packets = new Packets(settings.network(), foreign, fields, sink, this::hotspot);
+        packets = new Packets(settings.network(), foreign, fields, this.sink, this::hotspot);
         air = new Reassembler<>(packets::air, fields);
     }
 
@@ -50,7 +54,13 @@ final class Layers {
     /** Whether bytes of this size are a block, whatever they look like: a header awaits one, or a log says so. */
     boolean expectsBlock(int size, Frame.Label label) {
         return air.awaits(label.channel(), size)
-                || (Block.isDataSize(size) && (label.kind() != null || forced == Layer.BLOCKS));
+                || (Block.isDataSize(size)
+                        && (label.kind() != null || forced == Layer.BLOCKS || (amidBlocks && size % 6 == 0)));
+    }
+
+    /** Whether a bare header is still short of its 12-byte blocks. */
+    boolean awaitsBlock() {
+        return air.awaits(Frame.Label.NONE.channel(), Block.SIZE);
     }
 
     void placeHeader(long channel) {
@@ -88,7 +98,7 @@ final class Layers {
         boolean whole = shape != null && shape.sure() && shape.length() == left;
         Layer layer = shape == null ? null : shape.layer();
         int length = shape == null ? left : shape.length();
-        int blockSize = whole ? 0 : blockSize(frame, at, shape);
+        int blockSize = whole && !isBlockAllTheSame(frame, layer, left) ? 0 : blockSize(frame, at, shape);
         if (blockSize > 0) {
             layer = Layer.BLOCKS;
             length = blockSize;
@@ -111,19 +121,23 @@ final class Layers {
         return length;
     }
 
+    /** DMR Standard has no size to check, and its prefix may well open a block. */
+    private boolean isBlockAllTheSame(Frame frame, @Nullable Layer layer, int size) {
+        return layer == Layer.DMR_STANDARD && expectsBlock(size, frame.label());
+    }
+
     /** The size of the data block at a place, or 0 if something else is there. */
     private int blockSize(Frame frame, int at, Shapes.@Nullable Shape shape) {
         int left = frame.bytes().length - at;
-        boolean claimed = shape != null && shape.sure() && shape.layer() == Layer.TMS;
-        if (expectsBlock(left, frame.label()) && (at == 0 || left != 24)) {
+        if (at == 0 && expectsBlock(left, frame.label())) {
             return left;
-        } else if (at > 0 && left >= Block.SIZE && air.awaits(frame.label().channel(), Block.SIZE)) {
-            return Block.SIZE;
         }
-        // With no header, a run of equal lines that starts like an IP packet is still blocks.
-        boolean orphan = sawBlocks || (shape != null && shape.layer() == Layer.IP && left == Block.SIZE);
-        return orphan && !claimed && left % 6 == 0 && Block.isDataSize(left) && (frame.bare() || shape != null)
-                ? left
+        boolean unknown = shape == null && frame.bare() && left == Block.SIZE && Port.guess(frame.bytes()) == Port.TMS;
+        return unknown
+                        || (at > 0
+                                && left >= Block.SIZE
+                                && air.awaits(frame.label().channel(), Block.SIZE))
+                ? Block.SIZE
                 : 0;
     }
 
@@ -134,9 +148,9 @@ final class Layers {
 
     private void unknown(Frame frame) {
         byte[] bytes = frame.bytes();
-        if (Port.guess(bytes) == Port.DMR_STANDARD && !sawBlocks && (frame.bare() || bytes.length >= 8)) {
+        if (Port.guess(bytes) == Port.DMR_STANDARD && (frame.bare() || bytes.length >= 8)) {
             packets.payload(bytes, Port.DMR_STANDARD, frame.origin());
-        } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !frame.bare() || sawBlocks)) {
+        } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !frame.bare() || (bytes[2] & 0x1F) != 0)) {
             decodeAs(Layer.BURSTS, frame); // most voice bursts have no sync
         } else if (frame.bare()) {
             packets.payload(bytes, Port.TMS, frame.origin());
@@ -182,14 +196,13 @@ final class Layers {
         if (kind != null && block.kind() == Block.Kind.DATA && bytes.length == Block.SIZE) {
             block = new Block(kind, bytes, 0);
         }
-        sawBlocks = true;
+        amidBlocks = true;
         air.accept(frame.label().channel(), block, frame.origin());
     }
 
     private void burst(byte[] bytes, @Nullable Long channel, long slot, Event.Origin origin) throws MalformedException {
         Burst burst = Burst.decode(bytes, fields);
         if (burst != null) {
-            sawBlocks = true;
             Block block = burst.block();
             if (block.kind() == Block.Kind.DATA
                     && (block.bytes()[0] & 15) == 15

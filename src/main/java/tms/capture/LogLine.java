@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tms.air.Block;
 
 /** Finds the hex among the words of a log line. */
 final class LogLine {
@@ -50,7 +51,7 @@ final class LogLine {
     }
 
     /** The frames on a line. The judge says 2 for a whole frame, 1 for the start of one, and 0 for other bytes. */
-    static List<byte[]> frames(String line, ToIntFunction<byte[]> judge) {
+    static List<byte[]> frames(String line, ToIntFunction<byte[]> judge, boolean continuing) {
         String text = line.replace("][", "] [").replace('[', ' ').replace(']', ' ');
         List<byte[]> frames = new ArrayList<>();
         byte[] other = null;
@@ -62,10 +63,19 @@ final class LogLine {
                 other = tail(text, run);
             }
         }
-        return frames.isEmpty() && other != null && other.length >= 4 ? List.of(other) : frames;
+        return frames.isEmpty()
+                        && other != null
+                        && (other.length >= 4
+                                || (continuing
+                                        && Hex.start(text) < text.length()
+                                        && text.lastIndexOf(' ') + 1 == Hex.start(text)))
+                ? List.of(other)
+                : frames;
     }
 
+    /** A whole frame, if need be without a number after it; else the start of one. */
     private static byte @Nullable [] best(String text, List<Word> run, ToIntFunction<byte[]> judge) {
+        byte[] trimmed = null;
         byte[] started = null;
         for (int first = 0; first < Math.min(run.size(), MOST_STARTS); first++) {
             int last = first + 1;
@@ -74,22 +84,19 @@ final class LogLine {
                     && width(run.get(last)) <= width(run.get(first))) {
                 last++;
             }
-            // One long word, words of one style, all of them, or all but a trailing number.
-            for (int end :
-                    new int[] {width(run.get(first)) >= 6 ? first + 1 : last, last, run.size(), run.size() - 1}) {
-                byte[] bytes = end > first ? bytes(text, run.subList(first, end)) : null;
-                int verdict = bytes == null ? 0 : judge.applyAsInt(bytes);
-                if (verdict == 2) {
+            // One long word, the words of one style, or all of them.
+            for (int end : new int[] {width(run.get(first)) >= 6 ? first + 1 : last, last, run.size()}) {
+                byte[] bytes = bytes(text, run.subList(first, end));
+                int verdict = judge.applyAsInt(bytes);
+                if (verdict == 2 && (started == null || Block.isDataSize(bytes.length))) {
                     return bytes;
-                } else if (verdict == 1 && started == null) {
-                    started = bytes(text, run.subList(first, last));
                 }
+                started = started == null && verdict == 1 && end >= last ? bytes : started;
             }
-            if (started != null) {
-                return started;
-            }
+            byte[] shorter = bytes(text, run.subList(first, run.size() - 1));
+            trimmed = trimmed == null && judge.applyAsInt(shorter) == 2 ? shorter : trimmed;
         }
-        return null;
+        return trimmed != null ? trimmed : started;
     }
 
     /** The last words of one style: they may continue a frame from the line before. */

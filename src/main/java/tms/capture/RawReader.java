@@ -43,7 +43,7 @@ final class RawReader {
     /** The length of the first frame, or 0 if more bytes are needed to tell. */
     private static int length(byte[] bytes, int at, int end, Layers layers) {
         Shapes.Shape shape = layers.shapes().at(bytes, at, end);
-        if (layers.expectsBlock(Block.SIZE, Frame.Label.NONE) && (shape == null || shape.layer() != Layer.BURSTS)) {
+        if (layers.awaitsBlock()) {
             return end - at >= Block.SIZE ? Block.SIZE : 0;
         } else if (shape == null || !shape.sure() || shape.layer() == Layer.DMR_STANDARD) {
             return nextFrame(bytes, at, end, layers);

@@ -1,17 +1,27 @@
 package tms.capture;
 
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Finds the frames in text, a line at a time: plain hex, dumps, source literals and logs, in any mixture. */
 final class TextReader {
+    /** Hex only by accident: "add face", or a plain number. */
+    private static final Pattern PROSE = Pattern.compile("\\D*+|[1-9]\\d{0,9}");
+    /** The column numbers above PowerShell's dumps. */
+    private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
+
     private final Layers layers;
     private final Joiner joiner;
     private final Dump dump;
     private final LogLabels labels;
     private Event.Origin origin = new Event.Origin(0, null);
-    /** Whether the line before was part of an array that has not been closed. */
-    private boolean inArray;
+    private final SourceCode code = new SourceCode(this::literal);
+    /** A line that ends in the middle of a byte, as where a terminal wrapped it, and its place. */
+    private String broken = "";
+
+    private Event.Origin brokenOrigin = origin;
 
     TextReader(Layers layers) {
         this.layers = layers;
@@ -23,12 +33,12 @@ final class TextReader {
     void read(Lines lines) throws IOException {
         try {
             while (lines.advance()) {
-                origin = new Event.Origin(lines.number(), null);
+                var here = new Event.Origin(lines.number(), null);
                 if (lines.tooLong()) {
                     flush();
-                    layers.fail(origin, "the line is longer than the limit of 1 MiB");
+                    layers.fail(here, "the line is longer than the limit of 1 MiB");
                 } else {
-                    line(lines.latin1());
+                    mend(lines.latin1(), here);
                 }
             }
         } finally {
@@ -37,8 +47,41 @@ final class TextReader {
     }
 
     private void flush() {
+        releaseBroken();
+        code.close();
         dump.close();
         joiner.flush();
+    }
+
+    private void mend(String raw, Event.Origin here) {
+        String rest = broken.isEmpty() ? "" : LogLine.clean(raw).strip();
+        boolean joins = !rest.isEmpty() && Hex.end(rest, 0) == rest.length() && judge(wholeBytes(rest)) == 0;
+        if (!joins) {
+            releaseBroken();
+        }
+        String line = joins ? broken + rest : raw;
+        origin = joins ? brokenOrigin : here;
+        int start = Hex.start(line);
+        boolean odd =
+                (line.length() - start) % 2 == 1 && line.length() - start > 8 && line.length() < Decoder.LIMIT / 256;
+        boolean isBroken = odd && (joiner.isWaiting() || judge(wholeBytes(line.substring(start))) > 0);
+        broken = isBroken ? line : "";
+        brokenOrigin = origin;
+        if (!isBroken) {
+            line(line);
+        }
+    }
+
+    private static byte[] wholeBytes(String digits) {
+        return HexFormat.of().parseHex(digits, 0, digits.length() & ~1);
+    }
+
+    private void releaseBroken() {
+        if (!broken.isEmpty()) {
+            origin = brokenOrigin;
+            line(broken);
+            broken = "";
+        }
     }
 
     private void line(String raw) {
@@ -47,12 +90,13 @@ final class TextReader {
                 ? Hex.parse(raw)
                 : null;
         if (word != null && word.length > 7) {
+            code.close();
             dump.close();
             add(word, true);
             return;
         }
         String line = LogLine.clean(raw);
-        if ((line.isBlank() && dump.isOpen()) || dump.continues(line)) {
+        if (line.isBlank() || line.strip().equals(RULER) || dump.continues(line)) {
             return;
         }
         dump.close();
@@ -60,28 +104,13 @@ final class TextReader {
         if (first != null) {
             joiner.flush();
             dump.open(first, origin, labels.take());
-        } else if (!literal(line)) {
+        } else if (!code.read(line)) {
             hex(LogLine.withoutComments(line).strip());
         }
     }
 
-    private boolean literal(String line) {
-        byte[] bytes = line.startsWith("#") || line.startsWith("//") ? null : Literals.quoted(line);
-        String code = LogLine.withoutComments(line).strip();
-        if (bytes == null && (inArray || code.indexOf(',') >= 0)) {
-            bytes = Literals.array(code, inArray);
-        }
-        boolean closed = code.lastIndexOf('}') > code.lastIndexOf('{')
-                || code.lastIndexOf(']') > Math.max(code.lastIndexOf('['), code.lastIndexOf('{'));
-        inArray = !closed
-                && (code.endsWith("{")
-                        || code.endsWith("[")
-                        || (code.endsWith(",") && bytes != null)
-                        || (inArray && code.isEmpty()));
-        if (bytes != null) {
-            add(bytes, code.isEmpty() || !Character.isLetter(code.charAt(0)) || code.startsWith("b'"));
-        }
-        return bytes != null;
+    private void literal(byte[] bytes) {
+        add(bytes, bytes.length > 4 && bytes[0] == 0);
     }
 
     private void hex(String line) {
@@ -95,14 +124,14 @@ final class TextReader {
                 && bare.length > 0
                 && text.equals(line)
                 && (judge(bare) == 1 || joiner.isWaiting() || !hasFrameInside(line))) {
-            if (joiner.isWaiting() || line.chars().anyMatch(Character::isDigit)) { // "add face" is prose
+            if (!joiner.isEmpty() || !PROSE.matcher(line).matches()) {
                 add(bare, true);
             }
             return;
         }
         labels.read(line);
         Event.Failure typo = bare == null && text.equals(line) ? Hex.diagnose(line) : null;
-        List<byte[]> frames = LogLine.frames(text, this::judge);
+        List<byte[]> frames = LogLine.frames(text, this::judge, !joiner.isEmpty());
         if (typo != null && (frames.isEmpty() || judge(frames.get(0)) < 2 || line.indexOf(' ') < 0)) {
             joiner.flush();
             layers.fail(origin, typo);

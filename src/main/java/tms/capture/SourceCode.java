@@ -3,22 +3,67 @@ package tms.capture;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes as source code writes them. */
-final class Literals {
+/** Finds bytes as source code writes them: quoted strings, and arrays that may run over several lines. */
+final class SourceCode {
     private static final Pattern ELEMENT = Pattern.compile("0[xX]\\p{XDigit}{1,2}|-?(0|[1-9]\\d{0,2})");
 
-    private Literals() {}
+    private final Consumer<byte[]> sink;
+    private final ByteArrayOutputStream array = new ByteArrayOutputStream();
+    /** Whether a bracket is open. */
+    private boolean open;
+    /** Whether the line before was a list that ended with a comma. */
+    private boolean listing;
+
+    SourceCode(Consumer<byte[]> sink) {
+        this.sink = sink;
+    }
+
+    /** Returns whether the line held a literal, or part of one. */
+    boolean read(String line) {
+        String code = LogLine.withoutComments(line).strip();
+        if (code.isEmpty()) {
+            return open;
+        }
+        byte[] bytes = quoted(line);
+        boolean inside = open || listing;
+        if (bytes == null && (inside || code.indexOf(',') >= 0)) {
+            bytes = array(code, inside);
+        }
+        int opening = Math.max(code.lastIndexOf('{'), code.lastIndexOf('['));
+        int closing = Math.max(code.lastIndexOf('}'), code.lastIndexOf(']'));
+        listing = bytes != null && code.endsWith(",");
+        if (bytes != null) {
+            array.writeBytes(bytes);
+        }
+        boolean stillOpen =
+                opening > closing ? listing || opening == code.length() - 1 : open && listing && closing < 0;
+        if (!stillOpen || array.size() > Decoder.LIMIT) {
+            close();
+        }
+        open = stillOpen;
+        return bytes != null;
+    }
+
+    /** Hands over what has been collected. */
+    void close() {
+        open = false;
+        if (array.size() > 0) {
+            sink.accept(array.toByteArray());
+            array.reset();
+        }
+    }
 
     /** The Python bytes, or other quoted strings with {@code \x} escapes, on a line; null if there are none. */
-    static byte @Nullable [] quoted(String line) {
+    private static byte @Nullable [] quoted(String line) {
         var out = new ByteArrayOutputStream();
         for (int at = 0; at < line.length(); at++) {
             char quote = line.charAt(at);
             boolean prefixed =
-                    at > 0 && line.charAt(at - 1) == 'b' && (at < 2 || !Character.isLetter(line.charAt(at - 2)));
+                    at > 0 && line.charAt(at - 1) == 'b' && (at < 2 || !Character.isLetterOrDigit(line.charAt(at - 2)));
             if ((quote == '\'' || quote == '"') && (prefixed || line.startsWith("\\x", at + 1))) {
                 at = unescape(line, at + 1, quote, out);
             }
@@ -60,14 +105,14 @@ final class Literals {
      * The elements of a C or Java array on a line, decimal or {@code 0x}; null if the line is no such list. Outside
      * brackets, a list of two-digit numbers is left to be read as hex.
      */
-    static byte @Nullable [] array(String line, boolean inside) {
+    private static byte @Nullable [] array(String line, boolean inside) {
         int close = Math.max(line.lastIndexOf('}'), line.lastIndexOf(']'));
-        int open = Math.max(line.lastIndexOf('{'), line.lastIndexOf('['));
+        int start = Math.max(line.lastIndexOf('{'), line.lastIndexOf('['));
         String list =
-                line.substring(open + 1, close > open ? close : line.length()).replace("(byte)", "");
+                line.substring(start + 1, close > start ? close : line.length()).replace("(byte)", "");
         String[] elements = list.strip().split(",", -1);
         var out = new ByteArrayOutputStream();
-        boolean plainly = inside || open >= 0;
+        boolean plainly = inside || start >= 0;
         for (int i = 0; i < elements.length; i++) {
             String element = elements[i].strip();
             if (element.isEmpty() && i == elements.length - 1) {

@@ -1,0 +1,43 @@
+package tms.air;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import tms.Bytes;
+
+/** Builds the kinds of transmission that {@link Packetizer} does not. */
+public final class Air {
+    private Air() {}
+
+    /** A header from radio 1234 to radio 77. */
+    public static byte[] header(int first, int second, int eighth, int ninth) {
+        byte[] bytes = {(byte) first, (byte) second, 0, 0, 77, 0, 4, (byte) 210, (byte) eighth, (byte) ninth, 0, 0};
+        return Crc.seal(bytes, Crc.HEADER_MASK);
+    }
+
+    public static byte[] sealed(String hex) {
+        return Crc.seal(Bytes.of(hex + "0000"), Crc.HEADER_MASK);
+    }
+
+    /** The header, then the blocks. */
+    public static List<byte[]> transmission(byte[] data, int sap, int blockSize, boolean confirmed, int ninth) {
+        int room = confirmed ? blockSize - 2 : blockSize;
+        int count = (data.length + 4 + room - 1) / room;
+        int pad = count * room - 4 - data.length;
+        byte[] padded = Arrays.copyOf(data, count * room);
+        ByteBuffer.wrap(padded).putInt(padded.length - 4, Integer.reverseBytes(Crc.crc32(padded, padded.length - 4)));
+        List<byte[]> blocks = new ArrayList<>();
+        blocks.add(header((confirmed ? 0x43 : 2) | (pad & 0x10), sap << 4 | (pad & 15), 0x80 | count, ninth));
+        for (int serial = 0; serial < count; serial++) {
+            byte[] block = new byte[blockSize];
+            System.arraycopy(padded, serial * room, block, blockSize - room, room);
+            if (confirmed) {
+                block[0] = (byte) (serial << 1);
+                ByteBuffer.wrap(block).putShort((short) (serial << 9 | Crc.crc9(block)));
+            }
+            blocks.add(block);
+        }
+        return blocks;
+    }
+}

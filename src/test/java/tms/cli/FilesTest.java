@@ -1,0 +1,124 @@
+package tms.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FilesTest {
+    @TempDir
+    Path home;
+
+    private String file(String content, Charset charset) throws IOException {
+        return Files.write(Files.createTempFile(home, "list", ""), content.getBytes(charset))
+                .toString();
+    }
+
+    private Run send(String content, String... more) throws IOException {
+        return Run.in(
+                home,
+                Stream.concat(Stream.of("send", "--dry-run", "--json", "--file", file(content, UTF_8)), Stream.of(more))
+                        .toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "to,text\n101,\"Café; 5, €\"\ntg:9,Süd",
+                "\uFEFFNight shift;\r\n\r\nRadio ID;Message\r\n101.0;\"Café; 5, €\"\r\n;\r\nTG:9;Süd\r\n",
+                "sep=;\rName;MESSAGE;radio_id;\rAl;\"Café; 5, €\";101,0;\rBo;Süd;tg:9;\r",
+                "Shift 3, north\n\tTarget\tText\n\t101\tCafé; 5, €\n\t tg:9\u00A0\tSüd\n",
+                "101\tCafé; 5, €\ntg:9\tSüd\n",
+                "# who\n101, \"Café; 5, €\"\ntg:9, Süd\n",
+                "id,to,text\n1,101,\"Café; 5, €\"\nid,to,text\n2,tg:9,Süd\n",
+                "{\"to\": 101.0, \"text\": \"Café; 5, €\"}\n\n{\"to\": 9, \"group\": true, \"Message\": \"Süd\"}\n",
+                "[\n {\"target\": \"101\", \"to\": 5, \"text\": \"Café; 5, €\"},\n {\"to\": \"tg:9\", \"text\": \"Süd\"}\n]"
+            })
+    void everySavedFormReadsLikeTheCleanOne(String content) throws IOException {
+        for (Charset charset : List.of(UTF_8, UTF_16, UTF_16LE, Charset.forName("windows-1252"))) {
+            String name = file(charset.equals(UTF_8) ? content : content.replace("\uFEFF", ""), charset);
+            Run run = Run.in(home, "send", "--dry-run", "--json", "--file", name);
+            assertThat(run.columns("target", "text")).as(run.err()).containsExactly("101 Café; 5, €", "tg:9 Süd");
+        }
+    }
+
+    @Test
+    void theCommonTextServesRowsWithoutTheirOwn() throws IOException {
+        assertThat(send("1\n2-3\n1\n", "Hi").columns("to", "text")).containsExactly("1 Hi", "2 Hi", "3 Hi");
+        assertThat(send("to,text,subject\n1,,S\n2,\"a\r\nb\"\n", "Hi").columns("text", "subject"))
+                .containsExactly("Hi S", "a\nb -");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '~',
+            value = {
+                "to,text/101,\"a/b\"//1O3,c|line 5: '1O3'",
+                "to,text/101,Hello, world|line 2: 'world'",
+                "101,Hello, world|may be part of the text",
+                "101,102,103|several numbers",
+                "to,text/\"1,234\",a|formatted number",
+                "to;text/1.000;a|formatted number",
+                "to,text/1.23E+06,a|formatted number",
+                "to,text/1,a/2,\"b|line 3: a quote",
+                "to,text,message/1,a,b|both",
+                "to,text/,a|no target",
+                "to/1|no text",
+                "to,text|no targets",
+                "{\"to\":1,\"text\":\"a\"}/{\"to\":2,|line 2: this is not JSON",
+                "to,text/1-60000,a/1-60000,b|100,000"
+            })
+    void aDoubtfulFileSendsNothing(String content, String cause) throws IOException {
+        send(content.replace('/', '\n')).assertRefused(cause);
+    }
+
+    @Test
+    void anEarlierRunResumesAsFirstAsked() throws IOException {
+        String rows = """
+                {"target":"1","to":1,"status":"delivered","text":"a"}
+                {"target":"tg:2","to":2,"group":true,"status":"sent","text":"a"}
+                {"target":"pc:3","to":3,"status":"unconfirmed","text":"%s","subject":"S","seq":9,"format":"motorola","service":"priority","attempts":3}
+                {"target":"4","to":4,"status":"rejected","text":"b","seq":9,"ack_requested":false,"attempts":1}
+                {"target":"5","to":5,"status":"not_sent","text":"c","format":"dmr-standard","attempts":0}
+                """.formatted("x".repeat(200));
+        Run run = send(rows);
+        assertThat(run.columns("target", "subject", "seq", "format", "service", "ack_requested"))
+                .containsExactly("pc:3 S 9 motorola priority -", "4 - - motorola - false", "5 - - dmr-standard - -");
+        assertThat(send(run.out()).out()).isEqualTo(run.out());
+        assertThat(send(rows.lines().findFirst().orElseThrow()).code()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "name,id\n\"Gate, north\",101\nDispatch,tg:9\n",
+                "Gate, north;101\nDispatch;9;Group Call\n",
+                "101\tGate, north\n9\tDispatch\tgroup\n",
+                "\"No.\",\"Radio ID\",\"Callsign\",\"Name\",\"Call Type\"\r\n\"1\",\"101\",\"\",\"Gate, north\",\"Private Call\"\r\n\"2\",\"9\",\"\",\"Dispatch\",\"Group Call\"\r\n",
+                "Contact Name,Call Type,Call ID\n\"Gate, north\",2,101\nDispatch,1,9\n"
+            })
+    void contactsMakeNamesTargets(String content) throws IOException {
+        Run run = send("GATE, north\tHi\ndispatch\tHi\n", "--contacts", file(content, UTF_8));
+        assertThat(run.columns("target", "name")).as(run.err()).containsExactly("101 Gate, north", "tg:9 Dispatch");
+    }
+
+    @Test
+    void anUnknownOrDoubleNameIsRefused() throws IOException {
+        String contacts = file("Gate,1\nGate,2\n", UTF_8);
+        send("Gate", "Hi", "--contacts", contacts).assertRefused("several contacts");
+        send("Gaet", "Hi", "--contacts", contacts).assertRefused("'Gaet'");
+    }
+}

@@ -1,0 +1,130 @@
+package tms.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tms.protocol.Pdu;
+import tms.protocol.Text;
+
+@EnabledOnOs(OS.LINUX)
+class LauncherIT {
+    @TempDir
+    Path home;
+
+    private Shell shell;
+
+    @BeforeEach
+    void open() throws IOException {
+        shell = new Shell(home);
+    }
+
+    @AfterEach
+    void close() {
+        shell.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LC_ALL=C", "LANG=xx_XX.UTF-8", "X=1"})
+    void aTextCrossesLoopbackThroughASymlinkInAnyLocale(String locale) throws Exception {
+        Shell.Job radio =
+                shell.start("listen --json --count 2 --bind 127.0.4.210").awaitError("Listening");
+        Files.createSymbolicLink(Files.createDirectory(home.resolve("my bin")).resolve("tms"), Shell.LAUNCHER);
+        String send = locale + " 'my bin/tms' send --json 1234 \"$(printf 'S\\303\\274d')\"";
+        assertThat(shell.script(send + " && " + send).finish().columns("status"))
+                .containsExactly("delivered", "delivered");
+        assertThat(radio.finish().columns("from", "text")).containsExactly("1 Süd", "1 Süd");
+    }
+
+    @Test
+    void silenceNamesForwardToPcAndIcmpEndsTheWait() throws Exception {
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            Run run = shell.tms("send --json --timeout 0.5 --retries 0 2,3 Hi");
+            assertThat(run.columns("to", "status")).containsExactlyInAnyOrder("2 unconfirmed", "3 unreachable");
+            assertThat(run.code() + run.err()).startsWith("1").contains("Forward to PC");
+            assertThat(radio.receive()).isInstanceOf(Text.class);
+        }
+    }
+
+    @Test
+    void aStoppedRunReportsEveryMessageAndResumesWithItsNumber() throws Exception {
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            Files.writeString(home.resolve("list"), "2,one\n2,two\n");
+            Shell.Job sender = shell.start("send --json --file list");
+            Pdu first = radio.receive();
+            sender.process().destroy();
+            Run stopped = sender.finish();
+            assertThat(stopped.columns("status")).containsExactly("unconfirmed", "not_sent");
+            assertThat(stopped.code()).isEqualTo(1);
+
+            Shell.Job resumed = shell.start("send --no-pace --file " + sender.out());
+            assertThat(radio.acknowledge()).isEqualTo(first);
+            assertThat(radio.acknowledge().body()).isEqualTo("two");
+            assertThat(resumed.finish().code()).isZero();
+        }
+    }
+
+    @Test
+    void aFullDiskStopsAListenerWithNothingAcknowledged() throws Exception {
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            Shell.Job listener = shell.start("listen >/dev/full").awaitError("Listening");
+            radio.send(new Text(1, true, "", "", "Hi"));
+            assertThat(listener.finish().code()).isEqualTo(3);
+            assertThat(radio.receive(100)).isNull();
+        }
+    }
+
+    @Test
+    void aClosedPipeEndsTheRunQuietly() throws Exception {
+        assertThat(shell.script("\"$TMS\" id2ip 1-100000 | head -1").finish()).isEqualTo(new Run(0, "127.0.0.1\n", ""));
+    }
+
+    @Test
+    void aForeignHolderOfThePortIsAFault() throws Exception {
+        try (var other = new LoopbackRadio(1, shell.port)) {
+            Run run = shell.tms("send 2 Hi");
+            assertThat(run.code() + run.err()).startsWith("3").contains("--local-port");
+            assertThat(shell.tms("doctor --json").columns("check", "status")).contains("port " + shell.port + " fail");
+            assertThat(other.receive(1)).isNull();
+        }
+        assertThat(shell.tms("doctor").code()).isZero();
+    }
+
+    @Test
+    void withoutStateOrNativeCodeItStillSends() throws Exception {
+        shell.environment.put("XDG_STATE_HOME", "/dev/null/state");
+        shell.environment.put("TMS_JAVA_OPTS", "-Djna.nounpack=true -Djna.nosys=true");
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            Shell.Job sender = shell.start("send --json 2 Hi");
+            radio.acknowledge();
+            assertThat(sender.finish().columns("status")).containsExactly("delivered");
+        }
+    }
+
+    @Test
+    void aDamagedArchiveBreaksNothing() throws Exception {
+        shell.environment.put("XDG_CACHE_HOME", home.resolve("cache").toString());
+        var expected = new Run(0, "127.0.0.1\n127.0.0.1\n", "");
+        assertThat(shell.script("\"$TMS\" id2ip 1 & \"$TMS\" id2ip 1; wait").finish())
+                .isEqualTo(expected);
+        Shell.await(() -> shell.script("find cache -name made | grep -v lock && ! find cache -name lock | grep .")
+                        .finish()
+                        .code()
+                == 0);
+        String damage =
+                "f=$(find cache -name tms.jsa); chmod u+w $f; dd if=/dev/urandom of=$f bs=4k seek=100 count=2000 conv=notrunc 2>/dev/null;"
+                        + " touch -r ${f%/*}/made $f";
+        assertThat(shell.script("\"$TMS\" id2ip 1; " + damage + "; \"$TMS\" id2ip 1")
+                        .finish())
+                .isEqualTo(expected);
+    }
+}

@@ -1,0 +1,56 @@
+package tms.cli;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.SocketTimeoutException;
+import java.util.Arrays;
+import tms.link.Sockets;
+import tms.protocol.Ack;
+import tms.protocol.MalformedException;
+import tms.protocol.Pdu;
+import tms.protocol.Text;
+
+/** A radio on a loopback socket, worked by the test. */
+final class LoopbackRadio implements AutoCloseable {
+    private final DatagramSocket socket;
+    private final int port;
+
+    LoopbackRadio(int id, int port) throws IOException {
+        this.port = port;
+        socket = new DatagramSocket(Sockets.address(127 << 24 | id, port));
+    }
+
+    void send(Pdu pdu) throws IOException {
+        byte[] bytes = pdu.encode();
+        socket.send(new DatagramPacket(bytes, bytes.length, Sockets.address(Sockets.LOOPBACK, port)));
+    }
+
+    Pdu receive() throws IOException, MalformedException {
+        return receive(60_000);
+    }
+
+    /** The next PDU, or null. */
+    Pdu receive(int millis) throws IOException, MalformedException {
+        var packet = new DatagramPacket(new byte[1500], 1500);
+        socket.setSoTimeout(millis);
+        try {
+            socket.receive(packet);
+        } catch (SocketTimeoutException e) {
+            return null;
+        }
+        return Pdu.decode(Arrays.copyOf(packet.getData(), packet.getLength()));
+    }
+
+    /** Takes the next text, and acknowledges it. */
+    Text acknowledge() throws IOException, MalformedException {
+        var text = (Text) receive();
+        send(new Ack(text.seq(), false));
+        return text;
+    }
+
+    @Override
+    public void close() {
+        socket.close();
+    }
+}

@@ -1,0 +1,111 @@
+package tms.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class VectorsTest {
+    private static final Path RESOURCES = Path.of("src/test/resources");
+
+    @TempDir
+    Path home;
+
+    private static List<JsonNode> cases(String file) throws IOException {
+        return Run.rows(Files.readString(RESOURCES.resolve(file)));
+    }
+
+    static List<JsonNode> rebuilt() throws IOException {
+        return cases("vectors/rebuilt.jsonl");
+    }
+
+    static List<JsonNode> encoded() throws IOException {
+        return cases("vectors/encode.jsonl");
+    }
+
+    static List<JsonNode> samples() throws IOException {
+        return cases("samples/expected.jsonl");
+    }
+
+    private static List<String> strings(JsonNode array) {
+        return array.valueStream().map(JsonNode::asText).toList();
+    }
+
+    private static void assertHas(JsonNode row, JsonNode wanted) {
+        assertThat(row.properties()).containsAll(wanted.properties());
+    }
+
+    @ParameterizedTest
+    @MethodSource("rebuilt")
+    void rebuiltTransmissions(JsonNode vector) {
+        byte[] input = String.join("\n", strings(vector.get("hex"))).getBytes(UTF_8);
+        for (String layer : List.of("--json", "--as=" + vector.get("layer").asText())) {
+            Run run = Run.in(
+                    home,
+                    Map.of(),
+                    input,
+                    Stream.of("decode", "--json", layer).distinct().toArray(String[]::new));
+            assertThat(Run.rows(run.out())).singleElement().satisfies(row -> assertHas(row, vector.get("expect")));
+        }
+        assertThat(Run.in(home, Map.of(), input, "decode", "--explain").code()).isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource("samples")
+    void sampleFiles(JsonNode sample) {
+        Run run = Run.in(
+                home,
+                "decode",
+                "--json",
+                RESOURCES
+                        .resolve("samples")
+                        .resolve(sample.get("file").asText())
+                        .toString());
+        List<JsonNode> texts =
+                Run.rows(run.out()).stream().filter(row -> row.has("text")).toList();
+        assertThat(run.code()).isZero();
+        assertThat(texts).zipSatisfy(sample.get("texts").valueStream().toList(), VectorsTest::assertHas);
+    }
+
+    @ParameterizedTest
+    @MethodSource("encoded")
+    void encodeIsBitExact(JsonNode vector) {
+        String[] args = Stream.concat(Stream.of("encode"), strings(vector.get("args")).stream())
+                .toArray(String[]::new);
+        assertThat(Run.in(home, args).out().lines()).containsExactlyElementsOf(strings(vector.get("hex")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ip", "blocks", "bursts", "dmrd", "pcap"})
+    void whatIsEncodedDecodes(String layer) {
+        byte[] frames = Run.in(
+                        home,
+                        "encode",
+                        "--hex",
+                        "--layer",
+                        layer,
+                        "--from",
+                        "257",
+                        "--seq",
+                        "99",
+                        "--subject",
+                        "S",
+                        "tg:9",
+                        "Süd")
+                .out()
+                .getBytes(UTF_8);
+        assertThat(Run.in(home, Map.of(), frames, "decode", "--json")
+                        .columns("from", "to", "group", "seq", "subject", "text"))
+                .containsExactly("257 9 true 99 S Süd");
+    }
+}
