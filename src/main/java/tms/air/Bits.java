@@ -4,10 +4,6 @@ package tms.air;
 final class Bits {
     private Bits() {}
 
-    static int get(byte[] bytes, int bit) {
-        return bytes[bit >> 3] >> (7 - (bit & 7)) & 1;
-    }
-
     static long get(byte[] bytes, int from, int count) {
         long value = 0;
         int end = from + count;

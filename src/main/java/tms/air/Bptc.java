@@ -13,6 +13,8 @@ final class Bptc {
     private static final int GENERATOR = 0b10011;
     /** Where in a burst each matrix bit lies. */
     private static final int[] PLACE = new int[ROWS * COLUMNS];
+    /** For each byte of a burst and each value, its bits at their places in the matrix: four longs of four rows. */
+    private static final long[] SPREAD = new long[Burst.SIZE * 256 * 4];
     /** The syndromes of a word's low and high byte. */
     private static final int[] LOW = new int[256];
 
@@ -22,6 +24,13 @@ final class Bptc {
 
     static {
         Arrays.setAll(PLACE, i -> Bits.payload((i + 1) * 181 % 196));
+        for (int i = 0; i < PLACE.length; i++) {
+            int row = i / COLUMNS;
+            int bit = 0x80 >> (PLACE[i] % 8);
+            for (int value = bit; value < 256; value = (value + 1) | bit) {
+                SPREAD[(PLACE[i] / 8 * 256 + value) * 4 + row / 4] |= 1L << (row % 4 * 16 + COLUMNS - 1 - i % COLUMNS);
+            }
+        }
         Arrays.setAll(LOW, i -> Bits.remainder(i, GENERATOR));
         Arrays.setAll(HIGH, i -> Bits.remainder(i << 8, GENERATOR));
         for (int bit = 0; bit < COLUMNS; bit++) {
@@ -52,14 +61,7 @@ final class Bptc {
 
     /** The best reading. With too many errors it is wrong, and the CRC above it says so. */
     static Corrected decode(byte[] burst) {
-        int[] received = new int[ROWS];
-        for (int row = 0, i = 0; row < ROWS; row++) {
-            int bits = 0;
-            for (int column = 0; column < COLUMNS; column++) {
-                bits = bits << 1 | Bits.get(burst, PLACE[i++]);
-            }
-            received[row] = bits;
-        }
+        int[] received = deinterleave(burst);
         int[] best = received.clone();
         int errors = correct(best, received);
         // Two rows with two errors each defeat rows-then-columns, until one of the four is guessed.
@@ -81,6 +83,22 @@ final class Bptc {
             }
         }
         return new Corrected(block, distance(best, received));
+    }
+
+    private static int[] deinterleave(byte[] burst) {
+        long[] matrix = new long[4];
+        for (int at = 0; at < Burst.SIZE; at = at == 12 ? 20 : at + 1) { // past the sync
+            int entry = (at << 8 | (burst[at] & 255)) * 4;
+            matrix[0] |= SPREAD[entry];
+            matrix[1] |= SPREAD[entry + 1];
+            matrix[2] |= SPREAD[entry + 2];
+            matrix[3] |= SPREAD[entry + 3];
+        }
+        int[] rows = new int[ROWS];
+        for (int row = 0; row < ROWS; row++) {
+            rows[row] = (char) (matrix[row / 4] >> (row % 4 * 16));
+        }
+        return rows;
     }
 
     /** Corrects in place, and returns the distance from what was received; the largest there is if it fails. */

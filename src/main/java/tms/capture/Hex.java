@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import tms.protocol.MalformedException;
 
 /** Hex digits in text. */
-public final class Hex {
+final class Hex {
     private static final byte[] VALUES = new byte[256];
 
     static {
@@ -51,8 +51,19 @@ public final class Hex {
         return at;
     }
 
+    /** The bytes of a range that is nothing but pairs of digits; otherwise null. */
+    static byte @Nullable [] word(byte[] text, int from, int to) {
+        byte[] out = new byte[(to - from) / 2];
+        int faults = -((to - from) & 1);
+        for (int i = 0; i < out.length && faults >= 0; i++) {
+            faults = VALUES[text[from + 2 * i] & 255] << 4 | VALUES[text[from + 2 * i + 1] & 255];
+            out[i] = (byte) faults;
+        }
+        return faults < 0 ? null : out;
+    }
+
     /** The bytes of a text that is nothing but hex and separators; otherwise null. */
-    public static byte @Nullable [] parse(String text) {
+    static byte @Nullable [] parse(String text) {
         byte[] out = new byte[(text.length() + 1) / 2];
         int size = 0;
         for (int at = 0; at < text.length(); ) {

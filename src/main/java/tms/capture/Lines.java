@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Splits a stream at LF, CR LF or CR, in bounded memory. A line is handed out as soon as it has ended. */
 public final class Lines {
@@ -94,6 +95,11 @@ public final class Lines {
 
     public byte[] bytes() {
         return Arrays.copyOfRange(buffer, start, end);
+    }
+
+    /** The line's bytes, if it is one word of hex. */
+    byte @Nullable [] hexWord() {
+        return Hex.word(buffer, start, end);
     }
 
     /** The line with one character for each byte. */

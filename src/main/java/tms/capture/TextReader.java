@@ -12,6 +12,8 @@ final class TextReader {
     /** The column numbers above PowerShell's dumps. */
     private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
 
+    private static final int LONGEST_OFFSET = 8;
+
     private final Layers layers;
     private final Joiner joiner;
     private final Dump dump;
@@ -34,9 +36,15 @@ final class TextReader {
         try {
             while (lines.advance()) {
                 var here = new Event.Origin(lines.number(), null);
+                byte[] word = broken.isEmpty() ? lines.hexWord() : null;
                 if (lines.tooLong()) {
                     flush();
                     layers.fail(here, "the line is longer than the limit of 1 MiB");
+                } else if (word != null && word.length > LONGEST_OFFSET) { // so it can be none of the other forms
+                    origin = here;
+                    code.close();
+                    dump.close();
+                    add(word, true);
                 } else {
                     mend(lines.latin1(), here);
                 }
@@ -85,16 +93,7 @@ final class TextReader {
     }
 
     private void line(String raw) {
-        // One long word of hex, the commonest line, can be none of the other forms.
-        byte[] word = raw.length() > 16 && raw.indexOf(' ') < 0 && raw.indexOf(',') < 0 && raw.indexOf('\t') < 0
-                ? Hex.parse(raw)
-                : null;
-        if (word != null && word.length > 7) {
-            code.close();
-            dump.close();
-            add(word, true);
-            return;
-        }
+
         String line = LogLine.clean(raw);
         if (line.isBlank() || line.strip().equals(RULER) || dump.continues(line)) {
             return;

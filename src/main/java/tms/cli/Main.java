@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import tms.cli.option.Help;
@@ -23,9 +22,6 @@ public final class Main {
     /** After Ctrl-C or SIGTERM, the time that a command gets to report. */
     private static final int STOP_SECONDS = 15;
 
-    private final CountDownLatch finished = new CountDownLatch(1);
-    private volatile int code = Command.FAILED;
-
     private Main() {}
 
     public static void main(String[] args) {
@@ -36,22 +32,19 @@ public final class Main {
         boolean colour = requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty();
         var terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), terminals, colour);
-        var main = new Main();
-        main.code = run(args, new Context(System.getenv(), System.in, terminal, main::onStop));
-        main.finished.countDown();
-        System.exit(main.code);
+        int code = run(args, new Context(System.getenv(), System.in, terminal, Main::onStop));
+        // All is flushed and closed. Unlike exit, this also ends a JVM that a signal has begun to shut down.
+        Runtime.getRuntime().halt(code);
     }
 
-    private void onStop(Runnable stop) {
+    private static void onStop(Runnable stop) {
         Runtime.getRuntime().addShutdownHook(new Thread("tms-stop") {
             @Override
             public void run() {
                 try {
-                    if (finished.getCount() > 0) {
-                        stop.run();
-                        Runtime.getRuntime()
-                                .halt(finished.await(STOP_SECONDS, TimeUnit.SECONDS) ? code : Command.FAULT);
-                    }
+                    stop.run();
+                    TimeUnit.SECONDS.sleep(STOP_SECONDS);
+                    Runtime.getRuntime().halt(Command.FAULT);
                 } catch (InterruptedException e) {
                     Thread.currentThread().interrupt();
                 }

@@ -7,17 +7,28 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.DatagramSocket;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import tms.air.Burst;
+import tms.air.Call;
+import tms.air.Dmrd;
+import tms.air.Packetizer;
 import tms.cli.output.Terminal;
+import tms.link.Libc;
 import tms.link.RouteGuard;
 import tms.link.RouteTable;
 import tms.link.Routing;
 import tms.link.Sockets;
 import tms.protocol.Network;
+import tms.protocol.Service;
+import tms.protocol.Text;
+import tms.protocol.UdpPacket;
 
 /**
- * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive.
+ * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive, and unpacks JNA beside it.
  * The only datagram outside a simulation goes to a loopback socket of its own.
  */
 final class Training {
@@ -25,6 +36,7 @@ final class Training {
 
     /** Takes a scratch folder. */
     static void run(String folder) throws IOException {
+        Libc.unpack(Files.createDirectories(Path.of(folder, "native")));
         var terminal = new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), "", false);
         Map<String, String> environment = Map.of("XDG_STATE_HOME", folder, "XDG_CONFIG_HOME", folder);
         var context = new Context(environment, InputStream.nullInputStream(), terminal, stop -> {});
@@ -38,13 +50,21 @@ final class Training {
                     "send --json --cai 127 --no-ack --local-port 0 --port " + sink.getLocalPort() + " 1 Hello",
                     "send --sim --no-pace 1234,tg:9 Hello",
                     "ping --sim 1234",
-                    "listen --sim --count 1",
-                    "encode --layer dmrd 1234 Hello",
                     "decode 000ce00088040d000a0048006900",
-                    "decode --json 0003bf0001 45000021000400004011d9420c0f44980c0f44d00fa70fa7000d7cfc0003bf0003",
-                    "send --help")) {
+                    "decode --json " + hotspotLines())) {
                 Main.run(line.split(" ", -1), context);
             }
         }
+    }
+
+    private static String hotspotLines() {
+        var call = new Call(1, 2, false);
+        byte[] packet =
+                new UdpPacket(1, 4007, 2, 4007, new Text(0, true, "", "", "Hello").encode()).encode(0, Service.NORMAL);
+        return Packetizer.blocks(call, packet, 1).stream()
+                .map(block -> HexFormat.of()
+                        .formatHex(
+                                Dmrd.of(0, call, 1, 1, 1, new Burst(1, block)).encode()))
+                .collect(Collectors.joining(" "));
     }
 }

@@ -1,32 +1,62 @@
 package tms.link;
 
-import com.sun.jna.LastErrorException;
-import com.sun.jna.Native;
-import com.sun.jna.NativeLong;
+import static java.util.Objects.requireNonNull;
 
-/** The C library's socket calls. Touch this class only once {@link NativeSocket#available} has said yes. */
-final class Libc {
-    static {
-        Native.register(Libc.class, "c");
-    }
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Calls into the C library, by name: binding typed methods would double the time that JNA takes to start. */
+public final class Libc {
+    private static @Nullable NativeLibrary library;
+    private static boolean tried;
 
     private Libc() {}
 
-    static native int socket(int domain, int type, int protocol) throws LastErrorException;
+    /** Loads JNA, once. That fails where no folder may hold its native part, for example. */
+    static synchronized boolean available() {
+        if (!tried && Platform.current() != Platform.WINDOWS) {
+            // Without this JNA runs ldconfig to list library folders, which the C library does not need.
+            System.getProperties().putIfAbsent("jna.platform.library.path", "");
+            try {
+                library = NativeLibrary.getProcess();
+            } catch (LinkageError | RuntimeException e) {
+                // the callers do without
+            }
+        }
+        tried = true;
+        return library != null;
+    }
 
-    static native int bind(int fd, byte[] address, int size) throws LastErrorException;
+    /** Copies JNA's native part to a folder, from which {@code jna.boot.library.path} loads it without unpacking. */
+    public static void unpack(Path folder) throws IOException {
+        String name = System.mapLibraryName("jnidispatch");
+        try (InputStream in = Native.class.getResourceAsStream(com.sun.jna.Platform.RESOURCE_PREFIX + "/" + name)) {
+            if (in != null) {
+                Files.copy(in, folder.resolve(name));
+            }
+        }
+    }
 
-    static native int setsockopt(int fd, int level, int name, int[] value, int size) throws LastErrorException;
+    /** The function's result, or its errno negated. */
+    static int call(String function, Object... arguments) {
+        int result = requireNonNull(library).getFunction(function).invokeInt(arguments);
+        return result < 0 ? -Native.getLastError() : result;
+    }
 
-    static native NativeLong sendto(int fd, byte[] data, NativeLong size, int flags, byte[] address, int addressSize)
-            throws LastErrorException;
+    static String describe(int errno) {
+        return requireNonNull(library).getFunction("strerror").invokeString(new Object[] {errno}, false);
+    }
 
-    static native NativeLong recvfrom(
-            int fd, byte[] data, NativeLong size, int flags, byte[] address, int[] addressSize);
-
-    static native NativeLong recvmsg(int fd, com.sun.jna.Pointer message, int flags);
-
-    static native int poll(byte[] fds, NativeLong count, int millis);
-
-    static native int close(int fd);
+    /** A {@code size_t}. */
+    static Object size(int size) {
+        if (Native.SIZE_T_SIZE == Long.BYTES) {
+            return (long) size;
+        }
+        return size;
+    }
 }

@@ -1,6 +1,5 @@
 package tms.link;
 
-import com.sun.jna.LastErrorException;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
@@ -25,11 +24,11 @@ final class NativeSocket {
     private static final int IP_RECVERR = 11;
     private static final int MSG_ERRQUEUE = 0x2000;
     private static final int MSG_DONTWAIT = LINUX ? 0x40 : 0x80;
+    private static final int EAGAIN = 11;
+    private static final int ENOBUFS = 105;
     private static final int ORIGIN_ICMP = 2;
     private static final int ADDRESS_SIZE = 16;
     private static final int CONTROL_SIZE = 128;
-
-    private static @Nullable Boolean loaded;
 
     private final int fd;
     private final Memory message = new Memory(256);
@@ -38,55 +37,34 @@ final class NativeSocket {
         this.fd = fd;
     }
 
-    /** Loads JNA, once. It fails where no folder may hold a library, for example. */
-    static synchronized boolean available() {
-        if (loaded == null) {
-            // Without this JNA runs ldconfig to list library folders, which the C library does not need.
-            System.getProperties().putIfAbsent("jna.platform.library.path", "");
-            try {
-                loaded = Platform.current() != Platform.WINDOWS && Libc.poll(new byte[8], new NativeLong(0), 0) == 0;
-            } catch (LinkageError | RuntimeException e) {
-                loaded = false;
-            }
-        }
-        return loaded;
-    }
-
     /** Turns on ICMP errors for a channel, where that is possible. */
     static @Nullable NativeSocket reportingErrors(DatagramChannel channel) {
-        if (!LINUX || !available()) {
+        if (!LINUX || !Libc.available()) {
             return null;
         }
         try {
             var socket = new NativeSocket((int)
                     Class.forName("sun.nio.ch.SelChImpl").getMethod("getFDVal").invoke(channel));
-            socket.reportErrors();
-            return socket;
-        } catch (ReflectiveOperationException | LastErrorException e) {
+            return socket.reportErrors() ? socket : null;
+        } catch (ReflectiveOperationException e) {
             return null;
         }
     }
 
     /** An ICMP socket of this type, if the user may have one. */
     static @Nullable NativeSocket icmp(int type, int bind) {
-        NativeSocket socket = null;
-        try {
-            socket = new NativeSocket(Libc.socket(AF_INET, type, IpPacket.ICMP));
-            Libc.bind(socket.fd, address(bind, 0), ADDRESS_SIZE);
-            socket.reportErrors();
+        var socket = new NativeSocket(Libc.call("socket", AF_INET, type, IpPacket.ICMP));
+        if (socket.fd >= 0
+                && Libc.call("bind", socket.fd, address(bind, 0), ADDRESS_SIZE) == 0
+                && (!LINUX || socket.reportErrors())) {
             return socket;
-        } catch (LastErrorException e) {
-            if (socket != null) {
-                socket.close();
-            }
-            return null;
         }
+        socket.close();
+        return null;
     }
 
-    private void reportErrors() {
-        if (LINUX) {
-            Libc.setsockopt(fd, 0, IP_RECVERR, new int[] {1}, 4);
-        }
+    private boolean reportErrors() {
+        return Libc.call("setsockopt", fd, 0, IP_RECVERR, new int[] {1}, 4) == 0;
     }
 
     /**
@@ -95,16 +73,14 @@ final class NativeSocket {
      */
     void send(int address, int port, byte[] data) throws IOException {
         for (int tries = 1; ; tries++) {
-            try {
-                Libc.sendto(fd, data, new NativeLong(data.length), 0, address(address, port), ADDRESS_SIZE);
+            int error = -Libc.call("sendto", fd, data, Libc.size(data.length), 0, address(address, port), ADDRESS_SIZE);
+            boolean full = error == EAGAIN || error == ENOBUFS;
+            if (error <= 0) {
                 return;
-            } catch (LastErrorException e) {
-                boolean full = e.getErrorCode() == 11 || e.getErrorCode() == 105; // EAGAIN, ENOBUFS
-                if (tries >= (full ? 1000 : 16)) {
-                    throw new IOException(e.getMessage(), e);
-                }
-                LockSupport.parkNanos(full ? 1_000_000 : 0);
+            } else if (tries >= (full ? 1000 : 16)) {
+                throw new IOException(Libc.describe(error));
             }
+            LockSupport.parkNanos(full ? 1_000_000 : 0);
         }
     }
 
@@ -115,11 +91,11 @@ final class NativeSocket {
                 .putInt(fd)
                 .putShort((short) 1)
                 .array();
-        Libc.poll(wanted, new NativeLong(1), millis);
+        Libc.call("poll", wanted, Libc.size(1), millis);
         byte[] data = new byte[128];
         byte[] source = new byte[ADDRESS_SIZE];
-        int size = Libc.recvfrom(fd, data, new NativeLong(data.length), MSG_DONTWAIT, source, new int[] {ADDRESS_SIZE})
-                .intValue();
+        int size =
+                Libc.call("recvfrom", fd, data, Libc.size(data.length), MSG_DONTWAIT, source, new int[] {ADDRESS_SIZE});
         return size < 0 ? null : new Arrival.Datagram(WireReader.number(source, 4, 4), 0, 0, Arrays.copyOf(data, size));
     }
 
@@ -136,7 +112,7 @@ final class NativeSocket {
             message.setInt(word, ADDRESS_SIZE);
             message.setPointer(4L * word, message.share(control));
             message.setNativeLong(5L * word, new NativeLong(CONTROL_SIZE));
-            if (Libc.recvmsg(fd, message, MSG_ERRQUEUE | MSG_DONTWAIT).intValue() < 0) {
+            if (Libc.call("recvmsg", fd, message, MSG_ERRQUEUE | MSG_DONTWAIT) < 0) {
                 break;
             }
             byte[] bytes = message.getByteArray(0, control + CONTROL_SIZE);
@@ -150,7 +126,9 @@ final class NativeSocket {
     }
 
     void close() {
-        Libc.close(fd);
+        if (fd >= 0) {
+            Libc.call("close", fd);
+        }
     }
 
     private static byte[] address(int address, int port) {

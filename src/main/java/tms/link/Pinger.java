@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 public interface Pinger extends AutoCloseable {
     /** The best way that this machine allows. Answers reach the receiver on other threads. */
     static Pinger open(int bind, Consumer<Arrival> receiver) throws IOException {
-        if (NativeSocket.available()) {
+        if (Libc.available()) {
             for (int type : new int[] {NativeSocket.DATAGRAM, NativeSocket.RAW}) {
                 NativeSocket socket = NativeSocket.icmp(type, bind);
                 if (socket != null) {

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
+import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
 import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -37,9 +40,20 @@ public final class UdpLink implements Link {
         this.selector = selector;
     }
 
-    /** Starts loading the native code in the background, for a command that is about to need it. */
+    /** Loads JNA and the JDK's socket code on another thread, while the caller is still reading its arguments. */
     public static void warmUp() {
-        var thread = new Thread(NativeSocket::available, "tms-native");
+        var thread = new Thread(
+                () -> {
+                    Libc.available();
+                    try {
+                        SocketChannel.open(StandardProtocolFamily.UNIX).close();
+                        DatagramChannel.open(StandardProtocolFamily.INET).close();
+                        Selector.open().close();
+                    } catch (IOException | UnsupportedOperationException e) {
+                        // the real use will report it
+                    }
+                },
+                "tms-warm-up");
         thread.setDaemon(true);
         thread.start();
     }
