@@ -54,6 +54,13 @@ class FilesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Привет", "GBK, 四号门"})
+    void anotherCodePageIsNotTakenForWindows1252(String charset, String text) throws IOException {
+        Run.in(home, "send", "--dry-run", "--file", file("1," + text, Charset.forName(charset)))
+                .assertRefused("save it as UTF-8");
+    }
+
     @Test
     void theCommonTextServesRowsWithoutTheirOwn() throws IOException {
         assertThat(send("1\n2-3\n1\n", "Hi").columns("to", "text")).containsExactly("1 Hi", "2 Hi", "3 Hi");

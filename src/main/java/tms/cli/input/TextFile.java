@@ -73,7 +73,7 @@ public final class TextFile {
         }
         Charset wide = Encodings.wide(bytes);
         String text = strictly(bytes, requireNonNullElse(wide, UTF_8));
-        if (text == null && wide == null && !hasUtf8(bytes)) {
+        if (text == null && wide == null && !hasUtf8(bytes) && !hasForeignWord(bytes)) {
             text = strictly(bytes, Charset.forName("windows-1252"));
             warn.accept(name + " is not UTF-8, so it was read as Windows-1252");
         }
@@ -93,6 +93,15 @@ public final class TextFile {
         } catch (CharacterCodingException e) {
             return null;
         }
+    }
+
+    /** Western words never have four accented letters in a row; Cyrillic and Chinese code pages have little else. */
+    private static boolean hasForeignWord(byte[] bytes) {
+        int run = 0;
+        for (int i = 0; i < bytes.length && run < 4; i++) {
+            run = bytes[i] < 0 && bytes[i] != (byte) 0xA0 ? run + 1 : 0;
+        }
+        return run == 4;
     }
 
     /** Whether some of it is plainly UTF-8, which Windows-1252 would turn into "Ã©". */
