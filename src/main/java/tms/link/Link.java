@@ -24,6 +24,9 @@ public interface Link extends Closeable {
     /** Lets go of every port but these. */
     void retain(Set<Integer> localPorts) throws IOException;
 
+    /** While this is on, another link that has it on too may hold the same ports, so that they pass with no gap. */
+    default void overlap(boolean on) throws IOException {}
+
     void send(Endpoint to, byte[] payload) throws IOException;
 
     /** Sends an ICMP echo, whose answer repeats the 16-bit token. */

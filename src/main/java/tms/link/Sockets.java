@@ -28,11 +28,14 @@ public final class Sockets {
     }
 
     /** A non-blocking UDP channel that wakes the selector. */
-    public static DatagramChannel udp(int address, int port, Selector selector) throws IOException {
+    public static DatagramChannel udp(int address, int port, boolean shared, Selector selector) throws IOException {
         DatagramChannel channel = DatagramChannel.open(StandardProtocolFamily.INET);
         try {
             // A whole fleet may answer at once. The system grants as much of this as it allows.
             channel.setOption(StandardSocketOptions.SO_RCVBUF, 4 << 20);
+            if (shared) {
+                channel.setOption(StandardSocketOptions.SO_REUSEPORT, true);
+            }
             channel.bind(address(address, port)).configureBlocking(false).register(selector, SelectionKey.OP_READ);
             return channel;
         } catch (IOException e) {

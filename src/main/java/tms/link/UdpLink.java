@@ -34,6 +34,7 @@ public final class UdpLink implements Link {
     private @Nullable Pinger pinger;
     private @Nullable RouteTable routes;
     private long routesRead;
+    private boolean overlapping;
 
     public UdpLink(int bind, Selector selector) {
         this.bind = bind;
@@ -66,7 +67,7 @@ public final class UdpLink implements Link {
                 selector.wakeup();
             });
         } else if (localPort != ECHO && !ports.containsKey(localPort)) {
-            ports.put(localPort, new UdpPort(bind, localPort, selector));
+            ports.put(localPort, new UdpPort(bind, localPort, overlapping, selector));
         }
     }
 
@@ -80,6 +81,19 @@ public final class UdpLink implements Link {
         if (pinger != null && !localPorts.contains(ECHO)) {
             pinger.close();
             pinger = null;
+        }
+    }
+
+    /** Windows cannot share a port safely, so there the ports are let go of, and the next owner tries until it has them. */
+    @Override
+    public void overlap(boolean on) throws IOException {
+        overlapping = on && Platform.current() != Platform.WINDOWS;
+        if (on && !overlapping) {
+            retain(Set.of());
+        } else if (Platform.current() != Platform.WINDOWS) {
+            for (UdpPort port : ports.values()) {
+                port.share(on);
+            }
         }
     }
 

@@ -25,10 +25,10 @@ final class UdpPort implements Closeable {
     private final DatagramChannel channel;
     private final @Nullable NativeSocket errors;
 
-    UdpPort(int bind, int number, Selector selector) throws IOException {
+    UdpPort(int bind, int number, boolean shared, Selector selector) throws IOException {
         this.number = number;
         try {
-            channel = Sockets.udp(bind, number, selector);
+            channel = Sockets.udp(bind, number, shared, selector);
         } catch (SocketException e) {
             throw explain(bind, number, e);
         }
@@ -50,6 +50,10 @@ final class UdpPort implements Closeable {
                 "UDP port " + number + " " + fault + ".\n"
                         + "Stop that program, or choose another port with --local-port (radios may still answer to 4007).",
                 cause);
+    }
+
+    void share(boolean on) throws IOException {
+        channel.setOption(StandardSocketOptions.SO_REUSEPORT, on);
     }
 
     void send(Endpoint to, byte[] payload, @Nullable NetworkInterface multicast) throws IOException {

@@ -35,8 +35,8 @@ public final class SimLink implements Link {
 
     public SimLink(Fleet fleet, Selector selector) throws IOException {
         this.fleet = fleet;
-        pc = Sockets.udp(Sockets.LOOPBACK, 0, selector);
-        air = Sockets.udp(Sockets.LOOPBACK, 0, selector);
+        pc = Sockets.udp(Sockets.LOOPBACK, 0, false, selector);
+        air = Sockets.udp(Sockets.LOOPBACK, 0, false, selector);
         pc.connect(air.getLocalAddress());
         air.connect(pc.getLocalAddress());
     }

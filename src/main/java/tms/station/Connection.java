@@ -4,12 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Pipe;
 import java.nio.channels.Selector;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A command's wire to the owner of the ports, which may be a thread of its own. */
@@ -25,31 +23,29 @@ final class Connection implements Closeable {
         hub = null;
     }
 
-    private Connection(
-            Site site, @Nullable ServerSocketChannel server, Closeable ownership, Selector selector, boolean takeover)
-            throws IOException {
+    private Connection(Site site, @Nullable Rendezvous ownership, Selector selector) throws IOException {
         Pipe up = Pipe.open();
         Pipe down = Pipe.open();
         wire = new Wire(down.source(), up.sink(), selector);
-        var owner = new Hub(site, server, up.source(), down.sink());
-        hub = new Thread(
-                () -> {
-                    try {
-                        owner.run(takeover, ownership);
-                    } catch (IOException | RuntimeException e) {
-                        failure = e;
-                    }
-                },
-                "tms-port");
+        var owner = new Hub(site, ownership, up.source(), down.sink());
+        hub = new Thread(() -> serve(owner), "tms-port");
         hub.setDaemon(true);
         hub.start();
     }
 
+    private void serve(Hub owner) {
+        try {
+            owner.run();
+        } catch (IOException | RuntimeException e) {
+            failure = e;
+        }
+    }
+
     /** Joins the owner or becomes it. Where the folder cannot be used, the command works alone. */
-    static Connection open(Site site, Selector selector, boolean takeover, Consumer<String> warn) throws IOException {
+    static Connection open(Site site, Selector selector, Session.Observer observer) throws IOException {
         Path folder = site.folder();
         if (folder == null) {
-            return new Connection(site, null, () -> {}, selector, false);
+            return new Connection(site, null, selector);
         }
         var rendezvous = new Rendezvous(folder, site.bind());
         for (long end = System.nanoTime() + ELECTION.toNanos();
@@ -59,15 +55,15 @@ final class Connection implements Closeable {
             if (channel != null) {
                 return new Connection(channel, selector);
             }
-            ServerSocketChannel server;
+            boolean claimed;
             try {
-                server = rendezvous.claim();
+                claimed = rendezvous.claim();
             } catch (IOException | UnsupportedOperationException e) {
-                warn.accept("cannot use " + folder + ", so this run starts from random numbers and shares no port");
-                return new Connection(site, null, rendezvous, selector, false);
+                observer.warn("cannot use " + folder + ", so this run starts from random numbers and shares no port");
+                return new Connection(site, null, selector);
             }
-            if (server != null) {
-                return new Connection(site, server, rendezvous, selector, takeover);
+            if (claimed) {
+                return new Connection(site, rendezvous, selector);
             }
         }
         throw new IOException("another tms holds the lock in " + folder + " and takes no connection; end it");

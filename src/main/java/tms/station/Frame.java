@@ -22,6 +22,9 @@ sealed interface Frame {
     /** To the owner: give up my requests. */
     record Cancel() implements Frame {}
 
+    /** From the owner: go to the next one. To it: I am there. */
+    record Move() implements Frame {}
+
     /** Either way: are you there, and yes. */
     record Probe() implements Frame {}
 

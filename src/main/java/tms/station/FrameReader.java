@@ -46,6 +46,7 @@ final class FrameReader {
             case 'S' -> new Frame.Submit(number, request(), progress());
             case 'A' -> new Frame.Answer(number, endpoint(), bytes());
             case 'C' -> new Frame.Cancel();
+            case 'M' -> new Frame.Move();
             case 'P' -> new Frame.Probe();
             case 'W' -> welcome(number);
             case 'T' -> new Frame.Trying(number, progress());

@@ -66,7 +66,7 @@ final class FrameWriter {
             start('!', 0);
             out.writeUTF(warning.message());
         } else {
-            start(frame instanceof Frame.Cancel ? 'C' : 'P', 0);
+            start(frame instanceof Frame.Cancel ? 'C' : frame instanceof Frame.Move ? 'M' : 'P', 0);
         }
     }
 

@@ -12,6 +12,9 @@ final class Peer implements Job.Client {
     List<Integer> ports = List.of();
     List<Integer> listening = List.of();
 
+    /** Whether, after a handover, the next owner has welcomed it. */
+    boolean moved;
+
     Peer(Wire wire) {
         this.wire = wire;
     }

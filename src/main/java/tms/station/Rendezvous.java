@@ -30,6 +30,8 @@ final class Rendezvous implements Closeable {
     private final Path folder;
     private final String name;
     private @Nullable FileChannel lock;
+    private @Nullable ServerSocketChannel server;
+    private boolean inherited;
 
     Rendezvous(Path folder, int bind) {
         this.folder = folder;
@@ -63,17 +65,17 @@ final class Rendezvous implements Closeable {
     }
 
     /** Becomes the owner, unless someone is. Throws if the folder cannot be used. */
-    @Nullable
-    ServerSocketChannel claim() throws IOException {
+    boolean claim() throws IOException {
         Files.createDirectories(folder);
         restrict(folder, "rwx------");
         lock = FileChannel.open(folder.resolve(name + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+
         boolean claimed = false;
         try {
             if (lock.tryLock() != null) {
-                Files.deleteIfExists(folder.resolve(name + ".sock"));
-                withAddress(address -> server.bind(address, 1024));
+                inherited = Files.deleteIfExists(folder.resolve(name + ".sock"));
+                server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+                withAddress(address -> server().bind(address, 1024));
                 restrict(folder.resolve(name + ".sock"), "rw-------");
                 claimed = true;
             }
@@ -81,11 +83,20 @@ final class Rendezvous implements Closeable {
             // another session of this process holds it
         } finally {
             if (!claimed) {
-                server.close();
-                unlock();
+                release();
             }
         }
-        return claimed ? server : null;
+        return claimed;
+    }
+
+    /** The socket of an owner. */
+    ServerSocketChannel server() {
+        return requireNonNull(server);
+    }
+
+    /** Whether the last owner left commands behind, or was killed: either way its socket's file was still there. */
+    boolean isInherited() {
+        return inherited;
     }
 
     private static void restrict(Path path, String permissions) throws IOException {
@@ -115,7 +126,11 @@ final class Rendezvous implements Closeable {
         }
     }
 
-    private void unlock() throws IOException {
+    /** Gives up ownership, and leaves the socket's file as a sign to the next owner. */
+    void release() throws IOException {
+        if (server != null) {
+            server.close();
+        }
         if (lock != null) {
             lock.close();
             lock = null;
@@ -130,7 +145,7 @@ final class Rendezvous implements Closeable {
                 Files.deleteIfExists(folder.resolve(name + ".sock"));
             }
         } finally {
-            unlock();
+            release();
         }
     }
 }

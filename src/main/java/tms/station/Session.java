@@ -66,6 +66,9 @@ public final class Session implements Closeable, Executor {
     private final Ports ports;
     private final Observer observer;
     private Connection connection;
+    /** The wire to an owner that is handing over. Texts may still come from there. */
+    private @Nullable Wire previous;
+
     private long nextId;
     private int triesLeft;
     private boolean welcomed;
@@ -78,7 +81,7 @@ public final class Session implements Closeable, Executor {
         this.site = site;
         this.ports = ports;
         this.observer = observer;
-        connection = Connection.open(site, selector, false, observer::warn);
+        connection = Connection.open(site, selector, observer);
         hello();
     }
 
@@ -126,15 +129,19 @@ public final class Session implements Closeable, Executor {
             if (task != null) {
                 task.run();
             }
+            if (hearPrevious()) {
+                continue;
+            }
             Frame frame = connection.wire.receive();
-            if (frame != null) {
+            if ((frame instanceof Frame.Move || connection.wire.ended()) && cancelled) {
+                return;
+            } else if (frame != null) {
                 heard = clock.instant();
                 probed = false;
                 handle(frame);
                 connection.wire.flush();
-            } else if (connection.wire.ended() && cancelled) {
-                return;
             } else if (connection.wire.ended()) {
+                connection.close();
                 reconnect();
             } else if (task == null) {
                 Instant check = watchOwner();
@@ -144,11 +151,35 @@ public final class Session implements Closeable, Executor {
         }
     }
 
+    /** Returns whether the previous owner had anything to say. */
+    private boolean hearPrevious() throws IOException {
+        Wire wire = previous;
+        if (wire == null) {
+            return false;
+        }
+        Frame frame = wire.receive();
+        if (frame instanceof Frame.Arrived arrived) {
+            deliver(arrived, wire);
+        }
+        wire.flush();
+        if (wire.ended()) {
+            wire.close();
+            previous = null;
+        }
+        return frame != null;
+    }
+
+    private void deliver(Frame.Arrived arrived, Wire from) {
+        if (!cancelled) {
+            observer.arrived(
+                    arrived.datagram(), (to, pdu) -> from.send(new Frame.Answer(arrived.arrival(), to, pdu.encode())));
+        }
+    }
+
     private void reconnect() throws IOException {
-        connection.close();
         observer.debug("the owner of the port has gone");
         triesLeft = TAKEOVER_TRIES;
-        connection = Connection.open(site, selector, true, observer::warn);
+        connection = Connection.open(site, selector, observer);
         hello();
     }
 
@@ -178,10 +209,14 @@ public final class Session implements Closeable, Executor {
                     + Ipv4.format(old.request.to().address()));
         } else if (frame instanceof Frame.Finished finished) {
             requireNonNull(pending.remove(finished.id())).done.accept(finished.outcome());
-        } else if (frame instanceof Frame.Arrived arrived && !cancelled) {
-            Wire wire = connection.wire;
-            observer.arrived(
-                    arrived.datagram(), (to, pdu) -> wire.send(new Frame.Answer(arrived.arrival(), to, pdu.encode())));
+        } else if (frame instanceof Frame.Arrived arrived) {
+            deliver(arrived, connection.wire);
+        } else if (frame instanceof Frame.Move) {
+            if (previous != null) {
+                previous.close();
+            }
+            previous = connection.wire;
+            reconnect();
         } else if (frame instanceof Frame.Warning warning) {
             if (!welcomed) {
                 throw new IOException(warning.message());
@@ -205,6 +240,9 @@ public final class Session implements Closeable, Executor {
             observer.warn(refusal);
         }
         welcomed = true;
+        if (previous != null) {
+            previous.send(new Frame.Move());
+        }
         observer.debug(
                 connection.isOwner() ? "this command owns the port" : "another tms owns the port and serves this one");
         if (!cancelled) {
@@ -242,6 +280,10 @@ public final class Session implements Closeable, Executor {
                 && clock.instant().isBefore(deadline)) {
             LockSupport.parkNanos(1_000_000);
             connection.wire.flush();
+        }
+        if (previous != null) {
+            previous.flush();
+            previous.close();
         }
         selector.close(); // a channel that is still registered does not really close
         connection.close();

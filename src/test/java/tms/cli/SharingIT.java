@@ -109,6 +109,20 @@ class SharingIT {
     }
 
     @Test
+    void noTextIsLostWhileThePortChangesHands() throws Exception {
+        Shell.Job owner = listen("");
+        Shell.Job listener = listen("--count 300");
+        for (int i = 0; i < 300; i++) {
+            radio.send(new Text(i % 32, false, "", "", "text " + i));
+            if (i == 50) {
+                owner.process().destroy();
+            }
+            Thread.sleep(5);
+        }
+        assertThat(listener.finish().columns("text")).hasSize(300);
+    }
+
+    @Test
     void aSuspendedOwnerIsGivenUp() throws Exception {
         shell.script("kill -STOP " + listen("").process().pid()).finish();
         Run run = shell.tms("send 2 Hi");
