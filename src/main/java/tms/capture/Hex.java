@@ -102,7 +102,8 @@ final class Hex {
                 stray = c;
             }
         }
-        if (digits < 5 || decimal < 3 || strays > Math.max(2, digits / 10) || offset == 0) {
+        boolean opensLikePdu = line.startsWith("00") || line.startsWith("0x");
+        if (digits < (opensLikePdu ? 3 : 12) || decimal < 2 || strays > Math.max(2, digits / 10) || offset == 0) {
             return null;
         }
         offset = strays > 0 ? offset : digits / 2;

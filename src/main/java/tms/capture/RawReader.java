@@ -13,11 +13,14 @@ final class RawReader {
 
     static void read(InputStream in, Layers layers) throws IOException {
         var origin = new Event.Origin(0, null);
-        byte[] buffer = new byte[2 * Decoder.LIMIT];
+        byte[] buffer = new byte[1 << 14];
         int at = 0;
         int end = 0;
+        boolean known = false;
         while (true) {
-            int length = length(buffer, at, end, layers);
+            // Input that does not start with a frame is some other file, and is not searched for chance likenesses.
+            known |= layers.shapes().at(buffer, at, end) != null;
+            int length = known ? length(buffer, at, end, layers) : 0;
             if (length > 0) {
                 layers.decode(new Frame(Arrays.copyOfRange(buffer, at, at + length), origin, true, Frame.Label.NONE));
                 at += length;
@@ -29,6 +32,7 @@ final class RawReader {
             System.arraycopy(buffer, at, buffer, 0, at == 0 ? 0 : end - at);
             end -= at;
             at = 0;
+            buffer = end == buffer.length ? Arrays.copyOf(buffer, 2 * end) : buffer;
             int count = in.read(buffer, end, buffer.length - end);
             if (count < 0) {
                 break;
@@ -36,7 +40,7 @@ final class RawReader {
             end += count;
         }
         if (end > 0) {
-            layers.decode(new Frame(Arrays.copyOf(buffer, end), origin, end <= Pdu.MAX_SIZE, Frame.Label.NONE));
+            layers.decode(new Frame(Arrays.copyOf(buffer, end), origin, known, Frame.Label.NONE));
         }
     }
 

@@ -104,6 +104,6 @@ final class DecodeCommand implements Command {
         }
         return word.contains("\\x")
                 || word.contains("\n")
-                || word.matches("(?i)(?=[^./\\\\]*+$)(\\W*+(0x)?\\p{XDigit}{2}|[\\[{]).*");
+                || word.matches("(?=[^./\\\\]*+$)(\\W*+[a-fA-F]{0,4}\\d|[\\[{]).*|\\p{XDigit}++");
     }
 }

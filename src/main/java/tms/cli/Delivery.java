@@ -31,7 +31,7 @@ final class Delivery implements Session.Observer {
     }
 
     private final Context context;
-    private volatile boolean stopped;
+    private boolean stopped;
 
     private Delivery(Context context) {
         this.context = context;
@@ -51,8 +51,11 @@ final class Delivery implements Session.Observer {
     private boolean run(Site site, List<Integer> ports, Source source) throws IOException {
         Terminal terminal = context.terminal();
         try (var session = new Session(site, new Session.Ports(ports, List.of()), this)) {
-            session.awaitPorts();
             context.onStop().accept(() -> session.execute(() -> stopped = true));
+            session.awaitPorts();
+            if (stopped) {
+                session.abandon(null); // so that every request is at once not sent
+            }
             source.start(session);
             BooleanSupplier finished = () -> stopped || (source.isExhausted() && session.pending() == 0);
             try {

@@ -55,6 +55,8 @@ final class DoctorCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
+        // JNA would otherwise leave a folder of its own in the user's cache.
+        System.getProperties().putIfAbsent("jna.tmpdir", System.getProperty("java.io.tmpdir"));
         var guard = new RouteGuard(RouteTable.read(), link.routing());
         List<Finding> findings = new ArrayList<>(RouteChecks.of(guard));
         findings.addAll(MachineChecks.echo(guard, link.bind()));

@@ -16,7 +16,7 @@ final class Connection implements Closeable {
 
     final Wire wire;
     private final @Nullable Thread hub;
-    private volatile @Nullable Exception failure;
+    private volatile @Nullable Throwable failure;
 
     private Connection(SocketChannel channel, Selector selector) throws IOException {
         wire = new Wire(channel, channel, selector);
@@ -36,7 +36,7 @@ final class Connection implements Closeable {
     private void serve(Hub owner) {
         try {
             owner.run();
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             failure = e;
         }
     }

@@ -158,6 +158,12 @@ class TextFormsTest {
     }
 
     @Test
+    void someOtherBinaryFileGivesNothing() {
+        assertThat(Decoding.said(Bytes.of("7f454c46 02010100 00000000 0003bf0001 0000")))
+                .isEmpty();
+    }
+
+    @Test
     void aTimeOfDayIsNoRegistration() {
         assertThat(Decoding.said("00:01:31 started\n2026-03-02 00:01:31\n")).isEmpty();
     }
