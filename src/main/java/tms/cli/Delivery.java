@@ -59,10 +59,13 @@ final class Delivery implements Session.Observer {
             source.start(session);
             BooleanSupplier finished = () -> stopped || (source.isExhausted() && session.pending() == 0);
             try {
-                while (!finished.getAsBoolean()) {
-                    session.runUntil(finished, terminal.isInteractive() ? TICK : null);
-                    terminal.status(finished.getAsBoolean() ? "" : source.progress());
+                while (terminal.isInteractive() && !finished.getAsBoolean()) {
+                    terminal.status(source.progress());
+                    int pending = session.pending();
+                    session.runUntil(() -> finished.getAsBoolean() || session.pending() != pending, TICK);
                 }
+                session.runUntil(finished, null);
+                terminal.status("");
             } catch (IOException e) {
                 session.abandon(String.valueOf(e.getMessage()));
                 throw e;

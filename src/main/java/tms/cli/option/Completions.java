@@ -63,8 +63,7 @@ public final class Completions {
     }
 
     private static String zshValue(ArgSpec value) {
-        return ":" + value.paramLabel() + ":"
-                + (isFile(value) ? "_files" : choices(value).isEmpty() ? " " : "(" + choices(value) + ")");
+        return ":" + value.paramLabel() + ":" + (isFile(value) ? "_files" : "(" + choices(value) + ")");
     }
 
     private static String fish(List<Options> commands) {
