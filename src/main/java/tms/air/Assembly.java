@@ -46,19 +46,21 @@ final class Assembly<T> {
         return size == 0 ? blockSize % 6 == 0 || header.confirmed() : blockSize == size;
     }
 
+    /** It may have travelled as a header or as data, so only its format and CRC count. */
     boolean takesAsSecondHeader(Block block) {
+        byte[] bytes = block.bytes();
         return seen == 0
-                && block.kind() == Block.Kind.HEADER
-                && (block.bytes()[0] & 15) == Header.PROPRIETARY
-                && block.intact();
+                && (bytes[0] & 15) == Header.PROPRIETARY
+                && Block.of(bytes).kind() == Block.Kind.HEADER;
     }
 
     void add(Block block, Fields fields) {
         byte[] bytes = block.bytes();
+        boolean isSecond = takesAsSecondHeader(block);
         corrected += block.corrected();
         awaited--;
         seen++;
-        if (block.kind() == Block.Kind.HEADER) {
+        if (isSecond) {
             second = bytes;
             fields.add("second header", bytes, "proprietary; CRC right");
             return;

@@ -1,7 +1,5 @@
 package tms.capture;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -9,7 +7,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Burst;
-import tms.air.Dmrd;
 import tms.air.Reassembler;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
@@ -18,11 +15,6 @@ import tms.protocol.UdpPacket;
 
 /** Finds the layer of each frame, and passes the frame down to an event. */
 final class Layers {
-    /** Bursts have a channel for each sync and colour code, above the slots that logs name. */
-    private static final long BURST_CHANNELS = 0x100;
-
-    /** Spreads the values that name a DMRD channel over 64 bits. */
-    private static final long MIX = 0x9E3779B97F4A7C15L;
 
     private final @Nullable Layer forced;
     private final ForeignProtocol foreign;
@@ -31,6 +23,7 @@ final class Layers {
     private final Shapes shapes;
     private final Packets packets;
     private final Reassembler<Event.Origin> air;
+    private final AirFrames airFrames;
     /** Whether blocks have come since the last message. Bytes of a block's size are then one, even with no header. */
     private boolean amidBlocks;
 
@@ -45,6 +38,7 @@ final class Layers {
         shapes = new Shapes(foreign);
         packets = new Packets(settings.network(), foreign, fields, this.sink, this::hotspot);
         air = new Reassembler<>(packets::air, fields);
+        airFrames = new AirFrames(air, fields);
     }
 
     Shapes shapes() {
@@ -98,7 +92,8 @@ final class Layers {
         boolean whole = shape != null && shape.sure() && shape.length() == left;
         Layer layer = shape == null ? null : shape.layer();
         int length = shape == null ? left : shape.length();
-        int blockSize = whole && !isBlockAllTheSame(frame, layer, left) ? 0 : blockSize(frame, at, shape);
+        // DMR Standard has no size to check, and its prefix may well open a block.
+        int blockSize = whole && layer != Layer.DMR_STANDARD ? 0 : blockSize(frame, at, shape);
         if (blockSize > 0) {
             layer = Layer.BLOCKS;
             length = blockSize;
@@ -107,11 +102,8 @@ final class Layers {
         }
         length = Math.min(length, left);
         Frame part = length == bytes.length ? frame : frame.with(Arrays.copyOfRange(bytes, at, at + length));
-        if (layer == null
-                || (blockSize == 0
-                        && layer == Layer.TMS
-                        && !frame.bare()
-                        && !requireNonNull(shape).sure())) {
+        boolean doubtful = layer == Layer.TMS && !frame.bare() && shape != null && !shape.sure();
+        if (layer == null || doubtful) {
             unknown(part);
         } else if (layer == Layer.TMS) {
             packets.payload(part.bytes(), Port.guess(part.bytes()), part.origin());
@@ -121,11 +113,6 @@ final class Layers {
         return length;
     }
 
-    /** DMR Standard has no size to check, and its prefix may well open a block. */
-    private boolean isBlockAllTheSame(Frame frame, @Nullable Layer layer, int size) {
-        return layer == Layer.DMR_STANDARD && expectsBlock(size, frame.label());
-    }
-
     /** The size of the data block at a place, or 0 if something else is there. */
     private int blockSize(Frame frame, int at, Shapes.@Nullable Shape shape) {
         int left = frame.bytes().length - at;
@@ -133,12 +120,9 @@ final class Layers {
             return left;
         }
         boolean unknown = shape == null && frame.bare() && left == Block.SIZE && Port.guess(frame.bytes()) == Port.TMS;
-        return unknown
-                        || (at > 0
-                                && left >= Block.SIZE
-                                && air.awaits(frame.label().channel(), Block.SIZE))
-                ? Block.SIZE
-                : 0;
+        boolean awaited =
+                at > 0 && left >= Block.SIZE && air.awaits(frame.label().channel(), Block.SIZE);
+        return unknown || awaited ? Block.SIZE : 0;
     }
 
     boolean isFrameAt(byte[] bytes, int at) {
@@ -165,9 +149,12 @@ final class Layers {
                 case DMR_STANDARD -> packets.payload(bytes, Port.DMR_STANDARD, frame.origin());
                 case ARS -> packets.payload(bytes, Port.ARS, frame.origin());
                 case IP -> packets.ip(withoutLinkHeader(bytes), frame.origin());
-                case BLOCKS -> block(frame);
-                case BURSTS -> burst(bytes, null, frame.label().channel(), frame.origin());
-                case DMRD -> dmrd(bytes, 0, frame.origin());
+                case BLOCKS -> {
+                    amidBlocks = true;
+                    airFrames.block(frame);
+                }
+                case BURSTS -> airFrames.burst(frame);
+                case DMRD -> airFrames.dmrd(bytes, 0, frame.origin());
                 case TMP ->
                     sink.accept(new Event(frame.origin(), Event.Parties.UNKNOWN, foreign.decode(bytes, fields), bytes));
             }
@@ -185,50 +172,9 @@ final class Layers {
         return Arrays.copyOfRange(bytes, shape.skip(), bytes.length);
     }
 
-    private void block(Frame frame) throws MalformedException {
-        byte[] bytes = frame.bytes();
-        if (!Block.isDataSize(bytes.length)) {
-            throw new MalformedException(0, "a block has 12, 18 or 24 bytes, not " + bytes.length);
-        }
-        Block.Kind kind = frame.label().kind();
-        // Logs call a second header data, so the label only counts against a wrong CRC.
-        Block block = Block.of(bytes);
-        if (kind != null && block.kind() == Block.Kind.DATA && bytes.length == Block.SIZE) {
-            block = new Block(kind, bytes, 0);
-        }
-        amidBlocks = true;
-        air.accept(frame.label().channel(), block, frame.origin());
-    }
-
-    private void burst(byte[] bytes, @Nullable Long channel, long slot, Event.Origin origin) throws MalformedException {
-        Burst burst = Burst.decode(bytes, fields);
-        if (burst != null) {
-            Block block = burst.block();
-            if (block.kind() == Block.Kind.DATA
-                    && (block.bytes()[0] & 15) == 15
-                    && Block.of(block.bytes()).kind() == Block.Kind.HEADER) {
-                block = new Block(Block.Kind.HEADER, block.bytes(), block.corrected());
-            }
-            long key = channel != null
-                    ? channel
-                    : BURST_CHANNELS * (1 + Burst.sync(bytes, 0) + 4 * burst.colorCode()) + Math.max(0, slot);
-            air.accept(key, block, origin);
-        }
-    }
-
-    private void dmrd(byte[] bytes, long flow, Event.Origin origin) throws MalformedException {
-        Dmrd packet = Dmrd.decode(bytes, fields);
-        if (packet.isData()) {
-            // The stream ID is no part of the channel, since it changes within a transmission.
-            long channel =
-                    ((flow * MIX + packet.repeater()) * MIX + packet.call().key()) * MIX + packet.slot();
-            burst(packet.burst(), channel, 0, origin);
-        }
-    }
-
     private void hotspot(UdpPacket udp, Event.Origin origin) {
         try {
-            dmrd(udp.payload(), (long) udp.source() << 32 ^ udp.destination() * 31L ^ udp.port(), origin);
+            airFrames.dmrd(udp.payload(), (long) udp.source() << 32 ^ udp.destination() * 31L ^ udp.port(), origin);
         } catch (MalformedException e) {
             sink.accept(Event.failure(origin, Event.Failure.of(e), udp.payload()));
         }

@@ -93,7 +93,6 @@ final class TextReader {
     }
 
     private void line(String raw) {
-
         String line = LogLine.clean(raw);
         if (line.isBlank() || line.strip().equals(RULER) || dump.continues(line)) {
             return;

@@ -9,11 +9,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tms.Bytes;
+import tms.air.Block;
+import tms.air.Burst;
 
 class VectorsTest {
     private static final Path RESOURCES = Path.of("src/test/resources");
@@ -58,6 +63,22 @@ class VectorsTest {
             assertThat(Run.rows(run.out())).singleElement().satisfies(row -> assertHas(row, vector.get("expect")));
         }
         assertThat(Run.in(home, Map.of(), input, "decode", "--explain").code()).isZero();
+    }
+
+    @Test
+    void motorolasHeaderMayTravelAsData() throws IOException {
+        JsonNode vector = rebuilt().stream()
+                .filter(row -> row.get("id").asText().contains("motorola-header"))
+                .findFirst()
+                .orElseThrow();
+        var lines = new StringJoiner("\n");
+        for (String hex : strings(vector.get("hex"))) {
+            var block = new Block(lines.length() == 0 ? Block.Kind.HEADER : Block.Kind.DATA, Bytes.of(hex), 0);
+            lines.add(Bytes.hex(new Burst(1, block).encode()));
+        }
+        assertThat(Run.in(home, Map.of(), lines.toString().getBytes(UTF_8), "decode", "--json")
+                        .columns("text"))
+                .containsExactly("Pump 2 stopped");
     }
 
     @ParameterizedTest
