@@ -102,6 +102,9 @@ final class TextReader {
         if (first != null) {
             joiner.flush();
             dump.open(first, origin, labels.take());
+        } else if (line.strip().equals("*") && !joiner.isEmpty()) {
+            joiner.flush();
+            layers.fail(origin, "a dump without offsets left out repeated lines here; make it with -v");
         } else if (!code.read(line)) {
             hex(LogLine.withoutComments(line).strip());
         }

@@ -175,6 +175,14 @@ class TextFormsTest {
     }
 
     @Test
+    void aStarWithoutOffsetsIsAnError() {
+        assertThat(Decoding.said("00 0d 00 0a 41 00 41 00\n41 00 41 00 41 00 41 00\n*\n"))
+                .last()
+                .asString()
+                .contains("repeated lines");
+    }
+
+    @Test
     void aStarCannotExpandPastTheLimit() {
         assertThat(Decoding.said("00000000  00 00\n*\nffffff00\n"))
                 .singleElement()

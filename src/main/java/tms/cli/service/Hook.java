@@ -70,8 +70,8 @@ public final class Hook {
         return words;
     }
 
-    /** Runs to the end, on the calling thread. */
-    Run run(String text, Map<String, String> variables) {
+    /** Runs to the end, on the calling thread. If its output is to be a reply, too much of it ends the run. */
+    Run run(String text, Map<String, String> variables, boolean replying) {
         var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().keySet().removeIf(name -> name.startsWith("TMS_MSG_"));
         builder.environment().putAll(variables);
@@ -80,7 +80,7 @@ public final class Hook {
             process = builder.start();
             running.add(process);
             feed(process, text);
-            return collect(process);
+            return collect(process, replying);
         } catch (IOException | InterruptedException e) {
             return new Run("", "failed: " + e.getMessage());
         } finally {
@@ -107,12 +107,12 @@ public final class Hook {
     }
 
     /** Polls, because a blocking read would outlast the program if a child of it kept the pipe open. */
-    private Run collect(Process process) throws IOException, InterruptedException {
+    private Run collect(Process process, boolean replying) throws IOException, InterruptedException {
         var output = new ByteArrayOutputStream();
         InputStream in = process.getInputStream();
         long deadline = System.nanoTime() + timeout.toNanos();
         boolean overflowed = false;
-        for (boolean ended = false; !ended; ) {
+        for (boolean ended = false; !ended && !(overflowed && replying); ) {
             ended = process.waitFor(in.available() > 0 ? 0 : 10, TimeUnit.MILLISECONDS);
             byte[] bytes = in.readNBytes(in.available());
             overflowed |= output.size() + bytes.length > MOST_OUTPUT;
@@ -121,7 +121,7 @@ public final class Hook {
                 return new Run("", "was ended after " + Words.duration(timeout) + " (--exec-timeout)");
             }
         }
-        if (process.exitValue() != 0 || overflowed) {
+        if (overflowed || process.exitValue() != 0) {
             return new Run("", overflowed ? "printed more than 16 KiB" : "exited with status " + process.exitValue());
         }
         try {

@@ -124,7 +124,7 @@ public final class Listener {
                 "TMS_MSG_FROM", from.hasId() ? Integer.toString(from.id()) : from.toString(),
                 "TMS_MSG_SEQ", pdu instanceof Text text ? Integer.toString(text.seq()) : "",
                 "TMS_MSG_FORMAT", Values.name(format));
-        hooks.add(from.id(), () -> hook.run(body, variables), run -> {
+        hooks.add(from.id(), () -> hook.run(body, variables, role.reply()), run -> {
             if (run.failure() != null) {
                 terminal.warn("the hook for " + from + " " + run.failure());
             } else if (role.reply() && !run.output().isEmpty()) {

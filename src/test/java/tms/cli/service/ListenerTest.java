@@ -107,12 +107,14 @@ class ListenerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"true", "sh -c 'echo no; exit 1'", "head -c 100000 /dev/zero"})
+    @ValueSource(strings = {"true", "sh -c 'echo no; exit 1'", "yes"})
     void emptyFailedOrEndlessOutputSendsNothing(String command) throws IOException {
         start(command, 1);
         text(7, 1, "", "Hi");
         finish();
         assertThat(log).containsExactly("printed", "00039f0001");
+        assertThat(listener.isDone()).isTrue();
+        assertThat(err.toString(UTF_8)).doesNotContain("--exec-timeout");
     }
 
     @Test
@@ -153,7 +155,7 @@ class ListenerTest {
     void aSlowHookIsEndedWithItsChildren(@TempDir Path folder) throws IOException, InterruptedException {
         Path mark = folder.resolve("mark");
         var hook = new Hook("sh -c '(sleep 1; touch " + mark + ") & wait'", Duration.ofMillis(200));
-        assertThat(hook.run("", Map.of()).failure()).contains("--exec-timeout");
+        assertThat(hook.run("", Map.of(), false).failure()).contains("--exec-timeout");
         Thread.sleep(1500);
         assertThat(mark).doesNotExist();
     }
