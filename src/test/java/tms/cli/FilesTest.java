@@ -62,6 +62,11 @@ class FilesTest {
     }
 
     @Test
+    void aTextThatReadsLikeAColumnNameIsNoHeader() throws IOException {
+        assertThat(send("1,ID\n2,To\n").columns("to", "text")).containsExactly("1 ID", "2 To");
+    }
+
+    @Test
     void theCommonTextServesRowsWithoutTheirOwn() throws IOException {
         assertThat(send("1\n2-3\n1\n", "Hi").columns("to", "text")).containsExactly("1 Hi", "2 Hi", "3 Hi");
         assertThat(send("to,text,subject\n1,,S\n2,\"a\r\nb\"\n", "Hi").columns("text", "subject"))

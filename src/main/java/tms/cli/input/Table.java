@@ -23,6 +23,9 @@ final class Table {
     /** How far down the header may stand. */
     private static final int MOST_PREAMBLE = 30;
 
+    /** In choosing a delimiter, a header outranks a target, and either outranks any number of columns. */
+    private static final int RANK = 1 << 28;
+
     private static final Pattern SEP_LINE = Pattern.compile("\"?sep=(.)\"?\n", Pattern.CASE_INSENSITIVE);
     private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\d++)(?:\\.(?:0{1,2}|0{4,})|,0{1,2})");
     private static final Pattern AMBIGUOUS_NUMBER = Pattern.compile(
@@ -50,10 +53,10 @@ final class Table {
         for (char candidate : (declared ? sep.group(1) : DELIMITERS).toCharArray()) {
             List<Line> start = start(candidate);
             for (Line line : start) {
-                boolean named = line.cells.stream().map(Table::key).anyMatch(keyNames::contains);
                 // Without a header, a delimiter counts for more if it leaves a target on its own.
-                boolean keyed = !named && Targets.isLiteral(line.cell(0));
-                int score = line.cells.size() + (named ? 2000 : keyed ? 1000 : 0);
+                boolean keyed = Targets.isLiteral(line.cell(0));
+                boolean named = !keyed && line.cells.stream().map(Table::key).anyMatch(keyNames::contains);
+                int score = line.cells.size() + RANK * (named ? 2 : keyed ? 1 : 0);
                 if (score > widest) {
                     widest = score;
                     delimiter = candidate;
@@ -64,7 +67,7 @@ final class Table {
                 }
             }
         }
-        delimiter = widest == 1 || widest == 1001 || widest == 2001 || widest < 0 ? ',' : delimiter;
+        delimiter = widest % RANK <= 1 ? ',' : delimiter; // one column shows no delimiter
     }
 
     private List<Line> start(char candidate) {
