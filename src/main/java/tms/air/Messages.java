@@ -90,12 +90,7 @@ final class Messages<T> {
             if (encrypted) { // what the CRC covers under encryption is not published
                 report(assembly, new Content.Opaque("encrypted data", assembly.data()), e.getMessage());
             } else {
-                damaged(
-                        assembly,
-                        assembly.header.isRetry()
-                                ? "a selective retry came without its first transmission"
-                                : e.getMessage(),
-                        assembly.data());
+                failed(assembly, e.getMessage());
             }
         }
     }
@@ -142,11 +137,13 @@ final class Messages<T> {
     }
 
     private void unfinished(Assembly<T> assembly) {
+        failed(assembly, assembly.shortfall());
+    }
+
+    private void failed(Assembly<T> assembly, String cause) {
         damaged(
                 assembly,
-                assembly.header.isRetry()
-                        ? "a selective retry came without its first transmission"
-                        : assembly.shortfall(),
+                assembly.header.isRetry() ? "a selective retry came without its first transmission" : cause,
                 assembly.data());
     }
 

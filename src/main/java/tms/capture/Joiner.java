@@ -32,15 +32,15 @@ final class Joiner {
         this.layers = layers;
     }
 
-    /** 2 if the bytes are a whole frame, 1 if they start one, otherwise 0. */
-    int judge(byte[] bytes, Frame.Label label) {
-        Shapes.Shape shape = layers.shapes().at(bytes, 0, bytes.length);
+    Fit judge(byte[] bytes, Frame.Label label) {
         if (layers.expectsBlock(bytes.length, label)) {
-            return 2;
-        } else if (shape == null || !shape.sure()) {
-            return 0;
+            return Fit.WHOLE;
         }
-        return shape.length() == bytes.length || (shape.openEnded() && shape.length() < bytes.length) ? 2 : 1;
+        Shapes.Shape shape = layers.shapes().at(bytes, 0, bytes.length);
+        if (shape == null || !shape.sure()) {
+            return Fit.NONE;
+        }
+        return shape.isWholeIn(bytes.length) ? Fit.WHOLE : Fit.START;
     }
 
     boolean isEmpty() {
@@ -55,12 +55,12 @@ final class Joiner {
 
     void add(Frame line) {
         byte[] bytes = line.bytes();
-        int verdict = judge(bytes, line.label());
+        Fit verdict = judge(bytes, line.label());
         if (!lines.isEmpty() && !continues(bytes, verdict)) {
             flush();
             verdict = judge(bytes, line.label());
         }
-        if (lines.isEmpty() && verdict == 2 && !mayGoOn(bytes, line)) {
+        if (lines.isEmpty() && verdict == Fit.WHOLE && !mayGoOn(bytes, line)) {
             layers.decode(line);
             return;
         }
@@ -71,14 +71,12 @@ final class Joiner {
         System.arraycopy(bytes, 0, joined, size, bytes.length);
         size += bytes.length;
         Shapes.Shape shape = lastShape();
-        boolean whole = shape != null
-                && (cursor + shape.length() == size || (shape.openEnded() && cursor + shape.length() < size));
+        boolean whole = shape != null && shape.isWholeIn(size - cursor);
         if (whole) {
             wholeLines = lines.size();
             wholeSize = size;
         }
-        int width = lines.get(0).bytes().length;
-        boolean fullLine = bytes.length == width && (WIDTHS.contains(width) || width <= 4);
+        boolean fullLine = bytes.length == width() && isWrapped();
         boolean hopeless = shape == null && size - cursor > MOST_UNKNOWN && !isText() && !isCapture();
         boolean mayGoOn = shape != null && shape.openEnded() && fullLine;
         if ((whole && !mayGoOn) || hopeless || size > Decoder.LIMIT || lines.size() == MOST_LINES) {
@@ -94,23 +92,22 @@ final class Joiner {
     }
 
     /** A line that looks like a frame's start is one, unless it is just what the waiting frame lacks. */
-    private boolean continues(byte[] bytes, int verdict) {
+    private boolean continues(byte[] bytes, Fit verdict) {
         Shapes.Shape shape = layers.shapes().at(joined, cursor, size);
-        if (verdict == 0 || isCapture()) {
-            return wholeLines < lines.size() || bytes.length <= lines.get(0).bytes().length;
+        if (verdict == Fit.NONE || isCapture()) {
+            return wholeLines < lines.size() || bytes.length <= width();
         } else if (shape == null || cursor + shape.length() <= size) {
             return false;
         }
         // Wrapped lines are of one width, and some start like a frame by chance, or hold the next layer's start.
-        int width = lines.get(0).bytes().length;
         boolean nested = shape.layer() == Layer.IP || shape.layer() == Layer.DMRD;
         Shapes.Shape next = layers.shapes().at(bytes, 0, bytes.length);
         boolean inner = nested
                 && size - cursor <= shape.skip() + 28
                 && next != null
                 && next.layer() != shape.layer()
-                && bytes.length <= width;
-        return inner || (verdict == 1 && cursor + shape.length() == size + bytes.length);
+                && bytes.length <= width();
+        return inner || (verdict == Fit.START && cursor + shape.length() == size + bytes.length);
     }
 
     /** Moves the cursor past the frames that have ended, and returns the shape of the one after them. */
@@ -127,15 +124,24 @@ final class Joiner {
         return shape;
     }
 
+    /** The bytes on the first line. */
+    private int width() {
+        return lines.get(0).bytes().length;
+    }
+
+    /** Whether the first line is as wide as a tool would wrap it, or is one word of a command line. */
+    private boolean isWrapped() {
+        return WIDTHS.contains(width()) || width() <= 4;
+    }
+
     private boolean isCapture() {
         return size >= 4 && Pcap.startsWithMagic(joined);
     }
 
     /** Hytera's text has neither a prefix nor a size. */
     private boolean isText() {
-        int width = lines.get(0).bytes().length;
         return size <= Pdu.MAX_SIZE
-                && (WIDTHS.contains(width) || width <= 2)
+                && (WIDTHS.contains(width()) || width() <= 2)
                 && Port.guess(Arrays.copyOf(joined, size)) == Port.DMR_STANDARD;
     }
 
@@ -144,10 +150,8 @@ final class Joiner {
             return;
         }
         Shapes.Shape first = layers.shapes().at(joined, 0, size);
-        int width = lines.get(0).bytes().length;
         // A wrapped frame that is cut short is one fault, not one for each line.
-        boolean cutShort =
-                first != null && first.sure() && first.length() > size && (WIDTHS.contains(width) || width <= 4);
+        boolean cutShort = first != null && first.sure() && first.length() > size && isWrapped();
         boolean blocks = first != null && first.layer() == Layer.BLOCKS;
         if (wholeLines == 0 && (cutShort || blocks || isCapture() || (first == null && isText()))) {
             wholeLines = lines.size();

@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.function.ToIntFunction;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
@@ -50,8 +50,8 @@ final class LogLine {
         return STAMPS.matcher(line).replaceAll(" ; ");
     }
 
-    /** The frames on a line. The judge says 2 for a whole frame, 1 for the start of one, and 0 for other bytes. */
-    static List<byte[]> frames(String line, ToIntFunction<byte[]> judge, boolean continuing) {
+    /** The frames on a line; failing those, bytes that may continue one. */
+    static List<byte[]> frames(String line, Function<byte[], Fit> judge, boolean continuing) {
         String text = line.replace("][", "] [").replace('[', ' ').replace(']', ' ');
         List<byte[]> frames = new ArrayList<>();
         byte[] other = null;
@@ -74,7 +74,7 @@ final class LogLine {
     }
 
     /** A whole frame, if need be without a number after it; else the start of one. */
-    private static byte @Nullable [] best(String text, List<Word> run, ToIntFunction<byte[]> judge) {
+    private static byte @Nullable [] best(String text, List<Word> run, Function<byte[], Fit> judge) {
         byte[] trimmed = null;
         byte[] started = null;
         for (int first = 0; first < Math.min(run.size(), MOST_STARTS); first++) {
@@ -87,14 +87,14 @@ final class LogLine {
             // One long word, the words of one style, or all of them.
             for (int end : new int[] {width(run.get(first)) >= 6 ? first + 1 : last, last, run.size()}) {
                 byte[] bytes = bytes(text, run.subList(first, end));
-                int verdict = judge.applyAsInt(bytes);
-                if (verdict == 2 && (started == null || Block.isDataSize(bytes.length))) {
+                Fit verdict = judge.apply(bytes);
+                if (verdict == Fit.WHOLE && (started == null || Block.isDataSize(bytes.length))) {
                     return bytes;
                 }
-                started = started == null && verdict == 1 && end >= last ? bytes : started;
+                started = started == null && verdict == Fit.START && end >= last ? bytes : started;
             }
             byte[] shorter = bytes(text, run.subList(first, run.size() - 1));
-            trimmed = trimmed == null && judge.applyAsInt(shorter) == 2 ? shorter : trimmed;
+            trimmed = trimmed == null && judge.apply(shorter) == Fit.WHOLE ? shorter : trimmed;
         }
         return trimmed != null ? trimmed : started;
     }

@@ -28,6 +28,11 @@ final class Shapes {
         boolean openEnded() {
             return layer == Layer.DMR_STANDARD || layer == Layer.IP;
         }
+
+        /** Whether this many bytes are the frame, and no more than it may take. */
+        boolean isWholeIn(int size) {
+            return length == size || (openEnded() && length < size);
+        }
     }
 
     Shapes(ForeignProtocol foreign) {
@@ -108,7 +113,7 @@ final class Shapes {
     /** The checksum may be wrong in a capture on the sending host, so the header's other fields must do. */
     private static boolean isIp(byte[] bytes, int at, int skip, int end) {
         int ip = at + skip;
-        if (end - ip < (skip == 14 ? 2 : 4) || bytes[ip] >> 4 != 4 || (bytes[ip] & 15) < 5) {
+        if (end - ip < 4 || bytes[ip] >> 4 != 4 || (bytes[ip] & 15) < 5) {
             return false;
         }
         boolean announced = switch (skip) {
@@ -116,7 +121,7 @@ final class Shapes {
             case 4 -> Integer.bitCount(WireReader.number(bytes, at, 4)) == 1 && (bytes[at] == 2 || bytes[at + 3] == 2);
             default -> WireReader.number(bytes, skip == 20 ? at : ip - 2, 2) == 0x0800;
         };
-        if (!announced || end - ip < 4 || WireReader.number(bytes, ip + 2, 2) < 20) {
+        if (!announced || WireReader.number(bytes, ip + 2, 2) < 20) {
             return false;
         }
         if (skip > 0 || end - ip < 10) {

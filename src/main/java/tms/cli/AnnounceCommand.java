@@ -20,7 +20,6 @@ import tms.station.Request;
 final class AnnounceCommand implements Command {
     private final List<String> words;
     private final Option<Availability.Capability> capability;
-    private final Option<Boolean> dryRun;
     private final RetryOptions retry;
     private final StationOptions station;
     private final OutputOptions output;
@@ -37,7 +36,6 @@ final class AnnounceCommand implements Command {
                         Values.oneOf(Availability.Capability.values()),
                         Availability.Capability.LIMITED,
                         "limited (default); internal, which promises relaying between radios; external; or full.");
-        dryRun = options.section("Delivery").flag("--dry-run", "Check, and estimate the airtime; send nothing.");
         retry = new RetryOptions(options);
         station = new StationOptions(options);
         output = new OutputOptions(options, true);
@@ -47,7 +45,7 @@ final class AnnounceCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
-        Policy policy = station.policy(retry.timeout.given(), retry.retries.get(), false);
+        Policy policy = retry.policy(station, false);
         List<Message> messages = new ArrayList<>();
         for (Target target : station.radios(words, contacts)) {
             Endpoint to =
@@ -55,11 +53,11 @@ final class AnnounceCommand implements Command {
             messages.add(new Message(target, new Request(to, new Availability(capability.get()), policy)));
         }
         var batch = new Batch(messages, new Report(context.terminal(), printer, contacts));
-        return dryRun.get() ? batch.rehearse(context.terminal()) : batch.send(context, station, false);
+        return retry.dryRun.get() ? batch.rehearse(context.terminal()) : batch.send(context, station, false);
     }
 
     @Override
     public int whenOutputCloses() {
-        return dryRun.get() ? OK : FAILED;
+        return retry.dryRun.get() ? OK : FAILED;
     }
 }

@@ -130,8 +130,7 @@ public final class Main {
             return true;
         }
         try {
-            return ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & 0xF000) == 0x1000
-                    && !String.valueOf(failure.getMessage()).contains("space");
+            return ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & 0xF000) == 0x1000;
         } catch (IOException | UnsupportedOperationException e) {
             return false;
         }

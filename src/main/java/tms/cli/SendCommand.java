@@ -34,7 +34,6 @@ final class SendCommand implements Command {
     private final Option<String> file;
     private final Option<Boolean> lines;
     private final MessageOptions message;
-    private final Option<Boolean> dryRun;
     private final RetryOptions retry;
     private final StationOptions station;
     private final OutputOptions output;
@@ -56,7 +55,6 @@ final class SendCommand implements Command {
         file = options.value("--file", "FILE", Values.text(), null, "A list of targets, CSV, TSV or JSON Lines.");
         lines = options.flag("--lines", "Send each line of standard input as it comes.");
         message = new MessageOptions(options, 31, "the next");
-        dryRun = options.section("Delivery").flag("--dry-run", "Check, and estimate the airtime; send nothing.");
         retry = new RetryOptions(options);
         station = new StationOptions(options);
         output = new OutputOptions(options, true);
@@ -84,7 +82,7 @@ final class SendCommand implements Command {
             messages.addAll(compose(composer, targets, context.text(words.subList(1, words.size()))));
         }
         var batch = new Batch(messages, report);
-        return dryRun.get() ? batch.rehearse(context.terminal()) : batch.send(context, station, path != null);
+        return retry.dryRun.get() ? batch.rehearse(context.terminal()) : batch.send(context, station, path != null);
     }
 
     private void read(Context context, String path, Contacts contacts, BiConsumer<Target, Draft> sink)
@@ -111,7 +109,9 @@ final class SendCommand implements Command {
                 .toList();
         numbered.clear();
         var feed = new LineFeed(context, line -> compose(composer, targets, line), report);
-        return dryRun.get() ? feed.rehearse() : report.finish(true, Delivery.run(context, station, endpoints, feed));
+        return retry.dryRun.get()
+                ? feed.rehearse()
+                : report.finish(true, Delivery.run(context, station, endpoints, feed));
     }
 
     private List<Message> compose(Composer composer, List<Target> targets, String text) {
@@ -128,7 +128,7 @@ final class SendCommand implements Command {
     private void add(List<Message> messages, Composer composer, Target target, Draft draft) {
         Port service = draft.format() == Format.MOTOROLA ? Port.TMS : Port.DMR_STANDARD;
         Endpoint to = station.endpoint(target, retry.port(service), station.link.localPort(service), draft.service());
-        Policy policy = station.policy(retry.timeout.given(), retry.retries.get(), lines.get());
+        Policy policy = retry.policy(station, lines.get());
         for (Pdu pdu : composer.compose(to.target(), draft)) {
             Integer seq = draft.seq();
             var numbering = seq == null ? Request.Numbering.NEXT : Request.Numbering.RESUMED;
@@ -144,6 +144,6 @@ final class SendCommand implements Command {
 
     @Override
     public int whenOutputCloses() {
-        return dryRun.get() ? OK : FAILED;
+        return retry.dryRun.get() ? OK : FAILED;
     }
 }

@@ -82,10 +82,8 @@ final class JsonRows {
                 string("", "text", "message"),
                 string(defaults.subject(), "subject"),
                 string(defaults.address(), "address"),
-                Values.oneOf(Format.values())
-                        .parse(string(defaults.format().name().replace('_', '-'), "format")),
-                Values.oneOf(Service.values())
-                        .parse(string(defaults.service().name().replace('_', '-'), "service")),
+                Values.oneOf(Format.values()).parse(string(Values.name(defaults.format()), "format")),
+                Values.oneOf(Service.values()).parse(string(Values.name(defaults.service()), "service")),
                 flag("ackrequested", options.ack()),
                 numbered ? Values.number(0, 31).parse(string("", "seq")) : null,
                 earlier && row.containsKey("attempts"));

@@ -121,7 +121,7 @@ public final class Listener {
         Format format = pdu instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD;
         String body = pdu instanceof Text text ? text.body() : ((PlainText) pdu).body();
         Map<String, String> variables = Map.of(
-                "TMS_MSG_FROM", from.hasId() ? Integer.toString(from.id()) : from.toString(),
+                "TMS_MSG_FROM", Role.idOf(from),
                 "TMS_MSG_SEQ", pdu instanceof Text text ? Integer.toString(text.seq()) : "",
                 "TMS_MSG_FORMAT", Values.name(format));
         hooks.add(from.id(), () -> hook.run(body, variables, role.reply()), run -> {

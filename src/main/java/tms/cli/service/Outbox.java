@@ -89,8 +89,7 @@ public final class Outbox {
                 reply(sender, Format.MOTOROLA, "Your text to " + to + " failed: " + cause);
             }
         };
-        Target from = sender.target();
-        Draft draft = Draft.of("", from.hasId() ? Integer.toString(from.id()) : from.toString(), Format.MOTOROLA);
+        Draft draft = Draft.of("", Role.idOf(sender.target()), Format.MOTOROLA);
         try {
             for (Pdu part : composer.compose(to, draft.withText(text.body(), text.subject()))) {
                 send("relay", role.radio(role.routing().network().address(to)), part, outcome -> {

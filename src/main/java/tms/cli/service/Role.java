@@ -39,6 +39,11 @@ public record Role(
         return from.isEmpty() || from.contains(sender) || (sender.hasId() && from.contains(Target.radio(sender.id())));
     }
 
+    /** A sender as hooks and relayed texts name it: its bare ID, or else its address. */
+    static String idOf(Target sender) {
+        return sender.hasId() ? Integer.toString(sender.id()) : sender.toString();
+    }
+
     /** The address and port that a datagram came from. */
     Endpoint back(Arrival.Datagram datagram) {
         return new Endpoint(routing, datagram.source(), datagram.sourcePort(), datagram.localPort(), Service.NORMAL);
