@@ -37,7 +37,7 @@ final class DecodeCommand implements Command {
         options.synopsis("[OPTIONS] [HEX|FILE|-]...")
                 .describe(
                         "It reads pcap and pcapng, hex in any form, dumps, source literals, logs and raw bytes, and finds the layer by itself."
-                                + " With no argument it reads standard input. For hex on the command line it labels each field.")
+                                + " With no argument it reads standard input. For a single hex argument it labels each field.")
                 .examples(
                         "tms decode 000ce00088040d000a0048006900",
                         "tms decode --json hotspot.log",

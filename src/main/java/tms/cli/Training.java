@@ -28,8 +28,8 @@ import tms.protocol.Text;
 import tms.protocol.UdpPacket;
 
 /**
- * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive, and unpacks JNA beside it.
- * The only datagram outside a simulation goes to a loopback socket of its own.
+ * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive,
+ * and unpacks JNA beside it. The only datagram outside a simulation goes to a loopback socket of its own.
  */
 final class Training {
     private Training() {}

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Calls into the C library, by name: binding typed methods would double the time that JNA takes to start. */
+/** Calls into the C library, by name: binding typed methods makes JNA slower to start. */
 public final class Libc {
     private static @Nullable NativeLibrary library;
     private static boolean tried;
