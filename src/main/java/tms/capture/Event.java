@@ -42,7 +42,7 @@ public record Event(
     public sealed interface Body {}
 
     /** A PDU of one of the known services. */
-    public record Message(Pdu pdu) implements Body {}
+    public record Payload(Pdu pdu) implements Body {}
 
     /** A text sent as defined short data. */
     public record ShortText(String text) implements Body {}

@@ -32,15 +32,15 @@ final class Joiner {
         this.layers = layers;
     }
 
-    Fit judge(byte[] bytes, Frame.Label label) {
+    Completeness judge(byte[] bytes, Frame.Label label) {
         if (layers.expectsBlock(bytes.length, label)) {
-            return Fit.WHOLE;
+            return Completeness.WHOLE;
         }
         Shapes.Shape shape = layers.shapes().at(bytes, 0, bytes.length);
         if (shape == null || !shape.sure()) {
-            return Fit.NONE;
+            return Completeness.NONE;
         }
-        return shape.isWholeIn(bytes.length) ? Fit.WHOLE : Fit.START;
+        return shape.isWholeIn(bytes.length) ? Completeness.WHOLE : Completeness.START;
     }
 
     boolean isEmpty() {
@@ -55,12 +55,12 @@ final class Joiner {
 
     void add(Frame line) {
         byte[] bytes = line.bytes();
-        Fit verdict = judge(bytes, line.label());
+        Completeness verdict = judge(bytes, line.label());
         if (!lines.isEmpty() && !continues(bytes, verdict)) {
             flush();
             verdict = judge(bytes, line.label());
         }
-        if (lines.isEmpty() && verdict == Fit.WHOLE && !mayGoOn(bytes, line)) {
+        if (lines.isEmpty() && verdict == Completeness.WHOLE && !mayGoOn(bytes, line)) {
             layers.decode(line);
             return;
         }
@@ -92,9 +92,9 @@ final class Joiner {
     }
 
     /** A line that looks like a frame's start is one, unless it is just what the waiting frame lacks. */
-    private boolean continues(byte[] bytes, Fit verdict) {
+    private boolean continues(byte[] bytes, Completeness verdict) {
         Shapes.Shape shape = layers.shapes().at(joined, cursor, size);
-        if (verdict == Fit.NONE || isCapture()) {
+        if (verdict == Completeness.NONE || isCapture()) {
             return wholeLines < lines.size() || bytes.length <= width();
         } else if (shape == null || cursor + shape.length() <= size) {
             return false;
@@ -107,7 +107,7 @@ final class Joiner {
                 && next != null
                 && next.layer() != shape.layer()
                 && bytes.length <= width();
-        return inner || (verdict == Fit.START && cursor + shape.length() == size + bytes.length);
+        return inner || (verdict == Completeness.START && cursor + shape.length() == size + bytes.length);
     }
 
     /** Moves the cursor past the frames that have ended, and returns the shape of the one after them. */

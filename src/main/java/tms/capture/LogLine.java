@@ -51,7 +51,7 @@ final class LogLine {
     }
 
     /** The frames on a line; failing those, bytes that may continue one. */
-    static List<byte[]> frames(String line, Function<byte[], Fit> judge, boolean continuing) {
+    static List<byte[]> frames(String line, Function<byte[], Completeness> judge, boolean continuing) {
         String text = line.replace("][", "] [").replace('[', ' ').replace(']', ' ');
         List<byte[]> frames = new ArrayList<>();
         byte[] other = null;
@@ -74,7 +74,7 @@ final class LogLine {
     }
 
     /** A whole frame, if need be without a number after it; else the start of one. */
-    private static byte @Nullable [] best(String text, List<Word> run, Function<byte[], Fit> judge) {
+    private static byte @Nullable [] best(String text, List<Word> run, Function<byte[], Completeness> judge) {
         byte[] trimmed = null;
         byte[] started = null;
         for (int first = 0; first < Math.min(run.size(), MOST_STARTS); first++) {
@@ -87,14 +87,14 @@ final class LogLine {
             // One long word, the words of one style, or all of them.
             for (int end : new int[] {width(run.get(first)) >= 6 ? first + 1 : last, last, run.size()}) {
                 byte[] bytes = bytes(text, run.subList(first, end));
-                Fit verdict = judge.apply(bytes);
-                if (verdict == Fit.WHOLE && (started == null || Block.isDataSize(bytes.length))) {
+                Completeness verdict = judge.apply(bytes);
+                if (verdict == Completeness.WHOLE && (started == null || Block.isDataSize(bytes.length))) {
                     return bytes;
                 }
-                started = started == null && verdict == Fit.START && end >= last ? bytes : started;
+                started = started == null && verdict == Completeness.START && end >= last ? bytes : started;
             }
             byte[] shorter = bytes(text, run.subList(first, run.size() - 1));
-            trimmed = trimmed == null && judge.apply(shorter) == Fit.WHOLE ? shorter : trimmed;
+            trimmed = trimmed == null && judge.apply(shorter) == Completeness.WHOLE ? shorter : trimmed;
         }
         return trimmed != null ? trimmed : started;
     }

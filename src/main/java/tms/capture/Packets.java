@@ -197,7 +197,7 @@ final class Packets {
         Event.Body body;
         try {
             Pdu pdu = port.decode(payload, fields);
-            body = pdu instanceof UnknownPdu ? new Event.Other(port + " PDU of unknown type") : new Event.Message(pdu);
+            body = pdu instanceof UnknownPdu ? new Event.Other(port + " PDU of unknown type") : new Event.Payload(pdu);
         } catch (MalformedException e) {
             body = Event.Failure.of(e);
         }

@@ -63,7 +63,8 @@ final class TextReader {
 
     private void mend(String raw, Event.Origin here) {
         String rest = broken.isEmpty() ? "" : LogLine.clean(raw).strip();
-        boolean joins = !rest.isEmpty() && Hex.end(rest, 0) == rest.length() && judge(wholeBytes(rest)) == Fit.NONE;
+        boolean joins =
+                !rest.isEmpty() && Hex.end(rest, 0) == rest.length() && judge(wholeBytes(rest)) == Completeness.NONE;
         if (!joins) {
             releaseBroken();
         }
@@ -72,7 +73,7 @@ final class TextReader {
         int start = Hex.start(line);
         boolean odd =
                 (line.length() - start) % 2 == 1 && line.length() - start > 8 && line.length() < Decoder.LIMIT / 256;
-        boolean isBroken = odd && (joiner.isWaiting() || judge(wholeBytes(line.substring(start))) != Fit.NONE);
+        boolean isBroken = odd && (joiner.isWaiting() || judge(wholeBytes(line.substring(start))) != Completeness.NONE);
         broken = isBroken ? line : "";
         brokenOrigin = origin;
         if (!isBroken) {
@@ -116,7 +117,7 @@ final class TextReader {
 
     private void hex(String line) {
         byte[] bare = Hex.parse(line);
-        if (bare != null && bare.length > 0 && judge(bare) == Fit.WHOLE) {
+        if (bare != null && bare.length > 0 && judge(bare) == Completeness.WHOLE) {
             add(bare, true);
             return;
         }
@@ -124,7 +125,7 @@ final class TextReader {
         if (bare != null
                 && bare.length > 0
                 && text.equals(line)
-                && (judge(bare) == Fit.START || joiner.isWaiting() || !hasFrameInside(line))) {
+                && (judge(bare) == Completeness.START || joiner.isWaiting() || !hasFrameInside(line))) {
             if (!joiner.isEmpty() || !PROSE.matcher(line).matches()) {
                 add(bare, true);
             }
@@ -133,7 +134,7 @@ final class TextReader {
         labels.read(line);
         Event.Failure typo = bare == null && text.equals(line) ? Hex.diagnose(line) : null;
         List<byte[]> frames = LogLine.frames(text, this::judge, !joiner.isEmpty());
-        if (typo != null && (frames.isEmpty() || judge(frames.get(0)) != Fit.WHOLE || line.indexOf(' ') < 0)) {
+        if (typo != null && (frames.isEmpty() || judge(frames.get(0)) != Completeness.WHOLE || line.indexOf(' ') < 0)) {
             joiner.flush();
             layers.fail(origin, typo);
         } else if (frames.isEmpty() && !joiner.isWaiting()) {
@@ -147,10 +148,10 @@ final class TextReader {
     private boolean hasFrameInside(String line) {
         int space = line.indexOf(' ');
         byte[] rest = space > 4 ? Hex.parse(line.substring(space)) : null;
-        return rest != null && judge(rest) == Fit.WHOLE;
+        return rest != null && judge(rest) == Completeness.WHOLE;
     }
 
-    private Fit judge(byte[] bytes) {
+    private Completeness judge(byte[] bytes) {
         return joiner.judge(bytes, labels.peek());
     }
 

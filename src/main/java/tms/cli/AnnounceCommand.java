@@ -46,11 +46,11 @@ final class AnnounceCommand implements Command {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
         Policy policy = retry.policy(station, false);
-        List<Message> messages = new ArrayList<>();
+        List<Outgoing> messages = new ArrayList<>();
         for (Target target : station.radios(words, contacts)) {
             Endpoint to =
                     station.endpoint(target, retry.port(Port.TMS), station.link.localPort(Port.TMS), Service.NORMAL);
-            messages.add(new Message(target, new Request(to, new Availability(capability.get()), policy)));
+            messages.add(new Outgoing(target, new Request(to, new Availability(capability.get()), policy)));
         }
         var batch = new Batch(messages, new Report(context.terminal(), printer, contacts));
         return retry.dryRun.get() ? batch.rehearse(context.terminal()) : batch.send(context, station, false);

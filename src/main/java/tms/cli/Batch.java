@@ -15,12 +15,12 @@ import tms.station.Session;
 
 /** Messages that are all known before the first is sent. */
 final class Batch implements Delivery.Source {
-    private final List<Message> messages;
+    private final List<Outgoing> messages;
     private final Report report;
     private @Nullable Duration estimate;
     private final long started = System.nanoTime();
 
-    Batch(List<Message> messages, Report report) {
+    Batch(List<Outgoing> messages, Report report) {
         this.messages = messages;
         this.report = report;
     }
@@ -28,7 +28,7 @@ final class Batch implements Delivery.Source {
     /** Sends them, and returns the exit code. */
     int send(Context context, StationOptions station, boolean list) throws IOException {
         List<Endpoint> endpoints = new ArrayList<>();
-        for (Message message : messages) {
+        for (Outgoing message : messages) {
             endpoints.add(message.request().to());
         }
         boolean completed = messages.isEmpty() || Delivery.run(context, station, endpoints, this);
@@ -38,7 +38,7 @@ final class Batch implements Delivery.Source {
     /** Prints what would be sent, and how long that would take. */
     int rehearse(Terminal terminal) {
         Duration airtime = Duration.ZERO;
-        for (Message message : messages) {
+        for (Outgoing message : messages) {
             report.add(message, Outcome.NOT_SENT);
             airtime = airtime.plus(Airtime.flight(message.request().size()));
         }
@@ -52,13 +52,13 @@ final class Batch implements Delivery.Source {
     private Duration estimate() {
         estimate = estimate != null
                 ? estimate
-                : Pacer.estimate(messages.stream().map(Message::request).toList());
+                : Pacer.estimate(messages.stream().map(Outgoing::request).toList());
         return estimate;
     }
 
     @Override
     public void start(Session session) {
-        for (Message message : messages) {
+        for (Outgoing message : messages) {
             session.submit(message.request(), outcome -> report.add(message, outcome));
         }
     }

@@ -1,8 +1,8 @@
 package tms.cli;
 
 import java.io.IOException;
+import tms.cli.option.Configuration;
 import tms.cli.option.Options;
-import tms.cli.option.Settings;
 
 /** A subcommand. Its constructor declares its options. */
 interface Command {
@@ -19,7 +19,7 @@ interface Command {
 
     /** Fills in the options that were not typed, from the environment and the configuration. */
     default void configure(Catalog self, Options options, Context context) throws IOException {
-        Settings settings = context.settings(self);
+        Configuration settings = context.settings(self);
         options.resolve(settings);
         if (!settings.isEmpty()) {
             settings.unused(Catalog.names(), name -> name.equals(self.word()) ? options : null)

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import tms.cli.input.TextFile;
-import tms.cli.option.Settings;
+import tms.cli.option.Configuration;
 import tms.cli.output.Terminal;
 import tms.link.Platform;
 
@@ -43,8 +43,8 @@ record Context(Map<String, String> environment, InputStream in, Terminal termina
                 : Path.of(base, "tms");
     }
 
-    Settings settings(Catalog command) throws IOException {
-        return Settings.load(command.word(), environment, configFile());
+    Configuration settings(Catalog command) throws IOException {
+        return Configuration.load(command.word(), environment, configFile());
     }
 
     /** The text that some words make; with none, or a dash, standard input without its final line break. */

@@ -8,8 +8,8 @@ import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import tms.cli.output.Terminal;
 import tms.link.Endpoint;
+import tms.station.MeetingPlace;
 import tms.station.Session;
-import tms.station.Site;
 
 /** One command's time at the station: it takes the ports, sees its requests through, and survives Ctrl-C honestly. */
 final class Delivery implements Session.Observer {
@@ -48,7 +48,7 @@ final class Delivery implements Session.Observer {
         return new Delivery(context).run(station.site(context, link -> {}), List.copyOf(ports), source);
     }
 
-    private boolean run(Site site, List<Integer> ports, Source source) throws IOException {
+    private boolean run(MeetingPlace site, List<Integer> ports, Source source) throws IOException {
         Terminal terminal = context.terminal();
         try (var session = new Session(site, new Session.Ports(ports, List.of()), this)) {
             context.onStop().accept(() -> session.execute(() -> stopped = true));

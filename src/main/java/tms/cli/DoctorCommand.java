@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import tms.cli.option.Configuration;
 import tms.cli.option.Options;
-import tms.cli.option.Settings;
 import tms.cli.output.Finding;
 import tms.cli.output.Printer;
 import tms.link.RouteGuard;
@@ -31,13 +31,13 @@ final class DoctorCommand implements Command {
     /** A broken configuration is a finding here, and no reason to stop. */
     @Override
     public void configure(Catalog self, Options options, Context context) {
-        options.resolve(Settings.NONE);
+        options.resolve(Configuration.NONE);
         Path file = context.configFile();
         try {
             for (Catalog command : Catalog.values()) {
                 command.model().resolve(context.settings(command));
             }
-            Settings settings = context.settings(self);
+            Configuration settings = context.settings(self);
             options.resolve(settings);
             link.fleet.contacts(context);
             List<String> unused =

@@ -18,13 +18,13 @@ final class LineFeed implements Delivery.Source {
     private static final int MOST_WAITING = 5000;
 
     private final Context context;
-    private final Function<String, List<Message>> compose;
+    private final Function<String, List<Outgoing>> compose;
     private final Report report;
     private final Semaphore room = new Semaphore(MOST_WAITING);
     private boolean exhausted;
     private boolean refused;
 
-    LineFeed(Context context, Function<String, List<Message>> compose, Report report) {
+    LineFeed(Context context, Function<String, List<Outgoing>> compose, Report report) {
         this.context = context;
         this.compose = compose;
         this.report = report;
@@ -47,7 +47,7 @@ final class LineFeed implements Delivery.Source {
         try {
             var lines = new Lines(context.in());
             while (lines.advance()) {
-                for (Message message : messages(lines, home)) {
+                for (Outgoing message : messages(lines, home)) {
                     room.acquireUninterruptibly();
                     home.execute(() -> station.accept(message.request(), outcome -> {
                         room.release();
@@ -62,7 +62,7 @@ final class LineFeed implements Delivery.Source {
         }
     }
 
-    private List<Message> messages(Lines lines, Executor home) {
+    private List<Outgoing> messages(Lines lines, Executor home) {
         try {
             String text = TextFile.line(lines, context.terminal()::warn);
             return text.isBlank() ? List.of() : compose.apply(text);

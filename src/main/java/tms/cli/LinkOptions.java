@@ -10,7 +10,7 @@ import tms.link.Sockets;
 import tms.link.UdpLink;
 import tms.protocol.Ipv4;
 import tms.protocol.Port;
-import tms.station.Site;
+import tms.station.MeetingPlace;
 
 /** The options that say how the control station is reached. */
 final class LinkOptions {
@@ -54,8 +54,8 @@ final class LinkOptions {
         return localPort.given() != null;
     }
 
-    Site site(Context context) {
+    MeetingPlace site(Context context) {
         int address = bind();
-        return new Site(context.stateFolder(), address, selector -> new UdpLink(address, selector));
+        return new MeetingPlace(context.stateFolder(), address, selector -> new UdpLink(address, selector));
     }
 }

@@ -21,8 +21,8 @@ import tms.cli.output.Printer;
 import tms.cli.output.Terminal;
 import tms.cli.service.Hook;
 import tms.cli.service.Listener;
-import tms.cli.service.Outbox;
-import tms.cli.service.Role;
+import tms.cli.service.ListenerRules;
+import tms.cli.service.Responder;
 import tms.link.Arrival;
 import tms.link.Endpoint;
 import tms.protocol.Network;
@@ -104,11 +104,11 @@ final class ListenCommand implements Command {
         Printer printer = output.printer(context);
         Terminal terminal = context.terminal();
         Contacts contacts = station.link.fleet.contacts(context);
-        Role role = role(contacts);
+        ListenerRules rules = rules(contacts);
         List<Integer> required =
-                ars.get() || announce.get() ? List.of(role.port(), Port.ARS.number()) : List.of(role.port());
+                ars.get() || announce.get() ? List.of(rules.port(), Port.ARS.number()) : List.of(rules.port());
         List<Integer> ports = new ArrayList<>(required);
-        if (!station.link.hasLocalPort() || role.port() == Port.TMS.number()) {
+        if (!station.link.hasLocalPort() || rules.port() == Port.TMS.number()) {
             ports.add(Port.DMR_STANDARD.number());
         }
         try (var session = new Session(
@@ -116,15 +116,20 @@ final class ListenCommand implements Command {
                 new Session.Ports(required, ports),
                 observer(terminal))) {
             var clock = new SteadyClock();
-            var outbox = new Outbox(
-                    role,
+            var responder = new Responder(
+                    rules,
                     session,
                     limits.composer(terminal),
                     station.policy(replyTimeout.given(), retries.get(), true),
                     terminal,
                     clock);
             var running = new Listener(
-                    role, outbox, session, event -> printer.print(new EventResult(event, contacts)), terminal, clock);
+                    rules,
+                    responder,
+                    session,
+                    event -> printer.print(new EventResult(event, contacts)),
+                    terminal,
+                    clock);
             listener = running;
             context.onStop().accept(() -> session.execute(() -> stopped = true));
             try {
@@ -132,7 +137,7 @@ final class ListenCommand implements Command {
                 terminal.note("Listening on UDP "
                         + ports.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ". Ctrl-C ends it.");
                 if (simulated != null) {
-                    Chatter.start(simulated, role.routing().network(), role.port());
+                    Chatter.start(simulated, rules.routing().network(), rules.port());
                 }
                 session.runUntil(() -> stopped || running.isDone(), timeout.given());
             } finally {
@@ -143,7 +148,7 @@ final class ListenCommand implements Command {
         }
     }
 
-    private Role role(Contacts contacts) {
+    private ListenerRules rules(Contacts contacts) {
         String command = exec.given();
         String senders = from.given();
         if (reply.get() && command == null) {
@@ -160,7 +165,7 @@ final class ListenCommand implements Command {
             }
             heeded.add(network.target(network.address(sender)));
         }
-        return new Role(
+        return new ListenerRules(
                 station.routing(),
                 station.link.localPort(Port.TMS),
                 heeded,

@@ -16,8 +16,8 @@ import tms.link.Pinger;
 import tms.link.Platform;
 import tms.link.RouteGuard;
 import tms.protocol.Ipv4;
+import tms.station.MeetingPlace;
 import tms.station.Session;
-import tms.station.Site;
 
 /** What {@code doctor} finds out by trying. */
 final class MachineChecks {
@@ -59,7 +59,7 @@ final class MachineChecks {
     }
 
     /** A port that tms holds is shared; its owner is asked, since it may hold only others. */
-    static Finding port(Site site, int port) {
+    static Finding port(MeetingPlace site, int port) {
         String check = "port " + port;
         try (Selector selector = Selector.open();
                 Link link = site.link().open(selector)) {
@@ -72,7 +72,7 @@ final class MachineChecks {
         }
     }
 
-    private static boolean isShared(Site site, int port) {
+    private static boolean isShared(MeetingPlace site, int port) {
         try (Session session = site.hasOwner()
                 ? new Session(site, new Session.Ports(List.of(port), List.of()), Session.Observer.DEAF)
                 : null) {

@@ -19,8 +19,8 @@ import tms.cli.output.Printer;
 import tms.cli.output.Safe;
 import tms.cli.output.Terminal;
 import tms.cli.output.Words;
-import tms.paging.Encoder;
-import tms.paging.Line;
+import tms.paging.EncoderClient;
+import tms.paging.EncoderLine;
 import tms.paging.Page;
 import tms.paging.SimulatedEncoder;
 import tms.paging.TmpCrc;
@@ -112,7 +112,7 @@ final class PageCommand implements Command {
             for (Page page : pages) {
                 byte[] packet = TmpPacket.of("0000", page, guess).encode();
                 printer.buffer(new PageResult(
-                        page, new Encoder.Result(Encoder.Status.NOT_SENT, 0, Duration.ZERO, packet, null)));
+                        page, new EncoderClient.Result(EncoderClient.Status.NOT_SENT, 0, Duration.ZERO, packet, null)));
             }
             return OK;
         } else if (!sim.get() && device.get().isEmpty()) {
@@ -130,17 +130,18 @@ final class PageCommand implements Command {
     private int send(Context context, Printer printer, String address, TmpCrc guess, List<@Nullable Page> pages)
             throws IOException {
         Duration busy = requireNonNullElse(busyTimeout.given(), timeout.get().multipliedBy(5L * (retries.get() + 1)));
-        var patience = new Encoder.Patience(timeout.get(), retries.get(), busy);
+        var patience = new EncoderClient.Patience(timeout.get(), retries.get(), busy);
         Consumer<TmpCrc> changed =
                 found -> context.terminal().warn("the encoder uses another CRC; keep it with: --crc " + found);
         int sent = 0;
-        try (var encoder = new Encoder(Line.to(address, timeout.get()), guess, patience, new SteadyClock(), changed)) {
+        try (var encoder = new EncoderClient(
+                EncoderLine.to(address, timeout.get()), guess, patience, new SteadyClock(), changed)) {
             context.onStop().accept(encoder::stop);
             for (Page page : pages) {
-                Encoder.Result result = encoder.send(page);
+                EncoderClient.Result result = encoder.send(page);
                 context.terminal().debug("last wrote " + HexFormat.of().formatHex(result.packet()));
                 printer.print(new PageResult(page, result));
-                sent += result.status() == Encoder.Status.SENT ? 1 : 0;
+                sent += result.status() == EncoderClient.Status.SENT ? 1 : 0;
             }
         }
         if (pages.size() > 1) {

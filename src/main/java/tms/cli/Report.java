@@ -26,7 +26,7 @@ final class Report {
         this.contacts = contacts;
     }
 
-    void add(Message message, Outcome outcome) {
+    void add(Outgoing message, Outcome outcome) {
         count(outcome.status());
         fault = outcome.localFault() ? outcome.error() : fault;
         var result = new OutcomeResult(

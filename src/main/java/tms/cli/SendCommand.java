@@ -72,7 +72,7 @@ final class SendCommand implements Command {
         } else if (lines.get() && (path != null || words.size() > 1)) {
             throw new IllegalArgumentException("--lines takes its texts from standard input; give it only the targets");
         }
-        List<Message> messages = new ArrayList<>();
+        List<Outgoing> messages = new ArrayList<>();
         if (path != null) {
             read(context, path, contacts, (target, draft) -> add(messages, composer, target, draft));
         } else if (lines.get()) {
@@ -114,8 +114,8 @@ final class SendCommand implements Command {
                 : report.finish(true, Delivery.run(context, station, endpoints, feed));
     }
 
-    private List<Message> compose(Composer composer, List<Target> targets, String text) {
-        List<Message> messages = new ArrayList<>();
+    private List<Outgoing> compose(Composer composer, List<Target> targets, String text) {
+        List<Outgoing> messages = new ArrayList<>();
         Set<Integer> addresses = new HashSet<>(); // 1234 and 12.0.4.210 are one radio
         for (Target target : targets) {
             if (addresses.add(station.routing().network().address(target))) {
@@ -125,7 +125,7 @@ final class SendCommand implements Command {
         return messages;
     }
 
-    private void add(List<Message> messages, Composer composer, Target target, Draft draft) {
+    private void add(List<Outgoing> messages, Composer composer, Target target, Draft draft) {
         Port service = draft.format() == Format.MOTOROLA ? Port.TMS : Port.DMR_STANDARD;
         Endpoint to = station.endpoint(target, retry.port(service), station.link.localPort(service), draft.service());
         Policy policy = retry.policy(station, lines.get());
@@ -137,7 +137,7 @@ final class SendCommand implements Command {
                 numbering = Request.Numbering.FIXED;
             }
             Pdu ready = pdu instanceof Text text && seq != null ? text.withSeq(seq) : pdu;
-            messages.add(new Message(target, new Request(to, ready, numbering, policy)));
+            messages.add(new Outgoing(target, new Request(to, ready, numbering, policy)));
             Targets.checkCount(messages.size());
         }
     }

@@ -23,8 +23,8 @@ import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.sim.Fleet;
 import tms.sim.SimLink;
+import tms.station.MeetingPlace;
 import tms.station.Policy;
-import tms.station.Site;
 
 /** The options of the commands that transmit. */
 final class StationOptions {
@@ -90,7 +90,7 @@ final class StationOptions {
     }
 
     /** The real station, or with {@code --sim} a simulated one, whose link the observer is given. */
-    Site site(Context context, Consumer<SimLink> observer) {
+    MeetingPlace site(Context context, Consumer<SimLink> observer) {
         if (!sim.get()) {
             return link.site(context);
         }
@@ -99,7 +99,7 @@ final class StationOptions {
         terminal.note("[sim] This is a simulation: nothing goes on the air.");
         var fleet = new Fleet(
                 (address, text) -> terminal.note("[sim] " + network.target(address) + " shows: " + Safe.line(text)));
-        return new Site(null, Sockets.LOOPBACK, selector -> {
+        return new MeetingPlace(null, Sockets.LOOPBACK, selector -> {
             var simulated = new SimLink(fleet, selector);
             observer.accept(simulated);
             return simulated;

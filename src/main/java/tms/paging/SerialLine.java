@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.time.Duration;
 
 /** A serial port at 9600 baud, 8N1, without flow control. */
-final class SerialLine implements Line {
+final class SerialLine implements EncoderLine {
     /** The finest timeout that POSIX serial ports have. The caller's own loop keeps the real deadline. */
     private static final int POLL_MILLIS = 100;
 

@@ -9,7 +9,7 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 
 /** A line through a terminal server. */
-final class TcpLine implements Line {
+final class TcpLine implements EncoderLine {
     private final Socket socket = new Socket();
 
     TcpLine(String host, int port, Duration timeout) throws IOException {

@@ -10,23 +10,23 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A command's wire to the owner of the ports, which may be a thread of its own. */
+/** A command's pipe to the owner of the ports, which may be a thread of its own. */
 final class Connection implements Closeable {
     private static final Duration ELECTION = Duration.ofSeconds(10);
 
-    final Wire wire;
+    final MemoPipe pipe;
     private final @Nullable Thread hub;
     private volatile @Nullable Throwable failure;
 
     private Connection(SocketChannel channel, Selector selector) throws IOException {
-        wire = new Wire(channel, channel, selector);
+        pipe = new MemoPipe(channel, channel, selector);
         hub = null;
     }
 
-    private Connection(Site site, @Nullable Rendezvous ownership, Selector selector) throws IOException {
+    private Connection(MeetingPlace site, @Nullable Rendezvous ownership, Selector selector) throws IOException {
         Pipe up = Pipe.open();
         Pipe down = Pipe.open();
-        wire = new Wire(down.source(), up.sink(), selector);
+        pipe = new MemoPipe(down.source(), up.sink(), selector);
         var owner = new Hub(site, ownership, up.source(), down.sink());
         hub = new Thread(() -> serve(owner), "tms-port");
         hub.setDaemon(true);
@@ -42,7 +42,7 @@ final class Connection implements Closeable {
     }
 
     /** Joins the owner or becomes it. Where the folder cannot be used, the command works alone. */
-    static Connection open(Site site, Selector selector, Session.Observer observer) throws IOException {
+    static Connection open(MeetingPlace site, Selector selector, Session.Observer observer) throws IOException {
         Path folder = site.folder();
         if (folder == null) {
             return new Connection(site, null, selector);
@@ -76,7 +76,7 @@ final class Connection implements Closeable {
     /** Waits until a hub of its own has handed over, and throws what ended it, if anything did. */
     @Override
     public void close() throws IOException {
-        wire.close();
+        pipe.close();
         try {
             if (hub != null) {
                 hub.join();

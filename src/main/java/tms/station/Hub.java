@@ -37,7 +37,7 @@ final class Hub {
     private Instant lastForwarded = Instant.EPOCH;
 
     /** With no ownership, it serves its own command alone. */
-    Hub(Site site, @Nullable Rendezvous ownership, Pipe.SourceChannel fromOwn, Pipe.SinkChannel toOwn)
+    Hub(MeetingPlace site, @Nullable Rendezvous ownership, Pipe.SourceChannel fromOwn, Pipe.SinkChannel toOwn)
             throws IOException {
         this.ownership = ownership;
         link = site.link().open(selector);
@@ -45,11 +45,11 @@ final class Hub {
         var store = new Store(ownership == null ? null : site.folder());
         var pacer = new Pacer(store, "pace-" + Ipv4.format(site.bind()), clock.instant());
         scheduler = new Scheduler(clock, link, new Numbers(store, new Random()), pacer);
-        own = new Peer(new Wire(fromOwn, toOwn, selector));
+        own = new Peer(new MemoPipe(fromOwn, toOwn, selector));
         peers = new Switchboard(own, ownership == null ? null : ownership.server(), selector, link, scheduler);
     }
 
-    /** Serves until its own command leaves. The ports are closed first, then ownership, and last the wires. */
+    /** Serves until its own command leaves. The ports are closed first, then ownership, and last the pipes. */
     void run() throws IOException {
         try (peers;
                 ownership;

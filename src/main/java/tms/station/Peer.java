@@ -8,29 +8,29 @@ final class Peer implements Job.Client {
     /** A listener that is this far behind misses datagrams, and so does not acknowledge them. */
     private static final int MOST_BEHIND = 4 << 20;
 
-    final Wire wire;
+    final MemoPipe pipe;
     List<Integer> ports = List.of();
     List<Integer> listening = List.of();
 
     /** Whether, after a handover, the next owner has welcomed it. */
     boolean moved;
 
-    Peer(Wire wire) {
-        this.wire = wire;
+    Peer(MemoPipe pipe) {
+        this.pipe = pipe;
     }
 
     boolean takes(Arrival.Datagram datagram) {
-        return listening.contains(datagram.localPort()) && wire.backlog() < MOST_BEHIND;
+        return listening.contains(datagram.localPort()) && pipe.backlog() < MOST_BEHIND;
     }
 
     @Override
     public void trying(long id, Progress progress) {
-        wire.send(new Frame.Trying(id, progress));
-        wire.flush();
+        pipe.send(new Memo.Trying(id, progress));
+        pipe.flush();
     }
 
     @Override
     public void finished(long id, Outcome outcome) {
-        wire.send(new Frame.Finished(id, outcome));
+        pipe.send(new Memo.Finished(id, outcome));
     }
 }

@@ -56,18 +56,18 @@ public final class Session implements Closeable, Executor {
      */
     public record Ports(List<Integer> required, List<Integer> listening) {}
 
-    private record Pending(Request request, Progress progress, Consumer<Outcome> done) {}
+    private record Submitted(Request request, Progress progress, Consumer<Outcome> done) {}
 
     private final SteadyClock clock = new SteadyClock();
     private final Selector selector = Selector.open();
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final Map<Long, Pending> pending = new LinkedHashMap<>();
-    private final Site site;
+    private final Map<Long, Submitted> pending = new LinkedHashMap<>();
+    private final MeetingPlace site;
     private final Ports ports;
     private final Observer observer;
     private Connection connection;
-    /** The wire to an owner that is handing over. Texts may still come from there. */
-    private @Nullable Wire previous;
+    /** The pipe to an owner that is handing over. Texts may still come from there. */
+    private @Nullable MemoPipe previous;
 
     private long nextId;
     private int triesLeft;
@@ -77,7 +77,7 @@ public final class Session implements Closeable, Executor {
     private Instant heard = clock.instant();
 
     /** Connects. The ports are taken, or refused with an exception, during the first {@link #runUntil}. */
-    public Session(Site site, Ports ports, Observer observer) throws IOException {
+    public Session(MeetingPlace site, Ports ports, Observer observer) throws IOException {
         this.site = site;
         this.ports = ports;
         this.observer = observer;
@@ -89,7 +89,7 @@ public final class Session implements Closeable, Executor {
         Set<Integer> all = new LinkedHashSet<>(ports.required);
         all.addAll(ports.listening);
         welcomed = false;
-        connection.wire.send(new Frame.Hello(Frame.VERSION, List.copyOf(all), ports.listening));
+        connection.pipe.send(new Memo.Hello(Memo.VERSION, List.copyOf(all), ports.listening));
     }
 
     /** Waits until the ports are taken. */
@@ -103,9 +103,9 @@ public final class Session implements Closeable, Executor {
             done.accept(Outcome.NOT_SENT);
             return;
         }
-        pending.put(++nextId, new Pending(request, Progress.NONE, done));
+        pending.put(++nextId, new Submitted(request, Progress.NONE, done));
         if (welcomed) {
-            connection.wire.send(new Frame.Submit(nextId, request, Progress.NONE));
+            connection.pipe.send(new Memo.Submit(nextId, request, Progress.NONE));
         }
     }
 
@@ -132,20 +132,20 @@ public final class Session implements Closeable, Executor {
             if (hearPrevious()) {
                 continue;
             }
-            Frame frame = connection.wire.receive();
-            if ((frame instanceof Frame.Move || connection.wire.ended()) && cancelled) {
+            Memo memo = connection.pipe.receive();
+            if ((memo instanceof Memo.Move || connection.pipe.ended()) && cancelled) {
                 return;
-            } else if (frame != null) {
+            } else if (memo != null) {
                 heard = clock.instant();
                 probed = false;
-                handle(frame);
-                connection.wire.flush();
-            } else if (connection.wire.ended()) {
+                handle(memo);
+                connection.pipe.flush();
+            } else if (connection.pipe.ended()) {
                 connection.close();
                 reconnect();
             } else if (task == null) {
                 Instant check = watchOwner();
-                connection.wire.flush();
+                connection.pipe.flush();
                 clock.select(selector, SteadyClock.earlier(deadline, check));
             }
         }
@@ -153,26 +153,26 @@ public final class Session implements Closeable, Executor {
 
     /** Returns whether the previous owner had anything to say. */
     private boolean hearPrevious() throws IOException {
-        Wire wire = previous;
-        if (wire == null) {
+        MemoPipe pipe = previous;
+        if (pipe == null) {
             return false;
         }
-        Frame frame = wire.receive();
-        if (frame instanceof Frame.Arrived arrived) {
-            deliver(arrived, wire);
+        Memo memo = pipe.receive();
+        if (memo instanceof Memo.Arrived arrived) {
+            deliver(arrived, pipe);
         }
-        wire.flush();
-        if (wire.ended()) {
-            wire.close();
+        pipe.flush();
+        if (pipe.ended()) {
+            pipe.close();
             previous = null;
         }
-        return frame != null;
+        return memo != null;
     }
 
-    private void deliver(Frame.Arrived arrived, Wire from) {
+    private void deliver(Memo.Arrived arrived, MemoPipe from) {
         if (!cancelled) {
             observer.arrived(
-                    arrived.datagram(), (to, pdu) -> from.send(new Frame.Answer(arrived.arrival(), to, pdu.encode())));
+                    arrived.datagram(), (to, pdu) -> from.send(new Memo.Answer(arrived.arrival(), to, pdu.encode())));
         }
     }
 
@@ -192,32 +192,32 @@ public final class Session implements Closeable, Executor {
                 throw new IOException(
                         "the tms that owns the port does not answer; it may be suspended, so resume or end it");
             }
-            connection.wire.send(new Frame.Probe());
+            connection.pipe.send(new Memo.Probe());
             probed = true;
             heard = clock.instant();
         }
         return heard.plus(PATIENCE);
     }
 
-    private void handle(Frame frame) throws IOException {
-        if (frame instanceof Frame.Welcome welcome) {
+    private void handle(Memo memo) throws IOException {
+        if (memo instanceof Memo.Welcome welcome) {
             welcomed(welcome.refusals());
-        } else if (frame instanceof Frame.Trying trying) {
-            Pending old = requireNonNull(pending.get(trying.id()));
-            pending.put(trying.id(), new Pending(old.request, trying.progress(), old.done));
+        } else if (memo instanceof Memo.Trying trying) {
+            Submitted old = requireNonNull(pending.get(trying.id()));
+            pending.put(trying.id(), new Submitted(old.request, trying.progress(), old.done));
             observer.debug("try " + trying.progress().attempts() + " to "
                     + Ipv4.format(old.request.to().address()));
-        } else if (frame instanceof Frame.Finished finished) {
+        } else if (memo instanceof Memo.Finished finished) {
             requireNonNull(pending.remove(finished.id())).done.accept(finished.outcome());
-        } else if (frame instanceof Frame.Arrived arrived) {
-            deliver(arrived, connection.wire);
-        } else if (frame instanceof Frame.Move) {
+        } else if (memo instanceof Memo.Arrived arrived) {
+            deliver(arrived, connection.pipe);
+        } else if (memo instanceof Memo.Move) {
             if (previous != null) {
                 previous.close();
             }
-            previous = connection.wire;
+            previous = connection.pipe;
             reconnect();
-        } else if (frame instanceof Frame.Warning warning) {
+        } else if (memo instanceof Memo.Warning warning) {
             if (!welcomed) {
                 throw new IOException(warning.message());
             }
@@ -241,12 +241,12 @@ public final class Session implements Closeable, Executor {
         }
         welcomed = true;
         if (previous != null) {
-            previous.send(new Frame.Move());
+            previous.send(new Memo.Move());
         }
         observer.debug(
                 connection.isOwner() ? "this command owns the port" : "another tms owns the port and serves this one");
         if (!cancelled) {
-            pending.forEach((id, one) -> connection.wire.send(new Frame.Submit(id, one.request, one.progress)));
+            pending.forEach((id, one) -> connection.pipe.send(new Memo.Submit(id, one.request, one.progress)));
         }
     }
 
@@ -254,14 +254,14 @@ public final class Session implements Closeable, Executor {
     public void abandon(@Nullable String fault) {
         cancelled = true;
         if (fault == null && welcomed && !pending.isEmpty()) {
-            connection.wire.send(new Frame.Cancel());
+            connection.pipe.send(new Memo.Cancel());
             try {
                 runUntil(pending::isEmpty, PATIENCE);
             } catch (IOException e) {
                 observer.debug(String.valueOf(e.getMessage()));
             }
         }
-        for (Pending one : List.copyOf(pending.values())) {
+        for (Submitted one : List.copyOf(pending.values())) {
             one.done.accept(one.progress.abandon(clock.instant(), fault));
         }
         pending.clear();
@@ -274,12 +274,12 @@ public final class Session implements Closeable, Executor {
     @Override
     public void close() throws IOException {
         Instant deadline = clock.instant().plus(PATIENCE);
-        connection.wire.flush();
-        while (connection.wire.backlog() > 0
+        connection.pipe.flush();
+        while (connection.pipe.backlog() > 0
                 && pending.isEmpty()
                 && clock.instant().isBefore(deadline)) {
             LockSupport.parkNanos(1_000_000);
-            connection.wire.flush();
+            connection.pipe.flush();
         }
         if (previous != null) {
             previous.flush();

@@ -57,17 +57,17 @@ final class Switchboard implements Closeable {
     void serve() throws IOException {
         SocketChannel joining;
         while (server != null && server.isOpen() && (joining = server.accept()) != null) {
-            peers.add(new Peer(new Wire(joining, joining, selector)));
+            peers.add(new Peer(new MemoPipe(joining, joining, selector)));
         }
         boolean left = false;
         for (Peer peer : List.copyOf(peers)) {
-            for (Frame frame = peer.wire.receive(); frame != null; frame = peer.wire.receive()) {
-                handle(peer, frame);
+            for (Memo memo = peer.pipe.receive(); memo != null; memo = peer.pipe.receive()) {
+                handle(peer, memo);
             }
-            if (peer.wire.ended()) {
+            if (peer.pipe.ended()) {
                 scheduler.cancel(peer);
                 peers.remove(peer);
-                peer.wire.close();
+                peer.pipe.close();
                 left = true;
             }
         }
@@ -80,25 +80,25 @@ final class Switchboard implements Closeable {
         }
     }
 
-    private void handle(Peer peer, Frame frame) {
-        if (frame instanceof Frame.Answer answer) {
+    private void handle(Peer peer, Memo memo) {
+        if (memo instanceof Memo.Answer answer) {
             answer(peer, answer);
         } else if (dismissed) {
-            peer.moved |= frame instanceof Frame.Move;
-        } else if (frame instanceof Frame.Hello hello) {
+            peer.moved |= memo instanceof Memo.Move;
+        } else if (memo instanceof Memo.Hello hello) {
             welcome(peer, hello);
-        } else if (frame instanceof Frame.Submit submit) {
+        } else if (memo instanceof Memo.Submit submit) {
             scheduler.add(peer, submit.id(), submit.request(), submit.progress());
-        } else if (frame instanceof Frame.Cancel) {
+        } else if (memo instanceof Memo.Cancel) {
             scheduler.cancel(peer);
         } else {
-            peer.wire.send(new Frame.Probe());
+            peer.pipe.send(new Memo.Probe());
         }
     }
 
-    private void welcome(Peer peer, Frame.Hello hello) {
-        if (hello.version() != Frame.VERSION) {
-            peer.wire.send(new Frame.Warning("another release of tms owns the port (pid "
+    private void welcome(Peer peer, Memo.Hello hello) {
+        if (hello.version() != Memo.VERSION) {
+            peer.pipe.send(new Memo.Warning("another release of tms owns the port (pid "
                     + ProcessHandle.current().pid() + "); restart it"));
             return;
         }
@@ -112,11 +112,11 @@ final class Switchboard implements Closeable {
                 refusals.put(port, String.valueOf(e.getMessage()));
             }
         }
-        peer.wire.send(new Frame.Welcome(refusals));
+        peer.pipe.send(new Memo.Welcome(refusals));
     }
 
     /** Answers are not paced: each follows a text that has just held the channel for longer. */
-    private void answer(Peer peer, Frame.Answer answer) {
+    private void answer(Peer peer, Memo.Answer answer) {
         int slot = Math.floorMod(answer.arrival(), REMEMBERED);
         try {
             if (!answered.get(slot)) {
@@ -124,8 +124,8 @@ final class Switchboard implements Closeable {
                 answered.set(slot);
             }
         } catch (IOException e) {
-            if (peer.wire.backlog() < MOST_WARNINGS_BEHIND) {
-                peer.wire.send(new Frame.Warning(String.valueOf(e.getMessage())));
+            if (peer.pipe.backlog() < MOST_WARNINGS_BEHIND) {
+                peer.pipe.send(new Memo.Warning(String.valueOf(e.getMessage())));
             }
         }
     }
@@ -135,7 +135,7 @@ final class Switchboard implements Closeable {
         answered.clear(Math.floorMod(++arrivals, REMEMBERED));
         for (Peer peer : peers) {
             if (peer.takes(datagram)) {
-                peer.wire.send(new Frame.Arrived(arrivals, datagram));
+                peer.pipe.send(new Memo.Arrived(arrivals, datagram));
             }
         }
     }
@@ -144,8 +144,8 @@ final class Switchboard implements Closeable {
     boolean flush() {
         boolean behind = false;
         for (Peer peer : peers) {
-            peer.wire.flush();
-            behind |= peer.wire.backlog() > 0;
+            peer.pipe.flush();
+            behind |= peer.pipe.backlog() > 0;
         }
         return behind;
     }
@@ -153,7 +153,7 @@ final class Switchboard implements Closeable {
     /** Tells everyone to take their requests to the next owner. */
     void dismiss() {
         dismissed = true;
-        peers.forEach(peer -> peer.wire.send(new Frame.Move()));
+        peers.forEach(peer -> peer.pipe.send(new Memo.Move()));
         flush();
     }
 
@@ -164,7 +164,7 @@ final class Switchboard implements Closeable {
     @Override
     public void close() throws IOException {
         for (Peer peer : peers) {
-            peer.wire.close();
+            peer.pipe.close();
         }
     }
 }

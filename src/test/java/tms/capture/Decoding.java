@@ -60,7 +60,7 @@ final class Decoding {
     }
 
     static String said(Event event) {
-        if (event.body() instanceof Event.Message message) {
+        if (event.body() instanceof Event.Payload message) {
             return message.pdu() instanceof Text text
                     ? text.body()
                     : message.pdu() instanceof PlainText text

@@ -96,7 +96,7 @@ class PcapTest {
                 next(ByteOrder.BIG_ENDIAN, linkType, frame),
                 next(ByteOrder.LITTLE_ENDIAN, linkType, frame))) {
             assertThat(Decoding.events(file)).singleElement().satisfies(event -> {
-                assertThat(event.body()).isEqualTo(new Event.Message(Decoding.TEXT));
+                assertThat(event.body()).isEqualTo(new Event.Payload(Decoding.TEXT));
                 assertThat(event.origin().time()).isEqualTo(TIME);
                 assertThat(event.path()).isEqualTo(new Event.Parties(Target.radio(1234), Target.radio(77), 4007));
             });
@@ -111,7 +111,7 @@ class PcapTest {
         assertThat(raw(packet))
                 .singleElement()
                 .extracting(Event::body, Event::warning)
-                .containsExactly(new Event.Message(Decoding.TEXT), "the UDP checksum is wrong");
+                .containsExactly(new Event.Payload(Decoding.TEXT), "the UDP checksum is wrong");
     }
 
     @Test

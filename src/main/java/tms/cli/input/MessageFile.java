@@ -69,7 +69,7 @@ public final class MessageFile {
         return new Count(rows[0], 0, 0);
     }
 
-    private void checkUnheaded(Table table, Table.Line line) {
+    private void checkUnheaded(Table table, Table.Row line) {
         List<String> cells = line.cells();
         columns = Math.max(columns, cells.size());
         onlyTargets &= cells.stream().allMatch(Targets::isLiteral);

@@ -32,7 +32,7 @@ final class Table {
             "\\d{1,3}(?:[,' ]\\d{3}){1,2}(?:\\.0++)?|\\d++\\.\\d++|\\d{1,3}\\.\\d{3}\\.\\d{3}|[\\d.,]++[eE]\\+?\\d++");
 
     /** A row that is not blank, with the line on which it starts and where it stands in the text. */
-    record Line(long number, List<String> cells, int position) {
+    record Row(long number, List<String> cells, int position) {
         String cell(int column) {
             return column >= 0 && column < cells.size() ? cells.get(column) : "";
         }
@@ -41,7 +41,7 @@ final class Table {
     private final String name;
     private final String text;
     private char delimiter;
-    private @Nullable Line header;
+    private @Nullable Row header;
 
     /** The header is the row with a cell that has one of these names; of several such rows, the widest. */
     Table(String name, String text, List<String> keyNames) {
@@ -51,8 +51,8 @@ final class Table {
         this.text = declared ? text.substring(sep.end() - 1) : text;
         int widest = -1;
         for (char candidate : (declared ? sep.group(1) : DELIMITERS).toCharArray()) {
-            List<Line> start = start(candidate);
-            for (Line line : start) {
+            List<Row> start = start(candidate);
+            for (Row line : start) {
                 // Without a header, a delimiter counts for more if it leaves a target on its own.
                 boolean keyed = Targets.isLiteral(line.cell(0));
                 boolean named = !keyed && line.cells.stream().map(Table::key).anyMatch(keyNames::contains);
@@ -70,8 +70,8 @@ final class Table {
         delimiter = widest % RANK <= 1 ? ',' : delimiter; // one column shows no delimiter
     }
 
-    private List<Line> start(char candidate) {
-        List<Line> lines = new ArrayList<>();
+    private List<Row> start(char candidate) {
+        List<Row> lines = new ArrayList<>();
         try {
             read(candidate, line -> lines.add(line) && lines.size() < MOST_PREAMBLE);
         } catch (IllegalArgumentException e) {
@@ -105,8 +105,8 @@ final class Table {
     }
 
     /** Hands over each data row. A complaint about one is given its file and line. */
-    void forEach(Consumer<Line> action) {
-        Line heading = header;
+    void forEach(Consumer<Row> action) {
+        Row heading = header;
         read(delimiter, line -> {
             try {
                 if (heading != null && line.number < heading.number && Targets.isLiteral(line.cell(0))) {
@@ -128,12 +128,12 @@ final class Table {
     }
 
     /** The row as it stands in the file, up to its first line break. */
-    String raw(Line line) {
+    String raw(Row line) {
         int end = text.indexOf('\n', line.position);
         return text.substring(line.position, end < 0 ? text.length() : end);
     }
 
-    private void read(char separator, Predicate<Line> action) {
+    private void read(char separator, Predicate<Row> action) {
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(separator)
@@ -152,7 +152,7 @@ final class Table {
                         && (cells.size() == 1 || cells.get(0).startsWith("# "));
                 if (!cells.isEmpty()
                         && !comment
-                        && !action.test(new Line(number, cells, (int) record.getCharacterPosition()))) {
+                        && !action.test(new Row(number, cells, (int) record.getCharacterPosition()))) {
                     return;
                 }
                 number = parser.getCurrentLineNumber() + 1;
@@ -200,7 +200,7 @@ final class Table {
         return id;
     }
 
-    private IllegalArgumentException fault(Line line, String cause) {
+    private IllegalArgumentException fault(Row line, String cause) {
         return new IllegalArgumentException(name + ", line " + line.number + ": " + cause);
     }
 }

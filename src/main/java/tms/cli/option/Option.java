@@ -18,10 +18,10 @@ public final class Option<T> {
         this.fallback = fallback;
     }
 
-    void resolve(Settings settings) {
+    void resolve(Configuration settings) {
         String source = spec.longestName();
         String text = typed() ? spec.stringValues().get(0) : null;
-        Settings.Setting setting = text == null ? settings.get(source.substring(2)) : null;
+        Configuration.Setting setting = text == null ? settings.get(source.substring(2)) : null;
         if (setting != null) {
             source = setting.source();
             text = setting.value();

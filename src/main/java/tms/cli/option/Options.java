@@ -124,7 +124,7 @@ public final class Options {
     }
 
     /** Checks every value, and fills in those that were not typed. */
-    public void resolve(Settings settings) {
+    public void resolve(Configuration settings) {
         for (Option<?> option : options) {
             option.resolve(settings);
         }

@@ -6,7 +6,7 @@ import tms.protocol.Target;
 /** A target with its address. People are shown the half that they did not type. */
 public record AddressResult(Target target, int address, boolean showAddress) implements Result {
     @Override
-    public void write(Row row) {
+    public void write(JsonLine row) {
         row.put("target", target.toString()).put("to", target.hasId() ? target.id() : null);
         row.put("group", target.isGroup()).put("ip", Ipv4.format(address));
     }

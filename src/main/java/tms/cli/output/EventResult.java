@@ -21,7 +21,7 @@ import tms.protocol.Text;
 /** An event of {@code listen} or {@code decode}. */
 public record EventResult(Event event, Contacts contacts) implements Result {
     @Override
-    public void write(Row row) {
+    public void write(JsonLine row) {
         Event.Body body = event.body();
         Instant time = event.origin().time();
         Target to = event.path().to();
@@ -29,7 +29,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
         party(row, "from", event.path().from());
         party(row, "to", to);
         row.put("group", to == null ? null : to.isGroup());
-        if (body instanceof Event.Message message) {
+        if (body instanceof Event.Payload message) {
             pdu(row, message.pdu());
         } else if (body instanceof Event.ShortText text) {
             row.put("format", "short-data").put("text", text.text());
@@ -55,7 +55,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
         row.put("line", event.origin().line() == 0 ? null : event.origin().line());
     }
 
-    private void party(Row row, String key, @Nullable Target target) {
+    private void party(JsonLine row, String key, @Nullable Target target) {
         if (target != null && target.hasId()) {
             String name = contacts.name(target);
             row.put(key, target.id()).put(name == null ? key : key + "_name", name);
@@ -64,7 +64,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
         }
     }
 
-    private static void pdu(Row row, Pdu pdu) {
+    private static void pdu(JsonLine row, Pdu pdu) {
         if (pdu instanceof Text text) {
             row.put("format", "motorola").put("seq", text.seq()).put("ack_requested", text.ackRequested());
             row.putText("address", text.address())
@@ -83,7 +83,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
 
     private String type() {
         Event.Body body = event.body();
-        Pdu pdu = body instanceof Event.Message message ? message.pdu() : null;
+        Pdu pdu = body instanceof Event.Payload message ? message.pdu() : null;
         if (pdu instanceof Text || pdu instanceof PlainText || body instanceof Event.ShortText) {
             return "text";
         } else if (pdu instanceof Ars ars) {
@@ -132,7 +132,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
 
     private String detail() {
         Event.Body body = event.body();
-        if (body instanceof Event.Message message) {
+        if (body instanceof Event.Payload message) {
             return detail(message.pdu());
         } else if (body instanceof Event.ShortText text) {
             return Safe.line(text.text());

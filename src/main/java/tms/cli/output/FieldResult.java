@@ -9,7 +9,7 @@ public record FieldResult(String name, byte[] bytes, String meaning) implements 
     private static final int NAME_WIDTH = 20;
 
     @Override
-    public void write(Row row) {
+    public void write(JsonLine row) {
         row.put("type", "field").put("name", name).put("hex", bytes).putText("meaning", meaning);
     }
 

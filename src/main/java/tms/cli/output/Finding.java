@@ -28,7 +28,7 @@ public record Finding(
     }
 
     @Override
-    public void write(Row row) {
+    public void write(JsonLine row) {
         row.put("check", check)
                 .put("status", Words.key(verdict))
                 .put("detail", detail)

@@ -5,7 +5,7 @@ import java.util.HexFormat;
 /** One frame of {@code encode}. */
 public record FrameResult(String layer, byte[] bytes) implements Result {
     @Override
-    public void write(Row row) {
+    public void write(JsonLine row) {
         row.put("layer", layer).put("hex", bytes);
     }
 

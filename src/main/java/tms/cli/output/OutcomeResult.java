@@ -15,7 +15,7 @@ import tms.station.Request;
 /** What became of a message. Its JSON holds all that is needed to send the message again. */
 public record OutcomeResult(Target target, @Nullable String name, Request request, Outcome outcome) implements Result {
     @Override
-    public void write(Row row) {
+    public void write(JsonLine row) {
         Target to = request.to().target();
         row.put("target", target.toString())
                 .put("to", to.hasId() ? to.id() : null)

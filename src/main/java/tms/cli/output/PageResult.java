@@ -1,22 +1,22 @@
 package tms.cli.output;
 
 import org.jspecify.annotations.Nullable;
-import tms.paging.Encoder;
+import tms.paging.EncoderClient;
 import tms.paging.Page;
 
 /** What became of a page; with no page, of an enquiry. */
-public record PageResult(@Nullable Page page, Encoder.Result result) implements Result {
+public record PageResult(@Nullable Page page, EncoderClient.Result result) implements Result {
     private String status() {
         if (page != null || result.attempts() == 0) {
             return Words.key(result.status());
         }
-        return result.status() == Encoder.Status.SENT
+        return result.status() == EncoderClient.Status.SENT
                 ? "online"
-                : result.status() == Encoder.Status.REJECTED ? "rejected" : "silent";
+                : result.status() == EncoderClient.Status.REJECTED ? "rejected" : "silent";
     }
 
     @Override
-    public void write(Row row) {
+    public void write(JsonLine row) {
         if (page != null) {
             row.put("target", Integer.toString(page.capcode()))
                     .put("to", page.capcode())
@@ -31,7 +31,7 @@ public record PageResult(@Nullable Page page, Encoder.Result result) implements 
     @Override
     public String plain(Palette palette) {
         return (page == null ? "encoder" : Integer.toString(page.capcode())) + "  "
-                + palette.paint(status(), result.status() == Encoder.Status.SENT)
+                + palette.paint(status(), result.status() == EncoderClient.Status.SENT)
                 + (page == null || page.text().isEmpty() ? "" : "  " + page.text())
                 + (result.error() == null ? "" : "  (" + Safe.line(result.error()) + ")");
     }

@@ -46,7 +46,7 @@ public record PingResult(Target target, Target to, @Nullable String name, List<O
     }
 
     @Override
-    public void write(Row row) {
+    public void write(JsonLine row) {
         row.put("target", target.toString())
                 .put("to", to.hasId() ? to.id() : null)
                 .put("name", name)

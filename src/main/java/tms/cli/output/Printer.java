@@ -14,12 +14,12 @@ public final class Printer {
 
     private final Terminal terminal;
     private final Form form;
-    private final @Nullable Row json;
+    private final @Nullable JsonLine json;
 
     public Printer(Terminal terminal, Form form) {
         this.terminal = terminal;
         this.form = form;
-        json = form == Form.JSON ? new Row(terminal.stream()) : null;
+        json = form == Form.JSON ? new JsonLine(terminal.stream()) : null;
     }
 
     public Form form() {

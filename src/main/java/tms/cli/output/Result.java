@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** One line of output, in each of its forms. */
 public interface Result {
     /** For programs. */
-    void write(Row row);
+    void write(JsonLine row);
 
     /** For people. Foreign text in it has been made safe. */
     String plain(Palette palette);

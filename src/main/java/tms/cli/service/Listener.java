@@ -32,8 +32,8 @@ public final class Listener {
     /** More than this in a minute would bury everything else on standard error. */
     private static final int WARNINGS_A_MINUTE = 60;
 
-    private final Role role;
-    private final Outbox outbox;
+    private final ListenerRules rules;
+    private final Responder responder;
     private final HookQueue hooks;
     private final Consumer<Event> printer;
     private final Terminal terminal;
@@ -43,9 +43,14 @@ public final class Listener {
     private long unsaid;
 
     public Listener(
-            Role role, Outbox outbox, Executor home, Consumer<Event> printer, Terminal terminal, InstantSource clock) {
-        this.role = role;
-        this.outbox = outbox;
+            ListenerRules rules,
+            Responder responder,
+            Executor home,
+            Consumer<Event> printer,
+            Terminal terminal,
+            InstantSource clock) {
+        this.rules = rules;
+        this.responder = responder;
         this.printer = printer;
         this.terminal = terminal;
         hooks = new HookQueue(home);
@@ -54,8 +59,8 @@ public final class Listener {
     }
 
     public void arrived(Arrival.Datagram datagram, BiConsumer<Endpoint, Pdu> answer) {
-        Endpoint back = role.back(datagram);
-        if (!role.heeds(back.target())) {
+        Endpoint back = rules.back(datagram);
+        if (!rules.heeds(back.target())) {
             return;
         }
         Pdu pdu;
@@ -68,18 +73,18 @@ public final class Listener {
         Pdu response = null;
         if (pdu instanceof Text || pdu instanceof PlainText) {
             boolean taken = take(datagram, pdu);
-            response = taken && role.acknowledge() && pdu instanceof Text text && text.ackRequested()
+            response = taken && rules.acknowledge() && pdu instanceof Text text && text.ackRequested()
                     ? new Ack(text.seq(), false)
                     : null;
         } else if (!(pdu instanceof UnknownPdu) && !hasCount()) {
             print(datagram, pdu);
-            response = pdu instanceof Availability && role.acknowledge() ? new Ack(null, false) : null;
+            response = pdu instanceof Availability && rules.acknowledge() ? new Ack(null, false) : null;
             if (pdu instanceof Ars ars
                     && ars.kind() == Ars.Kind.REGISTER
                     && datagram.localPort() == Port.ARS.number()) {
                 answer.accept(back, Ars.of(Ars.Kind.REGISTERED));
-                if (role.announce()) {
-                    outbox.announce(datagram.source());
+                if (rules.announce()) {
+                    responder.announce(datagram.source());
                 }
             }
         }
@@ -98,12 +103,12 @@ public final class Listener {
             print(datagram, pdu);
             entry.markPrinted();
         }
-        Endpoint sender = role.back(datagram);
-        Hook hook = role.hook();
-        Target addressee = role.relay() && pdu instanceof Text text ? Outbox.addressee(text) : null;
+        Endpoint sender = rules.back(datagram);
+        Hook hook = rules.hook();
+        Target addressee = rules.relay() && pdu instanceof Text text ? Responder.addressee(text) : null;
         boolean full = (hook != null && hooks.size() >= HookQueue.BACKLOG)
-                || ((role.reply() || addressee != null) && !outbox.hasRoom());
-        if (full || (addressee != null && !outbox.relay(sender, (Text) pdu, addressee))) {
+                || ((rules.reply() || addressee != null) && !responder.hasRoom());
+        if (full || (addressee != null && !responder.relay(sender, (Text) pdu, addressee))) {
             warn("too busy for the text from " + sender.target()
                     + "; it is not acknowledged, so that the radio tries again");
             return false;
@@ -121,14 +126,14 @@ public final class Listener {
         Format format = pdu instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD;
         String body = pdu instanceof Text text ? text.body() : ((PlainText) pdu).body();
         Map<String, String> variables = Map.of(
-                "TMS_MSG_FROM", Role.idOf(from),
+                "TMS_MSG_FROM", ListenerRules.idOf(from),
                 "TMS_MSG_SEQ", pdu instanceof Text text ? Integer.toString(text.seq()) : "",
                 "TMS_MSG_FORMAT", Values.name(format));
-        hooks.add(from.id(), () -> hook.run(body, variables, role.reply()), run -> {
+        hooks.add(from.id(), () -> hook.run(body, variables, rules.reply()), run -> {
             if (run.failure() != null) {
                 terminal.warn("the hook for " + from + " " + run.failure());
-            } else if (role.reply() && !run.output().isEmpty()) {
-                outbox.reply(sender, format, run.output());
+            } else if (rules.reply() && !run.output().isEmpty()) {
+                responder.reply(sender, format, run.output());
             } else if (!run.output().isEmpty()) {
                 terminal.note("hook: " + from + "  " + Safe.line(run.output()));
             }
@@ -137,8 +142,8 @@ public final class Listener {
 
     private void print(Arrival.Datagram datagram, Pdu pdu) {
         var origin = new Event.Origin(0, Instant.now().truncatedTo(ChronoUnit.MILLIS));
-        var parties = new Event.Parties(role.back(datagram).target(), null, datagram.localPort());
-        printer.accept(new Event(origin, parties, new Event.Message(pdu), datagram.payload()));
+        var parties = new Event.Parties(rules.back(datagram).target(), null, datagram.localPort());
+        printer.accept(new Event(origin, parties, new Event.Payload(pdu), datagram.payload()));
     }
 
     /** Warns, unless there have been too many warnings. */
@@ -153,18 +158,18 @@ public final class Listener {
 
     /** Whether it has taken as many texts as it was to. */
     public boolean hasCount() {
-        return texts >= role.count();
+        return texts >= rules.count();
     }
 
     /** Whether it has its count, and the hooks and replies that follow from it are done. */
     public boolean isDone() {
-        return hasCount() && hooks.size() == 0 && outbox.isEmpty();
+        return hasCount() && hooks.size() == 0 && responder.isEmpty();
     }
 
     /** Ends the hooks that are running, and says what is left undone. */
     public void stop() {
         hooks.stop();
-        Hook hook = role.hook();
+        Hook hook = rules.hook();
         if (hook != null) {
             hook.stop();
         }

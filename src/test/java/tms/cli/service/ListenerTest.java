@@ -33,9 +33,9 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.sim.Fleet;
 import tms.sim.SimLink;
+import tms.station.MeetingPlace;
 import tms.station.Policy;
 import tms.station.Session;
-import tms.station.Site;
 
 @EnabledOnOs({OS.LINUX, OS.MAC})
 class ListenerTest {
@@ -49,15 +49,16 @@ class ListenerTest {
 
     private void start(String command, long count) throws IOException {
         var fleet = new Fleet((address, text) -> log.add((address & Target.MAX_ID) + " shows " + text));
-        var site = new Site(null, Sockets.LOOPBACK, selector -> new SimLink(fleet, selector));
+        var site = new MeetingPlace(null, Sockets.LOOPBACK, selector -> new SimLink(fleet, selector));
         session = new Session(site, new Session.Ports(List.of(4007), List.of()), Session.Observer.DEAF);
         session.awaitPorts();
         Hook hook = command == null ? null : new Hook(command, Duration.ofSeconds(60));
-        var role = new Role(ROUTING, 4007, Set.of(), true, count, hook, hook != null, 3, true, true);
+        var rules = new ListenerRules(ROUTING, 4007, Set.of(), true, count, hook, hook != null, 3, true, true);
         var terminal = new Terminal(OutputStream.nullOutputStream(), err, "", false);
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), terminal::warn);
-        var outbox = new Outbox(role, session, composer, new Policy(null, 0, Policy.UNPACED, true), terminal, clock);
-        listener = new Listener(role, outbox, session, event -> log.add("printed"), terminal, clock);
+        var responder =
+                new Responder(rules, session, composer, new Policy(null, 0, Policy.UNPACED, true), terminal, clock);
+        listener = new Listener(rules, responder, session, event -> log.add("printed"), terminal, clock);
     }
 
     @AfterEach

@@ -4,4 +4,4 @@ import tms.protocol.Target;
 import tms.station.Request;
 
 /** A request, with its target as the user named it. */
-record Message(Target target, Request request) {}
+record Outgoing(Target target, Request request) {}

@@ -11,10 +11,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JSON Lines. What is unknown, as null, is left out. */
-public final class Row {
+public final class JsonLine {
     private final JsonGenerator json;
 
-    Row(OutputStream out) {
+    JsonLine(OutputStream out) {
         try {
             json = new JsonFactory().createGenerator(out);
         } catch (IOException e) {
@@ -38,7 +38,7 @@ public final class Row {
     }
 
     /** Takes a string, a boolean, a whole number, a list of whole numbers, or bytes to be written as hex. */
-    public Row put(String key, @Nullable Object value) {
+    public JsonLine put(String key, @Nullable Object value) {
         try {
             if (value != null) {
                 json.writeFieldName(key);
@@ -51,7 +51,7 @@ public final class Row {
     }
 
     /** Leaves an empty string out. */
-    Row putText(String key, String value) {
+    JsonLine putText(String key, String value) {
         return put(key, value.isEmpty() ? null : value);
     }
 

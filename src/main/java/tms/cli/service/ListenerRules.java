@@ -23,7 +23,7 @@ import tms.protocol.Target;
  * @param announce whether a radio that registers is told of the service
  * @param relay whether texts are forwarded by their address field
  */
-public record Role(
+public record ListenerRules(
         Routing routing,
         int port,
         Set<Target> from,

@@ -1,7 +1,7 @@
 package tms.capture;
 
 /** How far some bytes go towards a frame. */
-enum Fit {
+enum Completeness {
     NONE,
     START,
     WHOLE

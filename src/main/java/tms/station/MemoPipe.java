@@ -12,8 +12,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Carries frames over a Unix socket, or over two pipes within a process, without ever blocking. */
-final class Wire implements Closeable {
+/** Carries memos over a Unix socket, or over two pipes within a process, without ever blocking. */
+final class MemoPipe implements Closeable {
     /** Holds the largest datagram with room to spare. */
     private static final int BUFFER_SIZE = 80 << 10;
 
@@ -26,7 +26,7 @@ final class Wire implements Closeable {
     private long backlog;
     private boolean ended;
 
-    <R extends SelectableChannel & ReadableByteChannel, W extends SelectableChannel & WritableByteChannel> Wire(
+    <R extends SelectableChannel & ReadableByteChannel, W extends SelectableChannel & WritableByteChannel> MemoPipe(
             R source, W sink, Selector selector) throws IOException {
         this.source = source;
         this.sink = sink;
@@ -34,9 +34,9 @@ final class Wire implements Closeable {
         readKey = source.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     }
 
-    /** Queues a frame until the next flush. */
-    void send(Frame frame) {
-        byte[] bytes = FrameWriter.encode(frame);
+    /** Queues a memo until the next flush. */
+    void send(Memo memo) {
+        byte[] bytes = MemoWriter.encode(memo);
         ByteBuffer last = out.peekLast();
         int size = 4 + bytes.length;
         if (last == null || last.capacity() - last.limit() < size) {
@@ -72,9 +72,9 @@ final class Wire implements Closeable {
         return backlog;
     }
 
-    /** The next frame, if a whole one has come. */
+    /** The next memo, if a whole one has come. */
     @Nullable
-    Frame receive() {
+    Memo receive() {
         try {
             while (!ended && (in.remaining() < 4 || in.remaining() - 4 < in.getInt(in.position()))) {
                 int count = source.read(in.compact());
@@ -87,7 +87,7 @@ final class Wire implements Closeable {
             if (!ended) {
                 byte[] bytes = new byte[Math.max(0, in.getInt())];
                 in.get(bytes);
-                return FrameReader.decode(bytes);
+                return MemoReader.decode(bytes);
             }
         } catch (IOException e) {
             ended = true;

@@ -19,51 +19,51 @@ import tms.protocol.Network;
 import tms.protocol.Port;
 import tms.protocol.Service;
 
-/** Bytes to frames. {@link FrameWriter} mirrors it. */
-final class FrameReader {
+/** Bytes to memos. {@link MemoWriter} mirrors it. */
+final class MemoReader {
     private final DataInputStream in;
 
-    private FrameReader(byte[] bytes) {
+    private MemoReader(byte[] bytes) {
         in = new DataInputStream(new ByteArrayInputStream(bytes));
     }
 
-    static Frame decode(byte[] bytes) throws IOException {
+    static Memo decode(byte[] bytes) throws IOException {
         try {
-            return new FrameReader(bytes).frame();
+            return new MemoReader(bytes).memo();
         } catch (MalformedException | IllegalArgumentException e) {
-            throw new IOException("a bad frame", e);
+            throw new IOException("a bad memo", e);
         }
     }
 
-    private Frame frame() throws IOException, MalformedException {
+    private Memo memo() throws IOException, MalformedException {
         int tag = in.readByte();
         long number = in.readLong();
         return switch (tag) {
             case 'H' ->
-                number == Frame.VERSION
-                        ? new Frame.Hello(Frame.VERSION, numbers(), numbers())
-                        : new Frame.Hello((int) number, List.of(), List.of());
-            case 'S' -> new Frame.Submit(number, request(), progress());
-            case 'A' -> new Frame.Answer(number, endpoint(), bytes());
-            case 'C' -> new Frame.Cancel();
-            case 'M' -> new Frame.Move();
-            case 'P' -> new Frame.Probe();
+                number == Memo.VERSION
+                        ? new Memo.Hello(Memo.VERSION, numbers(), numbers())
+                        : new Memo.Hello((int) number, List.of(), List.of());
+            case 'S' -> new Memo.Submit(number, request(), progress());
+            case 'A' -> new Memo.Answer(number, endpoint(), bytes());
+            case 'C' -> new Memo.Cancel();
+            case 'M' -> new Memo.Move();
+            case 'P' -> new Memo.Probe();
             case 'W' -> welcome(number);
-            case 'T' -> new Frame.Trying(number, progress());
-            case 'F' -> new Frame.Finished(number, outcome());
+            case 'T' -> new Memo.Trying(number, progress());
+            case 'F' -> new Memo.Finished(number, outcome());
             case 'D' ->
-                new Frame.Arrived(number, new Arrival.Datagram(in.readInt(), in.readInt(), in.readInt(), bytes()));
-            case '!' -> new Frame.Warning(in.readUTF());
-            default -> throw new IOException("an unknown frame");
+                new Memo.Arrived(number, new Arrival.Datagram(in.readInt(), in.readInt(), in.readInt(), bytes()));
+            case '!' -> new Memo.Warning(in.readUTF());
+            default -> throw new IOException("an unknown memo");
         };
     }
 
-    private Frame welcome(long count) throws IOException {
+    private Memo welcome(long count) throws IOException {
         Map<Integer, String> refusals = new HashMap<>();
         for (long i = 0; i < count; i++) {
             refusals.put(in.readInt(), in.readUTF());
         }
-        return new Frame.Welcome(refusals);
+        return new Memo.Welcome(refusals);
     }
 
     private Request request() throws IOException, MalformedException {

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import tms.cli.input.TextFile;
 
 /** The defaults of one command, from {@code TMS_*} variables and from {@code tms.properties}. */
-public final class Settings {
-    public static final Settings NONE = new Settings("", Map.of(), Path.of(""), new Properties());
+public final class Configuration {
+    public static final Configuration NONE = new Configuration("", Map.of(), Path.of(""), new Properties());
 
     /** The options that have a variable. No other is read, so a hook's {@code TMS_MSG_*} never acts as a default. */
     private static final Set<String> VARIABLES = Set.of(
@@ -44,20 +44,20 @@ public final class Settings {
     /** A value, and where it came from. */
     record Setting(String value, String source) {}
 
-    private Settings(String command, Map<String, String> environment, Path file, Properties properties) {
+    private Configuration(String command, Map<String, String> environment, Path file, Properties properties) {
         this.command = command;
         this.environment = environment;
         this.file = file;
         this.properties = properties;
     }
 
-    public static Settings load(String command, Map<String, String> environment, Path file) throws IOException {
+    public static Configuration load(String command, Map<String, String> environment, Path file) throws IOException {
         var properties = new Properties();
         if (file.toFile().exists()) {
             // A backslash is part of a Windows path here, not an escape.
             properties.load(new StringReader(TextFile.read(file, warning -> {}).replace("\\", "\\\\")));
         }
-        return new Settings(command, environment, file, properties);
+        return new Configuration(command, environment, file, properties);
     }
 
     @Nullable

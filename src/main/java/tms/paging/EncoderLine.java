@@ -7,11 +7,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A way to the encoder. */
-public interface Line extends Closeable {
+public interface EncoderLine extends Closeable {
     /** Makes a line, at first and again after one has dropped. */
     @FunctionalInterface
     interface Opener {
-        Line open() throws IOException;
+        EncoderLine open() throws IOException;
     }
 
     void write(byte[] bytes) throws IOException;

@@ -15,58 +15,58 @@ import tms.link.Routing;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
 
-/** Frames to bytes. {@link FrameReader} mirrors it. */
-final class FrameWriter {
+/** Memos to bytes. {@link MemoReader} mirrors it. */
+final class MemoWriter {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
     private final DataOutputStream out = new DataOutputStream(bytes);
 
-    private FrameWriter() {}
+    private MemoWriter() {}
 
-    static byte[] encode(Frame frame) {
-        var writer = new FrameWriter();
+    static byte[] encode(Memo memo) {
+        var writer = new MemoWriter();
         try {
-            writer.frame(frame);
+            writer.memo(memo);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return writer.bytes.toByteArray();
     }
 
-    private void frame(Frame frame) throws IOException {
-        if (frame instanceof Frame.Hello hello) {
+    private void memo(Memo memo) throws IOException {
+        if (memo instanceof Memo.Hello hello) {
             start('H', hello.version());
             numbers(hello.ports());
             numbers(hello.listening());
-        } else if (frame instanceof Frame.Submit submit) {
+        } else if (memo instanceof Memo.Submit submit) {
             start('S', submit.id());
             request(submit.request());
             progress(submit.progress());
-        } else if (frame instanceof Frame.Answer answer) {
+        } else if (memo instanceof Memo.Answer answer) {
             start('A', answer.arrival());
             endpoint(answer.to());
             bytes(answer.payload());
-        } else if (frame instanceof Frame.Welcome welcome) {
+        } else if (memo instanceof Memo.Welcome welcome) {
             start('W', welcome.refusals().size());
             for (Map.Entry<Integer, String> refusal : welcome.refusals().entrySet()) {
                 out.writeInt(refusal.getKey());
                 out.writeUTF(refusal.getValue());
             }
-        } else if (frame instanceof Frame.Trying trying) {
+        } else if (memo instanceof Memo.Trying trying) {
             start('T', trying.id());
             progress(trying.progress());
-        } else if (frame instanceof Frame.Finished finished) {
+        } else if (memo instanceof Memo.Finished finished) {
             start('F', finished.id());
             outcome(finished.outcome());
-        } else if (frame instanceof Frame.Arrived arrived) {
+        } else if (memo instanceof Memo.Arrived arrived) {
             Arrival.Datagram datagram = arrived.datagram();
             start('D', arrived.arrival());
             ints(datagram.source(), datagram.sourcePort(), datagram.localPort());
             bytes(datagram.payload());
-        } else if (frame instanceof Frame.Warning warning) {
+        } else if (memo instanceof Memo.Warning warning) {
             start('!', 0);
             out.writeUTF(warning.message());
         } else {
-            start(frame instanceof Frame.Cancel ? 'C' : frame instanceof Frame.Move ? 'M' : 'P', 0);
+            start(memo instanceof Memo.Cancel ? 'C' : memo instanceof Memo.Move ? 'M' : 'P', 0);
         }
     }
 

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The conversation with an E2000: one packet at a time, each under a header of its own. */
-public final class Encoder implements Closeable {
+public final class EncoderClient implements Closeable {
     /** The pause before a packet that met full buffers is offered again. */
     private static final Duration BUSY_PAUSE = Duration.ofMillis(250);
     /** The longest that a request to stop goes unnoticed. */
@@ -47,12 +47,12 @@ public final class Encoder implements Closeable {
             byte[] packet,
             @Nullable String error) {}
 
-    private final Line.Opener opener;
+    private final EncoderLine.Opener opener;
     private final Patience patience;
     private final InstantSource clock;
     private final Consumer<TmpCrc> crcChanged;
     private TmpCrc crc;
-    private @Nullable Line line;
+    private @Nullable EncoderLine line;
     /** Starts anywhere, so that a late reply to the previous run is not taken for one to this. */
     private int counter = new Random().nextInt(HEADERS);
 
@@ -60,7 +60,8 @@ public final class Encoder implements Closeable {
     private volatile boolean stopped;
 
     /** Opens the line. */
-    public Encoder(Line.Opener opener, TmpCrc crc, Patience patience, InstantSource clock, Consumer<TmpCrc> crcChanged)
+    public EncoderClient(
+            EncoderLine.Opener opener, TmpCrc crc, Patience patience, InstantSource clock, Consumer<TmpCrc> crcChanged)
             throws IOException {
         this.opener = opener;
         this.crc = crc;
@@ -145,7 +146,7 @@ public final class Encoder implements Closeable {
     }
 
     /** Slides over what comes until it is a reply with this header. Noise and other replies pass by. */
-    private @Nullable TmpPacket await(Line from, String header, Duration timeout) throws IOException {
+    private @Nullable TmpPacket await(EncoderLine from, String header, Duration timeout) throws IOException {
         byte[] window = new byte[REPLY_SIZE];
         Instant deadline = clock.instant().plus(timeout);
         for (Instant now = clock.instant(); now.isBefore(deadline) && !stopped; now = clock.instant()) {

@@ -13,7 +13,7 @@ import tms.link.Link;
  * @param bind the local address. Each has its own queue, since each may lead to another control station.
  * @param link makes the way to the radios, for the command that comes to own it
  */
-public record Site(@Nullable Path folder, int bind, Link.Factory link) {
+public record MeetingPlace(@Nullable Path folder, int bind, Link.Factory link) {
     /** Whether some command owns the ports now. Asking changes nothing. */
     public boolean hasOwner() throws IOException {
         try (SocketChannel channel = folder == null ? null : new Rendezvous(folder, bind).join()) {

@@ -24,11 +24,11 @@ import tms.station.Request;
 import tms.station.Session;
 
 /** All that a listener sends of its own accord: replies, relayed texts and announcements. Outcomes are logged. */
-public final class Outbox {
+public final class Responder {
     private static final int MOST_PENDING = 1000;
     private static final int RELAYS_A_MINUTE = 30;
 
-    private final Role role;
+    private final ListenerRules rules;
     private final Session session;
     private final Composer composer;
     private final Policy policy;
@@ -37,14 +37,19 @@ public final class Outbox {
     private final RateLimit relays;
     private final Set<Integer> announcing = new HashSet<>();
 
-    public Outbox(
-            Role role, Session session, Composer composer, Policy policy, Terminal terminal, InstantSource clock) {
-        this.role = role;
+    public Responder(
+            ListenerRules rules,
+            Session session,
+            Composer composer,
+            Policy policy,
+            Terminal terminal,
+            InstantSource clock) {
+        this.rules = rules;
         this.session = session;
         this.composer = composer;
         this.policy = policy;
         this.terminal = terminal;
-        replies = new RateLimit(clock, role.maxReplies());
+        replies = new RateLimit(clock, rules.maxReplies());
         relays = new RateLimit(clock, RELAYS_A_MINUTE);
     }
 
@@ -63,7 +68,7 @@ public final class Outbox {
             if (replies.allow(to.address() & Target.MAX_ID, parts.size())) {
                 parts.forEach(part -> send("reply", to, part, outcome -> {}));
             } else {
-                terminal.warn("no reply to " + to.target() + ": it has had " + role.maxReplies()
+                terminal.warn("no reply to " + to.target() + ": it has had " + rules.maxReplies()
                         + " in a minute (--max-replies)");
             }
         } catch (IllegalArgumentException e) {
@@ -89,10 +94,10 @@ public final class Outbox {
                 reply(sender, Format.MOTOROLA, "Your text to " + to + " failed: " + cause);
             }
         };
-        Draft draft = Draft.of("", Role.idOf(sender.target()), Format.MOTOROLA);
+        Draft draft = Draft.of("", ListenerRules.idOf(sender.target()), Format.MOTOROLA);
         try {
             for (Pdu part : composer.compose(to, draft.withText(text.body(), text.subject()))) {
-                send("relay", role.radio(role.routing().network().address(to)), part, outcome -> {
+                send("relay", rules.radio(rules.routing().network().address(to)), part, outcome -> {
                     if (!outcome.status().succeeded()) {
                         failed.accept(Words.key(outcome.status()).replace('_', ' '));
                     }
@@ -107,8 +112,8 @@ public final class Outbox {
 
     void announce(int address) {
         if (hasRoom() && announcing.add(address)) {
-            var capability = role.relay() ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED;
-            send("announce", role.radio(address), new Availability(capability), outcome -> announcing.remove(address));
+            var capability = rules.relay() ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED;
+            send("announce", rules.radio(address), new Availability(capability), outcome -> announcing.remove(address));
         }
     }
 

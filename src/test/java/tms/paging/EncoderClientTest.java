@@ -15,10 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.Bytes;
 
-class EncoderTest {
+class EncoderClientTest {
     private static final Page PAGE = page(1234, Page.Type.ALPHA, "Hi");
-    private static final Encoder.Patience PATIENCE =
-            new Encoder.Patience(Duration.ofSeconds(10), 2, Duration.ofSeconds(60));
+    private static final EncoderClient.Patience PATIENCE =
+            new EncoderClient.Patience(Duration.ofSeconds(10), 2, Duration.ofSeconds(60));
 
     private final List<TmpPacket> received = new CopyOnWriteArrayList<>();
     private final List<TmpCrc> learned = new ArrayList<>();
@@ -31,14 +31,14 @@ class EncoderTest {
         return TmpPacket.of(header, kind, TmpCrc.ASSUMED).encode();
     }
 
-    private Encoder.Result send(TmpCrc crc, Encoder.Patience patience, SimulatedEncoder.Behaviour behaviour)
+    private EncoderClient.Result send(TmpCrc crc, EncoderClient.Patience patience, SimulatedEncoder.Behaviour behaviour)
             throws IOException {
         try (var device = new SimulatedEncoder(crc, (packet, ack) -> {
                     received.add(packet);
                     return behaviour.answer(packet, ack);
                 });
-                var encoder = new Encoder(
-                        Line.to(device.device(), PATIENCE.timeout()),
+                var encoder = new EncoderClient(
+                        EncoderLine.to(device.device(), PATIENCE.timeout()),
                         TmpCrc.ASSUMED,
                         patience,
                         InstantSource.system(),
@@ -47,9 +47,9 @@ class EncoderTest {
         }
     }
 
-    private static void assertResult(Encoder.Result result, Encoder.Status status, int attempts) {
+    private static void assertResult(EncoderClient.Result result, EncoderClient.Status status, int attempts) {
         assertThat(result)
-                .extracting(Encoder.Result::status, Encoder.Result::attempts)
+                .extracting(EncoderClient.Result::status, EncoderClient.Result::attempts)
                 .containsExactly(status, attempts);
     }
 
@@ -100,7 +100,7 @@ class EncoderTest {
                         PATIENCE,
                         (packet, ack) -> Bytes.of("ff0104" + Bytes.hex(reply("late", TmpPacket.Kind.NAK)) + "0141"
                                 + Bytes.hex(ack.encode()))),
-                Encoder.Status.SENT,
+                EncoderClient.Status.SENT,
                 1);
     }
 
@@ -112,24 +112,24 @@ class EncoderTest {
                         PATIENCE,
                         (packet, ack) ->
                                 received.size() < 5 ? reply(packet.header(), TmpPacket.Kind.CAN) : ack.encode()),
-                Encoder.Status.SENT,
+                EncoderClient.Status.SENT,
                 5);
         assertThat(received).extracting(TmpPacket::header).doesNotHaveDuplicates();
     }
 
     @Test
     void fullBuffersEndAtTheDeadline() throws IOException {
-        var brief = new Encoder.Patience(PATIENCE.timeout(), 2, Duration.ofMillis(300));
+        var brief = new EncoderClient.Patience(PATIENCE.timeout(), 2, Duration.ofMillis(300));
         assertThat(send(TmpCrc.ASSUMED, brief, (packet, ack) -> reply(packet.header(), TmpPacket.Kind.CAN)))
-                .extracting(Encoder.Result::status, Encoder.Result::error)
-                .containsExactly(Encoder.Status.REJECTED, "the encoder's buffers stayed full");
+                .extracting(EncoderClient.Result::status, EncoderClient.Result::error)
+                .containsExactly(EncoderClient.Status.REJECTED, "the encoder's buffers stayed full");
     }
 
     @Test
     void naksAreResentAndThenRejected() throws IOException {
         assertResult(
                 send(TmpCrc.ASSUMED, PATIENCE, (packet, ack) -> reply(packet.header(), TmpPacket.Kind.NAK)),
-                Encoder.Status.REJECTED,
+                EncoderClient.Status.REJECTED,
                 3);
     }
 
@@ -137,7 +137,7 @@ class EncoderTest {
     void anotherCrcIsLearnedFromItsNak() throws IOException {
         TmpCrc other = TmpCrc.parse("modbus:header-eot:low-first");
         assertThat(send(other, PATIENCE, (packet, ack) -> ack.encode()).status())
-                .isEqualTo(Encoder.Status.SENT);
+                .isEqualTo(EncoderClient.Status.SENT);
         assertThat(learned).containsExactly(other);
     }
 
@@ -145,13 +145,13 @@ class EncoderTest {
     void aDroppedConnectionIsMadeAgain() throws IOException {
         assertResult(
                 send(TmpCrc.ASSUMED, PATIENCE, (packet, ack) -> received.size() == 1 ? null : ack.encode()),
-                Encoder.Status.SENT,
+                EncoderClient.Status.SENT,
                 2);
     }
 
     @Test
     void silenceIsUnconfirmed() throws IOException {
-        var brief = new Encoder.Patience(Duration.ofMillis(50), 1, Duration.ZERO);
-        assertResult(send(TmpCrc.ASSUMED, brief, (packet, ack) -> new byte[0]), Encoder.Status.UNCONFIRMED, 2);
+        var brief = new EncoderClient.Patience(Duration.ofMillis(50), 1, Duration.ZERO);
+        assertResult(send(TmpCrc.ASSUMED, brief, (packet, ack) -> new byte[0]), EncoderClient.Status.UNCONFIRMED, 2);
     }
 }
