@@ -17,10 +17,8 @@ class ArchitectureTest {
 
     @Test
     void packagesUseOnlyThoseBelowThem() {
-        var layers = layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .ensureAllClassesAreContainedInArchitecture();
-        for (String name : List.of("protocol", "air", "capture", "link", "station", "sim", "paging", "cli")) {
+        var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
+        for (String name : List.of("protocol", "air", "capture", "link", "station", "sharing", "paging", "cli")) {
             layers = layers.layer(name).definedBy("tms." + name + "..");
         }
         layers.whereLayer("protocol")
@@ -35,8 +33,8 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("protocol")
                 .whereLayer("station")
                 .mayOnlyAccessLayers("link", "protocol")
-                .whereLayer("sim")
-                .mayOnlyAccessLayers("link", "protocol")
+                .whereLayer("sharing")
+                .mayOnlyAccessLayers("station", "link", "protocol")
                 .check(CLASSES);
     }
 

@@ -20,7 +20,7 @@ import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
-import tms.capture.Pcap;
+import tms.capture.container.Pcap;
 import tms.link.Sockets;
 import tms.protocol.Ack;
 import tms.protocol.Service;

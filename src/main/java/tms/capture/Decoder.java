@@ -8,13 +8,22 @@ import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
+import tms.capture.container.Pcap;
+import tms.capture.container.RawReader;
+import tms.capture.container.TextReader;
+import tms.capture.layer.Event;
+import tms.capture.layer.ForeignProtocol;
+import tms.capture.layer.Layer;
+import tms.capture.layer.Layers;
 import tms.protocol.Fields;
 import tms.protocol.Network;
+import tms.text.Encodings;
+import tms.text.Lines;
 
 /** Turns whatever someone captured into events. It finds the container by content, and streams. */
 public final class Decoder {
     /** The longest line, dump or packet. */
-    static final int LIMIT = 1 << 20;
+    public static final int LIMIT = 1 << 20;
 
     /** What to say when nothing was found. */
     public static final String TRIED = "tried pcap, pcapng, hex, dumps, source literals, logs and raw bytes,"

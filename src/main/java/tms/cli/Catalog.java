@@ -5,13 +5,24 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tms.cli.command.AddressCommand;
+import tms.cli.command.AnnounceCommand;
+import tms.cli.command.Command;
+import tms.cli.command.CompletionCommand;
+import tms.cli.command.DecodeCommand;
+import tms.cli.command.DoctorCommand;
+import tms.cli.command.EncodeCommand;
+import tms.cli.command.ListenCommand;
+import tms.cli.command.PageCommand;
+import tms.cli.command.PingCommand;
+import tms.cli.command.SendCommand;
 import tms.cli.option.Options;
 import tms.cli.option.Suggestions;
 import tms.cli.option.Values;
-import tms.cli.output.Safe;
+import tms.text.Safe;
 
 /** The subcommands. Only the one that is asked for is built. */
-enum Catalog {
+public enum Catalog {
     SEND("Send a text to radios or talkgroups, and report what became of it."),
     LISTEN("Print the texts that arrive; answer them with a script."),
     PING("Ask radios whether they are switched on and in range."),
@@ -38,11 +49,11 @@ enum Catalog {
         this.summary = summary;
     }
 
-    String word() {
+    public String word() {
         return Values.name(this);
     }
 
-    static Catalog named(String word) {
+    public static Catalog named(String word) {
         for (Catalog command : values()) {
             if (command.word().equals(word)) {
                 return command;
@@ -56,16 +67,16 @@ enum Catalog {
                 + "See 'tms --help'.");
     }
 
-    static Set<String> names() {
+    public static Set<String> names() {
         return Stream.of(values()).map(Catalog::word).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Every command's model, for help, completions and manuals. */
-    static List<Options> models() {
+    public static List<Options> models() {
         return Stream.of(values()).map(Catalog::model).toList();
     }
 
-    Options model() {
+    public Options model() {
         Options options = options();
         create(options);
         return options;

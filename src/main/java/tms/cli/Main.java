@@ -11,11 +11,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import tms.cli.command.Command;
+import tms.cli.option.Context;
 import tms.cli.option.Help;
 import tms.cli.option.Options;
-import tms.cli.output.Safe;
 import tms.cli.output.Terminal;
-import tms.link.UdpLink;
+import tms.link.control.UdpLink;
+import tms.text.Safe;
 
 /** Runs one command, and turns whatever goes wrong into a message and an exit code. */
 public final class Main {

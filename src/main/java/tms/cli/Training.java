@@ -16,16 +16,17 @@ import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
+import tms.cli.option.Context;
 import tms.cli.output.Terminal;
-import tms.link.Libc;
-import tms.link.RouteGuard;
-import tms.link.RouteTable;
-import tms.link.Routing;
 import tms.link.Sockets;
+import tms.link.control.RouteGuard;
+import tms.link.control.RouteTable;
+import tms.link.control.Routing;
 import tms.protocol.Network;
 import tms.protocol.Service;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
+import tms.system.Libc;
 
 /**
  * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive,

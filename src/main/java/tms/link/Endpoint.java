@@ -1,5 +1,6 @@
 package tms.link;
 
+import tms.link.control.Routing;
 import tms.protocol.Service;
 import tms.protocol.Target;
 

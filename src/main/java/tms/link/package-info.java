@@ -1,4 +1,4 @@
-/** The way to the radios: UDP, ICMP and routes, with all that differs between platforms. */
+/** What every way to the radios offers. Each kind has a subpackage. */
 @NullMarked
 package tms.link;
 

@@ -3,9 +3,9 @@ package tms.station;
 import tms.protocol.Target;
 
 /** A request in the scheduler's hands. */
-final class Job {
+public final class Job {
     /** Whoever made a request. */
-    interface Client {
+    public interface Client {
         /** Is told before each transmission, so that it never takes a sent text for an unsent one. */
         void trying(long id, Progress progress);
 

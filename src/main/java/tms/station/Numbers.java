@@ -12,7 +12,7 @@ import tms.protocol.Text;
  * Sequence numbers, counted per destination. A radio hides a text that repeats the previous number yet acknowledges it,
  * so a new text must never carry the number that the radio saw last.
  */
-final class Numbers {
+public final class Numbers {
     private static final int COUNT = 32;
     private static final int NONE = 0xFF;
 
@@ -22,7 +22,7 @@ final class Numbers {
     /** The latest text's number and fingerprint, and the latest number that the radio acknowledged. */
     private record Entry(int latest, int fingerprint, int acknowledged) {}
 
-    Numbers(Store store, Random random) {
+    public Numbers(Store store, Random random) {
         this.store = store;
         this.random = random;
     }

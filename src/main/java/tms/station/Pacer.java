@@ -22,7 +22,7 @@ public final class Pacer {
     /** How many datagrams that airtime stands for. */
     private float datagrams;
 
-    Pacer(Store store, String file, Instant now) {
+    public Pacer(Store store, String file, Instant now) {
         this.store = store;
         this.file = file;
         OptionalLong time = store.get(file, 0);

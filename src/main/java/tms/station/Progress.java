@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param started the time of the first transmission
  * @param deadline when the wait for an answer to the latest one ends
  */
-record Progress(int attempts, @Nullable Integer seq, Instant started, Instant deadline) {
-    static final Progress NONE = new Progress(0, null, Instant.EPOCH, Instant.EPOCH);
+public record Progress(int attempts, @Nullable Integer seq, Instant started, Instant deadline) {
+    public static final Progress NONE = new Progress(0, null, Instant.EPOCH, Instant.EPOCH);
 
     Outcome end(Outcome.Status status, Instant now, @Nullable String error) {
         return new Outcome(status, seq, attempts, elapsed(now), error, false);
     }
 
     /** The honest outcome of a request that is given up, because of a fault on this machine or by the user's wish. */
-    Outcome abandon(Instant now, @Nullable String fault) {
+    public Outcome abandon(Instant now, @Nullable String fault) {
         var status = attempts == 0 ? Outcome.Status.NOT_SENT : Outcome.Status.UNCONFIRMED;
         return new Outcome(status, seq, attempts, elapsed(now), fault, fault != null);
     }

@@ -24,9 +24,10 @@ import tms.protocol.Ars;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
 import tms.protocol.Text;
+import tms.system.SteadyClock;
 
 /** The one pacing and retry engine. It never waits: its caller asks it to step, and tells it what arrives. */
-final class Scheduler {
+public final class Scheduler {
     private final InstantSource clock;
     private final Link link;
     private final Numbers numbers;
@@ -40,7 +41,7 @@ final class Scheduler {
     });
     private long order;
 
-    Scheduler(InstantSource clock, Link link, Numbers numbers, Pacer pacer) {
+    public Scheduler(InstantSource clock, Link link, Numbers numbers, Pacer pacer) {
         this.clock = clock;
         this.link = link;
         this.numbers = numbers;
@@ -48,7 +49,7 @@ final class Scheduler {
     }
 
     /** Takes a request on: a new one, or one that another owner of the port had begun. */
-    void add(Job.Client client, long id, Request request, Progress progress) {
+    public void add(Job.Client client, long id, Request request, Progress progress) {
         var job = new Job(client, id, request, progress, order++);
         Lane lane = lanes.computeIfAbsent(key(job), key -> new Lane());
         Job previous = lane.turn();
@@ -65,7 +66,7 @@ final class Scheduler {
     }
 
     /** Gives up a client's requests, each with an honest outcome. */
-    void cancel(Job.Client client) {
+    public void cancel(Job.Client client) {
         for (Job job : List.copyOf(jobs)) {
             if (job.client == client) {
                 finish(job, job.progress.abandon(clock.instant(), null));
@@ -75,7 +76,7 @@ final class Scheduler {
 
     /** Ends the waits that are over, and transmits at most one datagram. Returns when to step again, if ever. */
     @Nullable
-    Instant step() {
+    public Instant step() {
         Instant now = clock.instant();
         while (!waiting.isEmpty() && !waiting.first().progress.deadline().isAfter(now)) {
             failTry(waiting.first(), Outcome.Status.UNCONFIRMED, null);
@@ -89,7 +90,7 @@ final class Scheduler {
         return SteadyClock.earlier(deadline, next == null ? null : startOf(next));
     }
 
-    boolean awaitsAnswers() {
+    public boolean awaitsAnswers() {
         return !waiting.isEmpty();
     }
 
@@ -139,7 +140,7 @@ final class Scheduler {
     }
 
     /** Returns whether the arrival answered a request. */
-    boolean accept(Arrival arrival) {
+    public boolean accept(Arrival arrival) {
         if (arrival instanceof Arrival.Bounce bounce) {
             return bounced(bounce);
         } else if (arrival instanceof Arrival.EchoReply reply) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * What is remembered between runs: numbered 64-bit slots in small files. It is a cache, so a damaged slot reads as
  * empty, and what cannot be written is kept in memory. Writing a slot in place needs no lock and no compaction.
  */
-final class Store {
+public final class Store {
     /** A value, and a CRC-32 that marks it as one. */
     private static final int SLOT_SIZE = 12;
 
@@ -24,7 +24,7 @@ final class Store {
     private final Map<String, Long> unwritten = new HashMap<>();
 
     /** With no folder, nothing outlasts this object. */
-    Store(@Nullable Path folder) {
+    public Store(@Nullable Path folder) {
         this.folder = folder;
     }
 

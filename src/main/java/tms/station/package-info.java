@@ -1,4 +1,4 @@
-/** The conversation with the fleet: pacing, sequence numbers, retries, repeats, and sharing the port. */
+/** The conversation with the fleet: pacing, sequence numbers, retries, and which link a radio is on. */
 @NullMarked
 package tms.station;
 

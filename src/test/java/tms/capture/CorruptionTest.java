@@ -20,6 +20,8 @@ import tms.Bytes;
 import tms.air.Block;
 import tms.air.Call;
 import tms.air.Packetizer;
+import tms.capture.layer.Event;
+import tms.capture.layer.Layer;
 
 class CorruptionTest {
     private static final Path RESOURCES = Path.of("src/test/resources");

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.Bytes;
+import tms.capture.container.Pcap;
+import tms.capture.layer.Event;
 import tms.protocol.Fields;
 import tms.protocol.IcmpError;
 import tms.protocol.Service;

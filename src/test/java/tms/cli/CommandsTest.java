@@ -20,18 +20,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import tms.Bytes;
-import tms.cli.input.Composer;
-import tms.cli.input.Draft;
-import tms.cli.input.Format;
 import tms.cli.option.Manuals;
-import tms.link.Platform;
-import tms.link.Route;
-import tms.link.RouteGuard;
-import tms.link.RouteTable;
-import tms.link.Routing;
+import tms.doctor.RouteChecks;
+import tms.link.control.Route;
+import tms.link.control.RouteGuard;
+import tms.link.control.RouteTable;
+import tms.link.control.Routing;
+import tms.message.Composer;
+import tms.message.Draft;
+import tms.message.Format;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.system.Platform;
 
 class CommandsTest {
     @TempDir

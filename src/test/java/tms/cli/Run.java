@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tms.cli.option.Context;
 import tms.cli.output.Terminal;
 
 /** What a command printed, and how it ended. */

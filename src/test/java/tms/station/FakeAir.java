@@ -23,7 +23,8 @@ import tms.FakeClock;
 import tms.link.Arrival;
 import tms.link.Endpoint;
 import tms.link.Link;
-import tms.link.Routing;
+import tms.link.control.Routing;
+import tms.link.sim.Fleet;
 import tms.protocol.Airtime;
 import tms.protocol.Ipv4;
 import tms.protocol.MalformedException;
@@ -32,7 +33,7 @@ import tms.protocol.Pdu;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.sim.Fleet;
+import tms.system.SteadyClock;
 
 /** A control station and its fleet on a fake clock. It is the scheduler's link, and its client. */
 final class FakeAir implements Link, Job.Client {

@@ -18,6 +18,7 @@ import tms.Bytes;
 import tms.FakeClock;
 import tms.protocol.Airtime;
 import tms.protocol.Text;
+import tms.service.Repeats;
 
 class StateTest {
     private static final int RADIO = 0x0C0004D2;

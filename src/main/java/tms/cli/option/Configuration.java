@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tms.cli.input.TextFile;
+import tms.text.TextFile;
 
 /** The defaults of one command, from {@code TMS_*} variables and from {@code tms.properties}. */
 public final class Configuration {

@@ -8,8 +8,8 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tms.air.Content;
-import tms.capture.Event;
-import tms.cli.input.Contacts;
+import tms.capture.layer.Event;
+import tms.message.Contacts;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
@@ -17,6 +17,8 @@ import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.text.Safe;
+import tms.text.Words;
 
 /** An event of {@code listen} or {@code decode}. */
 public record EventResult(Event event, Contacts contacts) implements Result {

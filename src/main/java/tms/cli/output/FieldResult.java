@@ -2,6 +2,8 @@ package tms.cli.output;
 
 import java.util.HexFormat;
 import java.util.StringJoiner;
+import tms.text.Safe;
+import tms.text.Words;
 
 /** One field of a frame, for {@code decode --explain}. */
 public record FieldResult(String name, byte[] bytes, String meaning) implements Result {

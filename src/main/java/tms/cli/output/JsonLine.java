@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tms.text.Safe;
 
 /** Writes JSON Lines. What is unknown, as null, is left out. */
 public final class JsonLine {

@@ -11,6 +11,8 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.Outcome;
 import tms.station.Request;
+import tms.text.Safe;
+import tms.text.Words;
 
 /** What became of a message. Its JSON holds all that is needed to send the message again. */
 public record OutcomeResult(Target target, @Nullable String name, Request request, Outcome outcome) implements Result {

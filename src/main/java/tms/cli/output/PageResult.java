@@ -3,6 +3,8 @@ package tms.cli.output;
 import org.jspecify.annotations.Nullable;
 import tms.paging.EncoderClient;
 import tms.paging.Page;
+import tms.text.Safe;
+import tms.text.Words;
 
 /** What became of a page; with no page, of an enquiry. */
 public record PageResult(@Nullable Page page, EncoderClient.Result result) implements Result {

@@ -5,7 +5,7 @@ public enum Palette {
     NONE,
     ANSI;
 
-    String paint(String text, boolean good) {
+    public String paint(String text, boolean good) {
         return this == NONE ? text : (good ? "\u001B[32m" : "\u001B[31m") + text + "\u001B[0m";
     }
 }

@@ -6,6 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
 import tms.station.Outcome;
+import tms.text.Safe;
+import tms.text.Words;
 
 /** What a radio's echoes came to. */
 public record PingResult(Target target, Target to, @Nullable String name, List<Outcome> echoes) implements Result {

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
+import tms.text.Safe;
 
 /** Standard output, for results, and standard error, for all else. */
 public final class Terminal {

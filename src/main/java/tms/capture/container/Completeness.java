@@ -1,0 +1,8 @@
+package tms.capture.container;
+
+/** How far some bytes go towards a frame. */
+enum Completeness {
+    NONE,
+    START,
+    WHOLE
+}

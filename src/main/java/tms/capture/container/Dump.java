@@ -1,0 +1,123 @@
+package tms.capture.container;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import tms.capture.Decoder;
+import tms.capture.layer.Event;
+import tms.capture.layer.Frame;
+import tms.capture.layer.Layers;
+
+/** Collects the lines of a dump with offsets into one frame. */
+final class Dump {
+    private static final int[] BASES = {16, 8, 10};
+
+    private final Layers layers;
+    private final ByteArrayOutputStream data = new ByteArrayOutputStream();
+    /** The first line's place and label, while a dump is open. */
+    private @Nullable Frame start;
+
+    private byte[] lastLine = new byte[0];
+    private long size;
+    private int base;
+    private boolean swapped;
+    private boolean repeating;
+    private boolean delivered;
+
+    Dump(Layers layers) {
+        this.layers = layers;
+    }
+
+    /** Takes the line if it continues the open dump. */
+    boolean continues(String line) {
+        if (start == null) {
+            return false;
+        }
+        DumpLine next = DumpLine.parse(line, offset -> baseOf(offset) > 0);
+        if (next == null) {
+            repeating = (" " + line.strip()).endsWith(" *") && first(line) == null;
+            return repeating;
+        }
+        base = baseOf(next.offset());
+        long offset = value(next.offset(), base);
+        while (size + lastLine.length <= offset && size <= Decoder.LIMIT) {
+            append(lastLine);
+        }
+        size = offset;
+        repeating = false;
+        boolean last = next.bytes().length < lastLine.length && (!swapped || next.bytes().length == 0);
+        append(next.bytes());
+        if (last) {
+            deliver(); // at once, for a live pipe; a line with only the length may still follow
+        }
+        return true;
+    }
+
+    /** The first line of a dump, if this is one. */
+    static @Nullable DumpLine first(String line) {
+        DumpLine first = line.contains("0000") ? DumpLine.parse(line, offset -> value(offset, 16) == 0) : null;
+        return first == null || first.bytes().length == 0 ? null : first;
+    }
+
+    void open(DumpLine first, Event.Origin origin, Frame.Label label) {
+        start = new Frame(first.bytes(), origin, false, label);
+        swapped = first.swapped();
+        size = base = 0;
+        repeating = delivered = false;
+        append(first.bytes());
+    }
+
+    private void append(byte[] bytes) {
+        size += bytes.length;
+        lastLine = bytes.length > 0 ? bytes : lastLine;
+        if (size > Decoder.LIMIT && !delivered) {
+            layers.fail(
+                    requireNonNull(start).origin(),
+                    "the dump is longer than the limit of 1 MiB for one packet; decode the file itself");
+            delivered = true;
+        } else if (!delivered) {
+            data.writeBytes(bytes);
+        }
+    }
+
+    /** The base in which an offset follows on from the data so far, or 0. {@code od} counts in octal. */
+    private int baseOf(String offset) {
+        for (int candidate : BASES) {
+            long ahead = value(offset, candidate) - size;
+            boolean follows = ahead == 0 || (swapped && ahead == -1) || (repeating && ahead > 0);
+            if (follows
+                    && (base == 0 || base == candidate || size <= 8)
+                    && (!repeating || base != 0 || ahead % lastLine.length == 0)) {
+                return candidate;
+            }
+        }
+        return 0;
+    }
+
+    private static long value(String digits, int base) {
+        long value = 0;
+        for (int i = 0; i < digits.length(); i++) {
+            int digit = Character.digit(digits.charAt(i), base);
+            if (digit < 0 || value > 1L << 40) {
+                return Integer.MIN_VALUE;
+            }
+            value = value * base + digit;
+        }
+        return value;
+    }
+
+    private void deliver() {
+        if (start != null && !delivered) {
+            delivered = true;
+            layers.decode(start.with(Arrays.copyOf(data.toByteArray(), (int) Math.min(size, data.size()))));
+        }
+    }
+
+    void close() {
+        deliver();
+        start = null;
+        data.reset();
+    }
+}

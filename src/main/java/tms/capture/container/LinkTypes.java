@@ -1,0 +1,47 @@
+package tms.capture.container;
+
+import java.time.Instant;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import tms.capture.layer.Event;
+import tms.capture.layer.Layers;
+import tms.protocol.WireReader;
+
+/** The link headers of capture files. */
+final class LinkTypes {
+    private static final int ETHERNET = 1;
+    private static final int IPV4 = 0x0800;
+
+    private LinkTypes() {}
+
+    static boolean isKnown(int linkType) {
+        return headerSize(linkType) >= 0;
+    }
+
+    private static int headerSize(int linkType) {
+        return switch (linkType) {
+            case 12, 14, 101, 228 -> 0; // raw IP, under its various numbers
+            case 0, 108 -> 4; // loopback
+            case ETHERNET -> 14;
+            case 113 -> 16; // Linux cooked
+            case 276 -> 20; // Linux cooked v2
+            default -> -1;
+        };
+    }
+
+    /** Passes on the IPv4 packet in a frame, if there is one. */
+    static void deliver(int linkType, byte[] frame, @Nullable Instant time, Layers layers) {
+        int at = headerSize(linkType);
+        if (at < 0 || frame.length < at + 20) {
+            return;
+        }
+        int type = at < 14 ? IPV4 : WireReader.number(frame, at == 20 ? 0 : at - 2, 2);
+        while ((type == 0x8100 || type == 0x88A8 || type == 0x9100) && at + 4 < frame.length) { // VLAN tags
+            type = WireReader.number(frame, at + 2, 2);
+            at += 4;
+        }
+        if (type == IPV4 && frame[at] >> 4 == 4) {
+            layers.captured(Arrays.copyOfRange(frame, at, frame.length), new Event.Origin(0, time));
+        }
+    }
+}

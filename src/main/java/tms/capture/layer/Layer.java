@@ -1,0 +1,14 @@
+package tms.capture.layer;
+
+/** What a frame can be. */
+public enum Layer {
+    TMS,
+    DMR_STANDARD,
+    ARS,
+    IP,
+    BLOCKS,
+    BURSTS,
+    DMRD,
+    /** The {@link ForeignProtocol}. */
+    TMP
+}

@@ -1,0 +1,33 @@
+package tms.cli.command;
+
+import java.util.List;
+import tms.cli.Catalog;
+import tms.cli.option.Completions;
+import tms.cli.option.Context;
+import tms.cli.option.Options;
+import tms.cli.option.Values;
+
+/** {@code tms completion}. */
+public final class CompletionCommand implements Command {
+    private final Values.Kind<Completions.Shell> shells = Values.oneOf(Completions.Shell.values());
+    private final List<String> words;
+
+    public CompletionCommand(Options options) {
+        options.synopsis("bash|zsh|fish")
+                .describe("The .deb installs these by itself.")
+                .examples(
+                        "source <(tms completion bash)",
+                        "tms completion zsh > \"${fpath[1]}/_tms\"",
+                        "tms completion fish > ~/.config/fish/completions/tms.fish");
+        words = options.words("SHELL", shells.choices());
+    }
+
+    @Override
+    public int run(Context context) {
+        if (words.size() != 1) {
+            throw new IllegalArgumentException("name one shell: bash, zsh or fish");
+        }
+        context.terminal().write(Completions.script(shells.parse(words.get(0)), Catalog.models()));
+        return OK;
+    }
+}

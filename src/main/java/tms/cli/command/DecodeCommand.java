@@ -1,0 +1,113 @@
+package tms.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import tms.capture.Decoder;
+import tms.capture.layer.Event;
+import tms.capture.layer.Layer;
+import tms.cli.option.Context;
+import tms.cli.option.FleetOptions;
+import tms.cli.option.Option;
+import tms.cli.option.Options;
+import tms.cli.option.OutputOptions;
+import tms.cli.option.Values;
+import tms.cli.output.EventResult;
+import tms.cli.output.FieldResult;
+import tms.cli.output.Printer;
+import tms.cli.output.TmpEvents;
+import tms.message.Contacts;
+import tms.protocol.Fields;
+import tms.text.Safe;
+import tms.text.TextFile;
+
+/** {@code tms decode}. */
+public final class DecodeCommand implements Command {
+    private final List<String> words;
+    private final Option<Layer> layer;
+    private final Option<Boolean> explain;
+    private final FleetOptions fleet;
+    private final OutputOptions output;
+    private long events;
+    private int code = OK;
+
+    public DecodeCommand(Options options) {
+        options.synopsis("[OPTIONS] [HEX|FILE|-]...")
+                .describe(
+                        "It reads pcap and pcapng, hex in any form, dumps, source literals, logs and raw bytes, and finds the layer by itself."
+                                + " With no argument it reads standard input. For a single hex argument it labels each field.")
+                .examples(
+                        "tms decode 000ce00088040d000a0048006900",
+                        "tms decode --json hotspot.log",
+                        "tcpdump -U -w - udp | tms decode");
+        words = options.words("FILE", List.of());
+        options.section("Input");
+        layer = options.value(
+                "--as",
+                "LAYER",
+                Values.oneOf(Layer.values()),
+                null,
+                "Read every frame as tms, dmr-standard, ars, ip, blocks, bursts, dmrd or tmp.");
+        fleet = new FleetOptions(options);
+        explain = options.section("Output").flag("--explain", "Show every frame and field, with its checks.");
+        output = new OutputOptions(options, true);
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        Printer printer = output.printer(context);
+        Contacts contacts = fleet.contacts(context);
+        boolean labelled =
+                explain.get() || (printer.form() == Printer.Form.PLAIN && words.size() == 1 && isHex(words.get(0)));
+        Fields fields = labelled
+                ? (name, bytes, meaning) -> printer.buffer(new FieldResult(name, bytes, meaning))
+                : Fields.NONE;
+        var settings = new Decoder.Settings(fleet.network(), layer.given(), new TmpEvents(), fields);
+        Consumer<Event> sink = event -> {
+            events++;
+            code = event.body() instanceof Event.Failure ? Math.max(code, FAILED) : code;
+            printer.buffer(new EventResult(event, contacts));
+        };
+        List<String> inputs = words.isEmpty() ? List.of("-") : words;
+        for (int at = 0; at < inputs.size(); at++) {
+            String input = inputs.get(at);
+            String name = input.equals("-") ? "standard input" : Safe.quote(input);
+            var hex = new StringBuilder(); // arguments in a row are lines of one text, since a frame may span them
+            for (; at < inputs.size() && isHex(inputs.get(at)); at++) {
+                hex.append(inputs.get(at)).append('\n');
+            }
+            at -= hex.isEmpty() ? 0 : 1;
+            long before = events;
+            try (InputStream in = !hex.isEmpty()
+                    ? new ByteArrayInputStream(hex.toString().getBytes(UTF_8))
+                    : input.equals("-") ? context.in() : TextFile.open(Path.of(input))) {
+                Decoder.decode(context.live(in), settings, sink);
+                if (events == before) {
+                    context.terminal().flush();
+                    context.terminal().error("nothing to decode in " + name + ";\n" + Decoder.TRIED);
+                    code = Math.max(code, FAILED);
+                }
+            } catch (IOException e) {
+                context.terminal().error(String.valueOf(e.getMessage()));
+                code = FAULT;
+            }
+        }
+        return code;
+    }
+
+    /** An argument is data unless it is a file, or looks more like a file's name than like a paste. */
+    private static boolean isHex(String word) {
+        if (word.equals("-") || new File(word).exists()) {
+            return false;
+        }
+        return word.contains("\\x")
+                || word.contains("\n")
+                || word.matches("(?=[^./\\\\]*+$)(\\W*+[a-fA-F]{0,4}\\d|[\\[{]).*|\\p{XDigit}++");
+    }
+}

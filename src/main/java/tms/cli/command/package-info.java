@@ -1,0 +1,5 @@
+/** The commands. Each declares its options, makes one call, and prints. */
+@NullMarked
+package tms.cli.command;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package tms.cli.input;
-
-/** The formats in which a text can be sent. */
-public enum Format {
-    MOTOROLA,
-    DMR_STANDARD
-}

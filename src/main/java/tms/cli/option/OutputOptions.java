@@ -1,0 +1,28 @@
+package tms.cli.option;
+
+import org.jspecify.annotations.Nullable;
+import tms.cli.output.Printer;
+
+/** The options that every command has. */
+public final class OutputOptions {
+    private final Option<Boolean> json;
+    private final @Nullable Option<Boolean> hex;
+    private final Option<Boolean> verbose;
+
+    public OutputOptions(Options options, boolean hasPayloads) {
+        options.section("Output");
+        json = options.flag("--json", "Print JSON Lines.");
+        hex = hasPayloads ? options.flag("--hex", "Print only each payload, in hex.") : null;
+        verbose = options.flag("--verbose", "Log each step on standard error.", "-v");
+    }
+
+    public Printer printer(Context context) {
+        context.terminal().setVerbose(verbose.get());
+        if (hex == null || !hex.get()) {
+            return new Printer(context.terminal(), json.get() ? Printer.Form.JSON : Printer.Form.PLAIN);
+        } else if (json.typed() && json.get()) {
+            throw new IllegalArgumentException("--json and --hex exclude each other; choose one");
+        }
+        return new Printer(context.terminal(), Printer.Form.HEX);
+    }
+}

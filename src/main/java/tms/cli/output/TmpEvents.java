@@ -1,0 +1,52 @@
+package tms.cli.output;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tms.capture.layer.Event;
+import tms.capture.layer.ForeignProtocol;
+import tms.paging.Page;
+import tms.paging.TmpCrc;
+import tms.paging.TmpPacket;
+import tms.protocol.Fields;
+import tms.text.Words;
+
+/** Lets {@code decode} recognise the pager encoder's packets. */
+public final class TmpEvents implements ForeignProtocol {
+    @Override
+    public int length(byte[] bytes, int at, int end) {
+        return TmpPacket.length(bytes, at, end);
+    }
+
+    @Override
+    public Event.Body decode(byte[] bytes, Fields fields) {
+        try {
+            TmpPacket packet = TmpPacket.parse(bytes);
+            List<TmpCrc> fitting = packet.fitting();
+            String crc = fitting.isEmpty() ? "unknown" : fitting.get(0).toString();
+            fields.add("TMP header", Arrays.copyOf(bytes, 5), packet.header());
+            fields.add("TMP body", Arrays.copyOfRange(bytes, 5, bytes.length - 5), Words.key(packet.kind()));
+            fields.add("TMP CRC", Arrays.copyOfRange(bytes, bytes.length - 5, bytes.length), crc);
+            Map<String, Object> values = new LinkedHashMap<>();
+            values.put("header", packet.header());
+            values.put("crc", crc);
+            if (packet.kind() != TmpPacket.Kind.PAGE) {
+                boolean asks = packet.kind() == TmpPacket.Kind.ENQ || packet.kind() == TmpPacket.Kind.SYNC;
+                values.put("control", Words.key(packet.kind()));
+                return new Event.Foreign(asks ? "page_enquiry" : "page_reply", values);
+            }
+            Page page = packet.page();
+            values.put("to", page.capcode());
+            values.put("baud", page.baud());
+            values.put("page_type", Words.key(page.type()));
+            values.put("function", page.function());
+            values.put("channel", page.channel());
+            values.put("network", Words.key(page.network()));
+            values.put("text", page.text());
+            return new Event.Foreign("page", values);
+        } catch (IllegalArgumentException e) {
+            return new Event.Failure("TMP: " + e.getMessage(), null);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package tms.link.control;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.Consumer;
+import tms.link.Arrival;
+import tms.system.Libc;
+
+/**
+ * Sends ICMP echoes without needing root. The JDK's {@code isReachable} cannot serve: without privilege it opens a TCP
+ * connection, over the air.
+ */
+public interface Pinger extends AutoCloseable {
+    /** The best way that this machine allows. Answers reach the receiver on other threads. */
+    static Pinger open(int bind, Consumer<Arrival> receiver) throws IOException {
+        if (Libc.available()) {
+            for (int type : new int[] {NativeSocket.DATAGRAM, NativeSocket.RAW}) {
+                NativeSocket socket = NativeSocket.icmp(type, bind);
+                if (socket != null) {
+                    return new SocketPinger(socket, receiver);
+                }
+            }
+        }
+        return new SystemPinger(receiver);
+    }
+
+    void send(int address, int token, Duration timeout) throws IOException;
+
+    /** How echoes are sent, in words. */
+    String method();
+
+    @Override
+    void close();
+}

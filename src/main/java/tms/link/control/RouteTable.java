@@ -1,0 +1,100 @@
+package tms.link.control;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Ipv4;
+import tms.system.Platform;
+
+/** The IPv4 routes of a machine. */
+public record RouteTable(Platform platform, List<Route> routes) {
+    private static final int LINUX_REJECT = 0x200;
+
+    /** Reads this machine's table. */
+    public static RouteTable read() throws IOException {
+        Platform platform = Platform.current();
+        try (InputStream in = platform == Platform.LINUX
+                ? new FileInputStream("/proc/net/route")
+                : new ProcessBuilder("netstat", "-rn")
+                        .redirectErrorStream(true)
+                        .start()
+                        .getInputStream()) {
+            return parse(platform, new String(in.readAllBytes(), ISO_8859_1));
+        } catch (IOException e) {
+            throw new IOException(
+                    "cannot read the routing table (" + e.getMessage() + "); --any-route sends without it", e);
+        }
+    }
+
+    /** Reads Linux's {@code /proc/net/route}, or what {@code netstat -rn} prints elsewhere. */
+    public static RouteTable parse(Platform platform, String text) {
+        List<Route> routes = new ArrayList<>();
+        for (String line : text.split("\n", -1)) {
+            String[] words = line.strip().split(platform == Platform.LINUX ? "\t" : " +", -1);
+            try {
+                if (platform == Platform.LINUX && words.length >= 8) {
+                    routes.add(linux(words));
+                } else if (platform == Platform.MACOS && words.length >= 4 && !words[2].contains("I")) {
+                    routes.add(bsd(words)); // routes flagged I serve only sockets bound to their interface
+                } else if (platform == Platform.WINDOWS && words.length >= 5) {
+                    routes.add(windows(words));
+                }
+            } catch (IllegalArgumentException e) {
+                // a heading, or an IPv6 route
+            }
+        }
+        return new RouteTable(platform, List.copyOf(routes));
+    }
+
+    private static Route linux(String[] words) {
+        boolean rejects = (Integer.parseInt(words[3], 16) & LINUX_REJECT) != 0 || words[0].equals("*");
+        int prefix = Integer.bitCount(hostOrder(words[7]));
+        return new Route(hostOrder(words[1]), prefix, hostOrder(words[2]), words[0], Long.parseLong(words[6]), rejects);
+    }
+
+    private static int hostOrder(String hex) {
+        int value = Integer.parseUnsignedInt(hex, 16);
+        return ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? Integer.reverseBytes(value) : value;
+    }
+
+    /** BSD leaves out what it can: {@code 12} is 12.0.0.0/8 and {@code 128.0/1} is 128.0.0.0/1. */
+    private static Route bsd(String[] words) {
+        if (words[1].contains("%") || words[1].contains("::")) {
+            throw new IllegalArgumentException("IPv6");
+        }
+        String[] parts = (words[0].equals("default") ? "0/0" : words[0]).split("/", -1);
+        int octets = parts[0].split("\\.", -1).length;
+        int destination = Ipv4.parse(parts[0] + ".0".repeat(4 - octets));
+        int prefix = parts.length > 1 ? Integer.parseInt(parts[1]) : 8 * octets;
+        int gateway = words[2].contains("G") ? Ipv4.parse(words[1]) : 0;
+        return new Route(destination, prefix, gateway, words[3], 0, words[2].contains("R") || words[2].contains("B"));
+    }
+
+    /** The word for "on-link" is translated, and may be several. */
+    private static Route windows(String[] words) {
+        int gateway = Character.isDigit(words[2].charAt(0)) ? Ipv4.parse(words[2]) : 0;
+        String device = Ipv4.format(Ipv4.parse(words[words.length - 2]));
+        long metric = Long.parseLong(words[words.length - 1]);
+        return new Route(Ipv4.parse(words[0]), Integer.bitCount(Ipv4.parse(words[1])), gateway, device, metric, false);
+    }
+
+    /** The route that a datagram takes, if there is one. */
+    public @Nullable Route lookup(int address) {
+        Route best = null;
+        for (Route route : routes) {
+            if (route.covers(address)
+                    && (best == null
+                            || route.prefix() > best.prefix()
+                            || (route.prefix() == best.prefix() && route.metric() < best.metric()))) {
+                best = route;
+            }
+        }
+        return best == null || best.rejects() ? null : best;
+    }
+}

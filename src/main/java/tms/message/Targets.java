@@ -1,0 +1,87 @@
+package tms.message;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import tms.protocol.Target;
+import tms.text.Safe;
+
+/** Reads lists of targets: IDs, addresses, ranges and names, between commas. */
+public final class Targets {
+    /** The most messages in one run. */
+    public static final int LIMIT = 100_000;
+
+    private Targets() {}
+
+    /** Each target once, in the order given. */
+    public static List<Target> parse(String list, Contacts contacts) {
+        Set<Target> targets = new LinkedHashSet<>();
+        // A name may have a comma in it.
+        for (String item : contacts.find(list) != null ? new String[] {list} : list.split(",", -1)) {
+            add(item.strip(), contacts, targets);
+        }
+        return List.copyOf(targets);
+    }
+
+    public static List<Target> parse(List<String> lists, Contacts contacts) {
+        Set<Target> targets = new LinkedHashSet<>();
+        for (String list : lists) {
+            targets.addAll(parse(list, contacts));
+            checkCount(targets.size());
+        }
+        return List.copyOf(targets);
+    }
+
+    public static void checkCount(long count) {
+        if (count > LIMIT) {
+            throw new IllegalArgumentException(
+                    "that is more than the limit of 100,000 messages in one run; split the job");
+        }
+    }
+
+    private static void add(String item, Contacts contacts, Set<Target> targets) {
+        Target named = contacts.find(item);
+        int dash = item.indexOf('-', 1);
+        if (named != null) {
+            targets.add(named);
+        } else if (dash < 0 || !isShaped(item)) {
+            targets.add(single(item, contacts));
+        } else {
+            Target first = single(item.substring(0, dash).strip(), contacts);
+            Target last = single(item.substring(dash + 1).strip(), contacts);
+            if (!first.hasId()
+                    || (last.kind() != first.kind() && last.kind() != Target.Kind.RADIO)
+                    || last.id() < first.id()) {
+                throw new IllegalArgumentException(
+                        Safe.quote(item) + " is not a range; write one as 100-120 or tg:1-9");
+            }
+            checkCount((long) last.id() - first.id() + 1);
+            for (int id = first.id(); id <= last.id(); id++) {
+                targets.add(new Target(first.kind(), id));
+            }
+        }
+        checkCount(targets.size());
+    }
+
+    private static Target single(String item, Contacts contacts) {
+        if (!isShaped(item) && !contacts.isEmpty()) {
+            throw new IllegalArgumentException(Safe.quote(item) + " is neither a target nor a name in the contacts");
+        }
+        return Target.parse(item.length() > 40 ? item.substring(0, 40) + "..." : Safe.line(item));
+    }
+
+    /** Whether a word starts as targets do, and names should not. */
+    static boolean isShaped(String item) {
+        return !item.isEmpty() && (Character.isDigit(item.charAt(0)) || item.indexOf(':') == 2);
+    }
+
+    /** Whether a cell is one target or range, whatever its value. */
+    static boolean isLiteral(String cell) {
+        return Literal.PATTERN.matcher(cell).matches();
+    }
+
+    private static final class Literal {
+        static final Pattern PATTERN = Pattern.compile("(?i)((tg|pc|bt): ?)?\\d[\\d.]*+( ?- ?\\d++)?");
+    }
+}

@@ -1,0 +1,148 @@
+package tms.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import tms.system.Programs;
+import tms.text.Safe;
+import tms.text.TextFile;
+import tms.text.Words;
+
+/** A program that is run for a text. No shell is involved, and the text reaches it only on standard input. */
+public final class Hook {
+    /** Ten parts of the longest text, with room to spare. */
+    private static final int MOST_OUTPUT = 16 << 10;
+
+    private final List<String> command;
+    private final Duration timeout;
+    private final Set<Process> running = ConcurrentHashMap.newKeySet();
+    private volatile boolean stopped;
+
+    /** What a run printed, or why it does not count. */
+    record Run(String output, @Nullable String failure) {}
+
+    /** Splits the command at spaces outside quotes. Nothing in it is expanded. */
+    public Hook(String commandLine, Duration timeout) {
+        this.command = words(commandLine);
+        this.timeout = timeout;
+        if (command.isEmpty() || !Programs.exists(command.get(0))) {
+            throw new IllegalArgumentException("--exec: " + Safe.quote(command.isEmpty() ? "" : command.get(0))
+                    + " is not a program that can be run; give its path, and make it executable");
+        }
+    }
+
+    static List<String> words(String line) {
+        List<String> words = new ArrayList<>();
+        StringBuilder word = null;
+        char quote = 0;
+        for (int i = 0; i <= line.length(); i++) {
+            char c = i < line.length() ? line.charAt(i) : ' ';
+            if (quote == 0 && Character.isWhitespace(c)) {
+                if (word != null) {
+                    words.add(word.toString());
+                }
+                word = null;
+                continue;
+            }
+            word = word == null ? new StringBuilder() : word;
+            if (c == '\\' && quote != '\'' && i + 1 < line.length() && " \"'".indexOf(line.charAt(i + 1)) >= 0) {
+                word.append(line.charAt(++i));
+            } else if (c == quote || (quote == 0 && (c == '"' || c == '\''))) {
+                quote = quote == 0 ? c : 0;
+            } else {
+                word.append(c);
+            }
+        }
+        if (quote != 0) {
+            throw new IllegalArgumentException("--exec: a quote is not closed in " + Safe.quote(line));
+        }
+        return words;
+    }
+
+    /** Runs to the end, on the calling thread. If its output is to be a reply, too much of it ends the run. */
+    Run run(String text, Map<String, String> variables, boolean replying) {
+        var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().keySet().removeIf(name -> name.startsWith("TMS_MSG_"));
+        builder.environment().putAll(variables);
+        Process process = null;
+        try {
+            process = builder.start();
+            running.add(process);
+            feed(process, text);
+            return collect(process, replying);
+        } catch (IOException | InterruptedException e) {
+            return new Run("", "failed: " + e.getMessage());
+        } finally {
+            if (process != null) {
+                end(process);
+                running.remove(process);
+            }
+        }
+    }
+
+    /** On a thread of its own, since the program need not read. */
+    private static void feed(Process process, String text) {
+        var thread = new Thread(
+                () -> {
+                    try (OutputStream in = process.getOutputStream()) {
+                        in.write(text.getBytes(UTF_8));
+                    } catch (IOException e) {
+                        // it did not want the text
+                    }
+                },
+                "tms-hook-input");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Polls, because a blocking read would outlast the program if a child of it kept the pipe open. */
+    private Run collect(Process process, boolean replying) throws IOException, InterruptedException {
+        var output = new ByteArrayOutputStream();
+        InputStream in = process.getInputStream();
+        long deadline = System.nanoTime() + timeout.toNanos();
+        boolean overflowed = false;
+        for (boolean ended = false; !ended && !(overflowed && replying); ) {
+            ended = process.waitFor(in.available() > 0 ? 0 : 10, TimeUnit.MILLISECONDS);
+            byte[] bytes = in.readNBytes(in.available());
+            overflowed |= output.size() + bytes.length > MOST_OUTPUT;
+            output.write(bytes, 0, overflowed ? 0 : bytes.length);
+            if (!ended && (stopped || System.nanoTime() - deadline > 0)) {
+                return new Run("", "was ended after " + Words.duration(timeout) + " (--exec-timeout)");
+            }
+        }
+        if (overflowed || process.exitValue() != 0) {
+            return new Run("", overflowed ? "printed more than 16 KiB" : "exited with status " + process.exitValue());
+        }
+        try {
+            return new Run(
+                    TextFile.decode(output.toByteArray(), "its output", warning -> {})
+                            .stripTrailing(),
+                    null);
+        } catch (IllegalArgumentException e) {
+            return new Run("", "failed: " + e.getMessage());
+        }
+    }
+
+    private static void end(Process process) {
+        List<ProcessHandle> children = process.isAlive() ? process.descendants().toList() : List.of();
+        process.destroyForcibly();
+        children.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    /** Ends every run, with its children. */
+    void stop() {
+        stopped = true;
+        running.forEach(Hook::end);
+    }
+}

@@ -1,5 +1,0 @@
-/** Simulated radios, for {@code --sim} and the tests. */
-@NullMarked
-package tms.sim;
-
-import org.jspecify.annotations.NullMarked;

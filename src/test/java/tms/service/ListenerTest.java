@@ -1,0 +1,178 @@
+package tms.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tms.Bytes;
+import tms.FakeClock;
+import tms.cli.output.Terminal;
+import tms.link.Arrival;
+import tms.link.Sockets;
+import tms.link.control.Routing;
+import tms.link.sim.Fleet;
+import tms.link.sim.SimLink;
+import tms.message.Composer;
+import tms.protocol.Ars;
+import tms.protocol.Network;
+import tms.protocol.Target;
+import tms.protocol.Text;
+import tms.sharing.MeetingPlace;
+import tms.sharing.Session;
+import tms.station.Policy;
+
+@EnabledOnOs({OS.LINUX, OS.MAC})
+class ListenerTest {
+    private static final Routing ROUTING = new Routing(Network.DEFAULT, 0, false);
+
+    private final List<String> log = new CopyOnWriteArrayList<>();
+    private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+    private final FakeClock clock = new FakeClock();
+    private Session session;
+    private Listener listener;
+
+    private void start(String command, long count) throws IOException {
+        var fleet = new Fleet((address, text) -> log.add((address & Target.MAX_ID) + " shows " + text));
+        var site = new MeetingPlace(null, Sockets.LOOPBACK, selector -> new SimLink(fleet, selector));
+        session = new Session(site, new Session.Ports(List.of(4007), List.of()), Session.Observer.DEAF);
+        session.awaitPorts();
+        Hook hook = command == null ? null : new Hook(command, Duration.ofSeconds(60));
+        var rules = new ListenerRules(ROUTING, 4007, Set.of(), true, count, hook, hook != null, 3, true, true);
+        var terminal = new Terminal(OutputStream.nullOutputStream(), err, "", false);
+        var composer = new Composer(new Composer.Limits(138, true, 1500, false), terminal::warn);
+        var responder =
+                new Responder(rules, session, composer, new Policy(null, 0, Policy.UNPACED, true), terminal, clock);
+        listener = new Listener(rules, responder, session, event -> log.add("printed"), terminal, clock);
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        if (session != null) {
+            listener.stop();
+            session.close();
+        }
+    }
+
+    private void arrive(int radio, int port, byte[] payload) {
+        listener.arrived(
+                new Arrival.Datagram(12 << 24 | radio, port, port, payload),
+                (to, pdu) -> log.add(Bytes.hex(pdu.encode())));
+    }
+
+    private void text(int radio, int seq, String address, String body) {
+        arrive(radio, 4007, new Text(seq, true, address, "", body).encode());
+    }
+
+    private void finish() throws IOException {
+        session.runUntil(listener::isDone, Duration.ofSeconds(60));
+    }
+
+    @Test
+    void aTextIsPrintedOnceAndThenAcknowledgedEachTime() throws IOException {
+        start(null, 1);
+        arrive(1, 4007, Bytes.of("ff"));
+        arrive(1, 4007, Bytes.of("00021500"));
+        text(1, 5, "", "Hi");
+        text(1, 5, "", "Hi");
+        text(2, 6, "", "one past the count");
+        assertThat(log).containsExactly("printed", "00039f0005", "00039f0005");
+        assertThat(err.toString(UTF_8).lines()).singleElement().asString().contains("malformed");
+    }
+
+    @Test
+    void repliesKeepTheirOrderAndAreCapped() throws IOException {
+        start("sh -c 'echo \"$TMS_MSG_FROM $TMS_MSG_SEQ $TMS_MSG_FORMAT $(cat)\"'", 4);
+        IntStream.range(0, 4).forEach(seq -> text(7, seq, "", "$(id)"));
+        finish();
+        assertThat(log)
+                .filteredOn(line -> line.contains("shows"))
+                .containsExactly(
+                        "7 shows 7 0 motorola $(id)", "7 shows 7 1 motorola $(id)", "7 shows 7 2 motorola $(id)");
+        assertThat(err.toString(UTF_8)).contains("reply: 7  delivered", "--max-replies");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"true", "sh -c 'echo no; exit 1'", "yes"})
+    void emptyFailedOrEndlessOutputSendsNothing(String command) throws IOException {
+        start(command, 1);
+        text(7, 1, "", "Hi");
+        finish();
+        assertThat(log).containsExactly("printed", "00039f0001");
+        assertThat(listener.isDone()).isTrue();
+        assertThat(err.toString(UTF_8)).doesNotContain("--exec-timeout");
+    }
+
+    @Test
+    void aFullBacklogPrintsWithoutAcknowledgingAndTheRetryRunsTheHook() throws IOException {
+        start("true", HookQueue.BACKLOG + 1);
+        IntStream.rangeClosed(1, HookQueue.BACKLOG).forEach(radio -> text(radio, 1, "", "Hi"));
+        log.clear();
+        text(999, 2, "", "late");
+        assertThat(log).containsExactly("printed");
+        while (log.size() == 1) {
+            session.runUntil(() -> false, Duration.ofMillis(20));
+            text(999, 2, "", "late");
+        }
+        assertThat(log).containsExactly("printed", "00039f0002");
+    }
+
+    @Test
+    void aRelayForwardsOrTellsTheSender() throws IOException {
+        start(null, 2);
+        text(7, 1, "77", "Lunch?");
+        text(7, 2, "78", "");
+        finish();
+        assertThat(log).contains("77 shows Lunch?", "7 shows Your text to 78 failed: it is empty or too long");
+    }
+
+    @Test
+    void registrationsAndAvailabilityAreAnswered() throws IOException {
+        start(null, 1);
+        arrive(7, 4005, new Ars(Ars.Kind.REGISTER, "7").encode());
+        arrive(7, 4005, Ars.of(Ars.Kind.DEREGISTER).encode());
+        arrive(7, 4007, Bytes.of("0003d00001"));
+        session.runUntil(() -> session.pending() == 0, Duration.ofSeconds(60));
+        assertThat(log).containsExactly("printed", "0002bf01", "printed", "printed", "00021f00");
+        assertThat(err.toString(UTF_8)).contains("announce: 7  delivered", "internal");
+    }
+
+    @Test
+    void aSlowHookIsEndedWithItsChildren(@TempDir Path folder) throws IOException, InterruptedException {
+        Path mark = folder.resolve("mark");
+        var hook = new Hook("sh -c '(sleep 1; touch " + mark + ") & wait'", Duration.ofMillis(200));
+        assertThat(hook.run("", Map.of(), false).failure()).contains("--exec-timeout");
+        Thread.sleep(1500);
+        assertThat(mark).doesNotExist();
+    }
+
+    @Test
+    void aCommandIsSplitWithoutAShell() {
+        assertThat(Hook.words("a  'b c' \"d\\\"\" e\\ f '' $HOME; C:\\x"))
+                .containsExactly("a", "b c", "d\"", "e f", "", "$HOME;", "C:\\x");
+    }
+
+    @Test
+    void theCapLiftsAfterAMinute() {
+        var limit = new RateLimit(clock, 2);
+        assertThat(List.of(limit.allow(1, 3), limit.allow(1, 1), limit.allow(2, 1)))
+                .containsExactly(true, false, true);
+        clock.advance(Duration.ofMinutes(1));
+        assertThat(limit.allow(1, 1)).isTrue();
+    }
+}
