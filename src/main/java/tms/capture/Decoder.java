@@ -7,23 +7,17 @@ import java.io.InputStream;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 import tms.capture.container.Pcap;
 import tms.capture.container.RawReader;
 import tms.capture.container.TextReader;
+import tms.capture.layer.DecodeSettings;
 import tms.capture.layer.Event;
-import tms.capture.layer.ForeignProtocol;
-import tms.capture.layer.Layer;
 import tms.capture.layer.Layers;
-import tms.protocol.Fields;
-import tms.protocol.Network;
 import tms.text.Encodings;
 import tms.text.Lines;
 
 /** Turns whatever someone captured into events. It finds the container by content, and streams. */
 public final class Decoder {
-    /** The longest line, dump or packet. */
-    public static final int LIMIT = 1 << 20;
 
     /** What to say when nothing was found. */
     public static final String TRIED = "tried pcap, pcapng, hex, dumps, source literals, logs and raw bytes,"
@@ -31,20 +25,10 @@ public final class Decoder {
 
     private static final int MOST_GZIP_LAYERS = 4;
 
-    /**
-     * How to decode.
-     *
-     * @param network tells radios from other hosts
-     * @param layer what every frame is; none to find out
-     * @param foreign another protocol to recognise
-     * @param fields is told each frame and field
-     */
-    public record Settings(Network network, @Nullable Layer layer, ForeignProtocol foreign, Fields fields) {}
-
     private Decoder() {}
 
     /** Reads to the end. Faults in the content become events; only faults of the stream itself are thrown. */
-    public static void decode(InputStream source, Settings settings, Consumer<Event> sink) throws IOException {
+    public static void decode(InputStream source, DecodeSettings settings, Consumer<Event> sink) throws IOException {
         var layers = new Layers(settings, sink);
         try {
             read(source, layers, 0);

@@ -17,9 +17,10 @@ import tms.cli.command.PageCommand;
 import tms.cli.command.PingCommand;
 import tms.cli.command.SendCommand;
 import tms.cli.option.Options;
-import tms.cli.option.Suggestions;
-import tms.cli.option.Values;
+import tms.text.BadInputException;
+import tms.text.Choices;
 import tms.text.Safe;
+import tms.text.Suggestions;
 
 /** The subcommands. Only the one that is asked for is built. */
 public enum Catalog {
@@ -50,7 +51,7 @@ public enum Catalog {
     }
 
     public String word() {
-        return Values.name(this);
+        return Choices.name(this);
     }
 
     public static Catalog named(String word) {
@@ -60,7 +61,7 @@ public enum Catalog {
             }
         }
         String meant = Suggestions.closest(word, names());
-        throw new IllegalArgumentException(Safe.quote(word) + " is not a command. "
+        throw new BadInputException(Safe.quote(word) + " is not a command. "
                 + (word.startsWith("-")
                         ? "Options go after the command. "
                         : meant != null ? "Did you mean '" + meant + "'? " : "")

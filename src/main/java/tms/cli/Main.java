@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +18,7 @@ import tms.cli.option.Help;
 import tms.cli.option.Options;
 import tms.cli.output.Terminal;
 import tms.link.control.UdpLink;
+import tms.text.BadInputException;
 import tms.text.Safe;
 
 /** Runs one command, and turns whatever goes wrong into a message and an exit code. */
@@ -70,10 +72,12 @@ public final class Main {
             return isPipe(e)
                     ? (command == null ? Command.OK : command.whenOutputCloses())
                     : report(terminal, e, Command.FAULT);
-        } catch (IllegalArgumentException e) {
+        } catch (BadInputException e) {
             return report(terminal, e, Command.USAGE);
         } catch (IOException | UncheckedIOException e) {
             return report(terminal, e, Command.FAULT);
+        } catch (InvalidPathException e) {
+            return report(terminal, new BadInputException(e), Command.USAGE);
         } catch (RuntimeException | OutOfMemoryError e) {
             return report(
                     terminal,
@@ -86,7 +90,7 @@ public final class Main {
     private static @Nullable Command prepare(String[] args, Context context) throws IOException {
         String first = args.length == 0 ? "" : args[0];
         if (first.isEmpty()) {
-            throw new IllegalArgumentException("name a command: " + String.join(", ", Catalog.names())
+            throw new BadInputException("name a command: " + String.join(", ", Catalog.names())
                     + ".\nSee 'tms --help', or try: " + Catalog.EXAMPLES.get(0));
         } else if (first.equals("--train") && args.length == 2) { // for the launcher alone
             Training.run(args[1]);
@@ -111,7 +115,7 @@ public final class Main {
         }
         for (String arg : args) {
             if (arg.indexOf('\uFFFD') >= 0) {
-                throw new IllegalArgumentException(
+                throw new BadInputException(
                         Safe.quote(arg)
                                 + " is not valid in this locale's encoding; set LANG=C.UTF-8, or give the text on standard input");
             }

@@ -13,6 +13,8 @@ import tms.cli.output.Report;
 import tms.sharing.Session;
 import tms.station.Outcome;
 import tms.station.Request;
+import tms.system.Threads;
+import tms.text.BadInputException;
 import tms.text.Lines;
 import tms.text.TextFile;
 
@@ -35,9 +37,7 @@ public final class LineFeed implements Delivery.Source {
 
     @Override
     public void start(Session session) {
-        var thread = new Thread(() -> read(session, session::submit), "tms-lines");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("tms-lines", () -> read(session, session::submit));
     }
 
     /** Prints what would be sent, and returns the exit code. */
@@ -69,7 +69,7 @@ public final class LineFeed implements Delivery.Source {
         try {
             String text = TextFile.line(lines, context.terminal()::warn);
             return text.isBlank() ? List.of() : compose.apply(text);
-        } catch (IllegalArgumentException e) {
+        } catch (BadInputException e) {
             refuse(home, "line " + lines.number() + " was not sent: " + e.getMessage());
             return List.of();
         }

@@ -9,6 +9,7 @@ import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
+import tms.text.BadInputException;
 import tms.text.Safe;
 
 /** Turns a draft into the PDUs that carry it. Nothing is cut off: what cannot go whole is refused. */
@@ -37,15 +38,15 @@ public final class Composer {
     /** The parts, in order. Their sequence numbers are still to be given. */
     public List<Pdu> compose(Target to, Draft draft) {
         if (limits.capacityPlus && to.kind() == Target.Kind.GROUP && to.id() > CAPACITY_PLUS_GROUPS) {
-            throw new IllegalArgumentException("'" + to + "' is out of range; Capacity Plus has talkgroups 1 to 254");
+            throw new BadInputException("'" + to + "' is out of range; Capacity Plus has talkgroups 1 to 254");
         }
         String text = clean(draft.text());
         String subject = clean(draft.subject());
         String address = clean(draft.address());
         if (text.isBlank()) {
-            throw new IllegalArgumentException("the text is empty");
+            throw new BadInputException("the text is empty");
         } else if (draft.format() == Format.DMR_STANDARD && !(subject.isEmpty() && address.isEmpty())) {
-            throw new IllegalArgumentException("the dmr-standard format has no subject and no address; leave them out");
+            throw new BadInputException("the dmr-standard format has no subject and no address; leave them out");
         }
         int overhead = UdpPacket.HEADERS + pdu(to, draft, address, subject, "").encode().length;
         int fits = (limits.maxPdu - overhead) / 2;
@@ -53,7 +54,7 @@ public final class Composer {
         List<String> parts = limits.split || text.length() <= limit ? Splitter.split(text, limit) : List.of();
         if (parts.isEmpty()) {
             String room = Math.max(0, limit) + (subject.isEmpty() ? "" : " beside the subject");
-            throw new IllegalArgumentException("the text has " + text.length() + " characters, "
+            throw new BadInputException("the text has " + text.length() + " characters, "
                     + (limits.split ? "too many for ten parts of " : "and the limit is ") + room
                     + "; shorten it"
                     + (limit < fits
@@ -68,9 +69,13 @@ public final class Composer {
     }
 
     private static Pdu pdu(Target to, Draft draft, String address, String subject, String text) {
-        return draft.format() == Format.DMR_STANDARD
-                ? new PlainText(text)
-                : new Text(0, draft.ack() && !to.isGroup(), address, subject, text);
+        try {
+            return draft.format() == Format.DMR_STANDARD
+                    ? new PlainText(text)
+                    : new Text(0, draft.ack() && !to.isGroup(), address, subject, text);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(e);
+        }
     }
 
     private String clean(String given) {
@@ -78,7 +83,7 @@ public final class Composer {
         boolean ascii = true;
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) == 0) {
-                throw new IllegalArgumentException("the text has a NUL character, at which a radio would cut it off");
+                throw new BadInputException("the text has a NUL character, at which a radio would cut it off");
             }
             ascii &= text.charAt(i) < 128;
         }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
+import tms.text.BadInputException;
 import tms.text.Safe;
 
 /** Names for radios and talkgroups. */
@@ -38,7 +39,7 @@ public final class Contacts {
     Target find(String name) {
         Set<Target> found = isEmpty() || Targets.isLiteral(name) ? null : byName.get(key(name));
         if (found != null && found.size() > 1) {
-            throw new IllegalArgumentException(Safe.quote(name) + " names several contacts, "
+            throw new BadInputException(Safe.quote(name) + " names several contacts, "
                     + found.stream().limit(5).toList() + "; use the ID");
         }
         return found == null ? null : found.iterator().next();

@@ -3,6 +3,7 @@ package tms.message;
 import java.util.List;
 import java.util.Locale;
 import tms.protocol.Target;
+import tms.text.BadInputException;
 import tms.text.Safe;
 
 /** Reads contacts as people write them, and as radio programming software exports them. */
@@ -23,7 +24,7 @@ public final class ContactsFile {
         int callsign = table.column(List.of("callsign"));
         int type = table.column(TYPES);
         if (table.hasHeader() && label < 0) {
-            throw new IllegalArgumentException(name + " has no column for the names; call it 'name'");
+            throw new BadInputException(name + " has no column for the names; call it 'name'");
         }
         table.forEach(line -> {
             if (table.hasHeader()) {
@@ -47,15 +48,15 @@ public final class ContactsFile {
     /** Some programs number the call types: 1 group, 2 private, 3 all. */
     private static Target target(String id, String type) {
         if (id.isEmpty()) {
-            throw new IllegalArgumentException("the row has no ID; a contact is a name and an ID");
+            throw new BadInputException("the row has no ID; a contact is a name and an ID");
         }
-        Target target = Target.parse(Safe.line(Table.id(id)));
+        Target target = Targets.literal(Table.id(id));
         String kind = Table.id(type).toLowerCase(Locale.ROOT).replaceAll("\\s|[_-]|call", "");
         return switch (kind) {
             case "", "private", "individual", "radio", "2" -> target;
             case "group", "talkgroup", "tg", "all", "1", "3" -> target.hasId() ? Target.group(target.id()) : target;
             default ->
-                throw new IllegalArgumentException(
+                throw new BadInputException(
                         "the call type " + Safe.quote(type) + " is neither Private Call, Group Call nor All Call");
         };
     }

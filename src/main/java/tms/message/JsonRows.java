@@ -11,8 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import tms.cli.option.Values;
 import tms.protocol.Service;
+import tms.text.BadInputException;
+import tms.text.Choices;
 import tms.text.Safe;
 
 /** Reads messages from JSON Lines, such as the output of an earlier run. */
@@ -21,7 +22,7 @@ final class JsonRows {
 
     private JsonRows(JsonNode node) {
         if (!node.isObject()) {
-            throw new IllegalArgumentException(
+            throw new BadInputException(
                     Safe.quote(node.toString()) + " is not an object such as {\"to\": 1234, \"text\": \"Hi\"}");
         }
         node.properties().forEach(field -> {
@@ -55,9 +56,9 @@ final class JsonRows {
             int at = e instanceof JsonProcessingException json && json.getLocation() != null
                     ? json.getLocation().getLineNr()
                     : line;
-            throw new IllegalArgumentException(name + ", line " + at + ": this is not JSON: " + cause, e);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(name + ", line " + line + ": " + e.getMessage(), e);
+            throw new BadInputException(name + ", line " + at + ": this is not JSON: " + cause);
+        } catch (BadInputException e) {
+            throw e.at(name + ", line " + line);
         }
         return new MessageFile.Count(rows, done, 0);
     }
@@ -82,22 +83,30 @@ final class JsonRows {
                 string("", "text", "message"),
                 string(defaults.subject(), "subject"),
                 string(defaults.address(), "address"),
-                Values.oneOf(Format.values()).parse(string(Values.name(defaults.format()), "format")),
-                Values.oneOf(Service.values()).parse(string(Values.name(defaults.service()), "service")),
+                Choices.named(Format.values(), string(Choices.name(defaults.format()), "format")),
+                Choices.named(Service.values(), string(Choices.name(defaults.service()), "service")),
                 flag("ackrequested", options.ack()),
-                numbered ? Values.number(0, 31).parse(string("", "seq")) : null,
+                numbered ? number("seq", 31) : null,
                 earlier && row.containsKey("attempts"));
     }
 
     private boolean flag(String key, boolean fallback) {
-        return Values.oneOf(new Boolean[] {true, false}).parse(string(Boolean.toString(fallback), key));
+        return Choices.named(new Boolean[] {true, false}, string(Boolean.toString(fallback), key));
+    }
+
+    private int number(String key, int most) {
+        String value = string("", key);
+        if (!value.matches("\\d{1,9}") || Integer.parseInt(value) > most) {
+            throw new BadInputException("'" + key + "' is " + Safe.quote(value) + ", and should be 0 to " + most);
+        }
+        return Integer.parseInt(value);
     }
 
     private String string(String fallback, String... keys) {
         for (String key : keys) {
             JsonNode value = row.get(key);
             if (value != null && value.isContainerNode()) {
-                throw new IllegalArgumentException(
+                throw new BadInputException(
                         "'" + key + "' is " + Safe.quote(value.toString()) + ", and should be one value");
             } else if (value != null) {
                 return value.asText();

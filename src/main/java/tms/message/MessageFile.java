@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import tms.protocol.Target;
+import tms.text.BadInputException;
 import tms.text.Safe;
 
 /** Reads the messages of {@code --file}: a list of targets, CSV, TSV or JSON Lines. */
@@ -38,7 +39,7 @@ public final class MessageFile {
                 ? JsonRows.read(name, text, defaults, this::add)
                 : table(name, text);
         if (count.rows == 0) {
-            throw new IllegalArgumentException(name + " has no targets in it");
+            throw new BadInputException(name + " has no targets in it");
         }
         return new Count(count.rows, count.done, repeated);
     }
@@ -50,7 +51,7 @@ public final class MessageFile {
         int body = headed ? table.column(List.of("text", "message")) : 1;
         int subject = headed ? table.column(List.of("subject")) : 2;
         if (headed && body != table.column(List.of("message", "text"))) {
-            throw new IllegalArgumentException(name + " has both a 'text' and a 'message' column; rename one");
+            throw new BadInputException(name + " has both a 'text' and a 'message' column; rename one");
         }
         int[] rows = {0};
         table.forEach(line -> {
@@ -62,7 +63,7 @@ public final class MessageFile {
             add(Table.id(line.cell(target)), defaults.withText(line.cell(body), title));
         });
         if (columns > 1 && onlyTargets) {
-            throw new IllegalArgumentException(
+            throw new BadInputException(
                     name + " has several numbers on a line, which may be targets or a target and its text."
                             + "\nPut one target on each line, or add the header 'to,text'.");
         }
@@ -77,7 +78,7 @@ public final class MessageFile {
                 && (cells.size() > 3
                         || (cells.size() == 3
                                 && SPLIT_SENTENCE.matcher(table.raw(line)).lookingAt()))) {
-            throw new IllegalArgumentException(Safe.quote(cells.get(cells.size() - 1))
+            throw new BadInputException(Safe.quote(cells.get(cells.size() - 1))
                     + " may be part of the text; put quotes around the text, or add the header 'to,text,subject'");
         }
     }
@@ -86,11 +87,11 @@ public final class MessageFile {
     private void add(String targets, Draft draft) {
         boolean common = draft.text().isEmpty();
         if (targets.isEmpty()) {
-            throw new IllegalArgumentException("the row has no target");
+            throw new BadInputException("the row has no target");
         }
         List<Target> parsed = Targets.parse(targets, contacts);
         if (common && defaults.text().isEmpty()) {
-            throw new IllegalArgumentException("there is no text for " + Safe.quote(targets)
+            throw new BadInputException("there is no text for " + Safe.quote(targets)
                     + "; give it in a 'text' column, or after the file's name");
         }
         for (Target target : parsed) {

@@ -15,6 +15,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
+import tms.text.BadInputException;
 import tms.text.Safe;
 
 /** A CSV or TSV file as a spreadsheet saves it: any delimiter, a title above the header, blank rows. */
@@ -74,7 +75,7 @@ final class Table {
         List<Row> lines = new ArrayList<>();
         try {
             read(candidate, line -> lines.add(line) && lines.size() < MOST_PREAMBLE);
-        } catch (IllegalArgumentException e) {
+        } catch (BadInputException e) {
             // not this delimiter, or a fault that the real reading reports
         }
         return lines;
@@ -110,18 +111,18 @@ final class Table {
         read(delimiter, line -> {
             try {
                 if (heading != null && line.number < heading.number && Targets.isLiteral(line.cell(0))) {
-                    throw new IllegalArgumentException(Safe.quote(line.cell(0)) + " stands above the header on line "
+                    throw new BadInputException(Safe.quote(line.cell(0)) + " stands above the header on line "
                             + heading.number + "; move it down, or remove it");
                 } else if (heading != null
                         && line.number > heading.number
                         && line.cells.size() > heading.cells.size()) {
-                    throw new IllegalArgumentException(Safe.quote(line.cell(line.cells.size() - 1))
+                    throw new BadInputException(Safe.quote(line.cell(line.cells.size() - 1))
                             + " is in a column with no name; put quotes around a text with '" + delimiter + "' in it");
                 } else if (heading == null || (line.number > heading.number && !line.cells.equals(heading.cells))) {
                     action.accept(line);
                 }
                 return true;
-            } catch (IllegalArgumentException e) {
+            } catch (BadInputException e) {
                 throw fault(line, String.valueOf(e.getMessage()));
             }
         });
@@ -158,10 +159,8 @@ final class Table {
                 number = parser.getCurrentLineNumber() + 1;
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new IllegalArgumentException(
-                    name + ", line " + number
-                            + ": a quote is not closed, or text follows it; write a quote within a text twice",
-                    e);
+            throw new BadInputException(name + ", line " + number
+                    + ": a quote is not closed, or text follows it; write a quote within a text twice");
         }
     }
 
@@ -193,14 +192,14 @@ final class Table {
         } else if (AMBIGUOUS_NUMBER
                 .matcher(id.replace('\u00A0', ' ').replace('\u202F', ' '))
                 .matches()) {
-            throw new IllegalArgumentException(
+            throw new BadInputException(
                     Safe.quote(cell)
                             + " may be a formatted number; write an ID in plain digits, and a list with a space after each comma");
         }
         return id;
     }
 
-    private IllegalArgumentException fault(Row line, String cause) {
-        return new IllegalArgumentException(name + ", line " + line.number + ": " + cause);
+    private BadInputException fault(Row line, String cause) {
+        return new BadInputException(name + ", line " + line.number + ": " + cause);
     }
 }

@@ -4,7 +4,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import tms.protocol.Ipv4;
+import tms.protocol.Network;
 import tms.protocol.Target;
+import tms.text.BadInputException;
 import tms.text.Safe;
 
 /** Reads lists of targets: IDs, addresses, ranges and names, between commas. */
@@ -35,8 +38,7 @@ public final class Targets {
 
     public static void checkCount(long count) {
         if (count > LIMIT) {
-            throw new IllegalArgumentException(
-                    "that is more than the limit of 100,000 messages in one run; split the job");
+            throw new BadInputException("that is more than the limit of 100,000 messages in one run; split the job");
         }
     }
 
@@ -53,8 +55,7 @@ public final class Targets {
             if (!first.hasId()
                     || (last.kind() != first.kind() && last.kind() != Target.Kind.RADIO)
                     || last.id() < first.id()) {
-                throw new IllegalArgumentException(
-                        Safe.quote(item) + " is not a range; write one as 100-120 or tg:1-9");
+                throw new BadInputException(Safe.quote(item) + " is not a range; write one as 100-120 or tg:1-9");
             }
             checkCount((long) last.id() - first.id() + 1);
             for (int id = first.id(); id <= last.id(); id++) {
@@ -66,9 +67,36 @@ public final class Targets {
 
     private static Target single(String item, Contacts contacts) {
         if (!isShaped(item) && !contacts.isEmpty()) {
-            throw new IllegalArgumentException(Safe.quote(item) + " is neither a target nor a name in the contacts");
+            throw new BadInputException(Safe.quote(item) + " is neither a target nor a name in the contacts");
         }
-        return Target.parse(item.length() > 40 ? item.substring(0, 40) + "..." : Safe.line(item));
+        return literal(item);
+    }
+
+    /** One target, written as an ID or an address. */
+    static Target literal(String item) {
+        try {
+            return Target.parse(item.length() > 40 ? item.substring(0, 40) + "..." : Safe.line(item));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(e);
+        }
+    }
+
+    /** A dotted address that a user gave. */
+    public static int address(String text) {
+        try {
+            return Ipv4.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(e);
+        }
+    }
+
+    /** The address of a target that a user named. */
+    public static int address(Network network, Target target) {
+        try {
+            return network.address(target);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(e);
+        }
     }
 
     /** Whether a word starts as targets do, and names should not. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tms.text.BadInputException;
 
 /** A way to the encoder. */
 public interface EncoderLine extends Closeable {
@@ -27,7 +28,7 @@ public interface EncoderLine extends Closeable {
         }
         int port = server.group(2).length() > 5 ? 0 : Integer.parseInt(server.group(2));
         if (port < 1 || port > 0xFFFF) {
-            throw new IllegalArgumentException("'" + device + "' has no valid TCP port; write HOST:PORT");
+            throw new BadInputException("'" + device + "' has no valid TCP port; write HOST:PORT");
         }
         return () -> new TcpLine(server.group(1), port, timeout);
     }

@@ -1,5 +1,7 @@
 package tms.paging;
 
+import tms.text.BadInputException;
+
 /**
  * One page. The encoder acknowledges a page with a bad field and then throws it away, so none can be made.
  *
@@ -47,7 +49,7 @@ public record Page(int capcode, int baud, Type type, int function, int channel, 
             if (c < ' ' || c > '~' || (type == Type.NUMERIC && NUMERIC.indexOf(c) < 0)) {
                 String name =
                         Character.isISOControl(c) ? "the control character " + c : "'" + Character.toString(c) + "'";
-                throw new IllegalArgumentException(name + " at position " + (i + 1) + " cannot be paged; use only "
+                throw new BadInputException(name + " at position " + (i + 1) + " cannot be paged; use only "
                         + (type == Type.NUMERIC ? "digits, spaces and - U * [ ] ( )" : "printable ASCII on one line"));
             }
         }
@@ -55,7 +57,7 @@ public record Page(int capcode, int baud, Type type, int function, int channel, 
 
     private static void require(boolean condition, String complaint) {
         if (!condition) {
-            throw new IllegalArgumentException(complaint);
+            throw new BadInputException(complaint);
         }
     }
 

@@ -12,6 +12,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tms.system.Threads;
 
 /** An E2000 behind a terminal server on loopback, for {@code --sim} and the tests. */
 public final class SimulatedEncoder implements Closeable {
@@ -40,9 +41,7 @@ public final class SimulatedEncoder implements Closeable {
         this.crc = crc;
         this.behaviour = behaviour;
         server.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
-        var thread = new Thread(this::serve, "tms-e2000");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("tms-e2000", this::serve);
     }
 
     /** Its {@code HOST:PORT}. */

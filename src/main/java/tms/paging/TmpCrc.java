@@ -1,10 +1,9 @@
 package tms.paging;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
+import tms.text.Choices;
 
 /**
  * A guess at the encoder's CRC, which is not published.
@@ -75,22 +74,9 @@ public record TmpCrc(Variant variant, Span span, Order order) {
     public static TmpCrc parse(String text) {
         String[] parts = text.split(":", 3);
         return new TmpCrc(
-                named(Variant.values(), parts[0]),
-                parts.length > 1 ? named(Span.values(), parts[1]) : ASSUMED.span,
-                parts.length > 2 ? named(Order.values(), parts[2]) : ASSUMED.order);
-    }
-
-    private static <E extends Enum<E>> E named(E[] values, String text) {
-        List<String> names = Arrays.stream(values).map(TmpCrc::name).toList();
-        int index = names.indexOf(text.toLowerCase(Locale.ROOT));
-        if (index < 0) {
-            throw new IllegalArgumentException("'" + text + "' is none of " + String.join(", ", names));
-        }
-        return values[index];
-    }
-
-    private static String name(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+                Choices.named(Variant.values(), parts[0]),
+                parts.length > 1 ? Choices.named(Span.values(), parts[1]) : ASSUMED.span,
+                parts.length > 2 ? Choices.named(Order.values(), parts[2]) : ASSUMED.order);
     }
 
     /** Every combination. */
@@ -119,6 +105,6 @@ public record TmpCrc(Variant variant, Span span, Order order) {
     /** As {@link #parse} reads it. */
     @Override
     public String toString() {
-        return name(variant) + ":" + name(span) + ":" + name(order);
+        return Choices.name(variant) + ":" + Choices.name(span) + ":" + Choices.name(order);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tms.text.BadInputException;
 
 /**
  * A packet either way: SOH, a header of four characters, a body, EOT and four digits of CRC.
@@ -78,8 +79,7 @@ public record TmpPacket(String header, String body, String crc) {
     /** Reads exactly one whole packet. */
     public static TmpPacket parse(byte[] bytes) {
         if (bytes.length == 0 || length(bytes, 0, bytes.length) != bytes.length) {
-            throw new IllegalArgumentException(
-                    "this is not a whole TMP packet: SOH, header, body, EOT and four digits");
+            throw new BadInputException("this is not a whole TMP packet: SOH, header, body, EOT and four digits");
         }
         String text = new String(bytes, ISO_8859_1);
         return new TmpPacket(
@@ -97,7 +97,7 @@ public record TmpPacket(String header, String body, String crc) {
     /** The page in a packet of that kind. Throws if a field is bad. */
     public Page page() {
         if (body.length() < 2 || body.charAt(body.length() - 1) != ETX) {
-            throw new IllegalArgumentException("the page does not end with ETX");
+            throw new BadInputException("the page does not end with ETX");
         }
         return Page.parse(body.substring(1, body.length() - 1));
     }

@@ -15,6 +15,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import tms.system.Programs;
+import tms.system.Threads;
+import tms.text.BadInputException;
 import tms.text.Safe;
 import tms.text.TextFile;
 import tms.text.Words;
@@ -37,7 +39,7 @@ public final class Hook {
         this.command = words(commandLine);
         this.timeout = timeout;
         if (command.isEmpty() || !Programs.exists(command.get(0))) {
-            throw new IllegalArgumentException("--exec: " + Safe.quote(command.isEmpty() ? "" : command.get(0))
+            throw new BadInputException("--exec: " + Safe.quote(command.isEmpty() ? "" : command.get(0))
                     + " is not a program that can be run; give its path, and make it executable");
         }
     }
@@ -65,7 +67,7 @@ public final class Hook {
             }
         }
         if (quote != 0) {
-            throw new IllegalArgumentException("--exec: a quote is not closed in " + Safe.quote(line));
+            throw new BadInputException("--exec: a quote is not closed in " + Safe.quote(line));
         }
         return words;
     }
@@ -93,17 +95,13 @@ public final class Hook {
 
     /** On a thread of its own, since the program need not read. */
     private static void feed(Process process, String text) {
-        var thread = new Thread(
-                () -> {
-                    try (OutputStream in = process.getOutputStream()) {
-                        in.write(text.getBytes(UTF_8));
-                    } catch (IOException e) {
-                        // it did not want the text
-                    }
-                },
-                "tms-hook-input");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("tms-hook-input", () -> {
+            try (OutputStream in = process.getOutputStream()) {
+                in.write(text.getBytes(UTF_8));
+            } catch (IOException e) {
+                // it did not want the text
+            }
+        });
     }
 
     /** Polls, because a blocking read would outlast the program if a child of it kept the pipe open. */
@@ -129,7 +127,7 @@ public final class Hook {
                     TextFile.decode(output.toByteArray(), "its output", warning -> {})
                             .stripTrailing(),
                     null);
-        } catch (IllegalArgumentException e) {
+        } catch (BadInputException e) {
             return new Run("", "failed: " + e.getMessage());
         }
     }

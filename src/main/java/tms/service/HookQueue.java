@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import tms.system.Threads;
 
 /** Runs work off the receiving thread: in order for one radio, a few radios at a time, with a bounded backlog. */
 final class HookQueue {
@@ -54,14 +55,10 @@ final class HookQueue {
         for (; running < AT_ONCE && !idle.isEmpty(); running++) {
             int radio = idle.removeFirst();
             Task task = requireNonNull(radios.get(radio)).removeFirst();
-            var thread = new Thread(
-                    () -> {
-                        Hook.Run run = task.work.get();
-                        home.execute(() -> finished(radio, task, run));
-                    },
-                    "tms-hook");
-            thread.setDaemon(true);
-            thread.start();
+            Threads.start("tms-hook", () -> {
+                Hook.Run run = task.work.get();
+                home.execute(() -> finished(radio, task, run));
+            });
         }
     }
 

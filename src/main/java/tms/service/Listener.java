@@ -8,7 +8,6 @@ import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import tms.capture.layer.Event;
-import tms.cli.option.Values;
 import tms.cli.output.Terminal;
 import tms.link.Arrival;
 import tms.link.Endpoint;
@@ -23,6 +22,7 @@ import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UnknownPdu;
+import tms.text.Choices;
 import tms.text.Safe;
 import tms.text.Words;
 
@@ -127,7 +127,7 @@ public final class Listener {
         Map<String, String> variables = Map.of(
                 "TMS_MSG_FROM", ListenerRules.idOf(from),
                 "TMS_MSG_SEQ", pdu instanceof Text text ? Integer.toString(text.seq()) : "",
-                "TMS_MSG_FORMAT", Values.name(format));
+                "TMS_MSG_FORMAT", Choices.name(format));
         hooks.add(from.id(), () -> hook.run(body, variables, rules.reply()), run -> {
             if (run.failure() != null) {
                 terminal.warn("the hook for " + from + " " + run.failure());

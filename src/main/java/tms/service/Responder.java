@@ -21,6 +21,7 @@ import tms.sharing.Session;
 import tms.station.Outcome;
 import tms.station.Policy;
 import tms.station.Request;
+import tms.text.BadInputException;
 import tms.text.Words;
 
 /** All that a listener sends of its own accord: replies, relayed texts and announcements. Outcomes are logged. */
@@ -71,7 +72,7 @@ public final class Responder {
                 terminal.warn("no reply to " + to.target() + ": it has had " + rules.maxReplies()
                         + " in a minute (--max-replies)");
             }
-        } catch (IllegalArgumentException e) {
+        } catch (BadInputException e) {
             terminal.warn("no reply to " + to.target() + ": " + e.getMessage());
         }
     }
@@ -103,7 +104,7 @@ public final class Responder {
                     }
                 });
             }
-        } catch (IllegalArgumentException e) {
+        } catch (BadInputException e) {
             terminal.warn("cannot relay to " + to + ": " + e.getMessage());
             failed.accept("it is empty or too long");
         }

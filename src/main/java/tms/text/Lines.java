@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import tms.capture.Decoder;
-import tms.capture.container.Hex;
 
 /** Splits a stream at LF, CR LF or CR, in bounded memory. A line is handed out as soon as it has ended. */
 public final class Lines {
+    private static final int LIMIT = 1 << 20;
+
     private final InputStream in;
     private byte[] buffer = new byte[1 << 16];
     private int start;
@@ -47,7 +47,7 @@ public final class Lines {
                 start = at += buffer[at] == '\n' ? 1 : 0;
             }
             at = lineEnd(at);
-            if (at - start > Decoder.LIMIT) {
+            if (at - start > LIMIT) {
                 tooLong = true;
                 start = end = next = at;
                 return true;
@@ -99,9 +99,16 @@ public final class Lines {
         return Arrays.copyOfRange(buffer, start, end);
     }
 
-    /** The line's bytes, if it is one word of hex. */
-    public byte @Nullable [] hexWord() {
-        return Hex.word(buffer, start, end);
+    /** Reads a range of bytes. */
+    @FunctionalInterface
+    public interface Parser<T> {
+        @Nullable
+        T parse(byte[] bytes, int from, int to);
+    }
+
+    /** What a parser makes of the line, which is not copied for it. */
+    public <T> @Nullable T parse(Parser<T> parser) {
+        return parser.parse(buffer, start, end);
     }
 
     /** The line with one character for each byte. */

@@ -59,15 +59,15 @@ public final class TextFile {
         return decode(lines.bytes(), "line " + lines.number(), warn);
     }
 
-    private static IllegalArgumentException tooLarge(String name, int limitMib) {
-        return new IllegalArgumentException(name + " is larger than the limit of " + limitMib + " MiB");
+    private static BadInputException tooLarge(String name, int limitMib) {
+        return new BadInputException(name + " is larger than the limit of " + limitMib + " MiB");
     }
 
     /** Decodes, drops byte-order marks and the end mark of DOS, and makes every line break an LF. */
     public static String decode(byte[] bytes, String name, Consumer<String> warn) {
         int magic = bytes.length < 4 ? 0 : WireReader.number(bytes, 0, 4);
         if (magic == 0x504B0304 || magic == 0xD0CF11E0) {
-            throw new IllegalArgumentException(name + " is a spreadsheet or an archive; save it as CSV");
+            throw new BadInputException(name + " is a spreadsheet or an archive; save it as CSV");
         }
         Charset wide = Encodings.wide(bytes);
         String text = strictly(bytes, requireNonNullElse(wide, UTF_8));
@@ -76,7 +76,7 @@ public final class TextFile {
             warn.accept(name + " is not UTF-8, so it was read as Windows-1252");
         }
         if (text == null || text.indexOf(0) >= 0) {
-            throw new IllegalArgumentException(name + " is not text in one known encoding; save it as UTF-8");
+            throw new BadInputException(name + " is not text in one known encoding; save it as UTF-8");
         }
         text = text.replace("\uFEFF", "")
                 .replace("\r\r\n", "\n")

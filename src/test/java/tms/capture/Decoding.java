@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import tms.capture.layer.DecodeSettings;
 import tms.capture.layer.Event;
 import tms.capture.layer.ForeignProtocol;
 import tms.capture.layer.Layer;
@@ -42,7 +43,7 @@ final class Decoding {
 
     static void decode(InputStream in, Layer layer, Fields fields, Consumer<Event> sink) {
         try {
-            Decoder.decode(in, new Decoder.Settings(Network.DEFAULT, layer, NONE, fields), sink);
+            Decoder.decode(in, new DecodeSettings(Network.DEFAULT, layer, NONE, fields), sink);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import tms.capture.Decoder;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.Layers;
@@ -42,7 +41,7 @@ final class Dump {
         }
         base = baseOf(next.offset());
         long offset = value(next.offset(), base);
-        while (size + lastLine.length <= offset && size <= Decoder.LIMIT) {
+        while (size + lastLine.length <= offset && size <= Frame.LIMIT) {
             append(lastLine);
         }
         size = offset;
@@ -72,7 +71,7 @@ final class Dump {
     private void append(byte[] bytes) {
         size += bytes.length;
         lastLine = bytes.length > 0 ? bytes : lastLine;
-        if (size > Decoder.LIMIT && !delivered) {
+        if (size > Frame.LIMIT && !delivered) {
             layers.fail(
                     requireNonNull(start).origin(),
                     "the dump is longer than the limit of 1 MiB for one packet; decode the file itself");
@@ -111,7 +110,7 @@ final class Dump {
     private void deliver() {
         if (start != null && !delivered) {
             delivered = true;
-            layers.decode(start.with(Arrays.copyOf(data.toByteArray(), (int) Math.min(size, data.size()))));
+            Pcap.decode(start.with(Arrays.copyOf(data.toByteArray(), (int) Math.min(size, data.size()))), layers);
         }
     }
 

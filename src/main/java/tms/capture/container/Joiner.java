@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tms.capture.Decoder;
 import tms.capture.layer.Frame;
 import tms.capture.layer.Layer;
 import tms.capture.layer.Layers;
@@ -84,7 +83,7 @@ final class Joiner {
         boolean fullLine = bytes.length == width() && isWrapped();
         boolean hopeless = shape == null && size - cursor > MOST_UNKNOWN && !isText() && !isCapture();
         boolean mayGoOn = shape != null && shape.openEnded() && fullLine;
-        if ((whole && !mayGoOn) || hopeless || size > Decoder.LIMIT || lines.size() == MOST_LINES) {
+        if ((whole && !mayGoOn) || hopeless || size > Frame.LIMIT || lines.size() == MOST_LINES) {
             flush();
         }
     }
@@ -163,7 +162,7 @@ final class Joiner {
             wholeSize = size;
         }
         if (wholeLines > 0) {
-            layers.decode(lines.get(0).with(Arrays.copyOf(joined, wholeSize)));
+            Pcap.decode(lines.get(0).with(Arrays.copyOf(joined, wholeSize)), layers);
         }
         for (Frame line : lines.subList(wholeLines, lines.size())) {
             layers.decode(line);

@@ -1,5 +1,6 @@
 package tms.capture.container;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -7,8 +8,8 @@ import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.capture.Decoder;
 import tms.capture.layer.Event;
+import tms.capture.layer.Frame;
 import tms.capture.layer.Layers;
 import tms.protocol.MalformedException;
 import tms.protocol.WireReader;
@@ -88,7 +89,7 @@ public final class Pcap {
     }
 
     static ByteBuffer bytes(InputStream in, int size, ByteOrder order) throws IOException, MalformedException {
-        if (size < 0 || size > Decoder.LIMIT) {
+        if (size < 0 || size > Frame.LIMIT) {
             throw new MalformedException(
                     0,
                     "the capture has a packet of " + Integer.toUnsignedString(size)
@@ -103,5 +104,18 @@ public final class Pcap {
 
     private static MalformedException cutShort() {
         return new MalformedException(0, "the capture is cut short in the middle of a packet");
+    }
+
+    /** Decodes a frame out of a text, which may be a whole capture in hex. */
+    static void decode(Frame frame, Layers layers) {
+        if (layers.isForced() || !startsWithMagic(frame.bytes())) {
+            layers.decode(frame);
+            return;
+        }
+        try {
+            read(new ByteArrayInputStream(frame.bytes()), layers);
+        } catch (IOException e) {
+            layers.fail(frame.origin(), String.valueOf(e.getMessage()));
+        }
     }
 }

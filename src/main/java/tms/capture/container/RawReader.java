@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.util.Arrays;
 import tms.air.Block;
 import tms.air.Dmrd;
-import tms.capture.Decoder;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.Layer;
@@ -31,8 +30,8 @@ public final class RawReader {
                 layers.decode(new Frame(Arrays.copyOfRange(buffer, at, at + length), origin, true, Frame.Label.NONE));
                 at += length;
                 continue;
-            } else if (end - at > Decoder.LIMIT) {
-                layers.fail(origin, "no frame ends within 1 MiB of binary input; " + Decoder.TRIED);
+            } else if (end - at > Frame.LIMIT) {
+                layers.fail(origin, "no frame ends within 1 MiB of binary input");
                 return;
             }
             System.arraycopy(buffer, at, buffer, 0, at == 0 ? 0 : end - at);

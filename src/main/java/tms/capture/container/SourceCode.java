@@ -6,7 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.capture.Decoder;
+import tms.capture.layer.Frame;
 
 /** Finds bytes as source code writes them: quoted strings, and arrays that may run over several lines. */
 final class SourceCode {
@@ -42,7 +42,7 @@ final class SourceCode {
         }
         boolean stillOpen =
                 opening > closing ? listing || opening == code.length() - 1 : open && listing && closing < 0;
-        if (!stillOpen || array.size() > Decoder.LIMIT) {
+        if (!stillOpen || array.size() > Frame.LIMIT) {
             close();
         }
         open = stillOpen;

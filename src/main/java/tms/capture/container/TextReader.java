@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
-import tms.capture.Decoder;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.Layers;
@@ -41,7 +40,7 @@ public final class TextReader {
         try {
             while (lines.advance()) {
                 var here = new Event.Origin(lines.number(), null);
-                byte[] word = broken.isEmpty() ? lines.hexWord() : null;
+                byte[] word = broken.isEmpty() ? lines.parse(Hex::word) : null;
                 if (lines.tooLong()) {
                     flush();
                     layers.fail(here, "the line is longer than the limit of 1 MiB");
@@ -77,7 +76,7 @@ public final class TextReader {
         origin = joins ? brokenOrigin : here;
         int start = Hex.start(line);
         boolean odd =
-                (line.length() - start) % 2 == 1 && line.length() - start > 8 && line.length() < Decoder.LIMIT / 256;
+                (line.length() - start) % 2 == 1 && line.length() - start > 8 && line.length() < Frame.LIMIT / 256;
         boolean isBroken = odd && (joiner.isWaiting() || judge(wholeBytes(line.substring(start))) != Completeness.NONE);
         broken = isBroken ? line : "";
         brokenOrigin = origin;

@@ -12,6 +12,9 @@ import tms.air.Block;
  * @param label what a log said of them
  */
 public record Frame(byte[] bytes, Event.Origin origin, boolean bare, Label label) {
+    /** The longest line, dump or packet. */
+    public static final int LIMIT = 1 << 20;
+
     /** What a log says of its next bytes: the slot as a channel of the reassembler, and the kind of block. */
     public record Label(long channel, Block.@Nullable Kind kind) {
         public static final Label NONE = new Label(0, null);

@@ -1,15 +1,11 @@
 package tms.capture.layer;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Burst;
 import tms.air.Reassembler;
-import tms.capture.Decoder;
-import tms.capture.container.Pcap;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Port;
@@ -29,7 +25,7 @@ public final class Layers {
     /** Whether blocks have come since the last message. Bytes of a block's size are then one, even with no header. */
     private boolean amidBlocks;
 
-    public Layers(Decoder.Settings settings, Consumer<Event> sink) {
+    public Layers(DecodeSettings settings, Consumer<Event> sink) {
         this.forced = settings.layer();
         this.foreign = settings.foreign();
         this.fields = settings.fields();
@@ -70,21 +66,14 @@ public final class Layers {
             decodeAs(forced, frame);
             return;
         }
-        if (Pcap.startsWithMagic(bytes)) {
-            pcap(frame);
-            return;
-        }
+
         for (int at = 0; at < bytes.length; ) {
             at += decodeAt(frame, at);
         }
     }
 
-    private void pcap(Frame frame) {
-        try {
-            Pcap.read(new ByteArrayInputStream(frame.bytes()), this);
-        } catch (IOException e) {
-            fail(frame.origin(), String.valueOf(e.getMessage()));
-        }
+    public boolean isForced() {
+        return forced != null;
     }
 
     private int decodeAt(Frame frame, int at) {

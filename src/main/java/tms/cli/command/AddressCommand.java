@@ -11,9 +11,9 @@ import tms.cli.output.AddressResult;
 import tms.cli.output.Printer;
 import tms.message.Contacts;
 import tms.message.Targets;
-import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Target;
+import tms.text.BadInputException;
 import tms.text.Lines;
 import tms.text.Safe;
 import tms.text.TextFile;
@@ -58,8 +58,8 @@ public final class AddressCommand implements Command {
                         line.isEmpty() ? new String[0] : several ? line.split("\\s+", -1) : new String[] {line}) {
                     convert(word, contacts).forEach(printer::buffer);
                 }
-            } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException("standard input, line " + lines.number() + ": " + e.getMessage(), e);
+            } catch (BadInputException e) {
+                throw e.at("standard input, line " + lines.number());
             }
         }
         return OK;
@@ -70,14 +70,14 @@ public final class AddressCommand implements Command {
         List<AddressResult> results = new ArrayList<>();
         if (toAddress) {
             for (Target target : Targets.parse(word, contacts)) {
-                results.add(new AddressResult(target, network.address(target), true));
+                results.add(new AddressResult(target, Targets.address(network, target), true));
             }
             return results;
         }
-        int address = Ipv4.parse(word);
+        int address = Targets.address(word);
         if (!network.target(address).hasId()) {
-            throw new IllegalArgumentException(Safe.quote(word) + " is no radio or talkgroup in the networks "
-                    + network.cai() + " and " + network.groupCai() + "; name yours with --cai or --group-cai");
+            throw new BadInputException(Safe.quote(word) + " is no radio or talkgroup in the networks " + network.cai()
+                    + " and " + network.groupCai() + "; name yours with --cai or --group-cai");
         }
         return List.of(new AddressResult(network.target(address), address, false));
     }

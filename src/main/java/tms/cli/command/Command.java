@@ -5,13 +5,14 @@ import tms.cli.Catalog;
 import tms.cli.option.Configuration;
 import tms.cli.option.Context;
 import tms.cli.option.Options;
+import tms.text.BadInputException;
 
 /** A subcommand. Its constructor declares its options. */
 public interface Command {
     int OK = 0;
     /** Something was not delivered, did not answer or did not decode. */
     int FAILED = 1;
-    /** Bad usage or input, and nothing was sent. An {@link IllegalArgumentException} leads to it. */
+    /** Bad usage or input, and nothing was sent. An {@link BadInputException} leads to it. */
     int USAGE = 2;
     /** A fault on this machine. An {@link IOException} leads to it. */
     int FAULT = 3;

@@ -6,6 +6,7 @@ import tms.cli.option.Completions;
 import tms.cli.option.Context;
 import tms.cli.option.Options;
 import tms.cli.option.Values;
+import tms.text.BadInputException;
 
 /** {@code tms completion}. */
 public final class CompletionCommand implements Command {
@@ -25,7 +26,7 @@ public final class CompletionCommand implements Command {
     @Override
     public int run(Context context) {
         if (words.size() != 1) {
-            throw new IllegalArgumentException("name one shell: bash, zsh or fish");
+            throw new BadInputException("name one shell: bash, zsh or fish");
         }
         context.terminal().write(Completions.script(shells.parse(words.get(0)), Catalog.models()));
         return OK;

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import tms.capture.Decoder;
+import tms.capture.layer.DecodeSettings;
 import tms.capture.layer.Event;
 import tms.capture.layer.Layer;
 import tms.cli.option.Context;
@@ -68,7 +69,7 @@ public final class DecodeCommand implements Command {
         Fields fields = labelled
                 ? (name, bytes, meaning) -> printer.buffer(new FieldResult(name, bytes, meaning))
                 : Fields.NONE;
-        var settings = new Decoder.Settings(fleet.network(), layer.given(), new TmpEvents(), fields);
+        var settings = new DecodeSettings(fleet.network(), layer.given(), new TmpEvents(), fields);
         Consumer<Event> sink = event -> {
             events++;
             code = event.body() instanceof Event.Failure ? Math.max(code, FAILED) : code;

@@ -18,6 +18,7 @@ import tms.doctor.RouteChecks;
 import tms.link.control.RouteGuard;
 import tms.link.control.RouteTable;
 import tms.protocol.Port;
+import tms.text.BadInputException;
 
 /** {@code tms doctor}. */
 public final class DoctorCommand implements Command {
@@ -52,7 +53,7 @@ public final class DoctorCommand implements Command {
                     ? Finding.ok(
                             "configuration", Files.exists(file) ? file.toString() : "the defaults; there is no " + file)
                     : Finding.warn("configuration", unused.get(0), "correct or remove that line");
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IOException | BadInputException e) {
             configuration =
                     Finding.fail("configuration", String.valueOf(e.getMessage()), "correct or remove that setting");
         }

@@ -28,6 +28,8 @@ import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
+import tms.text.BadInputException;
+import tms.text.Choices;
 
 /** {@code tms encode}. */
 public final class EncodeCommand implements Command {
@@ -79,14 +81,14 @@ public final class EncodeCommand implements Command {
         Printer printer = output.printer(context);
         List<Target> targets = words.isEmpty() ? List.of() : Targets.parse(words.get(0), fleet.contacts(context));
         if (targets.size() != 1) {
-            throw new IllegalArgumentException("name one target, as in: tms encode 1234 Hi");
+            throw new BadInputException("name one target, as in: tms encode 1234 Hi");
         } else if (layer.get() == Depth.PCAP
                 && printer.form() == Printer.Form.PLAIN
                 && context.terminal().showsResults()) {
-            throw new IllegalArgumentException("a capture file is binary; send it to a file, as in: > text.pcap");
+            throw new BadInputException("a capture file is binary; send it to a file, as in: > text.pcap");
         }
         Network network = fleet.network();
-        int address = network.address(targets.get(0));
+        int address = Targets.address(network, targets.get(0));
         Draft draft = message.draft(context.text(words.subList(1, words.size())));
         int seq = requireNonNullElse(message.seq.given(), 0);
         List<byte[]> frames = new ArrayList<>();
@@ -107,14 +109,14 @@ public final class EncodeCommand implements Command {
             return OK;
         }
         for (byte[] frame : layer.get() == Depth.PCAP ? List.of(Pcap.of(frames)) : frames) {
-            printer.buffer(new FrameResult(Values.name(layer.get()), frame));
+            printer.buffer(new FrameResult(Choices.name(layer.get()), frame));
         }
         return OK;
     }
 
     private void air(Target to, byte[] packet, int seq, List<byte[]> frames) {
         if (!to.hasId()) {
-            throw new IllegalArgumentException(
+            throw new BadInputException(
                     "'" + to + "' is no radio or talkgroup, so it has no ID on the air; use --layer ip");
         }
         var call = new Call(from.get(), to.id(), to.isGroup());

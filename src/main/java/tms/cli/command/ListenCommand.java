@@ -38,6 +38,7 @@ import tms.service.ListenerRules;
 import tms.service.Responder;
 import tms.sharing.Session;
 import tms.system.SteadyClock;
+import tms.text.BadInputException;
 
 /** {@code tms listen}. */
 public final class ListenCommand implements Command {
@@ -157,15 +158,15 @@ public final class ListenCommand implements Command {
         String command = exec.given();
         String senders = from.given();
         if (reply.get() && command == null) {
-            throw new IllegalArgumentException("--reply sends what a program prints; name the program with --exec");
+            throw new BadInputException("--reply sends what a program prints; name the program with --exec");
         } else if (station.link.localPort(Port.TMS) == 0) {
-            throw new IllegalArgumentException("--local-port 0 is any free port, which no radio could find; name one");
+            throw new BadInputException("--local-port 0 is any free port, which no radio could find; name one");
         }
         Network network = station.routing().network();
         Set<Target> heeded = new HashSet<>();
         for (Target sender : senders == null ? List.<Target>of() : Targets.parse(senders, contacts)) {
             if (sender.isGroup()) {
-                throw new IllegalArgumentException(
+                throw new BadInputException(
                         "--from " + sender + ": a listener cannot tell which talkgroup a text was for; name radios");
             }
             heeded.add(network.target(network.address(sender)));

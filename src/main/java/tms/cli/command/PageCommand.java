@@ -28,6 +28,7 @@ import tms.paging.TmpCrc;
 import tms.paging.TmpPacket;
 import tms.protocol.Target;
 import tms.system.SteadyClock;
+import tms.text.BadInputException;
 import tms.text.Safe;
 import tms.text.Words;
 
@@ -119,7 +120,7 @@ public final class PageCommand implements Command {
             }
             return OK;
         } else if (!sim.get() && device.get().isEmpty()) {
-            throw new IllegalArgumentException("name the encoder with --device, or try --sim");
+            throw new BadInputException("name the encoder with --device, or try --sim");
         } else if (!sim.get()) {
             return send(context, printer, device.get(), guess, pages);
         }
@@ -157,7 +158,7 @@ public final class PageCommand implements Command {
     private List<@Nullable Page> pages(Context context) throws IOException {
         List<@Nullable Page> pages = new ArrayList<>();
         if (check.get() != words.isEmpty()) {
-            throw new IllegalArgumentException(
+            throw new BadInputException(
                     check.get()
                             ? "--check sends no page; leave the capcodes out"
                             : "name a capcode, as in: tms page --sim 1234567 Hello");
@@ -169,7 +170,7 @@ public final class PageCommand implements Command {
         boolean tone = type.get() == Page.Type.TONE;
         String text = tone && words.size() == 1 ? "" : context.text(words.subList(1, words.size()));
         if (text.isBlank() && !tone) {
-            throw new IllegalArgumentException("the text is empty; for a page without one use --type tone");
+            throw new BadInputException("the text is empty; for a page without one use --type tone");
         }
 
         for (Target capcode : capcodes) {
@@ -183,8 +184,7 @@ public final class PageCommand implements Command {
         for (String number : list.split("[,-]", -1)) {
             int capcode = number.strip().matches("\\d{1,9}") ? Integer.parseInt(number.strip()) : 0;
             if (capcode < Page.MIN_CAPCODE || capcode > Page.MAX_CAPCODE) {
-                throw new IllegalArgumentException(
-                        Safe.quote(number) + " is not a capcode; they run from 8 to 2000000");
+                throw new BadInputException(Safe.quote(number) + " is not a capcode; they run from 8 to 2000000");
             }
         }
         return Targets.parse(list, Contacts.NONE);

@@ -35,6 +35,7 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.Policy;
 import tms.station.Request;
+import tms.text.BadInputException;
 import tms.text.TextFile;
 import tms.text.Words;
 
@@ -78,9 +79,9 @@ public final class SendCommand implements Command {
         Composer composer = message.limits.composer(context.terminal());
         String path = file.given();
         if (path == null && words.isEmpty()) {
-            throw new IllegalArgumentException("name a target, as in: tms send 1234 \"Gate 4 open\"");
+            throw new BadInputException("name a target, as in: tms send 1234 \"Gate 4 open\"");
         } else if (lines.get() && (path != null || words.size() > 1)) {
-            throw new IllegalArgumentException("--lines takes its texts from standard input; give it only the targets");
+            throw new BadInputException("--lines takes its texts from standard input; give it only the targets");
         }
         List<Outgoing> messages = new ArrayList<>();
         if (path != null) {
@@ -128,7 +129,7 @@ public final class SendCommand implements Command {
         List<Outgoing> messages = new ArrayList<>();
         Set<Integer> addresses = new HashSet<>(); // 1234 and 12.0.4.210 are one radio
         for (Target target : targets) {
-            if (addresses.add(station.routing().network().address(target))) {
+            if (addresses.add(Targets.address(station.routing().network(), target))) {
                 add(messages, composer, target, message.draft(text));
             }
         }

@@ -8,6 +8,7 @@ import tms.link.control.UdpLink;
 import tms.protocol.Ipv4;
 import tms.protocol.Port;
 import tms.sharing.MeetingPlace;
+import tms.text.BadInputException;
 
 /** The options that say how the control station is reached. */
 public final class LinkOptions {
@@ -37,7 +38,7 @@ public final class LinkOptions {
         boolean loopback = fleet.network().isLoopback();
         int address = requireNonNullElse(bind.given(), loopback ? Sockets.LOOPBACK : Sockets.ANY);
         if (loopback && !Ipv4.isLoopback(address)) {
-            throw new IllegalArgumentException("--cai 127 stays on this machine, so --bind " + Ipv4.format(address)
+            throw new BadInputException("--cai 127 stays on this machine, so --bind " + Ipv4.format(address)
                     + " is refused; bind a 127.x address");
         }
         return address;

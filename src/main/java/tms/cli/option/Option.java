@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
+import tms.text.BadInputException;
 
 /** One option's value: from the command line, else from the environment or the configuration, else its default. */
 public final class Option<T> {
@@ -28,8 +29,8 @@ public final class Option<T> {
         }
         try {
             value = text == null ? null : kind.parse(text);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(source + ": " + e.getMessage(), e);
+        } catch (BadInputException e) {
+            throw e.at(source);
         }
     }
 

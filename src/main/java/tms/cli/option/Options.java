@@ -17,6 +17,8 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+import tms.text.BadInputException;
+import tms.text.Suggestions;
 
 /**
  * Builds one command's picocli model. It is built in code because reading annotations takes half as long again as
@@ -119,7 +121,7 @@ public final class Options {
                         ? "Did you mean " + meant + "?"
                         : "Put -- before a text that starts with a dash. " + advice;
             }
-            throw new IllegalArgumentException(e.getMessage() + "\n" + advice, e);
+            throw new BadInputException(e.getMessage() + "\n" + advice);
         }
     }
 

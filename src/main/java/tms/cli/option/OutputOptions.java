@@ -2,6 +2,7 @@ package tms.cli.option;
 
 import org.jspecify.annotations.Nullable;
 import tms.cli.output.Printer;
+import tms.text.BadInputException;
 
 /** The options that every command has. */
 public final class OutputOptions {
@@ -21,7 +22,7 @@ public final class OutputOptions {
         if (hex == null || !hex.get()) {
             return new Printer(context.terminal(), json.get() ? Printer.Form.JSON : Printer.Form.PLAIN);
         } else if (json.typed() && json.get()) {
-            throw new IllegalArgumentException("--json and --hex exclude each other; choose one");
+            throw new BadInputException("--json and --hex exclude each other; choose one");
         }
         return new Printer(context.terminal(), Printer.Form.HEX);
     }

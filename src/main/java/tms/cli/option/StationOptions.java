@@ -21,6 +21,7 @@ import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.sharing.MeetingPlace;
 import tms.station.Policy;
+import tms.text.BadInputException;
 import tms.text.Safe;
 
 /** The options of the commands that transmit. */
@@ -53,9 +54,9 @@ public final class StationOptions {
 
     public Endpoint endpoint(Target target, int port, int localPort, Service service) {
         Network network = routing().network();
-        int address = network.address(target);
+        int address = Targets.address(network, target);
         if (network.isLoopback() && !Ipv4.isLoopback(address) && !network.contains(address)) {
-            throw new IllegalArgumentException("'" + target + "' is not on this machine, so --cai 127 refuses it");
+            throw new BadInputException("'" + target + "' is not on this machine, so --cai 127 refuses it");
         }
         return new Endpoint(routing(), address, port, localPort, service);
     }
@@ -64,12 +65,11 @@ public final class StationOptions {
     public List<Target> radios(List<String> words, Contacts contacts) {
         List<Target> targets = Targets.parse(words, contacts);
         if (targets.isEmpty()) {
-            throw new IllegalArgumentException("name a radio, such as 1234");
+            throw new BadInputException("name a radio, such as 1234");
         }
         for (Target target : targets) {
             if (target.isGroup()) {
-                throw new IllegalArgumentException(
-                        "'" + target + "' is a talkgroup, which cannot answer; name its radios");
+                throw new BadInputException("'" + target + "' is a talkgroup, which cannot answer; name its radios");
             }
         }
         return targets;

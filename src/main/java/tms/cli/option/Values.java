@@ -1,10 +1,11 @@
 package tms.cli.option;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import tms.protocol.Ipv4;
+import tms.message.Targets;
+import tms.text.BadInputException;
+import tms.text.Choices;
 
 /** The kinds of value that options take. They are classes, since each lambda costs start-up time. */
 public final class Values {
@@ -12,7 +13,7 @@ public final class Values {
 
     /** A kind of value. */
     public interface Kind<T> {
-        /** Throws an {@link IllegalArgumentException} that names the text and what would do. */
+        /** Throws an {@link BadInputException} that names the text and what would do. */
         T parse(String text);
 
         /** Every value, where there are few. */
@@ -82,40 +83,27 @@ public final class Values {
         return new Kind<>() {
             @Override
             public Integer parse(String text) {
-                return Ipv4.parse(text);
+                return Targets.address(text);
             }
         };
     }
 
-    /** One of some values, by its {@link #name}. */
+    /** One of some values, by its name. */
     public static <T> Kind<T> oneOf(T[] values) {
         return new Kind<>() {
             @Override
             public T parse(String text) {
-                int index = choices().indexOf(text.toLowerCase(Locale.ROOT));
-                if (index < 0) {
-                    throw refuse(text, "one of " + String.join(", ", choices()));
-                }
-                return values[index];
+                return Choices.named(values, text);
             }
 
             @Override
             public List<String> choices() {
-                List<String> names = new ArrayList<>();
-                for (T value : values) {
-                    names.add(name(value));
-                }
-                return names;
+                return Choices.names(values);
             }
         };
     }
 
-    /** A constant as users type it: {@code dmr-standard}. */
-    public static String name(Object constant) {
-        return constant.toString().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    private static IllegalArgumentException refuse(String text, String wanted) {
-        return new IllegalArgumentException("'" + text + "' is not " + wanted);
+    private static BadInputException refuse(String text, String wanted) {
+        return new BadInputException("'" + text + "' is not " + wanted);
     }
 }

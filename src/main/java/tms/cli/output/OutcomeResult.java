@@ -2,7 +2,6 @@ package tms.cli.output;
 
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import tms.cli.option.Values;
 import tms.protocol.Availability;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
@@ -11,6 +10,7 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.Outcome;
 import tms.station.Request;
+import tms.text.Choices;
 import tms.text.Safe;
 import tms.text.Words;
 
@@ -34,7 +34,7 @@ public record OutcomeResult(Target target, @Nullable String name, Request reques
             row.put("capability", Words.key(availability.capability()));
         }
         Service service = request.to().service();
-        row.put("service", service == Service.NORMAL ? null : Values.name(service));
+        row.put("service", service == Service.NORMAL ? null : Choices.name(service));
         row.put("attempts", outcome.attempts())
                 .put("elapsed_ms", outcome.elapsed().toMillis())
                 .put("error", outcome.error());

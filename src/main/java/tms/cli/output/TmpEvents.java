@@ -10,6 +10,7 @@ import tms.paging.Page;
 import tms.paging.TmpCrc;
 import tms.paging.TmpPacket;
 import tms.protocol.Fields;
+import tms.text.BadInputException;
 import tms.text.Words;
 
 /** Lets {@code decode} recognise the pager encoder's packets. */
@@ -45,7 +46,7 @@ public final class TmpEvents implements ForeignProtocol {
             values.put("network", Words.key(page.network()));
             values.put("text", page.text());
             return new Event.Foreign("page", values);
-        } catch (IllegalArgumentException e) {
+        } catch (BadInputException e) {
             return new Event.Failure("TMP: " + e.getMessage(), null);
         }
     }

@@ -9,6 +9,7 @@ import tms.link.Arrival;
 import tms.link.Link;
 import tms.protocol.Ipv4;
 import tms.protocol.WireReader;
+import tms.system.Threads;
 
 /** Pings through an ICMP socket. */
 final class SocketPinger implements Pinger {
@@ -22,9 +23,7 @@ final class SocketPinger implements Pinger {
     SocketPinger(NativeSocket socket, Consumer<Arrival> receiver) {
         this.socket = socket;
         this.receiver = receiver;
-        var thread = new Thread(this::receive, "tms-icmp");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("tms-icmp", this::receive);
     }
 
     @Override

@@ -16,6 +16,7 @@ import tms.link.Link;
 import tms.protocol.IcmpError;
 import tms.system.Platform;
 import tms.system.Programs;
+import tms.system.Threads;
 
 /** Pings by running the system's {@code ping}, which has the privilege. */
 final class SystemPinger implements Pinger {
@@ -40,9 +41,7 @@ final class SystemPinger implements Pinger {
         Process process = command.start();
         running.add(process);
         slots.acquireUninterruptibly();
-        var thread = new Thread(() -> await(process, address, token), "tms-ping");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("tms-ping", () -> await(process, address, token));
     }
 
     private void await(Process process, int address, int token) {

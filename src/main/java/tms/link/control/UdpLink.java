@@ -26,6 +26,7 @@ import tms.link.Sockets;
 import tms.protocol.Ipv4;
 import tms.system.Libc;
 import tms.system.Platform;
+import tms.system.Threads;
 
 /** The link through a control station. Every datagram passes the route guard, since a cable can be pulled at any time. */
 public final class UdpLink implements Link {
@@ -49,20 +50,16 @@ public final class UdpLink implements Link {
 
     /** Loads JNA and the JDK's socket code on another thread, while the caller is still reading its arguments. */
     public static void warmUp() {
-        var thread = new Thread(
-                () -> {
-                    Libc.available();
-                    try {
-                        SocketChannel.open(StandardProtocolFamily.UNIX).close();
-                        DatagramChannel.open(StandardProtocolFamily.INET).close();
-                        Selector.open().close();
-                    } catch (IOException | UnsupportedOperationException e) {
-                        // the real use will report it
-                    }
-                },
-                "tms-warm-up");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("tms-warm-up", () -> {
+            Libc.available();
+            try {
+                SocketChannel.open(StandardProtocolFamily.UNIX).close();
+                DatagramChannel.open(StandardProtocolFamily.INET).close();
+                Selector.open().close();
+            } catch (IOException | UnsupportedOperationException e) {
+                // the real use will report it
+            }
+        });
     }
 
     @Override

@@ -8,6 +8,7 @@ import tms.protocol.Network;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.system.Threads;
 
 /** Makes a few simulated radios talk, so that a listener has something to hear. */
 public final class Chatter {
@@ -19,9 +20,7 @@ public final class Chatter {
 
     /** Each radio registers, and they send a text in turn, until the link is closed. */
     public static void start(SimLink link, Network network, int port) {
-        var thread = new Thread(() -> talk(link, network, port), "tms-sim");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("tms-sim", () -> talk(link, network, port));
     }
 
     private static void talk(SimLink link, Network network, int port) {

@@ -1,4 +1,4 @@
-package tms.cli.option;
+package tms.text;
 
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
