@@ -20,7 +20,11 @@ public record Ars(Kind kind, String device) implements Pdu {
         DEREGISTER,
         QUERY,
         /** The answer to a query. */
-        PRESENT
+        PRESENT,
+        /** The answer to a user's registration. */
+        USER_REGISTERED,
+        /** The refusal of a registration. */
+        REFUSED
     }
 
     public Ars {
@@ -31,6 +35,11 @@ public record Ars(Kind kind, String device) implements Pdu {
 
     public static Ars of(Kind kind) {
         return new Ars(kind, "");
+    }
+
+    /** The answer that accepts a registration: a radio's, or that of a user on it. */
+    public static Ars answerTo(byte[] registration) {
+        return of(registration.length > 2 && (registration[2] & 0x0F) == 5 ? Kind.USER_REGISTERED : Kind.REGISTERED);
     }
 
     @Override
@@ -44,6 +53,8 @@ public record Ars(Kind kind, String device) implements Pdu {
                         .put(device.getBytes(ISO_8859_1))
                         .array();
             case REGISTERED -> new byte[] {0, 2, (byte) 0xBF, 1};
+            case USER_REGISTERED -> new byte[] {0, 2, (byte) 0xB7, 1};
+            case REFUSED -> new byte[] {0, 2, (byte) 0xFF, 0};
             case DEREGISTER -> new byte[] {0, 1, 0x31};
             case QUERY -> new byte[] {0, 1, 0x74};
             case PRESENT -> new byte[] {0, 1, 0x3F};
@@ -59,7 +70,8 @@ public record Ars(Kind kind, String device) implements Pdu {
             case 0, 5 -> Kind.REGISTER;
             case 1 -> Kind.DEREGISTER;
             case 4 -> Kind.QUERY;
-            case 15 -> more ? Kind.REGISTERED : Kind.PRESENT;
+            case 7 -> (header & Tms.ACK) != 0 ? Kind.REFUSED : Kind.USER_REGISTERED;
+            case 15 -> (header & Tms.ACK) != 0 ? Kind.REFUSED : more ? Kind.REGISTERED : Kind.PRESENT;
             default -> null;
         };
         in.label(kind == null ? "unknown type" : "ARS " + kind.name().toLowerCase(Locale.ROOT));
@@ -68,7 +80,10 @@ public record Ars(Kind kind, String device) implements Pdu {
         }
         if (more) {
             int second = in.number("second header", 1);
-            in.label(kind == Kind.REGISTERED ? "half hours until the next registration: " : "value ", second);
+            boolean accepts = kind == Kind.REGISTERED || kind == Kind.USER_REGISTERED;
+            in.label(
+                    accepts ? "half hours until the next registration: " : kind == Kind.REFUSED ? "reason " : "value ",
+                    second);
         }
         if (kind != Kind.REGISTER) {
             return of(kind);

@@ -58,7 +58,9 @@ public enum Port {
         if (PlainText.hasPrefix(payload) || !arsBits) {
             return TMS;
         }
-        return !addressFits || ((header == 0xF0 || header == 0xF5) && payload[3] != 0) ? ARS : TMS;
+        // TMS has no types 5 and 7, by which a user registers and is answered.
+        boolean user = (header & 0x0F) == 5 || (header & 0x0F) == 7;
+        return !addressFits || user || (header == 0xF0 && payload[3] != 0) ? ARS : TMS;
     }
 
     /** Only alphabets up to Cyrillic count, since almost any bytes are some Chinese text. */

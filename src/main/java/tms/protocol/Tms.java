@@ -51,7 +51,7 @@ final class Tms {
         boolean flagged = (header & ACK) != 0;
         boolean more = (header & MORE) != 0;
         return switch (type) {
-            case TEXT -> text(in, more, flagged, address);
+            case TEXT -> text(in, flagged, address);
             case ACKNOWLEDGEMENT -> new Ack(more ? seq(in, false) : null, flagged);
             case AVAILABILITY -> more ? availability(in) : new Availability(Availability.Capability.INTERNAL);
             default -> new UnknownPdu(payload);
@@ -88,7 +88,8 @@ final class Tms {
         int header = in.number("sequence header", 1);
         int seq = header & 0x1F;
         in.label("sequence number, low five bits: ", seq);
-        if ((header & MORE) != 0) {
+        // A text has its encoding header whatever the flags say. Without the flag, it is known by its value.
+        if ((header & MORE) != 0 || (text && in.startsWithEncoding())) {
             header = in.number(text ? "encoding header" : "sequence header", 1);
             seq |= header & 0x60;
             if (text && (header & 0x1F) != UCS2) {
@@ -103,10 +104,7 @@ final class Tms {
         return seq;
     }
 
-    private static Text text(WireReader in, boolean more, boolean ack, String address) throws MalformedException {
-        if (!more) {
-            throw new MalformedException(2, "the text has no sequence number");
-        }
+    private static Text text(WireReader in, boolean ack, String address) throws MalformedException {
         int seq = seq(in, true);
         int distance = in.distanceToLineBreak();
         String subject = distance > 0 ? in.text("subject", distance, ByteOrder.LITTLE_ENDIAN) : "";

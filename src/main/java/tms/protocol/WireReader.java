@@ -93,6 +93,11 @@ public final class WireReader {
         return result;
     }
 
+    /** Whether the next byte says UCS-2, and whole characters follow it. */
+    boolean startsWithEncoding() {
+        return remaining() % 2 == 1 && (bytes[at] & 0x9F) == Tms.UCS2;
+    }
+
     /** The distance to the first 16-bit little-endian CR LF, or -1. */
     int distanceToLineBreak() {
         for (int i = at; i + 4 <= end; i += 2) {
