@@ -13,6 +13,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+  <regenerate.folder/>
   </properties>
 
   <!-- docs/design.md says what each library saves. -->
@@ -211,6 +212,7 @@
                 <chmod file="${project.build.directory}/bin/tms" perm="755"/>
                 <java classname="tms.cli.WriteManuals" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
                   <arg value="${project.build.directory}"/>
+                  <arg line="${regenerate.folder}"/>
                 </java>
               </target>
             </configuration>
@@ -381,4 +383,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Rewrites docs/commands.md and completions/. -->
+    <profile>
+      <id>regenerate</id>
+      <properties>
+        <regenerate.folder>.</regenerate.folder>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -157,6 +157,7 @@ function _complete_tms() {
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} send" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} listen" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ping" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} heard" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} doctor" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} decode" ];    then _picocli_tms; return $?; fi
@@ -170,23 +171,25 @@ function _complete_tms() {
   local cmds0=(send)
   local cmds1=(listen)
   local cmds2=(ping)
-  local cmds3=(announce)
-  local cmds4=(doctor)
-  local cmds5=(decode)
-  local cmds6=(encode)
-  local cmds7=(id2ip)
-  local cmds8=(ip2id)
-  local cmds9=(page)
-  local cmds10=(completion)
+  local cmds3=(heard)
+  local cmds4=(announce)
+  local cmds5=(doctor)
+  local cmds6=(decode)
+  local cmds7=(encode)
+  local cmds8=(id2ip)
+  local cmds9=(ip2id)
+  local cmds10=(page)
+  local cmds11=(completion)
 
-  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_doctor; return $?; fi
-  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_heard; return $?; fi
   if CompWordsContainsArray "${cmds2[@]}"; then _picocli_tms_ping; return $?; fi
   if CompWordsContainsArray "${cmds1[@]}"; then _picocli_tms_listen; return $?; fi
   if CompWordsContainsArray "${cmds0[@]}"; then _picocli_tms_send; return $?; fi
@@ -200,7 +203,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen ping announce doctor decode encode id2ip ip2id page completion"
+  local commands="send listen ping heard announce doctor decode encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -220,8 +223,8 @@ function _picocli_tms_send() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--lines' '--no-ack' '--no-split' '--capacity-plus' '--dry-run' '--no-pace' '--sim' '--any-route' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--file' '--subject' '--address' '--format' '--service' '--seq' '--max-length' '--max-pdu' '--timeout' '--retries' '--port' '--duty' '--cai' '--group-cai' '--contacts' '--station' '--bind' '--local-port'"
+  local flag_opts="'-h' '--help' '--lines' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--file' '--except' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--subject' '--address' '--format' '--service' '--seq' '--max-length' '--max-pdu'"
   local FORMAT_option_args=("motorola" "dmr-standard") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -233,6 +236,51 @@ function _picocli_tms_send() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--except')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--timeout')
+      return
+      ;;
+    '--retries')
+      return
+      ;;
+    '--port')
+      return
+      ;;
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
       ;;
     '--subject')
       return
@@ -259,39 +307,6 @@ function _picocli_tms_send() {
     '--max-pdu')
       return
       ;;
-    '--timeout')
-      return
-      ;;
-    '--retries')
-      return
-      ;;
-    '--port')
-      return
-      ;;
-    '--duty')
-      return
-      ;;
-    '--cai')
-      return
-      ;;
-    '--group-cai')
-      return
-      ;;
-    '--contacts')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--station')
-      return
-      ;;
-    '--bind')
-      return
-      ;;
-    '--local-port')
-      return
-      ;;
   esac
 
   if [[ "${curr_word}" == -* ]]; then
@@ -310,8 +325,8 @@ function _picocli_tms_listen() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--no-ack' '--reply' '--ars' '--announce' '--relay' '--no-split' '--capacity-plus' '--no-pace' '--sim' '--any-route' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--duty' '--cai' '--group-cai' '--contacts' '--station' '--bind' '--local-port'"
+  local flag_opts="'-h' '--help' '--no-ack' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -346,6 +361,9 @@ function _picocli_tms_listen() {
     '--retries')
       return
       ;;
+    '--sim-off')
+      return
+      ;;
     '--duty')
       return
       ;;
@@ -360,6 +378,9 @@ function _picocli_tms_listen() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--state')
+      return
       ;;
     '--station')
       return
@@ -388,8 +409,8 @@ function _picocli_tms_ping() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--no-pace' '--sim' '--any-route' '--json' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--via' '--duty' '--cai' '--group-cai' '--contacts' '--station' '--bind' '--local-port'"
+  local flag_opts="'-h' '--help' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local arg_opts="'--count' '--timeout' '--via' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
   local METHOD_option_args=("icmp" "ars") # --via values
 
   type compopt &>/dev/null && compopt +o default
@@ -406,6 +427,9 @@ function _picocli_tms_ping() {
       COMPREPLY=( $( compReplyArray "${METHOD_option_args[@]}" ) )
       return $?
       ;;
+    '--sim-off')
+      return
+      ;;
     '--duty')
       return
       ;;
@@ -420,6 +444,9 @@ function _picocli_tms_ping() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--state')
+      return
       ;;
     '--station')
       return
@@ -441,6 +468,45 @@ function _picocli_tms_ping() {
   fi
 }
 
+# Generates completions for the options and subcommands of the `heard` subcommand.
+function _picocli_tms_heard() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--json' '-v' '--verbose'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
 # Generates completions for the options and subcommands of the `announce` subcommand.
 function _picocli_tms_announce() {
   # Get completion data
@@ -448,8 +514,8 @@ function _picocli_tms_announce() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--dry-run' '--no-pace' '--sim' '--any-route' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--capability' '--timeout' '--retries' '--port' '--duty' '--cai' '--group-cai' '--contacts' '--station' '--bind' '--local-port'"
+  local flag_opts="'-h' '--help' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--capability' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
 
   type compopt &>/dev/null && compopt +o default
@@ -469,6 +535,9 @@ function _picocli_tms_announce() {
     '--port')
       return
       ;;
+    '--sim-off')
+      return
+      ;;
     '--duty')
       return
       ;;
@@ -483,6 +552,9 @@ function _picocli_tms_announce() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--state')
+      return
       ;;
     '--station')
       return
@@ -512,7 +584,7 @@ function _picocli_tms_doctor() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--any-route' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts' '--station' '--bind' '--local-port'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -528,6 +600,9 @@ function _picocli_tms_doctor() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--state')
+      return
       ;;
     '--station')
       return

@@ -2,40 +2,61 @@ package tms;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import tms.cli.command.Command;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("tms");
 
+    /** Each package, and those that it may use. */
+    private static final String ARROWS = """
+            protocol
+            text      protocol
+            system    text
+            air       protocol
+            capture   air protocol text
+            message   protocol text
+            paging    system text
+            link      air protocol system text
+            station   link protocol system text
+            sharing   station link protocol system text
+            delivery  sharing station link message protocol system text
+            service   sharing station link message protocol system text
+            doctor    sharing link protocol system text
+            cli       doctor service delivery sharing station link paging message capture air protocol system text
+            """;
+
     @Test
     void packagesUseOnlyThoseBelowThem() {
-        var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String name : List.of("protocol", "air", "capture", "link", "station", "sharing", "paging", "cli")) {
-            layers = layers.layer(name).definedBy("tms." + name + "..");
+        var layers = layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture();
+        List<String[]> rows = ARROWS.lines().map(line -> line.split(" +")).toList();
+        for (String[] row : rows) {
+            layers = layers.layer(row[0]).definedBy("tms." + row[0] + "..");
         }
-        layers.whereLayer("protocol")
-                .mayNotAccessAnyLayer()
-                .whereLayer("paging")
-                .mayNotAccessAnyLayer()
-                .whereLayer("air")
-                .mayOnlyAccessLayers("protocol")
-                .whereLayer("capture")
-                .mayOnlyAccessLayers("air", "protocol")
-                .whereLayer("link")
-                .mayOnlyAccessLayers("protocol")
-                .whereLayer("station")
-                .mayOnlyAccessLayers("link", "protocol")
-                .whereLayer("sharing")
-                .mayOnlyAccessLayers("station", "link", "protocol")
-                .check(CLASSES);
+        for (String[] row : rows) {
+            layers = row.length == 1
+                    ? layers.whereLayer(row[0]).mayNotAccessAnyLayer()
+                    : layers.whereLayer(row[0]).mayOnlyAccessLayers(Arrays.copyOfRange(row, 1, row.length));
+        }
+        layers.check(CLASSES);
+    }
+
+    @Test
+    void noPackagesOrSubpackagesFormACircle() {
+        slices().matching("tms.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test
@@ -45,5 +66,14 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("tms.cli..")
                 .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
                 .check(CLASSES);
+    }
+
+    @Test
+    void theCommandsHaveTheirPackageToThemselves() {
+        assertThat(CLASSES.getPackage("tms.cli.command").getClasses())
+                .filteredOn(type -> type.isTopLevelClass()
+                        && !type.isArray()
+                        && !type.getSimpleName().equals("package-info"))
+                .allMatch(type -> type.isAssignableTo(Command.class));
     }
 }

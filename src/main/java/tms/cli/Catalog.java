@@ -3,7 +3,6 @@ package tms.cli;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tms.cli.command.AddressCommand;
 import tms.cli.command.AnnounceCommand;
@@ -12,6 +11,7 @@ import tms.cli.command.CompletionCommand;
 import tms.cli.command.DecodeCommand;
 import tms.cli.command.DoctorCommand;
 import tms.cli.command.EncodeCommand;
+import tms.cli.command.HeardCommand;
 import tms.cli.command.ListenCommand;
 import tms.cli.command.PageCommand;
 import tms.cli.command.PingCommand;
@@ -27,6 +27,7 @@ public enum Catalog {
     SEND("Send a text to radios or talkgroups, and report what became of it."),
     LISTEN("Print the texts that arrive; answer them with a script."),
     PING("Ask radios whether they are switched on and in range."),
+    HEARD("List the radios that this PC has heard, and where."),
     ANNOUNCE("Tell radios that this PC is their text server."),
     DOCTOR("Check the set-up, and say how to mend it."),
     DECODE("Turn captures, logs and hex into who said what to whom."),
@@ -69,7 +70,7 @@ public enum Catalog {
     }
 
     public static Set<String> names() {
-        return Stream.of(values()).map(Catalog::word).collect(Collectors.toCollection(LinkedHashSet::new));
+        return new LinkedHashSet<>(Choices.names(values()));
     }
 
     /** Every command's model, for help, completions and manuals. */
@@ -97,13 +98,14 @@ public enum Catalog {
             case LISTEN -> new ListenCommand(options);
             case PING -> new PingCommand(options);
             case ANNOUNCE -> new AnnounceCommand(options);
-            case DOCTOR -> new DoctorCommand(options);
+            case DOCTOR -> new DoctorCommand(options, Catalog::models);
+            case HEARD -> new HeardCommand(options);
             case DECODE -> new DecodeCommand(options);
             case ENCODE -> new EncodeCommand(options);
             case ID2IP -> new AddressCommand(options, true);
             case IP2ID -> new AddressCommand(options, false);
             case PAGE -> new PageCommand(options);
-            case COMPLETION -> new CompletionCommand(options);
+            case COMPLETION -> new CompletionCommand(options, Catalog::models);
         };
     }
 }

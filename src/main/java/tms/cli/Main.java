@@ -6,7 +6,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,8 +15,9 @@ import tms.cli.command.Command;
 import tms.cli.option.Context;
 import tms.cli.option.Help;
 import tms.cli.option.Options;
+import tms.cli.output.Exit;
 import tms.cli.output.Terminal;
-import tms.link.control.UdpLink;
+import tms.link.Sockets;
 import tms.text.BadInputException;
 import tms.text.Safe;
 
@@ -36,7 +36,7 @@ public final class Main {
         boolean colour = requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty();
         var terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), terminals, colour);
-        int code = run(args, new Context(System.getenv(), System.in, terminal, Main::onStop));
+        int code = run(args, new Context(System.getenv(), Path.of("/"), System.in, terminal, Main::onStop));
         // All is flushed and closed. Unlike exit, this also ends a JVM that a signal has begun to shut down.
         Runtime.getRuntime().halt(code);
     }
@@ -48,7 +48,7 @@ public final class Main {
                 try {
                     stop.run();
                     TimeUnit.SECONDS.sleep(STOP_SECONDS);
-                    Runtime.getRuntime().halt(Command.FAULT);
+                    Runtime.getRuntime().halt(Exit.FAULT);
                 } catch (InterruptedException e) {
                     Thread.currentThread().interrupt();
                 }
@@ -63,26 +63,26 @@ public final class Main {
             int code;
             try {
                 command = prepare(args, context);
-                code = command == null ? Command.OK : command.run(context);
+                code = command == null ? Exit.OK : command.run(context);
             } finally {
                 terminal.flush();
             }
             return code;
         } catch (Terminal.OutputFailed e) {
-            return isPipe(e)
-                    ? (command == null ? Command.OK : command.whenOutputCloses())
-                    : report(terminal, e, Command.FAULT);
+            return terminal.isClosedPipe(e)
+                    ? (command == null ? Exit.OK : command.whenOutputCloses())
+                    : report(terminal, e, Exit.FAULT);
         } catch (BadInputException e) {
-            return report(terminal, e, Command.USAGE);
+            return report(terminal, e, Exit.USAGE);
         } catch (IOException | UncheckedIOException e) {
-            return report(terminal, e, Command.FAULT);
+            return report(terminal, e, Exit.FAULT);
         } catch (InvalidPathException e) {
-            return report(terminal, new BadInputException(e), Command.USAGE);
+            return report(terminal, new BadInputException(e), Exit.USAGE);
         } catch (RuntimeException | OutOfMemoryError e) {
             return report(
                     terminal,
                     new IllegalStateException("an internal error, which -v shows in full: " + e, e),
-                    Command.FAULT);
+                    Exit.FAULT);
         }
     }
 
@@ -111,7 +111,7 @@ public final class Main {
         }
         Catalog entry = Catalog.named(first);
         if (entry.transmits()) {
-            UdpLink.warmUp();
+            Sockets.warmUp();
         }
         for (String arg : args) {
             if (arg.indexOf('\uFFFD') >= 0) {
@@ -126,20 +126,8 @@ public final class Main {
             context.terminal().write(Help.of(options));
             return null;
         }
-        command.configure(entry, options, context);
+        command.configure(options, Catalog.names(), context);
         return command;
-    }
-
-    /** The system's wording is translated, so the kind of file is asked too. */
-    private static boolean isPipe(Terminal.OutputFailed failure) {
-        if (String.valueOf(failure.getMessage()).contains("pipe")) {
-            return true;
-        }
-        try {
-            return ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & 0xF000) == 0x1000;
-        } catch (IOException | UnsupportedOperationException e) {
-            return false;
-        }
     }
 
     private static int report(Terminal terminal, Throwable fault, int code) {

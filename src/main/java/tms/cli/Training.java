@@ -19,14 +19,14 @@ import tms.air.Packetizer;
 import tms.cli.option.Context;
 import tms.cli.output.Terminal;
 import tms.link.Sockets;
+import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
-import tms.link.control.RouteTable;
-import tms.link.control.Routing;
 import tms.protocol.Network;
 import tms.protocol.Service;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
-import tms.system.Libc;
+import tms.system.Jna;
+import tms.system.NativeLibraries;
 
 /**
  * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive,
@@ -37,18 +37,25 @@ final class Training {
 
     /** Takes a scratch folder. */
     static void run(String folder) throws IOException {
-        Libc.unpack(Files.createDirectories(Path.of(folder, "native")));
+        Path libraries = Files.createDirectories(Path.of(folder, "native"));
+        NativeLibraries.unpack(Jna.resource(), libraries);
+        System.setProperty("tms.native", libraries.toString());
         var terminal = new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), "", false);
         Map<String, String> environment = Map.of("XDG_STATE_HOME", folder, "XDG_CONFIG_HOME", folder);
-        var context = new Context(environment, InputStream.nullInputStream(), terminal, stop -> {});
-        Files.createDirectories(requireNonNull(context.configFile().getParent()));
-        Files.writeString(context.configFile(), "duty=25\n");
-        new RouteGuard(RouteTable.read(), new Routing(Network.DEFAULT, 0, false)).radioRoute();
+        var context = new Context(environment, Path.of(folder), InputStream.nullInputStream(), terminal, stop -> {});
+        Path configuration = context.configFiles().get(0);
+        Files.createDirectories(requireNonNull(configuration.getParent()));
+        Files.writeString(configuration, "duty=25\n");
+        var host = new LiveHost(Sockets.ANY);
+
+        host.source(Sockets.LOOPBACK);
+        new RouteGuard(host, Network.DEFAULT, 0, false).cable(Sockets.LOOPBACK);
         try (var sink = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
             for (String line : List.of(
                     "id2ip 1234 tg:9",
                     "ip2id --json 12.0.4.210",
-                    "send --json --cai 127 --no-ack --local-port 0 --port " + sink.getLocalPort() + " 1 Hello",
+                    "send --json --cai 127 --no-ack --no-pace --local-port 0 --port " + sink.getLocalPort()
+                            + " 1 Hello",
                     "send --sim --no-pace 1234,tg:9 Hello",
                     "ping --sim 1234",
                     "decode 000ce00088040d000a0048006900",

@@ -6,20 +6,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
+import tms.cli.option.Completions;
 import tms.cli.option.Manuals;
+import tms.text.Choices;
 
-/** The build's step that writes the man pages and the command reference. */
+/** The build's step that writes the man pages, the command reference and the completions. */
 final class WriteManuals {
     private WriteManuals() {}
 
-    /** Takes the folder to write to. */
+    /** Takes the folder for the man pages, and with the project's folder too, rewrites the files that are kept in it. */
     public static void main(String[] args) throws IOException {
         Path pages = Files.createDirectories(Path.of(args[0], "man"));
         write(pages.resolve("tms.1.gz"), Manuals.overview(Catalog.SUMMARY, Catalog.models(), Catalog.EXAMPLES));
         for (Catalog command : Catalog.values()) {
             write(pages.resolve("tms-" + command.word() + ".1.gz"), Manuals.page(command.model()));
         }
-        Files.writeString(Path.of(args[0], "commands.md"), Manuals.reference(Catalog.models()));
+        if (args.length > 1) {
+            Files.writeString(Path.of(args[1], "docs", "commands.md"), Manuals.reference(Catalog.models()));
+            for (Completions.Shell shell : Completions.Shell.values()) {
+                String name = shell == Completions.Shell.ZSH ? "_tms" : "tms." + Choices.name(shell);
+                Files.writeString(Path.of(args[1], "completions", name), Completions.script(shell, Catalog.models()));
+            }
+        }
     }
 
     private static void write(Path file, String page) throws IOException {

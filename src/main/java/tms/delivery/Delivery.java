@@ -2,23 +2,26 @@ package tms.delivery;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
-import tms.cli.option.Context;
-import tms.cli.option.StationOptions;
-import tms.cli.output.Terminal;
-import tms.link.Endpoint;
+import tms.link.Needs;
+import tms.protocol.Port;
+import tms.protocol.Target;
 import tms.sharing.MeetingPlace;
+import tms.sharing.Operator;
 import tms.sharing.Session;
+import tms.station.Request;
 
 /** One command's time at the station: it takes the ports, sees its requests through, and survives Ctrl-C honestly. */
-public final class Delivery implements Session.Observer {
+public final class Delivery {
     private static final Duration TICK = Duration.ofSeconds(1);
 
     /** Hands requests to a session, at once or as they come. */
-    public interface Source {
+    interface Source {
         void start(Session session);
 
         /** Whether no more requests will come. */
@@ -26,48 +29,49 @@ public final class Delivery implements Session.Observer {
             return true;
         }
 
-        /** What to show on a terminal while it runs. */
-        default String progress() {
-            return "";
+        /** What to show while it runs, given what the session is waiting for. */
+        default String progress(String waiting) {
+            return waiting;
         }
     }
 
-    private final Context context;
+    private final MeetingPlace place;
+    private final Operator operator;
     private boolean stopped;
 
-    private Delivery(Context context) {
-        this.context = context;
+    public Delivery(MeetingPlace place, Operator operator) {
+        this.place = place;
+        this.operator = operator;
     }
 
-    /** Returns false if it was stopped. Whatever happens after the first request, each gets its outcome. */
-    public static boolean run(Context context, StationOptions station, List<Endpoint> endpoints, Source source)
-            throws IOException {
-        station.guard(endpoints);
-        Set<Integer> ports = new TreeSet<>();
-        for (Endpoint to : endpoints) {
-            ports.add(to.localPort());
-        }
-        return new Delivery(context).run(station.site(context, link -> {}), List.copyOf(ports), source);
+    /** Sends messages that are all known. Returns false if it was stopped. */
+    public boolean send(List<Outgoing> messages, Tally tally) throws IOException {
+        return messages.isEmpty() || run(messages, new Batch(messages, place.plan(), tally));
     }
 
-    private boolean run(MeetingPlace site, List<Integer> ports, Source source) throws IOException {
-        Terminal terminal = context.terminal();
-        try (var session = new Session(site, new Session.Ports(ports, List.of()), this)) {
-            context.onStop().accept(() -> session.execute(() -> stopped = true));
-            session.awaitPorts();
+    /** Sends each line of a stream. The samples are like the messages that will come. Returns false if it was stopped. */
+    public boolean send(List<Outgoing> samples, LineFeed feed) throws IOException {
+        return run(samples, feed);
+    }
+
+    /** Nothing is sent if any would leave by the wrong route. Whatever happens after that, each gets its outcome. */
+    private boolean run(List<Outgoing> samples, Source source) throws IOException {
+        try (var session = new Session(place, needs(samples), operator)) {
+            operator.onStop(() -> session.execute(() -> stopped = true));
+            session.start(null);
             if (stopped) {
                 session.abandon(null); // so that every request is at once not sent
             }
             source.start(session);
             BooleanSupplier finished = () -> stopped || (source.isExhausted() && session.pending() == 0);
             try {
-                while (terminal.isInteractive() && !finished.getAsBoolean()) {
-                    terminal.status(source.progress());
+                while (operator.isWatching() && !finished.getAsBoolean()) {
+                    operator.status(source.progress(session.waiting()));
                     int pending = session.pending();
                     session.runUntil(() -> finished.getAsBoolean() || session.pending() != pending, TICK);
                 }
                 session.runUntil(finished, null);
-                terminal.status("");
+                operator.status("");
             } catch (IOException e) {
                 session.abandon(String.valueOf(e.getMessage()));
                 throw e;
@@ -77,13 +81,21 @@ public final class Delivery implements Session.Observer {
         return !stopped;
     }
 
-    @Override
-    public void warn(String message) {
-        context.terminal().warn(message);
-    }
-
-    @Override
-    public void debug(String message) {
-        context.terminal().debug(message);
+    private Needs needs(List<Outgoing> messages) throws IOException {
+        Set<Target> targets = new LinkedHashSet<>();
+        Map<Target.Kind, Target> kinds = new LinkedHashMap<>();
+        Set<Port> services = new LinkedHashSet<>();
+        boolean echoes = false;
+        for (Outgoing message : messages) {
+            Request request = message.request();
+            targets.add(request.to());
+            kinds.putIfAbsent(request.to().kind(), request.to());
+            echoes |= request.pdu() == null;
+            if (request.pdu() != null) {
+                services.add(Port.of(request.pdu()));
+            }
+        }
+        place.plan().guard(targets);
+        return new Needs(services, echoes, false, List.copyOf(kinds.values()));
     }
 }

@@ -1,19 +1,14 @@
 package tms.doctor;
 
 import org.jspecify.annotations.Nullable;
-import tms.cli.output.JsonLine;
-import tms.cli.output.Palette;
-import tms.cli.output.Result;
-import tms.text.Safe;
-import tms.text.Words;
 
 /** One line of {@code doctor}: a check, what it found, and how to mend it. */
 public record Finding(
         String check,
         Verdict verdict,
         String detail,
-        @Nullable String fix) implements Result {
-    /** Only a failure keeps texts from being sent. */
+        @Nullable String fix) {
+    /** Only a failure keeps texts from being sent rightly. */
     public enum Verdict {
         OK,
         WARN,
@@ -32,17 +27,9 @@ public record Finding(
         return new Finding(check, Verdict.FAIL, detail, fix);
     }
 
-    @Override
-    public void write(JsonLine row) {
-        row.put("check", check)
-                .put("status", Words.key(verdict))
-                .put("detail", detail)
-                .put("fix", fix);
-    }
-
-    @Override
-    public String plain(Palette palette) {
-        return palette.paint(Words.pad(Words.key(verdict), 5), verdict == Verdict.OK) + " " + Words.pad(check, 16)
-                + Safe.line(detail + (fix == null ? "" : ". Fix: " + fix));
+    /** An error has the cause on one line and the fix on the next. */
+    static Finding of(String check, Verdict verdict, @Nullable String error) {
+        String[] lines = String.valueOf(error).split("\\.?\n", 2);
+        return new Finding(check, verdict, lines[0], lines.length > 1 ? lines[1] : null);
     }
 }

@@ -1,82 +1,97 @@
 package tms.doctor;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import tms.link.Arrival;
-import tms.link.Link;
+import tms.link.Needs;
+import tms.link.Transport;
+import tms.link.control.Adapter;
 import tms.link.control.Pinger;
 import tms.link.control.RouteGuard;
 import tms.protocol.Ipv4;
+import tms.protocol.Port;
 import tms.sharing.MeetingPlace;
 import tms.sharing.Session;
-import tms.system.Platform;
+import tms.system.StateFolder;
+import tms.system.SteadyClock;
+import tms.text.Notices;
 
 /** What {@code doctor} finds out by trying. */
-public final class MachineChecks {
+final class MachineChecks {
     private static final Duration ECHO_WAIT = Duration.ofSeconds(2);
 
     private MachineChecks() {}
 
-    /** Whether ICMP can be sent, and whether the control station answers. It is pinged only on its own cable. */
-    public static List<Finding> echo(RouteGuard guard, int bind) {
+    /** Whether ICMP can be sent, and whether each control station answers. It is pinged only on its own cable. */
+    static List<Finding> echo(List<RouteGuard> guards, int bind) {
         BlockingQueue<Arrival> answers = new LinkedBlockingQueue<>();
-        int station = guard.station();
-        String name = Ipv4.format(station);
+        List<Finding> findings = new ArrayList<>();
         try (Pinger pinger = Pinger.open(bind, answers::add)) {
-            Finding icmp = Finding.ok("ICMP", "can be sent, by " + pinger.method());
-            if (guard.routing().network().isLoopback()) {
-                return List.of(icmp);
-            } else if (guard.linkTo(station) == null) {
-                return List.of(
-                        icmp,
-                        Finding.warn(
-                                "control station",
-                                "not pinged, since no interface leads to " + name,
-                                "connect it, or use --station"));
+            findings.add(Finding.ok("ICMP", "can be sent, by " + pinger.method()));
+            for (RouteGuard guard : guards.get(0).network().isLoopback() ? List.<RouteGuard>of() : guards) {
+                findings.add(echo(guard, pinger, answers));
             }
-            pinger.send(station, 1, ECHO_WAIT);
-            return List.of(
-                    icmp,
-                    answers.poll(ECHO_WAIT.toMillis(), TimeUnit.MILLISECONDS) instanceof Arrival.EchoReply
-                            ? Finding.ok("control station", name + " answers a ping")
-                            : Finding.fail(
-                                    "control station",
-                                    name + " does not answer a ping",
-                                    "switch the radio off and on, and check the cable and the firewall"));
+            return findings;
         } catch (IOException | InterruptedException e) {
             return List.of(
-                    explained("ICMP", Finding.Verdict.WARN, e),
+                    Finding.of("ICMP", Finding.Verdict.WARN, e.getMessage()),
                     Finding.warn("control station", "not pinged", "see the line above"));
         }
     }
 
+    private static Finding echo(RouteGuard guard, Pinger pinger, BlockingQueue<Arrival> answers)
+            throws IOException, InterruptedException {
+        int station = guard.station();
+        String name = Ipv4.format(station);
+        Adapter cable = guard.cable(station);
+        if (!guard.isConnected() || cable == null || !cable.up()) {
+            return Finding.warn(
+                    "control station",
+                    "not pinged, since no interface leads to " + name,
+                    "connect it, or use --station");
+        }
+        answers.clear();
+        pinger.send(station, 1, ECHO_WAIT, cable);
+        return answers.poll(ECHO_WAIT.toMillis(), TimeUnit.MILLISECONDS) instanceof Arrival.EchoReply reply
+                        && reply.source() == station
+                ? Finding.ok("control station", name + " answers a ping")
+                : Finding.fail(
+                        "control station",
+                        name + " does not answer a ping",
+                        "switch the radio off and on, and check the cable and the firewall");
+    }
+
     /** A port that tms holds is shared; its owner is asked, since it may hold only others. */
-    public static Finding port(MeetingPlace site, int port) {
+    static Finding port(MeetingPlace place, int port) {
         String check = "port " + port;
+        var needs = new Needs(Set.of(Port.TMS), false, false, List.of());
         try (Selector selector = Selector.open();
-                Link link = site.link().open(selector)) {
-            link.open(port);
+                Transport transport = place.plan().open(selector, new SteadyClock())) {
+            transport.attach(place.plan().network(), needs, place.plan().settings());
             return Finding.ok(check, "is free");
         } catch (IOException taken) {
-            return isShared(site, port)
+            return isShared(place, needs)
                     ? Finding.ok(check, "is held by another tms, which shares it")
-                    : explained(check, Finding.Verdict.FAIL, taken);
+                    : Finding.of(check, Finding.Verdict.FAIL, taken.getMessage());
         }
     }
 
-    private static boolean isShared(MeetingPlace site, int port) {
-        try (Session session = site.hasOwner()
-                ? new Session(site, new Session.Ports(List.of(port), List.of()), Session.Observer.DEAF)
-                : null) {
+    private static boolean isShared(MeetingPlace place, Needs needs) {
+        try (Session session = place.hasOwner() ? new Session(place, needs, Notices.NONE) : null) {
             if (session != null) {
-                session.awaitPorts();
+                session.start(null);
             }
             return session != null;
         } catch (IOException e) {
@@ -84,32 +99,50 @@ public final class MachineChecks {
         }
     }
 
-    /** The link's errors have the cause on one line and the fix on the next. */
-    private static Finding explained(String check, Finding.Verdict verdict, Exception fault) {
-        String[] lines = String.valueOf(fault.getMessage()).split("\\.?\n", 2);
-        return new Finding(check, verdict, lines[0], lines.length > 1 ? lines[1] : null);
-    }
-
-    public static Finding state(Path folder) {
-        Path existing = folder.toAbsolutePath();
+    static Finding state(StateFolder folder) {
+        String harm = ", so sequence numbers are not kept and a radio may hide a text";
+        Path existing = folder.path();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
         }
-        return Files.isDirectory(existing) && Files.isWritable(existing)
-                ? Finding.ok("state", folder + (Files.exists(folder) ? "" : " can be made"))
-                : Finding.warn(
+        try {
+            folder.checkMembership();
+            if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+                return Finding.fail(
                         "state",
-                        folder + " cannot be written, so commands share neither the port nor numbers",
-                        "make it writable, or set XDG_STATE_HOME");
+                        folder + " cannot be written" + harm,
+                        "make it writable, or name another with --state");
+            } else if (Files.getFileStore(existing).getUsableSpace() == 0) {
+                return Finding.fail("state", "the disk of " + folder + " is full" + harm, "make room on it");
+            }
+        } catch (IOException e) {
+            return Finding.of("state", Finding.Verdict.FAIL, e.getMessage());
+        }
+        for (String name : requireNonNullElse(folder.path().toFile().list(), new String[0])) {
+            Path file = folder.resolve(name);
+            if (name.matches("(seq|kept)-.*|.*\\.lock")
+                    && !(Files.isRegularFile(file, NOFOLLOW_LINKS) && Files.isWritable(file))) {
+                return Finding.fail(
+                        "state",
+                        file + " cannot be written"
+                                + (name.endsWith(".lock") ? ", so commands cannot share the port" : harm),
+                        "remove it, or make it yours");
+            }
+        }
+        return Finding.ok(
+                "state",
+                folder
+                        + (!Files.exists(folder.path())
+                                ? " can be made"
+                                : folder.isShared() ? ", shared by its group" : ""));
     }
 
-    public static Finding locale(String encoding) {
-        boolean windows = Platform.current() == Platform.WINDOWS;
+    static Finding locale(String encoding) {
         return encoding.equalsIgnoreCase("UTF-8")
                 ? Finding.ok("locale", "arguments are read as UTF-8")
                 : Finding.warn(
                         "locale",
                         "arguments are read as " + encoding + ", which lacks many characters",
-                        windows ? "give such texts on standard input" : "set LANG=C.UTF-8");
+                        "set LANG to a UTF-8 locale");
     }
 }

@@ -2,44 +2,57 @@ package tms.doctor;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import tms.link.control.Route;
+import tms.link.control.RouteCommands;
 import tms.link.control.RouteGuard;
+import tms.link.control.RouteTable;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Target;
+import tms.system.Platform;
 
-/** What {@code doctor} reads off the routing table. */
-public final class RouteChecks {
+/** What {@code doctor} reads off the routes, by the same guard that {@code send} passes. */
+final class RouteChecks {
     private RouteChecks() {}
 
-    public static List<Finding> of(RouteGuard guard) {
-        Network network = guard.routing().network();
+    static List<Finding> of(RouteGuard guard) {
+        Network network = guard.network();
         if (network.isLoopback()) {
             return List.of(Finding.ok("routes", "--cai 127 keeps everything on loopback"));
         }
         int pc = network.address(new Target(Target.Kind.PC, 1));
         int group = network.address(Target.group(1));
-        return List.of(
-                device(guard),
-                route(guard, "radio route", network.address(Target.radio(1)), guard.radioRoute(), true),
-                route(guard, "PC route", pc, guard.safeRoute(pc), false),
-                route(guard, "group route", group, guard.safeRoute(group), false));
+        RouteTable table = guard.host().table();
+        List<Finding> findings = new ArrayList<>();
+        findings.add(device(guard));
+        findings.add(route(guard, "radio route", network.address(Target.radio(1)), guard.radios(), true));
+        if (guard.radios().fault() != null && table.platform() == Platform.LINUX) {
+            Route cable = guard.isConnected() ? table.linkTo(guard.station()) : null;
+            findings.add(Finding.warn(
+                    "lasting route",
+                    "a route that is added by hand is lost with each replug",
+                    RouteCommands.lasting(
+                            table, network.cai(), guard.station(), cable == null ? "usb0" : cable.device())));
+        }
+        findings.add(route(guard, "PC route", pc, guard.safeWay(pc), false));
+        findings.add(route(guard, "group route", group, guard.safeWay(group), false));
+        return findings;
     }
 
     private static Finding device(RouteGuard guard) {
         String station = Ipv4.format(guard.station());
-        Route link = guard.linkTo(guard.station());
-        Route radios = guard.radioRoute();
-        if (link != null || radios != null) {
+        Route cable = guard.isConnected() ? guard.host().table().linkTo(guard.station()) : null;
+        Route radios = guard.radios().route();
+        if (cable != null || radios != null) {
             return Finding.ok(
                     "interface",
-                    link != null
-                            ? link.device() + " leads to " + station
+                    cable != null
+                            ? cable.device() + " leads to " + station
                             : requireNonNull(radios).device() + " leads to the radios");
         }
-        String fix = switch (guard.table().platform()) {
+        String fix = switch (guard.host().table().platform()) {
             case LINUX -> "look for usb0 or enx... in 'ip link', and give it an address by DHCP";
             case MACOS -> "it needs a driver for USB networking (RNDIS)";
             case WINDOWS -> "install the MOTOTRBO USB driver";
@@ -51,21 +64,21 @@ public final class RouteChecks {
                 "plug the radio in and switch it on; " + fix + "; for another address use --station");
     }
 
-    private static Finding route(
-            RouteGuard guard, String check, int address, @Nullable Route route, boolean essential) {
+    private static Finding route(RouteGuard guard, String check, int address, RouteGuard.Way way, boolean essential) {
         String network = (address >>> 24) + ".0.0.0/8";
+        Route route = way.route();
         if (route != null) {
             return Finding.ok(
                     check,
                     network + " goes by " + route.device()
                             + (route.gateway() == 0 ? "" : " through " + Ipv4.format(route.gateway())));
         }
-        String detail = network + " has no route through the radio"
+        String detail = network + " has no route through the radio: " + way.fault()
                 + (check.startsWith("PC") ? "; only pc: targets need one" : "");
         return new Finding(check, verdict(guard, essential), detail, guard.fix(address));
     }
 
     private static Finding.Verdict verdict(RouteGuard guard, boolean essential) {
-        return essential && !guard.routing().anyRoute() ? Finding.Verdict.FAIL : Finding.Verdict.WARN;
+        return essential && !guard.anyRoute() ? Finding.Verdict.FAIL : Finding.Verdict.WARN;
     }
 }

@@ -1,25 +1,52 @@
 package tms.link;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import tms.protocol.Fields;
-import tms.protocol.IcmpError;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
+import tms.protocol.Target;
 
 /** What comes back over a link. */
 public sealed interface Arrival {
-    /** A UDP datagram. */
-    record Datagram(int source, int sourcePort, int localPort, byte[] payload) implements Arrival {
+    /** A UDP datagram. Only a link that hears the air itself can tell whom it was for. */
+    record Datagram(int source, @Nullable Target to, Via via, byte[] payload) implements Arrival {
         /** Reads the payload by the port that it came to, or else by its content. */
         public Pdu pdu() throws MalformedException {
-            Port port = Port.of(localPort);
+            Port port = Port.of(via.localPort());
             return port == null ? Pdu.decode(payload) : port.decode(payload, Fields.NONE);
         }
     }
 
-    /** An ICMP error about something that was sent to this address and port. */
-    record Bounce(int destination, int port, IcmpError error) implements Arrival {}
+    /**
+     * The report that something was not delivered.
+     *
+     * @param destination where it was going
+     * @param port its port there; 0 for an echo
+     * @param quoted as much of its payload as the report repeats, which may be nothing
+     * @param station the control station that it went by, or 0 if that is not known
+     * @param cause the reason, in words
+     * @param passing whether the reason may be no more than a busy moment
+     */
+    record Refusal(int destination, int port, byte[] quoted, int station, String cause, boolean passing)
+            implements Arrival {
+        /** Whether this may be about a parcel that went to its destination. */
+        public boolean fits(Parcel parcel, Link link) {
+            byte[] payload = parcel.payload();
+            int size = Math.min(quoted.length, payload.length);
+            return port == parcel.port()
+                    && (station == 0 || link.station() == 0 || station == link.station())
+                    && Arrays.equals(quoted, 0, size, payload, 0, size);
+        }
+    }
+
+    /** A transmission that was broken off, so that no radio can have got it. */
+    record Aborted(Parcel parcel) implements Arrival {}
 
     /** The answer to an echo. */
     record EchoReply(int source, int token) implements Arrival {}
+
+    /** Something that every command on the link should be told. */
+    record Warning(String message) implements Arrival {}
 }

@@ -1,37 +1,36 @@
 package tms.link;
 
-import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.Selector;
-import java.time.Duration;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Target;
 
-/** A way to the radios. One thread uses it, and none of its calls waits for the network. */
-public interface Link extends Closeable {
-    /** Stands for a port where ICMP echo is meant. */
-    int ECHO = -1;
+/** One way to the radios: a control station, a hotspot or the simulator. None of its calls waits for the network. */
+public interface Link {
+    /** Names the channel. Links of the same name share a pace. */
+    String name();
 
-    /** Makes a link that wakes a selector whenever there is something to poll. */
-    @FunctionalInterface
-    interface Factory {
-        Link open(Selector selector) throws IOException;
+    /** The address of its control station, or 0 if it has none. */
+    default int station() {
+        return 0;
     }
 
-    /** Takes a local port, unless it has it already. */
-    void open(int localPort) throws IOException;
+    /** Why it cannot reach a target now, or with none, any radio; nothing if it can. */
+    @Nullable
+    Outage outage(@Nullable Target to);
 
-    /** Lets go of every port but these. */
-    void retain(Set<Integer> localPorts) throws IOException;
+    Cost cost(Parcel parcel);
 
-    /** While this is on, another link that has it on too may hold the same ports, so that they pass with no gap. */
-    default void overlap(boolean on) throws IOException {}
+    /** When the channel is free, as far as the link can hear. */
+    default Instant freeAt() {
+        return Instant.EPOCH;
+    }
 
-    void send(Endpoint to, byte[] payload) throws IOException;
+    /** Whether a text may go again when its answer may have been lost, since a radio that had it would hide it. */
+    default boolean hidesRepeats() {
+        return true;
+    }
 
-    /** Sends an ICMP echo, whose answer repeats the 16-bit token. */
-    void echo(Endpoint to, int token, Duration timeout) throws IOException;
-
-    /** Hands over some or all of what has arrived. */
-    void poll(Consumer<Arrival> receiver) throws IOException;
+    /** If this throws, nothing has left. */
+    void send(Parcel parcel) throws IOException;
 }

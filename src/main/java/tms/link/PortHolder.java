@@ -1,50 +1,94 @@
-package tms.link.control;
+package tms.link;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds out which program holds a UDP port. Only Linux tells, and only about one's own processes. */
-public final class PortHolder {
+/** Finds out who holds a UDP port. Only Linux tells, and of another user's processes only what they run. */
+final class PortHolder {
     private PortHolder() {}
 
-    /** Such as "socat (pid 812)". */
-    public static String describe(int port) {
+    /** The error for a taken port. The advice is for when no tms holds it. */
+    static PortTakenException explain(int port, String advice) {
+        String held = "UDP port " + port + " is held by ";
         try {
-            Set<String> sockets = sockets(port);
+            Map<String, Integer> owners = sockets(port);
+            Object self = Files.getAttribute(Path.of("/proc/self"), "unix:uid");
+            ProcessHandle suspect = null;
             for (ProcessHandle process : ProcessHandle.allProcesses().toList()) {
                 Path folder = Path.of("/proc", Long.toString(process.pid()));
-                if (holds(folder, sockets)) {
-                    return Files.readString(folder.resolve("comm")).strip() + " (pid " + process.pid() + ")";
+                Boolean holds = holds(folder, owners.keySet());
+                if (Boolean.TRUE.equals(holds) && !isTms(folder)) {
+                    return new PortTakenException(
+                            held + Files.readString(folder.resolve("comm")).strip() + " (pid " + process.pid() + ").\n"
+                                    + advice,
+                            false);
+                } else if (Boolean.TRUE.equals(holds) && self.equals(user(folder))) {
+                    return new PortTakenException(
+                            held + "another tms of yours (pid " + process.pid() + "), which does not share it.\n"
+                                    + "Give both the same state folder (--state) and link options, or stop that one.",
+                            true);
+                } else if (!Boolean.FALSE.equals(holds) && isTms(folder) && owners.containsValue(user(folder))) {
+                    suspect = process;
                 }
             }
-        } catch (IOException e) {
+            if (suspect != null) {
+                return new PortTakenException(
+                        held + "the tms of another user, "
+                                + suspect.info().user().orElse("unknown") + " (pid " + suspect.pid() + ").\n"
+                                + "To share it, both need one group-writable state folder (--state); with the .deb, join the group tms.",
+                        false);
+            }
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
             // not Linux, or the process has gone
         }
-        return "another program";
+        return new PortTakenException(held + "another program.\n" + advice, false);
     }
 
-    private static Set<String> sockets(int port) throws IOException {
-        Set<String> sockets = new HashSet<>();
+    /** The sockets on a port, each with its user. */
+    private static Map<String, Integer> sockets(int port) throws IOException {
+        Map<String, Integer> sockets = new HashMap<>();
         String ending = ":" + HexFormat.of().withUpperCase().toHexDigits((short) port);
         for (Path table : List.of(Path.of("/proc/net/udp"), Path.of("/proc/net/udp6"))) {
             for (String line : Files.exists(table) ? Files.readAllLines(table) : List.<String>of()) {
                 String[] words = line.strip().split(" +", -1);
                 if (words.length > 9 && words[1].endsWith(ending)) {
-                    sockets.add("socket:[" + words[9] + "]");
+                    sockets.put("socket:[" + words[9] + "]", Integer.parseUnsignedInt(words[7]));
                 }
             }
         }
         return sockets;
     }
 
-    private static boolean holds(Path process, Set<String> sockets) {
+    private static int user(Path process) {
+        try {
+            return (int) Files.getAttribute(process, "unix:uid");
+        } catch (IOException e) {
+            return -1;
+        }
+    }
+
+    private static boolean isTms(Path process) {
+        try {
+            String command = Files.readString(process.resolve("cmdline"), ISO_8859_1);
+            return command.contains("/tms.jar\0") || command.contains("tms.cli.Main\0");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Nothing if the process does not show its files. */
+    private static @Nullable Boolean holds(Path process, Set<String> sockets) {
         try (Stream<Path> files = Files.list(process.resolve("fd"))) {
             for (Path file : files.toList()) {
                 if (Files.isSymbolicLink(file)
@@ -52,9 +96,9 @@ public final class PortHolder {
                     return true;
                 }
             }
+            return false;
         } catch (IOException | UncheckedIOException e) {
-            // someone else's process
+            return null;
         }
-        return false;
     }
 }

@@ -34,6 +34,10 @@ public final class Contacts {
         return names.isEmpty();
     }
 
+    boolean has(String name) {
+        return !isEmpty() && byName.containsKey(key(name));
+    }
+
     /** The target with this name, in any case. A name that reads as a target is that target, and no name. */
     @Nullable
     Target find(String name) {

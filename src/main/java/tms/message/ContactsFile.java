@@ -1,15 +1,12 @@
 package tms.message;
 
 import java.util.List;
-import java.util.Locale;
 import tms.protocol.Target;
 import tms.text.BadInputException;
-import tms.text.Safe;
 
 /** Reads contacts as people write them, and as radio programming software exports them. */
 public final class ContactsFile {
-    private static final List<String> IDS =
-            List.of("radioid", "callid", "dmrid", "contactid", "tg/dmrid", "target", "id", "to", "number");
+    private static final List<String> IDS = Columns.CONTACT_IDS;
     private static final List<String> NAMES =
             List.of("name", "contactname", "callalias", "alias", "contact", "callsign");
     private static final List<String> TYPES = List.of("calltype", "idtype", "contacttype", "type");
@@ -45,19 +42,11 @@ public final class ContactsFile {
         }
     }
 
-    /** Some programs number the call types: 1 group, 2 private, 3 all. */
     private static Target target(String id, String type) {
         if (id.isEmpty()) {
             throw new BadInputException("the row has no ID; a contact is a name and an ID");
         }
         Target target = Targets.literal(Table.id(id));
-        String kind = Table.id(type).toLowerCase(Locale.ROOT).replaceAll("\\s|[_-]|call", "");
-        return switch (kind) {
-            case "", "private", "individual", "radio", "2" -> target;
-            case "group", "talkgroup", "tg", "all", "1", "3" -> target.hasId() ? Target.group(target.id()) : target;
-            default ->
-                throw new BadInputException(
-                        "the call type " + Safe.quote(type) + " is neither Private Call, Group Call nor All Call");
-        };
+        return Columns.isGroupCall(type) && target.hasId() ? Target.group(target.id()) : target;
     }
 }

@@ -7,48 +7,63 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import tms.protocol.Service;
 import tms.text.BadInputException;
 import tms.text.Choices;
 import tms.text.Safe;
+import tms.text.Suggestions;
 
-/** Reads messages from JSON Lines, such as the output of an earlier run. */
-final class JsonRows {
-    private final Map<String, JsonNode> row = new HashMap<>();
+/** A message in JSON Lines, such as a row that an earlier run printed. */
+final class JsonRow {
+    /** The keys that say what is to be sent. */
+    private static final List<String> READ = List.of(
+            "target",
+            "text",
+            "message",
+            "subject",
+            "address",
+            "format",
+            "service",
+            "group",
+            "calltype",
+            "ackrequested",
+            "radioid");
 
-    private JsonRows(JsonNode node) {
+    /** With those and the targets, the keys of results. */
+    private static final List<String> PRINTED = List.of(
+            "name", "status", "seq", "attempts", "elapsedms", "error", "station", "total", "capability", "port");
+
+    private final Map<String, JsonNode> values = new LinkedHashMap<>();
+    private final Map<String, String> spellings = new HashMap<>();
+
+    private JsonRow(JsonNode node) {
         if (!node.isObject()) {
             throw new BadInputException(
                     Safe.quote(node.toString()) + " is not an object such as {\"to\": 1234, \"text\": \"Hi\"}");
         }
         node.properties().forEach(field -> {
             if (!field.getValue().isNull()) {
-                row.put(field.getKey().toLowerCase(Locale.ROOT).replaceAll("[ _]", ""), field.getValue());
+                values.put(Table.key(field.getKey()), field.getValue());
+                spellings.put(Table.key(field.getKey()), field.getKey());
             }
         });
     }
 
-    static MessageFile.Count read(String name, String text, Draft defaults, BiConsumer<String, Draft> sink) {
-        int rows = 0;
-        int done = 0;
+    /** Hands over each row. A complaint about one is given its file and line. */
+    static void read(String name, String text, Consumer<JsonRow> sink) {
         int line = 1;
         try (JsonParser parser =
                 new ObjectMapper().createParser(text).enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                if (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
-                    continue;
-                }
-                line = parser.currentTokenLocation().getLineNr();
-                var row = new JsonRows(parser.readValueAsTree());
-                rows++;
-                if (Set.of("delivered", "sent").contains(row.status())) {
-                    done++;
-                } else {
-                    sink.accept(row.target(), row.draft(defaults));
+                if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
+                    line = parser.currentTokenLocation().getLineNr();
+                    sink.accept(new JsonRow(parser.readValueAsTree()));
                 }
             }
         } catch (IOException e) {
@@ -60,58 +75,88 @@ final class JsonRows {
         } catch (BadInputException e) {
             throw e.at(name + ", line " + line);
         }
-        return new MessageFile.Count(rows, done, 0);
+    }
+
+    /** Warns of each key that is ignored and may be a mistyped one, unless it has been seen before. */
+    void checkKeys(Set<String> seen, Consumer<String> warn) {
+        for (String key : values.keySet()) {
+            boolean known = READ.contains(key) || PRINTED.contains(key) || Columns.TARGETS.contains(key);
+            String meant = known || !seen.add(key) ? null : Suggestions.closest(key, READ);
+            if (meant != null) {
+                warn.accept("the key " + Safe.quote(spelling(key)) + " is ignored; did you mean '"
+                        + meant.replace("ackr", "ack_r")
+                                .replace("callt", "call_t")
+                                .replace("oid", "o_id") + "'?");
+            }
+        }
+    }
+
+    private String spelling(String key) {
+        return spellings.getOrDefault(key, key);
     }
 
     private String status() {
-        return string("", "status").toLowerCase(Locale.ROOT);
+        return string("status", "").toLowerCase(Locale.ROOT);
     }
 
-    private String target() {
-        String target = Table.id(string("", "target", "to", "radioid", "id").strip());
-        boolean group = !row.containsKey("target") && flag("group", false);
-        return group && !target.isEmpty() && target.indexOf(':') < 0 ? "tg:" + target : target;
+    /** Whether an earlier run has seen to it. */
+    boolean isDone() {
+        return Set.of("delivered", "sent", "queued").contains(status());
+    }
+
+    /** Whether an earlier run failed with it. */
+    boolean isEarlier() {
+        return Set.of("not_sent", "unconfirmed", "unreachable", "rejected", "expired", "cancelled")
+                .contains(status());
+    }
+
+    /** The number of rows in its run, or 0. */
+    int total() {
+        return (isDone() || isEarlier()) && values.containsKey("total") ? number("total", Targets.LIMIT) : 0;
+    }
+
+    String target() {
+        String key = Columns.target(List.copyOf(values.keySet()), this::spelling);
+        return key == null ? "" : Table.id(string(key, "").strip());
+    }
+
+    boolean isGroup() {
+        return flag("group", false) || Columns.isGroupCall(string("calltype", ""));
     }
 
     /** A row of an earlier run says all that was asked, so this run's options add nothing to it. */
-    private Draft draft(Draft options) {
-        boolean earlier =
-                Set.of("not_sent", "unconfirmed", "unreachable", "rejected").contains(status());
-        Draft defaults = earlier ? Draft.of("", "", Format.MOTOROLA) : options;
-        boolean numbered = earlier && !status().equals("rejected") && row.containsKey("seq");
+    Draft draft(Draft options) {
+        Draft defaults = isEarlier() ? Draft.of("", "", Format.MOTOROLA) : options;
+        boolean numbered = isEarlier() && !status().equals("rejected") && values.containsKey("seq");
         return new Draft(
-                string("", "text", "message"),
-                string(defaults.subject(), "subject"),
-                string(defaults.address(), "address"),
-                Choices.named(Format.values(), string(Choices.name(defaults.format()), "format")),
-                Choices.named(Service.values(), string(Choices.name(defaults.service()), "service")),
+                string("text", string("message", "")),
+                string("subject", defaults.subject()),
+                string("address", defaults.address()),
+                Choices.named(Format.values(), string("format", Choices.name(defaults.format()))),
+                Choices.named(Service.values(), string("service", Choices.name(defaults.service()))),
                 flag("ackrequested", options.ack()),
                 numbered ? number("seq", 31) : null,
-                earlier && row.containsKey("attempts"));
+                isEarlier() && values.containsKey("attempts"));
     }
 
     private boolean flag(String key, boolean fallback) {
-        return Choices.named(new Boolean[] {true, false}, string(Boolean.toString(fallback), key));
+        return Choices.named(new Boolean[] {true, false}, string(key, Boolean.toString(fallback)));
     }
 
     private int number(String key, int most) {
-        String value = string("", key);
+        String value = string(key, "");
         if (!value.matches("\\d{1,9}") || Integer.parseInt(value) > most) {
             throw new BadInputException("'" + key + "' is " + Safe.quote(value) + ", and should be 0 to " + most);
         }
         return Integer.parseInt(value);
     }
 
-    private String string(String fallback, String... keys) {
-        for (String key : keys) {
-            JsonNode value = row.get(key);
-            if (value != null && value.isContainerNode()) {
-                throw new BadInputException(
-                        "'" + key + "' is " + Safe.quote(value.toString()) + ", and should be one value");
-            } else if (value != null) {
-                return value.asText();
-            }
+    private String string(String key, String fallback) {
+        JsonNode value = values.get(key);
+        if (value != null && value.isContainerNode()) {
+            throw new BadInputException(
+                    "'" + key + "' is " + Safe.quote(value.toString()) + ", and should be one value");
         }
-        return fallback;
+        return value == null ? fallback : value.asText();
     }
 }

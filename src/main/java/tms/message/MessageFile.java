@@ -1,90 +1,140 @@
 package tms.message;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import tms.protocol.Target;
 import tms.text.BadInputException;
+import tms.text.Notices;
 import tms.text.Safe;
+import tms.text.Words;
 
 /** Reads the messages of {@code --file}: a list of targets, CSV, TSV or JSON Lines. */
 public final class MessageFile {
-    private static final List<String> TARGETS = List.of("target", "to", "radioid", "id");
     /** With no header, a third column that opens with a space where the second does not is the rest of a sentence. */
     private static final Pattern SPLIT_SENTENCE = Pattern.compile("[^,;\t\"]*+([,;])[^ \"][^,;\"]*+\\1 ");
 
     private final Draft defaults;
     private final Contacts contacts;
+    private final Notices notices;
     private final BiConsumer<Target, Draft> sink;
     private final Set<Target> given = new HashSet<>();
+
+    /** For each size that rows give of their run, how many there are; and the sizes of runs with a success. */
+    private final Map<Integer, Integer> runs = new HashMap<>();
+
+    private final Set<Integer> succeeded = new HashSet<>();
+    private int rows;
+    private int done;
     private int repeated;
     private int columns;
     private boolean onlyTargets = true;
-
-    /** What a file came to: how many rows it has, and how many of them need no message. */
-    public record Count(int rows, int done, int repeated) {}
+    private boolean commonTextUsed;
 
     /** The defaults fill in what a row leaves out. Their text may be empty. */
-    public MessageFile(Draft defaults, Contacts contacts, BiConsumer<Target, Draft> sink) {
+    public MessageFile(Draft defaults, Contacts contacts, Notices notices, BiConsumer<Target, Draft> sink) {
         this.defaults = defaults;
         this.contacts = contacts;
+        this.notices = notices;
         this.sink = sink;
     }
 
-    public Count read(String name, String text) {
+    /** Returns how many messages are missing from it, if it is the output of a run that was killed. */
+    public int read(String name, String text) {
         String start = text.substring(0, Math.min(text.length(), 4096)).stripLeading();
-        Count count = start.startsWith("{") || start.matches("(?s)\\[\\s*+[{\\]].*")
-                ? JsonRows.read(name, text, defaults, this::add)
-                : table(name, text);
-        if (count.rows == 0) {
-            throw new BadInputException(name + " has no targets in it");
+        boolean named = true;
+        if (start.startsWith("{") || start.matches("(?s)\\[\\s*+[{\\]].*")) {
+            Set<String> keys = new HashSet<>();
+            JsonRow.read(name, text, row -> json(row, keys));
+        } else {
+            named = table(name, text);
         }
-        return new Count(count.rows, count.done, repeated);
+        if (rows == 0) {
+            throw new BadInputException(name + " has no targets in it");
+        } else if (!commonTextUsed && !defaults.text().isEmpty() && !named) {
+            throw new BadInputException(
+                    Safe.quote(defaults.text()) + " would go to nobody, since the second column of " + name
+                            + " is read as each row's own text.\nAdd a header that names the columns, such as 'to,name', or leave that text out.");
+        } else if (!commonTextUsed && !defaults.text().isEmpty() && rows > done) {
+            notices.warn(Safe.quote(defaults.text()) + " goes to nobody, since every row of " + name
+                    + " has a text of its own");
+        }
+        if (done > 0) {
+            notices.note("Skipping " + Words.count(done, "message") + " already delivered, sent or queued.");
+        }
+        if (repeated > 0) {
+            notices.note("Skipping " + Words.count(repeated, "target") + " listed before.");
+        }
+        // Several runs may have been appended to one file.
+        return succeeded.stream()
+                .mapToInt(total -> Math.floorMod(-runs.getOrDefault(total, 0), total))
+                .sum();
     }
 
-    private Count table(String name, String text) {
-        var table = new Table(name, text, TARGETS);
+    private void json(JsonRow row, Set<String> keys) {
+        rows++;
+        runs.merge(row.total(), 1, Integer::sum);
+        if (row.isDone() && row.total() > 0) {
+            succeeded.add(row.total());
+        }
+        if (row.isDone()) {
+            done++;
+        } else {
+            row.checkKeys(keys, notices::warn);
+            add(row.target(), row.isGroup(), row.draft(defaults));
+        }
+    }
+
+    /** Returns whether it has a header. */
+    private boolean table(String name, String text) {
+        var table = new Table(name, text, Columns.TARGETS);
         boolean headed = table.hasHeader();
-        int target = headed ? table.column(TARGETS) : 0;
+        int target = headed ? table.targetColumn() : 0;
         int body = headed ? table.column(List.of("text", "message")) : 1;
         int subject = headed ? table.column(List.of("subject")) : 2;
+        int type = table.column(List.of("calltype"));
+        int group = table.column(List.of("group"));
         if (headed && body != table.column(List.of("message", "text"))) {
             throw new BadInputException(name + " has both a 'text' and a 'message' column; rename one");
         }
-        int[] rows = {0};
-        table.forEach(line -> {
+        table.forEach(row -> {
             if (!headed) {
-                checkUnheaded(table, line);
+                checkUnheaded(table, row);
             }
-            rows[0]++;
-            String title = line.cell(subject).isEmpty() ? defaults.subject() : line.cell(subject);
-            add(Table.id(line.cell(target)), defaults.withText(line.cell(body), title));
+            rows++;
+            String title = row.cell(subject).isEmpty() ? defaults.subject() : row.cell(subject);
+            add(
+                    Table.id(row.cell(target)),
+                    Columns.isGroupCall(row.cell(type)) || Columns.isTrue(row.cell(group)),
+                    defaults.withText(row.cell(body), title));
         });
         if (columns > 1 && onlyTargets) {
             throw new BadInputException(
                     name + " has several numbers on a line, which may be targets or a target and its text."
                             + "\nPut one target on each line, or add the header 'to,text'.");
         }
-        return new Count(rows[0], 0, 0);
+        return headed;
     }
 
-    private void checkUnheaded(Table table, Table.Row line) {
-        List<String> cells = line.cells();
+    private void checkUnheaded(Table table, Table.Row row) {
+        List<String> cells = row.cells();
         columns = Math.max(columns, cells.size());
         onlyTargets &= cells.stream().allMatch(Targets::isLiteral);
         if (!onlyTargets
                 && (cells.size() > 3
                         || (cells.size() == 3
-                                && SPLIT_SENTENCE.matcher(table.raw(line)).lookingAt()))) {
+                                && SPLIT_SENTENCE.matcher(table.raw(row)).lookingAt()))) {
             throw new BadInputException(Safe.quote(cells.get(cells.size() - 1))
                     + " may be part of the text; put quotes around the text, or add the header 'to,text,subject'");
         }
     }
 
     /** A target that is listed twice for the common text gets it once. */
-    private void add(String targets, Draft draft) {
+    private void add(String targets, boolean group, Draft draft) {
         boolean common = draft.text().isEmpty();
         if (targets.isEmpty()) {
             throw new BadInputException("the row has no target");
@@ -94,7 +144,13 @@ public final class MessageFile {
             throw new BadInputException("there is no text for " + Safe.quote(targets)
                     + "; give it in a 'text' column, or after the file's name");
         }
-        for (Target target : parsed) {
+        commonTextUsed |= common;
+        for (Target listed : parsed) {
+            if (group && listed.kind() == Target.Kind.RADIO && contacts.find(targets) != null) {
+                throw new BadInputException(
+                        Safe.quote(targets) + " is a radio in the contacts, and a talkgroup here; use the ID");
+            }
+            Target target = group && listed.kind() == Target.Kind.RADIO ? Target.group(listed.id()) : listed;
             if (common && draft.subject().equals(defaults.subject()) && !given.add(target)) {
                 Targets.checkCount(++repeated);
             } else {

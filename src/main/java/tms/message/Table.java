@@ -82,12 +82,25 @@ final class Table {
     }
 
     /** A column's name without case, spaces or punctuation. */
-    private static String key(String cell) {
+    static String key(String cell) {
         return cell.length() > 40 ? "" : cell.toLowerCase(Locale.ROOT).replaceAll("[\\s_.:-]", "");
     }
 
     boolean hasHeader() {
         return header != null;
+    }
+
+    /** The column of a list's targets. */
+    int targetColumn() {
+        Row heading = requireNonNull(header);
+        List<String> keys = heading.cells.stream().map(Table::key).toList();
+        String key;
+        try {
+            key = requireNonNull(Columns.target(keys, name -> heading.cells.get(keys.indexOf(name))));
+        } catch (BadInputException e) {
+            throw fault(heading, String.valueOf(e.getMessage()));
+        }
+        return column(List.of(key));
     }
 
     /** The column with the first of these names that there is, or -1. */

@@ -1,9 +1,13 @@
 package tms.message;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Target;
@@ -70,6 +74,41 @@ public final class Targets {
             throw new BadInputException(Safe.quote(item) + " is neither a target nor a name in the contacts");
         }
         return literal(item);
+    }
+
+    /** Some senders as they will be heard. */
+    public static Set<Target> senders(List<Target> named, Network network) {
+        Set<Target> senders = new HashSet<>();
+        for (Target sender : named) {
+            if (sender.isGroup()) {
+                throw new BadInputException("'" + sender + "' is a talkgroup, which sends nothing; name its radios");
+            }
+            senders.add(network.target(address(network, sender)));
+        }
+        return senders;
+    }
+
+    /** Whether a party is among some targets. A PC or a Bluetooth device counts as its radio too. */
+    public static boolean includes(Set<Target> targets, Target party) {
+        return targets.contains(party)
+                || (party.hasId() && !party.isGroup() && targets.contains(Target.radio(party.id())));
+    }
+
+    /** Warns of {@code 101 102 103 Evacuate}, which is a text for 101 alone. */
+    public static void warnOfSpaces(List<String> words, Contacts contacts, Consumer<String> warn) {
+        List<String> targets = new ArrayList<>(words.subList(0, 1));
+        for (String word : words.subList(1, words.size())) {
+            String list = word.endsWith(",") ? word.substring(0, word.length() - 1) : word;
+            if (!Stream.of(list.split(",", -1)).allMatch(item -> isLiteral(item) || contacts.has(item))) {
+                break;
+            }
+            targets.add(list);
+        }
+        if (targets.size() > 1) {
+            warn.accept("only " + words.get(0) + " gets this, and " + Safe.quote(words.get(1))
+                    + " is part of the text.\n" + "For several targets write commas and no spaces: tms send "
+                    + String.join(",", targets) + " TEXT");
+        }
     }
 
     /** One target, written as an ID or an address. */

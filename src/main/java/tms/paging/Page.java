@@ -17,9 +17,8 @@ public record Page(int capcode, int baud, Type type, int function, int channel, 
     public static final int MIN_CAPCODE = 8;
     public static final int MAX_CAPCODE = 2_000_000;
 
-    private static final int MAX_LENGTH = 400;
+    static final int MAX_LENGTH = 400;
     private static final String NUMERIC = "0123456789 -U[]()*";
-    private static final int FIELDS_SIZE = 19;
 
     /** The kinds of page. */
     public enum Type {
@@ -67,20 +66,5 @@ public record Page(int capcode, int baud, Type type, int function, int channel, 
         return "P" + "0".repeat(7 - digits.length()) + digits + (baud == 512 ? 'P' : 'F')
                 + type.name().charAt(0) + function + channel + "0000" + (network == Frequency.F1 ? "80" : "40") + '0'
                 + text;
-    }
-
-    static Page parse(String fields) {
-        require(
-                fields.length() >= FIELDS_SIZE
-                        && fields.substring(0, FIELDS_SIZE).matches("P[ \\d]{6}\\d[PF][ANT]\\d\\d.{4}[84]0."),
-                "the page's fields are not a capcode, baud rate, type, function, channel, mask, network and priority");
-        return new Page(
-                Integer.parseInt(fields.substring(1, 8).replace(' ', '0')),
-                fields.charAt(8) == 'P' ? 512 : 1200,
-                Type.values()["ANT".indexOf(fields.charAt(9))],
-                fields.charAt(10) - '0',
-                fields.charAt(11) - '0',
-                fields.charAt(16) == '8' ? Frequency.F1 : Frequency.F2,
-                fields.substring(FIELDS_SIZE));
     }
 }

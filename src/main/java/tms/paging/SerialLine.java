@@ -5,6 +5,8 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
+import tms.system.NativeLibraries;
+import tms.system.Platform;
 
 /** A serial port at 9600 baud, 8N1, without flow control. */
 final class SerialLine implements EncoderLine {
@@ -19,6 +21,7 @@ final class SerialLine implements EncoderLine {
             throw new IOException("there is no serial port " + device + "; check --device");
         }
         try {
+            loadLibrary();
             port = SerialPort.getCommPort(device);
         } catch (SerialPortInvalidPortException | LinkageError e) {
             throw new IOException("cannot use the serial port " + device + ": " + e.getMessage(), e);
@@ -29,8 +32,23 @@ final class SerialLine implements EncoderLine {
                 SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, POLL_MILLIS, 0);
         if (!port.openPort()) {
             throw new IOException("cannot open the serial port " + device + " (error " + port.getLastErrorCode()
-                    + "); it may be in use, or need membership of the dialout group");
+                    + "); it may be in use"
+                    + (Platform.current() == Platform.LINUX ? ", or need membership of the dialout group" : ""));
         }
+    }
+
+    /** The library unpacks itself for all to write, under these two folders, and loads whatever it finds there. */
+    private static void loadLibrary() throws IOException {
+        NativeLibraries.inPrivateFolder(folder -> {
+            String temporary = System.setProperty("java.io.tmpdir", folder.toString());
+            String home = System.setProperty("user.home", folder.toString());
+            try {
+                SerialPort.getVersion();
+            } finally {
+                System.setProperty("java.io.tmpdir", temporary);
+                System.setProperty("user.home", home);
+            }
+        });
     }
 
     @Override

@@ -96,10 +96,15 @@ public record TmpPacket(String header, String body, String crc) {
 
     /** The page in a packet of that kind. Throws if a field is bad. */
     public Page page() {
+        return fields().page();
+    }
+
+    /** The fields in a packet of that kind. */
+    public PageFields fields() {
         if (body.length() < 2 || body.charAt(body.length() - 1) != ETX) {
             throw new BadInputException("the page does not end with ETX");
         }
-        return Page.parse(body.substring(1, body.length() - 1));
+        return PageFields.parse(body.substring(1, body.length() - 1));
     }
 
     public boolean fits(TmpCrc guess) {

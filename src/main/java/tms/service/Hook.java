@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.system.Programs;
 import tms.system.Threads;
@@ -73,8 +74,9 @@ public final class Hook {
     }
 
     /** Runs to the end, on the calling thread. If its output is to be a reply, too much of it ends the run. */
-    Run run(String text, Map<String, String> variables, boolean replying) {
-        var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    Run run(String text, Map<String, String> variables, boolean replying, Consumer<String> complaints) {
+        var builder = new ProcessBuilder(command);
+        var errors = new HookErrors(complaints);
         builder.environment().keySet().removeIf(name -> name.startsWith("TMS_MSG_"));
         builder.environment().putAll(variables);
         Process process = null;
@@ -82,10 +84,11 @@ public final class Hook {
             process = builder.start();
             running.add(process);
             feed(process, text);
-            return collect(process, replying);
+            return collect(process, replying, errors);
         } catch (IOException | InterruptedException e) {
             return new Run("", "failed: " + e.getMessage());
         } finally {
+            errors.finish();
             if (process != null) {
                 end(process);
                 running.remove(process);
@@ -105,13 +108,15 @@ public final class Hook {
     }
 
     /** Polls, because a blocking read would outlast the program if a child of it kept the pipe open. */
-    private Run collect(Process process, boolean replying) throws IOException, InterruptedException {
+    private Run collect(Process process, boolean replying, HookErrors errors) throws IOException, InterruptedException {
         var output = new ByteArrayOutputStream();
         InputStream in = process.getInputStream();
         long deadline = System.nanoTime() + timeout.toNanos();
         boolean overflowed = false;
         for (boolean ended = false; !ended && !(overflowed && replying); ) {
-            ended = process.waitFor(in.available() > 0 ? 0 : 10, TimeUnit.MILLISECONDS);
+            ended = process.waitFor(
+                    in.available() + process.getErrorStream().available() > 0 ? 0 : 10, TimeUnit.MILLISECONDS);
+            errors.read(process.getErrorStream());
             byte[] bytes = in.readNBytes(in.available());
             overflowed |= output.size() + bytes.length > MOST_OUTPUT;
             output.write(bytes, 0, overflowed ? 0 : bytes.length);

@@ -1,182 +1,117 @@
 package tms.service;
 
-import java.time.Instant;
 import java.time.InstantSource;
-import java.time.temporal.ChronoUnit;
-import java.util.Map;
-import java.util.concurrent.Executor;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import tms.capture.layer.Event;
-import tms.cli.output.Terminal;
 import tms.link.Arrival;
-import tms.link.Endpoint;
-import tms.message.Format;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.MalformedException;
+import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UnknownPdu;
-import tms.text.Choices;
-import tms.text.Safe;
-import tms.text.Words;
+import tms.sharing.Session;
+import tms.text.Notices;
 
 /** Deals with each datagram: it is written out first, then handed on, and only then acknowledged. */
-public final class Listener {
-    /** More than this in a minute would bury everything else on standard error. */
-    private static final int WARNINGS_A_MINUTE = 60;
-
+final class Listener implements Session.Observer {
     private final ListenerRules rules;
+    private final Network network;
     private final Responder responder;
-    private final HookQueue hooks;
-    private final Consumer<Event> printer;
-    private final Terminal terminal;
+    private final Chores chores;
+    private final ServiceLog log;
+    private final Notices notices;
     private final Repeats repeats;
-    private final RateLimit warnings;
     private long texts;
-    private long unsaid;
 
-    public Listener(
+    Listener(
             ListenerRules rules,
+            Network network,
             Responder responder,
-            Executor home,
-            Consumer<Event> printer,
-            Terminal terminal,
+            Chores chores,
+            ServiceLog log,
+            Notices notices,
             InstantSource clock) {
         this.rules = rules;
+        this.network = network;
         this.responder = responder;
-        this.printer = printer;
-        this.terminal = terminal;
-        hooks = new HookQueue(home);
+        this.chores = chores;
+        this.log = log;
+        this.notices = notices;
         repeats = new Repeats(clock);
-        warnings = new RateLimit(clock, WARNINGS_A_MINUTE);
     }
 
-    public void arrived(Arrival.Datagram datagram, BiConsumer<Endpoint, Pdu> answer) {
-        Endpoint back = rules.back(datagram);
-        if (!rules.heeds(back.target())) {
+    @Override
+    public void arrived(Arrival.Datagram datagram, Consumer<Pdu> answer) {
+        Target from = network.target(datagram.source());
+        if (!rules.heeds(from)) {
             return;
         }
-        Pdu pdu;
+        Received received;
         try {
-            pdu = datagram.pdu();
+            received = new Received(from, datagram, datagram.pdu());
         } catch (MalformedException e) {
-            warn("a malformed datagram from " + back.target() + ": " + e.getMessage());
+            notices.warn("a malformed datagram from " + from + ": " + e.getMessage());
             return;
         }
-        Pdu response = null;
+        Pdu pdu = received.pdu();
+        boolean answering = rules.acknowledge() && !received.isForGroup();
         if (pdu instanceof Text || pdu instanceof PlainText) {
-            boolean taken = take(datagram, pdu);
-            response = taken && rules.acknowledge() && pdu instanceof Text text && text.ackRequested()
-                    ? new Ack(text.seq(), false)
-                    : null;
+            if (take(received) && answering && pdu instanceof Text text && text.ackRequested()) {
+                answer.accept(new Ack(text.seq(), false));
+            }
         } else if (!(pdu instanceof UnknownPdu) && !hasCount()) {
-            print(datagram, pdu);
-            response = pdu instanceof Availability && rules.acknowledge() ? new Ack(null, false) : null;
-            if (pdu instanceof Ars ars
-                    && ars.kind() == Ars.Kind.REGISTER
-                    && datagram.localPort() == Port.ARS.number()) {
-                answer.accept(back, Ars.of(Ars.Kind.REGISTERED));
-                if (rules.announce()) {
-                    responder.announce(datagram.source());
-                }
+            log.received(received);
+            if (pdu instanceof Availability && answering) {
+                answer.accept(new Ack(null, false));
+            } else if (pdu instanceof Ars ars && ars.kind() == Ars.Kind.REGISTER) {
+                register(received, answer);
             }
         }
-        if (response != null) {
-            answer.accept(back, response);
+    }
+
+    private void register(Received registration, Consumer<Pdu> answer) {
+        Arrival.Datagram datagram = registration.datagram();
+        repeats.forget(datagram.source());
+        if (datagram.via().localPort() == Port.ARS.number() && !registration.isForGroup()) {
+            answer.accept(Ars.answerTo(datagram.payload()));
+            if (rules.announce()) {
+                responder.announce(registration);
+            }
         }
     }
 
     /** Returns whether the text has been dealt with, now or before. If not, the radio's next try gets its chance. */
-    private boolean take(Arrival.Datagram datagram, Pdu pdu) {
-        Repeats.Entry entry = repeats.of(datagram.source(), pdu);
+    private boolean take(Received text) {
+        Repeats.Entry entry = repeats.of(text.datagram().source(), text.pdu());
         if (entry.handled() || hasCount()) {
             return entry.handled();
         }
         if (!entry.printed()) {
-            print(datagram, pdu);
+            log.received(text);
             entry.markPrinted();
         }
-        Endpoint sender = rules.back(datagram);
-        Hook hook = rules.hook();
-        Target addressee = rules.relay() && pdu instanceof Text text ? Responder.addressee(text) : null;
-        boolean full = (hook != null && hooks.size() >= HookQueue.BACKLOG)
-                || ((rules.reply() || addressee != null) && !responder.hasRoom());
-        if (full || (addressee != null && !responder.relay(sender, (Text) pdu, addressee))) {
-            warn("too busy for the text from " + sender.target()
+        if (!chores.take(text)) {
+            notices.warn("too busy for the text from " + text.from()
                     + "; it is not acknowledged, so that the radio tries again");
             return false;
-        }
-        if (hook != null) {
-            run(hook, sender, pdu);
         }
         entry.markHandled();
         texts++;
         return true;
     }
 
-    private void run(Hook hook, Endpoint sender, Pdu pdu) {
-        Target from = sender.target();
-        Format format = pdu instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD;
-        String body = pdu instanceof Text text ? text.body() : ((PlainText) pdu).body();
-        Map<String, String> variables = Map.of(
-                "TMS_MSG_FROM", ListenerRules.idOf(from),
-                "TMS_MSG_SEQ", pdu instanceof Text text ? Integer.toString(text.seq()) : "",
-                "TMS_MSG_FORMAT", Choices.name(format));
-        hooks.add(from.id(), () -> hook.run(body, variables, rules.reply()), run -> {
-            if (run.failure() != null) {
-                terminal.warn("the hook for " + from + " " + run.failure());
-            } else if (rules.reply() && !run.output().isEmpty()) {
-                responder.reply(sender, format, run.output());
-            } else if (!run.output().isEmpty()) {
-                terminal.note("hook: " + from + "  " + Safe.line(run.output()));
-            }
-        });
-    }
-
-    private void print(Arrival.Datagram datagram, Pdu pdu) {
-        var origin = new Event.Origin(0, Instant.now().truncatedTo(ChronoUnit.MILLIS));
-        var parties = new Event.Parties(rules.back(datagram).target(), null, datagram.localPort());
-        printer.accept(new Event(origin, parties, new Event.Payload(pdu), datagram.payload()));
-    }
-
-    /** Warns, unless there have been too many warnings. */
-    public void warn(String message) {
-        if (warnings.allow(0, 1)) {
-            terminal.warn(message + (unsaid == 0 ? "" : " (and " + unsaid + " warnings not shown)"));
-            unsaid = 0;
-        } else {
-            unsaid++;
-        }
-    }
-
     /** Whether it has taken as many texts as it was to. */
-    public boolean hasCount() {
+    boolean hasCount() {
         return texts >= rules.count();
     }
 
     /** Whether it has its count, and the hooks and replies that follow from it are done. */
-    public boolean isDone() {
-        return hasCount() && hooks.size() == 0 && responder.isEmpty();
-    }
-
-    /** Ends the hooks that are running, and says what is left undone. */
-    public void stop() {
-        hooks.stop();
-        Hook hook = rules.hook();
-        if (hook != null) {
-            hook.stop();
-        }
-        if (hooks.size() > 0) {
-            terminal.warn("stopped before the hook had finished with " + Words.count(hooks.size(), "text"));
-        }
-        if (unsaid > 0) {
-            terminal.warn(unsaid + " more warnings were not shown");
-        }
+    boolean isDone() {
+        return hasCount() && chores.isEmpty() && responder.isEmpty();
     }
 }

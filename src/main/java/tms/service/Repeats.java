@@ -10,11 +10,14 @@ import tms.protocol.Pdu;
 import tms.protocol.Text;
 
 /** Remembers the latest texts of each radio, to know a retry from a new text. Its memory is bounded. */
-public final class Repeats {
+final class Repeats {
     /** A datagram may sit in a radio for 210 s, and the radio tries three times. */
     private static final Duration WINDOW = Duration.ofMinutes(5);
-    /** Fewer than the 32 sequence numbers, so that the same words are new when their number comes round again. */
+    /** Fewer than a sender has sequence numbers, so that the same words are new when their number comes round again. */
     private static final int PER_RADIO = 16;
+
+    /** The same for texts that ask for no acknowledgement, since talkgroups share few numbers. */
+    private static final int UNASKED_PER_RADIO = 4;
 
     private static final int RADIOS = 16_384;
 
@@ -65,8 +68,9 @@ public final class Repeats {
         long now = clock.millis();
         Deque<Entry> recent = radios.computeIfAbsent(source, key -> new ArrayDeque<>(2));
         recent.removeIf(entry -> entry.expires < now);
+        int newer = recent.size();
         for (Entry entry : recent) {
-            if (entry.fingerprint == fingerprint) {
+            if (--newer < (text.ackRequested() ? PER_RADIO : UNASKED_PER_RADIO) && entry.fingerprint == fingerprint) {
                 return entry;
             }
         }
@@ -78,5 +82,10 @@ public final class Repeats {
             radios.remove(radios.keySet().iterator().next());
         }
         return recent.getLast();
+    }
+
+    /** A radio that has been switched on again may start its numbers afresh. */
+    void forget(int source) {
+        radios.remove(source);
     }
 }

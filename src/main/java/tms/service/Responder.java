@@ -1,15 +1,13 @@
 package tms.service;
 
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tms.cli.output.OutcomeResult;
-import tms.cli.output.Terminal;
-import tms.link.Endpoint;
+import tms.link.Via;
 import tms.message.Composer;
 import tms.message.Draft;
 import tms.message.Format;
@@ -22,10 +20,11 @@ import tms.station.Outcome;
 import tms.station.Policy;
 import tms.station.Request;
 import tms.text.BadInputException;
+import tms.text.Notices;
 import tms.text.Words;
 
-/** All that a listener sends of its own accord: replies, relayed texts and announcements. Outcomes are logged. */
-public final class Responder {
+/** All that a listener sends of its own accord: replies, relayed texts and announcements. */
+final class Responder {
     private static final int MOST_PENDING = 1000;
     private static final int RELAYS_A_MINUTE = 30;
 
@@ -33,97 +32,123 @@ public final class Responder {
     private final Session session;
     private final Composer composer;
     private final Policy policy;
-    private final Terminal terminal;
+    private final ServiceLog log;
+    private final Notices notices;
     private final RateLimit replies;
     private final RateLimit relays;
-    private final Set<Integer> announcing = new HashSet<>();
+    private final Set<Target> announcing = new HashSet<>();
+    private int pending;
 
-    public Responder(
+    Responder(
             ListenerRules rules,
             Session session,
             Composer composer,
             Policy policy,
-            Terminal terminal,
+            ServiceLog log,
+            Notices notices,
             InstantSource clock) {
         this.rules = rules;
         this.session = session;
         this.composer = composer;
         this.policy = policy;
-        this.terminal = terminal;
+        this.log = log;
+        this.notices = notices;
         replies = new RateLimit(clock, rules.maxReplies());
         relays = new RateLimit(clock, RELAYS_A_MINUTE);
     }
 
     boolean isEmpty() {
-        return session.pending() == 0;
+        return pending == 0;
     }
 
     /** Whether there is room for more. While there is not, texts that would lead to more are left unacknowledged. */
     boolean hasRoom() {
-        return session.pending() < MOST_PENDING;
+        return pending < MOST_PENDING;
     }
 
-    void reply(Endpoint to, Format format, String text) {
+    /** Answers a text, the way that it came. */
+    void reply(Received cause, Format format, String text) {
+        Target to = cause.from();
         try {
-            List<Pdu> parts = composer.compose(to.target(), Draft.of(text, "", format));
-            if (replies.allow(to.address() & Target.MAX_ID, parts.size())) {
-                parts.forEach(part -> send("reply", to, part, outcome -> {}));
+            List<Pdu> parts = composer.compose(to, Draft.of(text, "", format));
+            if (replies.allow(to.id(), parts.size())) {
+                parts.forEach(part ->
+                        send("reply", new Request(to, part, cause.datagram().via(), policy), outcome -> {}));
             } else {
-                terminal.warn("no reply to " + to.target() + ": it has had " + rules.maxReplies()
-                        + " in a minute (--max-replies)");
+                notices.warn(
+                        "no reply to " + to + ": it has had " + rules.maxReplies() + " in a minute (--max-replies)");
             }
         } catch (BadInputException e) {
-            terminal.warn("no reply to " + to.target() + ": " + e.getMessage());
+            notices.warn("no reply to " + to + ": " + e.getMessage());
         }
     }
 
     /** The radio that a text asks to be relayed to, if it does. */
-    static @Nullable Target addressee(Text text) {
-        String address = text.address().strip();
+    static @Nullable Target addressee(Received received) {
+        String address = received.pdu() instanceof Text text && !received.isForGroup()
+                ? text.address().strip()
+                : "";
         int id = address.matches("\\d{1,8}") ? Integer.parseInt(address) : 0;
         return id >= 1 && id <= Target.MAX_ID ? Target.radio(id) : null;
     }
 
-    /** Forwards a text, and tells its sender if that fails. Returns false, having done nothing, if it is one too many. */
-    boolean relay(Endpoint sender, Text text, Target to) {
-        if (!relays.allow(sender.address() & Target.MAX_ID, 1)) {
-            return false;
-        }
-        var told = new AtomicBoolean();
-        Consumer<String> failed = cause -> {
-            if (!told.getAndSet(true)) {
-                reply(sender, Format.MOTOROLA, "Your text to " + to + " failed: " + cause);
-            }
-        };
-        Draft draft = Draft.of("", ListenerRules.idOf(sender.target()), Format.MOTOROLA);
+    /** Counts a text against its sender's limit, unless it is one too many. */
+    boolean mayRelay(Received text) {
+        return relays.allow(text.from().id(), 1);
+    }
+
+    /** Forwards a text, tells its sender if that fails, and says when it has ended. */
+    void relay(Received received, Target to, Runnable ended) {
+        var text = (Text) received.pdu();
+        List<Pdu> parts;
         try {
-            for (Pdu part : composer.compose(to, draft.withText(text.body(), text.subject()))) {
-                send("relay", rules.radio(rules.routing().network().address(to)), part, outcome -> {
-                    if (!outcome.status().succeeded()) {
-                        failed.accept(Words.key(outcome.status()).replace('_', ' '));
-                    }
-                });
-            }
+            parts = composer.compose(
+                    to,
+                    Draft.of("", ListenerRules.idOf(received.from()), Format.MOTOROLA)
+                            .withText(text.body(), text.subject()));
         } catch (BadInputException e) {
-            terminal.warn("cannot relay to " + to + ": " + e.getMessage());
-            failed.accept("it is empty or too long");
+            notices.warn("cannot relay to " + to + ": " + e.getMessage());
+            reply(received, Format.MOTOROLA, "Your text to " + to + " failed: it is empty or too long");
+            ended.run();
+            return;
         }
-        return true;
+        List<Outcome.Status> outcomes = new ArrayList<>();
+        for (Pdu part : parts) {
+            send("relay", new Request(to, part, Via.ANY, policy), outcome -> {
+                if (!outcome.status().succeeded() && outcomes.stream().allMatch(Outcome.Status::succeeded)) {
+                    reply(
+                            received,
+                            Format.MOTOROLA,
+                            "Your text to " + to + " failed: "
+                                    + Words.key(outcome.status()).replace('_', ' '));
+                }
+                outcomes.add(outcome.status());
+                if (outcomes.size() == parts.size()) {
+                    ended.run();
+                }
+            });
+        }
     }
 
-    void announce(int address) {
-        if (hasRoom() && announcing.add(address)) {
+    void announce(Received registration) {
+        Target radio = registration.from();
+        if (hasRoom() && announcing.add(radio)) {
             var capability = rules.relay() ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED;
-            send("announce", rules.radio(address), new Availability(capability), outcome -> announcing.remove(address));
+            var via = new Via(registration.datagram().via().station(), 0, 0);
+            send(
+                    "announce",
+                    new Request(radio, new Availability(capability), via, policy),
+                    outcome -> announcing.remove(radio));
         }
     }
 
-    private void send(String purpose, Endpoint to, Pdu pdu, Consumer<Outcome> done) {
-        var request = new Request(to, pdu, policy);
+    private void send(String purpose, Request request, Consumer<Outcome> done) {
+        pending++;
         session.submit(request, outcome -> {
-            terminal.note(purpose + ": ", new OutcomeResult(to.target(), null, request, outcome));
+            pending--;
+            log.sent(purpose, request, outcome);
             if (outcome.localFault()) {
-                terminal.warn(String.valueOf(outcome.error()));
+                notices.warn(String.valueOf(outcome.error()));
             }
             done.accept(outcome);
         });

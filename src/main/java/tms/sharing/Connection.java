@@ -5,10 +5,13 @@ import java.io.IOException;
 import java.nio.channels.Pipe;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Path;
+import java.nio.file.FileSystemException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import tms.system.StateFolder;
+import tms.system.Threads;
+import tms.text.Notices;
 
 /** A command's pipe to the owner of the ports, which may be a thread of its own. */
 final class Connection implements Closeable {
@@ -23,14 +26,12 @@ final class Connection implements Closeable {
         hub = null;
     }
 
-    private Connection(MeetingPlace site, @Nullable Rendezvous ownership, Selector selector) throws IOException {
+    private Connection(MeetingPlace place, @Nullable Rendezvous ownership, Selector selector) throws IOException {
         Pipe up = Pipe.open();
         Pipe down = Pipe.open();
         pipe = new MemoPipe(down.source(), up.sink(), selector);
-        var owner = new Hub(site, ownership, up.source(), down.sink());
-        hub = new Thread(() -> serve(owner), "tms-port");
-        hub.setDaemon(true);
-        hub.start();
+        var owner = new Hub(place, ownership, up.source(), down.sink());
+        hub = Threads.start("tms-port", () -> serve(owner));
     }
 
     private void serve(Hub owner) {
@@ -42,12 +43,12 @@ final class Connection implements Closeable {
     }
 
     /** Joins the owner or becomes it. Where the folder cannot be used, the command works alone. */
-    static Connection open(MeetingPlace site, Selector selector, Session.Observer observer) throws IOException {
-        Path folder = site.folder();
-        if (folder == null) {
-            return new Connection(site, null, selector);
+    static Connection open(MeetingPlace place, Selector selector, Notices notices) throws IOException {
+        StateFolder folder = place.folder();
+        if (folder == null || !Rendezvous.isPossible()) {
+            return new Connection(place, null, selector);
         }
-        var rendezvous = new Rendezvous(folder, site.bind());
+        var rendezvous = new Rendezvous(folder, place.plan().name());
         for (long end = System.nanoTime() + ELECTION.toNanos();
                 System.nanoTime() < end;
                 LockSupport.parkNanos(2_000_000)) {
@@ -58,12 +59,13 @@ final class Connection implements Closeable {
             boolean claimed;
             try {
                 claimed = rendezvous.claim();
-            } catch (IOException | UnsupportedOperationException e) {
-                observer.warn("cannot use " + folder + ", so this run starts from random numbers and shares no port");
-                return new Connection(site, null, selector);
+            } catch (IOException e) {
+                notices.warn("cannot use " + (e instanceof FileSystemException file ? file.getFile() : folder) + " ("
+                        + StateFolder.cause(e) + "), so this run shares no port");
+                return new Connection(place, null, selector);
             }
             if (claimed) {
-                return new Connection(site, rendezvous, selector);
+                return new Connection(place, rendezvous, selector);
             }
         }
         throw new IOException("another tms holds the lock in " + folder + " and takes no connection; end it");

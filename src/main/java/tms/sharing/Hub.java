@@ -5,16 +5,13 @@ import java.nio.channels.Pipe;
 import java.nio.channels.Selector;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Link;
-import tms.protocol.Ipv4;
-import tms.station.Numbers;
-import tms.station.Pacer;
+import tms.link.Transport;
 import tms.station.Scheduler;
-import tms.station.Store;
 import tms.system.SteadyClock;
 
 /**
@@ -26,6 +23,12 @@ final class Hub {
     private static final Duration SETTLING = Duration.ofMillis(150);
     /** Before a handover, the most that is waited for answers that are on their way. */
     private static final Duration DRAINING = Duration.ofSeconds(2);
+    /** The most that is waited for a link to finish what it is transmitting. */
+    private static final Duration FINISHING = Duration.ofSeconds(10);
+
+    /** Between looks at the links and at the state folder, which wake nobody when they go. */
+    private static final Duration ROUNDS = Duration.ofSeconds(1);
+
     /** The most that the others get to move to the next owner. */
     private static final Duration MOVING = Duration.ofSeconds(1);
 
@@ -36,22 +39,23 @@ final class Hub {
     private final Selector selector = Selector.open();
     private final @Nullable Rendezvous ownership;
     private final Peer own;
-    private final Link link;
+    private final Transport transport;
     private final Scheduler scheduler;
     private final Switchboard peers;
     private Instant lastForwarded = Instant.EPOCH;
+    private Instant nextRound = Instant.EPOCH;
 
     /** With no ownership, it serves its own command alone. */
-    Hub(MeetingPlace site, @Nullable Rendezvous ownership, Pipe.SourceChannel fromOwn, Pipe.SinkChannel toOwn)
+    Hub(MeetingPlace place, @Nullable Rendezvous ownership, Pipe.SourceChannel fromOwn, Pipe.SinkChannel toOwn)
             throws IOException {
         this.ownership = ownership;
-        link = site.link().open(selector);
-        // A folder that would not take the socket may hold old numbers that can no longer be advanced.
-        var store = new Store(ownership == null ? null : site.folder());
-        var pacer = new Pacer(store, "pace-" + Ipv4.format(site.bind()), clock.instant());
-        scheduler = new Scheduler(clock, link, new Numbers(store, new Random()), pacer);
+        transport = place.plan().open(selector, clock);
+        scheduler = new Scheduler(clock, InstantSource.system(), place.folder(), new Random());
         own = new Peer(new MemoPipe(fromOwn, toOwn, selector));
-        peers = new Switchboard(own, ownership == null ? null : ownership.server(), selector, link, scheduler);
+        peers = new Switchboard(own, selector, transport, scheduler);
+        if (ownership != null) {
+            peers.admit(ownership.server());
+        }
     }
 
     /** Serves until its own command leaves. The ports are closed first, then ownership, and last the pipes. */
@@ -59,15 +63,15 @@ final class Hub {
         try (peers;
                 ownership;
                 selector;
-                link) {
+                transport) {
             if (ownership != null && ownership.isInherited()) {
                 settle();
             }
             for (peers.serve(); peers.has(own); peers.serve()) {
-                link.poll(this::arrived);
-                Instant next = scheduler.step();
+                transport.poll(this::arrived);
+                Instant next = SteadyClock.earlier(scheduler.step(), keepOwnership());
                 peers.flush();
-                clock.select(selector, next);
+                clock.select(selector, SteadyClock.earlier(next, transport.nextPoll()));
             }
             drain();
             if (ownership != null && !peers.isEmpty()) {
@@ -76,8 +80,20 @@ final class Hub {
         }
     }
 
+    /** If the state folder is deleted, no other command can find this one until it is made again. Returns when to look next. */
+    private Instant keepOwnership() throws IOException {
+        if (!clock.instant().isBefore(nextRound)) {
+            boolean lost = ownership != null && !ownership.isIntact();
+            if (ownership != null && lost && ownership.reclaim()) {
+                peers.admit(ownership.server());
+            }
+            nextRound = clock.instant().plus(lost ? ROUNDS.dividedBy(7) : ROUNDS);
+        }
+        return nextRound;
+    }
+
     private void settle() throws IOException {
-        link.overlap(true);
+        transport.makeRoom(true);
         for (Instant end = clock.instant().plus(SETTLING);
                 clock.instant().isBefore(end);
                 LockSupport.parkNanos(GLANCE.toNanos())) {
@@ -85,23 +101,26 @@ final class Hub {
             peers.serve();
             peers.flush();
         }
-        link.overlap(false);
+        transport.makeRoom(false);
     }
 
     private void drain() throws IOException {
-        Instant deadline = clock.instant().plus(DRAINING);
-        while (!peers.isEmpty()
-                && (peers.flush() || scheduler.awaitsAnswers())
-                && clock.instant().isBefore(deadline)) {
-            clock.select(selector, deadline);
+        Instant start = clock.instant();
+        while (true) {
+            boolean awaited = !peers.isEmpty() && (peers.flush() || scheduler.awaitsAnswers());
+            Instant deadline = start.plus(transport.isBusy() ? FINISHING : awaited ? DRAINING : Duration.ZERO);
+            if (!clock.instant().isBefore(deadline)) {
+                return;
+            }
+            clock.select(selector, SteadyClock.earlier(deadline, transport.nextPoll()));
             peers.serve();
-            link.poll(this::arrived);
+            transport.poll(this::arrived);
         }
     }
 
     /** Until the next owner has bound the ports beside this one, texts still reach the listeners from here. */
     private void handOver(Rendezvous from) throws IOException {
-        link.overlap(true);
+        transport.makeRoom(true);
         from.release();
         selector.selectNow();
         peers.dismiss();
@@ -109,7 +128,7 @@ final class Hub {
         do {
             clock.select(selector, clock.instant().plus(GLANCE));
             peers.serve();
-            link.poll(this::forward);
+            transport.poll(this::forward);
             peers.flush();
         } while (clock.instant().isBefore(deadline)
                 && !(peers.haveMoved() && clock.instant().isAfter(lastForwarded.plus(LISTENERS_ANSWER))));
@@ -125,6 +144,8 @@ final class Hub {
         if (arrival instanceof Arrival.Datagram datagram) {
             peers.forward(datagram);
             lastForwarded = clock.instant();
+        } else if (arrival instanceof Arrival.Warning warning) {
+            peers.warn(warning.message());
         }
     }
 }

@@ -2,21 +2,20 @@ package tms.sharing;
 
 import java.io.IOException;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import tms.link.Link;
+import tms.link.LinkPlan;
+import tms.system.StateFolder;
 
 /**
- * Where the commands of one user meet.
+ * Where the commands that use one link meet.
  *
  * @param folder holds the state and the owner's socket; with none, a command works alone and remembers nothing
- * @param bind the local address. Each has its own queue, since each may lead to another control station.
- * @param link makes the way to the radios, for the command that comes to own it
+ * @param plan the way to the radios, which the first command opens for all
  */
-public record MeetingPlace(@Nullable Path folder, int bind, Link.Factory link) {
-    /** Whether some command owns the ports now. Asking changes nothing. */
+public record MeetingPlace(@Nullable StateFolder folder, LinkPlan plan) {
+    /** Whether some command owns the link now. Asking changes nothing. */
     public boolean hasOwner() throws IOException {
-        try (SocketChannel channel = folder == null ? null : new Rendezvous(folder, bind).join()) {
+        try (SocketChannel channel = folder == null ? null : new Rendezvous(folder, plan.name()).join()) {
             return channel != null;
         }
     }

@@ -1,9 +1,12 @@
 package tms.sharing;
 
 import java.util.List;
-import java.util.Map;
 import tms.link.Arrival;
-import tms.link.Endpoint;
+import tms.link.Needs;
+import tms.link.Via;
+import tms.protocol.Network;
+import tms.protocol.Pdu;
+import tms.protocol.Target;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
@@ -11,19 +14,24 @@ import tms.station.Request;
 /** What a command and the port's owner say to each other. */
 sealed interface Memo {
     /** Changes whenever the memos do, since an old listener may outlive an upgrade. */
-    int VERSION = 1;
+    int VERSION = 2;
 
-    /** To the owner, first: the ports that this command needs, and those of them on which it listens. */
-    record Hello(int version, List<Integer> ports, List<Integer> listening) implements Memo {}
+    /** To the owner, first: what this command needs, and whether it wants to know of each radio that is heard. */
+    record Hello(Network network, Needs needs, List<Integer> settings, boolean watching) implements Memo {}
+
+    /** The hello of another release, which cannot be read. */
+    record Foreign() implements Memo {}
 
     /** To the owner: transmit this. */
     record Submit(long id, Request request, Progress progress) implements Memo {}
 
-    /** To the owner: acknowledge that arrival, unless another listener has. */
-    record Answer(long arrival, Endpoint to, byte[] payload) implements Memo {}
+    /** To the owner: answer that arrival, unless another listener has. */
+    record Answer(long arrival, Target to, Via via, Pdu pdu) implements Memo {}
 
-    /** To the owner: give up my requests. */
-    record Cancel() implements Memo {}
+    /** To the owner: give up a request, or with {@link #ALL}, every one of mine. */
+    record Cancel(long id) implements Memo {
+        static final long ALL = 0;
+    }
 
     /** From the owner: go to the next one. To it: I am there. */
     record Move() implements Memo {}
@@ -31,10 +39,13 @@ sealed interface Memo {
     /** Either way: are you there, and yes. */
     record Probe() implements Memo {}
 
-    /** From the owner: the answer to a hello, with the reason for each port that it could not take. */
-    record Welcome(Map<Integer, String> refusals) implements Memo {}
+    /** From the owner: the answer to a hello, with what the command has to do without. */
+    record Welcome(List<String> warnings) implements Memo {}
 
-    /** From the owner: a request is about to be transmitted. */
+    /** From the owner: the other answer to a hello. It may pass if another tms is about to share the port. */
+    record Refused(String cause, boolean mayPass) implements Memo {}
+
+    /** From the owner: a request is about to be transmitted, or has had a setback. */
     record Trying(long id, Progress progress) implements Memo {}
 
     /** From the owner: a request has ended. */
@@ -43,6 +54,9 @@ sealed interface Memo {
     /** From the owner: a datagram that answered no request. */
     record Arrived(long arrival, Arrival.Datagram datagram) implements Memo {}
 
-    /** From the owner: an answer could not be sent. */
-    record Warning(String message) implements Memo {}
+    /** From the owner: something has come from this radio. */
+    record Heard(Target radio) implements Memo {}
+
+    /** From the owner: something to tell the user. */
+    record Notice(String message, boolean warning) implements Memo {}
 }

@@ -6,24 +6,26 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Endpoint;
-import tms.link.control.Routing;
+import tms.link.Needs;
+import tms.link.Via;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Network;
+import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Service;
+import tms.protocol.Target;
 import tms.station.Outcome;
 import tms.station.Policy;
 import tms.station.Progress;
 import tms.station.Request;
 
-/** Bytes to memos. {@link MemoWriter} mirrors it. */
+/** Bytes to memos. {@link MemoWriter} mirrors it. The bytes may be another user's, so the values are checked. */
 final class MemoReader {
     private final DataInputStream in;
 
@@ -43,61 +45,95 @@ final class MemoReader {
         int tag = in.readByte();
         long number = in.readLong();
         return switch (tag) {
-            case 'H' ->
-                number == Memo.VERSION
-                        ? new Memo.Hello(Memo.VERSION, numbers(), numbers())
-                        : new Memo.Hello((int) number, List.of(), List.of());
+            case 'H' -> number == Memo.VERSION ? hello() : new Memo.Foreign();
             case 'S' -> new Memo.Submit(number, request(), progress());
-            case 'A' -> new Memo.Answer(number, endpoint(), bytes());
-            case 'C' -> new Memo.Cancel();
+            case 'A' -> new Memo.Answer(number, present(target()), via(), present(pdu()));
+            case 'C' -> new Memo.Cancel(number);
             case 'M' -> new Memo.Move();
             case 'P' -> new Memo.Probe();
             case 'W' -> welcome(number);
+            case 'R' -> new Memo.Refused(in.readUTF(), number != 0);
             case 'T' -> new Memo.Trying(number, progress());
             case 'F' -> new Memo.Finished(number, outcome());
-            case 'D' ->
-                new Memo.Arrived(number, new Arrival.Datagram(in.readInt(), in.readInt(), in.readInt(), bytes()));
-            case '!' -> new Memo.Warning(in.readUTF());
+            case 'D' -> new Memo.Arrived(number, new Arrival.Datagram(in.readInt(), target(), via(), bytes()));
+            case 'E' -> new Memo.Heard(Target.radio((int) number));
+            case '!', 'N' -> new Memo.Notice(in.readUTF(), tag == '!');
             default -> throw new IOException("an unknown memo");
         };
     }
 
-    private Memo welcome(long count) throws IOException {
-        Map<Integer, String> refusals = new HashMap<>();
-        for (long i = 0; i < count; i++) {
-            refusals.put(in.readInt(), in.readUTF());
+    private Memo hello() throws IOException {
+        var network = new Network(in.readInt(), in.readInt());
+        Set<Port> services = new LinkedHashSet<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            services.add(Port.valueOf(in.readUTF()));
         }
-        return new Memo.Welcome(refusals);
+        List<Target> targets = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            targets.add(present(target()));
+        }
+        var needs = new Needs(services, in.readBoolean(), in.readBoolean(), targets);
+        boolean watching = in.readBoolean();
+        List<Integer> settings = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            settings.add(in.readInt());
+        }
+        return new Memo.Hello(network, needs, settings, watching);
+    }
+
+    private Memo welcome(long count) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        for (long i = 0; i < count; i++) {
+            warnings.add(in.readUTF());
+        }
+        return new Memo.Welcome(warnings);
     }
 
     private Request request() throws IOException, MalformedException {
-        Endpoint to = endpoint();
-        Port port = Port.of(in.readInt());
-        byte[] payload = bytes();
+        Target to = present(target());
+        Pdu pdu = pdu();
+        var service = Service.valueOf(in.readUTF());
+        Via via = via();
         var numbering = Request.Numbering.valueOf(in.readUTF());
         long timeout = in.readLong();
         var policy = new Policy(
-                timeout < 0 ? null : Duration.ofNanos(timeout), in.readInt(), in.readInt(), in.readBoolean());
-        return new Request(to, port == null ? null : port.decode(payload, Fields.NONE), numbering, policy);
+                timeout < 0 ? null : Duration.ofNanos(timeout),
+                in.readInt(),
+                in.readInt(),
+                in.readBoolean(),
+                in.readBoolean());
+        Request.Kept kept = in.readBoolean() ? new Request.Kept(in.readLong(), time(), in.readBoolean()) : null;
+        return new Request(to, pdu, service, via, numbering, policy, kept);
     }
 
-    private Endpoint endpoint() throws IOException {
-        var routing = new Routing(new Network(in.readInt(), in.readInt()), in.readInt(), in.readBoolean());
-        return new Endpoint(routing, in.readInt(), in.readInt(), in.readInt(), Service.valueOf(in.readUTF()));
+    private @Nullable Target target() throws IOException {
+        String kind = in.readUTF();
+        int id = in.readInt();
+        return kind.isEmpty() ? null : new Target(Target.Kind.valueOf(kind), id);
+    }
+
+    private Via via() throws IOException {
+        return new Via(in.readInt(), in.readInt() & 0xFFFF, in.readInt() & 0xFFFF);
+    }
+
+    private @Nullable Pdu pdu() throws IOException, MalformedException {
+        Port port = Port.of(in.readInt());
+        byte[] payload = bytes();
+        return port == null ? null : port.decode(payload, Fields.NONE);
     }
 
     private Progress progress() throws IOException {
-        return new Progress(
-                in.readInt(), seq(), Instant.ofEpochMilli(in.readLong()), Instant.ofEpochMilli(in.readLong()));
+        return new Progress(in.readInt(), in.readInt(), seq(), in.readInt(), in.readInt(), time(), time());
     }
 
     private Outcome outcome() throws IOException {
         var status = Outcome.Status.valueOf(in.readUTF());
         Integer seq = seq();
         int attempts = in.readInt();
+        int station = in.readInt();
         Duration elapsed = Duration.ofNanos(in.readLong());
         String error = in.readUTF();
-        return new Outcome(status, seq, attempts, elapsed, error.isEmpty() ? null : error, in.readBoolean());
+        return new Outcome(status, seq, attempts, elapsed, station, error.isEmpty() ? null : error, in.readBoolean());
     }
 
     private @Nullable Integer seq() throws IOException {
@@ -105,15 +141,18 @@ final class MemoReader {
         return seq < 0 ? null : seq;
     }
 
-    private List<Integer> numbers() throws IOException {
-        List<Integer> numbers = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            numbers.add(in.readInt());
-        }
-        return numbers;
+    private Instant time() throws IOException {
+        return Instant.ofEpochMilli(in.readLong());
     }
 
     private byte[] bytes() throws IOException {
         return in.readNBytes(in.readInt());
+    }
+
+    private static <T> T present(@Nullable T value) throws IOException {
+        if (value == null) {
+            throw new IOException("a memo lacks a part");
+        }
+        return value;
     }
 }

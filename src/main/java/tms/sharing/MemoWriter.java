@@ -6,20 +6,18 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.Map;
-import tms.link.Arrival;
-import tms.link.Endpoint;
-import tms.link.Link;
-import tms.link.control.Routing;
+import org.jspecify.annotations.Nullable;
+import tms.link.Needs;
+import tms.link.Via;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
+import tms.protocol.Target;
 import tms.station.Outcome;
 import tms.station.Policy;
 import tms.station.Progress;
 import tms.station.Request;
 
-/** Memos to bytes. {@link MemoReader} mirrors it. */
+/** Memos to bytes. {@link MemoReader} mirrors it. The start of a hello, and a warning, are alike in every release. */
 final class MemoWriter {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
     private final DataOutputStream out = new DataOutputStream(bytes);
@@ -38,23 +36,27 @@ final class MemoWriter {
 
     private void memo(Memo memo) throws IOException {
         if (memo instanceof Memo.Hello hello) {
-            start('H', hello.version());
-            numbers(hello.ports());
-            numbers(hello.listening());
+            start('H', Memo.VERSION);
+            hello(hello);
         } else if (memo instanceof Memo.Submit submit) {
             start('S', submit.id());
             request(submit.request());
             progress(submit.progress());
         } else if (memo instanceof Memo.Answer answer) {
             start('A', answer.arrival());
-            endpoint(answer.to());
-            bytes(answer.payload());
+            target(answer.to());
+            via(answer.via());
+            pdu(answer.pdu());
+        } else if (memo instanceof Memo.Cancel cancel) {
+            start('C', cancel.id());
         } else if (memo instanceof Memo.Welcome welcome) {
-            start('W', welcome.refusals().size());
-            for (Map.Entry<Integer, String> refusal : welcome.refusals().entrySet()) {
-                out.writeInt(refusal.getKey());
-                out.writeUTF(refusal.getValue());
+            start('W', welcome.warnings().size());
+            for (String warning : welcome.warnings()) {
+                out.writeUTF(warning);
             }
+        } else if (memo instanceof Memo.Refused refused) {
+            start('R', refused.mayPass() ? 1 : 0);
+            out.writeUTF(refused.cause());
         } else if (memo instanceof Memo.Trying trying) {
             start('T', trying.id());
             progress(trying.progress());
@@ -62,15 +64,18 @@ final class MemoWriter {
             start('F', finished.id());
             outcome(finished.outcome());
         } else if (memo instanceof Memo.Arrived arrived) {
-            Arrival.Datagram datagram = arrived.datagram();
             start('D', arrived.arrival());
-            ints(datagram.source(), datagram.sourcePort(), datagram.localPort());
-            bytes(datagram.payload());
-        } else if (memo instanceof Memo.Warning warning) {
-            start('!', 0);
-            out.writeUTF(warning.message());
+            ints(arrived.datagram().source());
+            target(arrived.datagram().to());
+            via(arrived.datagram().via());
+            bytes(arrived.datagram().payload());
+        } else if (memo instanceof Memo.Heard heard) {
+            start('E', heard.radio().id());
+        } else if (memo instanceof Memo.Notice notice) {
+            start(notice.warning() ? '!' : 'N', 0);
+            out.writeUTF(notice.message());
         } else {
-            start(memo instanceof Memo.Cancel ? 'C' : memo instanceof Memo.Move ? 'M' : 'P', 0);
+            start(memo instanceof Memo.Move ? 'M' : 'P', 0);
         }
     }
 
@@ -79,50 +84,83 @@ final class MemoWriter {
         out.writeLong(number);
     }
 
+    private void hello(Memo.Hello hello) throws IOException {
+        Needs needs = hello.needs();
+        ints(hello.network().cai(), hello.network().groupCai(), needs.services().size());
+        for (Port service : needs.services()) {
+            out.writeUTF(service.name());
+        }
+        ints(needs.targets().size());
+        for (Target target : needs.targets()) {
+            target(target);
+        }
+        flags(needs.echoes(), needs.listens(), hello.watching());
+        ints(hello.settings().size());
+        for (int setting : hello.settings()) {
+            out.writeInt(setting);
+        }
+    }
+
     private void request(Request request) throws IOException {
-        endpoint(request.to());
-        Pdu pdu = request.pdu();
-        out.writeInt(pdu == null ? Link.ECHO : Port.of(pdu).number());
-        bytes(pdu == null ? new byte[0] : pdu.encode());
+        target(request.to());
+        pdu(request.pdu());
+        out.writeUTF(request.service().name());
+        via(request.via());
         out.writeUTF(request.numbering().name());
         Policy policy = request.policy();
         out.writeLong(policy.timeout() == null ? -1 : policy.timeout().toNanos());
         ints(policy.retries(), policy.duty());
-        out.writeBoolean(policy.stream());
+        Request.Kept kept = request.kept();
+        flags(policy.stream(), policy.anyLink(), kept != null);
+        if (kept != null) {
+            out.writeLong(kept.key());
+            out.writeLong(kept.expires().toEpochMilli());
+            flags(kept.yields());
+        }
     }
 
-    private void endpoint(Endpoint to) throws IOException {
-        Routing routing = to.routing();
-        ints(routing.network().cai(), routing.network().groupCai(), routing.station());
-        out.writeBoolean(routing.anyRoute());
-        ints(to.address(), to.port(), to.localPort());
-        out.writeUTF(to.service().name());
+    private void target(@Nullable Target target) throws IOException {
+        out.writeUTF(target == null ? "" : target.kind().name());
+        out.writeInt(target == null ? 0 : target.id());
+    }
+
+    private void via(Via via) throws IOException {
+        ints(via.station(), via.port(), via.localPort());
+    }
+
+    private void pdu(@Nullable Pdu pdu) throws IOException {
+        out.writeInt(pdu == null ? 0 : Port.of(pdu).number());
+        bytes(pdu == null ? new byte[0] : pdu.encode());
     }
 
     private void progress(Progress progress) throws IOException {
-        ints(progress.attempts(), requireNonNullElse(progress.seq(), -1));
+        ints(
+                progress.attempts(),
+                progress.failed(),
+                requireNonNullElse(progress.seq(), -1),
+                progress.covered(),
+                progress.link());
         out.writeLong(progress.started().toEpochMilli());
         out.writeLong(progress.deadline().toEpochMilli());
     }
 
     private void outcome(Outcome outcome) throws IOException {
         out.writeUTF(outcome.status().name());
-        ints(requireNonNullElse(outcome.seq(), -1), outcome.attempts());
+        ints(requireNonNullElse(outcome.seq(), -1), outcome.attempts(), outcome.station());
         out.writeLong(outcome.elapsed().toNanos());
         out.writeUTF(requireNonNullElse(outcome.error(), ""));
-        out.writeBoolean(outcome.localFault());
-    }
-
-    private void numbers(List<Integer> numbers) throws IOException {
-        out.writeInt(numbers.size());
-        for (int number : numbers) {
-            out.writeInt(number);
-        }
+        flags(outcome.localFault());
     }
 
     private void ints(int... values) throws IOException {
         for (int value : values) {
             out.writeInt(value);
+        }
+    }
+
+    private void flags(boolean... values) throws IOException {
+        for (boolean value : values) {
+            out.writeBoolean(value);
         }
     }
 

@@ -7,17 +7,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import tms.protocol.Ipv4;
-import tms.system.Platform;
+import tms.system.FolderLock;
+import tms.system.StateFolder;
 
 /**
  * Elects the owner of the ports. Whoever holds the lock file listens on the socket beside it, and the system frees the
@@ -27,15 +24,28 @@ final class Rendezvous implements Closeable {
     /** A socket's path must fit 104 bytes on macOS, and 108 elsewhere. */
     private static final int LONGEST_PATH = 100;
 
-    private final Path folder;
-    private final String name;
-    private @Nullable FileChannel lock;
+    private final StateFolder folder;
+    private final String socket;
+    private final FolderLock lock;
     private @Nullable ServerSocketChannel server;
+    private @Nullable Object identity;
     private boolean inherited;
 
-    Rendezvous(Path folder, int bind) {
+    Rendezvous(StateFolder folder, String link) {
         this.folder = folder;
-        this.name = "port-" + Ipv4.format(bind) + namespace();
+        String name = link + namespace();
+        socket = name + ".sock";
+        lock = new FolderLock(folder, name + ".lock");
+    }
+
+    /** Whether this system has Unix sockets at all. Windows has since 2018, and Wine has not. */
+    static boolean isPossible() {
+        try {
+            SocketChannel.open(StandardProtocolFamily.UNIX).close();
+            return true;
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
+        }
     }
 
     /** A Unix socket crosses network namespaces, but a command in another one has other radios. */
@@ -51,7 +61,7 @@ final class Rendezvous implements Closeable {
     /** Connects to the owner, if there is one. */
     @Nullable
     SocketChannel join() throws IOException {
-        if (!Files.exists(folder.resolve(name + ".sock"))) {
+        if (folder.identity(socket) == null || Files.isSymbolicLink(folder.resolve(socket))) {
             return null;
         }
         SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
@@ -66,27 +76,37 @@ final class Rendezvous implements Closeable {
 
     /** Becomes the owner, unless someone is. Throws if the folder cannot be used. */
     boolean claim() throws IOException {
-        Files.createDirectories(folder);
-        restrict(folder, "rwx------");
-        lock = FileChannel.open(folder.resolve(name + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-
         boolean claimed = false;
         try {
-            if (lock.tryLock() != null) {
-                inherited = Files.deleteIfExists(folder.resolve(name + ".sock"));
+            if (lock.take()) {
+                inherited = Files.deleteIfExists(folder.resolve(socket));
                 server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
                 withAddress(address -> server().bind(address, 1024));
-                restrict(folder.resolve(name + ".sock"), "rw-------");
+                folder.adopt(folder.resolve(socket));
+                identity = folder.identity(socket);
                 claimed = true;
             }
-        } catch (OverlappingFileLockException e) {
-            // another session of this process holds it
         } finally {
             if (!claimed) {
                 release();
             }
         }
         return claimed;
+    }
+
+    /** Whether others can still find this owner. */
+    boolean isIntact() {
+        return lock.isHeld() && Objects.equals(identity, folder.identity(socket));
+    }
+
+    /** Tries to become the owner again, with a new socket. */
+    boolean reclaim() {
+        try {
+            release();
+            return claim();
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** The socket of an owner. */
@@ -99,27 +119,21 @@ final class Rendezvous implements Closeable {
         return inherited;
     }
 
-    private static void restrict(Path path, String permissions) throws IOException {
-        if (Platform.current() != Platform.WINDOWS) {
-            Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions));
-        }
-    }
-
     private interface AddressUser {
         void use(UnixDomainSocketAddress address) throws IOException;
     }
 
     /** Reaches a socket whose path is too long through a link in a private temporary folder. */
     private void withAddress(AddressUser user) throws IOException {
-        Path socket = folder.resolve(name + ".sock");
-        if (socket.toString().getBytes(UTF_8).length <= LONGEST_PATH) {
-            user.use(UnixDomainSocketAddress.of(socket));
+        Path path = folder.resolve(socket);
+        if (path.toString().getBytes(UTF_8).length <= LONGEST_PATH) {
+            user.use(UnixDomainSocketAddress.of(path));
             return;
         }
         Path link = Files.createTempDirectory("tms").resolve("s");
         try {
             user.use(UnixDomainSocketAddress.of(
-                    Files.createSymbolicLink(link, folder.toAbsolutePath()).resolve(name + ".sock")));
+                    Files.createSymbolicLink(link, folder.path()).resolve(socket)));
         } finally {
             Files.deleteIfExists(link);
             Files.delete(requireNonNull(link.getParent()));
@@ -131,18 +145,15 @@ final class Rendezvous implements Closeable {
         if (server != null) {
             server.close();
         }
-        if (lock != null) {
-            lock.close();
-            lock = null;
-        }
+        lock.close();
     }
 
     /** Gives up ownership. */
     @Override
     public void close() throws IOException {
         try {
-            if (lock != null) {
-                Files.deleteIfExists(folder.resolve(name + ".sock"));
+            if (isIntact()) {
+                Files.deleteIfExists(folder.resolve(socket));
             }
         } finally {
             release();

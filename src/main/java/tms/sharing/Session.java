@@ -1,121 +1,128 @@
 package tms.sharing;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Endpoint;
-import tms.protocol.Ipv4;
+import tms.link.Needs;
 import tms.protocol.Pdu;
+import tms.protocol.Target;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
 import tms.system.SteadyClock;
+import tms.text.Notices;
 
 /**
- * A command's use of the station. It keeps its own account of its requests, so that when the owner of the ports goes
- * away it can carry on with the next one. All callbacks run on the thread that calls {@link #runUntil}.
+ * A command's use of the station, through whichever process owns the ports. All callbacks run on the thread that calls
+ * {@link #runUntil}.
  */
 public final class Session implements Closeable, Executor {
-    /** An owner that is silent for this long is probed, and given up after as long again: it may be suspended. */
-    private static final Duration PATIENCE = Duration.ofSeconds(4);
     /** A killed owner's ports can outlast its lock by a moment. */
     private static final int TAKEOVER_TRIES = 10;
 
+    /** An owner whose state folder has been deleted finds that out within a second. */
+    private static final int REJOIN_TRIES = 12;
+
     /** Hears what no request of this session explains. */
     public interface Observer {
-        /** Hears nothing. */
-        Observer DEAF = new Observer() {};
+        /** A datagram that this session listens for. Passing a PDU to {@code answer} sends it back at once. */
+        default void arrived(Arrival.Datagram datagram, Consumer<Pdu> answer) {}
 
-        default void warn(String message) {}
-
-        default void debug(String message) {}
-
-        /** A datagram on a port that this session listens on. Passing a PDU to {@code answer} sends it back at once. */
-        default void arrived(Arrival.Datagram datagram, BiConsumer<Endpoint, Pdu> answer) {}
+        /** Something has come from a radio, for whichever command. */
+        default void heard(Target radio) {}
     }
 
-    /**
-     * The local ports that a session uses.
-     *
-     * @param required those without which it cannot work
-     * @param listening those whose datagrams it wants; if one that is not required is taken, that is a warning
-     */
-    public record Ports(List<Integer> required, List<Integer> listening) {}
+    /** Follows one request. */
+    @FunctionalInterface
+    public interface Follower {
+        default void trying(Progress progress) {}
 
-    private record Submitted(Request request, Progress progress, Consumer<Outcome> done) {}
+        /** Is called exactly once. */
+        void finished(Outcome outcome);
+    }
 
     private final SteadyClock clock = new SteadyClock();
     private final Selector selector = Selector.open();
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final Map<Long, Submitted> pending = new LinkedHashMap<>();
-    private final MeetingPlace site;
-    private final Ports ports;
-    private final Observer observer;
+    private final Ledger ledger = new Ledger();
+    private final MeetingPlace place;
+    private final Needs needs;
+    private final Notices notices;
+    private final OwnerWatch owner;
+    private @Nullable Observer observer;
     private Connection connection;
+
     /** The pipe to an owner that is handing over. Texts may still come from there. */
     private @Nullable MemoPipe previous;
 
-    private long nextId;
     private int triesLeft;
+    private int rejoinsLeft = REJOIN_TRIES;
+    private boolean answered;
+
     private boolean welcomed;
     private boolean cancelled;
-    private boolean probed;
-    private Instant heard = clock.instant();
 
-    /** Connects. The ports are taken, or refused with an exception, during the first {@link #runUntil}. */
-    public Session(MeetingPlace site, Ports ports, Observer observer) throws IOException {
-        this.site = site;
-        this.ports = ports;
-        this.observer = observer;
-        connection = Connection.open(site, selector, observer);
+    public Session(MeetingPlace place, Needs needs, Notices notices) throws IOException {
+        this.place = place;
+        this.needs = needs;
+        this.notices = notices;
+        owner = new OwnerWatch(clock, notices);
+        connection = Connection.open(place, selector, notices);
+    }
+
+    /** Takes the ports, or throws. */
+    public void start(@Nullable Observer arrivals) throws IOException {
+        observer = arrivals;
         hello();
-    }
-
-    private void hello() {
-        Set<Integer> all = new LinkedHashSet<>(ports.required);
-        all.addAll(ports.listening);
-        welcomed = false;
-        connection.pipe.send(new Memo.Hello(Memo.VERSION, List.copyOf(all), ports.listening));
-    }
-
-    /** Waits until the ports are taken. */
-    public void awaitPorts() throws IOException {
         runUntil(() -> welcomed, null);
     }
 
-    /** Queues a request. It gets exactly one outcome. */
-    public void submit(Request request, Consumer<Outcome> done) {
+    private void hello() {
+        welcomed = false;
+        connection.pipe.send(
+                new Memo.Hello(place.plan().network(), needs, place.plan().settings(), observer != null));
+    }
+
+    /** Queues a request, and returns the ID by which it can be withdrawn. */
+    public long submit(Request request, Follower follower) {
         if (cancelled) {
-            done.accept(Outcome.NOT_SENT);
-            return;
+            follower.finished(Outcome.NOT_SENT);
+            return -1;
         }
-        pending.put(++nextId, new Submitted(request, Progress.NONE, done));
+        long id = ledger.add(request, follower);
         if (welcomed) {
-            connection.pipe.send(new Memo.Submit(nextId, request, Progress.NONE));
+            connection.pipe.send(new Memo.Submit(id, request, Progress.NONE));
+        }
+        return id;
+    }
+
+    /** Has a request end soon, with an outcome that says how far it came. */
+    public void withdraw(long id) {
+        ledger.withdraw(id);
+        if (welcomed) {
+            connection.pipe.send(new Memo.Cancel(id));
         }
     }
 
     /** How many requests have no outcome yet. */
     public int pending() {
-        return pending.size();
+        return ledger.size();
+    }
+
+    /** What it is waiting for, in words; empty if for no radio. */
+    public String waiting() {
+        return ledger.waiting(clock.instant());
     }
 
     /** Runs a task on the session's thread. Any thread may call this. */
@@ -140,8 +147,7 @@ public final class Session implements Closeable, Executor {
             if ((memo instanceof Memo.Move || connection.pipe.ended()) && cancelled) {
                 return;
             } else if (memo != null) {
-                heard = clock.instant();
-                probed = false;
+                owner.heard();
                 handle(memo);
                 connection.pipe.flush();
             } else if (connection.pipe.ended()) {
@@ -174,101 +180,102 @@ public final class Session implements Closeable, Executor {
     }
 
     private void deliver(Memo.Arrived arrived, MemoPipe from) {
-        if (!cancelled) {
+        Arrival.Datagram datagram = arrived.datagram();
+        Target sender = place.plan().network().target(datagram.source());
+        if (!cancelled && observer != null) {
             observer.arrived(
-                    arrived.datagram(), (to, pdu) -> from.send(new Memo.Answer(arrived.arrival(), to, pdu.encode())));
+                    datagram, pdu -> from.send(new Memo.Answer(arrived.arrival(), sender, datagram.via(), pdu)));
         }
     }
 
     private void reconnect() throws IOException {
-        observer.debug("the owner of the port has gone");
+        notices.debug("the owner of the port has gone");
         triesLeft = TAKEOVER_TRIES;
-        connection = Connection.open(site, selector, observer);
+        answered = false;
+        connection = Connection.open(place, selector, notices);
         hello();
     }
 
     private @Nullable Instant watchOwner() throws IOException {
-        if (connection.isOwner() || (welcomed && pending.isEmpty())) {
-            return null;
-        }
-        if (clock.instant().isAfter(heard.plus(PATIENCE))) {
-            if (probed) {
-                throw new IOException(
-                        "the tms that owns the port does not answer; it may be suspended, so resume or end it");
-            }
-            connection.pipe.send(new Memo.Probe());
-            probed = true;
-            heard = clock.instant();
-        }
-        return heard.plus(PATIENCE);
+        boolean idle = welcomed && ledger.size() == 0 && !needs.listens();
+        return connection.isOwner() || idle ? null : owner.look(connection.pipe, answered && needs.listens());
     }
 
     private void handle(Memo memo) throws IOException {
         if (memo instanceof Memo.Welcome welcome) {
-            welcomed(welcome.refusals());
+            welcomed(welcome.warnings());
+        } else if (memo instanceof Memo.Refused refused) {
+            refused(refused);
         } else if (memo instanceof Memo.Trying trying) {
-            Submitted old = requireNonNull(pending.get(trying.id()));
-            pending.put(trying.id(), new Submitted(old.request, trying.progress(), old.done));
-            observer.debug("try " + trying.progress().attempts() + " to "
-                    + Ipv4.format(old.request.to().address()));
+            ledger.trying(trying.id(), trying.progress(), notices);
         } else if (memo instanceof Memo.Finished finished) {
-            requireNonNull(pending.remove(finished.id())).done.accept(finished.outcome());
+            ledger.finished(finished.id(), finished.outcome());
         } else if (memo instanceof Memo.Arrived arrived) {
             deliver(arrived, connection.pipe);
+        } else if (memo instanceof Memo.Heard heard && observer != null) {
+            observer.heard(heard.radio());
         } else if (memo instanceof Memo.Move) {
             if (previous != null) {
                 previous.close();
             }
             previous = connection.pipe;
             reconnect();
-        } else if (memo instanceof Memo.Warning warning) {
-            if (!welcomed) {
-                throw new IOException(warning.message());
+        } else if (memo instanceof Memo.Notice notice && !notice.warning()) {
+            notices.note(notice.message());
+        } else if (memo instanceof Memo.Notice notice) {
+            if (!answered) {
+                throw new IOException(notice.message()); // the only refusal that every release can say
             }
-            observer.warn("cannot answer: " + warning.message());
+            notices.warn(notice.message());
         }
     }
 
-    private void welcomed(Map<Integer, String> refusals) throws IOException {
-        if (!refusals.isEmpty() && triesLeft-- > 0) {
+    private void refused(Memo.Refused refused) throws IOException {
+        if (triesLeft-- > 0) {
+            LockSupport.parkNanos(20_000_000);
+        } else if (refused.mayPass() && rejoinsLeft-- > 0) {
+            connection.pipe.close();
+            selector.selectNow(); // a channel that is still registered does not really close
+            connection.close();
+            LockSupport.parkNanos(250_000_000);
+            connection = Connection.open(place, selector, notices);
+        } else {
+            throw new IOException(refused.cause());
+        }
+        hello();
+    }
+
+    private void welcomed(List<String> warnings) {
+        answered = true;
+        if (!warnings.isEmpty() && triesLeft-- > 0) {
             LockSupport.parkNanos(20_000_000);
             hello();
             return;
         }
-        for (Map.Entry<Integer, String> refusal : refusals.entrySet()) {
-            if (ports.required.contains(refusal.getKey())) {
-                throw new IOException(refusal.getValue());
-            }
-        }
-        for (String refusal : refusals.values()) {
-            observer.warn(refusal);
-        }
+        warnings.forEach(notices::warn);
         welcomed = true;
         if (previous != null) {
             previous.send(new Memo.Move());
         }
-        observer.debug(
+        notices.debug(
                 connection.isOwner() ? "this command owns the port" : "another tms owns the port and serves this one");
         if (!cancelled) {
-            pending.forEach((id, one) -> connection.pipe.send(new Memo.Submit(id, one.request, one.progress)));
+            ledger.submitAll(connection.pipe);
         }
     }
 
     /** Stops everything: each request still without an outcome gets one that says how far it came. */
     public void abandon(@Nullable String fault) {
         cancelled = true;
-        if (fault == null && welcomed && !pending.isEmpty()) {
-            connection.pipe.send(new Memo.Cancel());
+        if (fault == null && welcomed && ledger.size() > 0) {
+            connection.pipe.send(new Memo.Cancel(Memo.Cancel.ALL));
             try {
-                runUntil(pending::isEmpty, PATIENCE);
+                runUntil(() -> ledger.size() == 0, OwnerWatch.PATIENCE);
             } catch (IOException e) {
-                observer.debug(String.valueOf(e.getMessage()));
+                notices.debug(String.valueOf(e.getMessage()));
             }
         }
-        for (Submitted one : List.copyOf(pending.values())) {
-            one.done.accept(one.progress.abandon(clock.instant(), fault));
-        }
-        pending.clear();
+        ledger.abandonAll(clock.instant(), fault);
         for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
             task.run();
         }
@@ -277,10 +284,10 @@ public final class Session implements Closeable, Executor {
     /** Sends the last answers, and hands the ports over if this command owned them. */
     @Override
     public void close() throws IOException {
-        Instant deadline = clock.instant().plus(PATIENCE);
+        Instant deadline = clock.instant().plus(OwnerWatch.PATIENCE);
         connection.pipe.flush();
         while (connection.pipe.backlog() > 0
-                && pending.isEmpty()
+                && ledger.size() == 0
                 && clock.instant().isBefore(deadline)) {
             LockSupport.parkNanos(1_000_000);
             connection.pipe.flush();

@@ -8,14 +8,14 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Link;
+import tms.link.Links;
+import tms.link.Parcel;
+import tms.link.PortTakenException;
+import tms.link.Transport;
+import tms.station.Account;
 import tms.station.Scheduler;
 
 /** The commands that the port's owner serves. Its own is one like the others. */
@@ -23,27 +23,26 @@ final class Switchboard implements Closeable {
     /** More arrivals than a listener can be behind. */
     private static final int REMEMBERED = 1 << 20;
 
-    private static final int MOST_WARNINGS_BEHIND = 1 << 16;
-
     private final List<Peer> peers = new ArrayList<>();
     private final BitSet answered = new BitSet();
-    private final @Nullable ServerSocketChannel server;
     private final Selector selector;
-    private final Link link;
+    private final Transport transport;
     private final Scheduler scheduler;
+    private @Nullable ServerSocketChannel server;
     private long arrivals;
     private boolean dismissed;
 
-    Switchboard(Peer own, @Nullable ServerSocketChannel server, Selector selector, Link link, Scheduler scheduler)
-            throws IOException {
-        this.server = server;
+    Switchboard(Peer own, Selector selector, Transport transport, Scheduler scheduler) {
         this.selector = selector;
-        this.link = link;
+        this.transport = transport;
         this.scheduler = scheduler;
         peers.add(own);
-        if (server != null) {
-            server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
-        }
+    }
+
+    /** Lets other commands join through this socket. */
+    void admit(ServerSocketChannel socket) throws IOException {
+        server = socket;
+        socket.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
     }
 
     boolean has(Peer peer) {
@@ -60,74 +59,76 @@ final class Switchboard implements Closeable {
         while (server != null && server.isOpen() && (joining = server.accept()) != null) {
             peers.add(new Peer(new MemoPipe(joining, joining, selector)));
         }
-        boolean left = false;
         for (Peer peer : List.copyOf(peers)) {
             for (Memo memo = peer.pipe.receive(); memo != null; memo = peer.pipe.receive()) {
                 handle(peer, memo);
             }
             if (peer.pipe.ended()) {
-                scheduler.cancel(peer);
+                detach(peer);
                 peers.remove(peer);
                 peer.pipe.close();
-                left = true;
             }
-        }
-        if (left) {
-            Set<Integer> needed = new HashSet<>();
-            for (Peer peer : peers) {
-                needed.addAll(peer.ports);
-            }
-            link.retain(needed);
         }
     }
 
-    private void handle(Peer peer, Memo memo) {
+    private void detach(Peer peer) throws IOException {
+        if (peer.account != null && peer.links != null) {
+            scheduler.close(peer.account);
+            peer.links.close();
+        }
+        peer.account = null;
+        peer.links = null;
+    }
+
+    private void handle(Peer peer, Memo memo) throws IOException {
+        Account account = peer.account;
         if (memo instanceof Memo.Answer answer) {
             answer(peer, answer);
         } else if (dismissed) {
             peer.moved |= memo instanceof Memo.Move;
         } else if (memo instanceof Memo.Hello hello) {
             welcome(peer, hello);
-        } else if (memo instanceof Memo.Submit submit) {
-            scheduler.add(peer, submit.id(), submit.request(), submit.progress());
-        } else if (memo instanceof Memo.Cancel) {
-            scheduler.cancel(peer);
+        } else if (memo instanceof Memo.Foreign) {
+            peer.warn("another release of tms owns the port (pid "
+                    + ProcessHandle.current().pid() + "); restart it");
+        } else if (memo instanceof Memo.Submit submit && account != null) {
+            scheduler.add(account, submit.id(), submit.request(), submit.progress());
+        } else if (memo instanceof Memo.Cancel cancel && account != null && cancel.id() == Memo.Cancel.ALL) {
+            scheduler.cancel(account);
+        } else if (memo instanceof Memo.Cancel cancel && account != null) {
+            scheduler.withdraw(account, cancel.id());
         } else {
             peer.pipe.send(new Memo.Probe());
         }
     }
 
-    private void welcome(Peer peer, Memo.Hello hello) {
-        if (hello.version() != Memo.VERSION) {
-            peer.pipe.send(new Memo.Warning("another release of tms owns the port (pid "
-                    + ProcessHandle.current().pid() + "); restart it"));
+    private void welcome(Peer peer, Memo.Hello hello) throws IOException {
+        Links links;
+        try {
+            links = transport.attach(hello.network(), hello.needs(), hello.settings());
+        } catch (IOException e) {
+            peer.pipe.send(new Memo.Refused(
+                    String.valueOf(e.getMessage()), e instanceof PortTakenException taken && taken.byOwnTms()));
             return;
         }
-        peer.ports = hello.ports();
-        peer.listening = hello.listening();
-        Map<Integer, String> refusals = new HashMap<>();
-        for (int port : hello.ports()) {
-            try {
-                link.open(port);
-            } catch (IOException e) {
-                refusals.put(port, String.valueOf(e.getMessage()));
-            }
-        }
-        peer.pipe.send(new Memo.Welcome(refusals));
+        detach(peer); // only now, so that a second hello lets go of no port
+        peer.links = links;
+        peer.watching = hello.watching();
+        peer.pipe.send(new Memo.Welcome(links.warnings()));
+        peer.account =
+                scheduler.open(peer, hello.network(), links, hello.needs().targets());
     }
 
     /** Answers are not paced: each follows a text that has just held the channel for longer. */
     private void answer(Peer peer, Memo.Answer answer) {
         int slot = Math.floorMod(answer.arrival(), REMEMBERED);
         try {
-            if (!answered.get(slot)) {
-                link.send(answer.to(), answer.payload());
+            if (!answered.get(slot) && peer.links != null) {
+                peer.links.back(answer.via()).send(Parcel.answer(answer.to(), answer.pdu(), answer.via()));
                 answered.set(slot);
             }
         } catch (IOException e) {
-            if (peer.pipe.backlog() < MOST_WARNINGS_BEHIND) {
-                peer.pipe.send(new Memo.Warning(String.valueOf(e.getMessage())));
-            }
+            peer.warn("cannot answer: " + e.getMessage());
         }
     }
 
@@ -137,6 +138,14 @@ final class Switchboard implements Closeable {
         for (Peer peer : peers) {
             if (peer.takes(datagram)) {
                 peer.pipe.send(new Memo.Arrived(arrivals, datagram));
+            }
+        }
+    }
+
+    void warn(String message) {
+        for (Peer peer : peers) {
+            if (peer.account != null) {
+                peer.warn(message);
             }
         }
     }

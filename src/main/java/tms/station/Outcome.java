@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param seq the sequence number that went out, if one did
  * @param attempts how often it was transmitted
  * @param elapsed the time from the first transmission
+ * @param station the control station that it went by, or 0 if there was none or more than one
  * @param error why it failed, where that is known
  * @param localFault whether the cause lies on this machine
  */
@@ -18,9 +19,14 @@ public record Outcome(
         @Nullable Integer seq,
         int attempts,
         Duration elapsed,
+        int station,
         @Nullable String error,
         boolean localFault) {
-    public static final Outcome NOT_SENT = new Outcome(Status.NOT_SENT, null, 0, Duration.ZERO, null, false);
+    public static final Outcome NOT_SENT = new Outcome(Status.NOT_SENT, null, 0, Duration.ZERO, 0, null, false);
+
+    Outcome with(int by, String cause) {
+        return new Outcome(status, seq, attempts, elapsed, by, cause, localFault);
+    }
 
     /** The verdicts. */
     public enum Status {

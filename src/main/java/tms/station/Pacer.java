@@ -3,6 +3,7 @@ package tms.station;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.OptionalLong;
+import tms.link.LinkPlan;
 import tms.protocol.Airtime;
 import tms.protocol.Pdu;
 
@@ -14,6 +15,9 @@ public final class Pacer {
     private static final int BURST = 10;
     private static final Duration LONGEST_FLIGHT = Airtime.flight(Pdu.MAX_SIZE);
 
+    /** Version 0.1 kept one pace for all stations, which counts until a link has its own. */
+    private static final String OLD_FILE = "pace-0.0.0.0";
+
     private final Store store;
     private final String file;
     private Instant freeAt = Instant.EPOCH;
@@ -22,11 +26,12 @@ public final class Pacer {
     /** How many datagrams that airtime stands for. */
     private float datagrams;
 
-    public Pacer(Store store, String file, Instant now) {
+    public Pacer(Store store, String link, Instant now) {
         this.store = store;
-        this.file = file;
-        OptionalLong time = store.get(file, 0);
-        OptionalLong debt = store.get(file, 1);
+        file = "pace-" + link;
+        String source = store.slot(file, 0).isPresent() ? file : OLD_FILE;
+        OptionalLong time = store.slot(source, 0);
+        OptionalLong debt = store.slot(source, 1);
         if (time.isPresent() && debt.isPresent()) {
             // The clock may have been set back since.
             freeAt = Instant.ofEpochMilli(
@@ -37,30 +42,33 @@ public final class Pacer {
     }
 
     /** How long the first tries of these requests take on an idle channel. */
-    public static Duration estimate(Iterable<Request> requests) {
+    public static Duration estimate(Iterable<Request> requests, LinkPlan plan) {
         var pacer = new Pacer(new Store(null), "", Instant.EPOCH);
         for (Request request : requests) {
             if (request.policy().paced()) {
                 int duty = request.policy().duty();
-                pacer.transmitted(pacer.nextStart(duty), request.size(), duty);
+                pacer.transmitted(
+                        pacer.nextStart(duty, true), plan.cost(request.parcel()).airtime(), duty);
             }
         }
         return Duration.between(Instant.EPOCH, pacer.freeAt);
     }
 
-    Instant nextStart(int duty) {
-        double excess = datagrams <= BURST - 1 ? 0 : owed * (datagrams - (BURST - 1)) / datagrams;
+    /** Without a burst, all the rest that is owed comes first. */
+    Instant nextStart(int duty, boolean burst) {
+        int allowed = burst ? BURST - 1 : 0;
+        double excess = datagrams <= allowed ? 0 : owed * (datagrams - allowed) / datagrams;
         return freeAt.plusMillis((long) Math.ceil(excess * (100 - duty) / duty));
     }
 
-    void transmitted(Instant now, int size, int duty) {
+    void transmitted(Instant now, Duration flight, int duty) {
         long rest = Math.max(0, Duration.between(freeAt, now).toMillis());
         float unpaid = duty == 100 || owed == 0 ? 0 : Math.max(0, 1 - (float) rest * duty / (100 - duty) / owed);
-        Duration flight = Airtime.flight(size);
+
         owed = owed * unpaid + (float) flight.toMillis();
         datagrams = datagrams * unpaid + 1;
         freeAt = now.plus(flight);
-        store.put(file, 0, freeAt.toEpochMilli() + 1);
-        store.put(file, 1, (long) Float.floatToIntBits(owed) << 32 | Float.floatToIntBits(datagrams));
+        store.setSlot(file, 0, freeAt.toEpochMilli() + 1);
+        store.setSlot(file, 1, (long) Float.floatToIntBits(owed) << 32 | Float.floatToIntBits(datagrams));
     }
 }

@@ -6,12 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How hard to try, and how gently.
  *
- * @param timeout the wait for an answer to each try; none for the protocol's retry wait
+ * @param timeout the wait for an answer to each transmission; none for the link's usual wait
  * @param retries the tries after the first
  * @param duty the percentage of the channel to use on average, or {@link #UNPACED}
- * @param stream whether more messages may follow without end, so that retries must not wait for them
+ * @param stream whether more messages may follow without end. Then retries do not wait for them, and a link that is
+ *     down is never given up.
+ * @param anyLink whether every link reaches every radio, as on Capacity Plus
  */
-public record Policy(@Nullable Duration timeout, int retries, int duty, boolean stream) {
+public record Policy(@Nullable Duration timeout, int retries, int duty, boolean stream, boolean anyLink) {
     public static final int UNPACED = 0;
 
     public boolean paced() {

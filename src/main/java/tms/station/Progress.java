@@ -8,21 +8,40 @@ import org.jspecify.annotations.Nullable;
  * How far a request has come. Whoever made the request keeps a copy, to carry on if the port's owner goes away.
  *
  * @param attempts the transmissions so far
- * @param seq the sequence number, or an echo's token, once it has one
+ * @param failed the tries that are used up. A try is one transmission on each link where the radio may be.
+ * @param seq the sequence number, or the latest echo's token, once it has one
+ * @param covered a bit for each link that this try has been on
+ * @param link the one on which an answer or a refusal is awaited, or -1
  * @param started the time of the first transmission
- * @param deadline when the wait for an answer to the latest one ends
+ * @param deadline when that wait, or the pause after it, ends
  */
-public record Progress(int attempts, @Nullable Integer seq, Instant started, Instant deadline) {
-    public static final Progress NONE = new Progress(0, null, Instant.EPOCH, Instant.EPOCH);
+public record Progress(
+        int attempts, int failed, @Nullable Integer seq, int covered, int link, Instant started, Instant deadline) {
+    public static final Progress NONE = new Progress(0, 0, null, 0, -1, Instant.EPOCH, Instant.EPOCH);
 
-    Outcome end(Outcome.Status status, Instant now, @Nullable String error) {
-        return new Outcome(status, seq, attempts, elapsed(now), error, false);
+    Progress transmitted(@Nullable Integer number, int by, Instant now, Instant until) {
+        return new Progress(attempts + 1, failed, number, covered | 1 << by, by, attempts == 0 ? now : started, until);
+    }
+
+    /** With nothing awaited, and these links behind it. */
+    Progress covering(int links) {
+        return new Progress(attempts, failed, seq, links, -1, started, deadline);
+    }
+
+    Progress nextTry(Instant at) {
+        return new Progress(attempts, failed + 1, seq, 0, -1, started, at);
+    }
+
+    Outcome end(Outcome.Status status, Instant now, int station, @Nullable String error) {
+        return new Outcome(status, seq, attempts, elapsed(now), station, error, false);
     }
 
     /** The honest outcome of a request that is given up, because of a fault on this machine or by the user's wish. */
-    public Outcome abandon(Instant now, @Nullable String fault) {
-        var status = attempts == 0 ? Outcome.Status.NOT_SENT : Outcome.Status.UNCONFIRMED;
-        return new Outcome(status, seq, attempts, elapsed(now), fault, fault != null);
+    public Outcome abandon(Request request, Instant now, @Nullable String fault) {
+        Outcome.Status status = attempts == 0
+                ? Outcome.Status.NOT_SENT
+                : link >= 0 && !request.awaitsAnswer() ? Outcome.Status.SENT : Outcome.Status.UNCONFIRMED;
+        return new Outcome(status, seq, attempts, elapsed(now), 0, fault, fault != null);
     }
 
     private Duration elapsed(Instant now) {

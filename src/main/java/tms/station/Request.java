@@ -1,24 +1,38 @@
 package tms.station;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import tms.link.Endpoint;
+import tms.link.Parcel;
+import tms.link.Via;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.Pdu;
-import tms.protocol.PlainText;
+import tms.protocol.Service;
+import tms.protocol.Target;
 import tms.protocol.Text;
 
 /**
  * One thing to transmit, and how hard to try.
  *
  * @param to where it goes
- * @param pdu what goes there; none for an ICMP echo
+ * @param pdu what goes there; none to ask whether the radio is there
+ * @param service how urgent it is
+ * @param via the way that the link is to take
  * @param numbering where a {@link Text}'s sequence number comes from
  * @param policy waits, retries and pace
+ * @param kept how it is kept, if it comes from the outbox
  */
-public record Request(Endpoint to, @Nullable Pdu pdu, Numbering numbering, Policy policy) {
-    private static final int ECHO_SIZE = 8;
-
+public record Request(
+        Target to,
+        @Nullable Pdu pdu,
+        Service service,
+        Via via,
+        Numbering numbering,
+        Policy policy,
+        @Nullable Kept kept) {
     /** Where a text's sequence number comes from. */
     public enum Numbering {
         /** The destination's next. */
@@ -29,6 +43,15 @@ public record Request(Endpoint to, @Nullable Pdu pdu, Numbering numbering, Polic
         RESUMED
     }
 
+    /**
+     * A text that may be asked for again, even by another process.
+     *
+     * @param key tells it from every other text, so that it gets the same number each time
+     * @param expires the time of day from which it must not be transmitted
+     * @param yields whether it gives way to all other traffic
+     */
+    public record Kept(long key, Instant expires, boolean yields) {}
+
     /** The kinds of answer. A radio may owe one of each at a time. */
     enum Answer {
         ACK,
@@ -37,13 +60,28 @@ public record Request(Endpoint to, @Nullable Pdu pdu, Numbering numbering, Polic
         ECHO
     }
 
-    public Request(Endpoint to, @Nullable Pdu pdu, Policy policy) {
-        this(to, pdu, Numbering.NEXT, policy);
+    public Request(Target to, @Nullable Pdu pdu, Via via, Policy policy) {
+        this(to, pdu, Service.NORMAL, via, Numbering.NEXT, policy, null);
     }
 
-    /** The payload's size, which decides the airtime. */
-    public int size() {
-        return pdu == null ? ECHO_SIZE : pdu.encode().length;
+    /** What the link gets, before it is numbered. */
+    public Parcel parcel() {
+        return parcel(null, Duration.ZERO);
+    }
+
+    Parcel parcel(@Nullable Integer seq, Duration timeout) {
+        return new Parcel(
+                to,
+                pdu instanceof Text text && seq != null ? text.withSeq(seq) : pdu,
+                requireNonNullElse(seq, 0),
+                service,
+                via,
+                timeout);
+    }
+
+    /** From -1, for what yields, to 2. */
+    int urgency() {
+        return kept != null && kept.yields ? -1 : service.urgency();
     }
 
     Answer answer() {
@@ -53,9 +91,7 @@ public record Request(Endpoint to, @Nullable Pdu pdu, Numbering numbering, Polic
         return pdu instanceof Availability ? Answer.SERVICE_ACK : pdu instanceof Ars ? Answer.PRESENT : Answer.ACK;
     }
 
-    boolean awaitsAnswer() {
-        return !to.target().isGroup()
-                && !(pdu instanceof PlainText)
-                && !(pdu instanceof Text text && !text.ackRequested());
+    public boolean awaitsAnswer() {
+        return parcel().awaitsAnswer();
     }
 }

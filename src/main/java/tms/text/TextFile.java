@@ -59,6 +59,20 @@ public final class TextFile {
         return decode(lines.bytes(), "line " + lines.number(), warn);
     }
 
+    /** The current line of a stream, with whatever is no text in it replaced. */
+    public static String salvage(Lines lines, Consumer<String> warn) {
+        try {
+            return line(lines, warn);
+        } catch (BadInputException e) {
+            if (lines.tooLong()) {
+                throw e;
+            }
+            warn.accept(
+                    "line " + lines.number() + " has bytes that are no text; a NUL is left out, and others go as '?'");
+            return new String(lines.bytes(), UTF_8).replace("\0", "").replace('\uFFFD', '?');
+        }
+    }
+
     private static BadInputException tooLarge(String name, int limitMib) {
         return new BadInputException(name + " is larger than the limit of " + limitMib + " MiB");
     }

@@ -1,6 +1,10 @@
 package tms.text;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +23,17 @@ public final class Words {
         return millis < 3_600_000
                 ? duration.toMinutes() + " min " + duration.toSecondsPart() + " s"
                 : duration.toHours() + " h " + duration.toMinutesPart() + " min";
+    }
+
+    /** The local date and time, to the second. */
+    public static String time(Instant time) {
+        return time(LocalDateTime.ofInstant(time, ZoneId.systemDefault()));
+    }
+
+    public static String time(LocalDateTime time) {
+        return time.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+                .substring(0, 19)
+                .replace('T', ' ');
     }
 
     /** Such as "1 message" or "2 messages". */

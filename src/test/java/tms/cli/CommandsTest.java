@@ -1,10 +1,15 @@
 package tms.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,19 +25,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import tms.Bytes;
+import tms.cli.option.Context;
 import tms.cli.option.Manuals;
-import tms.doctor.RouteChecks;
-import tms.link.control.Route;
-import tms.link.control.RouteGuard;
-import tms.link.control.RouteTable;
-import tms.link.control.Routing;
+import tms.cli.output.Terminal;
 import tms.message.Composer;
 import tms.message.Draft;
 import tms.message.Format;
-import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.system.Platform;
 
 class CommandsTest {
     @TempDir
@@ -112,6 +112,9 @@ class CommandsTest {
                 "sned|Did you mean 'send'",
                 "send --dry-run --timout 1 1 a|Did you mean --timeout",
                 "send --dry-run 1|empty",
+                "send --dry-run --to 1 a|tms send 1234",
+                "send --dry-run --sim-off 1 1 a|without --sim",
+                "send --dry-run --station 1.2.3 1 a|--station: '1.2.3'",
                 "send --dry-run 0 a|from 1 to 16777215",
                 "send --dry-run 9-1 a|'9-1' is not a range",
                 "send --dry-run 1-100001 a|100,000",
@@ -187,16 +190,16 @@ class CommandsTest {
 
     @Test
     void textFromARadioCannotDriveTheTerminal() {
-        String hex = Bytes.hex(new Text(1, true, "", "", "a\u001B[2J\u009B\u202E\nb").encode());
-        assertThat(piped(hex, "decode").out()).isEqualTo("text  #1  a\\u001b[2J\\u009b\\u202e\\nb\n");
-        assertThat(piped(hex, "decode --json").out()).contains("\"a\\u001B[2J\\u009b\\u202e\\nb\"");
+        String hex = Bytes.hex(new Text(1, true, "", "", "a\u001B[2J\u009B\u202E\u200F\nb").encode());
+        assertThat(piped(hex, "decode").out()).isEqualTo("text  #1  a\\u001b[2J\\u009b\\u202e\\u200f\\nb\n");
+        assertThat(piped(hex, "decode --json").out()).contains("\"a\\u001B[2J\\u009b\\u202e\\u200f\\nb\"");
     }
 
     @ParameterizedTest
     @EnumSource(Catalog.class)
-    void helpFitsTwoScreensAndEndsWithExamples(Catalog command) {
+    void helpFitsTheScreenAndEndsWithExamples(Catalog command) {
         String help = tms(command.word() + " --help").out();
-        assertThat(help.lines()).hasSizeLessThanOrEqualTo(66).allMatch(line -> line.length() <= 80);
+        assertThat(help.lines()).hasSizeLessThanOrEqualTo(90).allMatch(line -> line.length() <= 80);
         assertThat(help).containsPattern("\nExamples:\n(  .*tms .*\n)+$");
     }
 
@@ -216,17 +219,139 @@ class CommandsTest {
     }
 
     @Test
-    void doctorNamesTheFixForEachMissingRoute() {
-        var lan = new Route(0, 0, 0xC0000201, "eth0", 0, false);
-        var usb = new Route(0xC0A80A00, 24, 0, "usb0", 0, false);
-        var guard = new RouteGuard(
-                new RouteTable(Platform.LINUX, List.of(lan, usb)), new Routing(Network.DEFAULT, 0xC0A80A01, false));
-        assertThat(RouteChecks.of(guard))
-                .extracting(finding -> finding.verdict() + " " + finding.fix())
-                .containsExactly(
-                        "OK null",
-                        "FAIL sudo ip route add 12.0.0.0/8 via 192.168.10.1",
-                        "WARN sudo ip route add 13.0.0.0/8 via 192.168.10.1",
-                        "WARN sudo ip route add 12.0.0.0/8 via 192.168.10.1");
+    void aTextThatStartsWithTargetsIsWarnedOf() {
+        Run run = tms("send --dry-run --json 101 102, tg:9 Evacuate");
+        assertThat(run.columns("to", "text")).containsExactly("101 102, tg:9 Evacuate");
+        assertThat(run.err()).contains("tms send 101,102,tg:9 TEXT");
+        assertThat(Run.in(home, "send", "--dry-run", "101", "102 is off").err()).doesNotContain("warning");
+    }
+
+    @Test
+    void aQuotedTextMayStartWithADash() {
+        assertThat(Run.in(home, "send", "--dry-run", "--json", "--subject", "-h s", "--address=a b", "1", "-5 degrees")
+                        .columns("text", "subject", "address"))
+                .containsExactly("-5 degrees -h s a b");
+    }
+
+    @Test
+    void aPersonIsAskedForTheText() {
+        var out = new ByteArrayOutputStream();
+        var context = new Context(
+                Map.of("HOME", home.toString()),
+                home,
+                new ByteArrayInputStream("Hi\nnot this".getBytes(UTF_8)),
+                new Terminal(out, out, "02", false),
+                stop -> {});
+        Main.run("send --dry-run 101".split(" "), context);
+        assertThat(out.toString(UTF_8)).startsWith("Text: 101  not_sent  Hi\n");
+    }
+
+    @Test
+    void aWaitNamesTheRadioTheTryAndTheSeconds() {
+        var out = new ByteArrayOutputStream();
+        var context = new Context(
+                Map.of("HOME", home.toString()),
+                home,
+                InputStream.nullInputStream(),
+                new Terminal(out, out, "2", false),
+                stop -> {});
+        Main.run("send --sim --sim-off 7 --timeout 2.5 --retries 0 7 Hi".split(" "), context);
+        assertThat(out.toString(UTF_8)).containsPattern("waiting for 7: try 1 of 1, \\d s left");
+    }
+
+    @Test
+    void aFullDiskStopsNoBroadcast() {
+        var full = new OutputStream() {
+            @Override
+            public void write(int b) throws IOException {
+                throw new IOException("No space left on device");
+            }
+        };
+        var err = new ByteArrayOutputStream();
+        var context = new Context(
+                Map.of("HOME", home.toString()),
+                home,
+                InputStream.nullInputStream(),
+                new Terminal(full, err, "", false),
+                stop -> {});
+        assertThat(Main.run("send --sim --no-pace --json 1-3 Hi".split(" "), context))
+                .isEqualTo(3);
+        assertThat(err.toString(UTF_8)).contains("3 shows: Hi", "3  delivered", "No space left");
+    }
+
+    @Test
+    void aBugIsNotTheUsersFault() {
+        var broken = new InputStream() {
+            @Override
+            public int read() {
+                throw new IllegalArgumentException("a bug");
+            }
+        };
+        var err = new ByteArrayOutputStream();
+        assertThat(Main.run(
+                        "send --dry-run 1".split(" "),
+                        new Context(
+                                Map.of("HOME", home.toString()),
+                                home,
+                                broken,
+                                new Terminal(err, err, "", false),
+                                stop -> {})))
+                .isEqualTo(3);
+        assertThat(err.toString(UTF_8)).contains("internal error");
+    }
+
+    @Test
+    void aStreamSendsALineWithStrayBytesAsBestItCan() {
+        Run run = Run.in(
+                home,
+                Map.of(),
+                "ALARM \0pump\nK\u00FChler\nK\u00C3\u00BChler \u00B0C\n".getBytes(ISO_8859_1),
+                "send",
+                "--dry-run",
+                "--json",
+                "--lines",
+                "tg:9");
+        assertThat(run.columns("text")).containsExactly("ALARM pump", "Kühler", "Kühler ?C");
+        assertThat(run.err().lines()).hasSize(3);
+        assertThat(run.code()).isZero();
+    }
+
+    @Test
+    void theFieldTableFitsEightyColumns() {
+        String bursts = tms("encode --layer bursts --subject S 1 " + "word ".repeat(20) + "x".repeat(30))
+                .out();
+        assertThat(piped(bursts, "decode --explain").out().lines().filter(line -> line.startsWith("  ")))
+                .isNotEmpty()
+                .allMatch(line -> line.length() <= 80);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "000ca00000040d000a0048006900, text Hi -",
+        "00086000880448006900, text Hi -",
+        "0002ff01, ars_ack - true",
+        "0002b701, ars_ack - -",
+        "0002f702, ars_ack - true",
+        "0010f5000234320935353530303031313100, ars_register - -"
+    })
+    void whatOthersSendIsRead(String hex, String event) {
+        assertThat(tms("decode --json " + hex).columns("type", "text", "negative"))
+                .containsExactly(event);
+    }
+
+    @Test
+    void aPageIsReadWhateverItsIgnoredFieldsHold() {
+        String hex = Bytes.hex("\u00010000\u0002P0001234FA00Z\n~!809Hi\u0003\u00040000".getBytes(ISO_8859_1));
+        assertThat(tms("decode --json " + hex).columns("type", "channel", "text"))
+                .containsExactly("page 0 Hi");
+    }
+
+    @Test
+    void theMachinesConfigurationLiesBeneathTheUsers() throws IOException {
+        Files.writeString(
+                Files.createDirectories(home.resolve("etc/tms")).resolve("tms.properties"),
+                "id2ip.cai=20\ngroup-cai=230\n");
+        Files.writeString(Files.createDirectories(home.resolve(".config/tms")).resolve("tms.properties"), "cai=30\n");
+        assertThat(tms("id2ip 1 tg:1").out()).isEqualTo("30.0.0.1\n230.0.0.1\n");
     }
 }

@@ -89,12 +89,64 @@ class FilesTest {
                 "to,text,message/1,a,b|both",
                 "to,text/,a|no target",
                 "to/1|no text",
+                "DMR ID,Radio,text/1,2,a|both 'DMR ID' and 'Radio'",
+                "Number,ID,text/1,2,a|both 'Number' and 'ID'",
+                "to,call type,text/1,Funk,a|'Funk'",
                 "to,text|no targets",
                 "{\"to\":1,\"text\":\"a\"}/{\"to\":2,|line 2: this is not JSON",
                 "to,text/1-60000,a/1-60000,b|100,000"
             })
     void aDoubtfulFileSendsNothing(String content, String cause) throws IOException {
         send(content.replace('/', '\n')).assertRefused(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "ID,Name,DMR ID/1,Anna,5101|5101",
+                "ID,Radio,Shift/1,5101,early|5101",
+                "ID,Number/1,5101|5101",
+                "Radio,To/Gate,5101|5101",
+                "Name,Radio ID,Call Type/Dispatch,9,Group Call|tg:9",
+                "to;group/9;WAHR|tg:9",
+                "target,to,group/tg:9,9,true|tg:9",
+                "to,group,type/101,Night shift,1|101",
+                "{\"id\": 1, \"DMR ID\": 9, \"call_type\": \"Group Call\"}|tg:9",
+                "{\"target\": \"9\", \"group\": true}|tg:9"
+            })
+    void aListReachesWhomItMeans(String content, String target) throws IOException {
+        assertThat(send(content.replace('/', '\n'), "Evacuate").columns("target"))
+                .containsExactly(target);
+    }
+
+    @Test
+    void aTextThatNoRowUsesIsRefusedOrWarnedOf() throws IOException {
+        send("101,Anna Berg\n", "Evacuate").assertRefused("'Evacuate' would go to nobody", "to,name");
+        assertThat(send("to,text\n101,Own\n", "Evacuate").err()).contains("warning: 'Evacuate' goes to nobody");
+    }
+
+    @Test
+    void aMistypedKeyIsWarnedOfOnce() throws IOException {
+        assertThat(send("{\"to\":9,\"grop\":true,\"shift\":1}\n{\"to\":8,\"grop\":true}", "Hi")
+                        .err()
+                        .lines()
+                        .filter(line -> line.contains("warning")))
+                .containsExactly("tms: warning: the key 'grop' is ignored; did you mean 'group'?");
+    }
+
+    @Test
+    void aKilledRunIsNotTakenForAWholeOne() throws IOException {
+        String done = "{\"target\":\"1\",\"status\":\"delivered\",\"text\":\"a\",\"total\":4}\n";
+        String failed = "{\"target\":\"2\",\"status\":\"unconfirmed\",\"text\":\"a\",\"seq\":7,\"total\":4}\n";
+        Run run = send(done + failed);
+        assertThat(run.columns("to")).containsExactly("2");
+        assertThat(run.code() + run.err()).startsWith("1").contains("lacks 2 messages", "--file LIST --except");
+        assertThat(send(failed).code()).isZero();
+        assertThat(send("1,a\n1,a\n2,a\n3,a\n", "--except", file(done + failed, UTF_8))
+                        .columns("to", "seq", "total"))
+                .containsExactly("1 - 3", "2 7 3", "3 - 3");
+        assertThat(send("1,a\n", "--except", file("", UTF_8)).columns("to")).containsExactly("1");
     }
 
     @Test

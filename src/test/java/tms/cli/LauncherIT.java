@@ -111,6 +111,26 @@ class LauncherIT {
     }
 
     @Test
+    void theSerialLibraryLeavesNothingInTheTemporaryDirectory() throws Exception {
+        Path temporary = Files.createDirectory(home.resolve("tmp"));
+        shell.environment.put("TMS_JAVA_OPTS", "-Djava.io.tmpdir=" + temporary + " -Duser.home=" + temporary);
+        assertThat(shell.tms("page --device /dev/null --check").err()).contains("cannot open the serial port");
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @Test
+    void aPingThatMayNotRunIsAFaultOfThisMachine() throws Exception {
+        shell.environment.put("TMS_JAVA_OPTS", "-Djna.nounpack=true");
+        Files.writeString(home.resolve("ping"), "#!/bin/sh\necho 'ping: socket: Operation not permitted'; exit 2\n")
+                .toFile()
+                .setExecutable(true);
+        Run run = shell.script("PATH=$HOME:$PATH \"$TMS\" ping 2").finish();
+        assertThat(run.code() + run.out() + run.err())
+                .startsWith("3tms: cannot ping")
+                .contains("not permitted");
+    }
+
+    @Test
     void aDamagedArchiveBreaksNothing() throws Exception {
         shell.environment.put("XDG_CACHE_HOME", home.resolve("cache").toString());
         var expected = new Run(0, "127.0.0.1\n127.0.0.1\n", "");

@@ -31,7 +31,11 @@ record Run(int code, String out, String err) {
         int code = Main.run(
                 args,
                 new Context(
-                        environment, new ByteArrayInputStream(input), new Terminal(out, err, "", false), stop -> {}));
+                        environment,
+                        home,
+                        new ByteArrayInputStream(input),
+                        new Terminal(out, err, "", false),
+                        stop -> {}));
         return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -128,4 +128,25 @@ class SharingIT {
         Run run = shell.tms("send 2 Hi");
         assertThat(run.code() + run.err()).startsWith("3").contains("suspended");
     }
+
+    @Test
+    void aListenerSaysThatItsOwnerIsSuspendedAndCarriesOn() throws Exception {
+        long owner = listen("").process().pid();
+        Shell.Job listener = listen("--count 1");
+        shell.script("kill -STOP " + owner).finish();
+        listener.awaitError("suspended");
+        shell.script("kill -CONT " + owner).finish();
+        listener.awaitError("answers again");
+        radio.send(TEXT);
+        assertThat(listener.finish().columns("text")).containsExactly("On site");
+    }
+
+    @Test
+    void deletingTheStateFolderLocksNobodyOut() throws Exception {
+        listen("");
+        Shell.Job sender = shell.script("rm -r \"$XDG_STATE_HOME\" && \"$TMS\" send --json 2 Hi");
+        radio.acknowledge();
+        assertThat(sender.finish().columns("status")).containsExactly("delivered");
+        assertThat(shell.tms("heard --json").columns("from")).containsExactly("2");
+    }
 }

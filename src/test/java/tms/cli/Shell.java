@@ -44,6 +44,7 @@ final class Shell implements AutoCloseable {
         try (var probe = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
             port = probe.getLocalPort();
         }
+        environment.put("XDG_STATE_HOME", home.resolve("state").toString());
         // A cache that is no absolute path keeps the launcher from making an archive in the background.
         environment.putAll(Map.of(
                 "HOME",

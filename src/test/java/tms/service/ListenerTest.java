@@ -1,11 +1,8 @@
 package tms.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -22,12 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tms.Bytes;
 import tms.FakeClock;
-import tms.cli.output.Terminal;
 import tms.link.Arrival;
-import tms.link.Sockets;
-import tms.link.control.Routing;
-import tms.link.sim.Fleet;
-import tms.link.sim.SimLink;
+import tms.link.Needs;
+import tms.link.Via;
+import tms.link.sim.SimPlan;
 import tms.message.Composer;
 import tms.protocol.Ars;
 import tms.protocol.Network;
@@ -35,44 +30,70 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.sharing.MeetingPlace;
 import tms.sharing.Session;
+import tms.station.Outcome;
 import tms.station.Policy;
+import tms.station.Request;
+import tms.text.Notices;
 
 @EnabledOnOs({OS.LINUX, OS.MAC})
 class ListenerTest {
-    private static final Routing ROUTING = new Routing(Network.DEFAULT, 0, false);
 
     private final List<String> log = new CopyOnWriteArrayList<>();
-    private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+    private final List<String> err = new CopyOnWriteArrayList<>();
     private final FakeClock clock = new FakeClock();
     private Session session;
     private Listener listener;
+    private Chores chores;
+
+    private final Notices notices = new Notices() {
+        @Override
+        public void note(String message) {
+            err.add(message);
+        }
+
+        @Override
+        public void warn(String message) {
+            err.add(message);
+        }
+    };
+
+    private final ServiceLog serviceLog = new ServiceLog() {
+        @Override
+        public void received(Received received) {
+            log.add("printed");
+        }
+
+        @Override
+        public void sent(String purpose, Request request, Outcome outcome) {
+            err.add(purpose + ": " + request.to() + " " + outcome.status() + " " + request.pdu());
+        }
+    };
 
     private void start(String command, long count) throws IOException {
-        var fleet = new Fleet((address, text) -> log.add((address & Target.MAX_ID) + " shows " + text));
-        var site = new MeetingPlace(null, Sockets.LOOPBACK, selector -> new SimLink(fleet, selector));
-        session = new Session(site, new Session.Ports(List.of(4007), List.of()), Session.Observer.DEAF);
-        session.awaitPorts();
+        var plan = new SimPlan(Network.DEFAULT, Set.of(), (target, text) -> log.add(target + " shows " + text));
+        session = new Session(new MeetingPlace(null, plan), new Needs(Set.of(), false, false, List.of()), notices);
+        session.start(null);
         Hook hook = command == null ? null : new Hook(command, Duration.ofSeconds(60));
-        var rules = new ListenerRules(ROUTING, 4007, Set.of(), true, count, hook, hook != null, 3, true, true);
-        var terminal = new Terminal(OutputStream.nullOutputStream(), err, "", false);
-        var composer = new Composer(new Composer.Limits(138, true, 1500, false), terminal::warn);
-        var responder =
-                new Responder(rules, session, composer, new Policy(null, 0, Policy.UNPACED, true), terminal, clock);
-        listener = new Listener(rules, responder, session, event -> log.add("printed"), terminal, clock);
+        var rules = new ListenerRules(Set.of(), true, count, hook, hook != null, 3, true, true, true);
+        var composer = new Composer(new Composer.Limits(138, true, 1500, false), notices::warn);
+        var responder = new Responder(
+                rules, session, composer, new Policy(null, 0, Policy.UNPACED, true, false), serviceLog, notices, clock);
+        chores = new Chores(rules, responder, session, notices);
+        listener = new Listener(rules, Network.DEFAULT, responder, chores, serviceLog, notices, clock);
     }
 
     @AfterEach
     void stop() throws IOException {
         if (session != null) {
-            listener.stop();
+            chores.stop();
             session.close();
         }
     }
 
     private void arrive(int radio, int port, byte[] payload) {
         listener.arrived(
-                new Arrival.Datagram(12 << 24 | radio, port, port, payload),
-                (to, pdu) -> log.add(Bytes.hex(pdu.encode())));
+                new Arrival.Datagram(12 << 24 | radio, null, new Via(0, port, port), payload),
+                pdu -> log.add(Bytes.hex(pdu.encode())));
     }
 
     private void text(int radio, int seq, String address, String body) {
@@ -92,7 +113,7 @@ class ListenerTest {
         text(1, 5, "", "Hi");
         text(2, 6, "", "one past the count");
         assertThat(log).containsExactly("printed", "00039f0005", "00039f0005");
-        assertThat(err.toString(UTF_8).lines()).singleElement().asString().contains("malformed");
+        assertThat(err).singleElement().asString().contains("malformed");
     }
 
     @Test
@@ -104,7 +125,7 @@ class ListenerTest {
                 .filteredOn(line -> line.contains("shows"))
                 .containsExactly(
                         "7 shows 7 0 motorola $(id)", "7 shows 7 1 motorola $(id)", "7 shows 7 2 motorola $(id)");
-        assertThat(err.toString(UTF_8)).contains("reply: 7  delivered", "--max-replies");
+        assertThat(err.toString()).contains("reply: 7 DELIVERED", "--max-replies");
     }
 
     @ParameterizedTest
@@ -115,7 +136,7 @@ class ListenerTest {
         finish();
         assertThat(log).containsExactly("printed", "00039f0001");
         assertThat(listener.isDone()).isTrue();
-        assertThat(err.toString(UTF_8)).doesNotContain("--exec-timeout");
+        assertThat(err.toString()).doesNotContain("--exec-timeout");
     }
 
     @Test
@@ -149,14 +170,43 @@ class ListenerTest {
         arrive(7, 4007, Bytes.of("0003d00001"));
         session.runUntil(() -> session.pending() == 0, Duration.ofSeconds(60));
         assertThat(log).containsExactly("printed", "0002bf01", "printed", "printed", "00021f00");
-        assertThat(err.toString(UTF_8)).contains("announce: 7  delivered", "internal");
+        assertThat(err.toString()).contains("announce: 7 DELIVERED", "INTERNAL");
+    }
+
+    @Test
+    void aUsersRegistrationHasItsOwnAnswerAndEndsTheRepeats() throws IOException {
+        start(null, 9);
+        text(7, 1, "", "Hi");
+        arrive(7, 4005, Bytes.of("0007f500013701 3100"));
+        text(7, 1, "", "Hi");
+        assertThat(log).containsExactly("printed", "00039f0001", "printed", "0002b701", "printed", "00039f0001");
+    }
+
+    @Test
+    void aHookGetsTheSubjectAndItsComplaintsComeALineAtATime() throws IOException {
+        start("sh -c 'printf \"%s\\nand more\" \"$TMS_MSG_SUBJECT\" >&2'", 1);
+        arrive(7, 4007, new Text(1, true, "", "Hall\0 B", "Hi").encode());
+        finish();
+        assertThat(err).containsExactly("Hall B", "and more");
+    }
+
+    @Test
+    void aTalkgroupsTextRunsTheHookAndGetsNoAnswer() throws IOException {
+        start("cat", 1);
+        listener.arrived(
+                new Arrival.Datagram(
+                        12 << 24 | 7, Target.group(9), Via.ANY, new Text(1, true, "77", "", "Hi").encode()),
+                pdu -> log.add("answered"));
+        finish();
+        assertThat(log).containsExactly("printed");
+        assertThat(err).containsExactly("hook: 7  Hi");
     }
 
     @Test
     void aSlowHookIsEndedWithItsChildren(@TempDir Path folder) throws IOException, InterruptedException {
         Path mark = folder.resolve("mark");
         var hook = new Hook("sh -c '(sleep 1; touch " + mark + ") & wait'", Duration.ofMillis(200));
-        assertThat(hook.run("", Map.of(), false).failure()).contains("--exec-timeout");
+        assertThat(hook.run("", Map.of(), false, err::add).failure()).contains("--exec-timeout");
         Thread.sleep(1500);
         assertThat(mark).doesNotExist();
     }

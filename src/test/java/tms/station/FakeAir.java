@@ -2,12 +2,11 @@ package tms.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -16,84 +15,216 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import tms.FakeClock;
 import tms.link.Arrival;
-import tms.link.Endpoint;
+import tms.link.Cost;
 import tms.link.Link;
-import tms.link.control.Routing;
+import tms.link.Links;
+import tms.link.Outage;
+import tms.link.Parcel;
+import tms.link.Via;
+import tms.link.control.ControlPlan;
 import tms.link.sim.Fleet;
 import tms.protocol.Airtime;
 import tms.protocol.Ipv4;
-import tms.protocol.MalformedException;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
+import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.system.SteadyClock;
 
-/** A control station and its fleet on a fake clock. It is the scheduler's link, and its client. */
-final class FakeAir implements Link, Job.Client {
-    static final Routing ROUTING = new Routing(Network.DEFAULT, 0, false);
-    static final Policy POLICY = new Policy(null, 2, 25, false);
+/** Control stations and their fleet on a fake clock, with a scheduler and one client of it. */
+final class FakeAir implements Links {
+    static final Policy POLICY = new Policy(null, 2, 25, false, false);
+    static final int FIRST = 0xC0A80A01;
 
-    record Sent(Instant time, int id, Pdu pdu, int size) {}
+    record Sent(Instant time, int id, Pdu pdu, int station) {}
 
     private record Due(Instant time, Arrival arrival) {}
 
     final FakeClock clock = new FakeClock();
     final List<Sent> sent = new ArrayList<>();
     final Map<Integer, List<String>> screens = new HashMap<>();
-    final Map<Long, Outcome> outcomes = new LinkedHashMap<>();
+    final List<Station> stations = new ArrayList<>();
     final Scheduler scheduler;
+    final User user;
+    final Map<Long, Outcome> outcomes;
+
+    /** Whether a radio hears a transmission, and whether its answer is heard. */
     IntPredicate hears = id -> true;
+
     IntPredicate isHeard = id -> true;
-    boolean unplugged;
+
+    /** The index of the station on whose channel a radio is. */
+    IntUnaryOperator channel = id -> 0;
+
+    /** Is run about once a second, as the port's owner looks at its links. */
+    Runnable weather;
+
     int mostBuffered;
 
     private final Fleet fleet =
             new Fleet((address, text) -> screens.computeIfAbsent(address & Target.MAX_ID, id -> new ArrayList<>())
                     .add(text));
     private final PriorityQueue<Due> due = new PriorityQueue<>(Comparator.comparing(Due::time));
-    private final Deque<Instant> buffer = new ArrayDeque<>();
-    private long nextId;
+    private Instant nextWeather = FakeClock.START;
 
-    FakeAir(Path folder) {
-        var store = new Store(folder);
-        scheduler = new Scheduler(
-                clock, this, new Numbers(store, new Random(1)), new Pacer(store, "pace", clock.instant()));
+    FakeAir(int count) {
+        for (int i = 0; i < count; i++) {
+            stations.add(new Station(i));
+        }
+        scheduler = new Scheduler(clock, clock, null, new Random(1));
+        user = new User();
+        outcomes = user.outcomes;
+    }
+
+    /** A command. */
+    final class User implements Client {
+        final Map<Long, Outcome> outcomes = new LinkedHashMap<>();
+        final Map<Long, Progress> progress = new HashMap<>();
+        final List<String> told = new ArrayList<>();
+        final Account account = scheduler.open(this, Network.DEFAULT, FakeAir.this, List.of());
+        private long nextId;
+
+        long add(Request request, Progress earlier) {
+            scheduler.add(account, ++nextId, request, earlier);
+            return nextId;
+        }
+
+        long add(String target, String text) {
+            return add(request(target, text, Service.NORMAL, POLICY), Progress.NONE);
+        }
+
+        @Override
+        public void trying(long id, Progress latest) {
+            assertThat(outcomes.get(id)).isNull();
+            progress.put(id, latest);
+        }
+
+        @Override
+        public void finished(long id, Outcome outcome) {
+            assertThat(outcomes.put(id, outcome)).as("a second outcome").isNull();
+        }
+
+        @Override
+        public void heard(Target radio) {}
+
+        @Override
+        public void warn(String message) {
+            told.add(message);
+        }
+
+        @Override
+        public void note(String message) {
+            told.add(message);
+        }
+    }
+
+    /** A control station. */
+    final class Station implements Link {
+        final int index;
+        boolean unplugged;
+        boolean refusing;
+        private final Deque<Instant> buffer = new ArrayDeque<>();
+
+        Station(int index) {
+            this.index = index;
+        }
+
+        @Override
+        public String name() {
+            return Ipv4.format(station());
+        }
+
+        @Override
+        public int station() {
+            return FIRST + index * 10 * 256;
+        }
+
+        @Override
+        public Outage outage(Target to) {
+            return unplugged ? new Outage("no route") : null;
+        }
+
+        @Override
+        public Cost cost(Parcel parcel) {
+            return new ControlPlan(Network.DEFAULT, List.of(), false, 0, null).cost(parcel);
+        }
+
+        @Override
+        public void send(Parcel parcel) {
+            assertThat(unplugged).isFalse();
+            int id = parcel.to().id();
+            int address = Network.DEFAULT.address(parcel.to());
+            sent.add(new Sent(clock.instant(), id, parcel.pdu(), index));
+            if (refusing) {
+                due.add(new Due(
+                        clock.instant().plusMillis(5),
+                        new Arrival.Refusal(address, parcel.port(), new byte[0], station(), "busy", true)));
+                return;
+            }
+            buffer.removeIf(end -> !end.isAfter(clock.instant()));
+            buffer.addLast((buffer.isEmpty() ? clock.instant() : buffer.getLast())
+                    .plus(cost(parcel).airtime()));
+            mostBuffered = Math.max(mostBuffered, buffer.size());
+            boolean reaches = (parcel.to().isGroup() || channel.applyAsInt(id) == index) && hears.test(id);
+            Pdu answer = reaches && parcel.pdu() != null ? fleet.hear(address, parcel.pdu()) : null;
+            if (reaches && parcel.pdu() == null) {
+                due.add(new Due(buffer.getLast(), new Arrival.EchoReply(address, parcel.token())));
+            } else if (answer != null && isHeard.test(id)) {
+                due.add(new Due(buffer.getLast().plus(Airtime.flight(5)), datagram(12 << 24 | id, answer)));
+            }
+        }
+
+        Arrival.Datagram datagram(int source, Pdu pdu) {
+            return new Arrival.Datagram(source, null, new Via(station(), 4007, 4007), pdu.encode());
+        }
     }
 
     static Request request(String target, String text, Service service, Policy policy) {
         Target to = Target.parse(target);
         return new Request(
-                new Endpoint(ROUTING, Network.DEFAULT.address(to), 4007, 4007, service),
-                new Text(0, !to.isGroup(), "", "", text),
-                policy);
+                to, new Text(0, !to.isGroup(), "", "", text), service, Via.ANY, Request.Numbering.NEXT, policy, null);
     }
 
     long add(Request request) {
-        scheduler.add(this, ++nextId, request, Progress.NONE);
-        return nextId;
+        return user.add(request, Progress.NONE);
     }
 
     long add(String target, String text) {
-        return add(request(target, text, Service.NORMAL, POLICY));
+        return user.add(target, text);
     }
 
+    /** Runs until nothing is left to happen. */
     void run() {
-        runFor(Duration.ofDays(365));
+        run(clock.instant().plus(Duration.ofDays(365)));
     }
 
-    /** Runs until nothing is left to happen, or for this long. */
     void runFor(Duration time) {
         Instant end = clock.instant().plus(time);
+        run(end);
+        clock.advanceTo(end);
+    }
+
+    private void run(Instant end) {
         while (true) {
-            poll(scheduler::accept);
+            if (weather != null && !clock.instant().isBefore(nextWeather)) {
+                weather.run();
+                nextWeather = clock.instant().plusSeconds(1);
+            }
+            while (!due.isEmpty() && !due.peek().time.isAfter(clock.instant())) {
+                Arrival arrival = due.remove().arrival;
+                if (!(arrival instanceof Arrival.Datagram datagram
+                        && stations.get((datagram.via().station() - FIRST) / 2560).unplugged)) {
+                    scheduler.accept(arrival);
+                }
+            }
             Instant next = SteadyClock.earlier(scheduler.step(), due.isEmpty() ? null : due.peek().time);
+            next = weather == null || user.account.jobs.isEmpty() ? next : SteadyClock.earlier(next, nextWeather);
             if (next == null || next.isAfter(end)) {
                 return;
             }
@@ -102,66 +233,48 @@ final class FakeAir implements Link, Job.Client {
     }
 
     void receive(String source, Pdu pdu) {
-        scheduler.accept(new Arrival.Datagram(Ipv4.parse(source), 4007, 4007, pdu.encode()));
+        scheduler.accept(stations.get(0).datagram(Ipv4.parse(source), pdu));
+    }
+
+    /** A radio says something on its channel. */
+    void speak(int id) {
+        scheduler.accept(stations.get(channel.applyAsInt(id)).datagram(12 << 24 | id, new PlainText("Here")));
     }
 
     List<String> texts() {
         return sent.stream().map(one -> ((Text) one.pdu).body()).toList();
     }
 
+    List<Integer> ways() {
+        return sent.stream().map(Sent::station).toList();
+    }
+
+    /** When each transmission was, in seconds from the start. */
+    List<Long> seconds() {
+        return sent.stream()
+                .map(one -> Duration.between(FakeClock.START, one.time).toSeconds())
+                .toList();
+    }
+
     int lastSeq() {
         return ((Text) sent.get(sent.size() - 1).pdu).seq();
     }
 
-    @Override
-    public void send(Endpoint to, byte[] payload) throws IOException {
-        if (unplugged) {
-            throw new IOException("no route");
-        }
-        int id = to.address() & Target.MAX_ID;
-        try {
-            sent.add(new Sent(clock.instant(), id, Pdu.decode(payload), payload.length));
-        } catch (MalformedException e) {
-            throw new AssertionError(e);
-        }
-        buffer.removeIf(end -> !end.isAfter(clock.instant()));
-        buffer.addLast((buffer.isEmpty() ? clock.instant() : buffer.getLast()).plus(Airtime.flight(payload.length)));
-        mostBuffered = Math.max(mostBuffered, buffer.size());
-        byte[] answer = hears.test(id) ? fleet.hear(to.address(), payload) : null;
-        if (answer != null && isHeard.test(id)) {
-            due.add(new Due(
-                    buffer.getLast().plus(Airtime.flight(answer.length)),
-                    new Arrival.Datagram(12 << 24 | id, 4007, 4007, answer)));
-        }
+    void assertOutcome(long id, Outcome.Status status, int attempts) {
+        assertThat(outcomes.get(id))
+                .extracting(Outcome::status, Outcome::attempts)
+                .containsExactly(status, attempts);
     }
 
     @Override
-    public void echo(Endpoint to, int token, Duration timeout) {
-        due.add(new Due(clock.instant().plusSeconds(1), new Arrival.EchoReply(to.address(), token)));
+    public List<Link> all() {
+        return Collections.unmodifiableList(stations);
     }
 
     @Override
-    public void poll(Consumer<Arrival> receiver) {
-        while (!due.isEmpty() && !due.peek().time.isAfter(clock.instant())) {
-            receiver.accept(due.remove().arrival);
-        }
+    public boolean hears(Arrival.Datagram datagram) {
+        return false;
     }
-
-    @Override
-    public void trying(long id, Progress progress) {
-        assertThat(outcomes.get(id)).isNull();
-    }
-
-    @Override
-    public void finished(long id, Outcome outcome) {
-        assertThat(outcomes.put(id, outcome)).as("a second outcome").isNull();
-    }
-
-    @Override
-    public void open(int localPort) {}
-
-    @Override
-    public void retain(Set<Integer> localPorts) {}
 
     @Override
     public void close() {}

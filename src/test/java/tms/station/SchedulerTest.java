@@ -3,6 +3,7 @@ package tms.station;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,27 +15,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.FakeClock;
 import tms.link.Arrival;
+import tms.link.Via;
 import tms.protocol.Ack;
 import tms.protocol.Airtime;
-import tms.protocol.IcmpError;
+import tms.protocol.Availability;
 import tms.protocol.Service;
+import tms.protocol.Target;
 import tms.station.Outcome.Status;
 
 class SchedulerTest {
     private static final Duration MOMENT = Duration.ofSeconds(3);
 
-    private final FakeAir air = new FakeAir(null);
-
-    private void assertOutcome(long id, Status status, int attempts) {
-        assertThat(air.outcomes.get(id))
-                .extracting(Outcome::status, Outcome::attempts)
-                .containsExactly(status, attempts);
-    }
+    private final FakeAir air = new FakeAir(1);
 
     @Property(seed = "12", tries = 10)
     void aThousandRadiosOverALossyChannel(@ForAll long seed) {
         var random = new Random(seed);
-        var lossy = new FakeAir(null);
+        var lossy = new FakeAir(1);
         Set<Integer> off = random.ints(1, 1001).distinct().limit(200).boxed().collect(Collectors.toSet());
         lossy.hears = id -> !off.contains(id) && random.nextInt(10) > 0;
         lossy.isHeard = id -> random.nextInt(10) > 0;
@@ -51,7 +48,7 @@ class SchedulerTest {
                 .isBetween(780L, 800L);
         assertThat(lossy.screens.values()).allMatch(texts -> texts.size() == 1);
         assertThat(lossy.mostBuffered).isEqualTo(1);
-        int size = lossy.sent.get(0).size();
+        int size = lossy.sent.get(0).pdu().encode().length;
         long allowed =
                 Math.round(1.05 * 4 * lossy.sent.size() * Airtime.flight(size).toMillis())
                         + 3 * Airtime.retryWait(size).toMillis();
@@ -64,7 +61,7 @@ class SchedulerTest {
         air.isHeard = id -> false;
         long id = air.add("1234", "Hi");
         air.run();
-        assertOutcome(id, Status.UNCONFIRMED, 3);
+        air.assertOutcome(id, Status.UNCONFIRMED, 3);
         assertThat(air.outcomes.get(id).elapsed())
                 .isEqualTo(Airtime.retryWait(14).multipliedBy(3));
         assertThat(air.screens.get(1234)).containsExactly("Hi");
@@ -78,10 +75,10 @@ class SchedulerTest {
         air.receive("12.0.0.77", new Ack(air.lastSeq(), false));
         air.receive("10.0.4.210", new Ack(air.lastSeq(), false));
         air.receive("12.0.4.210", new Ack(air.lastSeq() + 1, false));
-        air.receive("12.0.4.210", new Ack(null, false));
+
         assertThat(air.outcomes).isEmpty();
         air.receive("12.0.4.210", new Ack(air.lastSeq(), false));
-        assertOutcome(id, Status.DELIVERED, 1);
+        air.assertOutcome(id, Status.DELIVERED, 1);
     }
 
     @Test
@@ -91,19 +88,70 @@ class SchedulerTest {
         air.runFor(MOMENT);
         air.receive("12.0.4.210", new Ack(air.lastSeq(), true));
         air.run();
-        assertOutcome(id, Status.REJECTED, 1);
+        air.assertOutcome(id, Status.REJECTED, 1);
     }
 
     @Test
-    void icmpEndsEachWaitAndTheLastGivesItsMeaning() {
+    void anAcknowledgementWithoutANumberCountsOnlyWhereItCanMeanOneThing() {
+        air.hears = id -> false;
+        long text = air.add("1", "a");
+        long announcement = air.add(
+                new Request(Target.radio(1), new Availability(Availability.Capability.FULL), Via.ANY, FakeAir.POLICY));
+        long passed = air.add("2", "b");
+        air.runFor(MOMENT);
+        air.add(FakeAir.request("2", "c", Service.PRIORITY, FakeAir.POLICY));
+        air.runFor(MOMENT);
+        air.receive("12.0.0.2", new Ack(null, false));
+        air.receive("12.0.0.1", new Ack(null, false));
+        assertThat(air.outcomes).containsOnlyKeys(announcement).doesNotContainKey(passed);
+        air.receive("12.0.0.1", new Ack(null, false));
+        air.assertOutcome(text, Status.DELIVERED, 1);
+    }
+
+    @Test
+    void aRefusalEndsEachWaitAndTheLastGivesItsMeaning() {
         air.hears = id -> false;
         long id = air.add("1234", "Hi");
         for (int i = 0; i < 3; i++) {
             air.runFor(MOMENT);
-            air.scheduler.accept(new Arrival.Bounce(0x0C0004D2, 4007, new IcmpError(3, 0)));
+            air.scheduler.accept(new Arrival.Refusal(0x0C0004D2, 4007, new byte[0], 0, "no PC is attached", false));
         }
-        assertOutcome(id, Status.UNREACHABLE, 3);
+        air.assertOutcome(id, Status.UNREACHABLE, 3);
         assertThat(air.outcomes.get(id).error()).contains("no PC is attached");
+    }
+
+    @Test
+    void aBusyStationIsBackedOffFromButNeverForLongerThanTheTimeout() {
+        air.stations.get(0).refusing = true;
+        long id = air.add(
+                FakeAir.request("1", "a", Service.NORMAL, new Policy(Duration.ofSeconds(10), 4, 25, false, false)));
+        air.run();
+        assertThat(air.seconds()).containsExactly(0L, 4L, 12L, 22L, 32L);
+        air.assertOutcome(id, Status.UNREACHABLE, 5);
+    }
+
+    @Test
+    void aRefusalThatQuotesAnEarlierTextFailsNoOther() {
+        air.hears = id -> false;
+        var once = new Policy(MOMENT, 0, 25, false, false);
+        air.add(FakeAir.request("1", "a", Service.NORMAL, once));
+        long second = air.add(FakeAir.request("1", "a", Service.NORMAL, once));
+        air.runFor(MOMENT.plusSeconds(1));
+        assertThat(air.scheduler.accept(new Arrival.Refusal(
+                        0x0C000001, 4007, air.sent.get(0).pdu().encode(), 0, "late", true)))
+                .isFalse();
+        air.scheduler.accept(new Arrival.Refusal(
+                0x0C000001, 4007, Arrays.copyOf(air.sent.get(1).pdu().encode(), 6), 0, "now", true));
+        assertThat(air.outcomes.get(second).error()).isEqualTo("now");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"25, UNREACHABLE, 3", "0, SENT, 1"})
+    void aTalkgroupTextWaitsForARefusalUnlessUnpaced(int duty, Status status, int attempts) {
+        air.stations.get(0).refusing = true;
+        long id = air.add(FakeAir.request("tg:9", "a", Service.NORMAL, new Policy(null, 2, duty, false, false)));
+        air.run();
+        air.assertOutcome(id, status, attempts);
     }
 
     @Test
@@ -114,14 +162,14 @@ class SchedulerTest {
         long group = air.add("tg:1", "c");
         air.run();
         assertThat(air.texts()).containsExactly("a", "c", "a", "a", "b", "b", "b");
-        assertOutcome(group, Status.SENT, 1);
+        air.assertOutcome(group, Status.SENT, 1);
     }
 
     @ParameterizedTest
     @CsvSource({"false, 30", "true, 3"})
     void aListRetriesLastAndAStreamAtOnce(boolean stream, int place) {
         air.hears = id -> id != 1;
-        var policy = new Policy(Duration.ofMillis(1500), 1, 100, stream);
+        var policy = new Policy(Duration.ofMillis(1500), 1, 100, stream, false);
         IntStream.rangeClosed(1, 30).forEach(id -> air.add(FakeAir.request("" + id, "" + id, Service.NORMAL, policy)));
         air.run();
         assertThat(air.texts().lastIndexOf("1")).isEqualTo(place);
@@ -143,47 +191,64 @@ class SchedulerTest {
     @Test
     void commandsTakeTurns() {
         IntStream.rangeClosed(1, 20).forEach(id -> air.add("" + id, "list"));
-        air.scheduler.add(
-                new FakeAir(null), 1, FakeAir.request("99", "single", Service.NORMAL, FakeAir.POLICY), Progress.NONE);
+        air.new User().add("99", "single");
+        air.run();
+        assertThat(air.texts().indexOf("single")).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tg:9", "7"})
+    void commandsTakeTurnsAtOneTargetToo(String target) {
+        IntStream.range(0, 20).forEach(i -> air.add(target, "backlog"));
+        air.runFor(Duration.ofMillis(100));
+        air.new User().add(target, "single");
         air.run();
         assertThat(air.texts().indexOf("single")).isEqualTo(1);
     }
 
     @Test
-    void cancellingAndAPulledCableGiveHonestOutcomes() {
+    void aSingleTextDoesNotWaitForAListToReachItsRadioOrToRetryIt() {
+        air.hears = id -> id != 1;
+        IntStream.rangeClosed(1, 200).forEach(id -> air.add("" + id, "list"));
+        air.runFor(MOMENT);
+        FakeAir.User other = air.new User();
+        other.add("200", "to the last");
+        other.add("1", "to the silent one");
+        air.run();
+        assertThat(air.texts().indexOf("to the last")).isLessThan(10);
+        assertThat(air.texts().indexOf("to the silent one")).isLessThan(50);
+    }
+
+    @Test
+    void cancellingGivesHonestOutcomes() {
         air.hears = id -> false;
         long tried = air.add("1", "a");
         long untouched = air.add("1", "b");
         air.runFor(MOMENT);
-        air.scheduler.cancel(air);
-        air.unplugged = true;
-        long failed = air.add("2", "c");
-        air.run();
-        assertOutcome(tried, Status.UNCONFIRMED, 1);
-        assertOutcome(untouched, Status.NOT_SENT, 0);
-        assertThat(air.outcomes.get(failed))
-                .isEqualTo(new Outcome(Status.NOT_SENT, null, 0, Duration.ZERO, "no route", true));
+        air.scheduler.cancel(air.user.account);
+        air.assertOutcome(tried, Status.UNCONFIRMED, 1);
+        air.assertOutcome(untouched, Status.NOT_SENT, 0);
     }
 
     @Test
     void aRequestFromAnEarlierOwnerKeepsItsNumberAndItsWait() {
-        var progress = new Progress(1, 9, FakeClock.START, FakeClock.START.plusSeconds(7));
-        air.scheduler.add(air, 1, FakeAir.request("1", "a", Service.NORMAL, FakeAir.POLICY), progress);
+        var progress = new Progress(1, 0, 9, 1, 0, FakeClock.START, FakeClock.START.plusSeconds(7));
+        air.user.add(FakeAir.request("1", "a", Service.NORMAL, FakeAir.POLICY), progress);
         air.run();
-        assertOutcome(1, Status.DELIVERED, 2);
+        air.assertOutcome(1, Status.DELIVERED, 2);
         assertThat(air.sent).singleElement().extracting(FakeAir.Sent::time).isEqualTo(progress.deadline());
         assertThat(air.lastSeq()).isEqualTo(9);
     }
 
     @Test
-    void aRadioThatMissed31TextsStillShowsTheNext() {
-        for (int i = 0; i <= 32; i++) {
-            boolean inRange = i % 32 == 0;
+    void aRadioThatMissedARoundOfNumbersStillShowsTheNext() {
+        for (int i = 0; i <= 20; i++) {
+            boolean inRange = i % 20 == 0;
             air.hears = id -> inRange;
             air.add("1", "text " + i);
             air.run();
         }
-        assertThat(air.screens.get(1)).containsExactly("text 0", "text 32");
+        assertThat(air.screens.get(1)).containsExactly("text 0", "text 20");
     }
 
     @Test

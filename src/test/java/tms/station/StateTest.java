@@ -7,7 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -16,9 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tms.Bytes;
 import tms.FakeClock;
+import tms.link.Via;
 import tms.protocol.Airtime;
+import tms.protocol.Network;
+import tms.protocol.Service;
+import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.service.Repeats;
+import tms.system.StateFolder;
 
 class StateTest {
     private static final int RADIO = 0x0C0004D2;
@@ -29,15 +36,71 @@ class StateTest {
 
     /** Each call stands for another run. */
     private int assign(int address, Text text, Request.Numbering numbering) {
-        return new Numbers(new Store(folder), new Random(1)).assign(address, text, numbering, seq -> false);
+        return numbers().assign(address, request(text, numbering, null), seq -> false);
+    }
+
+    private Store store() {
+        return new Store(new StateFolder(folder));
+    }
+
+    private Numbers numbers() {
+        return new Numbers(store(), new Random(1));
+    }
+
+    private static Request request(Text text, Request.Numbering numbering, Request.Kept kept) {
+        return new Request(Target.radio(1234), text, Service.NORMAL, Via.ANY, numbering, FakeAir.POLICY, kept);
+    }
+
+    @Property(seed = "22", tries = 30)
+    void aRadioWithOneLastNumberHidesNothingWhateverItsTalkgroups(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 11) int groups) {
+        var random = new Random(seed);
+        var numbers = new Numbers(new Store(null), random);
+        int member = random.nextInt(1 << groups);
+        int last = -1;
+        for (int i = 0; i < 500; i++) {
+            int group = random.nextInt(1 + random.nextInt(groups + 1));
+            int seq = numbers.assign(
+                    group == groups ? RADIO : 0xE1000001 + group,
+                    request(TEXT, Request.Numbering.NEXT, null),
+                    taken -> false);
+            assertThat(seq).isBetween(group == groups ? 0 : 20, group == groups ? 19 : 31);
+            if (group == groups || (member >> group & 1) != 0) {
+                assertThat(seq).isNotEqualTo(last);
+                last = seq;
+            }
+        }
+    }
+
+    @Test
+    void aKeptTextHasItsNumberToItselfAcrossRuns() {
+        Request kept = request(TEXT, Request.Numbering.NEXT, new Request.Kept(77, Instant.MAX, false));
+        int seq = numbers().assign(RADIO, kept, taken -> false);
+        assertThat(IntStream.range(0, 40).map(i -> assign(RADIO, TEXT, Request.Numbering.NEXT)))
+                .doesNotContain(seq);
+        assertThat(numbers().assign(RADIO, kept, taken -> false)).isEqualTo(seq);
+    }
+
+    @Test
+    void whereaboutsOutlastTheRun() throws IOException {
+        var whereabouts = new Whereabouts(store());
+        whereabouts.heard(Network.DEFAULT, Target.radio(70_000), 5, null, FakeClock.START);
+        whereabouts.heard(Network.DEFAULT, Target.parse("pc:7"), 5, true, FakeClock.START);
+        whereabouts.heard(Network.DEFAULT, Target.radio(7), 6, null, FakeClock.START.plusSeconds(9));
+        List<Whereabouts.Sighting> all = new ArrayList<>();
+        Whereabouts.list(new StateFolder(folder), Network.DEFAULT, all::add);
+        assertThat(all)
+                .containsExactly(
+                        new Whereabouts.Sighting(Target.radio(7), FakeClock.START.plusSeconds(9), 6, true),
+                        new Whereabouts.Sighting(Target.radio(70_000), FakeClock.START, 5, null));
     }
 
     @Test
     void numbersCountPerDestinationAcrossRuns() {
-        assign(RADIO, TEXT.withSeq(30), Request.Numbering.FIXED);
+        assign(RADIO, TEXT.withSeq(18), Request.Numbering.FIXED);
         assign(RADIO + 1, TEXT.withSeq(5), Request.Numbering.FIXED);
         assertThat(Stream.of(RADIO, RADIO, RADIO + 1).map(radio -> assign(radio, TEXT, Request.Numbering.NEXT)))
-                .containsExactly(31, 0, 6);
+                .containsExactly(19, 0, 6);
     }
 
     @Test
@@ -57,25 +120,27 @@ class StateTest {
     @Test
     void damagedOrUnwritableStateStillCounts() throws IOException {
         Files.writeString(folder.resolve("seq-12.0.4.0"), "junk".repeat(1000));
-        assertThat(assign(RADIO, TEXT, Request.Numbering.NEXT)).isEqualTo(new Random(1).nextInt(32));
-        var numbers = new Numbers(new Store(folder.resolve("missing")), new Random(1));
-        int first = numbers.assign(RADIO, TEXT, Request.Numbering.NEXT, seq -> false);
-        assertThat(numbers.assign(RADIO, TEXT, Request.Numbering.NEXT, seq -> false))
-                .isEqualTo((first + 1) % 32);
+        assertThat(assign(RADIO, TEXT, Request.Numbering.NEXT)).isEqualTo(new Random(1).nextInt(20));
+        Files.createDirectories(folder.resolve("seq-12.0.0.0"));
+        Numbers numbers = numbers();
+        Request next = request(TEXT, Request.Numbering.NEXT, null);
+        int first = numbers.assign(0x0C000001, next, seq -> false);
+        assertThat(numbers.assign(0x0C000001, next, seq -> false)).isEqualTo((first + 1) % 20);
+        assertThat(numbers.takeFault()).isEqualTo(folder.resolve("seq-12.0.0.0") + " (it is not a plain file)");
     }
 
     @Test
     void pacingHoldsAcrossRunsAndSurvivesAClockSetBack() {
         Instant now = FakeClock.START;
         for (int run = 0; run < 10; run++) {
-            var pacer = new Pacer(new Store(folder), "pace", now);
-            now = run == 0 ? now : pacer.nextStart(25);
-            pacer.transmitted(now, 14, 25);
+            var pacer = new Pacer(store(), "pace", now);
+            now = run == 0 ? now : pacer.nextStart(25, true);
+            pacer.transmitted(now, Airtime.flight(14), 25);
         }
-        assertThat(Duration.between(now, new Pacer(new Store(folder), "pace", now).nextStart(25))
+        assertThat(Duration.between(now, new Pacer(store(), "pace", now).nextStart(25, true))
                         .toMillis())
                 .isBetween(2140L, 2170L);
-        assertThat(new Pacer(new Store(folder), "pace", Instant.EPOCH).nextStart(100))
+        assertThat(new Pacer(store(), "pace", Instant.EPOCH).nextStart(100, true))
                 .isBefore(Instant.ofEpochSecond(7));
     }
 
@@ -89,9 +154,9 @@ class StateTest {
         Instant now = FakeClock.START;
         for (int i = 0; i < starts.length; i++) {
             Instant wanted = now.plusMillis(random.nextInt(20) == 0 ? random.nextInt(60_000) : 0);
-            now = wanted.isAfter(pacer.nextStart(duty)) ? wanted : pacer.nextStart(duty);
+            now = wanted.isAfter(pacer.nextStart(duty, true)) ? wanted : pacer.nextStart(duty, true);
             int size = 10 + random.nextInt(280);
-            pacer.transmitted(now, size, duty);
+            pacer.transmitted(now, Airtime.flight(size), duty);
             starts[i] = now.toEpochMilli();
             flights[i] = Airtime.flight(size).toMillis();
             assertThat(i == 0 || starts[i] - starts[i - 1] >= flights[i - 1]).isTrue();
@@ -107,18 +172,9 @@ class StateTest {
     }
 
     @Test
-    void aRepeatIsTheSameSenderNumberAndTextWithinMinutes() {
-        var clock = new FakeClock();
-        var repeats = new Repeats(clock);
-        repeats.of(RADIO, TEXT).markHandled();
-        assertThat(repeats.of(RADIO + 1, TEXT).handled()).isFalse();
-        assertThat(repeats.of(RADIO, new Text(0, true, "", "", "Ho")).handled()).isFalse();
-        assertThat(repeats.of(RADIO, TEXT).handled()).isTrue();
-        clock.advance(Duration.ofMinutes(6));
-        for (int i = 0; i < 40; i++) {
-            Repeats.Entry entry = repeats.of(RADIO, TEXT.withSeq(i % 32));
-            assertThat(entry.handled()).isFalse();
-            entry.markHandled();
-        }
+    void thePaceOfVersion01StillCounts() {
+        new Pacer(store(), "0.0.0.0", FakeClock.START).transmitted(FakeClock.START, Duration.ofSeconds(2), 100);
+        assertThat(new Pacer(store(), "192.168.10.1", FakeClock.START).nextStart(100, true))
+                .isAfter(FakeClock.START.plusSeconds(2));
     }
 }

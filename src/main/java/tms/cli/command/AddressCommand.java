@@ -8,6 +8,7 @@ import tms.cli.option.FleetOptions;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.output.AddressResult;
+import tms.cli.output.Exit;
 import tms.cli.output.Printer;
 import tms.message.Contacts;
 import tms.message.Targets;
@@ -62,7 +63,7 @@ public final class AddressCommand implements Command {
                 throw e.at("standard input, line " + lines.number());
             }
         }
-        return OK;
+        return Exit.OK;
     }
 
     private List<AddressResult> convert(String word, Contacts contacts) {

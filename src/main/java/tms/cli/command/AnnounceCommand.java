@@ -1,7 +1,6 @@
 package tms.cli.command;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import tms.cli.option.Context;
 import tms.cli.option.Option;
@@ -10,18 +9,16 @@ import tms.cli.option.OutputOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
 import tms.cli.option.Values;
+import tms.cli.output.Exit;
 import tms.cli.output.Printer;
 import tms.cli.output.Report;
 import tms.delivery.Batch;
+import tms.delivery.Delivery;
 import tms.delivery.Outgoing;
-import tms.link.Endpoint;
+import tms.link.LinkPlan;
 import tms.message.Contacts;
+import tms.message.Targets;
 import tms.protocol.Availability;
-import tms.protocol.Port;
-import tms.protocol.Service;
-import tms.protocol.Target;
-import tms.station.Policy;
-import tms.station.Request;
 
 /** {@code tms announce}. */
 public final class AnnounceCommand implements Command {
@@ -52,19 +49,22 @@ public final class AnnounceCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
-        Policy policy = retry.policy(station, false);
-        List<Outgoing> messages = new ArrayList<>();
-        for (Target target : station.radios(words, contacts)) {
-            Endpoint to =
-                    station.endpoint(target, retry.port(Port.TMS), station.link.localPort(Port.TMS), Service.NORMAL);
-            messages.add(new Outgoing(target, new Request(to, new Availability(capability.get()), policy)));
+        LinkPlan plan = station.plan(context, contacts);
+        List<Outgoing> messages = retry.addressing(station, plan, false)
+                .questions(Targets.parse(words, contacts), new Availability(capability.get()));
+        var report = new Report(context.terminal(), printer, contacts, messages.size());
+        if (retry.dryRun.get()) {
+            context.note(new Batch(messages, plan, report.tally).rehearse());
+            return Exit.OK;
         }
-        var batch = new Batch(messages, new Report(context.terminal(), printer, contacts));
-        return retry.dryRun.get() ? batch.rehearse(context.terminal()) : batch.send(context, station, false);
+        return report.finish(
+                plan,
+                messages.size() > 1,
+                new Delivery(station.place(plan, context), context).send(messages, report.tally));
     }
 
     @Override
     public int whenOutputCloses() {
-        return retry.dryRun.get() ? OK : FAILED;
+        return retry.dryRun.get() ? Exit.OK : Exit.FAILED;
     }
 }

@@ -1,19 +1,22 @@
 package tms.cli.command;
 
 import java.util.List;
-import tms.cli.Catalog;
+import java.util.function.Supplier;
 import tms.cli.option.Completions;
 import tms.cli.option.Context;
 import tms.cli.option.Options;
 import tms.cli.option.Values;
+import tms.cli.output.Exit;
 import tms.text.BadInputException;
 
 /** {@code tms completion}. */
 public final class CompletionCommand implements Command {
     private final Values.Kind<Completions.Shell> shells = Values.oneOf(Completions.Shell.values());
     private final List<String> words;
+    private final Supplier<List<Options>> commands;
 
-    public CompletionCommand(Options options) {
+    public CompletionCommand(Options options, Supplier<List<Options>> commands) {
+        this.commands = commands;
         options.synopsis("bash|zsh|fish")
                 .describe("The .deb installs these by itself.")
                 .examples(
@@ -28,7 +31,7 @@ public final class CompletionCommand implements Command {
         if (words.size() != 1) {
             throw new BadInputException("name one shell: bash, zsh or fish");
         }
-        context.terminal().write(Completions.script(shells.parse(words.get(0)), Catalog.models()));
-        return OK;
+        context.terminal().write(Completions.script(shells.parse(words.get(0)), commands.get()));
+        return Exit.OK;
     }
 }

@@ -20,6 +20,7 @@ import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.Values;
 import tms.cli.output.EventResult;
+import tms.cli.output.Exit;
 import tms.cli.output.FieldResult;
 import tms.cli.output.Printer;
 import tms.cli.output.TmpEvents;
@@ -36,7 +37,7 @@ public final class DecodeCommand implements Command {
     private final FleetOptions fleet;
     private final OutputOptions output;
     private long events;
-    private int code = OK;
+    private int code = Exit.OK;
 
     public DecodeCommand(Options options) {
         options.synopsis("[OPTIONS] [HEX|FILE|-]...")
@@ -72,8 +73,8 @@ public final class DecodeCommand implements Command {
         var settings = new DecodeSettings(fleet.network(), layer.given(), new TmpEvents(), fields);
         Consumer<Event> sink = event -> {
             events++;
-            code = event.body() instanceof Event.Failure ? Math.max(code, FAILED) : code;
-            printer.buffer(new EventResult(event, contacts));
+            code = event.body() instanceof Event.Failure ? Math.max(code, Exit.FAILED) : code;
+            printer.buffer(new EventResult(event, contacts, 0));
         };
         List<String> inputs = words.isEmpty() ? List.of("-") : words;
         for (int at = 0; at < inputs.size(); at++) {
@@ -92,11 +93,11 @@ public final class DecodeCommand implements Command {
                 if (events == before) {
                     context.terminal().flush();
                     context.terminal().error("nothing to decode in " + name + ";\n" + Decoder.TRIED);
-                    code = Math.max(code, FAILED);
+                    code = Math.max(code, Exit.FAILED);
                 }
             } catch (IOException e) {
                 context.terminal().error(String.valueOf(e.getMessage()));
-                code = FAULT;
+                code = Exit.FAULT;
             }
         }
         return code;

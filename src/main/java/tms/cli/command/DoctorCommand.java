@@ -1,32 +1,32 @@
 package tms.cli.command;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import tms.cli.Catalog;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import tms.cli.option.Configuration;
 import tms.cli.option.Context;
 import tms.cli.option.LinkOptions;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
+import tms.cli.output.Exit;
+import tms.cli.output.FindingResult;
 import tms.cli.output.Printer;
+import tms.doctor.Doctor;
 import tms.doctor.Finding;
-import tms.doctor.MachineChecks;
-import tms.doctor.RouteChecks;
-import tms.link.control.RouteGuard;
-import tms.link.control.RouteTable;
-import tms.protocol.Port;
 import tms.text.BadInputException;
 
 /** {@code tms doctor}. */
 public final class DoctorCommand implements Command {
     private final LinkOptions link;
     private final OutputOptions output;
+    private final Supplier<List<Options>> commands;
     private Finding configuration = Finding.ok("configuration", "");
 
-    public DoctorCommand(Options options) {
+    public DoctorCommand(Options options, Supplier<List<Options>> commands) {
+        this.commands = commands;
         options.synopsis("[OPTIONS]")
                 .describe(
                         "It transmits nothing over the air and changes nothing. It exits 0 when texts can be sent, otherwise 3.")
@@ -37,21 +37,23 @@ public final class DoctorCommand implements Command {
 
     /** A broken configuration is a finding here, and no reason to stop. */
     @Override
-    public void configure(Catalog self, Options options, Context context) {
+    public void configure(Options options, Set<String> names, Context context) {
         options.resolve(Configuration.NONE);
-        Path file = context.configFile();
         try {
-            for (Catalog command : Catalog.values()) {
-                command.model().resolve(context.settings(command));
-            }
-            Configuration settings = context.settings(self);
-            options.resolve(settings);
+            Configuration read = context.configuration();
+            List<Options> models = commands.get();
+            models.forEach(model -> model.resolve(read));
+            options.resolve(read);
             link.fleet.contacts(context);
-            List<String> unused =
-                    settings.unused(Catalog.names(), name -> Catalog.named(name).model());
+            List<String> unused = read.unused(names, models);
+            String files = read.files().stream().map(Path::toString).collect(Collectors.joining(", and beneath it "));
             configuration = unused.isEmpty()
                     ? Finding.ok(
-                            "configuration", Files.exists(file) ? file.toString() : "the defaults; there is no " + file)
+                            "configuration",
+                            files.isEmpty()
+                                    ? "the defaults; there is no "
+                                            + context.configFiles().get(0)
+                                    : files)
                     : Finding.warn("configuration", unused.get(0), "correct or remove that line");
         } catch (IOException | BadInputException e) {
             configuration =
@@ -62,16 +64,8 @@ public final class DoctorCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
-        // JNA would otherwise leave a folder of its own in the user's cache.
-        System.getProperties().putIfAbsent("jna.tmpdir", System.getProperty("java.io.tmpdir"));
-        var guard = new RouteGuard(RouteTable.read(), link.routing());
-        List<Finding> findings = new ArrayList<>(RouteChecks.of(guard));
-        findings.addAll(MachineChecks.echo(guard, link.bind()));
-        findings.add(MachineChecks.port(link.site(context), link.localPort(Port.TMS)));
-        findings.add(MachineChecks.state(context.stateFolder()));
-        findings.add(configuration);
-        findings.add(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
-        findings.forEach(printer::print);
-        return findings.stream().anyMatch(finding -> finding.verdict() == Finding.Verdict.FAIL) ? FAULT : OK;
+        List<Finding> findings = Doctor.examine(link.plan(), link.state.named(context), configuration);
+        findings.forEach(finding -> printer.print(new FindingResult(finding)));
+        return findings.stream().anyMatch(finding -> finding.verdict() == Finding.Verdict.FAIL) ? Exit.FAULT : Exit.OK;
     }
 }

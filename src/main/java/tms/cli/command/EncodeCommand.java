@@ -13,11 +13,13 @@ import tms.air.Packetizer;
 import tms.capture.container.Pcap;
 import tms.cli.option.Context;
 import tms.cli.option.FleetOptions;
+import tms.cli.option.LimitOptions;
 import tms.cli.option.MessageOptions;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.Values;
+import tms.cli.output.Exit;
 import tms.cli.output.FrameResult;
 import tms.cli.output.Printer;
 import tms.message.Draft;
@@ -44,6 +46,7 @@ public final class EncodeCommand implements Command {
 
     private final List<String> words;
     private final MessageOptions message;
+    private final Option<Boolean> capacityPlus;
     private final Option<Depth> layer;
     private final Option<Integer> from;
     private final Option<Integer> preambles;
@@ -61,6 +64,7 @@ public final class EncodeCommand implements Command {
                         "tms encode --layer pcap 1234 Hi > hi.pcap");
         words = options.words("TARGET", List.of());
         message = new MessageOptions(options, 127, "0");
+        capacityPlus = LimitOptions.capacityPlus(options);
         options.section("Frames");
         layer = options.value(
                 "--layer",
@@ -92,7 +96,7 @@ public final class EncodeCommand implements Command {
         Draft draft = message.draft(context.text(words.subList(1, words.size())));
         int seq = requireNonNullElse(message.seq.given(), 0);
         List<byte[]> frames = new ArrayList<>();
-        for (Pdu part : message.limits.composer(context.terminal()).compose(network.target(address), draft)) {
+        for (Pdu part : message.limits.composer(capacityPlus.get(), context).compose(network.target(address), draft)) {
             byte[] payload = (part instanceof Text text ? text.withSeq(seq) : part).encode();
             int port = Port.of(part).number();
             byte[] packet = new UdpPacket(network.address(Target.radio(from.get())), port, address, port, payload)
@@ -106,12 +110,12 @@ public final class EncodeCommand implements Command {
         }
         if (layer.get() == Depth.PCAP && printer.form() == Printer.Form.PLAIN) {
             context.terminal().write(Pcap.of(frames));
-            return OK;
+            return Exit.OK;
         }
         for (byte[] frame : layer.get() == Depth.PCAP ? List.of(Pcap.of(frames)) : frames) {
             printer.buffer(new FrameResult(Choices.name(layer.get()), frame));
         }
-        return OK;
+        return Exit.OK;
     }
 
     private void air(Target to, byte[] packet, int seq, List<byte[]> frames) {

@@ -15,6 +15,7 @@ import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.Values;
+import tms.cli.output.Exit;
 import tms.cli.output.PageResult;
 import tms.cli.output.Printer;
 import tms.cli.output.Terminal;
@@ -118,7 +119,7 @@ public final class PageCommand implements Command {
                 printer.buffer(new PageResult(
                         page, new EncoderClient.Result(EncoderClient.Status.NOT_SENT, 0, Duration.ZERO, packet, null)));
             }
-            return OK;
+            return Exit.OK;
         } else if (!sim.get() && device.get().isEmpty()) {
             throw new BadInputException("name the encoder with --device, or try --sim");
         } else if (!sim.get()) {
@@ -140,18 +141,19 @@ public final class PageCommand implements Command {
         int sent = 0;
         try (var encoder = new EncoderClient(
                 EncoderLine.to(address, timeout.get()), guess, patience, new SteadyClock(), changed)) {
-            context.onStop().accept(encoder::stop);
+            context.onStop(encoder::stop);
             for (Page page : pages) {
                 EncoderClient.Result result = encoder.send(page);
-                context.terminal().debug("last wrote " + HexFormat.of().formatHex(result.packet()));
-                printer.print(new PageResult(page, result));
+                context.debug("last wrote " + HexFormat.of().formatHex(result.packet()));
+                printer.report(new PageResult(page, result));
                 sent += result.status() == EncoderClient.Status.SENT ? 1 : 0;
             }
         }
         if (pages.size() > 1) {
             context.terminal().note(Words.count(pages.size(), "page") + ": " + sent + " sent");
         }
-        return sent == pages.size() ? OK : FAILED;
+        printer.finish();
+        return sent == pages.size() ? Exit.OK : Exit.FAILED;
     }
 
     /** Every page, checked. An enquiry is the one entry that is no page. */
@@ -192,6 +194,6 @@ public final class PageCommand implements Command {
 
     @Override
     public int whenOutputCloses() {
-        return dryRun.get() ? OK : FAILED;
+        return dryRun.get() ? Exit.OK : Exit.FAILED;
     }
 }

@@ -3,31 +3,34 @@ package tms.cli.command;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import tms.cli.option.Context;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.StationOptions;
 import tms.cli.option.Values;
+import tms.cli.output.Exit;
 import tms.cli.output.PingResult;
 import tms.cli.output.Printer;
+import tms.delivery.Addressing;
 import tms.delivery.Delivery;
-import tms.link.Endpoint;
-import tms.link.Link;
+import tms.delivery.Outgoing;
+import tms.delivery.Tally;
+import tms.link.LinkPlan;
+import tms.link.Via;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Ars;
-import tms.protocol.Port;
-import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.station.Outcome;
-import tms.station.Policy;
-import tms.station.Request;
 
 /** {@code tms ping}. */
 public final class PingCommand implements Command {
-    private enum Via {
+    private enum Method {
         ICMP,
         ARS
     }
@@ -35,10 +38,10 @@ public final class PingCommand implements Command {
     private final List<String> words;
     private final Option<Integer> count;
     private final Option<Duration> timeout;
-    private final Option<Via> via;
+    private final Option<Method> via;
     private final StationOptions station;
     private final OutputOptions output;
-    private int code = OK;
+    private boolean allOnline = true;
 
     public PingCommand(Options options) {
         options.synopsis("[OPTIONS] TARGETS...")
@@ -52,8 +55,8 @@ public final class PingCommand implements Command {
         via = options.value(
                 "--via",
                 "METHOD",
-                Values.oneOf(Via.values()),
-                Via.ICMP,
+                Values.oneOf(Method.values()),
+                Method.ICMP,
                 "icmp (default), or ars, which is experimental: a control station may keep the answer.");
         station = new StationOptions(options);
         output = new OutputOptions(options, false);
@@ -63,40 +66,38 @@ public final class PingCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
-        List<Target> targets = station.radios(words, contacts);
-        Targets.checkCount((long) targets.size() * count.get());
-        boolean ars = via.get() == Via.ARS;
-        int port = ars ? Port.ARS.number() : Link.ECHO;
-        int localPort = ars ? station.link.localPort(Port.ARS) : Link.ECHO;
-        List<Endpoint> endpoints = targets.stream()
-                .map(target -> station.endpoint(target, port, localPort, Service.NORMAL))
-                .toList();
-        Policy policy = station.policy(timeout.given(), 0, false);
-        boolean completed = Delivery.run(context, station, endpoints, session -> {
-            for (int i = 0; i < targets.size(); i++) {
-                Endpoint to = endpoints.get(i);
-                var result = new PingResult(targets.get(i), to.target(), contacts.name(to.target()), new ArrayList<>());
-                for (int echo = 0; echo < count.get(); echo++) {
-                    session.submit(
-                            new Request(to, ars ? Ars.of(Ars.Kind.QUERY) : null, policy),
-                            outcome -> add(result, outcome, printer));
-                }
+        LinkPlan plan = station.plan(context, contacts);
+        List<Outgoing> radios = new Addressing(plan, Via.ANY, station.policy(timeout.given(), 0, false))
+                .questions(Targets.parse(words, contacts), via.get() == Method.ARS ? Ars.of(Ars.Kind.QUERY) : null);
+        Targets.checkCount((long) radios.size() * count.get());
+        List<Outgoing> echoes = new ArrayList<>();
+        for (Outgoing radio : radios) {
+            echoes.addAll(Collections.nCopies(count.get(), radio));
+        }
+        Map<Target, List<Outcome>> answers = new HashMap<>();
+        var tally = new Tally((echo, outcome) -> {
+            List<Outcome> all = answers.computeIfAbsent(echo.target(), target -> new ArrayList<>());
+            all.add(outcome);
+            if (all.size() == count.get()) {
+                var result = new PingResult(
+                        echo.target(),
+                        echo.request().to(),
+                        contacts.name(echo.request().to()),
+                        all);
+                allOnline &= result.online();
+                printer.report(result);
             }
         });
-        return Math.max(code, completed ? OK : FAILED);
-    }
-
-    private void add(PingResult result, Outcome outcome, Printer printer) {
-        result.echoes().add(outcome);
-        code = outcome.localFault() ? FAULT : code;
-        if (result.echoes().size() == count.get()) {
-            code = Math.max(code, result.online() ? OK : FAILED);
-            printer.print(result);
+        boolean completed = new Delivery(station.place(plan, context), context).send(echoes, tally);
+        if (tally.fault() != null) {
+            throw new IOException(tally.fault());
         }
+        printer.finish();
+        return completed && allOnline ? Exit.OK : Exit.FAILED;
     }
 
     @Override
     public int whenOutputCloses() {
-        return FAILED;
+        return Exit.FAILED;
     }
 }

@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tms.text.TextFile;
 
-/** The defaults of one command, from {@code TMS_*} variables and from {@code tms.properties}. */
+/** The defaults of the commands, from {@code TMS_*} variables and from each {@code tms.properties}. */
 public final class Configuration {
-    public static final Configuration NONE = new Configuration("", Map.of(), Path.of(""), new Properties());
+    public static final Configuration NONE = new Configuration(Map.of(), Map.of());
 
     /** The options that have a variable. No other is read, so a hook's {@code TMS_MSG_*} never acts as a default. */
     private static final Set<String> VARIABLES = Set.of(
@@ -31,82 +31,102 @@ public final class Configuration {
             "no-pace",
             "capacity-plus",
             "max-pdu",
-            "contacts");
+            "contacts",
+            "state");
+
     /** With those, the options that mean the same to every command, and so need no command before their key. */
     private static final Set<String> SHARED =
             Set.of("format", "service", "max-length", "no-split", "retries", "json", "verbose", "device", "crc");
 
-    private final String command;
+    /** The options that name a file, which is sought beside the configuration. */
+    private static final Set<String> PATHS = Set.of("contacts", "state");
+
     private final Map<String, String> environment;
-    private final Path file;
-    private final Properties properties;
+
+    /** The files that are there, the one that counts most first. */
+    private final Map<Path, Properties> files;
 
     /** A value, and where it came from. */
     record Setting(String value, String source) {}
 
-    private Configuration(String command, Map<String, String> environment, Path file, Properties properties) {
-        this.command = command;
+    private Configuration(Map<String, String> environment, Map<Path, Properties> files) {
         this.environment = environment;
-        this.file = file;
-        this.properties = properties;
+        this.files = files;
     }
 
-    public static Configuration load(String command, Map<String, String> environment, Path file) throws IOException {
-        var properties = new Properties();
-        if (file.toFile().exists()) {
-            // A backslash is part of a Windows path here, not an escape.
-            properties.load(new StringReader(TextFile.read(file, warning -> {}).replace("\\", "\\\\")));
+    static Configuration load(Map<String, String> environment, List<Path> paths) throws IOException {
+        Map<Path, Properties> files = new LinkedHashMap<>();
+        for (Path file : paths) {
+            if (file.toFile().exists()) {
+                var properties = new Properties();
+                // A backslash is part of a Windows path here, not an escape.
+                properties.load(
+                        new StringReader(TextFile.read(file, warning -> {}).replace("\\", "\\\\")));
+                files.put(file, properties);
+            }
         }
-        return new Configuration(command, environment, file, properties);
+        return new Configuration(environment, files);
     }
 
     @Nullable
-    Setting get(String option) {
+    Setting get(String command, String option) {
         String variable = "TMS_" + option.toUpperCase(Locale.ROOT).replace('-', '_');
         String value = VARIABLES.contains(option) ? environment.get(variable) : null;
         if (value != null && !value.isBlank()) {
             return new Setting(value.strip(), variable);
         }
-        String key =
-                properties.containsKey(command + "." + option) || !isShared(option) ? command + "." + option : option;
-        value = properties.getProperty(key);
-        if (value == null) {
-            return null;
+        for (Map.Entry<Path, Properties> file : files.entrySet()) {
+            String key = file.getValue().containsKey(command + "." + option) || !isShared(option)
+                    ? command + "." + option
+                    : option;
+            value = file.getValue().getProperty(key);
+            if (value != null) {
+                return new Setting(
+                        PATHS.contains(option) ? path(file.getKey(), value.strip()) : value.strip(),
+                        key + " in " + file.getKey());
+            }
         }
-        value = value.strip();
-        if (option.equals("contacts")) {
-            value = file.resolveSibling(
-                            value.startsWith("~/") ? environment.getOrDefault("HOME", "~") + value.substring(1) : value)
-                    .toString();
-        }
-        return new Setting(value, key + " in " + file);
+        return null;
+    }
+
+    private String path(Path file, String value) {
+        return value.isEmpty()
+                ? ""
+                : file.resolveSibling(
+                                value.startsWith("~/")
+                                        ? environment.getOrDefault("HOME", "~") + value.substring(1)
+                                        : value)
+                        .toString();
     }
 
     private static boolean isShared(String option) {
         return VARIABLES.contains(option) || SHARED.contains(option);
     }
 
-    /** A complaint for each key that has no effect. The function gives a command's options, if it is one to check. */
-    public List<String> unused(Set<String> commands, Function<String, @Nullable Options> options) {
+    /** A complaint for each key that has no effect. The keys of a command are checked if its options are given. */
+    public List<String> unused(Set<String> commands, List<Options> checked) {
         List<String> complaints = new ArrayList<>();
-        for (String key : new TreeSet<>(properties.stringPropertyNames())) {
-            int dot = key.indexOf('.');
-            Options owner =
-                    dot < 0 || !commands.contains(key.substring(0, dot)) ? null : options.apply(key.substring(0, dot));
-            if (dot < 0 && !isShared(key)) {
-                complaints.add("'" + key + "' in " + file
-                        + " is ignored; if it is an option, name the command, as in send." + key);
-            } else if (dot >= 0
-                    && (!commands.contains(key.substring(0, dot))
-                            || (owner != null
-                                    && !owner.spec().optionsMap().containsKey("--" + key.substring(dot + 1))))) {
-                complaints.add("'" + key + "' in " + file + " is ignored; there is no such option");
+        for (Map.Entry<Path, Properties> file : files.entrySet()) {
+            for (String key : new TreeSet<>(file.getValue().stringPropertyNames())) {
+                int dot = key.indexOf('.');
+                boolean known = dot < 0 ? isShared(key) : commands.contains(key.substring(0, dot));
+                for (Options options : checked) {
+                    known &= !key.startsWith(options.name() + ".")
+                            || options.spec().optionsMap().containsKey("--" + key.substring(dot + 1));
+                }
+                if (!known) {
+                    complaints.add("'" + key + "' in " + file.getKey() + " is ignored; "
+                            + (dot < 0
+                                    ? "if it is an option, name the command, as in send." + key
+                                    : "there is no such option"));
+                }
             }
         }
         return complaints;
     }
 
-    public boolean isEmpty() {
-        return properties.isEmpty();
+    /** The files that were read. */
+    public List<Path> files() {
+        return List.copyOf(files.keySet());
     }
 }

@@ -3,34 +3,49 @@ package tms.cli.option;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import tms.cli.Catalog;
 import tms.cli.output.Terminal;
+import tms.sharing.Operator;
 import tms.system.Platform;
+import tms.system.StateFolder;
+import tms.text.Lines;
 import tms.text.TextFile;
 
 /**
  * The process that a command runs in.
  *
  * @param environment its variables
+ * @param root where {@code etc} and {@code var} are
  * @param in its standard input
  * @param terminal its standard output and error
- * @param onStop takes what is to be done, on another thread, at Ctrl-C or SIGTERM
+ * @param stopper takes what is to be done, on another thread, at Ctrl-C or SIGTERM
  */
-public record Context(Map<String, String> environment, InputStream in, Terminal terminal, Consumer<Runnable> onStop) {
+public record Context(
+        Map<String, String> environment, Path root, InputStream in, Terminal terminal, Consumer<Runnable> stopper)
+        implements Operator {
     /** The most that is read from standard input as one text. */
     private static final int TEXT_LIMIT_MIB = 1;
 
-    public Path configFile() {
-        return folder("XDG_CONFIG_HOME", ".config", "APPDATA").resolve("tms.properties");
+    /** The user's configuration, and beneath it the machine's. */
+    public List<Path> configFiles() {
+        Path own = folder("XDG_CONFIG_HOME", ".config", "APPDATA").resolve("tms.properties");
+        return Platform.current() == Platform.WINDOWS
+                ? List.of(own)
+                : List.of(own, root.resolve("etc/tms/tms.properties"));
     }
 
-    /** Not under {@code XDG_RUNTIME_DIR}, which cron does not have. */
-    public Path stateFolder() {
-        return folder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA");
+    /** The machine's for those who may share it, or the user's own. Not under {@code XDG_RUNTIME_DIR}, which cron lacks. */
+    StateFolder usualState() {
+        var shared = new StateFolder(root.resolve("var/lib/tms"));
+        return environment.getOrDefault("XDG_STATE_HOME", "").isEmpty()
+                        && shared.isShared()
+                        && Files.isWritable(shared.path())
+                ? shared
+                : new StateFolder(folder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA"));
     }
 
     private Path folder(String variable, String inHome, String onWindows) {
@@ -43,17 +58,30 @@ public record Context(Map<String, String> environment, InputStream in, Terminal 
                 : Path.of(base, "tms");
     }
 
-    public Configuration settings(Catalog command) throws IOException {
-        return Configuration.load(command.word(), environment, configFile());
+    public Configuration configuration() throws IOException {
+        return Configuration.load(environment, configFiles());
     }
 
-    /** The text that some words make; with none, or a dash, standard input without its final line break. */
+    /** The text that some words make. With none a person is asked for a line; otherwise, or with a dash, it is standard input. */
     public String text(List<String> words) throws IOException {
         if (!words.isEmpty() && !words.equals(List.of("-"))) {
             return String.join(" ", words);
+        } else if (words.isEmpty() && terminal.prompt("Text: ")) {
+            var lines = new Lines(in);
+            return lines.advance() ? TextFile.line(lines, this::warn) : "";
         }
-        String text = TextFile.read(in, "standard input", TEXT_LIMIT_MIB, terminal::warn);
+        String text = TextFile.read(in, "standard input", TEXT_LIMIT_MIB, this::warn);
         return text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
+    }
+
+    /** The content of a file, or with a dash, of standard input. */
+    public String file(String path) throws IOException {
+        return path.equals("-") ? TextFile.read(in, name(path), this::warn) : TextFile.read(Path.of(path), this::warn);
+    }
+
+    /** What to call such a file. */
+    public static String name(String path) {
+        return path.equals("-") ? "standard input" : path;
     }
 
     /** Standard input or a file, with the output flushed before each read, so that nothing waits on a live pipe. */
@@ -65,5 +93,35 @@ public record Context(Map<String, String> environment, InputStream in, Terminal 
                 return super.read(bytes, at, size);
             }
         };
+    }
+
+    @Override
+    public void note(String message) {
+        terminal.note(message);
+    }
+
+    @Override
+    public void warn(String message) {
+        terminal.warn(message);
+    }
+
+    @Override
+    public void debug(String message) {
+        terminal.debug(message, null);
+    }
+
+    @Override
+    public void onStop(Runnable stop) {
+        stopper.accept(stop);
+    }
+
+    @Override
+    public boolean isWatching() {
+        return terminal.isInteractive();
+    }
+
+    @Override
+    public void status(String line) {
+        terminal.status(line);
     }
 }

@@ -2,10 +2,10 @@ package tms.cli.option;
 
 import static java.util.Objects.requireNonNullElse;
 
-import tms.cli.output.Terminal;
 import tms.message.Composer;
 import tms.protocol.Pdu;
 import tms.protocol.UdpPacket;
+import tms.text.Notices;
 
 /** The options that say how much fits one text. */
 public final class LimitOptions {
@@ -15,7 +15,6 @@ public final class LimitOptions {
 
     private final Option<Integer> maxLength;
     private final Option<Boolean> noSplit;
-    private final Option<Boolean> capacityPlus;
     private final Option<Integer> maxPdu;
 
     public LimitOptions(Options options) {
@@ -27,7 +26,6 @@ public final class LimitOptions {
                 OLDEST_RADIOS,
                 "The characters that a radio shows (138).");
         noSplit = options.flag("--no-split", "Refuse a longer text; do not send it in parts.");
-        capacityPlus = options.flag("--capacity-plus", "Keep to talkgroups 1-254 and to --max-pdu.");
         maxPdu = options.value(
                 "--max-pdu",
                 "BYTES",
@@ -36,9 +34,12 @@ public final class LimitOptions {
                 "The largest datagram (500 on Capacity Plus).");
     }
 
-    public Composer composer(Terminal terminal) {
-        int size = requireNonNullElse(maxPdu.given(), capacityPlus.get() ? CAPACITY_PLUS_DATAGRAM : DATAGRAM);
-        return new Composer(
-                new Composer.Limits(maxLength.get(), !noSplit.get(), size, capacityPlus.get()), terminal::warn);
+    public static Option<Boolean> capacityPlus(Options options) {
+        return options.flag("--capacity-plus", "Trunked: talkgroups 1-254, and any station will do.");
+    }
+
+    public Composer composer(boolean capacityPlus, Notices notices) {
+        int size = requireNonNullElse(maxPdu.given(), capacityPlus ? CAPACITY_PLUS_DATAGRAM : DATAGRAM);
+        return new Composer(new Composer.Limits(maxLength.get(), !noSplit.get(), size, capacityPlus), notices::warn);
     }
 }

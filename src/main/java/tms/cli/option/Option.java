@@ -19,10 +19,10 @@ public final class Option<T> {
         this.fallback = fallback;
     }
 
-    void resolve(Configuration settings) {
+    void resolve(String command, Configuration configuration) {
         String source = spec.longestName();
-        String text = typed() ? spec.stringValues().get(0) : null;
-        Configuration.Setting setting = text == null ? settings.get(source.substring(2)) : null;
+        String text = typed() ? Options.unmask(spec.stringValues().get(0)) : null;
+        Configuration.Setting setting = text == null ? configuration.get(command, source.substring(2)) : null;
         if (setting != null) {
             source = setting.source();
             text = setting.value();
@@ -37,6 +37,15 @@ public final class Option<T> {
     /** Whether it stood on the command line. */
     public boolean typed() {
         return !spec.stringValues().isEmpty();
+    }
+
+    /** Refuses those of some options that were typed, because they mean nothing in this case. */
+    public static void refuse(String reason, Option<?>... options) {
+        for (Option<?> option : options) {
+            if (option.typed() && !Boolean.FALSE.equals(option.value)) {
+                throw new BadInputException(option.spec.longestName() + " " + reason + "; leave it out");
+            }
+        }
     }
 
     /** The value of an option that has a default. */

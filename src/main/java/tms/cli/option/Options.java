@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,6 +26,13 @@ import tms.text.Suggestions;
  * starting the JVM.
  */
 public final class Options {
+    /** Hides the dash of a text such as "-5 degrees" from the parser. No argument can hold this character. */
+    private static final String MASK = "\0";
+
+    /** What people type who expect the targets or the text to be options. */
+    private static final Set<String> NO_OPTIONS =
+            Set.of("--to", "--target", "--radio", "--group", "--text", "--message", "-t", "-m");
+
     private final CommandSpec spec;
     private final Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
     private final List<Option<?>> options = new ArrayList<>();
@@ -107,32 +115,59 @@ public final class Options {
     /** Reads the command line. Returns false if it asks for help. */
     public boolean parse(String... args) {
         try {
-            boolean wantsHelp = new CommandLine(spec).parseArgs(args).isUsageHelpRequested();
+            boolean wantsHelp = new CommandLine(spec).parseArgs(mask(args)).isUsageHelpRequested();
             for (PositionalParamSpec positional : spec.positionalParameters()) {
-                words.addAll(positional.stringValues());
+                for (String word : positional.stringValues()) {
+                    words.add(unmask(word));
+                }
             }
             return !wantsHelp;
         } catch (ParameterException e) {
             String advice = "See 'tms " + spec.name() + " --help'.";
             if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
-                String meant = Suggestions.closest(
-                        unmatched.getUnmatched().get(0), spec.optionsMap().keySet());
-                advice = meant != null
-                        ? "Did you mean " + meant + "?"
-                        : "Put -- before a text that starts with a dash. " + advice;
+                String typed = unmatched.getUnmatched().get(0).split("=", 2)[0];
+                String meant = Suggestions.closest(typed, spec.optionsMap().keySet());
+                if (NO_OPTIONS.contains(typed) && !spec.positionalParameters().isEmpty()) {
+                    advice = "It needs no option. Write it as in: " + examples.get(0);
+                } else {
+                    advice = meant != null
+                            ? "Did you mean " + meant + "?"
+                            : "Put -- before a text that starts with a dash. " + advice;
+                }
             }
-            throw new BadInputException(e.getMessage() + "\n" + advice);
+            throw new BadInputException(String.valueOf(e.getMessage()).replace(MASK, "") + "\n" + advice);
         }
+    }
+
+    /** No option has a space in its name, or starts with a digit. */
+    private static String[] mask(String[] args) {
+        String[] masked = args.clone();
+        for (int i = 0; i < args.length; i++) {
+            int space = args[i].indexOf(' ');
+            boolean spaced = space > 0 && !(args[i].startsWith("--") && args[i].lastIndexOf('=', space) > 0);
+            if (args[i].length() > 1 && args[i].charAt(0) == '-' && (spaced || Character.isDigit(args[i].charAt(1)))) {
+                masked[i] = MASK + args[i];
+            }
+        }
+        return masked;
+    }
+
+    static String unmask(String word) {
+        return word.startsWith(MASK) ? word.substring(1) : word;
     }
 
     /** Checks every value, and fills in those that were not typed. */
-    public void resolve(Configuration settings) {
+    public void resolve(Configuration configuration) {
         for (Option<?> option : options) {
-            option.resolve(settings);
+            option.resolve(name(), configuration);
         }
     }
 
-    public CommandSpec spec() {
+    public String name() {
+        return spec.name();
+    }
+
+    CommandSpec spec() {
         return spec;
     }
 

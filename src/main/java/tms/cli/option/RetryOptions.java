@@ -3,33 +3,40 @@ package tms.cli.option;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import tms.protocol.Port;
-import tms.station.Policy;
+import tms.delivery.Addressing;
+import tms.link.LinkPlan;
+import tms.link.Via;
 
 /** The options of the commands that wait for acknowledgements. */
 public final class RetryOptions {
     public static final int DEFAULT_RETRIES = 2;
 
     public final Option<Boolean> dryRun;
-    private final Option<Duration> timeout;
+    public final Option<Duration> timeout;
     private final Option<Integer> retries;
     private final Option<Integer> port;
 
     public RetryOptions(Options options) {
         dryRun = options.section("Delivery").flag("--dry-run", "Check, and estimate the airtime; send nothing.");
         timeout = options.value("--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (about 19).");
-        retries = options.value(
-                "--retries", "N", Values.number(0, 1000), DEFAULT_RETRIES, "The tries after the first (2).");
-        options.section("Network");
-        port = options.value(
-                "--port", "PORT", Values.number(1, 0xFFFF), null, "The radio's UDP port (the format's own).");
+        retries = retries(options);
+        port = options.section("Control station")
+                .value("--port", "PORT", Values.number(1, 0xFFFF), null, "The radio's UDP port (the format's own).");
     }
 
-    public Policy policy(StationOptions station, boolean stream) {
-        return station.policy(timeout.given(), retries.get(), stream);
+    public static Option<Integer> retries(Options options) {
+        return options.value("--retries", "N", Values.number(0, 1000), null, "The tries after the first (2).");
     }
 
-    public int port(Port service) {
-        return requireNonNullElse(port.given(), service.number());
+    /** By default there are none where a retry may show twice. */
+    public static int retries(Option<Integer> option, LinkPlan plan) {
+        return requireNonNullElse(option.given(), plan.hidesRepeats() ? DEFAULT_RETRIES : 0);
+    }
+
+    public Addressing addressing(StationOptions station, LinkPlan plan, boolean stream) {
+        return new Addressing(
+                plan,
+                new Via(0, requireNonNullElse(port.given(), 0), 0),
+                station.policy(timeout.given(), retries(retries, plan), stream));
     }
 }

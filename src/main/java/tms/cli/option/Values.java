@@ -1,8 +1,10 @@
 package tms.cli.option;
 
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import tms.message.Targets;
 import tms.text.BadInputException;
 import tms.text.Choices;
@@ -66,15 +68,18 @@ public final class Values {
             @Override
             public Duration parse(String text) {
                 try {
-                    double seconds =
-                            text.isEmpty() || text.charAt(text.length() - 1) > '9' ? 0 : Double.parseDouble(text);
+                    int unit = text.isEmpty() ? -1 : "smhd".indexOf(text.charAt(text.length() - 1));
+                    String number = unit < 0 ? text : text.substring(0, text.length() - 1);
+                    double seconds = number.isEmpty() || number.charAt(number.length() - 1) > '9'
+                            ? 0
+                            : Double.parseDouble(number) * new int[] {1, 1, 60, 3600, 86_400}[unit + 1];
                     if (seconds >= 0.001 && seconds <= 1e9) {
                         return Duration.ofMillis(Math.round(seconds * 1000));
                     }
                 } catch (NumberFormatException e) {
                     // refused below
                 }
-                throw refuse(text, "a number of seconds above 0, such as 20 or 0.5");
+                throw refuse(text, "a time above 0, such as 20, 0.5, 90s, 30m, 8h or 2d");
             }
         };
     }
@@ -84,6 +89,23 @@ public final class Values {
             @Override
             public Integer parse(String text) {
                 return Targets.address(text);
+            }
+        };
+    }
+
+    /** Addresses between commas, each once. */
+    public static Kind<List<Integer>> addresses(int most) {
+        return new Kind<>() {
+            @Override
+            public List<Integer> parse(String text) {
+                Set<Integer> addresses = new LinkedHashSet<>();
+                for (String address : text.isEmpty() ? new String[0] : text.split(",", -1)) {
+                    addresses.add(Targets.address(address.strip()));
+                }
+                if (addresses.size() > most || addresses.contains(0)) {
+                    throw refuse(text, "up to " + most + " addresses of hosts");
+                }
+                return List.copyOf(addresses);
             }
         };
     }

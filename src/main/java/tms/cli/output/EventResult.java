@@ -1,14 +1,14 @@
 package tms.cli.output;
 
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tms.air.Content;
 import tms.capture.layer.Event;
+import tms.link.Arrival;
 import tms.message.Contacts;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
@@ -17,11 +17,24 @@ import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.service.Received;
 import tms.text.Safe;
 import tms.text.Words;
 
 /** An event of {@code listen} or {@code decode}. */
-public record EventResult(Event event, Contacts contacts) implements Result {
+public record EventResult(Event event, Contacts contacts, int station) implements Result {
+    /** What a listener has just heard. */
+    public static EventResult of(Received received, Contacts contacts) {
+        Arrival.Datagram datagram = received.datagram();
+        var origin = new Event.Origin(0, Instant.now().truncatedTo(ChronoUnit.MILLIS));
+        var parties =
+                new Event.Parties(received.from(), datagram.to(), datagram.via().localPort());
+        return new EventResult(
+                new Event(origin, parties, new Event.Payload(received.pdu()), datagram.payload()),
+                contacts,
+                datagram.via().station());
+    }
+
     @Override
     public void write(JsonLine row) {
         Event.Body body = event.body();
@@ -52,7 +65,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
             row.put("error", failure.cause()).put("offset", failure.offset());
         }
         row.put("port", event.path().port() == 0 ? null : event.path().port());
-        row.put("hex", event.bytes().length == 0 ? null : event.bytes());
+        row.putAddress("station", station).put("hex", event.bytes().length == 0 ? null : event.bytes());
         row.put("corrected", event.corrected() == 0 ? null : event.corrected()).put("warning", event.warning());
         row.put("line", event.origin().line() == 0 ? null : event.origin().line());
     }
@@ -79,7 +92,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
         } else if (pdu instanceof Availability availability) {
             row.put("ack_requested", true).put("capability", Words.key(availability.capability()));
         } else if (pdu instanceof Ars ars) {
-            row.putText("device", ars.device());
+            row.putText("device", ars.device()).put("negative", ars.kind() == Ars.Kind.REFUSED ? true : null);
         }
     }
 
@@ -89,9 +102,10 @@ public record EventResult(Event event, Contacts contacts) implements Result {
         if (pdu instanceof Text || pdu instanceof PlainText || body instanceof Event.ShortText) {
             return "text";
         } else if (pdu instanceof Ars ars) {
-            return ars.kind() == Ars.Kind.REGISTERED || ars.kind() == Ars.Kind.PRESENT
-                    ? "ars_ack"
-                    : "ars_" + Words.key(ars.kind());
+            return switch (ars.kind()) {
+                case REGISTERED, USER_REGISTERED, REFUSED, PRESENT -> "ars_ack";
+                case REGISTER, DEREGISTER, QUERY -> "ars_" + Words.key(ars.kind());
+            };
         } else if (pdu != null) {
             return pdu instanceof Ack ? "ack" : "availability";
         } else if (body instanceof Event.Foreign foreign) {
@@ -107,10 +121,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
         var line = new StringJoiner("  ");
         Instant time = event.origin().time();
         if (time != null) {
-            line.add(time.atZone(ZoneId.systemDefault())
-                    .format(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-                    .substring(0, 19)
-                    .replace('T', ' '));
+            line.add(Words.time(time));
         }
         Target from = event.path().from();
         Target to = event.path().to();
@@ -172,7 +183,7 @@ public record EventResult(Event event, Contacts contacts) implements Result {
         } else if (pdu instanceof Availability availability) {
             return Words.key(availability.capability());
         }
-        return pdu instanceof Ars ars ? Safe.line(ars.device()) : "";
+        return pdu instanceof Ars ars ? ars.kind() == Ars.Kind.REFUSED ? "refused" : Safe.line(ars.device()) : "";
     }
 
     @Override

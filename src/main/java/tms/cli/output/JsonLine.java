@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tms.protocol.Ipv4;
 import tms.text.Safe;
 
 /** Writes JSON Lines. What is unknown, as null, is left out. */
@@ -54,6 +55,11 @@ public final class JsonLine {
     /** Leaves an empty string out. */
     JsonLine putText(String key, String value) {
         return put(key, value.isEmpty() ? null : value);
+    }
+
+    /** Leaves an address of 0 out. */
+    JsonLine putAddress(String key, int address) {
+        return put(key, address == 0 ? null : Ipv4.format(address));
     }
 
     private void write(Object value) throws IOException {

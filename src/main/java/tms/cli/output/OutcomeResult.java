@@ -14,37 +14,61 @@ import tms.text.Choices;
 import tms.text.Safe;
 import tms.text.Words;
 
-/** What became of a message. Its JSON holds all that is needed to send the message again. */
-public record OutcomeResult(Target target, @Nullable String name, Request request, Outcome outcome) implements Result {
+/**
+ * What became of a message. Its JSON holds all that is needed to send the message again.
+ *
+ * @param total the messages in its run, by which a file that is cut short can be told; 0 if that is not known
+ */
+public record OutcomeResult(Target target, @Nullable String name, Request request, Outcome outcome, int total)
+        implements Result {
     @Override
     public void write(JsonLine row) {
-        Target to = request.to().target();
+        addressee(row, target, request.to(), name);
+        row.put("status", Words.key(outcome.status()));
+        content(row, request.to(), request.pdu(), seq(), request.service());
+        row.put("attempts", outcome.attempts())
+                .put("elapsed_ms", outcome.elapsed().toMillis());
+        row.putAddress("station", outcome.station())
+                .put("error", outcome.error())
+                .put("total", total == 0 ? null : total);
+    }
+
+    static void addressee(JsonLine row, Target target, Target to, @Nullable String name) {
         row.put("target", target.toString())
                 .put("to", to.hasId() ? to.id() : null)
                 .put("group", to.isGroup())
                 .put("name", name);
-        row.put("status", Words.key(outcome.status()));
-        if (request.pdu() instanceof Text text) {
+    }
+
+    static void content(JsonLine row, Target to, @Nullable Pdu pdu, @Nullable Integer seq, Service service) {
+        if (pdu instanceof Text text) {
             row.put("text", text.body()).putText("subject", text.subject()).putText("address", text.address());
-            row.put("seq", seq(text)).put("format", "motorola");
+            row.put("seq", seq).put("format", "motorola");
             row.put("ack_requested", (text.ackRequested() || to.isGroup()) ? null : false);
-        } else if (request.pdu() instanceof PlainText text) {
+        } else if (pdu instanceof PlainText text) {
             row.put("text", text.body()).put("format", "dmr-standard");
-        } else if (request.pdu() instanceof Availability availability) {
+        } else if (pdu instanceof Availability availability) {
             row.put("capability", Words.key(availability.capability()));
         }
-        Service service = request.to().service();
         row.put("service", service == Service.NORMAL ? null : Choices.name(service));
-        row.put("attempts", outcome.attempts())
-                .put("elapsed_ms", outcome.elapsed().toMillis())
-                .put("error", outcome.error());
+    }
+
+    static String content(@Nullable Pdu pdu) {
+        if (pdu instanceof Availability availability) {
+            return "service availability: " + Words.key(availability.capability());
+        }
+        return pdu instanceof Text text
+                ? Words.text(text.subject(), text.body())
+                : pdu instanceof PlainText text ? Safe.line(text.body()) : "";
     }
 
     /** A resumed text that is interrupted again before its turn must not forget its number. */
-    private @Nullable Integer seq(Text text) {
-        return outcome.seq() != null || request.numbering() == Request.Numbering.NEXT
-                ? outcome.seq()
-                : (Integer) text.seq();
+    private @Nullable Integer seq() {
+        return outcome.seq() == null
+                        && request.numbering() != Request.Numbering.NEXT
+                        && request.pdu() instanceof Text text
+                ? (Integer) text.seq()
+                : outcome.seq();
     }
 
     @Override
@@ -55,16 +79,10 @@ public record OutcomeResult(Target target, @Nullable String name, Request reques
             line.add(Words.duration(outcome.elapsed())
                     + (outcome.attempts() > 1 ? ", " + outcome.attempts() + " tries" : ""));
         }
-        if (request.pdu() instanceof Text text) {
-            line.add(Words.text(text.subject(), text.body()));
-        } else if (request.pdu() instanceof PlainText text) {
-            line.add(Safe.line(text.body()));
-        } else if (request.pdu() instanceof Availability availability) {
-            line.add("service availability: " + Words.key(availability.capability()));
-        }
+        line.add(content(request.pdu()));
         return outcome.error() == null || outcome.localFault()
                 ? line.toString()
-                : line.add("(" + outcome.error() + ")").toString();
+                : line.add("(" + Safe.line(outcome.error()) + ")").toString();
     }
 
     @Override

@@ -56,6 +56,7 @@ public record PingResult(Target target, Target to, @Nullable String name, List<O
         row.put("rtt_ms", online() ? rtt().toMillis() : null)
                 .put("sent", sent())
                 .put("received", answered().size())
+                .putAddress("station", online() ? answered().get(0).station() : 0)
                 .put("error", error());
     }
 

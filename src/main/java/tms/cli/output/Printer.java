@@ -15,6 +15,7 @@ public final class Printer {
     private final Terminal terminal;
     private final Form form;
     private final @Nullable JsonLine json;
+    private Terminal.@Nullable OutputFailed failure;
 
     public Printer(Terminal terminal, Form form) {
         this.terminal = terminal;
@@ -30,6 +31,30 @@ public final class Printer {
     public void print(Result result) {
         buffer(result);
         terminal.flush();
+    }
+
+    /** Prints at once. A full disk is no reason to stop sending, so then results go to standard error, until {@link #finish}. */
+    public void report(Result result) {
+        try {
+            if (failure == null) {
+                print(result);
+                return;
+            }
+        } catch (Terminal.OutputFailed e) {
+            if (terminal.isClosedPipe(e)) {
+                throw e;
+            }
+            failure = e;
+            terminal.warn(e.getMessage() + "; sending goes on, and the results follow here");
+        }
+        terminal.note("", result);
+    }
+
+    /** Throws if a result could not be printed. */
+    public void finish() {
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     /** Prints by the terminal's next flush. In hex, a result with no payload goes to standard error. */

@@ -3,23 +3,29 @@ package tms.cli.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import tms.text.Safe;
 
 /** Standard output, for results, and standard error, for all else. */
 public final class Terminal {
     private static final String ERASE_LINE = "\r\u001B[K";
-    private static final int LONGEST_MESSAGE = 600;
+    private static final int LONGEST_MESSAGE = 1000;
+    private static final int WIDTH = 79;
 
     private final OutputStream out;
     private final PrintStream err;
     private final boolean colour;
     private final boolean showsResults;
     private final boolean interactive;
+    private final boolean typed;
+    private final boolean isProcessOutput;
     private boolean verbose;
     private boolean statusShown;
 
@@ -27,6 +33,19 @@ public final class Terminal {
     public static final class OutputFailed extends UncheckedIOException {
         OutputFailed(IOException cause) {
             super("cannot write the output: " + cause.getMessage(), cause);
+        }
+    }
+
+    /** Whether a failure means that the reader has gone. The system's wording is translated, so the kind of file is asked too. */
+    public boolean isClosedPipe(OutputFailed failure) {
+        if (String.valueOf(failure.getMessage()).contains("pipe")) {
+            return true;
+        }
+        try {
+            return isProcessOutput
+                    && ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & 0xF000) == 0x1000;
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
         }
     }
 
@@ -41,6 +60,8 @@ public final class Terminal {
         this.err = new PrintStream(err, false, UTF_8);
         this.showsResults = terminals.contains("1");
         this.interactive = terminals.contains("2");
+        this.isProcessOutput = out instanceof FileOutputStream;
+        this.typed = terminals.contains("0");
         this.colour = colour && showsResults;
     }
 
@@ -99,6 +120,15 @@ public final class Terminal {
         note("tms: " + message);
     }
 
+    /** Asks for input, if a person is there to type it. Returns whether one is. */
+    public boolean prompt(String question) {
+        if (typed && interactive) {
+            err.print(question);
+            err.flush();
+        }
+        return typed && interactive;
+    }
+
     /** Whether standard output is a terminal. */
     public boolean showsResults() {
         return showsResults;
@@ -112,7 +142,7 @@ public final class Terminal {
     /** Shows a line on a terminal until the next output; an empty one clears it. */
     public synchronized void status(String line) {
         if (interactive && (statusShown || !line.isEmpty())) {
-            err.print(ERASE_LINE + line);
+            err.print(ERASE_LINE + line.substring(0, Math.min(line.length(), WIDTH)));
             err.flush();
             statusShown = !line.isEmpty();
         }
@@ -123,10 +153,6 @@ public final class Terminal {
     }
 
     /** Logs with {@code -v}. Without it, the logging library is never loaded. */
-    public void debug(String message) {
-        debug(message, null);
-    }
-
     public void debug(String message, @Nullable Throwable cause) {
         if (verbose) {
             status("");

@@ -7,6 +7,7 @@ import java.util.Map;
 import tms.capture.layer.Event;
 import tms.capture.layer.ForeignProtocol;
 import tms.paging.Page;
+import tms.paging.PageFields;
 import tms.paging.TmpCrc;
 import tms.paging.TmpPacket;
 import tms.protocol.Fields;
@@ -37,14 +38,19 @@ public final class TmpEvents implements ForeignProtocol {
                 values.put("control", Words.key(packet.kind()));
                 return new Event.Foreign(asks ? "page_enquiry" : "page_reply", values);
             }
-            Page page = packet.page();
+            PageFields given = packet.fields();
+            Page page = given.essentials();
             values.put("to", page.capcode());
             values.put("baud", page.baud());
             values.put("page_type", Words.key(page.type()));
-            values.put("function", page.function());
-            values.put("channel", page.channel());
+            values.put("function", given.function());
+            values.put("channel", given.channel());
             values.put("network", Words.key(page.network()));
-            values.put("text", page.text());
+            values.put("text", given.text());
+            String doubt = given.doubt();
+            if (doubt != null) {
+                values.put("warning", doubt);
+            }
             return new Event.Foreign("page", values);
         } catch (BadInputException e) {
             return new Event.Failure("TMP: " + e.getMessage(), null);

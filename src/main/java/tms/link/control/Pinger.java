@@ -3,6 +3,7 @@ package tms.link.control;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.system.Libc;
 
@@ -24,7 +25,8 @@ public interface Pinger extends AutoCloseable {
         return new SystemPinger(receiver);
     }
 
-    void send(int address, int token, Duration timeout) throws IOException;
+    /** Sends by an interface, where that can be chosen. */
+    void send(int address, int token, Duration timeout, @Nullable Adapter exit) throws IOException;
 
     /** How echoes are sent, in words. */
     String method();

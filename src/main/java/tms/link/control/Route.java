@@ -1,5 +1,7 @@
 package tms.link.control;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A line of a routing table.
  *
@@ -11,12 +13,16 @@ package tms.link.control;
  * @param rejects whether the route throws datagrams away
  */
 public record Route(int destination, int prefix, int gateway, String device, long metric, boolean rejects) {
-    boolean covers(int address) {
+    public boolean covers(int address) {
         return prefix == 0 || (address ^ destination) >>> (32 - prefix) == 0;
     }
 
-    /** A default route, or one of the two halves by which a VPN overrides it. */
-    public boolean isDefault() {
-        return prefix <= 1;
+    /** Whether it covers more than one radio network, as a default route does, and those by which a VPN overrides it. */
+    public boolean isWide() {
+        return prefix < 8;
+    }
+
+    boolean isBetterThan(@Nullable Route other) {
+        return other == null || prefix > other.prefix || (prefix == other.prefix && metric < other.metric);
     }
 }

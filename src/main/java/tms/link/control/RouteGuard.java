@@ -1,76 +1,158 @@
 package tms.link.control;
 
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
+import tms.protocol.Network;
 
-/** Keeps texts off the internet: the radios' addresses are public ones, so a missing route leaks them. */
-public record RouteGuard(RouteTable table, Routing routing) {
-    /** Whether datagrams to this address need checking at all. */
-    public static boolean applies(Routing routing, int address) {
-        return !routing.anyRoute()
-                && !routing.network().isLoopback()
-                && routing.network().contains(address);
-    }
+/**
+ * Keeps texts off the internet: the radios' addresses are public ones, so a missing route leaks them.
+ *
+ * @param host the machine
+ * @param network the fleet's address plan
+ * @param named the control station that the user named, or 0 to let the routing table decide
+ * @param anyRoute whether the user has switched the guard off
+ */
+public record RouteGuard(Host host, Network network, int named, boolean anyRoute) {
+    public static final int USB = 0xC0A80A01; // 192.168.10.1
+    private static final int BLUETOOTH = USB + 256;
 
-    /** Throws, with the command that adds the route, unless the address is reached through the radio. */
-    public void check(int address) throws IOException {
-        if (!applies(routing, address) || safeRoute(address) != null) {
-            return;
+    /**
+     * The verdict on an address.
+     *
+     * @param route the route to keep to; none if it is refused, or left to the system
+     * @param fault why it is refused, if it is
+     */
+    public record Way(@Nullable Route route, @Nullable String fault) {
+        static Way refused(String fault) {
+            return new Way(null, fault);
         }
-        Route route = table.lookup(address);
-        String fate = route == null
-                ? "there is no route to it"
-                : "it would leave by the default route (" + route.device() + ")";
-        throw new IOException("not sending to " + Ipv4.format(address) + ": " + fate + ".\nConnect the radio and run: "
-                + fix(address) + "  (or override with --any-route)");
     }
 
-    /** The command that mends the route to an address. Talkgroups follow the radios' route. */
-    public String fix(int address) {
-        int network = Ipv4.isMulticast(address) ? routing.network().cai() : address >>> 24;
-        return table.platform().routeCommand(network, station());
-    }
-
-    /** The route by which an address is reached through the radio, if there is one. */
-    public @Nullable Route safeRoute(int address) {
-        Route route = table.lookup(address);
-        if (!Ipv4.isMulticast(address)) {
-            return route != null && (!route.isDefault() || isStation(route.gateway())) ? route : null;
+    /** How an address may be reached. */
+    public Way way(int address) {
+        Way way = network.contains(address) ? safeWay(address) : null;
+        if (way != null && (way.fault == null || !anyRoute)) {
+            return way;
         }
+        Route route = host.table().lookup(address);
+        boolean group = Ipv4.isMulticast(address);
+        return (group ? route == null : host.source(address) == 0)
+                ? Way.refused("there is no route to it")
+                : new Way(group ? route : null, null);
+    }
+
+    /** How an address of the radio networks is reached through the radio, whether or not the guard is on. */
+    public Way safeWay(int address) {
+        Route route = routeTo(address);
         // Most systems route all of 224.0.0.0/4 to the LAN, which says nothing about talkgroups.
-        return route != null && route.prefix() >= 8 ? route : radioRoute();
+        if (Ipv4.isMulticast(address) && (route == null || route.isWide())) {
+            return radios();
+        } else if (route == null) {
+            return Way.refused(
+                    named == 0 ? "there is no route to it" : "there is no route to it through " + Ipv4.format(named));
+        }
+        Adapter adapter = host.adapter(route.device());
+        if (named == 0 && route.isWide() && !isStation(route.gateway())) {
+            return Way.refused("it would leave by the "
+                    + (route.prefix() == 0
+                            ? "default route"
+                            : "route for " + Ipv4.format(route.destination()) + "/" + route.prefix())
+                    + " (" + route.device() + ")");
+        } else if (adapter == null || !adapter.up()) {
+            return Way.refused("its interface " + route.device() + " is down");
+        } else if ((named == 0 || !host.canChoose(adapter))
+                && !adapter.addresses().contains(host.source(address))) {
+            return Way.refused("the system would not send it by " + route.device()
+                    + ", since another route or a VPN's rule goes first");
+        }
+        return new Way(route, null);
     }
 
-    /** A route to the radios. With several control stations there are only routes to single radios. */
-    public @Nullable Route radioRoute() {
-        int cai = routing.network().cai();
-        Route found = safeRoute(cai << 24 | 1);
-        for (Route route : table.routes()) {
-            if (found == null && route.prefix() >= 8 && route.destination() >>> 24 == cai && !route.rejects()) {
-                found = route;
+    /** The way to some radio. There may be routes only to single ones. */
+    public Way radios() {
+        Way way = safeWay(network.cai() << 24 | 1);
+        for (Route route : host.table().routes()) {
+            if (way.fault != null && route.prefix() > 8 && route.destination() >>> 24 == network.cai()) {
+                Way narrower = safeWay(route.destination() | (route.prefix() < 32 ? 1 : 0));
+                way = narrower.fault == null ? narrower : way;
             }
         }
-        return found;
+        return way;
     }
 
-    /** The control station: the gateway to the radios, or else the usual address on the link that is up. */
-    public int station() {
-        Route radios = radioRoute();
-        if (radios != null && radios.gateway() != 0) {
-            return radios.gateway();
+    private @Nullable Route routeTo(int address) {
+        if (named == 0) {
+            return host.table().lookup(address);
         }
-        boolean bluetooth = linkTo(routing.station()) == null && linkTo(routing.bluetoothStation()) != null;
-        return bluetooth ? routing.bluetoothStation() : routing.station();
+        Route cable = host.table().linkTo(named);
+        Route best = null;
+        for (Route route : host.table().routes()) {
+            boolean onCable = route.gateway() == 0
+                    && !route.isWide()
+                    && cable != null
+                    && cable.device().equals(route.device());
+            if (route.covers(address)
+                    && !route.rejects()
+                    && (route.gateway() == named || onCable)
+                    && route.isBetterThan(best)) {
+                best = route;
+            }
+        }
+        return best;
     }
 
-    /** The route to an address that is on one of this machine's own links. */
-    public @Nullable Route linkTo(int address) {
-        Route route = table.lookup(address);
-        return route != null && !route.isDefault() && route.gateway() == 0 ? route : null;
-    }
-
+    /** A home router may have a radio's usual address, but only a radio always makes the PC the next one. */
     private boolean isStation(int gateway) {
-        return gateway == routing.station() || gateway == routing.bluetoothStation();
+        Adapter cable = gateway == USB || gateway == BLUETOOTH ? cable(gateway) : null;
+        return cable != null && cable.addresses().contains(gateway + 1);
+    }
+
+    /** The interface on which an address is a neighbour. */
+    public @Nullable Adapter cable(int address) {
+        Route route = host.table().linkTo(address);
+        return route == null ? null : host.adapter(route.device());
+    }
+
+    /** The control station: the one named, the gateway to the radios, or else the usual one of the cable that is in. */
+    public int station() {
+        Route radios = named == 0 ? radios().route : null;
+        if (named != 0 || (radios != null && radios.gateway() != 0)) {
+            return radios == null ? named : radios.gateway();
+        }
+        return !isStation(USB) && isStation(BLUETOOTH) ? BLUETOOTH : USB;
+    }
+
+    /** Whether {@link #station} is on a cable of this PC, and is not just the home router at that address. */
+    public boolean isConnected() {
+        int station = station();
+        Route radios = radios().route;
+        boolean vouchedFor = named != 0 || (radios != null && radios.gateway() == station);
+        return vouchedFor ? cable(station) != null : isStation(station);
+    }
+
+    /** Why nothing is sent to an address, or with 0 to any radio, and how to mend that; nothing if all is well. */
+    public @Nullable String complaint(int address) {
+        int asked = address == 0 ? network.cai() << 24 | 1 : address;
+        String fault = address == 0 && radios().fault == null ? null : way(asked).fault;
+        if (fault == null) {
+            return null;
+        }
+        String subject =
+                "not sending to " + (address == 0 ? network.cai() + ".0.0.0/8" : Ipv4.format(address)) + ": " + fault;
+        return network.contains(asked)
+                ? subject + ".\nConnect the radio and run: " + fix(asked)
+                        + (anyRoute ? "" : "  (or override with --any-route)")
+                : subject;
+    }
+
+    /** What mends the way to an address. Talkgroups follow the radios' route. */
+    public String fix(int address) {
+        int unicast = Ipv4.isMulticast(address) ? network.cai() << 24 | 1 : address;
+        Route route = routeTo(unicast);
+        Adapter adapter = route == null || route.isWide() ? null : host.adapter(route.device());
+        boolean overridden = adapter != null && adapter.up() && safeWay(unicast).fault != null;
+        return overridden
+                ? RouteCommands.prefer(host.table(), unicast >>> 24)
+                : RouteCommands.add(host.table(), unicast >>> 24, station(), named != 0);
     }
 }

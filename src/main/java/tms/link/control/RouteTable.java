@@ -16,8 +16,8 @@ import tms.system.Platform;
 public record RouteTable(Platform platform, List<Route> routes) {
     private static final int LINUX_REJECT = 0x200;
 
-    /** Reads this machine's table. */
-    public static RouteTable read() throws IOException {
+    /** Reads this machine's table. One that cannot be read is empty, so that the guard lets nothing through. */
+    static RouteTable read() {
         Platform platform = Platform.current();
         try (InputStream in = platform == Platform.LINUX
                 ? new FileInputStream("/proc/net/route")
@@ -27,21 +27,25 @@ public record RouteTable(Platform platform, List<Route> routes) {
                         .getInputStream()) {
             return parse(platform, new String(in.readAllBytes(), ISO_8859_1));
         } catch (IOException e) {
-            throw new IOException(
-                    "cannot read the routing table (" + e.getMessage() + "); --any-route sends without it", e);
+            return new RouteTable(platform, List.of());
         }
     }
 
     /** Reads Linux's {@code /proc/net/route}, or what {@code netstat -rn} prints elsewhere. */
     public static RouteTable parse(Platform platform, String text) {
         List<Route> routes = new ArrayList<>();
+        int deviceColumn = 3;
         for (String line : text.split("\n", -1)) {
             String[] words = line.strip().split(platform == Platform.LINUX ? "\t" : " +", -1);
             try {
                 if (platform == Platform.LINUX && words.length >= 8) {
                     routes.add(linux(words));
-                } else if (platform == Platform.MACOS && words.length >= 4 && !words[2].contains("I")) {
-                    routes.add(bsd(words)); // routes flagged I serve only sockets bound to their interface
+                } else if (List.of(words).contains("Netif")) {
+                    deviceColumn = List.of(words).indexOf("Netif"); // up to macOS 10.14, Refs and Use stand before it
+                } else if (platform == Platform.MACOS && words.length > deviceColumn && !words[2].contains("I")) {
+                    routes.add(bsd(
+                            words,
+                            words[deviceColumn])); // routes flagged I serve only sockets bound to their interface
                 } else if (platform == Platform.WINDOWS && words.length >= 5) {
                     routes.add(windows(words));
                 }
@@ -64,7 +68,7 @@ public record RouteTable(Platform platform, List<Route> routes) {
     }
 
     /** BSD leaves out what it can: {@code 12} is 12.0.0.0/8 and {@code 128.0/1} is 128.0.0.0/1. */
-    private static Route bsd(String[] words) {
+    private static Route bsd(String[] words, String device) {
         if (words[1].contains("%") || words[1].contains("::")) {
             throw new IllegalArgumentException("IPv6");
         }
@@ -73,7 +77,7 @@ public record RouteTable(Platform platform, List<Route> routes) {
         int destination = Ipv4.parse(parts[0] + ".0".repeat(4 - octets));
         int prefix = parts.length > 1 ? Integer.parseInt(parts[1]) : 8 * octets;
         int gateway = words[2].contains("G") ? Ipv4.parse(words[1]) : 0;
-        return new Route(destination, prefix, gateway, words[3], 0, words[2].contains("R") || words[2].contains("B"));
+        return new Route(destination, prefix, gateway, device, 0, words[2].contains("R") || words[2].contains("B"));
     }
 
     /** The word for "on-link" is translated, and may be several. */
@@ -88,13 +92,25 @@ public record RouteTable(Platform platform, List<Route> routes) {
     public @Nullable Route lookup(int address) {
         Route best = null;
         for (Route route : routes) {
-            if (route.covers(address)
-                    && (best == null
-                            || route.prefix() > best.prefix()
-                            || (route.prefix() == best.prefix() && route.metric() < best.metric()))) {
+            if (route.covers(address) && route.isBetterThan(best)) {
                 best = route;
             }
         }
         return best == null || best.rejects() ? null : best;
+    }
+
+    /** The route to an address that is on one of this machine's own links. */
+    public @Nullable Route linkTo(int address) {
+        Route best = null;
+        for (Route route : routes) {
+            if (route.covers(address)
+                    && !route.isWide()
+                    && route.gateway() == 0
+                    && !route.rejects()
+                    && route.isBetterThan(best)) {
+                best = route;
+            }
+        }
+        return best;
     }
 }

@@ -5,8 +5,8 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Link;
 import tms.protocol.Ipv4;
 import tms.protocol.WireReader;
 import tms.system.Threads;
@@ -27,28 +27,31 @@ final class SocketPinger implements Pinger {
     }
 
     @Override
-    public void send(int address, int token, Duration timeout) throws IOException {
+    public void send(int address, int token, Duration timeout, @Nullable Adapter exit) throws IOException {
         var echo = ByteBuffer.allocate(12)
                 .putInt(8 << 24)
                 .putShort((short) mark)
                 .putShort((short) token)
                 .putInt(mark);
         echo.putShort(2, (short) Ipv4.checksum(echo.array(), 0, 12, 0));
-        socket.send(address, 0, echo.array());
+        socket.send(address, 0, echo.array(), exit);
     }
 
     private void receive() {
         while (!closed) {
             // The JVM's exit lingers for a thread that is inside a native call, so the wait is short.
-            Arrival.Datagram packet = socket.receive(20);
-            for (var bounce = socket.nextError(); bounce != null; bounce = socket.nextError()) {
-                receiver.accept(new Arrival.Bounce(bounce.destination(), Link.ECHO, bounce.error()));
+            NativeSocket.Packet packet = socket.await(20);
+            for (var error = socket.nextError(); error != null; error = socket.nextError()) {
+                Refusals.report(
+                        new NativeSocket.Packet(error.address(), 0, 0, new byte[0], error.error(), error.reporter()),
+                        0,
+                        receiver);
             }
-            if (packet != null && packet.payload().length >= 12) {
-                byte[] bytes = packet.payload();
+            if (packet != null && packet.data().length >= 12) {
+                byte[] bytes = packet.data();
                 int at = bytes[0] >> 4 == 4 ? (bytes[0] & 15) * 4 : 0; // some sockets keep the IP header
                 if (bytes.length >= at + 12 && bytes[at] == 0 && WireReader.number(bytes, at + 8, 4) == mark) {
-                    receiver.accept(new Arrival.EchoReply(packet.source(), WireReader.number(bytes, at + 6, 2)));
+                    receiver.accept(new Arrival.EchoReply(packet.address(), WireReader.number(bytes, at + 6, 2)));
                 }
             }
         }

@@ -4,49 +4,86 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.NetworkInterface;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Link;
+import tms.link.Sockets;
 import tms.protocol.IcmpError;
+import tms.protocol.Ipv4;
 import tms.system.Platform;
 import tms.system.Programs;
 import tms.system.Threads;
+import tms.text.Safe;
 
 /** Pings by running the system's {@code ping}, which has the privilege. */
 final class SystemPinger implements Pinger {
     private static final int MOST_AT_ONCE = 128;
+    private static final String CURE =
+            "Install ping, or on Linux run: sudo sysctl net.ipv4.ping_group_range='0 2147483647'";
+    private static final Pattern UNREACHABLE =
+            Pattern.compile("(?i)from (\\d{1,3}(?:\\.\\d{1,3}){3})\\b.*(host|net) unreachable");
 
     private final Consumer<Arrival> receiver;
     private final Semaphore slots = new Semaphore(MOST_AT_ONCE);
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
 
+    /** A ping that may not open its socket would make every radio look silent, so it is tried on this machine first. */
     SystemPinger(Consumer<Arrival> receiver) throws IOException {
         this.receiver = receiver;
         if (!Programs.exists("ping")) {
-            throw new IOException("cannot ping: ICMP sockets are not allowed here, and there is no ping program.\n"
-                    + "Install ping, or on Linux run: sudo sysctl net.ipv4.ping_group_range='0 2147483647'");
+            throw new IOException(
+                    "cannot ping: ICMP sockets are not allowed here, and there is no ping program.\n" + CURE);
+        }
+        String output = output(start(Sockets.LOOPBACK, Duration.ofSeconds(1), null));
+        if (!output.contains("transmitted") && read(output, Sockets.LOOPBACK, 0) == null) {
+            throw new IOException("cannot ping: ICMP sockets are not allowed here, and the ping program says "
+                    + Safe.quote(output.strip()) + ".\n" + CURE);
+        }
+    }
+
+    private static Process start(int address, Duration timeout, @Nullable Adapter exit) throws IOException {
+        boolean linux = Platform.current() == Platform.LINUX;
+        String seconds = Long.toString((Math.max(1, timeout.toMillis()) + 999) / 1000);
+        List<String> words = new ArrayList<>(List.of("ping", "-n", "-c", "1", "-s", "8", linux ? "-W" : "-t", seconds));
+        NetworkInterface device = linux && exit != null ? NetworkInterface.getByIndex(exit.index()) : null;
+        if (device != null) {
+            words.addAll(List.of("-I", device.getName()));
+        } else if (linux && exit != null) {
+            throw new IOException("its interface has gone");
+        }
+        words.add(Ipv4.format(address));
+        var command = new ProcessBuilder(words).redirectErrorStream(true);
+        command.environment().put("LC_ALL", "C");
+        return command.start();
+    }
+
+    private static String output(Process process) throws IOException {
+        try (InputStream in = process.getInputStream()) {
+            return new String(in.readAllBytes(), ISO_8859_1);
         }
     }
 
     @Override
-    public void send(int address, int token, Duration timeout) throws IOException {
-        var command = new ProcessBuilder(Platform.current().pingCommand(address, timeout)).redirectErrorStream(true);
-        command.environment().put("LC_ALL", "C");
-        Process process = command.start();
+    public void send(int address, int token, Duration timeout, @Nullable Adapter exit) throws IOException {
+        Process process = start(address, timeout, exit);
         running.add(process);
         slots.acquireUninterruptibly();
         Threads.start("tms-ping", () -> await(process, address, token));
     }
 
     private void await(Process process, int address, int token) {
-        try (InputStream in = process.getInputStream()) {
-            Arrival result = read(new String(in.readAllBytes(), ISO_8859_1), address, token);
+        try {
+            Arrival result = read(output(process), address, token);
             if (result != null) {
                 receiver.accept(result);
             }
@@ -58,14 +95,21 @@ final class SystemPinger implements Pinger {
         }
     }
 
-    /** The exit status will not do: on Windows it is 0 for "host unreachable". Only an answer shows a TTL. */
+    /** The exit status does not tell silence from an error. Only an answer shows a TTL. */
     static @Nullable Arrival read(String output, int address, int token) {
-        String text = output.toLowerCase(Locale.ROOT);
-        if (text.contains("ttl=")) {
+        if (output.toLowerCase(Locale.ROOT).contains("ttl=")) {
             return new Arrival.EchoReply(address, token);
         }
-        int code = text.contains("host unreachable") ? 1 : text.contains("net unreachable") ? 0 : -1;
-        return code < 0 ? null : new Arrival.Bounce(address, Link.ECHO, new IcmpError(3, code));
+        Matcher error = UNREACHABLE.matcher(output);
+        return error.find()
+                ? Refusals.of(
+                        address,
+                        0,
+                        new byte[0],
+                        0,
+                        new IcmpError(3, error.group(2).equalsIgnoreCase("host") ? 1 : 0),
+                        LiveHost.isOwn(Ipv4.parse(error.group(1))))
+                : null;
     }
 
     @Override

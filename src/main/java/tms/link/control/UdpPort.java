@@ -5,17 +5,21 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
-import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.Selector;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Endpoint;
+import tms.link.Parcel;
 import tms.link.Sockets;
+import tms.link.Via;
 import tms.protocol.Ipv4;
 import tms.protocol.UdpPacket;
 
@@ -26,50 +30,38 @@ final class UdpPort implements Closeable {
 
     private final int number;
     private final DatagramChannel channel;
-    private final @Nullable NativeSocket errors;
+    private final @Nullable NativeSocket socket;
+    private final ByteBuffer buffer = ByteBuffer.allocate(0x10000);
 
     UdpPort(int bind, int number, boolean shared, Selector selector) throws IOException {
         this.number = number;
-        try {
-            channel = Sockets.udp(bind, number, shared, selector);
-        } catch (SocketException e) {
-            throw explain(bind, number, e);
-        }
+        channel = Sockets.listen(
+                bind,
+                number,
+                shared,
+                selector,
+                "Stop that program, or choose another port with --local-port (radios may still answer to 4007).");
         channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, UdpPacket.TTL);
         channel.setOption(StandardSocketOptions.IP_MULTICAST_LOOP, false);
-        errors = NativeSocket.reportingErrors(channel);
-    }
-
-    /** The system's wording is translated, so a second bind tells a taken port from a foreign address. */
-    private static IOException explain(int bind, int number, SocketException cause) {
-        try (var probe = DatagramChannel.open(StandardProtocolFamily.INET)) {
-            probe.bind(Sockets.address(bind, 0));
-        } catch (IOException e) {
-            return new IOException(
-                    "cannot bind " + Ipv4.format(bind) + ": it is not an address of this machine; check --bind", e);
-        }
-        String fault = number < 1024 ? "is taken or needs root" : "is held by " + PortHolder.describe(number);
-        return new IOException(
-                "UDP port " + number + " " + fault + ".\n"
-                        + "Stop that program, or choose another port with --local-port (radios may still answer to 4007).",
-                cause);
+        socket = NativeSocket.of(channel);
     }
 
     void share(boolean on) throws IOException {
         channel.setOption(StandardSocketOptions.SO_REUSEPORT, on);
     }
 
-    void send(Endpoint to, byte[] payload, @Nullable NetworkInterface multicast) throws IOException {
-        channel.setOption(StandardSocketOptions.IP_TOS, to.service().tos());
-        if (multicast != null) {
-            channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, multicast);
+    /** Sends by an interface, where the system lets that be chosen. With none, a talkgroup's text stays on loopback. */
+    void send(Parcel parcel, int address, @Nullable Adapter exit) throws IOException {
+        channel.setOption(StandardSocketOptions.IP_TOS, parcel.service().tos());
+        if (Ipv4.isMulticast(address)) {
+            channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, multicastInterface(exit));
         }
-        if (errors != null) {
-            errors.send(to.address(), to.port(), payload);
+        if (socket != null) {
+            socket.send(address, parcel.port(), parcel.payload(), exit);
             return;
         }
-        InetSocketAddress address = Sockets.address(to.address(), to.port());
-        for (int tries = 0; channel.send(ByteBuffer.wrap(payload), address) == 0; tries++) {
+        InetSocketAddress to = Sockets.address(address, parcel.port());
+        for (int tries = 0; channel.send(ByteBuffer.wrap(parcel.payload()), to) == 0; tries++) {
             if (tries == 1000) {
                 throw new IOException("the send buffer stays full");
             }
@@ -77,24 +69,55 @@ final class UdpPort implements Closeable {
         }
     }
 
-    void poll(ByteBuffer buffer, Consumer<Arrival> receiver) throws IOException {
-        for (int i = 0; i < BATCH; i++) {
-            try {
-                if (!(channel.receive(buffer.clear()) instanceof InetSocketAddress from)) {
-                    break;
-                }
-                byte[] payload = new byte[buffer.flip().remaining()];
-                buffer.get(payload);
-                receiver.accept(
-                        new Arrival.Datagram(Sockets.address(from.getAddress()), from.getPort(), number, payload));
-            } catch (SocketException e) {
-                // A queued ICMP error fails one receive; it is read below.
-            }
+    private static NetworkInterface multicastInterface(@Nullable Adapter exit) throws IOException {
+        NetworkInterface found = exit != null && exit.index() != 0
+                ? NetworkInterface.getByIndex(exit.index())
+                : NetworkInterface.getByInetAddress(Sockets.address(
+                                exit == null
+                                        ? Sockets.LOOPBACK
+                                        : exit.addresses().get(0),
+                                0)
+                        .getAddress());
+        if (found == null) {
+            throw new IOException("its interface has gone");
         }
-        if (errors != null) {
-            for (var bounce = errors.nextError(); bounce != null; bounce = errors.nextError()) {
-                receiver.accept(bounce);
+        return found;
+    }
+
+    /** The function names the control station on an interface. */
+    void poll(IntUnaryOperator stationOn, Consumer<Arrival> receiver) throws IOException {
+        Map<Integer, Integer> stations = new HashMap<>();
+        for (int i = 0; i < BATCH; i++) {
+            NativeSocket.Packet packet = socket != null ? socket.nextPacket() : receive();
+            if (packet == null) {
+                break;
             }
+            int station = stations.computeIfAbsent(packet.adapter(), stationOn::applyAsInt);
+            receiver.accept(new Arrival.Datagram(
+                    packet.address(), null, new Via(station, packet.port(), number), packet.data()));
+        }
+        for (int i = 0; i < BATCH && socket != null; i++) {
+            NativeSocket.Packet packet = socket.nextError();
+            if (packet == null) {
+                break;
+            }
+            Refusals.report(packet, packet.adapter() == 0 ? 0 : stationOn.applyAsInt(packet.adapter()), receiver);
+        }
+    }
+
+    private NativeSocket.@Nullable Packet receive() throws IOException {
+        try {
+            return channel.receive(buffer.clear()) instanceof InetSocketAddress from
+                    ? new NativeSocket.Packet(
+                            Sockets.address(from.getAddress()),
+                            from.getPort(),
+                            0,
+                            Arrays.copyOf(buffer.array(), buffer.position()),
+                            null,
+                            0)
+                    : null;
+        } catch (SocketException e) {
+            return null; // an ICMP error fails one receive
         }
     }
 

@@ -9,7 +9,6 @@ import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.Ipv4;
-import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Text;
@@ -24,14 +23,8 @@ public final class Fleet {
         this.screens = screens;
     }
 
-    /** Lets the radio at an address hear a payload, and returns its answer if it gives one. */
-    public byte @Nullable [] hear(int address, byte[] payload) {
-        Pdu pdu;
-        try {
-            pdu = Pdu.decode(payload);
-        } catch (MalformedException e) {
-            return null;
-        }
+    /** Lets the radio at an address hear a PDU, and returns its answer if it gives one. */
+    public @Nullable Pdu hear(int address, Pdu pdu) {
         Pdu answer = null;
         if (pdu instanceof Text text) {
             // Like some real radios, these take a repeated number for a retry.
@@ -46,6 +39,6 @@ public final class Fleet {
         } else if (pdu instanceof Ars ars && ars.kind() == Ars.Kind.QUERY) {
             answer = Ars.of(Ars.Kind.PRESENT);
         }
-        return answer == null || Ipv4.isMulticast(address) ? null : answer.encode();
+        return Ipv4.isMulticast(address) ? null : answer;
     }
 }

@@ -9,45 +9,64 @@ import java.net.DatagramSocket;
 import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import tms.Bytes;
 import tms.link.Arrival;
-import tms.link.Endpoint;
+import tms.link.Link;
+import tms.link.Links;
+import tms.link.Needs;
+import tms.link.Parcel;
 import tms.link.Sockets;
+import tms.link.Transport;
+import tms.link.Via;
+import tms.protocol.Ack;
 import tms.protocol.IcmpError;
 import tms.protocol.Network;
-import tms.protocol.Service;
+import tms.protocol.Port;
+import tms.protocol.Target;
 
 @EnabledOnOs(OS.LINUX)
-class UdpLinkTest {
-    private static final Routing LOOPBACK = new Routing(new Network(127, 225), 0, false);
+class UdpTransportTest {
+    private static final Needs NEEDS = new Needs(Set.of(Port.TMS), false, false, List.of());
+
+    private static Links attach(Transport transport, int localPort) throws IOException {
+        var plan = new ControlPlan(new Network(127, 225), List.of(), false, Sockets.LOOPBACK, localPort);
+        return transport.attach(plan.network(), NEEDS, plan.settings());
+    }
 
     @Test
-    void anIcmpErrorIsReportedAndCostsNoOtherDatagram() throws IOException {
+    void anIcmpErrorIsReportedWithWhatItQuotesAndCostsNoOtherDatagram() throws IOException {
         try (Selector selector = Selector.open();
-                var link = new UdpLink(Sockets.LOOPBACK, selector);
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector);
                 var radio = new DatagramSocket(Sockets.address(0x7F000002, 0))) {
-            int port = radio.getLocalPort();
-            link.send(new Endpoint(LOOPBACK, 0x7F000003, port, 0, Service.NORMAL), new byte[] {1});
+            Link link = attach(transport, 0).all().get(0);
+            var via = new Via(0, radio.getLocalPort(), 0);
+            link.send(Parcel.answer(Target.radio(3), new Ack(1, false), via));
             selector.select(10_000);
-            link.send(new Endpoint(LOOPBACK, 0x7F000002, port, 0, Service.NORMAL), new byte[] {2});
-            var packet = new DatagramPacket(new byte[1], 1);
+            link.send(Parcel.answer(Target.radio(2), new Ack(2, false), via));
+            var packet = new DatagramPacket(new byte[5], 5);
             radio.setSoTimeout(10_000);
             radio.receive(packet);
             List<Arrival> arrivals = new ArrayList<>();
-            link.poll(arrivals::add);
-            assertThat(packet.getData()).containsExactly(2);
-            assertThat(arrivals).containsExactly(new Arrival.Bounce(0x7F000003, port, new IcmpError(3, 3)));
+            transport.poll(arrivals::add);
+            assertThat(Bytes.hex(packet.getData())).isEqualTo("00039f0002");
+            assertThat(arrivals)
+                    .singleElement()
+                    .usingRecursiveComparison()
+                    .isEqualTo(new Arrival.Refusal(
+                            0x7F000003, via.port(), Bytes.of("00039f0001"), 0, new IcmpError(3, 3).meaning(), false));
         }
     }
 
     @Test
     void aTakenPortNamesItsHolderAndTheWayOut() throws IOException {
         try (Selector selector = Selector.open();
-                var link = new UdpLink(Sockets.LOOPBACK, selector);
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector);
                 var other = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
-            assertThatThrownBy(() -> link.open(other.getLocalPort()))
+            assertThatThrownBy(() -> attach(transport, other.getLocalPort()))
                     .hasMessageContainingAll("pid " + ProcessHandle.current().pid(), "--local-port");
         }
     }

@@ -1,0 +1,24 @@
+package tms.cli.option;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import tms.system.StateFolder;
+
+/** The option that says where things are remembered. */
+public final class StateOptions {
+    private final Option<String> state;
+
+    public StateOptions(Options options) {
+        state = options.section("Network")
+                .value("--state", "DIR", Values.text(), "", "The state folder; a group may share one.");
+    }
+
+    /** The folder, whoever may use it. */
+    public StateFolder named(Context context) {
+        return state.get().isEmpty() ? context.usualState() : new StateFolder(Path.of(state.get()));
+    }
+
+    public StateFolder folder(Context context) throws IOException {
+        return named(context).checkMembership();
+    }
+}

@@ -1,0 +1,31 @@
+package tms.link;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Network;
+
+/** The sockets or the login that one process holds for every command. One thread uses it. */
+public interface Transport extends Closeable {
+    /** Takes what a command needs, and gives it its links. The settings are those of {@link LinkPlan#settings}. */
+    Links attach(Network network, Needs needs, List<Integer> settings) throws IOException;
+
+    /** Does what is due, and hands over some or all of what has arrived. */
+    void poll(Consumer<Arrival> receiver) throws IOException;
+
+    /** When to poll even if the selector has not woken. */
+    default @Nullable Instant nextPoll() {
+        return null;
+    }
+
+    /** Whether closing it now would cut something off. */
+    default boolean isBusy() {
+        return false;
+    }
+
+    /** While this is on, it makes room for another process's transport: beside it if it can, so that there is no gap. */
+    default void makeRoom(boolean on) throws IOException {}
+}

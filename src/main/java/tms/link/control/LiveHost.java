@@ -1,0 +1,98 @@
+package tms.link.control;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.DatagramChannel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tms.link.Sockets;
+import tms.protocol.Ipv4;
+import tms.protocol.Port;
+import tms.system.Platform;
+
+/** This machine. What it says is kept for a moment, since the guard asks for every datagram. */
+public final class LiveHost implements Host {
+    private static final Platform PLATFORM = Platform.current();
+
+    /** On macOS, reading the routes means running a program. */
+    private static final long KEEP_NANOS = PLATFORM == Platform.MACOS ? 2_000_000_000L : 20_000_000L;
+
+    private final int bind;
+    private final Map<String, @Nullable Adapter> adapters = new HashMap<>();
+    private final Map<Integer, Integer> sources = new HashMap<>();
+    private @Nullable RouteTable table;
+    private long read;
+
+    public LiveHost(int bind) {
+        this.bind = bind;
+    }
+
+    /** Has the next question ask the system again. */
+    void forget() {
+        table = null;
+    }
+
+    @Override
+    public RouteTable table() {
+        if (table == null || System.nanoTime() - read > KEEP_NANOS) {
+            adapters.clear();
+            sources.clear();
+            table = RouteTable.read();
+            read = System.nanoTime();
+        }
+        return table;
+    }
+
+    @Override
+    public @Nullable Adapter adapter(String device) {
+        if (!adapters.containsKey(device)) {
+            // Windows names an interface by its address, and lists no route for one that is down.
+            adapters.put(
+                    device,
+                    PLATFORM == Platform.WINDOWS
+                            ? new Adapter(0, List.of(Ipv4.parse(device)), true)
+                            : Adapter.named(device));
+        }
+        return adapters.get(device);
+    }
+
+    /** Connecting a UDP socket sends nothing, and shows what the kernel would do, policy routing included. */
+    @Override
+    public int source(int address) {
+        Integer source = sources.get(address);
+        if (source == null) {
+            try (var probe = DatagramChannel.open(StandardProtocolFamily.INET)) {
+                probe.connect(Sockets.address(address, Port.TMS.number()));
+                source = Sockets.address(((InetSocketAddress) probe.getLocalAddress()).getAddress());
+            } catch (IOException e) {
+                source = 0;
+            }
+            sources.put(address, source);
+        }
+        return source;
+    }
+
+    /** Windows goes by the source address. */
+    @Override
+    public boolean canChoose(Adapter adapter) {
+        return canChooseAny()
+                || (PLATFORM == Platform.WINDOWS && adapter.addresses().contains(bind));
+    }
+
+    static boolean canChooseAny() {
+        return PLATFORM == Platform.LINUX && NativeSocket.isAvailable();
+    }
+
+    /** Whether an address is one of this machine's own. */
+    static boolean isOwn(int address) {
+        try {
+            return NetworkInterface.getByInetAddress(Sockets.address(address, 0).getAddress()) != null;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

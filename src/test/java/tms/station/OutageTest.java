@@ -1,0 +1,111 @@
+package tms.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import tms.protocol.Service;
+
+class OutageTest {
+    private static final Policy STREAM = new Policy(null, 0, 25, true, false);
+
+    private final FakeAir air = new FakeAir(1);
+    private final FakeAir.Station station = air.stations.get(0);
+
+    @Test
+    void aListGivesUpAfterAMinuteDown() {
+        air.hears = id -> false;
+        long tried = air.add("1", "a");
+        long behind = air.add("1", "b");
+        air.runFor(Duration.ofSeconds(5));
+        station.unplugged = true;
+        air.runFor(Duration.ofSeconds(59));
+        assertThat(air.outcomes).isEmpty();
+        assertThat(air.user.told).containsExactly("the link is down; no route");
+        air.runFor(Duration.ofSeconds(2));
+        air.assertOutcome(tried, Outcome.Status.UNCONFIRMED, 1);
+        assertThat(air.outcomes.get(behind))
+                .isEqualTo(new Outcome(
+                        Outcome.Status.NOT_SENT, null, 0, Duration.ZERO, 0, "gave up after 60 s; no route", true));
+    }
+
+    @Test
+    void aStreamWaitsForEverAndASilenceOfTheLinksMakingCostsNoTry() {
+        long first = air.add(FakeAir.request("1", "a", Service.NORMAL, STREAM));
+        long second = air.add(FakeAir.request("1", "b", Service.NORMAL, STREAM));
+        air.runFor(Duration.ofMillis(100));
+        station.unplugged = true;
+        air.runFor(Duration.ofHours(1));
+        station.unplugged = false;
+        air.run();
+        air.assertOutcome(first, Outcome.Status.DELIVERED, 2);
+        air.assertOutcome(second, Outcome.Status.DELIVERED, 1);
+        assertThat(air.screens.get(1)).containsExactly("a", "b");
+        assertThat(air.user.told).last().isEqualTo("the link is up, after 1 h 0 min");
+    }
+
+    @Test
+    void aListBehindAStreamsTextStillGivesUp() {
+        air.hears = id -> false;
+        air.add(FakeAir.request("1", "a", Service.NORMAL, STREAM));
+        air.runFor(Duration.ofSeconds(1));
+        FakeAir.User list = air.new User();
+        list.add("1", "b");
+        station.unplugged = true;
+        air.run();
+        assertThat(air.outcomes).isEmpty();
+        assertThat(list.outcomes.get(1L).status()).isEqualTo(Outcome.Status.NOT_SENT);
+    }
+
+    /** A thousand radios, a fifth of them off, with loss, cables that come and go, busy stations, and radios that roam. */
+    @Property(seed = "21", tries = 40)
+    void aBadDayLosesNothingAndShowsNothingTwice(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int stations) {
+        var random = new Random(seed);
+        var day = new FakeAir(stations);
+        Set<Integer> off = random.ints(1, 1001).distinct().limit(200).boxed().collect(Collectors.toSet());
+        int[] channels = random.ints(1001, 0, stations).toArray();
+        int mending = 5 + random.nextInt(40);
+        day.channel = id -> channels[id];
+        day.hears = id -> !off.contains(id) && random.nextInt(10) > 0;
+        day.isHeard = id -> random.nextInt(10) > 0;
+        IntStream.rangeClosed(1, 500).forEach(day::speak);
+        day.weather = () -> {
+            channels[1 + random.nextInt(1000)] = random.nextInt(stations);
+            for (FakeAir.Station one : day.stations) {
+                one.unplugged = one.unplugged ? random.nextInt(mending) > 0 : random.nextInt(600) == 0;
+                one.refusing = one.refusing ? random.nextInt(6) > 0 : random.nextInt(120) == 0;
+            }
+        };
+        var policy = new Policy(null, 2, 25, random.nextBoolean(), false);
+        Map<Long, String> texts = new HashMap<>();
+        for (int i = 0; i < 1500; i++) {
+            String text = (1 + i % 1000) + " " + i;
+            texts.put(day.add(FakeAir.request("" + (1 + i % 1000), text, Service.NORMAL, policy)), text);
+        }
+        day.run();
+
+        Set<String> transmitted = new HashSet<>(day.texts());
+        List<String> shown = day.screens.values().stream().flatMap(List::stream).toList();
+        Set<String> distinct = new HashSet<>(shown);
+        assertThat(day.outcomes.keySet()).isEqualTo(texts.keySet());
+        assertThat(shown).hasSameSizeAs(distinct);
+        day.outcomes.forEach((id, outcome) -> {
+            assertThat(outcome.status() != Outcome.Status.DELIVERED || distinct.contains(texts.get(id)))
+                    .isTrue();
+            assertThat(outcome.status() == Outcome.Status.NOT_SENT).isEqualTo(!transmitted.contains(texts.get(id)));
+        });
+        assertThat(day.mostBuffered).isLessThanOrEqualTo(1);
+        assertThat(distinct.size()).isGreaterThan(policy.stream() ? 1100 : 0);
+    }
+}
