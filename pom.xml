@@ -49,6 +49,11 @@
       <version>2.11.4</version>
     </dependency>
     <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -167,6 +172,19 @@
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
+                <!-- Each of SQLite's native libraries is a megabyte, so only those of the likely machines are kept. -->
+                <filter>
+                  <artifact>org.xerial:sqlite-jdbc</artifact>
+                  <excludes>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>org/sqlite/native/FreeBSD/**</exclude>
+                    <exclude>org/sqlite/native/Linux*/x86/**</exclude>
+                    <exclude>org/sqlite/native/Linux/arm/**</exclude>
+                    <exclude>org/sqlite/native/Linux/ppc64/**</exclude>
+                    <exclude>org/sqlite/native/Linux/riscv64/**</exclude>
+                    <exclude>org/sqlite/native/Windows/armv7/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -250,7 +268,7 @@
               <goal>jdeb</goal>
             </goals>
             <configuration>
-              <controlDir>src/build/deb</controlDir>
+              <controlDir>src/build/deb/control</controlDir>
               <attach>false</attach>
               <dataSet>
                 <data>
@@ -314,6 +332,34 @@
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/fish/vendor_completions.d</prefix>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>src/build/deb/files</src>
+                  <excludes>etc/**</excludes>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/build/deb/files/etc/tms/tms.properties</src>
+                  <conffile>true</conffile>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/etc/tms</prefix>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/changelog.gz</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/tms</prefix>
                     <filemode>644</filemode>
                   </mapper>
                 </data>

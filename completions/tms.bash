@@ -156,6 +156,7 @@ function _complete_tms() {
   # Edge case: if command line has no space after subcommand, then don't assume this subcommand is selected (remkop/picocli#1468).
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} send" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} listen" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} outbox" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ping" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} heard" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
@@ -170,27 +171,29 @@ function _complete_tms() {
   # Find the longest sequence of subcommands and call the bash function for that subcommand.
   local cmds0=(send)
   local cmds1=(listen)
-  local cmds2=(ping)
-  local cmds3=(heard)
-  local cmds4=(announce)
-  local cmds5=(doctor)
-  local cmds6=(decode)
-  local cmds7=(encode)
-  local cmds8=(id2ip)
-  local cmds9=(ip2id)
-  local cmds10=(page)
-  local cmds11=(completion)
+  local cmds2=(outbox)
+  local cmds3=(ping)
+  local cmds4=(heard)
+  local cmds5=(announce)
+  local cmds6=(doctor)
+  local cmds7=(decode)
+  local cmds8=(encode)
+  local cmds9=(id2ip)
+  local cmds10=(ip2id)
+  local cmds11=(page)
+  local cmds12=(completion)
 
-  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_doctor; return $?; fi
-  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_announce; return $?; fi
-  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_heard; return $?; fi
-  if CompWordsContainsArray "${cmds2[@]}"; then _picocli_tms_ping; return $?; fi
+  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_heard; return $?; fi
+  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_ping; return $?; fi
+  if CompWordsContainsArray "${cmds2[@]}"; then _picocli_tms_outbox; return $?; fi
   if CompWordsContainsArray "${cmds1[@]}"; then _picocli_tms_listen; return $?; fi
   if CompWordsContainsArray "${cmds0[@]}"; then _picocli_tms_send; return $?; fi
 
@@ -203,7 +206,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen ping heard announce doctor decode encode id2ip ip2id page completion"
+  local commands="send listen outbox ping heard announce doctor decode encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -223,8 +226,8 @@ function _picocli_tms_send() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--lines' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--file' '--except' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--subject' '--address' '--format' '--service' '--seq' '--max-length' '--max-pdu'"
+  local flag_opts="'-h' '--help' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--file' '--except' '--expires' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--subject' '--address' '--format' '--service' '--seq' '--max-length' '--max-pdu'"
   local FORMAT_option_args=("motorola" "dmr-standard") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -242,6 +245,9 @@ function _picocli_tms_send() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--expires')
+      return
       ;;
     '--timeout')
       return
@@ -397,6 +403,75 @@ function _picocli_tms_listen() {
     COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
   else
     local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `outbox` subcommand.
+function _picocli_tms_outbox() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local arg_opts="'--to' '--for' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--to')
+      return
+      ;;
+    '--for')
+      return
+      ;;
+    '--timeout')
+      return
+      ;;
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+  esac
+  local ACTION_pos_param_args=("run" "cancel") # 0-2147483647 values
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local currIndex
+    currIndex=$(currentPositionalIndex "outbox" "${arg_opts}" "${flag_opts}")
+    if (( currIndex >= 0 && currIndex <= 2147483647 )); then
+      positionals=$( compReplyArray "${ACTION_pos_param_args[@]}" )
+    fi
     local IFS=$'\n'
     COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
   fi

@@ -32,9 +32,10 @@ class ArchitectureTest {
             station   link protocol system text
             sharing   station link protocol system text
             delivery  sharing station link message protocol system text
-            service   sharing station link message protocol system text
-            doctor    sharing link protocol system text
-            cli       doctor service delivery sharing station link paging message capture air protocol system text
+            outbox    delivery sharing station link message protocol system text
+            service   outbox sharing station link message protocol system text
+            doctor    outbox sharing link protocol system text
+            cli       doctor service outbox delivery sharing station link paging message capture air protocol system text
             """;
 
     @Test

@@ -13,6 +13,7 @@ import tms.cli.command.DoctorCommand;
 import tms.cli.command.EncodeCommand;
 import tms.cli.command.HeardCommand;
 import tms.cli.command.ListenCommand;
+import tms.cli.command.OutboxCommand;
 import tms.cli.command.PageCommand;
 import tms.cli.command.PingCommand;
 import tms.cli.command.SendCommand;
@@ -26,6 +27,7 @@ import tms.text.Suggestions;
 public enum Catalog {
     SEND("Send a text to radios or talkgroups, and report what became of it."),
     LISTEN("Print the texts that arrive; answer them with a script."),
+    OUTBOX("List, deliver or cancel the texts that wait for their radios."),
     PING("Ask radios whether they are switched on and in range."),
     HEARD("List the radios that this PC has heard, and where."),
     ANNOUNCE("Tell radios that this PC is their text server."),
@@ -96,6 +98,7 @@ public enum Catalog {
         return switch (this) {
             case SEND -> new SendCommand(options);
             case LISTEN -> new ListenCommand(options);
+            case OUTBOX -> new OutboxCommand(options);
             case PING -> new PingCommand(options);
             case ANNOUNCE -> new AnnounceCommand(options);
             case DOCTOR -> new DoctorCommand(options, Catalog::models);

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import tms.cli.command.Command;
@@ -18,6 +19,7 @@ import tms.cli.option.Options;
 import tms.cli.output.Exit;
 import tms.cli.output.Terminal;
 import tms.link.Sockets;
+import tms.outbox.Sqlite;
 import tms.text.BadInputException;
 import tms.text.Safe;
 
@@ -110,7 +112,9 @@ public final class Main {
             return null;
         }
         Catalog entry = Catalog.named(first);
-        if (entry.transmits()) {
+        if (entry == Catalog.SEND && List.of(args).contains("--queue")) {
+            Sqlite.warmUp();
+        } else if (entry.transmits()) {
             Sockets.warmUp();
         }
         for (String arg : args) {

@@ -21,6 +21,7 @@ import tms.cli.output.Terminal;
 import tms.link.Sockets;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
+import tms.outbox.Sqlite;
 import tms.protocol.Network;
 import tms.protocol.Service;
 import tms.protocol.Text;
@@ -30,7 +31,7 @@ import tms.system.NativeLibraries;
 
 /**
  * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive,
- * and unpacks JNA beside it. The only datagram outside a simulation goes to a loopback socket of its own.
+ * and unpacks the native libraries beside it. The only datagram outside a simulation goes to a loopback socket of its own.
  */
 final class Training {
     private Training() {}
@@ -39,6 +40,7 @@ final class Training {
     static void run(String folder) throws IOException {
         Path libraries = Files.createDirectories(Path.of(folder, "native"));
         NativeLibraries.unpack(Jna.resource(), libraries);
+        NativeLibraries.unpack(Sqlite.resource(), libraries);
         System.setProperty("tms.native", libraries.toString());
         var terminal = new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), "", false);
         Map<String, String> environment = Map.of("XDG_STATE_HOME", folder, "XDG_CONFIG_HOME", folder);
@@ -57,6 +59,8 @@ final class Training {
                     "send --json --cai 127 --no-ack --no-pace --local-port 0 --port " + sink.getLocalPort()
                             + " 1 Hello",
                     "send --sim --no-pace 1234,tg:9 Hello",
+                    "send --queue --json --cai 127 1 Hello",
+                    "outbox --all",
                     "ping --sim 1234",
                     "decode 000ce00088040d000a0048006900",
                     "decode --json " + hotspotLines())) {

@@ -2,9 +2,11 @@ package tms.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import tms.cli.option.Completions;
 import tms.cli.option.Manuals;
@@ -21,6 +23,7 @@ final class WriteManuals {
         for (Catalog command : Catalog.values()) {
             write(pages.resolve("tms-" + command.word() + ".1.gz"), Manuals.page(command.model()));
         }
+        write(Path.of(args[0], "changelog.gz"), Files.readString(Path.of("src/build/deb/changelog")));
         if (args.length > 1) {
             Files.writeString(Path.of(args[1], "docs", "commands.md"), Manuals.reference(Catalog.models()));
             for (Completions.Shell shell : Completions.Shell.values()) {
@@ -31,8 +34,16 @@ final class WriteManuals {
     }
 
     private static void write(Path file, String page) throws IOException {
-        try (var out = new GZIPOutputStream(Files.newOutputStream(file))) {
+        var bytes = new ByteArrayOutputStream();
+        try (var out = new GZIPOutputStream(bytes) {
+            {
+                def.setLevel(Deflater.BEST_COMPRESSION);
+            }
+        }) {
             out.write(page.getBytes(UTF_8));
         }
+        byte[] packed = bytes.toByteArray();
+        packed[8] = 2; // says that the compression is the best, as Debian asks
+        Files.write(file, packed);
     }
 }

@@ -52,7 +52,7 @@ public final class Addressing {
             if (target.isGroup()) {
                 throw new BadInputException("'" + target + "' is a talkgroup, which cannot answer; name its radios");
             }
-            questions.add(new Outgoing(target, new Request(resolve(target, pdu), pdu, via, policy)));
+            questions.add(new Outgoing(target, new Request(resolve(target, pdu), pdu, via, policy), 0));
         }
         return questions;
     }
@@ -63,6 +63,7 @@ public final class Addressing {
         Set<Target> reached = new HashSet<>();
         for (Target target : targets) {
             Target to = resolve(target, null);
+            int part = 0;
             for (Pdu pdu : reached.add(to) ? composer.compose(to, draft) : List.<Pdu>of()) {
                 plan.check(target, pdu);
                 boolean first = fixed != null && numbered.add(to);
@@ -71,8 +72,8 @@ public final class Addressing {
                         ? Request.Numbering.FIXED
                         : seq == null ? Request.Numbering.NEXT : Request.Numbering.RESUMED;
                 Pdu ready = pdu instanceof Text text && seq != null ? text.withSeq(seq) : pdu;
-                messages.add(
-                        new Outgoing(target, new Request(to, ready, draft.service(), via, numbering, policy, null)));
+                messages.add(new Outgoing(
+                        target, new Request(to, ready, draft.service(), via, numbering, policy, null), part++));
                 Targets.checkCount(messages.size());
             }
         }
@@ -98,7 +99,8 @@ public final class Addressing {
                                                 old.via(),
                                                 Request.Numbering.RESUMED,
                                                 old.policy(),
-                                                null))
+                                                null),
+                                        message.part())
                                 : message);
             }
         }

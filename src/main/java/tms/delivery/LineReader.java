@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tms.text.BadInputException;
 import tms.text.Lines;
 import tms.text.Notices;
@@ -22,22 +23,33 @@ public final class LineReader {
         this.notices = notices;
     }
 
+    /** Takes the messages of one line. */
+    public interface Sink<E extends Exception> {
+        void accept(List<Outgoing> messages) throws E;
+    }
+
     /** Reads to the end. A line that cannot be sent is a complaint, and the stream goes on. */
-    public void read(Consumer<List<Outgoing>> sink, Consumer<String> complaints) {
-        try {
-            var lines = new Lines(in);
-            while (lines.advance()) {
-                try {
-                    String text = TextFile.salvage(lines, notices::warn);
-                    if (!text.isBlank()) {
-                        sink.accept(compose.apply(text));
-                    }
-                } catch (BadInputException e) {
-                    complaints.accept("line " + lines.number() + " was not sent: " + e.getMessage());
+    public <E extends Exception> void read(Sink<E> sink, Consumer<String> complaints) throws E {
+        for (Lines lines = advance(null, complaints); lines != null; lines = advance(lines, complaints)) {
+            try {
+                String text = TextFile.salvage(lines, notices::warn);
+                if (!text.isBlank()) {
+                    sink.accept(compose.apply(text));
                 }
+            } catch (BadInputException e) {
+                complaints.accept("line " + lines.number() + " was not sent: " + e.getMessage());
             }
+        }
+    }
+
+    /** The stream at its next line, or at its first; nothing at its end. */
+    private @Nullable Lines advance(@Nullable Lines begun, Consumer<String> complaints) {
+        try {
+            Lines lines = begun != null ? begun : new Lines(in);
+            return lines.advance() ? lines : null;
         } catch (IOException e) {
             complaints.accept("cannot read standard input: " + e.getMessage());
+            return null;
         }
     }
 }

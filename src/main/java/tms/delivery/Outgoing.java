@@ -3,5 +3,14 @@ package tms.delivery;
 import tms.protocol.Target;
 import tms.station.Request;
 
-/** A request, with its target as the user named it. */
-public record Outgoing(Target target, Request request) {}
+/**
+ * A request, with its target as the user named it.
+ *
+ * @param part which part of a split text it is, from 0
+ */
+public record Outgoing(Target target, Request request, int part) {
+    /** Whether it is the next part of the same text. */
+    public boolean continues(Outgoing previous) {
+        return part == previous.part + 1 && target.equals(previous.target);
+    }
+}

@@ -1,14 +1,20 @@
 package tms.doctor;
 
+import java.io.IOException;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import tms.link.LinkPlan;
 import tms.link.control.ControlPlan;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
+import tms.outbox.Outbox;
+import tms.outbox.Scope;
 import tms.protocol.Port;
 import tms.sharing.MeetingPlace;
 import tms.system.StateFolder;
+import tms.text.Words;
 
 /** Checks the set-up. It transmits nothing over the air. */
 public final class Doctor {
@@ -21,6 +27,7 @@ public final class Doctor {
             findings.addAll(controlStations(control, new MeetingPlace(folder, plan)));
         }
         findings.add(MachineChecks.state(folder));
+        findings.addAll(outbox(folder));
         findings.add(configuration);
         findings.add(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
         return findings;
@@ -37,6 +44,25 @@ public final class Doctor {
         }
         findings.addAll(MachineChecks.echo(guards, plan.bind()));
         findings.add(MachineChecks.port(place, plan.localPort(Port.TMS)));
+        return findings;
+    }
+
+    private static List<Finding> outbox(StateFolder folder) {
+        List<Finding> findings = new ArrayList<>();
+        try (var outbox = new Outbox(folder, InstantSource.system())) {
+            for (Map.Entry<Scope, Long> waiting : outbox.waiting().entrySet()) {
+                String detail = Words.count(waiting.getValue(), "text") + " for " + waiting.getKey();
+                findings.add(
+                        outbox.isServed(waiting.getKey())
+                                ? Finding.ok("outbox", detail + ", which a running tms delivers")
+                                : Finding.warn(
+                                        "outbox",
+                                        detail + ", and nothing is running to deliver",
+                                        "start 'tms listen' or 'tms outbox run'"));
+            }
+        } catch (IOException e) {
+            findings.add(Finding.of("outbox", Finding.Verdict.FAIL, e.getMessage()));
+        }
         return findings;
     }
 }

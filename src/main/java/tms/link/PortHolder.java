@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -91,9 +92,12 @@ final class PortHolder {
     private static @Nullable Boolean holds(Path process, Set<String> sockets) {
         try (Stream<Path> files = Files.list(process.resolve("fd"))) {
             for (Path file : files.toList()) {
-                if (Files.isSymbolicLink(file)
-                        && sockets.contains(Files.readSymbolicLink(file).toString())) {
-                    return true;
+                try {
+                    if (sockets.contains(Files.readSymbolicLink(file).toString())) {
+                        return true;
+                    }
+                } catch (NoSuchFileException e) {
+                    // it has just been closed
                 }
             }
             return false;

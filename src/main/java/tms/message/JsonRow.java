@@ -37,7 +37,21 @@ final class JsonRow {
 
     /** With those and the targets, the keys of results. */
     private static final List<String> PRINTED = List.of(
-            "name", "status", "seq", "attempts", "elapsedms", "error", "station", "total", "capability", "port");
+            "name",
+            "status",
+            "seq",
+            "attempts",
+            "elapsedms",
+            "error",
+            "station",
+            "total",
+            "capability",
+            "port",
+            "link",
+            "cai",
+            "queued",
+            "expires",
+            "finished");
 
     private final Map<String, JsonNode> values = new LinkedHashMap<>();
     private final Map<String, String> spellings = new HashMap<>();

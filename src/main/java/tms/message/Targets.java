@@ -78,14 +78,21 @@ public final class Targets {
 
     /** Some senders as they will be heard. */
     public static Set<Target> senders(List<Target> named, Network network) {
-        Set<Target> senders = new HashSet<>();
         for (Target sender : named) {
             if (sender.isGroup()) {
                 throw new BadInputException("'" + sender + "' is a talkgroup, which sends nothing; name its radios");
             }
-            senders.add(network.target(address(network, sender)));
         }
-        return senders;
+        return resolve(named, network);
+    }
+
+    /** Some targets by their IDs, where they were named by their addresses. */
+    public static Set<Target> resolve(List<Target> named, Network network) {
+        Set<Target> targets = new HashSet<>();
+        for (Target target : named) {
+            targets.add(network.target(address(network, target)));
+        }
+        return targets;
     }
 
     /** Whether a party is among some targets. A PC or a Bluetooth device counts as its radio too. */

@@ -27,7 +27,12 @@ public final class Hook {
     /** Ten parts of the longest text, with room to spare. */
     private static final int MOST_OUTPUT = 16 << 10;
 
+    private static final int INTERRUPTED = 130;
+    private static final int TERMINATED = 143;
+
+    private final String commandLine;
     private final List<String> command;
+    private final Map<String, String> environment;
     private final Duration timeout;
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
     private volatile boolean stopped;
@@ -35,14 +40,20 @@ public final class Hook {
     /** What a run printed, or why it does not count. */
     record Run(String output, @Nullable String failure) {}
 
-    /** Splits the command at spaces outside quotes. Nothing in it is expanded. */
-    public Hook(String commandLine, Duration timeout) {
+    /** Splits the command at spaces outside quotes. Nothing in it is expanded. The environment is added to this process's. */
+    public Hook(String commandLine, Duration timeout, Map<String, String> environment) {
+        this.commandLine = commandLine;
+        this.environment = environment;
         this.command = words(commandLine);
         this.timeout = timeout;
         if (command.isEmpty() || !Programs.exists(command.get(0))) {
             throw new BadInputException("--exec: " + Safe.quote(command.isEmpty() ? "" : command.get(0))
                     + " is not a program that can be run; give its path, and make it executable");
         }
+    }
+
+    String commandLine() {
+        return commandLine;
     }
 
     static List<String> words(String line) {
@@ -78,6 +89,7 @@ public final class Hook {
         var builder = new ProcessBuilder(command);
         var errors = new HookErrors(complaints);
         builder.environment().keySet().removeIf(name -> name.startsWith("TMS_MSG_"));
+        builder.environment().putAll(environment);
         builder.environment().putAll(variables);
         Process process = null;
         try {
@@ -123,6 +135,9 @@ public final class Hook {
             if (!ended && (stopped || System.nanoTime() - deadline > 0)) {
                 return new Run("", "was ended after " + Words.duration(timeout) + " (--exec-timeout)");
             }
+        }
+        if (!overflowed && (process.exitValue() == INTERRUPTED || process.exitValue() == TERMINATED)) {
+            Thread.sleep(500); // the signal may be for the listener too, which must then leave this text to the next
         }
         if (overflowed || process.exitValue() != 0) {
             return new Run("", overflowed ? "printed more than 16 KiB" : "exited with status " + process.exitValue());

@@ -1,5 +1,6 @@
 package tms.service;
 
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.function.Consumer;
 import tms.link.Arrival;
@@ -14,11 +15,10 @@ import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UnknownPdu;
-import tms.sharing.Session;
 import tms.text.Notices;
 
 /** Deals with each datagram: it is written out first, then handed on, and only then acknowledged. */
-final class Listener implements Session.Observer {
+final class Listener {
     private final ListenerRules rules;
     private final Network network;
     private final Responder responder;
@@ -45,8 +45,17 @@ final class Listener implements Session.Observer {
         repeats = new Repeats(clock);
     }
 
-    @Override
-    public void arrived(Arrival.Datagram datagram, Consumer<Pdu> answer) {
+    /** Takes up what an earlier listener left. It may have died before acknowledging, and then the radio will try again. */
+    void resume() {
+        chores.resume(network, (text, time) -> {
+            if (time.isAfter(Instant.now().minus(Repeats.WINDOW))) {
+                repeats.of(text.datagram().source(), text.pdu()).markHandled();
+            }
+        });
+    }
+
+    /** Passing a PDU to the answer sends it back. */
+    void arrived(Arrival.Datagram datagram, Consumer<Pdu> answer) {
         Target from = network.target(datagram.source());
         if (!rules.heeds(from)) {
             return;

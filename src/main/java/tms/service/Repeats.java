@@ -12,7 +12,7 @@ import tms.protocol.Text;
 /** Remembers the latest texts of each radio, to know a retry from a new text. Its memory is bounded. */
 final class Repeats {
     /** A datagram may sit in a radio for 210 s, and the radio tries three times. */
-    private static final Duration WINDOW = Duration.ofMinutes(5);
+    static final Duration WINDOW = Duration.ofMinutes(5);
     /** Fewer than a sender has sequence numbers, so that the same words are new when their number comes round again. */
     private static final int PER_RADIO = 16;
 

@@ -1,5 +1,6 @@
 package tms.service;
 
+import tms.outbox.QueuedText;
 import tms.station.Outcome;
 import tms.station.Request;
 
@@ -10,4 +11,7 @@ public interface ServiceLog {
 
     /** What became of something that the listener sent, and why it did. */
     void sent(String purpose, Request request, Outcome outcome);
+
+    /** A text of the outbox has got its outcome. */
+    void settled(QueuedText text);
 }

@@ -27,7 +27,7 @@ import tms.text.Notices;
  * A command's use of the station, through whichever process owns the ports. All callbacks run on the thread that calls
  * {@link #runUntil}.
  */
-public final class Session implements Closeable, Executor {
+public final class Session implements Requests, Closeable, Executor {
     /** A killed owner's ports can outlast its lock by a moment. */
     private static final int TAKEOVER_TRIES = 10;
 
@@ -94,7 +94,7 @@ public final class Session implements Closeable, Executor {
                 new Memo.Hello(place.plan().network(), needs, place.plan().settings(), observer != null));
     }
 
-    /** Queues a request, and returns the ID by which it can be withdrawn. */
+    @Override
     public long submit(Request request, Follower follower) {
         if (cancelled) {
             follower.finished(Outcome.NOT_SENT);
@@ -107,7 +107,7 @@ public final class Session implements Closeable, Executor {
         return id;
     }
 
-    /** Has a request end soon, with an outcome that says how far it came. */
+    @Override
     public void withdraw(long id) {
         ledger.withdraw(id);
         if (welcomed) {
@@ -158,6 +158,16 @@ public final class Session implements Closeable, Executor {
                 connection.pipe.flush();
                 clock.select(selector, SteadyClock.earlier(deadline, check));
             }
+        }
+    }
+
+    /** The same, with a task that is run at once, and then at intervals. */
+    public void runUntil(BooleanSupplier finished, @Nullable Duration limit, Duration interval, Runnable task)
+            throws IOException {
+        Instant deadline = limit == null ? Instant.MAX : clock.instant().plus(limit);
+        for (Instant now = clock.instant(); !finished.getAsBoolean() && now.isBefore(deadline); now = clock.instant()) {
+            task.run();
+            runUntil(finished, now.plus(interval).isBefore(deadline) ? interval : Duration.between(now, deadline));
         }
     }
 

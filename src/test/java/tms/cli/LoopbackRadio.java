@@ -5,11 +5,13 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.SocketTimeoutException;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import tms.link.Sockets;
 import tms.protocol.Ack;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
 import tms.protocol.Text;
+import tms.system.Threads;
 
 /** A radio on a loopback socket, worked by the test. */
 final class LoopbackRadio implements AutoCloseable {
@@ -47,6 +49,25 @@ final class LoopbackRadio implements AutoCloseable {
         var text = (Text) receive();
         send(new Ack(text.seq(), false));
         return text;
+    }
+
+    /** Acknowledges every text from now on, and shows those that do not repeat the number before. */
+    void answerAll(Consumer<String> screen) {
+        Threads.start("radio", () -> {
+            try {
+                for (int last = -1; ; ) {
+                    if (receive() instanceof Text text) {
+                        if (text.seq() != last) {
+                            screen.accept(text.body());
+                        }
+                        last = text.seq();
+                        send(new Ack(last, false));
+                    }
+                }
+            } catch (IOException | MalformedException e) {
+                // the test has closed it
+            }
+        });
     }
 
     @Override

@@ -144,7 +144,7 @@ class SharingIT {
     @Test
     void deletingTheStateFolderLocksNobodyOut() throws Exception {
         listen("");
-        Shell.Job sender = shell.script("rm -r \"$XDG_STATE_HOME\" && \"$TMS\" send --json 2 Hi");
+        Shell.Job sender = shell.script("mv \"$XDG_STATE_HOME\" gone && rm -r gone && \"$TMS\" send --json 2 Hi");
         radio.acknowledge();
         assertThat(sender.finish().columns("status")).containsExactly("delivered");
         assertThat(shell.tms("heard --json").columns("from")).containsExactly("2");

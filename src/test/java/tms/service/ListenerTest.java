@@ -3,6 +3,7 @@ package tms.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -24,6 +25,9 @@ import tms.link.Needs;
 import tms.link.Via;
 import tms.link.sim.SimPlan;
 import tms.message.Composer;
+import tms.outbox.Journal;
+import tms.outbox.QueuedText;
+import tms.outbox.Scope;
 import tms.protocol.Ars;
 import tms.protocol.Network;
 import tms.protocol.Target;
@@ -33,6 +37,7 @@ import tms.sharing.Session;
 import tms.station.Outcome;
 import tms.station.Policy;
 import tms.station.Request;
+import tms.system.StateFolder;
 import tms.text.Notices;
 
 @EnabledOnOs({OS.LINUX, OS.MAC})
@@ -44,6 +49,7 @@ class ListenerTest {
     private Session session;
     private Listener listener;
     private Chores chores;
+    private Journal journal;
 
     private final Notices notices = new Notices() {
         @Override
@@ -64,6 +70,11 @@ class ListenerTest {
         }
 
         @Override
+        public void settled(QueuedText text) {
+            err.add(text.toString());
+        }
+
+        @Override
         public void sent(String purpose, Request request, Outcome outcome) {
             err.add(purpose + ": " + request.to() + " " + outcome.status() + " " + request.pdu());
         }
@@ -73,12 +84,12 @@ class ListenerTest {
         var plan = new SimPlan(Network.DEFAULT, Set.of(), (target, text) -> log.add(target + " shows " + text));
         session = new Session(new MeetingPlace(null, plan), new Needs(Set.of(), false, false, List.of()), notices);
         session.start(null);
-        Hook hook = command == null ? null : new Hook(command, Duration.ofSeconds(60));
+        Hook hook = command == null ? null : new Hook(command, Duration.ofSeconds(60), Map.of());
         var rules = new ListenerRules(Set.of(), true, count, hook, hook != null, 3, true, true, true);
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), notices::warn);
         var responder = new Responder(
                 rules, session, composer, new Policy(null, 0, Policy.UNPACED, true, false), serviceLog, notices, clock);
-        chores = new Chores(rules, responder, session, notices);
+        chores = new Chores(rules, responder, journal, session, notices);
         listener = new Listener(rules, Network.DEFAULT, responder, chores, serviceLog, notices, clock);
     }
 
@@ -205,7 +216,7 @@ class ListenerTest {
     @Test
     void aSlowHookIsEndedWithItsChildren(@TempDir Path folder) throws IOException, InterruptedException {
         Path mark = folder.resolve("mark");
-        var hook = new Hook("sh -c '(sleep 1; touch " + mark + ") & wait'", Duration.ofMillis(200));
+        var hook = new Hook("sh -c '(sleep 1; touch " + mark + ") & wait'", Duration.ofMillis(200), Map.of());
         assertThat(hook.run("", Map.of(), false, err::add).failure()).contains("--exec-timeout");
         Thread.sleep(1500);
         assertThat(mark).doesNotExist();
@@ -224,5 +235,46 @@ class ListenerTest {
                 .containsExactly(true, false, true);
         clock.advance(Duration.ofMinutes(1));
         assertThat(limit.allow(1, 1)).isTrue();
+    }
+
+    /** Ends the listener as a signal would, and starts the next. */
+    private void restart(Path folder, String command) throws IOException {
+        if (journal != null) {
+            stop();
+            journal.close();
+        }
+        journal = new Journal(new StateFolder(folder), new Scope("sim", 12, 225), clock);
+        start(command, 9);
+        listener.resume();
+    }
+
+    @Test
+    void theNextListenerWithTheSameCommandDoesWhatIsLeftForADay(@TempDir Path folder) throws IOException {
+        String hook = "sh -c 'test -f " + folder + "/go || sleep 60; echo $(cat) ${#TMS_MSG_ID}'";
+        restart(folder, hook);
+        text(7, 1, "", "stale");
+        clock.advance(Duration.ofHours(23));
+        text(7, 2, "", "one");
+        text(7, 3, "", "two");
+        restart(folder, "cat");
+        assertThat(chores.isEmpty()).isTrue();
+        Files.createFile(folder.resolve("go"));
+        clock.advance(Duration.ofHours(2));
+        restart(folder, hook);
+        session.runUntil(() -> chores.isEmpty() && session.pending() == 0, Duration.ofSeconds(60));
+        assertThat(log).filteredOn(line -> line.contains("shows")).containsExactly("7 shows one 16", "7 shows two 16");
+        assertThat(err.toString()).contains("dropped 1 text");
+        restart(folder, hook);
+        assertThat(chores.isEmpty()).isTrue();
+        journal.close();
+    }
+
+    @Test
+    void aTextThatCannotBeStoredStillRunsItsHook(@TempDir Path folder) throws IOException {
+        restart(Files.createFile(folder.resolve("file")), "cat");
+        text(7, 1, "", "Hi");
+        session.runUntil(() -> log.contains("7 shows Hi"), Duration.ofSeconds(60));
+        assertThat(log).containsExactly("printed", "00039f0001", "7 shows Hi");
+        assertThat(err).filteredOn(line -> line.contains("cannot be stored")).hasSize(1);
     }
 }

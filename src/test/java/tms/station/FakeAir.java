@@ -14,7 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import tms.FakeClock;
@@ -35,27 +37,29 @@ import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.sharing.Requests;
+import tms.sharing.Session;
 import tms.system.SteadyClock;
 
 /** Control stations and their fleet on a fake clock, with a scheduler and one client of it. */
-final class FakeAir implements Links {
+public final class FakeAir implements Links {
     static final Policy POLICY = new Policy(null, 2, 25, false, false);
     static final int FIRST = 0xC0A80A01;
 
-    record Sent(Instant time, int id, Pdu pdu, int station) {}
+    public record Sent(Instant time, int id, Pdu pdu, int station) {}
 
     private record Due(Instant time, Arrival arrival) {}
 
-    final FakeClock clock = new FakeClock();
-    final List<Sent> sent = new ArrayList<>();
+    public final FakeClock clock = new FakeClock();
+    public final List<Sent> sent = new ArrayList<>();
     final Map<Integer, List<String>> screens = new HashMap<>();
-    final List<Station> stations = new ArrayList<>();
+    public final List<Station> stations = new ArrayList<>();
     final Scheduler scheduler;
     final User user;
     final Map<Long, Outcome> outcomes;
 
     /** Whether a radio hears a transmission, and whether its answer is heard. */
-    IntPredicate hears = id -> true;
+    public IntPredicate hears = id -> true;
 
     IntPredicate isHeard = id -> true;
 
@@ -71,9 +75,10 @@ final class FakeAir implements Links {
             new Fleet((address, text) -> screens.computeIfAbsent(address & Target.MAX_ID, id -> new ArrayList<>())
                     .add(text));
     private final PriorityQueue<Due> due = new PriorityQueue<>(Comparator.comparing(Due::time));
+    private final Queue<Runnable> mail = new ArrayDeque<>();
     private Instant nextWeather = FakeClock.START;
 
-    FakeAir(int count) {
+    public FakeAir(int count) {
         for (int i = 0; i < count; i++) {
             stations.add(new Station(i));
         }
@@ -83,7 +88,7 @@ final class FakeAir implements Links {
     }
 
     /** A command. */
-    final class User implements Client {
+    class User implements Client {
         final Map<Long, Outcome> outcomes = new LinkedHashMap<>();
         final Map<Long, Progress> progress = new HashMap<>();
         final List<String> told = new ArrayList<>();
@@ -124,10 +129,44 @@ final class FakeAir implements Links {
         }
     }
 
+    /** Another command, which is answered as through a session: later, and never from within its own call. */
+    public Requests session(Consumer<Target> heard) {
+        Map<Long, Session.Follower> followers = new HashMap<>();
+        User command = new User() {
+            @Override
+            public void trying(long id, Progress latest) {
+                mail.add(() -> followers.get(id).trying(latest));
+            }
+
+            @Override
+            public void finished(long id, Outcome outcome) {
+                mail.add(() -> followers.remove(id).finished(outcome));
+            }
+
+            @Override
+            public void heard(Target radio) {
+                mail.add(() -> heard.accept(radio));
+            }
+        };
+        return new Requests() {
+            @Override
+            public long submit(Request request, Session.Follower follower) {
+                long id = command.add(request, Progress.NONE);
+                followers.put(id, follower);
+                return id;
+            }
+
+            @Override
+            public void withdraw(long id) {
+                scheduler.withdraw(command.account, id);
+            }
+        };
+    }
+
     /** A control station. */
-    final class Station implements Link {
+    public final class Station implements Link {
         final int index;
-        boolean unplugged;
+        public boolean unplugged;
         boolean refusing;
         private final Deque<Instant> buffer = new ArrayDeque<>();
 
@@ -195,16 +234,16 @@ final class FakeAir implements Links {
         return user.add(request, Progress.NONE);
     }
 
-    long add(String target, String text) {
+    public long add(String target, String text) {
         return user.add(target, text);
     }
 
     /** Runs until nothing is left to happen. */
-    void run() {
+    public void run() {
         run(clock.instant().plus(Duration.ofDays(365)));
     }
 
-    void runFor(Duration time) {
+    public void runFor(Duration time) {
         Instant end = clock.instant().plus(time);
         run(end);
         clock.advanceTo(end);
@@ -225,10 +264,13 @@ final class FakeAir implements Links {
             }
             Instant next = SteadyClock.earlier(scheduler.step(), due.isEmpty() ? null : due.peek().time);
             next = weather == null || user.account.jobs.isEmpty() ? next : SteadyClock.earlier(next, nextWeather);
-            if (next == null || next.isAfter(end)) {
+            if (!mail.isEmpty()) {
+                mail.remove().run();
+            } else if (next == null || next.isAfter(end)) {
                 return;
+            } else {
+                clock.advanceTo(next);
             }
-            clock.advanceTo(next);
         }
     }
 
@@ -237,11 +279,11 @@ final class FakeAir implements Links {
     }
 
     /** A radio says something on its channel. */
-    void speak(int id) {
+    public void speak(int id) {
         scheduler.accept(stations.get(channel.applyAsInt(id)).datagram(12 << 24 | id, new PlainText("Here")));
     }
 
-    List<String> texts() {
+    public List<String> texts() {
         return sent.stream().map(one -> ((Text) one.pdu).body()).toList();
     }
 
@@ -250,7 +292,7 @@ final class FakeAir implements Links {
     }
 
     /** When each transmission was, in seconds from the start. */
-    List<Long> seconds() {
+    public List<Long> seconds() {
         return sent.stream()
                 .map(one -> Duration.between(FakeClock.START, one.time).toSeconds())
                 .toList();

@@ -43,7 +43,7 @@ public final class ListenCommand implements Command {
     public ListenCommand(Options options) {
         options.synopsis("[OPTIONS]")
                 .describe(
-                        "It listens on ports 4007 and 5016, and acknowledges a text once it has written it out. The server options"
+                        "It listens on ports 4007 and 5016, acknowledges a text once it has written it out, and delivers the outbox. The server options"
                                 + " would take radios away from a dispatch server.")
                 .examples(
                         "tms listen",
@@ -89,7 +89,7 @@ public final class ListenCommand implements Command {
                 Targets.senders(from.given() == null ? List.of() : Targets.parse(from.get(), contacts), plan.network()),
                 !noAck.get(),
                 count.given() == null ? Long.MAX_VALUE : count.get(),
-                command == null ? null : new Hook(command, execTimeout.get()),
+                command == null ? null : new Hook(command, execTimeout.get(), station.link.state.forHooks(context)),
                 reply.get(),
                 maxReplies.get(),
                 ars.get() || announce.get(),

@@ -1,14 +1,18 @@
 package tms.cli.command;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import tms.cli.option.Context;
 import tms.cli.option.MessageOptions;
+import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
 import tms.cli.option.TextSources;
+import tms.cli.option.Values;
+import tms.cli.output.AcceptedResult;
 import tms.cli.output.Exit;
 import tms.cli.output.Printer;
 import tms.cli.output.Report;
@@ -18,10 +22,14 @@ import tms.delivery.LineFeed;
 import tms.delivery.Outgoing;
 import tms.link.LinkPlan;
 import tms.message.Contacts;
+import tms.outbox.Queueing;
+import tms.text.BadInputException;
 
 /** {@code tms send}. */
 public final class SendCommand implements Command {
     private final TextSources sources;
+    private final Option<Boolean> queue;
+    private final Option<Duration> expires;
     private final MessageOptions message;
     private final RetryOptions retry;
     private final StationOptions station;
@@ -35,9 +43,17 @@ public final class SendCommand implements Command {
                 .examples(
                         "tms send 1234 \"Gate 4 open\"",
                         "tms send 100-120,tg:9 \"Muster at 6\"",
+                        "tms send --queue 1234 \"Pump 3 stopped\"",
                         "tms send --json --file shift.csv > run.jsonl",
                         "tms send --file run.jsonl   # again, for those that did not get it");
         sources = new TextSources(options);
+        queue = options.section("Delivery").flag("--queue", "Put it in the outbox, to wait for its radio.");
+        expires = options.value(
+                "--expires",
+                "DURATION",
+                Values.seconds(),
+                Duration.ofHours(24),
+                "How long it may wait there: 90s, 30m, 8h, 2d (24h).");
         retry = new RetryOptions(options);
         station = new StationOptions(options);
         message = new MessageOptions(options, 31, "the next");
@@ -49,6 +65,11 @@ public final class SendCommand implements Command {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
         LinkPlan plan = station.plan(context, contacts);
+        if (queue.get() && station.sim.get()) {
+            throw new BadInputException("--sim remembers nothing, so it has no outbox; try --queue with --cai 127");
+        } else if (!queue.get()) {
+            Option.refuse("means nothing without --queue", expires);
+        }
         TextSources.Texts texts = sources.read(
                 context,
                 contacts,
@@ -64,6 +85,20 @@ public final class SendCommand implements Command {
             code = feed.rehearse() ? Exit.OK : Exit.FAILED;
         } else if (retry.dryRun.get()) {
             context.note(new Batch(messages, plan, report.tally).rehearse());
+        } else if (queue.get()) {
+            try (var queueing = new Queueing(
+                    station.link.state.folder(context),
+                    plan,
+                    expires.get(),
+                    context,
+                    (queued, id) -> printer.report(new AcceptedResult(
+                            queued, contacts.name(queued.request().to()), id)))) {
+                if (texts.stream() == null) {
+                    queueing.add(messages);
+                } else if (!queueing.add(texts.stream(), context.terminal()::error)) {
+                    code = Exit.FAILED;
+                }
+            }
         } else {
             var delivery = new Delivery(station.place(plan, context), context);
             code = report.finish(

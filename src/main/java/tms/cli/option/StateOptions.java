@@ -2,6 +2,7 @@ package tms.cli.option;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import tms.system.StateFolder;
 
 /** The option that says where things are remembered. */
@@ -20,5 +21,12 @@ public final class StateOptions {
 
     public StateFolder folder(Context context) throws IOException {
         return named(context).checkMembership();
+    }
+
+    /** The variables by which a hook that runs tms finds the same folder. */
+    public Map<String, String> forHooks(Context context) {
+        return state.get().isEmpty()
+                ? Map.of()
+                : Map.of("TMS_STATE", named(context).toString());
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,10 @@ public final class JsonLine {
     /** Leaves an address of 0 out. */
     JsonLine putAddress(String key, int address) {
         return put(key, address == 0 ? null : Ipv4.format(address));
+    }
+
+    JsonLine putTime(String key, @Nullable Instant time) {
+        return put(key, time == null ? null : time.toString());
     }
 
     private void write(Object value) throws IOException {

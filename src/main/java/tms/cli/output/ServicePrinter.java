@@ -1,6 +1,7 @@
 package tms.cli.output;
 
 import tms.message.Contacts;
+import tms.outbox.QueuedText;
 import tms.service.Received;
 import tms.service.ServiceLog;
 import tms.station.Outcome;
@@ -16,5 +17,10 @@ public record ServicePrinter(Terminal terminal, Printer printer, Contacts contac
     @Override
     public void sent(String purpose, Request request, Outcome outcome) {
         terminal.note(purpose + ": ", new OutcomeResult(request.to(), null, request, outcome, 0));
+    }
+
+    @Override
+    public void settled(QueuedText text) {
+        terminal.note("outbox: ", QueuedResult.of(text, contacts));
     }
 }

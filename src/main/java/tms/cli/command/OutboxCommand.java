@@ -1,0 +1,109 @@
+package tms.cli.command;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import tms.cli.option.Context;
+import tms.cli.option.Option;
+import tms.cli.option.Options;
+import tms.cli.option.OutputOptions;
+import tms.cli.option.StationOptions;
+import tms.cli.option.Values;
+import tms.cli.output.Exit;
+import tms.cli.output.Printer;
+import tms.cli.output.QueuedResult;
+import tms.message.Contacts;
+import tms.message.Targets;
+import tms.outbox.Outbox;
+import tms.outbox.OutboxRun;
+import tms.outbox.QueuedText;
+import tms.text.BadInputException;
+import tms.text.Safe;
+
+/** {@code tms outbox}, with {@code run} and {@code cancel}. */
+public final class OutboxCommand implements Command {
+    private final List<String> words;
+    private final Option<Boolean> all;
+    private final Option<String> to;
+    private final Option<Duration> limit;
+    private final Option<Duration> timeout;
+    private final StationOptions station;
+    private final OutputOptions output;
+
+    public OutboxCommand(Options options) {
+        options.synopsis("[--all] [OPTIONS]", "run [--for DURATION] [OPTIONS]", "cancel ID... | --to TARGETS")
+                .describe(
+                        "'send --queue' fills the outbox, and any running 'listen' delivers it. 'run' delivers without listening, ends"
+                                + " when nothing waits, and exits 1 if a text still waits or has failed.")
+                .examples(
+                        "tms outbox",
+                        "tms outbox run --for 10m",
+                        "tms outbox cancel 17",
+                        "tms outbox cancel --to 100-120");
+        words = options.words("ACTION", List.of("run", "cancel"));
+        options.section("Outbox");
+        all = options.flag("--all", "Also list those finished in the last 30 days.");
+        to = options.value("--to", "TARGETS", Values.text(), null, "Cancel all that waits for these.");
+        limit = options.value(
+                "--for", "DURATION", Values.seconds(), null, "End the run after this time: 90s, 30m, 8h.");
+        timeout = options.section("Delivery")
+                .value("--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (about 19).");
+        station = new StationOptions(options);
+        output = new OutputOptions(options, false);
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        Printer printer = output.printer(context);
+        Contacts contacts = station.link.fleet.contacts(context);
+        String action = words.isEmpty() ? "" : words.get(0);
+        Option.refuse("has no outbox, since a simulation remembers nothing", station.sim);
+        if (action.equals("run") && words.size() == 1) {
+            Option.refuse("means nothing to 'outbox run'", all, to);
+            boolean done = new OutboxRun(
+                            station.place(station.link.plan(), context),
+                            station.policy(timeout.given(), 0, true),
+                            context)
+                    .run(limit.given(), text -> printer.report(QueuedResult.of(text, contacts)));
+            printer.finish();
+            return done ? Exit.OK : Exit.FAILED;
+        } else if (!action.isEmpty() && !action.equals("cancel")) {
+            throw new BadInputException(
+                    Safe.quote(String.join(" ", words)) + " is neither 'run' nor 'cancel'; see 'tms outbox --help'");
+        }
+        Option.refuse("is for 'outbox run'", limit);
+        try (var outbox = new Outbox(station.link.state.folder(context), InstantSource.system())) {
+            if (action.isEmpty()) {
+                Option.refuse("is for 'outbox cancel'", to);
+                outbox.list(all.get(), text -> printer.buffer(QueuedResult.of(text, contacts)));
+                return Exit.OK;
+            }
+            List<QueuedText> texts = outbox.cancel(ids(outbox, contacts));
+            texts.forEach(text -> printer.buffer(QueuedResult.of(text, contacts)));
+            return texts.stream().allMatch(QueuedText::isCancelled) ? Exit.OK : Exit.FAILED;
+        }
+    }
+
+    private List<Long> ids(Outbox outbox, Contacts contacts) throws IOException {
+        if (words.size() == 1 && to.given() == null) {
+            throw new BadInputException(
+                    "name what to cancel, as in: tms outbox cancel 17, or: tms outbox cancel --to 1234");
+        }
+        Set<Long> ids = new LinkedHashSet<>();
+        for (String word : words.subList(1, words.size())) {
+            if (!word.matches("#?\\d{1,18}")) {
+                throw new BadInputException(
+                        Safe.quote(word) + " is not the ID of a text; for a target write --to " + Safe.line(word));
+            }
+            ids.add(Long.parseLong(word.replace("#", "")));
+        }
+        if (to.given() != null) {
+            ids.addAll(outbox.waitingFor(
+                    Targets.resolve(Targets.parse(to.get(), contacts), station.link.fleet.network())));
+        }
+        return List.copyOf(ids);
+    }
+}

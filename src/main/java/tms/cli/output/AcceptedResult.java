@@ -1,0 +1,30 @@
+package tms.cli.output;
+
+import org.jspecify.annotations.Nullable;
+import tms.delivery.Outgoing;
+import tms.outbox.QueuedText;
+import tms.station.Request;
+import tms.text.Words;
+
+/** The row of {@code send} for a message that it has put in the outbox. */
+public record AcceptedResult(Outgoing message, @Nullable String name, long id) implements Result {
+    @Override
+    public void write(JsonLine row) {
+        Request request = message.request();
+        OutcomeResult.addressee(row, message.target(), request.to(), name);
+        row.put("status", QueuedText.QUEUED).put("id", id);
+        OutcomeResult.content(row, request.to(), request.pdu(), null, request.service());
+        row.put("attempts", 0).put("elapsed_ms", 0);
+    }
+
+    @Override
+    public String plain(Palette palette) {
+        return Words.party(message.target(), name) + "  " + palette.paint(QueuedText.QUEUED, true) + "  #" + id + "  "
+                + OutcomeResult.content(message.request().pdu());
+    }
+
+    @Override
+    public byte[] payload() {
+        return message.request().parcel().payload();
+    }
+}

@@ -1,0 +1,51 @@
+package tms.cli.output;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import tms.message.Contacts;
+import tms.outbox.QueuedText;
+import tms.system.SteadyClock;
+import tms.text.Safe;
+import tms.text.Words;
+
+/** A text of the outbox, as it stands at a time. */
+public record QueuedResult(QueuedText text, @Nullable String name, Instant now) implements Result {
+    public static QueuedResult of(QueuedText text, Contacts contacts) {
+        return new QueuedResult(text, contacts.name(text.to()), Instant.now().truncatedTo(ChronoUnit.MILLIS));
+    }
+
+    @Override
+    public void write(JsonLine row) {
+        row.put("id", text.id());
+        OutcomeResult.addressee(row, text.to(), text.to(), name);
+        row.put("status", text.status());
+        OutcomeResult.content(row, text.to(), text.pdu(), text.seq(), text.service());
+        row.put("attempts", text.tries()).putAddress("station", text.station()).put("error", text.error());
+        row.put("link", text.scope().link()).put("cai", text.scope().cai());
+        row.putTime("queued", text.queued()).putTime("expires", text.expires());
+        row.putTime("next_try", text.due() == null ? null : SteadyClock.later(text.due(), now))
+                .putTime("finished", text.finished());
+    }
+
+    @Override
+    public String plain(Palette palette) {
+        var line = new StringJoiner("  ").add("#" + text.id()).add(Words.party(text.to(), name));
+        line.add(palette.paint(text.status(), text.waits() || text.succeeded()));
+        line.add(Words.duration(Duration.between(text.queued(), SteadyClock.later(text.queued(), now))) + " old");
+        line.add(text.tries() + (text.tries() == 1 ? " try" : " tries"));
+        Instant due = text.due();
+        if (text.waits()) {
+            line.add(
+                    due == null
+                            ? "behind another"
+                            : due.isAfter(now) ? "next in " + Words.duration(Duration.between(now, due)) : "due now");
+        }
+        line.add(OutcomeResult.content(text.pdu()));
+        return text.error() == null
+                ? line.toString()
+                : line.add("(" + Safe.line(text.error()) + ")").toString();
+    }
+}
