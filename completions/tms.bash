@@ -707,7 +707,7 @@ function _picocli_tms_decode() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--explain' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--as' '--cai' '--group-cai' '--contacts'"
+  local arg_opts="'--as' '--from' '--to' '--cai' '--group-cai' '--contacts'"
   local LAYER_option_args=("tms" "dmr-standard" "ars" "ip" "blocks" "bursts" "dmrd" "tmp") # --as values
 
   type compopt &>/dev/null && compopt +o default
@@ -717,6 +717,12 @@ function _picocli_tms_decode() {
       local IFS=$'\n'
       COMPREPLY=( $( compReplyArray "${LAYER_option_args[@]}" ) )
       return $?
+      ;;
+    '--from')
+      return
+      ;;
+    '--to')
+      return
       ;;
     '--cai')
       return

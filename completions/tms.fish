@@ -166,6 +166,8 @@ complete -c tms -n '__fish_seen_subcommand_from doctor' -s v -l verbose -d 'Log 
 complete -c tms -n __fish_use_subcommand -a decode -d 'Turn captures, logs and hex into who said what to whom.'
 complete -c tms -n '__fish_seen_subcommand_from decode' -s h -l help -d 'Show this help.'
 complete -c tms -n '__fish_seen_subcommand_from decode' -l as -x -a 'tms dmr-standard ars ip blocks bursts dmrd tmp' -d 'Read every frame as tms, dmr-standard, ars, ip, blocks, bursts, dmrd or tmp.'
+complete -c tms -n '__fish_seen_subcommand_from decode' -l from -x -d 'Print only what these have sent.'
+complete -c tms -n '__fish_seen_subcommand_from decode' -l to -x -d 'Print only what was sent to these.'
 complete -c tms -n '__fish_seen_subcommand_from decode' -l cai -x -d 'The radios'\'' network (12); 127 is loopback.'
 complete -c tms -n '__fish_seen_subcommand_from decode' -l group-cai -x -d 'The talkgroups'\'' network (225).'
 complete -c tms -n '__fish_seen_subcommand_from decode' -l contacts -r -F -d 'CSV of names and IDs; names become targets.'

@@ -2,8 +2,10 @@ package tms.air;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Fields;
 import tms.protocol.WireReader;
@@ -17,7 +19,17 @@ final class Assembly<T> {
 
     int corrected;
 
-    private final TreeMap<Integer, byte[]> blocks = new TreeMap<>();
+    /** Whether the header's own CRC failed, as it does on a restricted-access system. */
+    boolean doubtful;
+
+    /** The data of each good block, by its serial number. */
+    private final Map<Integer, byte[]> blocks = new HashMap<>();
+
+    /** The data of the first transmission as it came, whatever each block's CRC-9 said. */
+    private final ByteArrayOutputStream asHeard = new ByteArrayOutputStream();
+
+    private int firstMissing;
+    private boolean resumed;
     private int awaited;
     private int seen;
     private int size;
@@ -33,6 +45,7 @@ final class Assembly<T> {
     /** Expects the blocks of a selective retry. */
     void resume(Header retry) {
         awaited = retry.blocks();
+        resumed = true;
         seen = 0;
     }
 
@@ -67,14 +80,15 @@ final class Assembly<T> {
         }
         size = bytes.length;
         if (!header.confirmed() || size % 6 != 0) {
-            blocks.put(firstMissing(), bytes);
+            put(firstMissing, bytes);
             fields.add("data block", bytes, "");
             return;
         }
         int serial = (bytes[0] & 255) >> 1;
         boolean right = Crc.crc9(bytes) == (WireReader.number(bytes, 0, 2) & 0x1FF);
+        asHeard.write(bytes, 2, resumed ? 0 : size - 2);
         if (right) {
-            blocks.put(serial, Arrays.copyOfRange(bytes, 2, size));
+            put(serial, Arrays.copyOfRange(bytes, 2, size));
         } else {
             failedCrcs++;
         }
@@ -83,12 +97,29 @@ final class Assembly<T> {
         }
     }
 
-    private int firstMissing() {
-        int serial = blocks.isEmpty() || blocks.lastKey() == blocks.size() - 1 ? blocks.size() : 0;
-        while (blocks.containsKey(serial)) {
-            serial++;
+    private void put(int serial, byte[] data) {
+        blocks.put(serial, data);
+        while (blocks.containsKey(firstMissing)) {
+            firstMissing++;
         }
-        return serial;
+    }
+
+    /** The serial numbers of the blocks that have not come whole. */
+    List<Integer> missing() {
+        return IntStream.range(0, needed())
+                .filter(serial -> !blocks.containsKey(serial))
+                .boxed()
+                .toList();
+    }
+
+    /** The data with the blocks whose CRC-9 failed, if there were any; otherwise the same as {@link #data}. */
+    byte[] asHeard() {
+        return failedCrcs == 0 || complete() ? data() : asHeard.toByteArray();
+    }
+
+    /** Whether all the blocks have come, and some have failed their CRC-9. */
+    boolean lacksOnlyCrc9() {
+        return !complete() && failedCrcs > 0 && asHeard.size() == needed() * (size - 2);
     }
 
     private int needed() {
@@ -96,7 +127,7 @@ final class Assembly<T> {
     }
 
     boolean complete() {
-        return firstMissing() >= needed();
+        return firstMissing >= needed();
     }
 
     /** Whether a later, whole transmission is this one again. */
@@ -112,14 +143,17 @@ final class Assembly<T> {
     /** The data that is there, in order, with padding and CRC-32. */
     byte[] data() {
         var out = new ByteArrayOutputStream(blocks.size() * size);
-        for (byte[] block : blocks.headMap(Math.max(0, needed())).values()) {
-            out.writeBytes(block);
+        for (int serial = 0; serial < needed(); serial++) {
+            byte[] block = blocks.get(serial);
+            if (block != null) {
+                out.writeBytes(block);
+            }
         }
         return out.toByteArray();
     }
 
     String shortfall() {
-        String count = blocks.headMap(Math.max(0, needed())).size() + " of " + needed() + " blocks";
+        String count = (Math.max(0, needed()) - missing().size()) + " of " + needed() + " blocks";
         return failedCrcs == 0
                 ? "the transmission is unfinished: " + count + " came"
                 : "the CRC-9 failed on " + failedCrcs + " of the blocks, and no retry made up for it: " + count

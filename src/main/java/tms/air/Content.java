@@ -13,6 +13,9 @@ public sealed interface Content {
     /** A text sent as defined short data. */
     record ShortText(String text) implements Content {}
 
+    /** A text sent as unified data transport, on a Tier III system. */
+    record UdtText(String text) implements Content {}
+
     /** The receiver's verdict on confirmed data; a selective one lists the blocks that it wants again. */
     record Response(Verdict verdict, List<Integer> missing) implements Content {}
 

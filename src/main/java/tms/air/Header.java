@@ -76,7 +76,7 @@ record Header(byte[] bytes) {
         return format() != CONFIRMED || (bytes[9] & 8) != 0;
     }
 
-    void explain(Fields fields) {
+    void explain(Fields fields, boolean intact) {
         String format = switch (format()) {
             case UDT -> "UDT";
             case RESPONSE -> "response";
@@ -98,7 +98,7 @@ record Header(byte[] bytes) {
                 part(8, 10),
                 "blocks that follow: " + blocks()
                         + (format() == CONFIRMED ? "; packet " + packetNumber() + ", fragment " + fragment() : ""));
-        fields.add("header CRC", part(10, 12), "right");
+        fields.add("header CRC", part(10, 12), intact ? "right" : "wrong");
     }
 
     private byte[] part(int from, int to) {

@@ -10,6 +10,8 @@ import tms.protocol.WireReader;
 
 /** Makes messages of transmissions: it merges retries, joins fragments, and reports each once, whole or damaged. */
 final class Messages<T> {
+    static final String BAD_HEADER = "the CRC-16 of a data header failed";
+
     private static final int LONGEST = 0xFFFF;
 
     private final Consumer<Transmission<T>> sink;
@@ -48,43 +50,59 @@ final class Messages<T> {
         if (header.isRetry() && Objects.equals(completed.get(call), header.packetNumber())) {
             return;
         }
+        boolean whole = assembly.complete() || (assembly.lacksOnlyCrc9() && hasRightCrc32(assembly));
         if (header.format() == Header.CONFIRMED) {
             Assembly<T> earlier = awaitingRetry.remove(call);
             if (earlier != null && !earlier.isRepeatedBy(assembly)) {
                 unfinished(earlier);
             }
             completed.remove(call);
-            if (!assembly.complete() && !header.isRetry()) {
+            if (!whole && !header.isRetry()) {
                 awaitingRetry.put(call, assembly);
                 return;
             }
             completed.put(call, header.packetNumber());
         }
-        if (assembly.complete()) {
+        if (whole) {
             unpack(assembly);
         } else {
             unfinished(assembly);
         }
     }
 
+    private static boolean hasRightCrc32(Assembly<?> assembly) {
+        try {
+            return Unpacker.verify(assembly, assembly.asHeard(), Fields.NONE).length > 0;
+        } catch (MalformedException e) {
+            return false;
+        }
+    }
+
     private void unpack(Assembly<T> assembly) {
-        if (assembly.header.format() == Header.UDT) {
+        if (assembly.doubtful && (assembly.header.format() == Header.UDT || !hasRightCrc32(assembly))) {
+            failed(assembly, BAD_HEADER);
+            return;
+        } else if (assembly.header.format() == Header.UDT) {
             byte[] data = assembly.data();
             int end = Math.max(0, data.length - 2);
             boolean right = end > 0 && Crc.crc16(data, 0, end) == WireReader.number(data, end, 2);
-            report(assembly, new Content.Opaque("UDT", data), right ? null : "its CRC-16 is not the expected one");
+            report(
+                    assembly,
+                    right ? ShortTexts.udt(assembly.header, data, fields) : new Content.Opaque("UDT", data),
+                    right ? null : "its CRC-16 is not the expected one");
             return;
         }
+        String doubt = assembly.doubtful ? BAD_HEADER : assembly.complete() ? null : "the CRC-9 of its blocks failed";
         boolean encrypted = Unpacker.isEncrypted(assembly);
         try {
-            byte[] data = join(assembly, Unpacker.verify(assembly, fields));
+            byte[] data = join(assembly, Unpacker.verify(assembly, assembly.asHeard(), fields));
             if (data != null) {
                 report(
                         assembly,
                         encrypted
                                 ? new Content.Opaque("encrypted data", data)
                                 : Unpacker.content(assembly, data, fields),
-                        null);
+                        doubt == null ? null : doubt + "; " + Evidence.CRC_32);
             }
         } catch (MalformedException e) {
             if (encrypted) { // what the CRC covers under encryption is not published
@@ -140,11 +158,20 @@ final class Messages<T> {
         failed(assembly, assembly.shortfall());
     }
 
+    /** An IP packet may be whole and right even so. */
     private void failed(Assembly<T> assembly, String cause) {
-        damaged(
-                assembly,
-                assembly.header.isRetry() ? "a selective retry came without its first transmission" : cause,
-                assembly.data());
+        String fault = assembly.doubtful
+                ? BAD_HEADER
+                : assembly.header.isRetry() ? "a selective retry came without its first transmission" : cause;
+        byte[] packet = Evidence.udpPacket(assembly.asHeard());
+        if (packet != null) {
+            report(assembly, new Content.Ip(packet), fault + "; " + Evidence.UDP);
+        } else if (assembly.doubtful) {
+            sink.accept(new Transmission<>(
+                    null, new Content.Damaged(fault, assembly.header.bytes()), 0, null, assembly.origin));
+        } else {
+            damaged(assembly, fault, assembly.data());
+        }
     }
 
     private void damaged(Assembly<T> assembly, String cause, byte[] data) {

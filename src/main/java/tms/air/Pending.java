@@ -36,7 +36,7 @@ final class Pending<V> {
     }
 
     void giveUp(long key) {
-        V value = entries.remove(key);
+        V value = entries.isEmpty() ? null : entries.remove(key);
         if (value != null) {
             giveUp.accept(value);
         }

@@ -23,8 +23,7 @@ public final class Reassembler<T> {
     private final Messages<T> messages;
     private final Pending<Assembly<T>> open;
     private final Deque<Assembly<T>> unplaced = new ArrayDeque<>();
-    /** The channels on which a loss has been reported, so that the rest of its blocks are not. */
-    private final Pending<Boolean> lost = new Pending<>(reported -> {});
+    private final Pending<Strays<T>> strays = new Pending<>(Strays::end);
 
     public Reassembler(Consumer<Transmission<T>> sink, Fields fields) {
         this.sink = sink;
@@ -60,7 +59,7 @@ public final class Reassembler<T> {
                         (block.isPreamble() ? "blocks to come: " + (block.bytes()[3] & 255) + "; " : "")
                                 + (block.intact() ? "CRC right" : "CRC wrong"));
             }
-            lost.remove(channel);
+            endStrays(channel);
         } else if (assembly != null && assembly.takesAsSecondHeader(block)) {
             add(channel, assembly, block);
         } else {
@@ -71,22 +70,20 @@ public final class Reassembler<T> {
     private void header(long channel, Block block, T origin) {
         var header = new Header(block.bytes());
         open.giveUp(channel);
-        lost.remove(channel);
-        if (!block.intact() || !header.isKnown()) {
+        endStrays(channel);
+        if (!header.isKnown() || (!block.intact() && header.blocks() == 0)) {
             fields.add("data header", block.bytes(), block.intact() ? "unknown format" : "CRC wrong");
-            lose(
-                    channel,
-                    block.intact()
-                            ? "a data header has the unknown format " + header.format()
-                            : "the CRC-16 of a data header failed",
-                    block,
-                    origin);
+            String cause =
+                    block.intact() ? "a data header has the unknown format " + header.format() : Messages.BAD_HEADER;
+            sink.accept(new Transmission<>(null, new Content.Damaged(cause, block.bytes()), 0, null, origin));
+            strays.put(channel, new Strays<>(block, origin, true, sink));
             return;
         }
         if (fields.wanted()) {
-            header.explain(fields);
+            header.explain(fields, block.intact());
         }
         Assembly<T> assembly = messages.begin(header, origin, block.corrected());
+        assembly.doubtful |= !block.intact();
         if (assembly.ended()) {
             messages.end(assembly);
         } else if (channel != UNPLACED) {
@@ -110,7 +107,12 @@ public final class Reassembler<T> {
             add(channel, assembly, block);
         } else {
             fields.add("data block", block.bytes(), "belongs to no header");
-            lose(channel, "no PDU, or blocks without a header: it is missing, or its CRC-16 failed", block, origin);
+            Strays<T> others = strays.get(channel);
+            if (others == null) {
+                others = new Strays<>(block, origin, false, sink);
+                strays.put(channel, others);
+            }
+            others.add(block, origin);
         }
     }
 
@@ -120,18 +122,20 @@ public final class Reassembler<T> {
             open.remove(channel);
             unplaced.remove(assembly);
             messages.end(assembly);
+            if (assembly.doubtful) { // its count of blocks may be wrong, and the rest are no second fault
+                strays.put(channel, new Strays<>(block, assembly.origin, true, sink));
+            }
         }
     }
 
-    private void lose(long channel, String cause, Block block, T origin) {
-        if (lost.get(channel) == null) {
-            lost.put(channel, true);
-            sink.accept(new Transmission<>(null, new Content.Damaged(cause, block.bytes()), 0, null, origin));
-        }
+    /** Reports the blocks on a channel that have had no header, without waiting for more that may make a packet of them. */
+    public void endStrays(long channel) {
+        strays.giveUp(channel);
     }
 
     /** Reports whatever is unfinished, at the end of the input. */
     public void finish() {
+        strays.giveUpAll();
         open.giveUpAll();
         while (!unplaced.isEmpty()) {
             messages.end(unplaced.removeFirst());

@@ -1,7 +1,6 @@
 package tms.air;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -28,8 +27,8 @@ final class Unpacker {
     }
 
     /** The user's data. Under Motorola's header it starts with that header's indexes, IP ID and first three bytes. */
-    static byte[] verify(Assembly<?> assembly, Fields fields) throws MalformedException {
-        byte[] data = assembly.data();
+    static byte[] verify(Assembly<?> assembly, byte[] blocks, Fields fields) throws MalformedException {
+        byte[] data = blocks;
         Header header = assembly.header;
         if (data.length == 0) {
             return data;
@@ -45,7 +44,9 @@ final class Unpacker {
         int end = data.length - 4;
         int stored = Integer.reverseBytes(WireReader.number(data, end, 4));
         int computed = Crc.crc32(data, end & ~1);
-        fields.add("CRC-32", Arrays.copyOfRange(data, end, data.length), stored == computed ? "right" : "wrong");
+        if (fields.wanted()) {
+            fields.add("CRC-32", Arrays.copyOfRange(data, end, data.length), stored == computed ? "right" : "wrong");
+        }
         if (stored != computed) {
             throw new MalformedException(
                     end - lead,
@@ -66,11 +67,7 @@ final class Unpacker {
         } else if (header.format() == Header.RAW_SHORT_DATA) {
             return new Content.Opaque("raw short data", data);
         } else if (header.format() == Header.SHORT_DATA) {
-            in.skip("lead bytes", 2);
-            in.label("not interpreted");
-            return data.length % 2 == 0
-                    ? new Content.ShortText(in.text("text", ByteOrder.LITTLE_ENDIAN))
-                    : new Content.Opaque("defined short data", data);
+            return ShortTexts.shortData(header, data, fields);
         } else if (isMotorola(assembly.second)) {
             return motorola(in);
         }

@@ -10,6 +10,7 @@ import java.util.zip.ZipException;
 import tms.capture.container.Pcap;
 import tms.capture.container.RawReader;
 import tms.capture.container.TextReader;
+import tms.capture.layer.Census;
 import tms.capture.layer.DecodeSettings;
 import tms.capture.layer.Event;
 import tms.capture.layer.Layers;
@@ -21,21 +22,22 @@ public final class Decoder {
 
     /** What to say when nothing was found. */
     public static final String TRIED = "tried pcap, pcapng, hex, dumps, source literals, logs and raw bytes,"
-            + " as TMS, DMR Standard, ARS, IP, air blocks, bursts, DMRD and TMP";
+            + " as TMS, DMR Standard, ARS, IP, air blocks, bursts, DMRD, repeater links, Hytera texts and TMP";
 
     private static final int MOST_GZIP_LAYERS = 4;
 
     private Decoder() {}
 
-    /** Reads to the end. Faults in the content become events; only faults of the stream itself are thrown. */
-    public static void decode(InputStream source, DecodeSettings settings, Consumer<Event> sink) throws IOException {
+    /** Reads to the end, and returns what it passed over. Faults in the content become events; only those of the stream are thrown. */
+    public static Census decode(InputStream source, DecodeSettings settings, Consumer<Event> sink) throws IOException {
         var layers = new Layers(settings, sink);
         try {
             read(source, layers, 0);
         } catch (ZipException | EOFException e) {
-            layers.fail(new Event.Origin(0, null), "the input is damaged or cut short: " + e.getMessage());
+            layers.fail(Event.Origin.UNKNOWN, "the input is damaged or cut short: " + e.getMessage());
         }
         layers.finish();
+        return layers.census();
     }
 
     private static void read(InputStream source, Layers layers, int depth) throws IOException {
@@ -58,6 +60,6 @@ public final class Decoder {
         for (byte b : head) {
             controls += b >= 0 && b < ' ' && !Character.isWhitespace(b) && b != 0x1B && b != 0x1A ? 1 : 0;
         }
-        return controls > 0 && (layers.isFrameAt(head, 0) || controls * 10 > head.length);
+        return controls > 0 && (layers.isFrameAt(head, 0) || controls * 20 > head.length);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.text.BadInputException;
 import tms.text.Safe;
@@ -25,6 +26,15 @@ final class Columns {
     /** "True", as spreadsheets write it in their users' languages. */
     private static final Set<String> TRUE =
             Set.of("true", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "prawda", "sant");
+
+    private static final Pattern NOISE = Pattern.compile("\\s|[_-]|call");
+
+    /** Call types in some of the languages of programming software, without their spaces. */
+    private static final Pattern GROUP = Pattern.compile(
+            "gruppenruf|appeldegroupe|llamada(de|en)grupo|chamada(de|em)grupo|chiamatadigruppo|groepsoproep");
+
+    private static final Pattern PRIVATE = Pattern.compile(
+            "(einzel|privat)ruf|appel(individuel|privé)|(llamada|chamada)privada|chiamataprivata|privéoproep");
 
     private Columns() {}
 
@@ -53,7 +63,7 @@ final class Columns {
 
     /** Throws if the call type is not understood. */
     static boolean isGroupCall(String type) {
-        Boolean group = groupCall(type);
+        Boolean group = groupCall(type, true);
         if (group == null) {
             throw new BadInputException(
                     "the call type " + Safe.quote(type) + " is neither Private Call, Group Call nor All Call");
@@ -62,13 +72,19 @@ final class Columns {
     }
 
     /** Whether a call type is a talkgroup's; nothing if it is not understood. Some programs number them: 1 group, 2 private, 3 all. */
-    static @Nullable Boolean groupCall(String type) {
-        String kind =
-                type.isEmpty() ? "" : Table.id(type).toLowerCase(Locale.ROOT).replaceAll("\\s|[_-]|call", "");
+    static @Nullable Boolean groupCall(String type, boolean translated) {
+        String kind = type.isEmpty()
+                ? ""
+                : NOISE.matcher(Table.id(type).toLowerCase(Locale.ROOT)).replaceAll("");
         return switch (kind) {
             case "", "private", "individual", "radio", "2" -> false;
             case "group", "talkgroup", "tg", "all", "1", "3" -> true;
-            default -> null;
+            default ->
+                !translated
+                        ? null
+                        : GROUP.matcher(kind).matches()
+                                ? Boolean.TRUE
+                                : PRIVATE.matcher(kind).matches() ? Boolean.FALSE : null;
         };
     }
 }

@@ -1,28 +1,74 @@
 package tms.message;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.text.Normalizer;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
 import tms.text.BadInputException;
 import tms.text.Safe;
 
-/** Names for radios and talkgroups. */
+/** Names for radios and talkgroups. They are kept in a few arrays, since a worldwide list has 300,000. */
 public final class Contacts {
     public static final Contacts NONE = new Contacts();
 
-    private final Map<String, Set<Target>> byName = new HashMap<>();
-    private final Map<Target, String> names = new HashMap<>();
+    private static final Target.Kind[] KINDS = Target.Kind.values();
+
+    /** Stands for the kind of a contact whose call type was not understood. */
+    private static final int UNKNOWN = 7;
+
+    private static final int INDEX_BITS = 28;
+    private static final long INDEX = (1L << INDEX_BITS) - 1;
+
+    /** For each contact: its kind, its ID, and its index. */
+    private long[] entries = new long[16];
+
+    /** Every name in UTF-8, and where each ends. */
+    private byte[] names = new byte[256];
+
+    private int[] ends = new int[16];
+    private int size;
+
+    /** The entries in order, and each name's hash with its index, in order. Each is made when first needed. */
+    private long @Nullable [] byTarget;
+
+    private long @Nullable [] byName;
 
     Contacts() {}
 
-    void add(String name, Target target) {
-        byName.computeIfAbsent(key(name), key -> new LinkedHashSet<>(2)).add(target);
-        names.putIfAbsent(target, name);
+    /** One whose kind is not known still lends its name to that ID, but is refused as a target. */
+    void add(String name, Target target, boolean kindIsKnown) {
+        byte[] bytes = name.getBytes(UTF_8);
+        int start = start(size);
+        if (size == entries.length) {
+            entries = Arrays.copyOf(entries, size + size / 2);
+            ends = Arrays.copyOf(ends, entries.length);
+        }
+        if (start + bytes.length > names.length) {
+            names = Arrays.copyOf(names, start + start / 2 + bytes.length);
+        }
+        System.arraycopy(bytes, 0, names, start, bytes.length);
+        ends[size] = start + bytes.length;
+        entries[size] = code(kindIsKnown ? target.kind().ordinal() : UNKNOWN, target.id()) << INDEX_BITS | size;
+        size++;
+    }
+
+    private static long code(int kind, int id) {
+        return (long) kind << 32 | Integer.toUnsignedLong(id);
+    }
+
+    private int start(int index) {
+        return index == 0 ? 0 : ends[index - 1];
+    }
+
+    private String nameAt(int index) {
+        return new String(names, start(index), ends[index] - start(index), UTF_8);
     }
 
     private static String key(String name) {
@@ -31,29 +77,72 @@ public final class Contacts {
     }
 
     boolean isEmpty() {
-        return names.isEmpty();
+        return size == 0;
+    }
+
+    /** Where the values with this key start in a sorted array. */
+    private static int first(long[] sorted, long key) {
+        int at = Arrays.binarySearch(sorted, key << INDEX_BITS);
+        return at < 0 ? -at - 1 : at;
+    }
+
+    /** The codes of the contacts with a name. */
+    private Set<Long> named(String name) {
+        if (byName == null) {
+            byName = new long[size];
+            Arrays.setAll(byName, index -> (long) key(nameAt(index)).hashCode() << INDEX_BITS | index);
+            Arrays.sort(byName);
+        }
+        String key = key(name);
+        Set<Long> codes = new LinkedHashSet<>();
+        for (int at = first(byName, key.hashCode()); at < size && byName[at] >> INDEX_BITS == key.hashCode(); at++) {
+            int index = (int) (byName[at] & INDEX);
+            if (key(nameAt(index)).equals(key)) {
+                codes.add(entries[index] >> INDEX_BITS);
+            }
+        }
+        return codes;
     }
 
     boolean has(String name) {
-        return !isEmpty() && byName.containsKey(key(name));
+        return !isEmpty() && !named(name).isEmpty();
     }
 
     /** The target with this name, in any case. A name that reads as a target is that target, and no name. */
     @Nullable
     Target find(String name) {
-        Set<Target> found = isEmpty() || Targets.isLiteral(name) ? null : byName.get(key(name));
-        if (found != null && found.size() > 1) {
+        List<Target> found = new ArrayList<>();
+        for (long code : isEmpty() || Targets.isLiteral(name) ? Set.<Long>of() : named(name)) {
+            if (code >> 32 == UNKNOWN) {
+                throw new BadInputException("the call type of the contact " + Safe.quote(name)
+                        + " is neither Private Call, Group Call nor All Call;" + " write " + (int) code + " or tg:"
+                        + (int) code);
+            }
+            found.add(new Target(KINDS[(int) (code >> 32)], (int) code));
+        }
+        if (found.size() > 1) {
             throw new BadInputException(Safe.quote(name) + " names several contacts, "
                     + found.stream().limit(5).toList() + "; use the ID");
         }
-        return found == null ? null : found.iterator().next();
+        return found.isEmpty() ? null : found.get(0);
     }
 
     /** A PC or a Bluetooth device goes by its radio's name, unless it has its own. */
     public @Nullable String name(Target target) {
-        String name = names.get(target);
-        return name != null || isEmpty() || !target.hasId() || target.isGroup()
-                ? name
-                : names.get(Target.radio(target.id()));
+        String name = isEmpty() ? null : name(target.kind().ordinal(), target.id());
+        if (name != null || isEmpty() || !target.hasId()) {
+            return name;
+        }
+        name = target.isGroup() ? null : name(Target.Kind.RADIO.ordinal(), target.id());
+        return name != null ? name : name(UNKNOWN, target.id());
+    }
+
+    private @Nullable String name(int kind, int id) {
+        if (byTarget == null) {
+            byTarget = Arrays.copyOf(entries, size);
+            Arrays.sort(byTarget);
+        }
+        int at = first(byTarget, code(kind, id));
+        return at < size && byTarget[at] >> INDEX_BITS == code(kind, id) ? nameAt((int) (byTarget[at] & INDEX)) : null;
     }
 }

@@ -1,5 +1,6 @@
 package tms.message;
 
+import java.io.StringReader;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +17,7 @@ import tms.text.Words;
 /** Reads the messages of {@code --file}: a list of targets, CSV, TSV or JSON Lines. */
 public final class MessageFile {
     /** With no header, a third column that opens with a space where the second does not is the rest of a sentence. */
-    private static final Pattern SPLIT_SENTENCE = Pattern.compile("[^,;\t\"]*+([,;])[^ \"][^,;\"]*+\\1 ");
+    private static final Pattern SPLIT_SENTENCE = Pattern.compile("[^,;\t\"\n]*+([,;])[^ \"\n][^,;\"\n]*+\\1 ");
 
     private final Draft defaults;
     private final Contacts contacts;
@@ -91,7 +92,7 @@ public final class MessageFile {
 
     /** Returns whether it has a header. */
     private boolean table(String name, String text) {
-        var table = new Table(name, text, Columns.TARGETS);
+        var table = new Table(name, () -> new StringReader(text), Columns.TARGETS, false);
         boolean headed = table.hasHeader();
         int target = headed ? table.targetColumn() : 0;
         int body = headed ? table.column(List.of("text", "message")) : 1;
@@ -103,7 +104,7 @@ public final class MessageFile {
         }
         table.forEach(row -> {
             if (!headed) {
-                checkUnheaded(table, row);
+                checkUnheaded(text, row);
             }
             rows++;
             String title = row.cell(subject).isEmpty() ? defaults.subject() : row.cell(subject);
@@ -120,14 +121,17 @@ public final class MessageFile {
         return headed;
     }
 
-    private void checkUnheaded(Table table, Table.Row row) {
+    private void checkUnheaded(String text, Table.Row row) {
         List<String> cells = row.cells();
         columns = Math.max(columns, cells.size());
         onlyTargets &= cells.stream().allMatch(Targets::isLiteral);
         if (!onlyTargets
                 && (cells.size() > 3
                         || (cells.size() == 3
-                                && SPLIT_SENTENCE.matcher(table.raw(row)).lookingAt()))) {
+                                && SPLIT_SENTENCE
+                                        .matcher(text)
+                                        .region(row.position(), text.length())
+                                        .lookingAt()))) {
             throw new BadInputException(Safe.quote(cells.get(cells.size() - 1))
                     + " may be part of the text; put quotes around the text, or add the header 'to,text,subject'");
         }

@@ -3,7 +3,9 @@ package tms.message;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import tms.text.BadInputException;
 import tms.text.Safe;
+import tms.text.TextFile;
 
 /** A CSV or TSV file as a spreadsheet saves it: any delimiter, a title above the header, blank rows. */
 final class Table {
@@ -40,16 +43,29 @@ final class Table {
     }
 
     private final String name;
-    private final String text;
+    private final TextFile.Source text;
+    private final boolean lenient;
+
+    /** The characters before the table, where a spreadsheet has named its delimiter. */
+    private final int skipped;
+
     private char delimiter;
     private @Nullable Row header;
 
-    /** The header is the row with a cell that has one of these names; of several such rows, the widest. */
-    Table(String name, String text, List<String> keyNames) {
+    /** The header is the row with a cell that has one of these names; of several such rows, the widest. A lenient table takes text after a closing quote. */
+    Table(String name, TextFile.Source text, List<String> keyNames, boolean lenient) {
         this.name = name;
-        Matcher sep = SEP_LINE.matcher(text);
+        this.text = text;
+        this.lenient = lenient;
+        var opening = CharBuffer.allocate(10);
+        try (Reader in = text.open()) {
+            in.read(opening);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Matcher sep = SEP_LINE.matcher(opening.flip());
         boolean declared = sep.lookingAt();
-        this.text = declared ? text.substring(sep.end() - 1) : text;
+        skipped = declared ? sep.end() - 1 : 0;
         int widest = -1;
         for (char candidate : (declared ? sep.group(1) : DELIMITERS).toCharArray()) {
             List<Row> start = start(candidate);
@@ -141,20 +157,16 @@ final class Table {
         });
     }
 
-    /** The row as it stands in the file, up to its first line break. */
-    String raw(Row line) {
-        int end = text.indexOf('\n', line.position);
-        return text.substring(line.position, end < 0 ? text.length() : end);
-    }
-
     private void read(char separator, Predicate<Row> action) {
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(separator)
                 .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(lenient)
                 .get();
         long number = 1;
-        try (CSVParser parser = CSVParser.parse(text, format)) {
+        try (Reader in = text.open();
+                CSVParser parser = CSVParser.parse(skip(in), format)) {
             for (CSVRecord record : parser) {
                 List<String> cells = new ArrayList<>(record.size());
                 record.forEach(cell -> cells.add(trim(cell)));
@@ -166,7 +178,7 @@ final class Table {
                         && (cells.size() == 1 || cells.get(0).startsWith("# "));
                 if (!cells.isEmpty()
                         && !comment
-                        && !action.test(new Row(number, cells, (int) record.getCharacterPosition()))) {
+                        && !action.test(new Row(number, cells, skipped + (int) record.getCharacterPosition()))) {
                     return;
                 }
                 number = parser.getCurrentLineNumber() + 1;
@@ -175,6 +187,13 @@ final class Table {
             throw new BadInputException(name + ", line " + number
                     + ": a quote is not closed, or text follows it; write a quote within a text twice");
         }
+    }
+
+    private Reader skip(Reader in) throws IOException {
+        for (int left = skipped; left > 0 && in.read() >= 0; ) {
+            left--;
+        }
+        return in;
     }
 
     private static String trim(String cell) {

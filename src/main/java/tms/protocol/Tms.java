@@ -51,7 +51,7 @@ final class Tms {
         boolean flagged = (header & ACK) != 0;
         boolean more = (header & MORE) != 0;
         return switch (type) {
-            case TEXT -> text(in, flagged, address);
+            case TEXT -> text(in, more, flagged, address);
             case ACKNOWLEDGEMENT -> new Ack(more ? seq(in, false) : null, flagged);
             case AVAILABILITY -> more ? availability(in) : new Availability(Availability.Capability.INTERNAL);
             default -> new UnknownPdu(payload);
@@ -89,7 +89,7 @@ final class Tms {
         int seq = header & 0x1F;
         in.label("sequence number, low five bits: ", seq);
         // A text has its encoding header whatever the flags say. Without the flag, it is known by its value.
-        if ((header & MORE) != 0 || (text && in.startsWithEncoding())) {
+        if ((header & MORE) != 0 || (text && in.hasEncodingAt(0))) {
             header = in.number(text ? "encoding header" : "sequence header", 1);
             seq |= header & 0x60;
             if (text && (header & 0x1F) != UCS2) {
@@ -104,8 +104,21 @@ final class Tms {
         return seq;
     }
 
-    private static Text text(WireReader in, boolean ack, String address) throws MalformedException {
+    private static Text text(WireReader in, boolean more, boolean ack, String address) throws MalformedException {
+        if (!more && !in.hasEncodingAt(1)) {
+            throw new MalformedException(2, "the text has no sequence number");
+        }
         int seq = seq(in, true);
+        if (in.isShiftedText()) {
+            in.skip("line break", 3);
+            in.label("CR LF without its last byte, after which one firmware goes on big-endian");
+            return new Text(
+                    seq,
+                    ack,
+                    address,
+                    "",
+                    in.text("text", in.remaining() - 1, ByteOrder.BIG_ENDIAN).replaceAll("\0+$", ""));
+        }
         int distance = in.distanceToLineBreak();
         String subject = distance > 0 ? in.text("subject", distance, ByteOrder.LITTLE_ENDIAN) : "";
         if (distance >= 0) {

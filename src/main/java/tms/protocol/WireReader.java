@@ -78,10 +78,12 @@ public final class WireReader {
         }
         char[] text = new char[size / 2];
         int high = order == ByteOrder.BIG_ENDIAN ? 0 : 1;
+        int bits = 0;
         for (int i = 0; i < text.length; i++) {
             text[i] = (char) (bytes[start + 2 * i + high] << 8 | (bytes[start + 2 * i + 1 - high] & 255));
+            bits |= text[i];
         }
-        for (int i = 0; i < text.length; i++) {
+        for (int i = 0; bits >= Character.MIN_SURROGATE && i < text.length; i++) {
             if (Character.isHighSurrogate(text[i]) && i + 1 < text.length && Character.isLowSurrogate(text[i + 1])) {
                 i++;
             } else if (Character.isSurrogate(text[i])) {
@@ -93,9 +95,14 @@ public final class WireReader {
         return result;
     }
 
-    /** Whether the next byte says UCS-2, and whole characters follow it. */
-    boolean startsWithEncoding() {
-        return remaining() % 2 == 1 && (bytes[at] & 0x9F) == Tms.UCS2;
+    /** Whether the byte this far ahead says UCS-2, and whole characters follow it. */
+    boolean hasEncodingAt(int ahead) {
+        return (remaining() - ahead) % 2 == 1 && (bytes[at + ahead] & 0x9F) == Tms.UCS2;
+    }
+
+    /** Whether the rest is {@code 0D 00 0A}, a byte that is not the LF's second, and more up to a zero. */
+    boolean isShiftedText() {
+        return remaining() >= 6 && number(bytes, at, 3) == 0x0D000A && bytes[at + 3] != 0 && bytes[end - 1] == 0;
     }
 
     /** The distance to the first 16-bit little-endian CR LF, or -1. */

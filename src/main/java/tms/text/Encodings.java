@@ -53,6 +53,11 @@ public final class Encodings {
         }
 
         @Override
+        public int available() throws IOException {
+            return ready.hasRemaining() || reader.ready() ? 1 : 0;
+        }
+
+        @Override
         public int read() throws IOException {
             byte[] one = new byte[1];
             return read(one, 0, 1) < 0 ? -1 : one[0] & 255;

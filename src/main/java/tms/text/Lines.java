@@ -86,6 +86,11 @@ public final class Lines {
         return count >= 0;
     }
 
+    /** Whether nothing more has come for now, so that moving on may mean a wait. */
+    public boolean isIdle() throws IOException {
+        return filled - next <= (afterCr ? 1 : 0) && in.available() == 0;
+    }
+
     /** The line's number, from 1. */
     public long number() {
         return number;

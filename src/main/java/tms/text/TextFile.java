@@ -7,10 +7,13 @@ import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.WireReader;
@@ -37,6 +40,26 @@ public final class TextFile {
         try (InputStream in = open(file)) {
             return read(in, file.toString(), warn);
         }
+    }
+
+    /** A text that can be read more than once. */
+    public interface Source {
+        Reader open() throws IOException;
+    }
+
+    /** The text of a file. A large one is not held in memory, and its encoding is told line by line. */
+    public static Source source(Path file, Consumer<String> warn) throws IOException {
+        long size = file.toFile().length();
+        if (size < 1 << 20 || size > (long) LIMIT_MIB << 20) {
+            String text = read(file, warn);
+            return () -> new StringReader(text);
+        }
+        var warned = new AtomicBoolean();
+        return () -> new DecodedLines(open(file), file.toString(), warning -> {
+            if (!warned.getAndSet(true)) {
+                warn.accept(warning);
+            }
+        });
     }
 
     public static String read(InputStream in, String name, Consumer<String> warn) throws IOException {

@@ -20,6 +20,21 @@ public final class Air {
         return Crc.seal(Bytes.of(hex + "0000"), Crc.HEADER_MASK);
     }
 
+    /** A header of defined short data in a character set, then its blocks. */
+    public static List<byte[]> shortData(byte[] data, int format, int spareBits) {
+        List<byte[]> blocks = transmission(data, 10, 12, false, 0);
+        blocks.set(
+                0, header(0x0D, 0xA0 | (blocks.size() - 1), format << 2 | 1, 8 * (blocks.get(0)[1] & 15) + spareBits));
+        return blocks;
+    }
+
+    /** A UDT header, then one block with these nibbles of text. */
+    public static List<byte[]> udt(String nibbles, int format) {
+        byte[] block = Bytes.of(nibbles + "0".repeat(24 - nibbles.length()));
+        ByteBuffer.wrap(block).putShort(10, (short) Crc.crc16(block, 0, 10));
+        return List.of(header(0, format, (20 - nibbles.length()) << 3, 0), block);
+    }
+
     /** The header, then the blocks. */
     public static List<byte[]> transmission(byte[] data, int sap, int blockSize, boolean confirmed, int ninth) {
         int room = confirmed ? blockSize - 2 : blockSize;

@@ -63,7 +63,16 @@ final class Decoding {
         return said(input.getBytes(UTF_8));
     }
 
+    static boolean isText(Event event) {
+        return event.body() instanceof Event.OtherText
+                || (event.body() instanceof Event.Payload payload
+                        && (payload.pdu() instanceof Text || payload.pdu() instanceof PlainText));
+    }
+
     static String said(Event event) {
+        if (event.body() instanceof Event.OtherText text) {
+            return text.text();
+        }
         if (event.body() instanceof Event.Payload message) {
             return message.pdu() instanceof Text text
                     ? text.body()

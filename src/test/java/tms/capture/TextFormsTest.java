@@ -5,15 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,8 +135,42 @@ class TextFormsTest {
         for (List<byte[]> frames : layers) {
             String input =
                     frames.stream().map(form).collect(Collectors.joining()).repeat(2);
-            assertThat(Decoding.said(input)).as(input).containsExactly(BODY, BODY);
+            // Among other words, nothing says that a DMR Standard text is whole.
+            boolean vouchedFor = frames != layers.get(1)
+                    || !Set.of("Java", "Java, wrapped", "Python", "log", "Unix time", "prose")
+                            .contains(name);
+            assertThat(Decoding.said(input)).as(input).isEqualTo(vouchedFor ? List.of(BODY, BODY) : List.of());
         }
+    }
+
+    @Test
+    void anyWidthOfWrappingReadsAlike() {
+        byte[] ethernet = Bytes.of(Decoding.ETHERNET + "0800" + Bytes.hex(Decoding.IP));
+        List<byte[]> hotspot = Packetizer.blocks(new Call(1234, 77, false), Decoding.IP, 1).stream()
+                .map(block -> Dmrd.of(0, new Call(1234, 77, false), 1, 2, 1, new Burst(1, block))
+                        .encode())
+                .toList();
+        List<String> misread = new ArrayList<>();
+        for (List<byte[]> frames : List.of(
+                List.of(Decoding.PDU),
+                List.of(new PlainText(BODY).encode()),
+                List.of(Decoding.IP),
+                List.of(ethernet),
+                hotspot)) {
+            for (int width : IntStream.rangeClosed(6, 80)
+                    .filter(width -> width != Dmrd.SHORT_SIZE)
+                    .toArray()) {
+                String input = frames.stream()
+                        .map(frame -> rows(frame, width, (at, row) -> hex(row, "")))
+                        .collect(Collectors.joining())
+                        .repeat(2);
+                if (!Decoding.said(input).equals(List.of(BODY, BODY))) {
+                    misread.add(
+                            frames.get(0).length + " bytes at " + width + ": " + Decoding.said(input) + "\n" + input);
+                }
+            }
+        }
+        assertThat(misread).isEmpty();
     }
 
     @ParameterizedTest

@@ -185,4 +185,25 @@ class FilesTest {
         send("Gate", "Hi", "--contacts", contacts).assertRefused("several contacts");
         send("Gaet", "Hi", "--contacts", contacts).assertRefused("'Gaet'");
     }
+
+    @Test
+    void aTranslatedExportLendsItsNamesAndRefusesWhatItCannotTell() throws IOException {
+        String contacts = file("""
+            ContactName,MDCCalls-AU_CALLLSTID,DigitalCalls-DU_CALLLSTID,DigitalCalls-DU_CALLTYPE
+            Kontaktname,MDC-Ruf-ID,Digitale Rufe - Ruf-ID,Digitale Rufe - Ruftyp
+            Analog,1A2B,,
+            Hof,,9,Gruppenruf
+            Piha,,10,Ryhmäpuhelu
+            """, UTF_8);
+        assertThat(send("Hof\ntg:10", "Hi", "--contacts", contacts).columns("target", "name"))
+                .containsExactly("tg:9 Hof", "tg:10 Piha");
+        send("Piha", "Hi", "--contacts", contacts).assertRefused("'Piha'", "write 10 or tg:10");
+    }
+
+    @Test
+    void aListOfIdsHasNoCallTypes() throws IOException {
+        String contacts = file("1000101,XX1AAA,\"Al\" Junior,Berg,Town\n1000102,XX1BBB,Group,Lee,Town\n", UTF_8);
+        assertThat(send("xx1aaa\nxx1bbb", "Hi", "--contacts", contacts).columns("target"))
+                .containsExactly("1000101", "1000102");
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -128,6 +129,22 @@ class LauncherIT {
         assertThat(run.code() + run.out() + run.err())
                 .startsWith("3tms: cannot ping")
                 .contains("not permitted");
+    }
+
+    @Test
+    void aWorldOfContactsFitsASmallHeap() throws Exception {
+        Files.write(
+                home.resolve("user.csv"),
+                IntStream.rangeClosed(0, 300_000)
+                        .mapToObj(n -> n == 0
+                                ? "No.,Radio ID,Callsign,Name,City,State,Country"
+                                : n + "," + (1_000_000 + n) + ",XX" + n + "A,Zażółć Family" + n
+                                        + ",Some Town,Some State,Some Country")
+                        .toList());
+        shell.environment.put("TMS_JAVA_OPTS", "-Xmx64m");
+        assertThat(shell.tms("send --dry-run --json --contacts user.csv xx300000a Hi")
+                        .columns("to", "name"))
+                .containsExactly("1300000 Zażółć Family300000");
     }
 
     @Test

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -40,6 +41,54 @@ class VectorsTest {
 
     static List<JsonNode> samples() throws IOException {
         return cases("samples/expected.jsonl");
+    }
+
+    static List<JsonNode> field() throws IOException {
+        return cases("field/expected.jsonl");
+    }
+
+    @ParameterizedTest
+    @MethodSource("field")
+    void filesFromTheField(JsonNode sample) {
+        List<String> args = new ArrayList<>(strings(sample.get("args")));
+        args.add(RESOURCES.resolve("field").resolve(sample.get("file").asText()).toString());
+        args.addAll(sample.has("input") ? List.of(sample.get("input").asText()) : List.of());
+        Run run = Run.in(home, args.toArray(String[]::new));
+        sample.get("expect")
+                .forEach(wanted -> assertThat(Run.rows(run.out())).anySatisfy(row -> assertHas(row, wanted)));
+        assertThat(run.columns("type")).doesNotContain("error");
+        assertThat(run.columns("type"))
+                .filteredOn("text"::equals)
+                .hasSize(sample.path("texts").asInt((int) sample.get("expect")
+                        .valueStream()
+                        .filter(row -> row.has("text"))
+                        .count()));
+    }
+
+    @Test
+    void whatWasSeenIsSaidWhenNothingIsFound() {
+        assertThat(Run.in(
+                                home,
+                                "decode",
+                                RESOURCES.resolve("field/usbpcap.pcapng").toString())
+                        .err())
+                .contains("link type 249");
+        assertThat(Run.in(
+                                home,
+                                Map.of(),
+                                ("01 " + "5a".repeat(33) + "\n").repeat(412).getBytes(UTF_8),
+                                "decode")
+                        .err())
+                .contains("412 voice bursts");
+    }
+
+    @Test
+    void eventsAreFilteredByTheirParties() {
+        String file = RESOURCES.resolve("field/hytera-text.pcap").toString();
+        assertThat(Run.in(home, "decode", "--json", "--to", "tg:700", file).columns("from", "format"))
+                .containsExactly("1533 hytera");
+        assertThat(Run.in(home, "decode", "--json", "--from", "1400-1500", file).columns("to"))
+                .containsExactly("1502");
     }
 
     private static List<String> strings(JsonNode array) {

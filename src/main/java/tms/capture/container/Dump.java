@@ -15,7 +15,7 @@ final class Dump {
 
     private final Layers layers;
     private final ByteArrayOutputStream data = new ByteArrayOutputStream();
-    /** The first line's place and label, while a dump is open. */
+    /** The first line's place, while a dump is open. */
     private @Nullable Frame start;
 
     private byte[] lastLine = new byte[0];
@@ -60,8 +60,8 @@ final class Dump {
         return first == null || first.bytes().length == 0 ? null : first;
     }
 
-    void open(DumpLine first, Event.Origin origin, Frame.Label label) {
-        start = new Frame(first.bytes(), origin, false, label);
+    void open(DumpLine first, Event.Origin origin) {
+        start = new Frame(first.bytes(), origin, Frame.Setting.ENCLOSED);
         swapped = first.swapped();
         size = base = 0;
         repeating = delivered = false;

@@ -85,6 +85,25 @@ public final class Hex {
         return size == out.length ? out : Arrays.copyOf(out, size);
     }
 
+    /** The bytes from a place to the end of a text, as {@code [45][00]} or unbroken; null if anything else is there. */
+    static byte @Nullable [] bracketed(String text, int from) {
+        byte[] out = new byte[(text.length() - from) / 2];
+        int size = 0;
+        for (int at = from; at < text.length(); at++) {
+            char c = text.charAt(at);
+            int pair = at + 1 < text.length() ? digit(c) << 4 | digit(text.charAt(at + 1)) : -1;
+            if (pair >= 0) {
+                out[size++] = (byte) pair;
+                at++;
+            } else if (c != '[' && c != ']' && c != ' ' && c != ':') {
+                return size >= 10 && text.charAt(at - 1) == ' '
+                        ? Arrays.copyOf(out, size)
+                        : null; // a remark may follow
+            }
+        }
+        return Arrays.copyOf(out, size);
+    }
+
     /** Why a line that was plainly meant as hex is not; null if it looks like prose. */
     static Event.@Nullable Failure diagnose(String line) {
         int digits = 0;

@@ -1,5 +1,6 @@
 package tms.capture.container;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,12 +12,14 @@ import tms.capture.layer.Layers;
 import tms.capture.layer.Shapes;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
+import tms.protocol.WireReader;
 
 /** Joins hex that was wrapped over several lines. Lines that do not add up to a frame are judged one by one. */
 final class Joiner {
     /** Bytes that start like nothing may yet be a burst, or a link header with IP to come. */
     private static final int MOST_UNKNOWN = 66;
-    /** The widths at which tools wrap. A frame with no size of its own goes on only after a line of one of them. */
+
+    /** The widths at which tools usually wrap. After a line of one of them, it is worth waiting for the next. */
     private static final Set<Integer> WIDTHS = Set.of(8, 12, 16, 20, 24, 30, 32, 38, 40);
 
     private static final int MOST_LINES = 1 << 16;
@@ -25,8 +28,10 @@ final class Joiner {
     private final List<Frame> lines = new ArrayList<>();
     private byte[] joined = new byte[256];
     private int size;
+
     /** Where the last frame in the joined bytes starts. */
     private int cursor;
+
     /** How many of the lines, and of the bytes, make up whole frames. */
     private int wholeLines;
 
@@ -36,19 +41,32 @@ final class Joiner {
         this.layers = layers;
     }
 
-    Completeness judge(byte[] bytes, Frame.Label label) {
-        if (layers.expectsBlock(bytes.length, label)) {
+    Completeness judge(byte[] bytes) {
+        return judge(bytes, layers.shapes().at(bytes, 0, bytes.length));
+    }
+
+    private Completeness judge(byte[] bytes, Shapes.@Nullable Shape shape) {
+        if (shape != null && shape.sure() && shape.isWholeIn(bytes.length)) {
             return Completeness.WHOLE;
         }
-        Shapes.Shape shape = layers.shapes().at(bytes, 0, bytes.length);
-        if (shape == null || !shape.sure()) {
-            return Completeness.NONE;
-        }
-        return shape.isWholeIn(bytes.length) ? Completeness.WHOLE : Completeness.START;
+        return layers.expectsBlock(bytes.length)
+                ? Completeness.WHOLE
+                : shape != null && shape.sure() ? Completeness.START : Completeness.NONE;
+    }
+
+    /** Whether more bytes may belong to these. */
+    boolean isUnfinished(byte[] bytes) {
+        return judge(bytes) != Completeness.WHOLE || isStandardText(bytes);
     }
 
     boolean isEmpty() {
         return lines.isEmpty();
+    }
+
+    /** Whether a line that reads like a mere number is more likely the end of what is here. */
+    boolean expects(String number) {
+        return !lines.isEmpty()
+                && (wholeLines < lines.size() || isWrapped() || lines.size() > 1 || number.endsWith("00"));
     }
 
     /** Whether a frame has begun and is short of its size. */
@@ -59,13 +77,14 @@ final class Joiner {
 
     void add(Frame line) {
         byte[] bytes = line.bytes();
-        Completeness verdict = judge(bytes, line.label());
-        if (!lines.isEmpty() && !continues(bytes, verdict)) {
+        Shapes.Shape own = layers.shapes().at(bytes, 0, bytes.length);
+        if (!lines.isEmpty() && !continues(bytes, own)) {
             flush();
-            verdict = judge(bytes, line.label());
         }
-        if (lines.isEmpty() && verdict == Completeness.WHOLE && !mayGoOn(bytes, line)) {
-            layers.decode(line);
+        if (lines.isEmpty()
+                && judge(bytes, own) == Completeness.WHOLE
+                && (line.setting() == Frame.Setting.AMONG_WORDS || !isStandardText(bytes))) {
+            layers.decode(line, own);
             return;
         }
         lines.add(line);
@@ -80,38 +99,62 @@ final class Joiner {
             wholeLines = lines.size();
             wholeSize = size;
         }
-        boolean fullLine = bytes.length == width() && isWrapped();
         boolean hopeless = shape == null && size - cursor > MOST_UNKNOWN && !isText() && !isCapture();
-        boolean mayGoOn = shape != null && shape.openEnded() && fullLine;
+        boolean mayGoOn = shape != null
+                && shape.openEnded()
+                && bytes.length == width()
+                && (isWrapped() || shape.layer() == Layer.DMR_STANDARD);
         if ((whole && !mayGoOn) || hopeless || size > Frame.LIMIT || lines.size() == MOST_LINES) {
             flush();
         }
     }
 
-    private boolean mayGoOn(byte[] bytes, Frame line) {
-        return bytes[0] == 0
-                && bytes[1] == '\r'
-                && WIDTHS.contains(bytes.length)
-                && !layers.expectsBlock(bytes.length, line.label());
+    /** Such a text has no size, so only the next line tells whether it has ended. */
+    private boolean isStandardText(byte[] bytes) {
+        return bytes.length >= 4 && WireReader.number(bytes, 0, 4) == 0x000D000A && !layers.expectsBlock(bytes.length);
+    }
+
+    /** No more has come for now, as on a live pipe. A text that was not wrapped at a usual width has then ended. */
+    void pause() {
+        if (!lines.isEmpty() && wholeLines == lines.size() && !isWrapped()) {
+            flush();
+        }
     }
 
     /** A line that looks like a frame's start is one, unless it is just what the waiting frame lacks. */
-    private boolean continues(byte[] bytes, Completeness verdict) {
+    private boolean continues(byte[] bytes, Shapes.@Nullable Shape own) {
         Shapes.Shape shape = layers.shapes().at(joined, cursor, size);
-        if (verdict == Completeness.NONE || isCapture()) {
+        Completeness verdict = judge(bytes, own);
+        if (shape != null
+                && shape.layer() == Layer.DMR_STANDARD
+                && !isWrapped()
+                && !layers.shapes().continuesText(joined, cursor, size, bytes, bytes.length < width())) {
+            return false;
+        } else if (verdict == Completeness.NONE || isCapture()) {
             return wholeLines < lines.size() || bytes.length <= width();
         } else if (shape == null || cursor + shape.length() <= size) {
-            return false;
+            return shape == null && cursor == 0 && own != null && isLinkHeader(bytes, own);
         }
         // Wrapped lines are of one width, and some start like a frame by chance, or hold the next layer's start.
-        boolean nested = shape.layer() == Layer.IP || shape.layer() == Layer.DMRD;
-        Shapes.Shape next = layers.shapes().at(bytes, 0, bytes.length);
-        boolean inner = nested
-                && size - cursor <= shape.skip() + 28
-                && next != null
-                && next.layer() != shape.layer()
-                && bytes.length <= width();
-        return inner || (verdict == Completeness.START && cursor + shape.length() == size + bytes.length);
+        int lacking = cursor + shape.length() - size;
+        boolean inner = shape.isOuter()
+                && own != null
+                && own.layer() != shape.layer()
+                && bytes.length <= width()
+                && (size - cursor <= shape.skip() + 28 || bytes.length == Math.min(width(), lacking));
+        return inner
+                || (verdict == Completeness.START
+                        && (bytes.length == lacking || (lines.size() > 1 && bytes.length == width())));
+    }
+
+    /** Whether all so far is the link header of the IP packet that starts the next. */
+    private boolean isLinkHeader(byte[] bytes, Shapes.Shape own) {
+        byte[] both = ByteBuffer.allocate(size + bytes.length)
+                .put(joined, 0, size)
+                .put(bytes)
+                .array();
+        Shapes.Shape shape = own.layer() == Layer.IP ? layers.shapes().at(both, 0, both.length) : null;
+        return shape != null && shape.layer() == Layer.IP && shape.skip() == size + own.skip();
     }
 
     /** Moves the cursor past the frames that have ended, and returns the shape of the one after them. */

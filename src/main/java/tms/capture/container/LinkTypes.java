@@ -33,6 +33,14 @@ final class LinkTypes {
     static void deliver(int linkType, byte[] frame, @Nullable Instant time, Layers layers) {
         int at = headerSize(linkType);
         if (at < 0 || frame.length < at + 20) {
+            layers.census()
+                    .count(
+                            at < 0
+                                    ? "packet of link type " + linkType
+                                            + (linkType == 249 || linkType == 220 || linkType == 189
+                                                    ? " (USB; capture on the radio's network interface instead)"
+                                                    : "")
+                                    : "packet of other traffic");
             return;
         }
         int type = at < 14 ? IPV4 : WireReader.number(frame, at == 20 ? 0 : at - 2, 2);
@@ -42,6 +50,8 @@ final class LinkTypes {
         }
         if (type == IPV4 && frame[at] >> 4 == 4) {
             layers.captured(Arrays.copyOfRange(frame, at, frame.length), new Event.Origin(0, time));
+        } else {
+            layers.census().count("packet of other traffic");
         }
     }
 }

@@ -1,43 +1,28 @@
 package tms.capture.container;
 
-import java.io.ByteArrayOutputStream;
-import java.util.ArrayList;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import tms.air.Block;
+import tms.capture.layer.Event;
 
-/** Finds the hex among the words of a log line. */
-final class LogLine {
+/**
+ * A line of text.
+ *
+ * @param text without colour codes, quoting and the spaces at its ends, with a character for each byte
+ * @param indented whether it started with a space
+ * @param number its place in the input, from 1
+ */
+record LogLine(String text, boolean indented, long number) {
     private static final Pattern COLOURS = Pattern.compile("\u001B\\[[0-9;]*+[A-Za-z]");
-    private static final Pattern QUOTING = Pattern.compile("^[>\\s]++");
     private static final Pattern COMMENT =
             Pattern.compile("^#.*+|(?<=\\s)#\\s.*+|(?<![:\\w])//.*+|/\\*.{0,200}?\\*/", Pattern.DOTALL);
-    /** Dates, times and addresses, unless they are part of a longer run of hex bytes. */
-    private static final Pattern STAMPS = Pattern.compile(
-            "(?<![\\w:.-])(?:\\d{4}[-/]\\d\\d[-/]\\d\\dT?|\\d\\d?[-/]\\d\\d?[-/]\\d{4}(?!\\w)|\\d{1,3}(?:\\.\\d{1,5}){3,4})"
-                    + "|(?<![\\p{XDigit}:])[0-2]\\d:[0-5]\\d:[0-5]\\d(?:[.,]\\d++)?(?!\\p{XDigit}|:\\p{XDigit})");
 
-    /** A frame's first word is among the first few of a run; the ones before it are counters and lengths. */
-    private static final int MOST_STARTS = 8;
-
-    private LogLine() {}
-
-    /** A word of hex digits, with what separates it from the one before. */
-    private record Word(int from, int to, String gap) {
-        boolean isLike(Word other) {
-            return gap.equals(other.gap) && to - from <= other.to - other.from;
+    static LogLine of(String raw, long number) {
+        String text = raw.replace("\u00C2\u00A0", " ").replace('\u00A0', ' ').replace("\u00EF\u00BB\u00BF", "");
+        text = text.indexOf(0x1B) < 0 ? text : COLOURS.matcher(text).replaceAll("");
+        int start = 0;
+        while (start < text.length() && (text.charAt(start) == '>' || text.charAt(start) <= ' ')) {
+            start++;
         }
-    }
-
-    /** The line without colour codes and quoting, and with no-break spaces as spaces. */
-    static String clean(String line) {
-        String text = line.replace("\u00C2\u00A0", " ").replace('\u00A0', ' ').replace("\u00EF\u00BB\u00BF", "");
-        return QUOTING.matcher(
-                        text.indexOf(0x1B) < 0 ? text : COLOURS.matcher(text).replaceAll(""))
-                .replaceFirst("");
+        return new LogLine(text.substring(start).stripTrailing(), start > 0 && text.charAt(0) != '>', number);
     }
 
     static String withoutComments(String line) {
@@ -46,106 +31,8 @@ final class LogLine {
                 : COMMENT.matcher(line).replaceAll(" ");
     }
 
-    static String withoutStamps(String line) {
-        return STAMPS.matcher(line).replaceAll(" ; ");
-    }
-
-    /** The frames on a line; failing those, bytes that may continue one. */
-    static List<byte[]> frames(String line, Function<byte[], Completeness> judge, boolean continuing) {
-        String text = line.replace("][", "] [").replace('[', ' ').replace(']', ' ');
-        List<byte[]> frames = new ArrayList<>();
-        byte[] other = null;
-        for (List<Word> run : runs(text)) {
-            byte[] best = best(text, run, judge);
-            if (best != null) {
-                frames.add(best);
-            } else {
-                other = tail(text, run);
-            }
-        }
-        return frames.isEmpty()
-                        && other != null
-                        && (other.length >= 4
-                                || (continuing
-                                        && Hex.start(text) < text.length()
-                                        && text.lastIndexOf(' ') + 1 == Hex.start(text)))
-                ? List.of(other)
-                : frames;
-    }
-
-    /** A whole frame, if need be without a number after it; else the start of one. */
-    private static byte @Nullable [] best(String text, List<Word> run, Function<byte[], Completeness> judge) {
-        byte[] trimmed = null;
-        byte[] started = null;
-        for (int first = 0; first < Math.min(run.size(), MOST_STARTS); first++) {
-            int last = first + 1;
-            while (last < run.size()
-                    && run.get(last).isLike(run.get(first + 1))
-                    && width(run.get(last)) <= width(run.get(first))) {
-                last++;
-            }
-            // One long word, the words of one style, or all of them.
-            for (int end : new int[] {width(run.get(first)) >= 6 ? first + 1 : last, last, run.size()}) {
-                byte[] bytes = bytes(text, run.subList(first, end));
-                Completeness verdict = judge.apply(bytes);
-                if (verdict == Completeness.WHOLE && (started == null || Block.isDataSize(bytes.length))) {
-                    return bytes;
-                }
-                started = started == null && verdict == Completeness.START && end >= last ? bytes : started;
-            }
-            byte[] shorter = bytes(text, run.subList(first, run.size() - 1));
-            trimmed = trimmed == null && judge.apply(shorter) == Completeness.WHOLE ? shorter : trimmed;
-        }
-        return trimmed != null ? trimmed : started;
-    }
-
-    /** The last words of one style: they may continue a frame from the line before. */
-    private static byte[] tail(String text, List<Word> run) {
-        int first = run.size() - 1;
-        while (first > 0 && width(run.get(first - 1)) == width(run.get(first))) {
-            first--;
-        }
-        return bytes(text, run.subList(first, run.size()));
-    }
-
-    private static int width(Word word) {
-        return word.to - word.from;
-    }
-
-    private static byte[] bytes(String text, List<Word> words) {
-        var out = new ByteArrayOutputStream();
-        for (Word word : words) {
-            out.writeBytes(HexFormat.of().parseHex(text, word.from, word.to));
-        }
-        return out.toByteArray();
-    }
-
-    private static List<List<Word>> runs(String text) {
-        List<List<Word>> runs = new ArrayList<>();
-        int gap = -1;
-        for (int at = 0; at < text.length(); ) {
-            char c = text.charAt(at);
-            if (!Character.isLetterOrDigit(c) && Hex.skipPrefix(text, at) == at) {
-                gap = Hex.isSeparator(c) ? gap : -1;
-                at++;
-                continue;
-            }
-            int from = Hex.skipPrefix(text, at);
-            int to = from;
-            while (to < text.length() && Character.isLetterOrDigit(text.charAt(to))) {
-                to++;
-            }
-            boolean hex = to > from && (to - from) % 2 == 0 && Hex.end(text, from) == to;
-            if (hex && gap < 0) {
-                runs.add(new ArrayList<>());
-            }
-            if (hex) {
-                runs.get(runs.size() - 1)
-                        .add(new Word(from, to, gap < 0 || at == gap ? "" : text.substring(gap, gap + 1)));
-            }
-            gap = hex ? to : -1;
-            at = to;
-        }
-        return runs;
+    /** Its place, with its time if it has a date. */
+    Event.Origin origin() {
+        return new Event.Origin(number, Stamps.time(text));
     }
 }

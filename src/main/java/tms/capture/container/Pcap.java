@@ -58,7 +58,7 @@ public final class Pcap {
                 readClassic(in, magic, layers);
             }
         } catch (MalformedException e) {
-            layers.fail(new Event.Origin(0, null), e.reason());
+            layers.fail(Event.Origin.UNKNOWN, e.reason());
         }
     }
 

@@ -53,6 +53,9 @@ final class PcapNg {
             int length = Pcap.bytes(in, 4, order).getInt();
             if ((length >= 0 && length < 12) || length % 4 != 0) {
                 throw damaged();
+            } else if (type != INTERFACE && type != PACKET && type != OLD_PACKET && type != SIMPLE_PACKET) {
+                skip(Integer.toUnsignedLong(length) - 8); // such a block, with keys or names, may be of any size
+                continue;
             }
             try {
                 block(type, Pcap.bytes(in, length - 8, order).limit(length - 12));
@@ -68,8 +71,15 @@ final class PcapNg {
         if (start.order(order).getInt(4) != BYTE_ORDER || start.getInt(0) < 28) {
             throw damaged();
         }
-        Pcap.bytes(in, start.getInt(0) - 12, order);
+        skip(start.getInt(0) - 12);
         interfaces.clear();
+    }
+
+    /** By reading, since a pipe cannot seek. */
+    private void skip(long size) throws IOException, MalformedException {
+        for (long left = size; left > 0; left -= 1 << 16) {
+            Pcap.bytes(in, (int) Math.min(left, 1 << 16), order);
+        }
     }
 
     private void block(int type, ByteBuffer body) throws MalformedException {

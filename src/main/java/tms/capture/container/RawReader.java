@@ -3,6 +3,7 @@ package tms.capture.container;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Dmrd;
 import tms.capture.layer.Event;
@@ -10,69 +11,119 @@ import tms.capture.layer.Frame;
 import tms.capture.layer.Layer;
 import tms.capture.layer.Layers;
 import tms.capture.layer.Shapes;
+import tms.protocol.IpPacket;
+import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
+import tms.protocol.WireReader;
 
-/** Reads frames that stand end to end in a binary stream. */
+/** Finds the frames in a binary stream: those that stand end to end, and among other bytes those with a long signature. */
 public final class RawReader {
-    private RawReader() {}
+    /** As far ahead as it looks before it gives up on a place. It holds the longest frame. */
+    private static final int AHEAD = 0x10100;
+
+    private final InputStream in;
+    private final Layers layers;
+    private final byte[] buffer = new byte[4 * AHEAD];
+    private int at;
+    private int end;
+    private boolean ended;
+
+    private RawReader(InputStream in, Layers layers) {
+        this.in = in;
+        this.layers = layers;
+    }
 
     public static void read(InputStream in, Layers layers) throws IOException {
-        var origin = new Event.Origin(0, null);
-        byte[] buffer = new byte[1 << 14];
-        int at = 0;
-        int end = 0;
-        boolean known = false;
-        while (true) {
-            // Input that does not start with a frame is some other file, and is not searched for chance likenesses.
-            known |= layers.shapes().at(buffer, at, end) != null;
-            int length = known ? length(buffer, at, end, layers) : 0;
+        new RawReader(in, layers).read();
+    }
+
+    private void read() throws IOException {
+        boolean aligned = true;
+        for (fill(1); at < end; fill(1)) {
+            int length = aligned ? frameLength() : 0;
+            length = length > 0 ? length : distinctLength();
             if (length > 0) {
-                layers.decode(new Frame(Arrays.copyOfRange(buffer, at, at + length), origin, true, Frame.Label.NONE));
-                at += length;
-                continue;
-            } else if (end - at > Frame.LIMIT) {
-                layers.fail(origin, "no frame ends within 1 MiB of binary input");
-                return;
+                layers.decode(new Frame(
+                        Arrays.copyOfRange(buffer, at, at + length), Event.Origin.UNKNOWN, Frame.Setting.ENCLOSED));
+            } else if (aligned) {
+                layers.census().count("stretch of other bytes");
             }
-            System.arraycopy(buffer, at, buffer, 0, at == 0 ? 0 : end - at);
+            aligned = length > 0;
+            at += Math.max(1, length);
+        }
+    }
+
+    /** Reads until this many bytes are ahead, or the stream has ended. A live one is waited on for no more than that. */
+    private void fill(int wanted) throws IOException {
+        if (at + AHEAD > buffer.length) {
+            System.arraycopy(buffer, at, buffer, 0, end - at);
             end -= at;
             at = 0;
-            buffer = end == buffer.length ? Arrays.copyOf(buffer, 2 * end) : buffer;
+        }
+        while (!ended && end - at < Math.min(wanted, AHEAD)) {
             int count = in.read(buffer, end, buffer.length - end);
-            if (count < 0) {
-                break;
-            }
-            end += count;
-        }
-        if (end > 0) {
-            layers.decode(new Frame(Arrays.copyOf(buffer, end), origin, known, Frame.Label.NONE));
+            ended = count < 0;
+            end += Math.max(0, count);
         }
     }
 
-    /** The length of the first frame, or 0 if more bytes are needed to tell. */
-    private static int length(byte[] bytes, int at, int end, Layers layers) {
-        Shapes.Shape shape = layers.shapes().at(bytes, at, end);
-        if (layers.awaitsBlock()) {
-            return end - at >= Block.SIZE ? Block.SIZE : 0;
-        } else if (shape == null || !shape.sure() || shape.layer() == Layer.DMR_STANDARD) {
-            return nextFrame(bytes, at, end, layers);
+    private Shapes.@Nullable Shape shape() throws IOException {
+        Shapes.Shape shape = layers.shapes().at(buffer, at, end);
+        // Where a wrapper's packet ends may show only in what follows it.
+        if (shape == null || !shape.sure() || shape.length() > end - at || shape.wrapper() != null) {
+            fill(shape == null || !shape.sure() ? 80 : shape.length() + (shape.wrapper() == null ? 0 : 4));
+            shape = layers.shapes().at(buffer, at, end);
         }
-        // The size of a DMRD packet shows only in what follows it.
-        return end - at >= (shape.layer() == Layer.DMRD ? Dmrd.SIZE + 2 : shape.length()) ? shape.length() : 0;
+        return shape;
     }
 
-    /** Bytes without a size of their own reach to the next frame with a long signature, if one is near. */
-    private static int nextFrame(byte[] bytes, int at, int end, Layers layers) {
+    /** The length of the frame that stands right after another, or at the start; 0 if none does. */
+    private int frameLength() throws IOException {
+        if (layers.awaitsBlock(0, Block.SIZE)) {
+            fill(Block.SIZE);
+            return Math.min(Block.SIZE, end - at);
+        }
+        Shapes.Shape shape = shape();
+        if (shape != null && shape.sure() && shape.layer() != Layer.DMR_STANDARD) {
+            fill(shape.length());
+            return Math.min(shape.length(), end - at);
+        } else if (shape == null && !layers.isForced()) {
+            return 0;
+        }
+        // Bytes without a size of their own reach to the next frame with a long signature, or to an end that is near.
+        fill(Pdu.MAX_SIZE + 1);
         for (int next = at + 1; next < Math.min(end, at + Pdu.MAX_SIZE); next++) {
-            Shapes.Shape shape = layers.shapes().at(bytes, next, end);
-            if (shape != null
-                    && shape.sure()
-                    && next + shape.length() <= end + 1
-                    && shape.layer() != Layer.BLOCKS
-                    && shape.layer() != Layer.IP) {
+            Shapes.Shape after = layers.shapes().at(buffer, next, end);
+            if (after != null
+                    && after.sure()
+                    && next + after.length() <= end + 1
+                    && after.layer() != Layer.BLOCKS
+                    && after.layer() != Layer.IP) {
                 return next - at;
             }
         }
-        return 0;
+        return ended && end - at <= Pdu.MAX_SIZE ? end - at : 0;
+    }
+
+    /** The length of a whole frame here that other bytes would hardly form by chance; otherwise 0. */
+    private int distinctLength() throws IOException {
+        Shapes.Shape shape = shape();
+        if (shape == null || !shape.sure() || shape.length() > end - at) {
+            return 0;
+        }
+        int ip = at + shape.skip();
+        boolean distinct = shape.layer() == Layer.BURSTS
+                || (shape.wrapper() != null
+                        && (Dmrd.startsAt(buffer, at)
+                                || shape.length() == end - at
+                                || layers.shapes().at(buffer, at + shape.length(), end) != null))
+                || (shape.layer() == Layer.IP
+                        && buffer[ip] == 0x45
+                        && (Ipv4.checksum(buffer, ip, ip + 20, 0) == 0
+                                || (shape.skip() == 14 && buffer[ip + 9] == IpPacket.UDP)))
+                || (shape.layer() == Layer.TMS
+                        && shape.length() >= 10
+                        && WireReader.number(buffer, at + 6, 4) == 0x0D000A00);
+        return distinct ? shape.length() : 0;
     }
 }

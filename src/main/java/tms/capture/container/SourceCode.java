@@ -1,131 +1,158 @@
 package tms.capture.container;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
+import tms.capture.layer.Layers;
 
-/** Finds bytes as source code writes them: quoted strings, and arrays that may run over several lines. */
+/** Finds bytes as source code writes them. It joins literals that {@code +} links or that one array holds, and no others. */
 final class SourceCode {
-    private static final Pattern ELEMENT = Pattern.compile("0[xX]\\p{XDigit}{1,2}|-?(0|[1-9]\\d{0,2})");
+    /** What may stand before a literal that is all there is on its line. */
+    private static final Pattern OPENING = Pattern.compile("(?:bytearray\\(|bytes\\()?[\\[{(]?\\s*+");
 
-    private final Consumer<byte[]> sink;
-    private final ByteArrayOutputStream array = new ByteArrayOutputStream();
+    private static final int LEAST_STRING = 3;
+
+    private final Layers layers;
+    private final Joiner joiner;
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private Event.Origin origin = Event.Origin.UNKNOWN;
+    private boolean alone;
+
+    /** Whether the joiner may be holding some of these bytes. */
+    private boolean joining;
+
     /** Whether a bracket is open. */
     private boolean open;
-    /** Whether the line before was a list that ended with a comma. */
-    private boolean listing;
 
-    SourceCode(Consumer<byte[]> sink) {
-        this.sink = sink;
+    /** What stands after the latest literal, up to the end of its line, while the next may yet be linked to it. */
+    private @Nullable String link;
+
+    SourceCode(Layers layers, Joiner joiner) {
+        this.layers = layers;
+        this.joiner = joiner;
     }
 
     /** Returns whether the line held a literal, or part of one. */
-    boolean read(String line) {
-        String code = LogLine.withoutComments(line).strip();
+    boolean read(LogLine line) {
+        String code = LogLine.withoutComments(line.text()).strip();
         if (code.isEmpty()) {
             return open;
         }
-        byte[] bytes = quoted(line);
-        boolean inside = open || listing;
-        if (bytes == null && (inside || code.indexOf(',') >= 0)) {
-            bytes = array(code, inside);
+        List<Literals.Literal> literals = Literals.quoted(line.text());
+        literals = literals.isEmpty() && code.indexOf('[') >= 0 ? Literals.slices(line.text()) : literals;
+        boolean linked = (link != null && (open || link.endsWith("+") || code.startsWith("+")))
+                || code.endsWith("+")
+                || (literals.size() > 1 && code.contains("+"));
+        if (!literals.isEmpty()
+                && (linked || literals.stream().anyMatch(literal -> literal.bytes().length >= LEAST_STRING))) {
+            strings(line, literals);
+            return true;
         }
+        return array(line, code);
+    }
+
+    private void strings(LogLine line, List<Literals.Literal> literals) {
+        String text = line.text();
+        int at = 0;
+        for (Literals.Literal literal : literals) {
+            String before = text.substring(at, literal.from());
+            String between = link == null ? null : (link + before).strip();
+            boolean listed = open && ",".equals(between);
+            // Python and C join strings that merely follow each other, as + does.
+            if (listed) {
+                handOver(); // each may be a frame of its own, so the joiner decides
+            } else if (between == null || !(between.equals("+") || (between.isEmpty() && (at > 0 || open)))) {
+                boolean opened = open && link == null;
+                close();
+                open = opened
+                        || before.strip().endsWith("[")
+                        || before.strip().endsWith("{")
+                        || before.strip().endsWith("(");
+                alone = at == 0
+                        && !opened
+                        && literals.size() == 1
+                        && OPENING.matcher(before).matches()
+                        && text.substring(literal.to()).matches("[\\])};,]*+");
+            }
+            add(literal.bytes(), line);
+            link = "";
+            at = literal.to();
+        }
+        String rest = LogLine.withoutComments(text.substring(at)).strip();
+        link = rest;
+        if (!rest.equals("+")
+                && !(open && rest.equals(","))
+                && !(rest.isEmpty() && (open || joiner.isUnfinished(bytes.toByteArray())))) {
+            close();
+        }
+    }
+
+    private boolean array(LogLine line, String code) {
+        boolean inside = (open || ",".equals(link)) && !"+".equals(link);
+        byte[] elements = inside || code.indexOf(',') >= 0 ? Literals.elements(code, inside) : null;
         int opening = Math.max(code.lastIndexOf('{'), code.lastIndexOf('['));
         int closing = Math.max(code.lastIndexOf('}'), code.lastIndexOf(']'));
-        listing = bytes != null && code.endsWith(",");
-        if (bytes != null) {
-            array.writeBytes(bytes);
+        boolean listing = elements != null && code.endsWith(",");
+        if (elements != null && (opening >= 0 || !(inside || joining))) {
+            close();
+            alone = opening <= 0;
+        }
+        if (elements != null) {
+            add(elements, line);
         }
         boolean stillOpen =
                 opening > closing ? listing || opening == code.length() - 1 : open && listing && closing < 0;
-        if (!stillOpen || array.size() > Frame.LIMIT) {
-            close();
+        if (!stillOpen || elements == null) {
+            handOver();
+            if (opening >= 0 || closing >= 0) { // a bare list of numbers may be wrapped like any hex
+                close();
+            }
+            alone = elements == null ? code.length() == 1 : alone;
         }
-        open = stillOpen;
-        return bytes != null;
+        open = stillOpen || code.endsWith("(");
+        link = listing ? "," : null;
+        return elements != null;
     }
 
-    /** Hands over what has been collected. */
+    private void add(byte[] more, LogLine line) {
+        if (!joining && bytes.size() == 0) {
+            joiner.flush();
+        }
+        origin = bytes.size() == 0 ? line.origin() : origin;
+        bytes.writeBytes(more);
+        if (bytes.size() > Frame.LIMIT) {
+            handOver();
+        }
+    }
+
+    private void handOver() {
+        if (bytes.size() > 0) {
+            byte[] literal = bytes.toByteArray();
+            bytes.reset();
+            joining = true;
+            if (!alone) {
+                layers.sawWords();
+            }
+            joiner.add(new Frame(
+                    literal,
+                    origin,
+                    !alone
+                            ? Frame.Setting.AMONG_WORDS
+                            : literal.length > 4 && literal[0] == 0 ? Frame.Setting.ALONE : Frame.Setting.ENCLOSED));
+        }
+    }
+
+    /** Ends the literal that is being collected, so that nothing more is joined to it. */
     void close() {
+        handOver();
+        if (joining) {
+            joiner.flush();
+        }
+        joining = false;
         open = false;
-        if (array.size() > 0) {
-            sink.accept(array.toByteArray());
-            array.reset();
-        }
-    }
-
-    /** The Python bytes, or other quoted strings with {@code \x} escapes, on a line; null if there are none. */
-    private static byte @Nullable [] quoted(String line) {
-        var out = new ByteArrayOutputStream();
-        for (int at = 0; at < line.length(); at++) {
-            char quote = line.charAt(at);
-            boolean prefixed =
-                    at > 0 && line.charAt(at - 1) == 'b' && (at < 2 || !Character.isLetterOrDigit(line.charAt(at - 2)));
-            if ((quote == '\'' || quote == '"') && (prefixed || line.startsWith("\\x", at + 1))) {
-                at = unescape(line, at + 1, quote, out);
-            }
-        }
-        byte[] bytes = out.toByteArray();
-        // b'0003bf0001' is hex that was printed as bytes.
-        return bytes.length == 0 || (bytes.length > 4 && Hex.parse(new String(bytes, ISO_8859_1)) != null)
-                ? null
-                : bytes;
-    }
-
-    private static int unescape(String line, int from, char quote, ByteArrayOutputStream out) {
-        int at = from;
-        for (; at < line.length() && line.charAt(at) != quote; at++) {
-            if (line.charAt(at) != '\\' || at + 1 == line.length()) {
-                out.write(line.charAt(at));
-                continue;
-            }
-            char c = line.charAt(++at);
-            if (c == 'x' && at + 2 < line.length()) {
-                out.write(Hex.digit(line.charAt(++at)) << 4 | Hex.digit(line.charAt(++at)));
-            } else if (c >= '0' && c <= '7') {
-                int value = c - '0';
-                for (int more = 2;
-                        more > 0 && at + 1 < line.length() && Character.digit(line.charAt(at + 1), 8) >= 0;
-                        more--) {
-                    value = value * 8 + line.charAt(++at) - '0';
-                }
-                out.write(value);
-            } else {
-                int known = "abtnvfr".indexOf(c);
-                out.write(known < 0 ? c : 7 + known);
-            }
-        }
-        return at;
-    }
-
-    /**
-     * The elements of a C or Java array on a line, decimal or {@code 0x}; null if the line is no such list. Outside
-     * brackets, a list of two-digit numbers is left to be read as hex.
-     */
-    private static byte @Nullable [] array(String line, boolean inside) {
-        int close = Math.max(line.lastIndexOf('}'), line.lastIndexOf(']'));
-        int start = Math.max(line.lastIndexOf('{'), line.lastIndexOf('['));
-        String list =
-                line.substring(start + 1, close > start ? close : line.length()).replace("(byte)", "");
-        String[] elements = list.strip().split(",", -1);
-        var out = new ByteArrayOutputStream();
-        boolean plainly = inside || start >= 0;
-        for (int i = 0; i < elements.length; i++) {
-            String element = elements[i].strip();
-            if (element.isEmpty() && i == elements.length - 1) {
-                break;
-            }
-            int value = ELEMENT.matcher(element).matches() ? Integer.decode(element) : 256;
-            if (value < -128 || value > 255) {
-                return null;
-            }
-            plainly |= element.length() != 2 || value < 0;
-            out.write(value);
-        }
-        return plainly && out.size() >= (inside ? 1 : elements.length == out.size() ? 3 : 2) ? out.toByteArray() : null;
+        link = null;
     }
 }

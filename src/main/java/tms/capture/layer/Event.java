@@ -1,6 +1,6 @@
 package tms.capture.layer;
 
-import java.time.Instant;
+import java.time.temporal.Temporal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tms.air.Content;
@@ -26,8 +26,10 @@ public record Event(
         byte[] bytes,
         int corrected,
         @Nullable String warning) {
-    /** A line of the input, or 0, and the time of capture, if known. */
-    public record Origin(long line, @Nullable Instant time) {}
+    /** A line of the input, or 0, and the time if it is known: an instant, or a log's local time. */
+    public record Origin(long line, @Nullable Temporal time) {
+        public static final Origin UNKNOWN = new Origin(0, null);
+    }
 
     /** The sender, the receiver and the UDP port, or 0, as far as they are known. */
     public record Parties(@Nullable Target from, @Nullable Target to, int port) {
@@ -44,8 +46,8 @@ public record Event(
     /** A PDU of one of the known services. */
     public record Payload(Pdu pdu) implements Body {}
 
-    /** A text sent as defined short data. */
-    public record ShortText(String text) implements Body {}
+    /** A text in a format that has no PDU here: short-data, udt or hytera. */
+    public record OtherText(String format, String text) implements Body {}
 
     /** A response on the air to confirmed data. */
     public record AirResponse(Content.Response response) implements Body {}
@@ -56,7 +58,7 @@ public record Event(
     /** Something that is named and not interpreted. */
     public record Other(String name) implements Body {}
 
-    /** A packet of a {@link ForeignProtocol}, as named values. */
+    /** A packet of some other protocol, as named values. */
     public record Foreign(String type, Map<String, Object> values) implements Body {}
 
     /** Something that failed a check, with the offset of the fault where there is one. */

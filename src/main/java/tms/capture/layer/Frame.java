@@ -1,26 +1,27 @@
 package tms.capture.layer;
 
-import org.jspecify.annotations.Nullable;
-import tms.air.Block;
-
 /**
  * Bytes out of a container.
  *
  * @param bytes the bytes
  * @param origin where they were
- * @param bare whether they stood alone, so that not knowing them is an error; among other things they are passed over
- * @param label what a log said of them
+ * @param setting what stood around them
  */
-public record Frame(byte[] bytes, Event.Origin origin, boolean bare, Label label) {
+public record Frame(byte[] bytes, Event.Origin origin, Setting setting) {
     /** The longest line, dump or packet. */
     public static final int LIMIT = 1 << 20;
 
-    /** What a log says of its next bytes: the slot as a channel of the reassembler, and the kind of block. */
-    public record Label(long channel, Block.@Nullable Kind kind) {
-        public static final Label NONE = new Label(0, null);
+    /** What stood around some bytes, which says how much their being there means. */
+    public enum Setting {
+        /** Nothing: a line of hex. Not knowing them is an error. */
+        ALONE,
+        /** A dump or a file, whose end is theirs. If they are not known, they are passed over. */
+        ENCLOSED,
+        /** Other words. They may be a mere piece of something, so they count only if they vouch for themselves. */
+        AMONG_WORDS
     }
 
     public Frame with(byte[] other) {
-        return new Frame(other, origin, bare, label);
+        return new Frame(other, origin, setting);
     }
 }

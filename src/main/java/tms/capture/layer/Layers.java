@@ -1,119 +1,213 @@
 package tms.capture.layer;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Burst;
+import tms.air.Content;
+import tms.air.Dmrd;
 import tms.air.Reassembler;
+import tms.air.Transmission;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Port;
 import tms.protocol.UdpPacket;
 
-/** Finds the layer of each frame, and passes the frame down to an event. */
+/** Finds the layer of each frame, and passes the frame down to an event. Containers hand all that they find to this. */
 public final class Layers {
+    /** The channels of a log's copies follow those of its slots. */
+    private static final long REPRINTS = 4;
 
     private final @Nullable Layer forced;
     private final ForeignProtocol foreign;
     private final Fields fields;
+    private final Census census = new Census();
+    private final Wrappers wrappers = new Wrappers();
+    private final Twins twins = new Twins();
     private final Consumer<Event> sink;
     private final Shapes shapes;
     private final Packets packets;
-    private final Reassembler<Event.Origin> air;
+    private final Reassembler<Source> air;
     private final AirFrames airFrames;
+
     /** Whether blocks have come since the last message. Bytes of a block's size are then one, even with no header. */
     private boolean amidBlocks;
 
+    /** Whether the input has shown itself to be a log, in which unknown hex is no error. */
+    private boolean log;
+
+    /** Whether it has had anything but hex in it. A plain list of frames shows none of them twice. */
+    private boolean worded;
+
     public Layers(DecodeSettings settings, Consumer<Event> sink) {
-        this.forced = settings.layer();
-        this.foreign = settings.foreign();
-        this.fields = settings.fields();
-        this.sink = event -> {
-            amidBlocks &= event.body() instanceof Event.Failure;
+        this.sink = sink;
+        forced = settings.layer();
+        foreign = settings.foreign();
+        fields = settings.fields();
+        shapes = new Shapes(foreign, wrappers);
+        packets = new Packets(settings, census, this::emit, this::unwrap);
+        air = new Reassembler<>(this::transmission, fields);
+        airFrames = new AirFrames(air, census, fields);
+    }
+
+    private void emit(Event event, long form) {
+        amidBlocks &= event.body() instanceof Event.Failure;
+        boolean single = form == Source.UNIQUE || (event.origin().line() > 0 && !worded && Math.abs(form) < 1 << 16);
+        if (single || !twins.isTwin(event, form)) {
             sink.accept(event);
-        };
-        shapes = new Shapes(foreign);
-        packets = new Packets(settings.network(), foreign, fields, this.sink, this::hotspot);
-        air = new Reassembler<>(packets::air, fields);
-        airFrames = new AirFrames(air, fields);
+        }
+    }
+
+    /** A log may begin in the middle of a message, or hold blocks that are none of ours. */
+    private void transmission(Transmission<Source> transmission) {
+        if (transmission.call() == null
+                && transmission.content() instanceof Content.Damaged damaged
+                && (log || (worded && transmission.origin().form() == AirFrames.UNNAMED))
+                && damaged.cause().startsWith("no PDU")
+                && damaged.data()[0] != 0x45) {
+            census.count("run of blocks without a header");
+        } else {
+            packets.air(transmission);
+        }
     }
 
     public Shapes shapes() {
         return shapes;
     }
 
-    /** Whether bytes of this size are a block, whatever they look like: a header awaits one, or a log says so. */
-    public boolean expectsBlock(int size, Frame.Label label) {
-        return air.awaits(label.channel(), size)
-                || (Block.isDataSize(size)
-                        && (label.kind() != null || forced == Layer.BLOCKS || (amidBlocks && size % 6 == 0)));
-    }
-
-    /** Whether a bare header is still short of its 12-byte blocks. */
-    public boolean awaitsBlock() {
-        return air.awaits(Frame.Label.NONE.channel(), Block.SIZE);
-    }
-
-    public void placeHeader(long channel) {
-        air.place(channel);
-    }
-
-    /** Decodes a frame, or several that stand end to end. */
-    public void decode(Frame frame) {
-        byte[] bytes = frame.bytes();
-        if (forced != null) {
-            decodeAs(forced, frame);
-            return;
-        }
-
-        for (int at = 0; at < bytes.length; ) {
-            at += decodeAt(frame, at);
-        }
+    public Census census() {
+        return census;
     }
 
     public boolean isForced() {
         return forced != null;
     }
 
-    private int decodeAt(Frame frame, int at) {
+    public void sawWords() {
+        worded = true;
+    }
+
+    public void sawLog() {
+        worded = true;
+        log = true;
+    }
+
+    public boolean isLog() {
+        return log;
+    }
+
+    /** Whether bytes of this size are a block, whatever they look like. */
+    public boolean expectsBlock(int size) {
+        return Block.isDataSize(size)
+                && (air.awaits(AirFrames.UNNAMED, size) || forced == Layer.BLOCKS || (amidBlocks && size % 6 == 0));
+    }
+
+    /** Whether a header on a channel is still short of blocks of this size. */
+    public boolean awaitsBlock(long channel, int size) {
+        return air.awaits(channel, size);
+    }
+
+    /** Says that the latest header of {@link Reassembler#UNPLACED} belongs to this channel. */
+    public void placeHeader(long channel) {
+        air.place(channel);
+    }
+
+    /** Takes a block that a log names. Its word counts for a header with a wrong CRC, and for data with a right one by chance. */
+    public void block(byte[] bytes, Block.@Nullable Kind kind, long channel, Event.Origin origin) {
+        if (!Block.isDataSize(bytes.length)) {
+            census.count("block of an unknown size");
+            return;
+        }
+        Block block = Block.of(bytes);
+        boolean overruled = kind != null
+                && bytes.length == Block.SIZE
+                && (kind == Block.Kind.DATA || block.kind() == Block.Kind.DATA);
+        airFrames.block(overruled ? new Block(requireNonNull(kind), bytes, 0) : block, channel, origin);
+    }
+
+    /** Takes a log's copy of a whole transmission whose header it does not show. */
+    public void reprinted(byte[] data, long channel, Event.Origin origin) {
+        for (int at = 0; at < data.length; at += Block.SIZE) {
+            var block = new Block(Block.Kind.DATA, Arrays.copyOfRange(data, at, at + Block.SIZE), 0);
+            air.accept(REPRINTS + channel, block, new Source(origin, REPRINTS + channel));
+        }
+        air.endStrays(REPRINTS + channel);
+    }
+
+    /** Decodes a frame, or several that stand end to end. */
+    public void decode(Frame frame) {
+        decode(frame, shapes.at(frame.bytes(), 0, frame.bytes().length));
+    }
+
+    /** The same, for a caller that has the shape of its start already. */
+    public void decode(Frame frame, Shapes.@Nullable Shape first) {
+        if (forced != null) {
+            decodeAs(forced, null, frame);
+            return;
+        }
+        byte[] bytes = frame.bytes();
+        for (int at = 0; at < bytes.length; ) {
+            at += decodeAt(frame, at, at == 0 ? first : shapes.at(bytes, at, bytes.length));
+        }
+    }
+
+    private int decodeAt(Frame frame, int at, Shapes.@Nullable Shape shape) {
         byte[] bytes = frame.bytes();
         int left = bytes.length - at;
-        Shapes.Shape shape = shapes.at(bytes, at, bytes.length);
         boolean whole = shape != null && shape.sure() && shape.length() == left;
-        Layer layer = shape == null ? null : shape.layer();
-        int length = shape == null ? left : shape.length();
         // DMR Standard has no size to check, and its prefix may well open a block.
-        int blockSize = whole && layer != Layer.DMR_STANDARD ? 0 : blockSize(frame, at, shape);
-        if (blockSize > 0) {
-            layer = Layer.BLOCKS;
-            length = blockSize;
-        } else if (shape != null && layer != Layer.BLOCKS && length < left && !isFrameAt(bytes, at + length)) {
-            length = left; // padding, or a wrong size: the layer's reader tells which
-        }
-        length = Math.min(length, left);
+        int blockSize = shape != null && whole && shape.layer() != Layer.DMR_STANDARD ? 0 : blockSize(frame, at, shape);
+        int length = blockSize > 0 ? blockSize : shape == null ? left : extent(shape, bytes, at);
         Frame part = length == bytes.length ? frame : frame.with(Arrays.copyOfRange(bytes, at, at + length));
-        boolean doubtful = layer == Layer.TMS && !frame.bare() && shape != null && !shape.sure();
-        if (layer == null || doubtful) {
-            unknown(part);
-        } else if (layer == Layer.TMS) {
-            packets.payload(part.bytes(), Port.guess(part.bytes()), part.origin());
+        if (blockSize > 0 || (shape != null && shape.layer() == Layer.BLOCKS)) {
+            decodeAs(Layer.BLOCKS, null, part);
+            return length;
+        }
+        air.endStrays(AirFrames.UNNAMED);
+        if (shape == null || shape.layer() == Layer.DMR_STANDARD || (!shape.sure() && !isAlone(frame))) {
+            guess(part);
+        } else if (shape.layer() == Layer.TMS) {
+            packets.payload(part.bytes(), Port.guess(part.bytes()), source(part, Layer.TMS));
         } else {
-            decodeAs(layer, part);
+            decodeAs(shape.layer(), shape.wrapper(), part);
         }
         return length;
+    }
+
+    /** A frame takes what follows it unless that is a frame too: padding, or a wrong size, as its reader will tell. */
+    private int extent(Shapes.Shape shape, byte[] bytes, int at) {
+        int end = at + shape.length();
+        int padded = at + Shapes.LEAST_ETHERNET;
+        if (end >= bytes.length || shape.layer() == Layer.BLOCKS || isFrameAt(bytes, end)) {
+            return Math.min(end, bytes.length) - at;
+        }
+        return (shape.skip() > 0 && end < padded && isFrameAt(bytes, padded) ? padded : bytes.length) - at;
+    }
+
+    private boolean isAlone(Frame frame) {
+        return frame.setting() == Frame.Setting.ALONE && !log;
     }
 
     /** The size of the data block at a place, or 0 if something else is there. */
     private int blockSize(Frame frame, int at, Shapes.@Nullable Shape shape) {
         int left = frame.bytes().length - at;
-        if (at == 0 && expectsBlock(left, frame.label())) {
+        boolean opensPacket = shape != null
+                && shape.layer() == Layer.IP
+                && shape.skip() == 0
+                && frame.setting() != Frame.Setting.ALONE;
+        if (at == 0 && (expectsBlock(left) || (opensPacket && Block.isDataSize(left)))) {
             return left;
         }
-        boolean unknown = shape == null && frame.bare() && left == Block.SIZE && Port.guess(frame.bytes()) == Port.TMS;
-        boolean awaited =
-                at > 0 && left >= Block.SIZE && air.awaits(frame.label().channel(), Block.SIZE);
-        return unknown || awaited ? Block.SIZE : 0;
+        boolean unknown = shape == null
+                && isAlone(frame)
+                && left == Block.SIZE
+                && Port.guess(frame.bytes()) == Port.TMS
+                && !wrappers.isChatter(frame.bytes());
+        return unknown || (at > 0 && left >= Block.SIZE && air.awaits(AirFrames.UNNAMED, Block.SIZE)) ? Block.SIZE : 0;
     }
 
     public boolean isFrameAt(byte[] bytes, int at) {
@@ -121,36 +215,64 @@ public final class Layers {
         return shape != null && shape.sure();
     }
 
-    private void unknown(Frame frame) {
+    /** What is left when nothing vouches for some bytes. */
+    private void guess(Frame frame) {
         byte[] bytes = frame.bytes();
-        if (Port.guess(bytes) == Port.DMR_STANDARD && (frame.bare() || bytes.length >= 8)) {
-            packets.payload(bytes, Port.DMR_STANDARD, frame.origin());
-        } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !frame.bare() || (bytes[2] & 0x1F) != 0)) {
-            decodeAs(Layer.BURSTS, frame); // most voice bursts have no sync
-        } else if (frame.bare()) {
-            packets.payload(bytes, Port.TMS, frame.origin());
+        Content.Udp compressed = Unframed.compressed(bytes);
+        boolean standard = compressed != null
+                ? compressed.port() == Port.DMR_STANDARD.number()
+                : Port.guess(bytes) == Port.DMR_STANDARD;
+        if (standard && frame.setting() == Frame.Setting.AMONG_WORDS) {
+            census.count(Census.UNVOUCHED);
+        } else if (compressed != null) {
+            packets.air(new Transmission<>(null, compressed, 0, null, source(frame, Layer.DMR_STANDARD)));
+        } else if (standard && (isAlone(frame) || (bytes.length % 2 == 0 && bytes.length >= 6))) {
+            packets.payload(bytes, Port.DMR_STANDARD, source(frame, Layer.DMR_STANDARD));
+        } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !isAlone(frame) || (bytes[2] & 0x1F) != 0)) {
+            decodeAs(Layer.BURSTS, null, frame); // most voice bursts have no sync
+        } else if (bytes.length > 0 && wrappers.isChatter(bytes)) {
+            census.count("packet of a repeater's or hotspot's link without data");
+        } else if (isAlone(frame)) {
+            packets.payload(bytes, Port.TMS, source(frame, Layer.TMS));
+        } else {
+            census.count("piece of unknown hex");
         }
     }
 
-    private void decodeAs(Layer layer, Frame frame) {
+    private static Source source(Frame frame, Layer layer) {
+        return new Source(frame.origin(), frame.origin().line() == 0 ? Source.UNIQUE : -2L - layer.ordinal());
+    }
+
+    private void decodeAs(@Nullable Layer layer, @Nullable Wrapper wrapper, Frame frame) {
         byte[] bytes = frame.bytes();
         try {
-            switch (layer) {
-                case TMS -> packets.payload(bytes, Port.TMS, frame.origin());
-                case DMR_STANDARD -> packets.payload(bytes, Port.DMR_STANDARD, frame.origin());
-                case ARS -> packets.payload(bytes, Port.ARS, frame.origin());
-                case IP -> packets.ip(withoutLinkHeader(bytes), frame.origin());
+            switch (requireNonNullElse(layer, Layer.DMRD)) {
+                case TMS -> packets.payload(bytes, Port.TMS, source(frame, Layer.TMS));
+                case DMR_STANDARD -> packets.payload(bytes, Port.DMR_STANDARD, source(frame, Layer.DMR_STANDARD));
+                case ARS -> packets.payload(bytes, Port.ARS, source(frame, Layer.ARS));
+                case IP -> packets.ip(withoutLinkHeader(bytes), source(frame, Layer.IP));
                 case BLOCKS -> {
+                    if (!Block.isDataSize(bytes.length)) {
+                        throw new MalformedException(0, "a block has 12, 18 or 24 bytes, not " + bytes.length);
+                    }
                     amidBlocks = true;
-                    airFrames.block(frame);
+                    block(bytes, null, AirFrames.UNNAMED, frame.origin());
                 }
-                case BURSTS -> airFrames.burst(frame);
-                case DMRD -> airFrames.dmrd(bytes, 0, frame.origin());
+                case BURSTS -> airFrames.burst(bytes, AirFrames.UNNAMED, frame.origin());
+                case DMRD ->
+                    requireNonNullElse(wrapper, wrappers.dmrd)
+                            .open(bytes, new Cargo(airFrames, packets, fields, frame.origin(), 0));
                 case TMP ->
-                    sink.accept(new Event(frame.origin(), Event.Parties.UNKNOWN, foreign.decode(bytes, fields), bytes));
+                    emit(
+                            new Event(frame.origin(), Event.Parties.UNKNOWN, foreign.decode(bytes, fields), bytes),
+                            Source.UNIQUE);
             }
         } catch (MalformedException e) {
-            sink.accept(Event.failure(frame.origin(), Event.Failure.of(e), bytes));
+            if (layer == Layer.IP && forced == null && !isAlone(frame)) {
+                census.count("piece of unknown hex"); // too little of it to be sure that it is IP
+            } else {
+                emit(Event.failure(frame.origin(), Event.Failure.of(e), bytes), Source.UNIQUE);
+            }
         }
     }
 
@@ -163,20 +285,31 @@ public final class Layers {
         return Arrays.copyOfRange(bytes, shape.skip(), bytes.length);
     }
 
-    private void hotspot(UdpPacket udp, Event.Origin origin) {
-        try {
-            airFrames.dmrd(udp.payload(), (long) udp.source() << 32 ^ udp.destination() * 31L ^ udp.port(), origin);
-        } catch (MalformedException e) {
-            sink.accept(Event.failure(origin, Event.Failure.of(e), udp.payload()));
+    /** Returns whether a datagram holds a wrapper's packet. */
+    private boolean unwrap(UdpPacket udp, Event.Origin origin) {
+        byte[] payload = udp.payload();
+        Wrapper wrapper = wrappers.at(payload, 0, payload.length);
+        if (wrapper == null
+                || (wrapper.length(payload, 0, payload.length) != payload.length && !Dmrd.startsAt(payload, 0))) {
+            return false;
         }
+        long flow = ((long) udp.source() << 32 ^ (udp.destination() * 31L + udp.port()) * 65_537 ^ udp.sourcePort())
+                | 1L << 62;
+        try {
+            wrapper.open(payload, new Cargo(airFrames, packets, fields, origin, flow));
+        } catch (MalformedException e) {
+            emit(Event.failure(origin, Event.Failure.of(e), payload), flow);
+        }
+        return true;
     }
 
     /** A packet that a capture file says is IPv4. One that is not even that is unrelated traffic. */
     public void captured(byte[] packet, Event.Origin origin) {
         try {
-            packets.ip(packet, origin);
+            packets.ip(packet, new Source(origin, Source.UNIQUE));
         } catch (MalformedException e) {
             fields.add("packet", packet, e.getMessage());
+            census.count(Packets.UNRELATED);
         }
     }
 
@@ -185,7 +318,7 @@ public final class Layers {
     }
 
     public void fail(Event.Origin origin, Event.Failure failure) {
-        sink.accept(Event.failure(origin, failure, new byte[0]));
+        emit(Event.failure(origin, failure, new byte[0]), Source.UNIQUE);
     }
 
     public void finish() {

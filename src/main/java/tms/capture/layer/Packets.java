@@ -1,15 +1,14 @@
 package tms.capture.layer;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.util.Objects.requireNonNullElse;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.BiPredicate;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Call;
 import tms.air.Content;
-import tms.air.Dmrd;
 import tms.air.Transmission;
 import tms.protocol.Fields;
 import tms.protocol.IcmpError;
@@ -28,53 +27,69 @@ import tms.protocol.WireReader;
 
 /** Turns IP packets and UDP payloads into events. */
 final class Packets {
+    static final String UNRELATED = "packet of other traffic";
+
     private final Network network;
     private final ForeignProtocol foreign;
     private final Fields fields;
-    private final Consumer<Event> sink;
-    private final BiConsumer<UdpPacket, Event.Origin> hotspot;
+    private final Census census;
+    private final ObjLongConsumer<Event> sink;
+    private final BiPredicate<UdpPacket, Event.Origin> wrappers;
 
-    /** What is known about a packet from the layers around it. */
+    /** What is known about a packet from the layers around it. Off the air, the header's parties count if there was one. */
     private record Context(
-            Event.Origin origin,
-            Event.@Nullable Parties air,
+            Source source,
+            boolean onAir,
+            Event.@Nullable Parties called,
             int corrected,
             @Nullable String warning) {
+        Context(Source source) {
+            this(source, false, null, 0, null);
+        }
+
         Context warn(@Nullable String more) {
-            return more == null ? this : new Context(origin, air, corrected, more);
+            return more == null
+                    ? this
+                    : new Context(source, onAir, called, corrected, warning == null ? more : warning + "; " + more);
         }
     }
 
+    /** The sink takes each event with its form, and the wrappers say whether they have taken a datagram. */
     Packets(
-            Network network,
-            ForeignProtocol foreign,
-            Fields fields,
-            Consumer<Event> sink,
-            BiConsumer<UdpPacket, Event.Origin> hotspot) {
-        this.network = network;
-        this.foreign = foreign;
-        this.fields = fields;
+            DecodeSettings settings,
+            Census census,
+            ObjLongConsumer<Event> sink,
+            BiPredicate<UdpPacket, Event.Origin> wrappers) {
+        network = settings.network();
+        foreign = settings.foreign();
+        fields = settings.fields();
+        this.census = census;
         this.sink = sink;
-        this.hotspot = hotspot;
+        this.wrappers = wrappers;
     }
 
     /** A payload with nothing around it. */
-    void payload(byte[] payload, Port port, Event.Origin origin) {
-        message(new Context(origin, null, 0, null), Event.Parties.UNKNOWN, port, payload);
+    void payload(byte[] payload, Port port, Source source) {
+        message(new Context(source), Event.Parties.UNKNOWN, port, payload);
     }
 
     /** A packet from a cable. Unrelated traffic is skipped. */
-    void ip(byte[] bytes, Event.Origin origin) throws MalformedException {
-        ip(bytes, new Context(origin, null, 0, null));
+    void ip(byte[] bytes, Source source) throws MalformedException {
+        ip(bytes, new Context(source));
     }
 
     /** A message off the air, where everything is related, and the header's addresses count. */
-    void air(Transmission<Event.Origin> transmission) {
+    void air(Transmission<Source> transmission) {
         Call call = transmission.call();
         var parties = call == null
                 ? Event.Parties.UNKNOWN
                 : new Event.Parties(target(call.source(), false), target(call.destination(), call.group()), 0);
-        var context = new Context(transmission.origin(), parties, transmission.corrected(), transmission.warning());
+        var context = new Context(
+                transmission.origin(),
+                true,
+                call == null ? null : parties,
+                transmission.corrected(),
+                transmission.warning());
         Content content = transmission.content();
         if (content instanceof Content.Ip ip) {
             try {
@@ -85,7 +100,17 @@ final class Packets {
         } else if (content instanceof Content.Udp udp) {
             udp(context, parties, udp.sourcePort(), udp.port(), udp.payload());
         } else if (content instanceof Content.ShortText text) {
-            emit(context, parties, new Event.ShortText(text.text()), text.text().getBytes(UTF_16LE));
+            emit(
+                    context,
+                    parties,
+                    new Event.OtherText("short-data", text.text()),
+                    text.text().getBytes(UTF_16LE));
+        } else if (content instanceof Content.UdtText text) {
+            emit(
+                    context,
+                    parties,
+                    new Event.OtherText("udt", text.text()),
+                    text.text().getBytes(UTF_16LE));
         } else if (content instanceof Content.Response response) {
             emit(context, parties, new Event.AirResponse(response), new byte[0]);
         } else if (content instanceof Content.Opaque opaque) {
@@ -95,28 +120,46 @@ final class Packets {
         }
     }
 
-    private static @Nullable Target target(int id, boolean group) {
+    static @Nullable Target target(int id, boolean group) {
         return id == 0 ? null : group ? Target.group(id) : Target.radio(id);
     }
 
     private void ip(byte[] bytes, Context outer) throws MalformedException {
         IpPacket packet = IpPacket.decode(bytes, fields);
-        Context context = outer.warn(packet.checksumOk() ? null : "the IP checksum is wrong");
-        Event.Parties parties = requireNonNullElse(outer.air, parties(packet));
+        // A network card that is to fill the checksum in leaves 0 in a capture on the sending host.
+        Context context = outer.warn(
+                packet.checksumOk() || WireReader.number(bytes, 10, 2) == 0 ? null : "the IP checksum is wrong");
+        Event.Parties parties = outer.called != null ? outer.called : parties(packet);
         byte[] body = packet.body();
-        boolean first = packet.fragmentOffset() == 0;
-        if (first && packet.protocol() == IpPacket.UDP) {
+        if (packet.fragmentOffset() > 0 || (bytes[6] & 0x20) != 0) {
+            fragment(packet, context, parties);
+        } else if (packet.protocol() == IpPacket.UDP) {
             udp(packet, context, parties);
-        } else if (first && packet.protocol() == IpPacket.ICMP && body.length >= 28 && IcmpError.isError(body[0])) {
+        } else if (packet.protocol() == IpPacket.ICMP && body.length >= 28 && IcmpError.isError(body[0])) {
             icmp(packet, context);
-        } else if (outer.air != null) {
+        } else if (outer.onAir) {
             emit(
                     context,
                     parties,
                     new Event.Other(packet.protocol() == IpPacket.ICMP ? "ICMP" : "IP protocol " + packet.protocol()),
                     body);
-        } else if (first && packet.protocol() == IpPacket.TCP && body.length > 20) {
-            tcp(body, context, parties);
+        } else if (packet.protocol() != IpPacket.TCP || body.length <= 20 || !tcp(body, context, parties)) {
+            census.count(UNRELATED);
+        }
+    }
+
+    private void fragment(IpPacket packet, Context context, Event.Parties parties) {
+        boolean udp = packet.protocol() == IpPacket.UDP;
+        boolean toRadioPort = udp
+                && packet.fragmentOffset() == 0
+                && packet.body().length >= 4
+                && isRadioPort(WireReader.number(packet.body(), 2, 2));
+        if (context.onAir
+                || toRadioPort
+                || (udp && (network.contains(packet.source()) || network.contains(packet.destination())))) {
+            emit(context, parties, new Event.Other("IP fragment"), packet.body());
+        } else {
+            census.count(UNRELATED);
         }
     }
 
@@ -127,26 +170,38 @@ final class Packets {
     private void udp(IpPacket packet, Context context, Event.Parties parties) throws MalformedException {
         UdpPacket udp = UdpPacket.decode(packet, fields);
         byte[] payload = udp.payload();
-        if (context.air == null && Dmrd.startsAt(payload, 0)) {
-            hotspot.accept(udp, context.origin);
-        } else if (context.air != null || isRelated(udp)) {
-            if (packet.missing() > 0) {
-                String cause = "the IP packet is cut short: its last " + packet.missing() + " bytes are missing";
-                emit(
-                        context,
-                        parties.withPort(udp.port()),
-                        new Event.Failure(cause, 20 + packet.body().length),
-                        payload);
-                return;
-            }
-            String warning = packet.checksumOk() ? "the UDP checksum is wrong" : "the IP and UDP checksums are wrong";
-            udp(
-                    context.warn(UdpPacket.checksumOk(packet) ? null : warning),
-                    parties,
-                    udp.sourcePort(),
-                    udp.port(),
-                    payload);
+        if (!context.onAir && wrappers.test(udp, context.source.origin())) {
+            return;
         }
+        if (!context.onAir && !isRelated(udp)) {
+            census.count(UNRELATED);
+        } else if (packet.missing() > 0) {
+            String cause = "the IP packet is cut short: its last " + packet.missing() + " bytes are missing";
+            emit(context, parties.withPort(udp.port()), new Event.Failure(cause, 20 + packet.body().length), payload);
+        } else if (UdpPacket.checksumOk(packet) || (!context.onAir && isOffloaded(packet))) {
+            udp(context, parties, udp.sourcePort(), udp.port(), payload);
+        } else {
+            Context warned = context.warning == null || packet.checksumOk()
+                    ? context.warn("the UDP checksum is wrong")
+                    : new Context(
+                            context.source,
+                            context.onAir,
+                            context.called,
+                            context.corrected,
+                            "the IP and UDP checksums are wrong");
+            udp(warned, parties, udp.sourcePort(), udp.port(), payload);
+        }
+    }
+
+    /** A network card that is to finish the checksum is given the sum of the pseudo-header, with or without the length. */
+    private static boolean isOffloaded(IpPacket packet) {
+        byte[] addresses = ByteBuffer.allocate(8)
+                .putInt(packet.source())
+                .putInt(packet.destination())
+                .array();
+        int stored = WireReader.number(packet.body(), 6, 2) ^ 0xFFFF;
+        return stored == Ipv4.checksum(addresses, 0, 8, IpPacket.UDP + packet.body().length)
+                || stored == Ipv4.checksum(addresses, 0, 8, IpPacket.UDP);
     }
 
     /** Any program may happen to use port 4007, so other traffic counts only if it reads as a radio's. */
@@ -179,7 +234,7 @@ final class Packets {
     private void udp(Context context, Event.Parties parties, int sourcePort, int port, byte[] payload) {
         int service = isRadioPort(port) || !isRadioPort(sourcePort) ? port : sourcePort;
         Port known = Port.of(service);
-        if (known == null && !isRadioPort(service) && (context.air == null || guess(payload) instanceof Text)) {
+        if (known == null && !isRadioPort(service) && (!context.onAir || guess(payload) instanceof Text)) {
             known = Port.guess(payload);
         }
         if (known == null) {
@@ -213,7 +268,7 @@ final class Packets {
             boolean udp = quoted.protocol() == IpPacket.UDP && quoted.body().length >= 4;
             int port = udp ? WireReader.number(quoted.body(), 2, 2) : 0;
             boolean echo = quoted.protocol() == IpPacket.ICMP && network.contains(quoted.destination());
-            if (context.air != null || isRadioPort(port) || echo) {
+            if (context.onAir || isRadioPort(port) || echo) {
                 boolean right = packet.missing() > 0 || Ipv4.checksum(body, 0, body.length, 0) == 0;
                 emit(
                         context.warn(right ? null : "the ICMP checksum is wrong"),
@@ -227,20 +282,28 @@ final class Packets {
     }
 
     /** The foreign protocol's packets may go through a terminal server. Only those within one segment are found. */
-    private void tcp(byte[] segment, Context context, Event.Parties parties) {
-        int at = Math.max(20, (segment[12] >> 4 & 15) * 4);
+    private boolean tcp(byte[] segment, Context context, Event.Parties parties) {
+        int start = Math.max(20, (segment[12] >> 4 & 15) * 4);
+        int at = start;
         while (at < segment.length) {
             int end = at + foreign.length(segment, at, segment.length);
             if (end == at || end > segment.length) {
-                return;
+                break;
             }
             byte[] packet = Arrays.copyOfRange(segment, at, end);
             emit(context, parties, foreign.decode(packet, fields), packet);
             at = end;
         }
+        return at > start;
     }
 
     private void emit(Context context, Event.Parties parties, Event.Body body, byte[] bytes) {
-        sink.accept(new Event(context.origin, parties, body, bytes, context.corrected, context.warning));
+        emit(
+                new Event(context.source.origin(), parties, body, bytes, context.corrected, context.warning),
+                context.source.form());
+    }
+
+    void emit(Event event, long form) {
+        sink.accept(event, form);
     }
 }

@@ -1,29 +1,44 @@
 package tms.capture.layer;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Burst;
-import tms.air.Dmrd;
 import tms.protocol.IpPacket;
 import tms.protocol.Ipv4;
 import tms.protocol.WireReader;
 
 /** Tells the layer and the length of a frame from its first bytes. */
 public final class Shapes {
+    /** An Ethernet frame is padded to this size. */
+    public static final int LEAST_ETHERNET = 60;
+
     /** Where IP starts: bare, or after loopback, Ethernet, Linux cooked, one VLAN tag, cooked v2, or two tags. */
     private static final int[] IP_OFFSETS = {0, 4, 14, 16, 18, 20, 22};
 
     private final ForeignProtocol foreign;
+    private final Wrappers wrappers;
 
     /**
      * A frame's layer and extent.
      *
-     * @param layer the layer
+     * @param layer the layer; none for a wrapper's packet
+     * @param wrapper that wrapper
      * @param skip the size of the link header before it
      * @param length its size with that header, which may be more than is there
      * @param sure whether it has a signature that other data is unlikely to have by chance
      */
-    public record Shape(Layer layer, int skip, int length, boolean sure) {
+    public record Shape(@Nullable Layer layer, @Nullable Wrapper wrapper, int skip, int length, boolean sure) {
+        Shape(Layer layer, int skip, int length, boolean sure) {
+            this(layer, null, skip, length, sure);
+        }
+
+        /** Whether it holds further frames, one of which may start a line of its own. */
+        public boolean isOuter() {
+            return layer == Layer.IP || layer == null;
+        }
         /** Whether the frame takes whatever follows it: it has no size of its own, or may be padded. */
         public boolean openEnded() {
             return layer == Layer.DMR_STANDARD || layer == Layer.IP;
@@ -35,7 +50,8 @@ public final class Shapes {
         }
     }
 
-    Shapes(ForeignProtocol foreign) {
+    Shapes(ForeignProtocol foreign, Wrappers wrappers) {
+        this.wrappers = wrappers;
         this.foreign = foreign;
     }
 
@@ -55,20 +71,30 @@ public final class Shapes {
             return signed;
         }
         boolean control = (bytes[at + 2] & 0x10) != 0 && declared >= 3 && declared <= 64;
-        if (text || declared == left || (control && declared < left && isControl(bytes, at))) {
-            return new Shape(Layer.TMS, 0, declared, text || (control && isControl(bytes, at)));
-        }
-        if (left >= 4 && WireReader.number(bytes, at, 4) == 0x000D000A) {
+        if (!text && left >= 4 && WireReader.number(bytes, at, 4) == 0x000D000A) {
             return new Shape(Layer.DMR_STANDARD, 0, left + left % 2, true);
+        } else if (text || declared == left || (control && declared < left && isControl(bytes, at))) {
+            return new Shape(Layer.TMS, 0, declared, text || (control && isControl(bytes, at)));
         }
         return control && declared > left && isControl(bytes, at) ? new Shape(Layer.TMS, 0, declared, false) : null;
     }
 
+    /** Whether the DMR Standard text in a range is still one that a person could have typed with some more bytes. */
+    public boolean continuesText(byte[] bytes, int at, int end, byte[] more, boolean last) {
+        int from = end - (end - at) % 2;
+        byte[] rest = ByteBuffer.allocate(end - from + more.length)
+                .put(bytes, from, end - from)
+                .put(more)
+                .array();
+        return (!last || rest.length % 2 == 0)
+                && Unframed.isText(new String(rest, 0, rest.length & ~1, UTF_16LE).replaceAll("\0+$", ""));
+    }
+
     private @Nullable Shape bySignature(byte[] bytes, int at, int end) {
         int left = end - at;
-        if (left >= 4 && Dmrd.startsAt(bytes, at)) {
-            boolean brief = left == Dmrd.SHORT_SIZE || (left > Dmrd.SIZE && Dmrd.startsAt(bytes, at + Dmrd.SHORT_SIZE));
-            return new Shape(Layer.DMRD, 0, brief ? Dmrd.SHORT_SIZE : Dmrd.SIZE, true);
+        Wrapper wrapper = wrappers.at(bytes, at, end);
+        if (wrapper != null) {
+            return new Shape(null, wrapper, 0, wrapper.length(bytes, at, end), true);
         }
         if (left >= Burst.SIZE && Burst.hasSync(bytes, at)) {
             return new Shape(Layer.BURSTS, 0, Burst.SIZE, true);
@@ -87,16 +113,20 @@ public final class Shapes {
 
     /** A size that a datagram can have, a text's first header, and where there is room, its sequence headers. */
     private static boolean isText(byte[] bytes, int at, int end) {
-        if (end - at < 4 || (bytes[at] & 255) > 0x10 || (bytes[at + 2] & 0x9F) != 0x80) {
+        if (end - at < 4 || (bytes[at] & 255) > 0x10 || (bytes[at + 2] & 0x1F) != 0) {
             return false;
         }
         int headers = at + 4 + (bytes[at + 3] & 255);
         if (headers + 2 > at + 2 + WireReader.number(bytes, at, 2)) {
             return false;
         }
-        return headers + 2 > end
-                ? bytes[at] == 0 && (bytes[at + 2] & 0x20) != 0 && bytes[at + 3] >= 0 && bytes[at + 3] <= 32
-                : bytes[headers] < 0 && (bytes[headers + 1] & 0x1F) == 4;
+        if (headers + 2 > end) {
+            return bytes[at] == 0 && (bytes[at + 2] & 0xA0) == 0xA0 && bytes[at + 3] >= 0 && bytes[at + 3] <= 32;
+        }
+        // One library does not flag the headers, and then it takes the line break after them to be sure.
+        boolean flagged = bytes[at + 2] < 0 && bytes[headers] < 0;
+        return (bytes[headers + 1] & 0x1F) == 4
+                && (flagged || (headers + 6 <= end && WireReader.number(bytes, headers + 2, 4) == 0x0D000A00));
     }
 
     /** The first headers that TMS and ARS control PDUs really have, with sizes to match. */

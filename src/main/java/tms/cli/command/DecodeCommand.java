@@ -8,8 +8,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tms.capture.Decoder;
+import tms.capture.layer.Census;
 import tms.capture.layer.DecodeSettings;
 import tms.capture.layer.Event;
 import tms.capture.layer.Layer;
@@ -25,14 +28,19 @@ import tms.cli.output.FieldResult;
 import tms.cli.output.Printer;
 import tms.cli.output.TmpEvents;
 import tms.message.Contacts;
+import tms.message.Targets;
 import tms.protocol.Fields;
+import tms.protocol.Target;
 import tms.text.Safe;
 import tms.text.TextFile;
+import tms.text.Words;
 
 /** {@code tms decode}. */
 public final class DecodeCommand implements Command {
     private final List<String> words;
     private final Option<Layer> layer;
+    private final Option<String> from;
+    private final Option<String> to;
     private final Option<Boolean> explain;
     private final FleetOptions fleet;
     private final OutputOptions output;
@@ -56,6 +64,8 @@ public final class DecodeCommand implements Command {
                 Values.oneOf(Layer.values()),
                 null,
                 "Read every frame as tms, dmr-standard, ars, ip, blocks, bursts, dmrd or tmp.");
+        from = options.value("--from", "TARGETS", Values.text(), null, "Print only what these have sent.");
+        to = options.value("--to", "TARGETS", Values.text(), null, "Print only what was sent to these.");
         fleet = new FleetOptions(options);
         explain = options.section("Output").flag("--explain", "Show every frame and field, with its checks.");
         output = new OutputOptions(options, true);
@@ -71,10 +81,17 @@ public final class DecodeCommand implements Command {
                 ? (name, bytes, meaning) -> printer.buffer(new FieldResult(name, bytes, meaning))
                 : Fields.NONE;
         var settings = new DecodeSettings(fleet.network(), layer.given(), new TmpEvents(), fields);
+        Set<Target> senders =
+                from.given() == null ? null : Targets.senders(Targets.parse(from.get(), contacts), fleet.network());
+        Set<Target> receivers =
+                to.given() == null ? null : Targets.resolve(Targets.parse(to.get(), contacts), fleet.network());
         Consumer<Event> sink = event -> {
             events++;
-            code = event.body() instanceof Event.Failure ? Math.max(code, Exit.FAILED) : code;
-            printer.buffer(new EventResult(event, contacts, 0));
+            if (matches(senders, event.path().from())
+                    && matches(receivers, event.path().to())) {
+                code = event.body() instanceof Event.Failure ? Math.max(code, Exit.FAILED) : code;
+                printer.buffer(new EventResult(event, contacts, 0));
+            }
         };
         List<String> inputs = words.isEmpty() ? List.of("-") : words;
         for (int at = 0; at < inputs.size(); at++) {
@@ -89,18 +106,31 @@ public final class DecodeCommand implements Command {
             try (InputStream in = !hex.isEmpty()
                     ? new ByteArrayInputStream(hex.toString().getBytes(UTF_8))
                     : input.equals("-") ? context.in() : TextFile.open(Path.of(input))) {
-                Decoder.decode(context.live(in), settings, sink);
-                if (events == before) {
-                    context.terminal().flush();
-                    context.terminal().error("nothing to decode in " + name + ";\n" + Decoder.TRIED);
-                    code = Math.max(code, Exit.FAILED);
-                }
+                conclude(context, name, Decoder.decode(context.live(in), settings, sink), events > before);
             } catch (IOException e) {
                 context.terminal().error(String.valueOf(e.getMessage()));
                 code = Exit.FAULT;
             }
         }
         return code;
+    }
+
+    private static boolean matches(@Nullable Set<Target> wanted, @Nullable Target party) {
+        return wanted == null || (party != null && Targets.includes(wanted, party));
+    }
+
+    private void conclude(Context context, String name, Census census, boolean found) {
+        context.terminal().flush();
+        if (!found) {
+            context.terminal()
+                    .error("nothing to decode in " + name + (census.toString().isEmpty() ? "" : ", which has " + census)
+                            + ";\n" + Decoder.TRIED);
+            code = Math.max(code, Exit.FAILED);
+        }
+        if (census.unvouchedTexts() > 0) {
+            context.warn("passed over " + Words.count(census.unvouchedTexts(), "possible DMR Standard text")
+                    + " among other words, with no size or checksum;" + " --as dmr-standard reads such");
+        }
     }
 
     /** An argument is data unless it is a file, or looks more like a file's name than like a paste. */

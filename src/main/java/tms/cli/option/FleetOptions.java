@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import tms.message.Contacts;
 import tms.message.ContactsFile;
 import tms.protocol.Network;
-import tms.text.TextFile;
 
 /** The options that say how targets are named and where they are. */
 public final class FleetOptions {
@@ -37,8 +36,6 @@ public final class FleetOptions {
 
     public Contacts contacts(Context context) throws IOException {
         String file = contacts.get();
-        return file.isEmpty()
-                ? Contacts.NONE
-                : ContactsFile.parse(file, TextFile.read(Path.of(file), context.terminal()::warn));
+        return file.isEmpty() ? Contacts.NONE : ContactsFile.read(Path.of(file), context::warn);
     }
 }

@@ -1,7 +1,10 @@
 package tms.cli.output;
 
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
 import java.util.HexFormat;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -38,16 +41,21 @@ public record EventResult(Event event, Contacts contacts, int station) implement
     @Override
     public void write(JsonLine row) {
         Event.Body body = event.body();
-        Instant time = event.origin().time();
+        Temporal time = event.origin().time();
         Target to = event.path().to();
-        row.put("type", type()).put("time", time == null ? null : time.toString());
+        row.put("type", type())
+                .put(
+                        "time",
+                        time instanceof LocalDateTime local
+                                ? local.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+                                : time == null ? null : time.toString());
         party(row, "from", event.path().from());
         party(row, "to", to);
         row.put("group", to == null ? null : to.isGroup());
         if (body instanceof Event.Payload message) {
             pdu(row, message.pdu());
-        } else if (body instanceof Event.ShortText text) {
-            row.put("format", "short-data").put("text", text.text());
+        } else if (body instanceof Event.OtherText text) {
+            row.put("format", text.format()).put("text", text.text());
         } else if (body instanceof Event.AirResponse air) {
             Content.Response response = air.response();
             row.put("response", Words.key(response.verdict()))
@@ -99,7 +107,7 @@ public record EventResult(Event event, Contacts contacts, int station) implement
     private String type() {
         Event.Body body = event.body();
         Pdu pdu = body instanceof Event.Payload message ? message.pdu() : null;
-        if (pdu instanceof Text || pdu instanceof PlainText || body instanceof Event.ShortText) {
+        if (pdu instanceof Text || pdu instanceof PlainText || body instanceof Event.OtherText) {
             return "text";
         } else if (pdu instanceof Ars ars) {
             return switch (ars.kind()) {
@@ -119,9 +127,9 @@ public record EventResult(Event event, Contacts contacts, int station) implement
     @Override
     public String plain(Palette palette) {
         var line = new StringJoiner("  ");
-        Instant time = event.origin().time();
+        Temporal time = event.origin().time();
         if (time != null) {
-            line.add(Words.time(time));
+            line.add(time instanceof LocalDateTime local ? Words.time(local) : Words.time(Instant.from(time)));
         }
         Target from = event.path().from();
         Target to = event.path().to();
@@ -147,7 +155,7 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         Event.Body body = event.body();
         if (body instanceof Event.Payload message) {
             return detail(message.pdu());
-        } else if (body instanceof Event.ShortText text) {
+        } else if (body instanceof Event.OtherText text) {
             return Safe.line(text.text());
         } else if (body instanceof Event.AirResponse air) {
             return Words.key(air.response().verdict())

@@ -1,0 +1,95 @@
+package tms.air;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.UnsupportedCharsetException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Fields;
+import tms.protocol.MalformedException;
+import tms.protocol.WireReader;
+
+/** The character sets of defined short data and of UDT. */
+final class ShortTexts {
+    private static final int SEVEN_BIT = 2;
+    private static final String BCD = "0123456789*#????";
+
+    private ShortTexts() {}
+
+    static Content shortData(Header header, byte[] data, Fields fields) throws MalformedException {
+        int format = (header.bytes()[8] & 255) >> 2;
+        String text;
+        if (format < SEVEN_BIT) { // Hytera-style radios say binary or BCD, and send UTF-16 LE all the same
+            var in = new WireReader(data, fields);
+            in.skip("lead bytes", 2);
+            in.label("not interpreted");
+            text = data.length % 2 == 0 ? in.text("text", ByteOrder.LITTLE_ENDIAN) : null;
+        } else {
+            text = format == SEVEN_BIT
+                    ? packed(data, data.length * 8 - (header.bytes()[9] & 7), 7)
+                    : decode(data, charset(format));
+            fields.add("text", data, requireNonNullElse(text, "not in the character set that the header names"));
+        }
+        return text == null ? new Content.Opaque("defined short data", data) : new Content.ShortText(text);
+    }
+
+    private static String charset(int format) {
+        if (format <= 17) {
+            return "ISO-8859-" + (format <= 13 ? format - 2 : format - 1);
+        }
+        return format > 24
+                ? "unknown"
+                : List.of("UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE", "UTF-32", "UTF-32BE", "UTF-32LE")
+                        .get(format - 18);
+    }
+
+    /** The data is the blocks with their CRC, which is right. */
+    static Content udt(Header header, byte[] data, Fields fields) {
+        int bits = Math.max(0, 8 * data.length - 16 - 4 * ((header.bytes()[8] & 255) >> 3));
+        String text = switch (header.bytes()[1] & 15) {
+            case 2 -> packed(data, bits, 4);
+            case 3 -> packed(data, bits, 7);
+            case 4 -> decode(Arrays.copyOf(data, bits / 8), "ISO-8859-1");
+            case 7 -> decode(Arrays.copyOf(data, bits / 16 * 2), "UTF-16BE");
+            case 10 ->
+                bits < 32 ? null : decode(Arrays.copyOfRange(data, 4, bits / 16 * 2), "UTF-16BE"); // after an address
+            default -> null;
+        };
+        fields.add("UDT", data, requireNonNullElse(text, "no text"));
+        return text == null ? new Content.Opaque("UDT", data) : new Content.UdtText(text);
+    }
+
+    /** Digits of 4 bits or characters of 7, the high bit first. */
+    private static String packed(byte[] data, int bits, int width) {
+        var text = new StringBuilder();
+        for (int at = 0; at + width <= bits; at += width) {
+            int value = (int) Bits.get(data, at, width);
+            text.append(width == 4 ? BCD.charAt(value) : (char) value);
+        }
+        return trim(text.toString());
+    }
+
+    /** Java lacks two parts of ISO 8859, of which the ASCII half can still be read. */
+    private static @Nullable String decode(byte[] data, String name) {
+        try {
+            Charset charset = name.startsWith("ISO") && !Charset.isSupported(name) ? US_ASCII : Charset.forName(name);
+            return trim(charset.newDecoder().decode(ByteBuffer.wrap(data)).toString());
+        } catch (CharacterCodingException | UnsupportedCharsetException e) {
+            return null;
+        }
+    }
+
+    private static String trim(String text) {
+        int length = text.length();
+        while (length > 0 && text.charAt(length - 1) == 0) {
+            length--;
+        }
+        return text.substring(0, length);
+    }
+}

@@ -1,0 +1,168 @@
+package tms.capture.container;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tms.air.Burst;
+import tms.capture.layer.Event;
+import tms.capture.layer.Frame;
+import tms.capture.layer.Layers;
+
+/** The general guess at a line that no known format has taken: plain hex, a dump, source code, or words with hex among them. */
+final class AnyText {
+    /** Hex only by accident: "add face", a plain number, or a time in seconds, milliseconds or less. */
+    private static final Pattern PROSE =
+            Pattern.compile("\\D*+|[1-9]\\d{0,9}|1[5-9]\\d{11,17}|20[1-4]\\d{5}[ -]?\\d{6}");
+
+    /** Short columns, such as a type or a counter, and then a word as long as a burst. */
+    private static final Pattern COLUMNS = Pattern.compile("(?:\\w{1,13}[ \t,;]++){1,8}+(?:0x)?\\p{XDigit}{66,}+");
+
+    /** The column numbers above PowerShell's dumps. */
+    private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
+
+    private final Layers layers;
+    private final Joiner joiner;
+    private final Dump dump;
+    private final SourceCode code;
+
+    /** A line that ends in the middle of a byte, as where a terminal wrapped it. */
+    private @Nullable LogLine broken;
+
+    AnyText(Layers layers) {
+        this.layers = layers;
+        joiner = new Joiner(layers);
+        dump = new Dump(layers);
+        code = new SourceCode(layers, joiner);
+    }
+
+    boolean takesWords() {
+        return broken == null;
+    }
+
+    /** Takes a line that is one long word of hex. */
+    void word(byte[] bytes, long number) {
+        code.close();
+        dump.close();
+        joiner.add(new Frame(bytes, new Event.Origin(number, null), Frame.Setting.ALONE));
+    }
+
+    void line(LogLine next) {
+        String rest = next.text();
+        LogLine line = next;
+        if (broken != null
+                && Hex.end(rest, 0) == rest.length()
+                && joiner.judge(wholeBytes(rest)) == Completeness.NONE) {
+            line = new LogLine(broken.text() + rest, broken.indented(), broken.number());
+            broken = null;
+        }
+        releaseBroken();
+        String text = line.text();
+        int start = Hex.start(text);
+        boolean odd =
+                (text.length() - start) % 2 == 1 && text.length() - start > 8 && text.length() < Frame.LIMIT / 256;
+        if (odd && (joiner.isWaiting() || joiner.judge(wholeBytes(text.substring(start))) != Completeness.NONE)) {
+            broken = line;
+        } else {
+            wholeLine(line);
+        }
+    }
+
+    private static byte[] wholeBytes(String digits) {
+        return HexFormat.of().parseHex(digits, 0, digits.length() & ~1);
+    }
+
+    private void releaseBroken() {
+        LogLine line = broken;
+        broken = null;
+        if (line != null) {
+            wholeLine(line);
+        }
+    }
+
+    private void wholeLine(LogLine line) {
+        String text = line.text();
+        if (text.equals(RULER) || dump.continues(text)) {
+            return;
+        }
+        dump.close();
+        DumpLine first = text.startsWith("#") ? null : Dump.first(text);
+        if (first != null) {
+            code.close();
+            joiner.flush();
+            dump.open(first, line.origin());
+        } else if (text.equals("*") && !joiner.isEmpty()) {
+            joiner.flush();
+            layers.fail(line.origin(), "a dump without offsets left out repeated lines here; make it with -v");
+        } else if (!code.read(line)) {
+            hex(line, LogLine.withoutComments(text).strip());
+        }
+    }
+
+    private void hex(LogLine line, String text) {
+        byte[] bare = Hex.parse(text);
+        Completeness verdict = bare == null || bare.length == 0 ? Completeness.NONE : joiner.judge(bare);
+        String unstamped = verdict == Completeness.WHOLE ? text : Stamps.remove(text);
+        boolean plain = unstamped.equals(text)
+                && (verdict == Completeness.WHOLE || !COLUMNS.matcher(text).matches());
+        if (bare != null
+                && bare.length > 0
+                && plain
+                && (verdict != Completeness.NONE || joiner.isWaiting() || !hasFrameInside(text))) {
+            if (verdict == Completeness.WHOLE
+                    || joiner.expects(text)
+                    || !PROSE.matcher(text).matches()) {
+                joiner.add(new Frame(bare, line.origin(), Frame.Setting.ALONE));
+            }
+        } else {
+            words(
+                    line,
+                    unstamped,
+                    bare == null
+                                    && plain
+                                    && !layers.isLog()
+                                    && !PROSE.matcher(text).matches()
+                            ? Hex.diagnose(text)
+                            : null);
+        }
+    }
+
+    private void words(LogLine line, String text, Event.@Nullable Failure typo) {
+        List<byte[]> frames = HexWords.frames(text, joiner::judge, joiner.expects(""));
+        if (typo != null
+                && (frames.isEmpty() || joiner.judge(frames.get(0)) != Completeness.WHOLE || text.indexOf(' ') < 0)) {
+            joiner.flush();
+            layers.fail(line.origin(), typo);
+            return;
+        } else if (frames.isEmpty() && !joiner.isWaiting()) {
+            joiner.flush();
+        }
+        if (!text.isEmpty()) {
+            layers.sawWords();
+        }
+        if (frames.isEmpty() && !text.isEmpty()) {
+            layers.census().count("line of other text");
+        }
+        for (byte[] bytes : frames) {
+            joiner.add(new Frame(bytes, line.origin(), Frame.Setting.AMONG_WORDS));
+        }
+    }
+
+    /** Whether a line of hex is really a counter, a type or a Unix time before a frame. */
+    private boolean hasFrameInside(String line) {
+        int space = line.indexOf(' ');
+        byte[] rest = space > 0 ? Hex.parse(line.substring(space)) : null;
+        return rest != null && (space > 4 || rest.length >= Burst.SIZE) && joiner.judge(rest) == Completeness.WHOLE;
+    }
+
+    void pause() {
+        joiner.pause();
+    }
+
+    void flush() {
+        releaseBroken();
+        code.close();
+        dump.close();
+        joiner.flush();
+    }
+}

@@ -1,0 +1,128 @@
+package tms.capture.container;
+
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tms.air.Block;
+import tms.air.Reassembler;
+import tms.capture.layer.Census;
+import tms.capture.layer.Event;
+import tms.capture.layer.Frame;
+import tms.capture.layer.Layers;
+
+/**
+ * The log of DSD-FME or dsd-neo with {@code -Z}. An entry is a "Sync:" line with the slot and the kind of burst, lines of
+ * explanation, and the block after "DMR PDU Payload". Before a message's last block, the whole of it is printed again.
+ */
+final class DsdFmeLog implements LogFormat {
+    private static final String PAYLOAD = "DMR PDU Payload";
+    private static final String REPRINT = "Multi Block PDU Message";
+    private static final List<String> NO_PACKET_DATA = List.of("IDLE", "VLC", "TLC", "PI", "MBC", "USBD");
+
+    private final Layers layers;
+    private final ByteArrayOutputStream reprint = new ByteArrayOutputStream();
+
+    private boolean reprinting;
+
+    /** The entry's slot, or 0 if a paste has cut its first line off. */
+    private long slot;
+
+    private Block.@Nullable Kind kind;
+    private boolean skipping;
+    private boolean unplaced;
+    private LogLine entry = new LogLine("", false, 0);
+
+    DsdFmeLog(Layers layers) {
+        this.layers = layers;
+    }
+
+    @Override
+    public boolean claims(LogLine line) {
+        String text = line.text();
+        return (text.contains("Sync: ") && text.contains("DMR"))
+                || text.contains(PAYLOAD)
+                || text.contains(REPRINT)
+                || isHeaderNote(text);
+    }
+
+    private static boolean isHeaderNote(String text) {
+        return text.startsWith("Slot ") && text.contains(" Data Header");
+    }
+
+    @Override
+    public boolean read(LogLine line) {
+        String text = line.text();
+        byte[] row = reprinting ? Hex.bracketed(text, 0) : null;
+        if (text.contains("Sync: ")) {
+            begin(line);
+        } else if (text.contains(PAYLOAD)) {
+            payload(line);
+        } else if (text.contains(REPRINT)) {
+            slot = slot(text);
+            reprinting = true;
+        } else if (row != null && row.length > 0 && reprint.size() < Frame.LIMIT) {
+            reprint.writeBytes(row);
+        } else if (isHeaderNote(text)) {
+            slot = slot(text);
+            kind = Block.Kind.HEADER;
+            skipping = false;
+        } else {
+            return line.indented(); // some other explanation
+        }
+        return true;
+    }
+
+    private long slot(String text) {
+        return text.contains("Slot 2") ? 2 : text.contains("Slot 1") ? 1 : slot;
+    }
+
+    private void begin(LogLine line) {
+        String text = line.text();
+        entry = line;
+        slot = text.contains("[slot2]") || text.contains("[SLOT2]") ? 2 : 1;
+        int colour = text.indexOf("Color Code");
+        String type = text.substring(text.indexOf('|', Math.max(0, colour)) + 1).strip();
+        kind = type.startsWith("CSBK")
+                ? Block.Kind.CSBK
+                : type.startsWith("DATA")
+                        ? Block.Kind.HEADER
+                        : type.startsWith("R1") || type.startsWith("R34") || type.startsWith("UDT")
+                                ? Block.Kind.DATA
+                                : null;
+        skipping = false;
+        for (int i = 0; kind == null && i < NO_PACKET_DATA.size(); i++) {
+            skipping |= type.startsWith(NO_PACKET_DATA.get(i));
+        }
+        if (kind == null) {
+            layers.census().count(type.startsWith("VC") ? Census.VOICE : "idle or signalling burst");
+        }
+        reprinting = false;
+        reprint.reset();
+    }
+
+    private void payload(LogLine line) {
+        byte[] bytes = Hex.bracketed(line.text(), line.text().indexOf(PAYLOAD) + PAYLOAD.length());
+        var origin = new Event.Origin(line.number(), kind == Block.Kind.CSBK ? null : Stamps.time(entry.text()));
+        if (bytes != null && !skipping) {
+            boolean header = kind != Block.Kind.DATA
+                    && bytes.length == Block.SIZE
+                    && Block.kindAt(bytes, 0) == Block.Kind.HEADER;
+            if (unplaced && slot != 0 && kind != Block.Kind.CSBK) {
+                layers.placeHeader(slot);
+            }
+            unplaced = slot == 0 && (header || unplaced);
+            boolean headless = !layers.awaitsBlock(slot, bytes.length);
+            layers.block(bytes, kind, unplaced && header ? Reassembler.UNPLACED : slot, origin);
+            if (headless) { // the paste began after the header, so the copy may be all there is
+                layers.reprinted(reprint.toByteArray(), slot, origin);
+            }
+        }
+        reprinting = false;
+        reprint.reset();
+        kind = null;
+    }
+
+    /** Nothing is held back, and a line that has lost its indent does not end the entry. */
+    @Override
+    public void flush() {}
+}

@@ -1,0 +1,38 @@
+package tms.capture.layer;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.List;
+import tms.air.Dmrd;
+import tms.protocol.MalformedException;
+
+/** A burst as hotspots carry it, in the Homebrew protocol. */
+final class DmrdWrapper implements Wrapper {
+    /** Only what follows it tells whether it has the optional two bytes. */
+    @Override
+    public int length(byte[] bytes, int at, int end) {
+        int left = end - at;
+        if (left < 4 || !Dmrd.startsAt(bytes, at)) {
+            return 0;
+        }
+        return left == Dmrd.SHORT_SIZE || (left > Dmrd.SIZE && Dmrd.startsAt(bytes, at + Dmrd.SHORT_SIZE))
+                ? Dmrd.SHORT_SIZE
+                : Dmrd.SIZE;
+    }
+
+    @Override
+    public void open(byte[] bytes, Cargo cargo) throws MalformedException {
+        Dmrd packet = Dmrd.decode(bytes, cargo.fields);
+        if (packet.isData()) {
+            // The stream ID is no part of the channel, since it changes within a transmission.
+            cargo.burst(cargo.channel(packet.repeater(), packet.call(), packet.slot()), packet.burst());
+        } else {
+            cargo.passOver(Census.VOICE);
+        }
+    }
+
+    @Override
+    public boolean isChatter(byte[] bytes) {
+        return bytes.length > 3 && List.of("RPT", "MST", "DMR").contains(new String(bytes, 0, 3, ISO_8859_1));
+    }
+}
