@@ -30,6 +30,11 @@ final class DsdFmeLog implements LogFormat {
     private Block.@Nullable Kind kind;
     private boolean skipping;
     private boolean unplaced;
+    private boolean begun;
+
+    /** A first block whose slot only the next entry can tell. */
+    private @Nullable Frame slotless;
+
     private LogLine entry = new LogLine("", false, 0);
 
     DsdFmeLog(Layers layers) {
@@ -111,8 +116,15 @@ final class DsdFmeLog implements LogFormat {
                 layers.placeHeader(slot);
             }
             unplaced = slot == 0 && (header || unplaced);
+            if (slotless != null) {
+                layers.block(slotless.bytes(), null, slot, slotless.origin());
+            }
             boolean headless = !layers.awaitsBlock(slot, bytes.length);
-            layers.block(bytes, kind, unplaced && header ? Reassembler.UNPLACED : slot, origin);
+            slotless = slot == 0 && !header && !begun ? new Frame(bytes, origin, Frame.Setting.ENCLOSED) : null;
+            begun = true;
+            if (slotless == null) {
+                layers.block(bytes, kind, unplaced && header ? Reassembler.UNPLACED : slot, origin);
+            }
             if (headless) { // the paste began after the header, so the copy may be all there is
                 layers.reprinted(reprint.toByteArray(), slot, origin);
             }
@@ -122,7 +134,7 @@ final class DsdFmeLog implements LogFormat {
         kind = null;
     }
 
-    /** Nothing is held back, and a line that has lost its indent does not end the entry. */
+    /** A line that has lost its indent does not end the entry. */
     @Override
     public void flush() {}
 }
