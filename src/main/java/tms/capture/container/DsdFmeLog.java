@@ -2,6 +2,7 @@ package tms.capture.container;
 
 import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Reassembler;
@@ -17,6 +18,7 @@ import tms.capture.layer.Layers;
 final class DsdFmeLog implements LogFormat {
     private static final String PAYLOAD = "DMR PDU Payload";
     private static final String REPRINT = "Multi Block PDU Message";
+    private static final Pattern ROW = Pattern.compile("(?:\\[\\p{XDigit}{2}])++");
     private static final List<String> NO_PACKET_DATA = List.of("IDLE", "VLC", "TLC", "PI", "MBC", "USBD");
 
     private final Layers layers;
@@ -47,7 +49,14 @@ final class DsdFmeLog implements LogFormat {
         return (text.contains("Sync: ") && text.contains("DMR"))
                 || text.contains(PAYLOAD)
                 || text.contains(REPRINT)
-                || isHeaderNote(text);
+                || isHeaderNote(text)
+                || isReprintRow(line);
+    }
+
+    private static boolean isReprintRow(LogLine line) {
+        return line.indented()
+                && line.text().length() == 4 * Block.SIZE
+                && ROW.matcher(line.text()).matches();
     }
 
     private static boolean isHeaderNote(String text) {
@@ -57,6 +66,10 @@ final class DsdFmeLog implements LogFormat {
     @Override
     public boolean read(LogLine line) {
         String text = line.text();
+        if (!reprinting && !begun && isReprintRow(line)) { // the paste starts in the middle of one
+            entry = line;
+            reprinting = true;
+        }
         byte[] row = reprinting ? Hex.bracketed(text, 0) : null;
         if (text.contains("Sync: ")) {
             begin(line);
@@ -134,7 +147,12 @@ final class DsdFmeLog implements LogFormat {
         kind = null;
     }
 
-    /** A line that has lost its indent does not end the entry. */
+    /** A line that has lost its indent does not end the entry. Rows that no block follows are all there is. */
     @Override
-    public void flush() {}
+    public void flush() {
+        if (!begun && reprint.size() > 0) {
+            layers.decode(new Frame(reprint.toByteArray(), entry.origin(), Frame.Setting.ALONE));
+            reprint.reset();
+        }
+    }
 }
