@@ -227,7 +227,7 @@ function _picocli_tms_send() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--file' '--except' '--expires' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--subject' '--address' '--format' '--service' '--seq' '--max-length' '--max-pdu'"
+  local arg_opts="'--file' '--except' '--expires' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--seq' '--max-length' '--max-pdu'"
   local FORMAT_option_args=("motorola" "dmr-standard") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -288,6 +288,33 @@ function _picocli_tms_send() {
     '--local-port')
       return
       ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
     '--subject')
       return
       ;;
@@ -332,7 +359,7 @@ function _picocli_tms_listen() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--no-ack' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
+  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -397,6 +424,33 @@ function _picocli_tms_listen() {
     '--local-port')
       return
       ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
   esac
 
   if [[ "${curr_word}" == -* ]]; then
@@ -416,7 +470,7 @@ function _picocli_tms_outbox() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--to' '--for' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
+  local arg_opts="'--to' '--for' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -460,6 +514,33 @@ function _picocli_tms_outbox() {
     '--local-port')
       return
       ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
   esac
   local ACTION_pos_param_args=("run" "cancel") # 0-2147483647 values
 
@@ -485,7 +566,7 @@ function _picocli_tms_ping() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--via' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
+  local arg_opts="'--count' '--timeout' '--via' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
   local METHOD_option_args=("icmp" "ars") # --via values
 
   type compopt &>/dev/null && compopt +o default
@@ -530,6 +611,33 @@ function _picocli_tms_ping() {
       return
       ;;
     '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
       return
       ;;
   esac
@@ -590,7 +698,7 @@ function _picocli_tms_announce() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--capability' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
+  local arg_opts="'--capability' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
 
   type compopt &>/dev/null && compopt +o default
@@ -640,6 +748,33 @@ function _picocli_tms_announce() {
     '--local-port')
       return
       ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
   esac
 
   if [[ "${curr_word}" == -* ]]; then
@@ -659,7 +794,7 @@ function _picocli_tms_doctor() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--any-route' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -686,6 +821,33 @@ function _picocli_tms_doctor() {
       return
       ;;
     '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
       return
       ;;
   esac

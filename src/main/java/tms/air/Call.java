@@ -12,4 +12,9 @@ public record Call(int source, int destination, boolean group) {
     public long key() {
         return (long) source << 25 | (long) destination << 1 | (group ? 1 : 0);
     }
+
+    /** The private call in the other direction. */
+    Call reversed() {
+        return new Call(/* source= */ destination, /* destination= */ source, false);
+    }
 }

@@ -40,7 +40,11 @@ record Header(byte[] bytes) {
 
     /** Whether each block starts with a serial number and a CRC-9. */
     boolean confirmed() {
-        return format() == CONFIRMED || (isShortData() && (bytes[0] & 0x40) != 0);
+        return format() == CONFIRMED || (isShortData() && wantsResponse());
+    }
+
+    boolean wantsResponse() {
+        return (bytes[0] & 0x40) != 0;
     }
 
     /** Whether only the blocks that the receiver missed follow. */

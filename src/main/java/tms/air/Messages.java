@@ -1,6 +1,7 @@
 package tms.air;
 
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ final class Messages<T> {
 
     private final Consumer<Transmission<T>> sink;
     private final Fields fields;
+    private final @Nullable Consumer<Receipt> receipts;
     /** Confirmed data with blocks missing, by call. */
     private final Pending<Assembly<T>> awaitingRetry = new Pending<>(this::unfinished);
     /** The packet number last completed on each call. The receiver may still ask for blocks that were heard here. */
@@ -26,7 +28,8 @@ final class Messages<T> {
 
     private record Fragments<T>(Assembly<T> first, ByteArrayOutputStream data, int last) {}
 
-    Messages(Consumer<Transmission<T>> sink, Fields fields) {
+    Messages(Consumer<Transmission<T>> sink, Fields fields, @Nullable Consumer<Receipt> receipts) {
+        this.receipts = receipts;
         this.sink = sink;
         this.fields = fields;
     }
@@ -46,10 +49,24 @@ final class Messages<T> {
     /** Takes an assembly to which no more blocks will come for now. */
     void end(Assembly<T> assembly) {
         Header header = assembly.header;
-        long call = header.call().key();
-        if (header.isRetry() && Objects.equals(completed.get(call), header.packetNumber())) {
-            return;
+        boolean again =
+                header.isRetry() && Objects.equals(completed.get(header.call().key()), header.packetNumber());
+        if (!again) {
+            settle(assembly);
         }
+        if (receipts != null
+                && header.confirmed()
+                && header.wantsResponse()
+                && !header.call().group()
+                && !assembly.doubtful) {
+            boolean right = again || ((assembly.complete() || assembly.lacksOnlyCrc9()) && hasRightCrc32(assembly));
+            receipts.accept(Receipt.of(header, right, right || header.isRetry() ? List.of() : assembly.missing()));
+        }
+    }
+
+    private void settle(Assembly<T> assembly) {
+        Header header = assembly.header;
+        long call = header.call().key();
         boolean whole = assembly.complete() || (assembly.lacksOnlyCrc9() && hasRightCrc32(assembly));
         if (header.format() == Header.CONFIRMED) {
             Assembly<T> earlier = awaitingRetry.remove(call);
@@ -61,7 +78,9 @@ final class Messages<T> {
                 awaitingRetry.put(call, assembly);
                 return;
             }
-            completed.put(call, header.packetNumber());
+            if (receipts == null || (whole && hasRightCrc32(assembly))) {
+                completed.put(call, header.packetNumber());
+            }
         }
         if (whole) {
             unpack(assembly);

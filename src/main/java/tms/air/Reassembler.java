@@ -3,6 +3,7 @@ package tms.air;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tms.protocol.Fields;
 import tms.protocol.WireReader;
 
@@ -26,9 +27,14 @@ public final class Reassembler<T> {
     private final Pending<Strays<T>> strays = new Pending<>(Strays::end);
 
     public Reassembler(Consumer<Transmission<T>> sink, Fields fields) {
+        this(sink, fields, null);
+    }
+
+    /** For a receiver, which after each transmission of confirmed data, and its message if any, is told how to respond. */
+    public Reassembler(Consumer<Transmission<T>> sink, Fields fields, @Nullable Consumer<Receipt> receipts) {
         this.sink = sink;
         this.fields = fields;
-        messages = new Messages<>(sink, fields);
+        messages = new Messages<>(sink, fields, receipts);
         open = new Pending<>(messages::end);
     }
 
@@ -126,6 +132,11 @@ public final class Reassembler<T> {
                 strays.put(channel, new Strays<>(block, assembly.origin, true, sink));
             }
         }
+    }
+
+    /** Says that no more blocks of the transmission on a channel will come. */
+    public void end(long channel) {
+        open.giveUp(channel);
     }
 
     /** Reports the blocks on a channel that have had no header, without waiting for more that may make a packet of them. */

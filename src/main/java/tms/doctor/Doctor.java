@@ -5,10 +5,12 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import tms.link.LinkPlan;
 import tms.link.control.ControlPlan;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
+import tms.link.homebrew.HomebrewPlan;
 import tms.outbox.Outbox;
 import tms.outbox.Scope;
 import tms.protocol.Port;
@@ -20,17 +22,21 @@ import tms.text.Words;
 public final class Doctor {
     private Doctor() {}
 
-    /** The finding on the configuration is the caller's, who has read it. */
-    public static List<Finding> examine(LinkPlan plan, StateFolder folder, Finding configuration) {
-        List<Finding> findings = new ArrayList<>();
+    /** Tells each finding as it comes. That on the configuration is the caller's, who has read it. */
+    public static void examine(LinkPlan plan, StateFolder folder, Finding configuration, Consumer<Finding> sink) {
         if (plan instanceof ControlPlan control) {
-            findings.addAll(controlStations(control, new MeetingPlace(folder, plan)));
+            controlStations(control, new MeetingPlace(folder, plan)).forEach(sink);
+        } else if (plan instanceof HomebrewPlan homebrew) {
+            if (homebrew.side() instanceof HomebrewPlan.Hotspot hotspot) {
+                sink.accept(HotspotChecks.section(hotspot, homebrew.own(), new LiveHost(hotspot.bind())));
+            }
+            sink.accept(HotspotChecks.id(homebrew.own()));
+            sink.accept(HotspotChecks.login(homebrew, folder));
         }
-        findings.add(MachineChecks.state(folder));
-        findings.addAll(outbox(folder));
-        findings.add(configuration);
-        findings.add(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
-        return findings;
+        sink.accept(MachineChecks.state(folder));
+        outbox(folder).forEach(sink);
+        sink.accept(configuration);
+        sink.accept(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
     }
 
     private static List<Finding> controlStations(ControlPlan plan, MeetingPlace place) {

@@ -33,4 +33,9 @@ public interface Link {
 
     /** If this throws, nothing has left. */
     void send(Parcel parcel) throws IOException;
+
+    /** Sends what answers an arrival. That is not paced, so a link that knows its channel to be in use holds it back itself. */
+    default void answer(Parcel parcel) throws IOException {
+        send(parcel);
+    }
 }

@@ -88,7 +88,9 @@ public final class Hook {
     Run run(String text, Map<String, String> variables, boolean replying, Consumer<String> complaints) {
         var builder = new ProcessBuilder(command);
         var errors = new HookErrors(complaints);
-        builder.environment().keySet().removeIf(name -> name.startsWith("TMS_MSG_"));
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("TMS_MSG_") || name.equalsIgnoreCase("TMS_PASSWORD"));
         builder.environment().putAll(environment);
         builder.environment().putAll(variables);
         Process process = null;

@@ -57,6 +57,9 @@ sealed interface Memo {
     /** From the owner: something has come from this radio. */
     record Heard(Target radio) implements Memo {}
 
+    /** From the owner: whether any of this command's links is up. */
+    record Linked(boolean up) implements Memo {}
+
     /** From the owner: something to tell the user. */
     record Notice(String message, boolean warning) implements Memo {}
 }

@@ -57,6 +57,7 @@ final class MemoReader {
             case 'F' -> new Memo.Finished(number, outcome());
             case 'D' -> new Memo.Arrived(number, new Arrival.Datagram(in.readInt(), target(), via(), bytes()));
             case 'E' -> new Memo.Heard(Target.radio((int) number));
+            case 'L' -> new Memo.Linked(number != 0);
             case '!', 'N' -> new Memo.Notice(in.readUTF(), tag == '!');
             default -> throw new IOException("an unknown memo");
         };

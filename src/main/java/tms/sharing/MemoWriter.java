@@ -71,6 +71,8 @@ final class MemoWriter {
             bytes(arrived.datagram().payload());
         } else if (memo instanceof Memo.Heard heard) {
             start('E', heard.radio().id());
+        } else if (memo instanceof Memo.Linked linked) {
+            start('L', linked.up() ? 1 : 0);
         } else if (memo instanceof Memo.Notice notice) {
             start(notice.warning() ? '!' : 'N', 0);
             out.writeUTF(notice.message());

@@ -59,6 +59,11 @@ final class Peer implements Client {
     }
 
     @Override
+    public void linked(boolean up) {
+        pipe.send(new Memo.Linked(up));
+    }
+
+    @Override
     public void warn(String message) {
         if (keepsUp()) {
             pipe.send(new Memo.Notice(message, true));

@@ -71,6 +71,7 @@ public final class Session implements Requests, Closeable, Executor {
     private boolean answered;
 
     private boolean welcomed;
+    private boolean linked;
     private boolean cancelled;
 
     public Session(MeetingPlace place, Needs needs, Notices notices) throws IOException {
@@ -113,6 +114,11 @@ public final class Session implements Requests, Closeable, Executor {
         if (welcomed) {
             connection.pipe.send(new Memo.Cancel(id));
         }
+    }
+
+    /** Whether any of its links is up, as far as it has been told. */
+    public boolean isLinked() {
+        return linked;
     }
 
     /** How many requests have no outcome yet. */
@@ -224,6 +230,8 @@ public final class Session implements Requests, Closeable, Executor {
             deliver(arrived, connection.pipe);
         } else if (memo instanceof Memo.Heard heard && observer != null) {
             observer.heard(heard.radio());
+        } else if (memo instanceof Memo.Linked state) {
+            linked = state.up();
         } else if (memo instanceof Memo.Move) {
             if (previous != null) {
                 previous.close();

@@ -124,7 +124,7 @@ final class Switchboard implements Closeable {
         int slot = Math.floorMod(answer.arrival(), REMEMBERED);
         try {
             if (!answered.get(slot) && peer.links != null) {
-                peer.links.back(answer.via()).send(Parcel.answer(answer.to(), answer.pdu(), answer.via()));
+                peer.links.back(answer.via()).answer(Parcel.answer(answer.to(), answer.pdu(), answer.via()));
                 answered.set(slot);
             }
         } catch (IOException e) {

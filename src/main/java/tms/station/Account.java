@@ -62,7 +62,7 @@ public final class Account {
                 client.note(name + " is up, after " + Words.duration(Duration.between(before.since, now)));
                 changed = true;
             } else if (outage != null
-                    && (before == null || !before.outage.patience().equals(outage.patience()))) {
+                    && (before == null || !before.outage.cause().equals(outage.cause()))) {
                 down.put(link, new Down(outage, before == null ? now : before.since));
                 if (!outage.isRoutine()) {
                     client.warn(name + " is down; " + outage.cause());
@@ -71,6 +71,9 @@ public final class Account {
                 }
                 changed = true;
             }
+        }
+        if (changed) {
+            client.linked(anyUp());
         }
         return changed;
     }

@@ -12,6 +12,9 @@ public interface Client {
     /** Something has come from a radio. */
     void heard(Target radio);
 
+    /** Is told at the start, and after each change, whether any of its links is up. */
+    default void linked(boolean up) {}
+
     void warn(String message);
 
     /** Good news, such as that a link is back. */

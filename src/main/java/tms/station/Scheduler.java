@@ -52,7 +52,9 @@ public final class Scheduler {
         // The number only orders the accounts of one lane, so it may come round.
         var account = new Account(client, network, links, targets, opened++ & 0xFFFFF);
         accounts.add(account);
-        account.watch(clock.instant());
+        if (!account.watch(clock.instant())) {
+            client.linked(true);
+        }
         return account;
     }
 

@@ -112,6 +112,15 @@ class CommandsTest {
                 "sned|Did you mean 'send'",
                 "send --dry-run --timout 1 1 a|Did you mean --timeout",
                 "send --dry-run 1|empty",
+                "send --dry-run --hotspot 55555 1 a|--id",
+                "send --dry-run --hotspot 55555 --id 1 pc:1 a|'pc:1' cannot be reached",
+                "send --dry-run --hotspot 55555 --id 1 12.0.0.1 a|cannot be reached",
+                "send --dry-run --hotspot 55555 --id 1 --any-route 1 a|--any-route means nothing",
+                "send --dry-run --hotspot 55555 --id 1 --cai 127 1 a|--cai 127 stays",
+                "send --dry-run --master localhost --id 1 1 a|--login-id",
+                "send --dry-run --slot 1 1 a|without --hotspot",
+                "send --hotspot 127.0.0.1:55555 --id 1 1 a|needs a password",
+                "send --sim --queue 1 a|no outbox",
                 "send --dry-run --to 1 a|tms send 1234",
                 "send --dry-run --sim-off 1 1 a|without --sim",
                 "send --dry-run --station 1.2.3 1 a|--station: '1.2.3'",
@@ -199,7 +208,7 @@ class CommandsTest {
     @EnumSource(Catalog.class)
     void helpFitsTheScreenAndEndsWithExamples(Catalog command) {
         String help = tms(command.word() + " --help").out();
-        assertThat(help.lines()).hasSizeLessThanOrEqualTo(90).allMatch(line -> line.length() <= 80);
+        assertThat(help.lines()).hasSizeLessThanOrEqualTo(100).allMatch(line -> line.length() <= 80);
         assertThat(help).containsPattern("\nExamples:\n(  .*tms .*\n)+$");
     }
 
@@ -344,6 +353,19 @@ class CommandsTest {
         String hex = Bytes.hex("\u00010000\u0002P0001234FA00Z\n~!809Hi\u0003\u00040000".getBytes(ISO_8859_1));
         assertThat(tms("decode --json " + hex).columns("type", "channel", "text"))
                 .containsExactly("page 0 Hi");
+    }
+
+    @Test
+    void aHotspotInTheConfigurationYieldsToWhatIsTypedAndLeavesEncodeAlone() throws IOException {
+        String encoded = tms("encode --layer dmrd 1 a").out();
+        Files.writeString(
+                Files.createDirectories(home.resolve(".config/tms")).resolve("tms.properties"),
+                "hotspot=55555\nid=1000900\npreambles=1\nslot=1\n");
+        assertThat(tms("send --dry-run 1 a").err()).startsWith("Dry run: 1 message, 1.9 s");
+        for (String typed : List.of("--sim", "--station 192.168.10.1", "--cai 127")) {
+            assertThat(tms("send --dry-run " + typed + " 1 a").err()).startsWith("Dry run: 1 message, 540 ms");
+        }
+        assertThat(tms("encode --layer dmrd 1 a").out()).isEqualTo(encoded);
     }
 
     @Test

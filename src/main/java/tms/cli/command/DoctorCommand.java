@@ -2,6 +2,7 @@ package tms.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -28,8 +29,7 @@ public final class DoctorCommand implements Command {
     public DoctorCommand(Options options, Supplier<List<Options>> commands) {
         this.commands = commands;
         options.synopsis("[OPTIONS]")
-                .describe(
-                        "It transmits nothing over the air and changes nothing. It exits 0 when texts can be sent, otherwise 3.")
+                .describe("It transmits nothing over the air. It exits 0 when texts can be sent, otherwise 3.")
                 .examples("tms doctor", "tms doctor --cai 13 --station 192.168.20.1");
         link = new LinkOptions(options);
         output = new OutputOptions(options, false);
@@ -64,8 +64,11 @@ public final class DoctorCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
-        List<Finding> findings = Doctor.examine(link.plan(), link.state.named(context), configuration);
-        findings.forEach(finding -> printer.print(new FindingResult(finding)));
+        List<Finding> findings = new ArrayList<>();
+        Doctor.examine(link.plan(context), link.state.named(context), configuration, finding -> {
+            findings.add(finding);
+            printer.print(new FindingResult(finding));
+        });
         return findings.stream().anyMatch(finding -> finding.verdict() == Finding.Verdict.FAIL) ? Exit.FAULT : Exit.OK;
     }
 }

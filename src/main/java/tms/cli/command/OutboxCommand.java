@@ -64,7 +64,7 @@ public final class OutboxCommand implements Command {
         if (action.equals("run") && words.size() == 1) {
             Option.refuse("means nothing to 'outbox run'", all, to);
             boolean done = new OutboxRun(
-                            station.place(station.link.plan(), context),
+                            station.place(station.plan(context, contacts), context),
                             station.policy(timeout.given(), 0, true),
                             context)
                     .run(limit.given(), text -> printer.report(QueuedResult.of(text, contacts)));

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import tms.cli.option.Context;
+import tms.cli.option.LinkOptions;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
@@ -46,7 +47,8 @@ public final class PingCommand implements Command {
     public PingCommand(Options options) {
         options.synopsis("[OPTIONS] TARGETS...")
                 .describe(
-                        "Each radio is online, unreachable or silent. It needs no root, and shows nothing on the radio.")
+                        "Each radio is online, unreachable or silent. It needs no root, and shows nothing on the radio."
+                                + " Through a hotspot it is a radio check, which is experimental: a radio may have that switched off.")
                 .examples("tms ping 1234", "tms ping --json 100-120");
         words = options.words("TARGETS", List.of());
         options.section("Delivery");
@@ -67,6 +69,7 @@ public final class PingCommand implements Command {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
         LinkPlan plan = station.plan(context, contacts);
+        LinkOptions.refuseOnHotspot(plan, via);
         List<Outgoing> radios = new Addressing(plan, Via.ANY, station.policy(timeout.given(), 0, false))
                 .questions(Targets.parse(words, contacts), via.get() == Method.ARS ? Ars.of(Ars.Kind.QUERY) : null);
         Targets.checkCount((long) radios.size() * count.get());

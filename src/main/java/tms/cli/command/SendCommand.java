@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import tms.cli.option.Context;
+import tms.cli.option.LinkOptions;
 import tms.cli.option.MessageOptions;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
@@ -65,6 +66,7 @@ public final class SendCommand implements Command {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
         LinkPlan plan = station.plan(context, contacts);
+        LinkOptions.refuseOnHotspot(plan, message.service);
         if (queue.get() && station.sim.get()) {
             throw new BadInputException("--sim remembers nothing, so it has no outbox; try --queue with --cai 127");
         } else if (!queue.get()) {

@@ -38,8 +38,12 @@ public final class Configuration {
     private static final Set<String> SHARED =
             Set.of("format", "service", "max-length", "no-split", "retries", "json", "verbose", "device", "crc");
 
+    /** Those of a link through a hotspot. They need no command either, but {@code encode} has two of its own by the same names. */
+    private static final Set<String> HOTSPOT =
+            Set.of("hotspot", "master", "id", "login-id", "callsign", "password-file", "slot", "preambles");
+
     /** The options that name a file, which is sought beside the configuration. */
-    private static final Set<String> PATHS = Set.of("contacts", "state");
+    private static final Set<String> PATHS = Set.of("contacts", "state", "password-file");
 
     private final Map<String, String> environment;
 
@@ -76,9 +80,9 @@ public final class Configuration {
             return new Setting(value.strip(), variable);
         }
         for (Map.Entry<Path, Properties> file : files.entrySet()) {
-            String key = file.getValue().containsKey(command + "." + option) || !isShared(option)
-                    ? command + "." + option
-                    : option;
+            boolean shared = isShared(option) && !(command.equals("encode") && HOTSPOT.contains(option));
+            String key =
+                    file.getValue().containsKey(command + "." + option) || !shared ? command + "." + option : option;
             value = file.getValue().getProperty(key);
             if (value != null) {
                 return new Setting(
@@ -100,7 +104,7 @@ public final class Configuration {
     }
 
     private static boolean isShared(String option) {
-        return VARIABLES.contains(option) || SHARED.contains(option);
+        return VARIABLES.contains(option) || SHARED.contains(option) || HOTSPOT.contains(option);
     }
 
     /** A complaint for each key that has no effect. The keys of a command are checked if its options are given. */

@@ -8,7 +8,7 @@ import tms.protocol.Network;
 
 /** The options that say how targets are named and where they are. */
 public final class FleetOptions {
-    private final Option<Integer> cai;
+    final Option<Integer> cai;
     private final Option<Integer> groupCai;
     private final Option<String> contacts;
 

@@ -7,7 +7,9 @@ import java.util.Objects;
 import tms.link.LinkPlan;
 import tms.link.Sockets;
 import tms.link.control.ControlPlan;
+import tms.link.homebrew.HomebrewPlan;
 import tms.protocol.Ipv4;
+import tms.protocol.Network;
 import tms.station.Scheduler;
 import tms.text.BadInputException;
 
@@ -19,6 +21,7 @@ public final class LinkOptions {
     private final Option<Boolean> anyRoute;
     private final Option<Integer> bind;
     private final Option<Integer> localPort;
+    final HotspotOptions hotspot;
 
     public LinkOptions(Options options) {
         fleet = new FleetOptions(options);
@@ -34,9 +37,31 @@ public final class LinkOptions {
         bind = options.value("--bind", "IP", Values.address(), null, "The local address (all).");
         localPort = options.value(
                 "--local-port", "PORT", Values.number(0, 0xFFFF), null, "The local UDP port (the format's own).");
+        hotspot = new HotspotOptions(options);
     }
 
-    public LinkPlan plan() {
+    /** Refuses those of some options that were typed, if the link is a hotspot. */
+    public static void refuseOnHotspot(LinkPlan plan, Option<?>... options) {
+        if (plan instanceof HomebrewPlan) {
+            Option.refuse("means nothing through a hotspot", options);
+        }
+    }
+
+    /** A control station that is typed, or a trial on loopback, overrides a hotspot in the configuration. */
+    public LinkPlan plan(Context context) {
+        Network network = fleet.network();
+        if (!hotspot.isTyped() && (!hotspot.isGiven() || stations.typed() || network.isLoopback())) {
+            hotspot.refuseDetails();
+            return controlStations();
+        } else if (network.isLoopback()) {
+            Option.refuse("127 stays on this machine, which a hotspot does not", fleet.cai);
+        }
+        LinkPlan plan = hotspot.plan(network.isLoopback() ? Network.DEFAULT : network, context);
+        refuseOnHotspot(plan, stations, anyRoute, bind, localPort);
+        return plan;
+    }
+
+    private LinkPlan controlStations() {
         boolean loopback = fleet.network().isLoopback();
         int address = requireNonNullElse(bind.given(), loopback ? Sockets.LOOPBACK : Sockets.ANY);
         if (loopback && !Ipv4.isLoopback(address)) {

@@ -11,7 +11,7 @@ public final class MessageOptions {
     private final Option<String> subject;
     private final Option<String> address;
     private final Option<Format> format;
-    private final Option<Service> service;
+    public final Option<Service> service;
     private final Option<Boolean> noAck;
 
     public MessageOptions(Options options, int highestSeq, String seqDefault) {

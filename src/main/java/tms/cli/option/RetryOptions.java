@@ -6,6 +6,7 @@ import java.time.Duration;
 import tms.delivery.Addressing;
 import tms.link.LinkPlan;
 import tms.link.Via;
+import tms.link.homebrew.HomebrewPlan;
 
 /** The options of the commands that wait for acknowledgements. */
 public final class RetryOptions {
@@ -18,14 +19,16 @@ public final class RetryOptions {
 
     public RetryOptions(Options options) {
         dryRun = options.section("Delivery").flag("--dry-run", "Check, and estimate the airtime; send nothing.");
-        timeout = options.value("--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (about 19).");
+        timeout = options.value(
+                "--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (19; hotspot: 10).");
         retries = retries(options);
         port = options.section("Control station")
                 .value("--port", "PORT", Values.number(1, 0xFFFF), null, "The radio's UDP port (the format's own).");
     }
 
     public static Option<Integer> retries(Options options) {
-        return options.value("--retries", "N", Values.number(0, 1000), null, "The tries after the first (2).");
+        return options.value(
+                "--retries", "N", Values.number(0, 1000), null, "The tries after the first (2; hotspot: 0).");
     }
 
     /** By default there are none where a retry may show twice. */
@@ -34,9 +37,10 @@ public final class RetryOptions {
     }
 
     public Addressing addressing(StationOptions station, LinkPlan plan, boolean stream) {
+        LinkOptions.refuseOnHotspot(plan, port);
         return new Addressing(
                 plan,
-                new Via(0, requireNonNullElse(port.given(), 0), 0),
+                plan instanceof HomebrewPlan ? Via.ANY : new Via(0, requireNonNullElse(port.given(), 0), 0),
                 station.policy(timeout.given(), retries(retries, plan), stream));
     }
 }

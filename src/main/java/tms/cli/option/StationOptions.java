@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkPlan;
+import tms.link.homebrew.HomebrewPlan;
 import tms.link.sim.SimPlan;
 import tms.message.Contacts;
 import tms.message.Targets;
@@ -43,7 +44,9 @@ public final class StationOptions {
     public LinkPlan plan(Context context, Contacts contacts) {
         if (!sim.get()) {
             Option.refuse("means nothing without --sim", simOff);
-            return link.plan();
+            LinkPlan plan = link.plan(context);
+            LinkOptions.refuseOnHotspot(plan, capacityPlus);
+            return plan;
         }
         Set<Target> off = simOff.get().isEmpty() ? Set.of() : Set.copyOf(Targets.parse(simOff.get(), contacts));
         return new SimPlan(
@@ -57,6 +60,10 @@ public final class StationOptions {
         if (sim.get()) {
             context.note("[sim] This is a simulation: nothing goes on the air.");
         }
-        return new MeetingPlace(sim.get() ? null : link.state.folder(context), plan);
+        var place = new MeetingPlace(sim.get() ? null : link.state.folder(context), plan);
+        if (plan instanceof HomebrewPlan && !place.hasOwner()) {
+            link.hotspot.password(context); // so that a missing one is bad usage
+        }
+        return place;
     }
 }

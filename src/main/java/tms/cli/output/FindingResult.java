@@ -15,12 +15,15 @@ public record FindingResult(Finding finding) implements Result {
                 .put("fix", finding.fix());
     }
 
-    /** A fix of several lines is something to paste, and stands on its own. */
+    /** A fix of several lines is something to paste, so it is not indented. */
     @Override
     public String plain(Palette palette) {
         String fix = finding.fix();
         return palette.paint(Words.pad(Words.key(finding.verdict()), 5), finding.verdict() == Finding.Verdict.OK)
                 + " " + Words.pad(finding.check(), 16) + Safe.line(finding.detail())
-                + (fix == null ? "" : ". Fix: " + fix.lines().map(Safe::line).collect(Collectors.joining("\n    ")));
+                + (fix == null
+                        ? ""
+                        : (finding.verdict() == Finding.Verdict.OK ? "; " : ". Fix: ")
+                                + fix.lines().map(Safe::line).collect(Collectors.joining("\n")));
     }
 }

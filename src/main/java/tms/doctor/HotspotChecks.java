@@ -1,0 +1,108 @@
+package tms.doctor;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import tms.link.Needs;
+import tms.link.Sockets;
+import tms.link.control.Adapter;
+import tms.link.control.Host;
+import tms.link.control.Route;
+import tms.link.homebrew.HomebrewPlan;
+import tms.protocol.Ipv4;
+import tms.sharing.MeetingPlace;
+import tms.sharing.Session;
+import tms.system.StateFolder;
+import tms.text.Notices;
+
+/** What {@code doctor} says of a link through a hotspot. */
+final class HotspotChecks {
+    /** DMRGateway tries every 10 s, and may need two rounds. */
+    private static final Duration HOTSPOT_WAIT = Duration.ofSeconds(22);
+
+    private static final Duration MASTER_WAIT = Duration.ofSeconds(7);
+    private static final Duration RUNNING_WAIT = Duration.ofSeconds(2);
+
+    private HotspotChecks() {}
+
+    static Finding section(HomebrewPlan.Hotspot hotspot, HomebrewPlan.Identity own, Host host) {
+        Route outward = host.table().lookup(-1 << 8); // an address that only a default route covers
+        Adapter adapter = outward == null ? null : host.adapter(outward.device());
+        int address = hotspot.bind() != Sockets.ANY
+                        || adapter == null
+                        || adapter.addresses().isEmpty()
+                ? hotspot.bind()
+                : adapter.addresses().get(0);
+        String rule = own.slot() + "," + own.id();
+        return new Finding(
+                "DMRGateway",
+                Finding.Verdict.OK,
+                "it needs tms as one more network",
+                String.join(
+                        "\n",
+                        "add this to its file, under a free number and with your password:",
+                        "[DMR Network 4]",
+                        "Enabled=1",
+                        "Name=tms",
+                        "Address=" + (address == Sockets.ANY ? "THIS-PC" : Ipv4.format(address)),
+                        "Port=" + hotspot.port(),
+                        "Password=",
+                        "Location=0",
+                        "PCRewrite0=" + rule + "," + rule + ",1",
+                        "PassAllPC0=" + own.slot(),
+                        "# One line for each talkgroup, here 99:",
+                        "#TGRewrite0=" + own.slot() + ",99," + own.slot() + ",99,1"));
+    }
+
+    /** A second login would throw a running tms out, so this goes through that one if there is one. */
+    static Finding login(HomebrewPlan plan, StateFolder folder) {
+        List<String> causes = new CopyOnWriteArrayList<>();
+        var refused = new AtomicBoolean();
+        var notices = new Notices() {
+            @Override
+            public void note(String message) {
+                causes.add("still " + message);
+            }
+
+            @Override
+            public void warn(String message) {
+                causes.add(message);
+                refused.set(true);
+            }
+        };
+        boolean hotspot = plan.side() instanceof HomebrewPlan.Hotspot;
+        var place = new MeetingPlace(folder, plan);
+        try {
+            boolean running = place.hasOwner();
+            try (var session = new Session(place, new Needs(Set.of(), false, false, List.of()), notices)) {
+                session.start(null);
+                session.runUntil(
+                        () -> session.isLinked() || refused.get(),
+                        running ? RUNNING_WAIT : hotspot ? HOTSPOT_WAIT : MASTER_WAIT);
+                return session.isLinked()
+                        ? Finding.ok("login", running ? "stands, in a running tms" : "works")
+                        : Finding.fail(
+                                "login",
+                                causes.isEmpty() ? "there is none" : causes.get(causes.size() - 1),
+                                hotspot
+                                        ? "check that section, the password, and this PC's firewall"
+                                        : "check --master, --login-id and the password");
+            }
+        } catch (IOException e) {
+            return Finding.of("login", Finding.Verdict.FAIL, e.getMessage());
+        }
+    }
+
+    /** MMDVMHost passes nothing from an ID outside this range. */
+    static Finding id(HomebrewPlan.Identity own) {
+        return own.id() >= 10_000 && own.id() <= 9_999_999
+                ? Finding.ok("ID", own.id() + " on slot " + own.slot())
+                : Finding.warn(
+                        "ID",
+                        own.id() + " is one that hotspots and networks may drop",
+                        "choose an --id from 10000 to 9999999");
+    }
+}

@@ -1,0 +1,165 @@
+package tms.link.homebrew;
+
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tms.link.Outage;
+
+/** A hotspot logs in to tms. One is served at a time, and only a login that is complete takes another's place. */
+final class HotspotLogin implements Login {
+    /** A hotspot pings every 10 s. */
+    private static final Duration SILENCE = Duration.ofSeconds(25);
+
+    private static final int MOST_ATTEMPTS = 1024;
+
+    /** The wrong passwords that are looked at in each period: from one host, and in all. */
+    private static final int WRONG_FROM_ONE = 5;
+
+    private static final int WRONG_IN_ALL = 50;
+    private static final Duration PERIOD = Duration.ofSeconds(10);
+
+    private record Attempt(int id, int salt, boolean proven) {}
+
+    private final Password password;
+    private final Wire wire;
+    private final Random random;
+    private final Consumer<String> warn;
+    private final Map<SocketAddress, Attempt> attempts = new LinkedHashMap<>();
+    private final List<String> wrong = new ArrayList<>();
+    private Instant periodEnd = Instant.EPOCH;
+    private @Nullable Party peer;
+    private Instant heard = Instant.EPOCH;
+    private Outage outage;
+
+    HotspotLogin(int port, Password password, Wire wire, Random random, Consumer<String> warn) {
+        this.password = password;
+        this.wire = wire;
+        this.random = random;
+        this.warn = warn;
+        outage = new Outage(
+                "waiting for the hotspot to log in on UDP " + port + ", which it tries every 10 s",
+                FIRST_PATIENCE,
+                true);
+    }
+
+    @Override
+    public @Nullable Party peer() {
+        return peer;
+    }
+
+    @Override
+    public Outage outage() {
+        return outage;
+    }
+
+    @Override
+    public @Nullable Instant tick(Instant now) {
+        if (peer != null && !now.isBefore(heard.plus(SILENCE))) {
+            lose("the hotspot has fallen silent");
+        }
+        return peer == null ? null : heard.plus(SILENCE);
+    }
+
+    private void lose(String cause) {
+        peer = null;
+        outage = new Outage(cause);
+    }
+
+    @Override
+    public void receive(Signal signal, SocketAddress from, Instant now) {
+        boolean known =
+                peer != null && peer.id() == signal.id() && peer.address().equals(from);
+        heard = known && signal.word() == Signal.Word.RPTPING ? now : heard;
+        switch (signal.word()) {
+            case RPTL, RPTK -> {
+                if (mayTry(from, now)) {
+                    attempt(signal, from);
+                }
+            }
+            case RPTC ->
+                answer(
+                        complete(signal.id(), from, now) || known ? Signal.Word.RPTACK : Signal.Word.MSTNAK,
+                        signal.id(),
+                        from);
+            case RPTO -> answer(known ? Signal.Word.RPTACK : Signal.Word.MSTNAK, signal.id(), from);
+            case RPTPING -> answer(known ? Signal.Word.MSTPONG : Signal.Word.MSTNAK, signal.id(), from);
+            case RPTCL -> {
+                if (known) {
+                    lose("the hotspot has logged out");
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private boolean mayTry(SocketAddress from, Instant now) {
+        if (!now.isBefore(periodEnd)) {
+            wrong.clear();
+            periodEnd = now.plus(PERIOD);
+        }
+        return wrong.size() < WRONG_IN_ALL && Collections.frequency(wrong, host(from)) < WRONG_FROM_ONE;
+    }
+
+    private void attempt(Signal signal, SocketAddress from) {
+        Attempt attempt = attempts.remove(from);
+        if (signal.word() == Signal.Word.RPTL) {
+            int salt = random.nextInt();
+            attempts.put(from, new Attempt(signal.id(), salt, false));
+            if (attempts.size() > MOST_ATTEMPTS) {
+                attempts.remove(attempts.keySet().iterator().next());
+            }
+            answer(Signal.Word.RPTACK, salt, from);
+        } else if (attempt != null
+                && attempt.id == signal.id()
+                && MessageDigest.isEqual(signal.rest(), password.proof(attempt.salt))) {
+            attempts.put(from, new Attempt(attempt.id, attempt.salt, true));
+            answer(Signal.Word.RPTACK, signal.id(), from);
+        } else {
+            if (attempt != null && !wrong.contains(host(from))) {
+                warn.accept("refused the login of " + Integer.toUnsignedString(signal.id()) + " from " + host(from)
+                        + ": its password is wrong");
+            }
+            wrong.add(host(from));
+            answer(Signal.Word.MSTNAK, signal.id(), from);
+        }
+    }
+
+    private boolean complete(int id, SocketAddress from, Instant now) {
+        Attempt attempt = attempts.remove(from);
+        if (attempt == null || !attempt.proven || attempt.id != id) {
+            return false;
+        } else if (peer != null && peer.id() != id) {
+            warn.accept("the hotspot " + id + " takes the place of " + peer.id() + ", since one is served at a time");
+            goodbye();
+        }
+        peer = new Party(from, id);
+        heard = now;
+        return true;
+    }
+
+    private static String host(SocketAddress address) {
+        return ((InetSocketAddress) address).getHostString();
+    }
+
+    private void answer(Signal.Word word, int id, SocketAddress to) {
+        wire.send(new Signal(word, id).encode(), to);
+    }
+
+    @Override
+    public void goodbye() {
+        if (peer != null) {
+            answer(Signal.Word.MSTCL, peer.id(), peer.address());
+            lose("the login has ended");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package tms.link.homebrew;
+
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import tms.link.Outage;
+
+/** One side of a login, which it keeps alive and makes again. */
+interface Login {
+    /** A run that has an end waits this long for the first login, which DMRGateway may take 22 s to make. */
+    Duration FIRST_PATIENCE = Duration.ofSeconds(30);
+
+    /** The socket. */
+    interface Wire {
+        /** Returns whether it has left. */
+        boolean send(byte[] packet, SocketAddress to);
+    }
+
+    /**
+     * The other side of a login that stands.
+     *
+     * @param id the login ID, which every burst must carry
+     */
+    record Party(SocketAddress address, int id) {}
+
+    @Nullable
+    Party peer();
+
+    /** Why there is no peer. */
+    Outage outage();
+
+    void receive(Signal signal, SocketAddress from, Instant now);
+
+    /** Does what is due, and returns when to be called next. */
+    @Nullable
+    Instant tick(Instant now);
+
+    void goodbye();
+}

@@ -1,0 +1,155 @@
+package tms.link.homebrew;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tms.link.Outage;
+import tms.system.SteadyClock;
+import tms.text.Words;
+
+/** tms logs in to a master. A refusal gives no reason, and a repeated step is refused too, so any setback starts afresh. */
+final class MasterLogin implements Login {
+    /** hblink3 forgets a client that has not pinged for 15 s. */
+    private static final Duration PING = Duration.ofSeconds(5);
+
+    private static final Duration SILENCE = Duration.ofSeconds(16);
+    private static final Duration RETRY = Duration.ofSeconds(3);
+    private static final Duration AFTER_REFUSAL = Duration.ofSeconds(10);
+
+    private enum Stage {
+        IDLE,
+        HELLO,
+        KEY,
+        CONFIGURATION,
+        ONLINE
+    }
+
+    private final HomebrewPlan.Master master;
+    private final Password password;
+    private final Wire wire;
+    private final Supplier<@Nullable SocketAddress> lookup;
+    private @Nullable SocketAddress address;
+    private Stage stage = Stage.IDLE;
+    private Outage outage;
+    private boolean hasStood;
+    private Instant due = Instant.EPOCH;
+    private Instant answered = Instant.EPOCH;
+
+    /** The lookup gives the master's address once it is known, and does not wait. */
+    MasterLogin(HomebrewPlan.Master master, Password password, Wire wire, Supplier<@Nullable SocketAddress> lookup) {
+        this.master = master;
+        this.password = password;
+        this.wire = wire;
+        this.lookup = lookup;
+        outage = new Outage("waiting for the master " + master + " to take the login", FIRST_PATIENCE, true);
+    }
+
+    @Override
+    public @Nullable Party peer() {
+        return stage == Stage.ONLINE ? new Party(requireNonNull(address), master.loginId()) : null;
+    }
+
+    @Override
+    public Outage outage() {
+        return outage;
+    }
+
+    @Override
+    public @Nullable Instant tick(Instant now) {
+        if (stage == Stage.ONLINE && !now.isBefore(answered.plus(SILENCE))) {
+            restart(new Outage("the master " + master + " has stopped answering"), now);
+        }
+        if (stage == Stage.ONLINE && !now.isBefore(due)) {
+            send(new Signal(Signal.Word.RPTPING, master.loginId()), Stage.ONLINE, now.plus(PING));
+        } else if (!now.isBefore(due)) {
+            address = lookup.get();
+            send(
+                    new Signal(Signal.Word.RPTL, master.loginId()),
+                    Stage.HELLO,
+                    now.plus(address == null ? Duration.ofMillis(100) : RETRY));
+        }
+        return stage == Stage.ONLINE ? SteadyClock.earlier(due, answered.plus(SILENCE)) : due;
+    }
+
+    @Override
+    public void receive(Signal signal, SocketAddress from, Instant now) {
+        if (!from.equals(address) || stage == Stage.IDLE) {
+            return;
+        }
+        switch (signal.word()) {
+            case RPTACK -> accepted(signal.id(), now);
+            case MSTPONG -> answered = now;
+            case MSTNAK -> refused(now);
+            case MSTCL ->
+                restart(hasStood ? new Outage("the master " + master + " has closed") : outage, now.plus(RETRY));
+            default -> {}
+        }
+    }
+
+    private void accepted(int salt, Instant now) {
+        if (stage == Stage.HELLO) {
+            send(new Signal(Signal.Word.RPTK, master.loginId(), password.proof(salt)), Stage.KEY, now.plus(RETRY));
+        } else if (stage == Stage.KEY) {
+            send(new Signal(Signal.Word.RPTC, master.loginId(), configuration()), Stage.CONFIGURATION, now.plus(RETRY));
+        } else if (stage == Stage.CONFIGURATION) {
+            stage = Stage.ONLINE;
+            hasStood = true;
+            answered = now;
+            due = now.plus(PING);
+        }
+    }
+
+    private void refused(Instant now) {
+        String refuses = "the master " + master + " refuses ";
+        Duration patience = hasStood ? Outage.PATIENCE : FIRST_PATIENCE;
+        switch (stage) {
+            case ONLINE ->
+                restart(
+                        new Outage("the master " + master
+                                + " has dropped the login; it has restarted, or another uses the same --login-id"),
+                        now);
+            case KEY ->
+                restart(
+                        new Outage(refuses + "the password", hasStood ? patience : Duration.ZERO, false),
+                        now.plus(AFTER_REFUSAL));
+            default ->
+                restart(
+                        new Outage(refuses + "the login; check --login-id and --callsign", patience, false),
+                        now.plus(RETRY));
+        }
+    }
+
+    private void restart(Outage cause, Instant when) {
+        stage = Stage.IDLE;
+        outage = cause;
+        due = when;
+    }
+
+    private void send(Signal signal, Stage next, Instant deadline) {
+        if (address != null) {
+            wire.send(signal.encode(), address);
+        }
+        stage = next;
+        due = deadline;
+    }
+
+    /** It has no transmitter and no place, and says so with zeros. */
+    private byte[] configuration() {
+        return (Words.pad(master.callsign(), 8) + "0".repeat(9 + 9 + 2) + "01" + "0.000000" + "00.000000" + "000"
+                        + Words.pad("", 20) + Words.pad("Text messages", 19) + "3" + Words.pad("", 124)
+                        + Words.pad("tms", 40) + Words.pad("tms", 40))
+                .getBytes(US_ASCII);
+    }
+
+    @Override
+    public void goodbye() {
+        if (stage == Stage.ONLINE) {
+            send(new Signal(Signal.Word.RPTCL, master.loginId()), Stage.IDLE, Instant.EPOCH);
+        }
+    }
+}

@@ -1,0 +1,179 @@
+package tms.link.homebrew;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tms.air.Block;
+import tms.air.Burst;
+import tms.air.Dmrd;
+import tms.link.Arrival;
+import tms.system.SteadyClock;
+
+/** Hands bursts to the hotspot one at a time, and keeps out of the radios' way: the channel is simplex. */
+final class Transmitter {
+    /** The silence after which a radio that has not said goodbye counts as gone. */
+    private static final Duration DROPOUT = Duration.ofMillis(1500);
+
+    private static final Duration TURNAROUND = Duration.ofMillis(400);
+
+    /** After a transmission that was broken off, MMDVMHost would ruin the next unless this passes. */
+    private static final Duration WATCHDOG = Duration.ofMillis(1600);
+
+    private static final int MOST_WAITING = 64;
+
+    private final Login login;
+    private final Login.Wire wire;
+    private final Random random;
+    private final Consumer<Arrival> arrivals;
+    private final Deque<Bursts> responses = new ArrayDeque<>();
+    private final Deque<Bursts> answers = new ArrayDeque<>();
+    private @Nullable Bursts current;
+    private Login.@Nullable Party peer;
+    private boolean scheduled;
+    private int sent;
+    private int stream;
+    private Instant nextBurst = Instant.EPOCH;
+    private Instant offAir = Instant.EPOCH;
+    private Instant quiet = Instant.EPOCH;
+    private Instant answerDue = Instant.EPOCH;
+    private int awaited;
+
+    Transmitter(Login login, Login.Wire wire, Random random, Consumer<Arrival> arrivals) {
+        this.login = login;
+        this.wire = wire;
+        this.random = random;
+        this.arrivals = arrivals;
+    }
+
+    private Instant clearAt() {
+        return SteadyClock.later(SteadyClock.later(offAir, quiet), answerDue);
+    }
+
+    /** When a request may start, as far as can be told now. */
+    Instant freeAt(Instant now) {
+        return hasUnsent() ? SteadyClock.later(clearAt(), now.plus(Bursts.GAP)) : clearAt();
+    }
+
+    private boolean hasUnsent() {
+        return current != null || !responses.isEmpty() || !answers.isEmpty();
+    }
+
+    boolean isBusy(Instant now) {
+        return peer != null && (hasUnsent() || now.isBefore(answerDue));
+    }
+
+    /** Starts a request, whose time has come. */
+    void send(Bursts bursts, Instant now) {
+        begin(bursts, now);
+        scheduled = true;
+    }
+
+    /** Sends an answer once the channel is clear, unless the same one is waiting already. */
+    void answer(Bursts bursts) throws IOException {
+        for (Bursts other : answers) {
+            if (other.call().key() == bursts.call().key()
+                    && Arrays.equals(
+                            requireNonNull(other.parcel()).payload(),
+                            requireNonNull(bursts.parcel()).payload())) {
+                return;
+            }
+        }
+        if (answers.size() == MOST_WAITING) {
+            throw new IOException("too many answers are waiting for the channel");
+        }
+        answers.addLast(bursts);
+    }
+
+    /** Sends a response ahead of all else, and without the usual pause: the radio waits for it only briefly. */
+    void respond(Bursts bursts) {
+        responses.removeIf(other -> other.call().key() == bursts.call().key() || responses.size() == MOST_WAITING);
+        responses.addLast(bursts);
+    }
+
+    /** A radio is on the air, so the hotspot drops whatever it is given. */
+    void heard(boolean last, Instant now) {
+        quiet = now.plus(last ? TURNAROUND : DROPOUT.plus(TURNAROUND));
+        if (current != null && current.parcel() != null) {
+            abort(now);
+        }
+    }
+
+    /** A radio has answered, or with 0, nobody cares any more whether it does. */
+    void answered(int radio) {
+        answerDue = radio == awaited || radio == 0 ? Instant.EPOCH : answerDue;
+    }
+
+    private void begin(Bursts bursts, Instant now) {
+        current = bursts;
+        scheduled = false;
+        sent = 0;
+        nextBurst = now;
+        offAir = now.plus(bursts.onAir());
+        if (!bursts.room().isZero()) {
+            answerDue = offAir.plus(bursts.room());
+            awaited = bursts.call().destination();
+        }
+    }
+
+    private void abort(Instant now) {
+        Bursts broken = requireNonNull(current);
+        current = null;
+        offAir = now.plus(WATCHDOG);
+        answerDue = Instant.EPOCH;
+        if (broken.parcel() != null && scheduled) {
+            arrivals.accept(new Arrival.Aborted(broken.parcel()));
+        } else if (broken.parcel() != null) {
+            answers.addFirst(broken);
+        }
+    }
+
+    /** Does what is due, and returns when to be called next. */
+    @Nullable
+    Instant tick(Instant now) {
+        Login.Party latest = login.peer();
+        if (!Objects.equals(latest, peer)) {
+            if (current != null) {
+                abort(now);
+            }
+            peer = latest;
+            responses.clear();
+            quiet = now.plus(TURNAROUND); // long enough to notice a radio that is talking
+        }
+        if (current == null
+                && peer != null
+                && (!responses.isEmpty() || (!answers.isEmpty() && !now.isBefore(clearAt())))) {
+            begin(responses.isEmpty() ? answers.removeFirst() : responses.removeFirst(), now);
+        }
+        if (current != null && peer != null && !now.isBefore(nextBurst)) {
+            burst(current, peer, now);
+        }
+        if (current != null || (peer != null && !responses.isEmpty())) {
+            return nextBurst;
+        }
+        return peer != null && !answers.isEmpty() ? clearAt() : now.isBefore(answerDue) ? answerDue : null;
+    }
+
+    private void burst(Bursts bursts, Login.Party to, Instant now) {
+        Block block = bursts.blocks().get(sent);
+        stream = block.kind() == Block.Kind.DATA ? stream : random.nextInt();
+        // The hotspot puts in its own colour code.
+        if (!wire.send(
+                Dmrd.of(sent & 255, bursts.call(), to.id(), bursts.slot(), stream, new Burst(1, block))
+                        .encode(),
+                to.address())) {
+            abort(now);
+        } else if (++sent == bursts.blocks().size()) {
+            current = null;
+        }
+        nextBurst = SteadyClock.later(nextBurst.plus(Bursts.GAP), now.plus(Bursts.GAP.dividedBy(2)));
+    }
+}

@@ -1,0 +1,175 @@
+package tms.link.homebrew;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import tms.FakeClock;
+import tms.air.Block;
+import tms.air.Burst;
+import tms.air.Call;
+import tms.air.Dmrd;
+import tms.link.Arrival;
+import tms.link.Links;
+import tms.link.Needs;
+import tms.link.Outage;
+import tms.link.Via;
+import tms.protocol.Fields;
+import tms.protocol.MalformedException;
+import tms.protocol.Network;
+import tms.protocol.Pdu;
+import tms.protocol.Port;
+import tms.protocol.Target;
+import tms.station.Account;
+import tms.station.Client;
+import tms.station.Outcome;
+import tms.station.Policy;
+import tms.station.Progress;
+import tms.station.Request;
+import tms.station.Scheduler;
+import tms.system.SteadyClock;
+
+/** A hotspot that has logged in, on a fake clock, with a scheduler behind it. */
+final class FakeHotspot implements Login, Client {
+    static final int OWN = 77;
+    static final int RADIO = 1234;
+    static final SocketAddress ADDRESS = new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
+
+    /** A burst that tms has sent, and when, in milliseconds. */
+    record Sent(long time, Dmrd packet, Block block) {}
+
+    final FakeClock clock = new FakeClock();
+    final List<Sent> sent = new ArrayList<>();
+    final List<Arrival.Datagram> heard = new ArrayList<>();
+    final List<Outcome> outcomes = new ArrayList<>();
+    final Modem modem;
+    final Links links;
+    boolean online = true;
+
+    private final Scheduler scheduler = new Scheduler(clock, clock, null, new Random(1));
+    private final Account account;
+    private long requests;
+
+    FakeHotspot(boolean listens) {
+        var own = new HomebrewPlan.Identity(OWN, 2, 1);
+        modem = new Modem(
+                new HomebrewPlan(Network.DEFAULT, new HomebrewPlan.Hotspot(0, 1), own, null),
+                clock,
+                this::record,
+                new Random(1),
+                arrivals -> this);
+        links = modem.attach(own, new Needs(Set.of(Port.TMS), false, listens, List.of()));
+        account = scheduler.open(this, Network.DEFAULT, links, List.of());
+        runFor(1000);
+    }
+
+    private boolean record(byte[] bytes, SocketAddress to) {
+        try {
+            Dmrd packet = Dmrd.decode(bytes, Fields.NONE);
+            return bytes.length == 55
+                    && sent.add(new Sent(
+                            now(),
+                            packet,
+                            Burst.decode(packet.burst(), Fields.NONE).block()));
+        } catch (MalformedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** Counted from the end of the login. */
+    long now() {
+        return Duration.between(FakeClock.START, clock.instant()).toMillis() - 1000;
+    }
+
+    void request(String to, Pdu pdu, int duty) {
+        scheduler.add(
+                account,
+                ++requests,
+                new Request(Target.parse(to), pdu, Via.ANY, new Policy(null, 0, duty, false, false)),
+                Progress.NONE);
+    }
+
+    void runFor(long millis) {
+        Instant end = clock.instant().plusMillis(millis);
+        while (true) {
+            modem.poll(arrival -> {
+                if (!scheduler.accept(arrival)
+                        && arrival instanceof Arrival.Datagram datagram
+                        && links.hears(datagram)) {
+                    heard.add(datagram);
+                }
+            });
+            Instant next = SteadyClock.earlier(scheduler.step(), modem.nextPoll());
+            if (next == null || next.isAfter(end)) {
+                clock.advanceTo(end);
+                return;
+            }
+            clock.advanceTo(next);
+        }
+    }
+
+    /** A radio sends blocks, 60 ms apart. The first is a header, unless it is a control block. */
+    void transmit(Call call, List<byte[]> blocks) {
+        for (byte[] block : blocks) {
+            runFor(60);
+            modem.receive(
+                    Dmrd.of(0, call, 5, 2, 1, new Burst(1, Block.of(block))).encode(), ADDRESS);
+            runFor(0);
+        }
+    }
+
+    void voice(int type) {
+        modem.receive(new Dmrd(0, new Call(RADIO, 9, true), 5, 2, type, 1, new byte[33]).encode(), ADDRESS);
+    }
+
+    /** When each transmission began. */
+    List<Long> starts() {
+        return sent.stream()
+                .filter(burst -> burst.packet.counter() == 0)
+                .map(Sent::time)
+                .toList();
+    }
+
+    @Override
+    public Party peer() {
+        return online ? new Party(ADDRESS, 5) : null;
+    }
+
+    @Override
+    public Outage outage() {
+        return new Outage("no login");
+    }
+
+    @Override
+    public void receive(Signal signal, SocketAddress from, Instant now) {}
+
+    @Override
+    public Instant tick(Instant now) {
+        return null;
+    }
+
+    @Override
+    public void goodbye() {}
+
+    @Override
+    public void trying(long id, Progress progress) {}
+
+    @Override
+    public void finished(long id, Outcome outcome) {
+        outcomes.add(outcome);
+    }
+
+    @Override
+    public void heard(Target radio) {}
+
+    @Override
+    public void warn(String message) {}
+
+    @Override
+    public void note(String message) {}
+}
