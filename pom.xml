@@ -5,7 +5,7 @@
 
   <groupId>tms</groupId>
   <artifactId>tms</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>tms</name>
   <description>Text messages for MOTOTRBO (DMR) radios, from the command line</description>
 
@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
   <regenerate.folder/>
+    <jdk>${java.home}</jdk>
   </properties>
 
   <!-- docs/design.md says what each library saves. -->
@@ -228,6 +229,9 @@
                 </copy>
                 <fixcrlf file="${project.build.directory}/bin/tms.cmd" eol="crlf"/>
                 <chmod file="${project.build.directory}/bin/tms" perm="755"/>
+                <ant antfile="src/build/build.xml" target="exe">
+                  <property name="out" value="${project.build.directory}"/>
+                </ant>
                 <java classname="tms.cli.WriteManuals" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
                   <arg value="${project.build.directory}"/>
                   <arg line="${regenerate.folder}"/>
@@ -440,6 +444,35 @@
       </properties>
       <build>
         <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+  <!-- Adds an archive that needs no Java. -Djdk=FOLDER names a JDK of this version for another platform. -->
+    <profile>
+      <id>self-contained</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>self-contained</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="src/build/build.xml" target="self-contained">
+                      <property name="out" value="${project.build.directory}"/>
+                      <property name="version" value="${project.version}"/>
+                      <property name="jdk" location="${jdk}"/>
+                    </ant>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -20,6 +22,10 @@ import tms.cli.output.Exit;
 import tms.cli.output.Terminal;
 import tms.link.Sockets;
 import tms.outbox.Sqlite;
+import tms.system.Platform;
+import tms.system.Version;
+import tms.system.windows.CommandLine;
+import tms.system.windows.Console;
 import tms.text.BadInputException;
 import tms.text.Safe;
 
@@ -33,14 +39,33 @@ public final class Main {
     public static void main(String[] args) {
         // Options arrive as strings, so picocli need not load its converters for these.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
-        // Only the launcher can tell which streams are terminals.
-        String terminals = "dumb".equals(System.getenv("TERM")) ? "" : System.getProperty("tms.terminals", "");
-        boolean colour = requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty();
-        var terminal = new Terminal(
-                new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), terminals, colour);
-        int code = run(args, new Context(System.getenv(), Path.of("/"), System.in, terminal, Main::onStop));
+        int code = Platform.current() == Platform.WINDOWS
+                ? run(CommandLine.arguments(args), onWindows())
+                : run(args, context(System.in, null, null, System.getProperty("tms.terminals", "")));
         // All is flushed and closed. Unlike exit, this also ends a JVM that a signal has begun to shut down.
         Runtime.getRuntime().halt(code);
+    }
+
+    private static Context onWindows() {
+        Console in = Console.of(0);
+        Console out = Console.of(1);
+        Console err = Console.of(2);
+        return context(
+                in == null ? System.in : in.input(),
+                out == null ? null : out.output(),
+                err == null ? null : err.output(),
+                (in == null ? "" : "0") + (out == null ? "" : "1") + (err == null ? "" : "2"));
+    }
+
+    /** Takes the numbers of the streams that are terminals, which on Unix only the launcher can tell. */
+    private static Context context(
+            InputStream in, @Nullable OutputStream out, @Nullable OutputStream err, String terminals) {
+        var terminal = new Terminal(
+                requireNonNullElse(out, new FileOutputStream(FileDescriptor.out)),
+                requireNonNullElse(err, new FileOutputStream(FileDescriptor.err)),
+                "dumb".equals(System.getenv("TERM")) ? "" : terminals,
+                requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty());
+        return new Context(System.getenv(), Path.of("/"), in, terminal, Main::onStop);
     }
 
     private static void onStop(Runnable stop) {
@@ -81,10 +106,9 @@ public final class Main {
         } catch (InvalidPathException e) {
             return report(terminal, new BadInputException(e), Exit.USAGE);
         } catch (RuntimeException | OutOfMemoryError e) {
-            return report(
-                    terminal,
-                    new IllegalStateException("an internal error, which -v shows in full: " + e, e),
-                    Exit.FAULT);
+            terminal.error("an internal error, which -v shows in full: " + e);
+            terminal.debug("in full:", e);
+            return Exit.FAULT;
         }
     }
 
@@ -98,10 +122,7 @@ public final class Main {
             Training.run(args[1]);
             return null;
         } else if (first.equals("--version") || first.equals("-V")) {
-            context.terminal()
-                    .write("tms "
-                            + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-                            + "\n");
+            context.terminal().write("tms " + Version.current() + "\n");
             return null;
         } else if (first.equals("--help") || first.equals("-h") || first.equals("help")) {
             context.terminal()
@@ -136,7 +157,9 @@ public final class Main {
 
     private static int report(Terminal terminal, Throwable fault, int code) {
         terminal.error(requireNonNullElse(fault.getMessage(), fault.toString()));
-        terminal.debug("in full:", fault);
+        for (Throwable cause = fault.getCause(); cause != null; cause = cause.getCause()) {
+            terminal.debug("because of " + cause, null);
+        }
         return code;
     }
 }

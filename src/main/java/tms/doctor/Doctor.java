@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import tms.link.LinkPlan;
 import tms.link.control.ControlPlan;
 import tms.link.control.LiveHost;
@@ -15,6 +16,7 @@ import tms.outbox.Outbox;
 import tms.outbox.Scope;
 import tms.protocol.Port;
 import tms.sharing.MeetingPlace;
+import tms.system.Platform;
 import tms.system.StateFolder;
 import tms.text.Words;
 
@@ -32,6 +34,14 @@ public final class Doctor {
             }
             sink.accept(HotspotChecks.id(homebrew.own()));
             sink.accept(HotspotChecks.login(homebrew, folder));
+        }
+        if (Platform.current() == Platform.WINDOWS && plan instanceof ControlPlan control) {
+            sink.accept(MachineChecks.firewall(
+                    Stream.of(Port.values()).map(control::localPort).toList()));
+        } else if (Platform.current() == Platform.WINDOWS
+                && plan instanceof HomebrewPlan homebrew
+                && homebrew.side() instanceof HomebrewPlan.Hotspot hotspot) {
+            sink.accept(MachineChecks.firewall(List.of(hotspot.port())));
         }
         sink.accept(MachineChecks.state(folder));
         outbox(folder).forEach(sink);

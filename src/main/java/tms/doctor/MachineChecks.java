@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import tms.link.Arrival;
 import tms.link.Needs;
 import tms.link.Transport;
@@ -24,6 +25,7 @@ import tms.protocol.Ipv4;
 import tms.protocol.Port;
 import tms.sharing.MeetingPlace;
 import tms.sharing.Session;
+import tms.system.Platform;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
 import tms.text.Notices;
@@ -137,7 +139,19 @@ final class MachineChecks {
                                 : folder.isShared() ? ", shared by its group" : ""));
     }
 
+    /** Whether a rule is there cannot be told from here: what this PC sends to itself passes without one. */
+    static Finding firewall(List<Integer> ports) {
+        return Finding.warn(
+                "firewall",
+                "unless a rule lets them in, Windows blocks incoming texts",
+                "once, as administrator: netsh advfirewall firewall add rule name=tms dir=in action=allow protocol=UDP localport="
+                        + ports.stream().map(String::valueOf).collect(Collectors.joining(",")));
+    }
+
     static Finding locale(String encoding) {
+        if (Platform.current() == Platform.WINDOWS) {
+            return Finding.ok("locale", "arguments are read as Unicode");
+        }
         return encoding.equalsIgnoreCase("UTF-8")
                 ? Finding.ok("locale", "arguments are read as UTF-8")
                 : Finding.warn(

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,10 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tms.system.Programs;
 import tms.system.Threads;
+import tms.system.windows.CodePage;
 import tms.text.BadInputException;
-import tms.text.Safe;
 import tms.text.TextFile;
 import tms.text.Words;
 
@@ -27,8 +25,8 @@ public final class Hook {
     /** Ten parts of the longest text, with room to spare. */
     private static final int MOST_OUTPUT = 16 << 10;
 
-    private static final int INTERRUPTED = 130;
-    private static final int TERMINATED = 143;
+    /** The exit codes of a program that Ctrl-C or SIGTERM ended, on Unix and on Windows. */
+    private static final Set<Integer> SIGNALLED = Set.of(130, 143, 0xC000013A);
 
     private final String commandLine;
     private final List<String> command;
@@ -40,48 +38,16 @@ public final class Hook {
     /** What a run printed, or why it does not count. */
     record Run(String output, @Nullable String failure) {}
 
-    /** Splits the command at spaces outside quotes. Nothing in it is expanded. The environment is added to this process's. */
+    /** The environment is added to this process's. */
     public Hook(String commandLine, Duration timeout, Map<String, String> environment) {
         this.commandLine = commandLine;
         this.environment = environment;
-        this.command = words(commandLine);
+        this.command = HookCommand.of(commandLine);
         this.timeout = timeout;
-        if (command.isEmpty() || !Programs.exists(command.get(0))) {
-            throw new BadInputException("--exec: " + Safe.quote(command.isEmpty() ? "" : command.get(0))
-                    + " is not a program that can be run; give its path, and make it executable");
-        }
     }
 
     String commandLine() {
         return commandLine;
-    }
-
-    static List<String> words(String line) {
-        List<String> words = new ArrayList<>();
-        StringBuilder word = null;
-        char quote = 0;
-        for (int i = 0; i <= line.length(); i++) {
-            char c = i < line.length() ? line.charAt(i) : ' ';
-            if (quote == 0 && Character.isWhitespace(c)) {
-                if (word != null) {
-                    words.add(word.toString());
-                }
-                word = null;
-                continue;
-            }
-            word = word == null ? new StringBuilder() : word;
-            if (c == '\\' && quote != '\'' && i + 1 < line.length() && " \"'".indexOf(line.charAt(i + 1)) >= 0) {
-                word.append(line.charAt(++i));
-            } else if (c == quote || (quote == 0 && (c == '"' || c == '\''))) {
-                quote = quote == 0 ? c : 0;
-            } else {
-                word.append(c);
-            }
-        }
-        if (quote != 0) {
-            throw new BadInputException("--exec: a quote is not closed in " + Safe.quote(line));
-        }
-        return words;
     }
 
     /** Runs to the end, on the calling thread. If its output is to be a reply, too much of it ends the run. */
@@ -138,7 +104,7 @@ public final class Hook {
                 return new Run("", "was ended after " + Words.duration(timeout) + " (--exec-timeout)");
             }
         }
-        if (!overflowed && (process.exitValue() == INTERRUPTED || process.exitValue() == TERMINATED)) {
+        if (!overflowed && SIGNALLED.contains(process.exitValue())) {
             Thread.sleep(500); // the signal may be for the listener too, which must then leave this text to the next
         }
         if (overflowed || process.exitValue() != 0) {
@@ -146,7 +112,7 @@ public final class Hook {
         }
         try {
             return new Run(
-                    TextFile.decode(output.toByteArray(), "its output", warning -> {})
+                    TextFile.decode(CodePage.toUtf8(output.toByteArray()), "its output", warning -> {})
                             .stripTrailing(),
                     null);
         } catch (BadInputException e) {

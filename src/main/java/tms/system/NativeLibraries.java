@@ -70,8 +70,7 @@ public final class NativeLibraries {
                 ? Files.createDirectories(Path.of(
                         requireNonNullElse(System.getenv("LOCALAPPDATA"), System.getProperty("user.home")),
                         "tms",
-                        "native-" + NativeLibraries.class.getPackage().getImplementationVersion() + "-"
-                                + System.getProperty("os.arch")))
+                        "native-" + Version.current() + "-" + System.getProperty("os.arch")))
                 : temporary();
         try {
             user.accept(folder);

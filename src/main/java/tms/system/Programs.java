@@ -3,28 +3,27 @@ package tms.system;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
+import java.util.List;
 
 /** Finds programs as the system would. */
 public final class Programs {
     private Programs() {}
 
-    /** Whether a name is a file that can be run, as it stands or on the {@code PATH}. */
-    public static boolean exists(String name) {
-        if (name.contains("/") || name.contains(File.separator)) {
-            return runs(name);
-        }
-        for (String folder :
-                requireNonNullElse(System.getenv("PATH"), "/bin:/usr/bin").split(File.pathSeparator, -1)) {
-            if (runs((folder.isEmpty() ? "." : folder) + File.separator + name)) {
-                return true;
-            }
-        }
-        return false;
+    /** The folders of the {@code PATH}. */
+    public static List<String> folders() {
+        return List.of(requireNonNullElse(System.getenv("PATH"), "/bin:/usr/bin")
+                .replace("\"", "")
+                .split(File.pathSeparator, -1));
     }
 
-    private static boolean runs(String path) {
-        var file = new File(path);
-        return (file.isFile() && file.canExecute())
-                || (Platform.current() == Platform.WINDOWS && new File(path + ".exe").isFile());
+    /** Whether a name is a file that Unix can run, as it stands or on the {@code PATH}. */
+    public static boolean exists(String name) {
+        return name.contains("/")
+                ? runs(new File(name))
+                : folders().stream().anyMatch(folder -> runs(new File(folder.isEmpty() ? "." : folder, name)));
+    }
+
+    private static boolean runs(File file) {
+        return file.isFile() && file.canExecute();
     }
 }

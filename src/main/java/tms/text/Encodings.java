@@ -40,7 +40,11 @@ public final class Encodings {
     static InputStream narrowed(InputStream source) throws IOException {
         var in = source instanceof BufferedInputStream buffered ? buffered : new BufferedInputStream(source);
         Charset wide = wide(head(in));
-        return wide == null ? in : new Transcoded(new InputStreamReader(in, wide));
+        return wide == null ? in : utf8(new InputStreamReader(in, wide));
+    }
+
+    public static InputStream utf8(Reader reader) {
+        return new Transcoded(reader);
     }
 
     private static final class Transcoded extends InputStream {

@@ -122,7 +122,7 @@ public final class TextFile {
         return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
     }
 
-    private static @Nullable String strictly(byte[] bytes, Charset charset) {
+    static @Nullable String strictly(byte[] bytes, Charset charset) {
         try {
             return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {

@@ -224,7 +224,7 @@ class ListenerTest {
 
     @Test
     void aCommandIsSplitWithoutAShell() {
-        assertThat(Hook.words("a  'b c' \"d\\\"\" e\\ f '' $HOME; C:\\x"))
+        assertThat(HookCommand.words("a  'b c' \"d\\\"\" e\\ f '' $HOME; C:\\x"))
                 .containsExactly("a", "b c", "d\"", "e f", "", "$HOME;", "C:\\x");
     }
 

@@ -24,6 +24,8 @@ import tms.delivery.Outgoing;
 import tms.link.LinkPlan;
 import tms.message.Contacts;
 import tms.outbox.Queueing;
+import tms.protocol.Service;
+import tms.system.Platform;
 import tms.text.BadInputException;
 
 /** {@code tms send}. */
@@ -67,6 +69,9 @@ public final class SendCommand implements Command {
         Contacts contacts = station.link.fleet.contacts(context);
         LinkPlan plan = station.plan(context, contacts);
         LinkOptions.refuseOnHotspot(plan, message.service);
+        if (Platform.current() == Platform.WINDOWS && message.service.get() != Service.NORMAL) {
+            context.warn("Windows may ignore --service, and send the text as a normal one");
+        }
         if (queue.get() && station.sim.get()) {
             throw new BadInputException("--sim remembers nothing, so it has no outbox; try --queue with --cai 127");
         } else if (!queue.get()) {

@@ -12,6 +12,7 @@ import tms.cli.output.Terminal;
 import tms.sharing.Operator;
 import tms.system.Platform;
 import tms.system.StateFolder;
+import tms.system.windows.CodePage;
 import tms.text.Lines;
 import tms.text.TextFile;
 
@@ -67,11 +68,16 @@ public record Context(
         if (!words.isEmpty() && !words.equals(List.of("-"))) {
             return String.join(" ", words);
         } else if (words.isEmpty() && terminal.prompt("Text: ")) {
-            var lines = new Lines(in);
+            var lines = new Lines(texts());
             return lines.advance() ? TextFile.line(lines, this::warn) : "";
         }
-        String text = TextFile.read(in, "standard input", TEXT_LIMIT_MIB, this::warn);
+        String text = TextFile.read(texts(), "standard input", TEXT_LIMIT_MIB, this::warn);
         return text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
+    }
+
+    /** Standard input as a source of texts, which on Windows may come in the console's code page. */
+    InputStream texts() {
+        return CodePage.toUtf8(in);
     }
 
     /** The content of a file, or with a dash, of standard input. */

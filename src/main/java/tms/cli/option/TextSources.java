@@ -67,7 +67,7 @@ public final class TextSources {
             return new Texts(
                     addressing.texts(targets, message.draft("?"), composer, null),
                     new LineReader(
-                            context.in(),
+                            context.texts(),
                             line -> addressing.texts(targets, message.draft(line), composer, seq),
                             context),
                     null);

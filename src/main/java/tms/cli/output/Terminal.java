@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import tms.system.windows.Console;
 import tms.text.Safe;
 
 /** Standard output, for results, and standard error, for all else. */
@@ -38,7 +39,7 @@ public final class Terminal {
 
     /** Whether a failure means that the reader has gone. The system's wording is translated, so the kind of file is asked too. */
     public boolean isClosedPipe(OutputFailed failure) {
-        if (String.valueOf(failure.getMessage()).contains("pipe")) {
+        if (String.valueOf(failure.getMessage()).contains("pipe") || (isProcessOutput && Console.isPipe(1))) {
             return true;
         }
         try {

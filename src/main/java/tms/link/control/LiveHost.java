@@ -6,11 +6,9 @@ import java.net.NetworkInterface;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.DatagramChannel;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tms.link.Sockets;
-import tms.protocol.Ipv4;
 import tms.protocol.Port;
 import tms.system.Platform;
 
@@ -41,7 +39,13 @@ public final class LiveHost implements Host {
         if (table == null || System.nanoTime() - read > KEEP_NANOS) {
             adapters.clear();
             sources.clear();
-            table = RouteTable.read();
+            if (PLATFORM == Platform.WINDOWS) {
+                WindowsRoutes windows = WindowsRoutes.read();
+                adapters.putAll(windows.adapters());
+                table = new RouteTable(PLATFORM, windows.routes());
+            } else {
+                table = RouteTable.read();
+            }
             read = System.nanoTime();
         }
         return table;
@@ -49,13 +53,8 @@ public final class LiveHost implements Host {
 
     @Override
     public @Nullable Adapter adapter(String device) {
-        if (!adapters.containsKey(device)) {
-            // Windows names an interface by its address, and lists no route for one that is down.
-            adapters.put(
-                    device,
-                    PLATFORM == Platform.WINDOWS
-                            ? new Adapter(0, List.of(Ipv4.parse(device)), true)
-                            : Adapter.named(device));
+        if (!adapters.containsKey(device) && PLATFORM != Platform.WINDOWS) {
+            adapters.put(device, Adapter.named(device));
         }
         return adapters.get(device);
     }

@@ -16,7 +16,7 @@ import tms.system.Platform;
 public record RouteTable(Platform platform, List<Route> routes) {
     private static final int LINUX_REJECT = 0x200;
 
-    /** Reads this machine's table. One that cannot be read is empty, so that the guard lets nothing through. */
+    /** Reads the table of this Unix machine. One that cannot be read is empty, so that the guard lets nothing through. */
     static RouteTable read() {
         Platform platform = Platform.current();
         try (InputStream in = platform == Platform.LINUX
@@ -31,7 +31,7 @@ public record RouteTable(Platform platform, List<Route> routes) {
         }
     }
 
-    /** Reads Linux's {@code /proc/net/route}, or what {@code netstat -rn} prints elsewhere. */
+    /** Reads Linux's {@code /proc/net/route}, or what {@code netstat -rn} prints on macOS. */
     public static RouteTable parse(Platform platform, String text) {
         List<Route> routes = new ArrayList<>();
         int deviceColumn = 3;
@@ -46,8 +46,6 @@ public record RouteTable(Platform platform, List<Route> routes) {
                     routes.add(bsd(
                             words,
                             words[deviceColumn])); // routes flagged I serve only sockets bound to their interface
-                } else if (platform == Platform.WINDOWS && words.length >= 5) {
-                    routes.add(windows(words));
                 }
             } catch (IllegalArgumentException e) {
                 // a heading, or an IPv6 route
@@ -78,14 +76,6 @@ public record RouteTable(Platform platform, List<Route> routes) {
         int prefix = parts.length > 1 ? Integer.parseInt(parts[1]) : 8 * octets;
         int gateway = words[2].contains("G") ? Ipv4.parse(words[1]) : 0;
         return new Route(destination, prefix, gateway, device, 0, words[2].contains("R") || words[2].contains("B"));
-    }
-
-    /** The word for "on-link" is translated, and may be several. */
-    private static Route windows(String[] words) {
-        int gateway = Character.isDigit(words[2].charAt(0)) ? Ipv4.parse(words[2]) : 0;
-        String device = Ipv4.format(Ipv4.parse(words[words.length - 2]));
-        long metric = Long.parseLong(words[words.length - 1]);
-        return new Route(Ipv4.parse(words[0]), Integer.bitCount(Ipv4.parse(words[1])), gateway, device, metric, false);
     }
 
     /** The route that a datagram takes, if there is one. */

@@ -1,0 +1,15 @@
+package tms.system;
+
+/** The version of tms. */
+public final class Version {
+    private Version() {}
+
+    /** A jar has it in its manifest, and a self-contained runtime in its module. */
+    public static String current() {
+        Module module = Version.class.getModule();
+        String version = module.isNamed()
+                ? module.getDescriptor().rawVersion().orElse(null)
+                : Version.class.getPackage().getImplementationVersion();
+        return version == null ? "(not packaged)" : version;
+    }
+}

@@ -1,0 +1,5 @@
+/** What Windows needs done in its own way: the command line, the console and its code page. */
+@NullMarked
+package tms.system.windows;
+
+import org.jspecify.annotations.NullMarked;
