@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import tms.air.Block;
 import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
@@ -46,6 +47,7 @@ public final class Benchmark {
             if (args.length == 0) {
                 benchmark.decoding();
                 benchmark.lists();
+                benchmark.outbox();
             }
         } finally {
             benchmark.radio.close();
@@ -98,20 +100,32 @@ public final class Benchmark {
         new Thread(this::acknowledge).start();
         String send =
                 "TMS send --json --cai 127 --no-pace --local-port 0 --port " + radio.getLocalPort() + " 1234 Hello";
-        double[] seconds = time(41, "", bin + "/java -cp . Empty", "TMS id2ip 1234", send);
+        double[] seconds = time(
+                41,
+                "",
+                bin + "/java -cp . Empty",
+                "TMS id2ip 1234",
+                send,
+                "TMS send --queue --json --cai 127 --state one 1 Hi");
         report("id2ip", seconds[1], "an empty Java program", seconds[0]);
         report("send --json", seconds[2], "an empty Java program", seconds[0]);
+        report("send --queue --json", seconds[3], "send --json", seconds[2]);
         beforeAck = () -> System.out.println("send, at its acknowledgement      " + peakMemory(current));
         time(1, "", send);
-        Process listener = start("", "TMS listen --cai 127 --local-port " + radio.getLocalPort() + " --timeout 20");
-        Thread.sleep(5000);
+        idle("an idle listen", "");
+    }
+
+    private void idle(String work, String options) throws Exception {
+        Process listener =
+                start("", "TMS listen --cai 127 --timeout 30 --local-port " + radio.getLocalPort() + options);
+        Thread.sleep(10_000);
         Duration before = listener.info().totalCpuDuration().orElseThrow();
         Thread.sleep(10_000);
         long used =
                 listener.info().totalCpuDuration().orElseThrow().minus(before).toMillis();
-        System.out.println(
-                "an idle listen                    " + peakMemory(listener) + ", " + used + " ms of CPU in 10 s");
+        System.out.printf("%-33s %s, %d ms of CPU in 10 s%n", work, peakMemory(listener), used);
         listener.destroy();
+        listener.waitFor();
     }
 
     private boolean hasArchive() throws Exception {
@@ -164,6 +178,26 @@ public final class Benchmark {
         return out.toByteArray();
     }
 
+    /** The same as DSD-FME logs it, with an idle burst on the other slot after each block. */
+    private static byte[] dsdFmeLines(int n) {
+        var out = new StringBuilder();
+        for (Block block : Packetizer.blocks(new Call(1 + n % 5000, 77, false), packet(n), 2)) {
+            out.append("14:05:31 Sync: +DMR  [slot1]  slot2  | Color Code=03 | ")
+                    .append(
+                            block.kind() == Block.Kind.DATA
+                                    ? "R12U"
+                                    : block.kind() == Block.Kind.CSBK ? "CSBK" : "DATA")
+                    .append("\n DMR PDU Payload ")
+                    .append(HexFormat.of()
+                            .withPrefix("[")
+                            .withSuffix("]")
+                            .withUpperCase()
+                            .formatHex(block.bytes()))
+                    .append("\n14:05:31 Sync: +DMR   slot1  [slot2] | Color Code=03 | IDLE\n");
+        }
+        return out.toString().getBytes(US_ASCII);
+    }
+
     private static byte[] pcapRecord(int n) {
         byte[] file = Pcap.of(List.of(packet(n)));
         return Arrays.copyOfRange(file, n == 0 ? 0 : 24, file.length);
@@ -172,6 +206,7 @@ public final class Benchmark {
     private void decoding() throws Exception {
         compare("1,000,000 hex lines", 1_000_000, n -> line(text(n)), "xxd -r -p small");
         compare("250,000 DMRD lines", 250_000 / 14 + 1, Benchmark::hotspotLines, "xxd -r -p small");
+        compare("500,000 DSD-FME lines", 500_000 / 42 + 1, Benchmark::dsdFmeLines, "xxd -r -p small");
         compare(
                 "a pcap of 200,000 texts",
                 200_000,
@@ -194,6 +229,14 @@ public final class Benchmark {
         double[] seconds = time(
                 3, "", "TMS send --sim --no-pace --json --file small", "TMS send --sim --no-pace --json --file large");
         report("send --sim, a list of 100,000", seconds[1], "a list of 10,000", seconds[0]);
+    }
+
+    /** Queues the files that {@link #lists} has made. Each text that waits is for a radio of its own, which is silent. */
+    private void outbox() throws Exception {
+        String queue = "TMS send --queue --json --cai 127 --state ";
+        double[] seconds = time(1, "", queue + "few --file small", queue + "many --file large");
+        report("send --queue, a list of 100,000", seconds[1], "a list of 10,000", seconds[0]);
+        idle("listen, with those waiting", " --state many");
     }
 
     private void generate(String name, int count, IntFunction<byte[]> item) throws IOException {

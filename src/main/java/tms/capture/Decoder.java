@@ -60,6 +60,6 @@ public final class Decoder {
         for (byte b : head) {
             controls += b >= 0 && b < ' ' && !Character.isWhitespace(b) && b != 0x1B && b != 0x1A ? 1 : 0;
         }
-        return controls > 0 && (layers.isFrameAt(head, 0) || controls * 20 > head.length);
+        return controls > 0 && (layers.shapes().isFrameAt(head, 0) || controls * 20 > head.length);
     }
 }

@@ -24,7 +24,7 @@ import tms.text.Safe;
 import tms.text.Suggestions;
 
 /** The subcommands. Only the one that is asked for is built. */
-public enum Catalog {
+enum Catalog {
     SEND("Send a text to radios or talkgroups, and report what became of it."),
     LISTEN("Print the texts that arrive; answer them with a script."),
     OUTBOX("List, deliver or cancel the texts that wait for their radios."),
@@ -53,11 +53,11 @@ public enum Catalog {
         this.summary = summary;
     }
 
-    public String word() {
+    String word() {
         return Choices.name(this);
     }
 
-    public static Catalog named(String word) {
+    static Catalog named(String word) {
         for (Catalog command : values()) {
             if (command.word().equals(word)) {
                 return command;
@@ -71,16 +71,16 @@ public enum Catalog {
                 + "See 'tms --help'.");
     }
 
-    public static Set<String> names() {
+    static Set<String> names() {
         return new LinkedHashSet<>(Choices.names(values()));
     }
 
     /** Every command's model, for help, completions and manuals. */
-    public static List<Options> models() {
+    static List<Options> models() {
         return Stream.of(values()).map(Catalog::model).toList();
     }
 
-    public Options model() {
+    Options model() {
         Options options = options();
         create(options);
         return options;

@@ -3,6 +3,7 @@ package tms.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,7 +52,7 @@ public final class Main {
         Console out = Console.of(1);
         Console err = Console.of(2);
         return context(
-                in == null ? System.in : in.input(),
+                in == null ? Console.redirected(new FileInputStream(FileDescriptor.in)) : in.input(),
                 out == null ? null : out.output(),
                 err == null ? null : err.output(),
                 (in == null ? "" : "0") + (out == null ? "" : "1") + (err == null ? "" : "2"));
@@ -105,6 +106,9 @@ public final class Main {
             return report(terminal, e, Exit.FAULT);
         } catch (InvalidPathException e) {
             return report(terminal, new BadInputException(e), Exit.USAGE);
+        } catch (NoClassDefFoundError e) {
+            terminal.error("this Java lacks " + e.getMessage() + "; install a whole Java 17 or newer");
+            return Exit.FAULT;
         } catch (RuntimeException | OutOfMemoryError e) {
             terminal.error("an internal error, which -v shows in full: " + e);
             terminal.debug("in full:", e);

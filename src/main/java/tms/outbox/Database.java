@@ -28,7 +28,7 @@ import tms.system.StateFolder;
 import tms.text.BadInputException;
 
 /** The outbox's file. It is opened when first used, and again if it has been replaced. A bad one is never replaced. */
-public final class Database implements Closeable {
+final class Database implements Closeable {
     static final String FILE = "outbox.db";
 
     private static final int BUSY = 5;
@@ -51,7 +51,7 @@ public final class Database implements Closeable {
         T run() throws IOException;
     }
 
-    public Database(StateFolder folder) {
+    Database(StateFolder folder) {
         this(folder, Schema.STEPS);
     }
 

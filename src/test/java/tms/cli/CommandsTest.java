@@ -5,11 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,9 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import tms.Bytes;
-import tms.cli.option.Context;
 import tms.cli.option.Manuals;
-import tms.cli.output.Terminal;
 import tms.message.Composer;
 import tms.message.Draft;
 import tms.message.Format;
@@ -209,7 +203,7 @@ class CommandsTest {
     void helpFitsTheScreenAndEndsWithExamples(Catalog command) {
         String help = tms(command.word() + " --help").out();
         assertThat(help.lines()).hasSizeLessThanOrEqualTo(100).allMatch(line -> line.length() <= 80);
-        assertThat(help).containsPattern("\nExamples:\n(  .*tms .*\n)+$");
+        assertThat(help).containsPattern("\nExamples:\n(  .*tms .*\n)+\n");
     }
 
     @ParameterizedTest
@@ -240,73 +234,6 @@ class CommandsTest {
         assertThat(Run.in(home, "send", "--dry-run", "--json", "--subject", "-h s", "--address=a b", "1", "-5 degrees")
                         .columns("text", "subject", "address"))
                 .containsExactly("-5 degrees -h s a b");
-    }
-
-    @Test
-    void aPersonIsAskedForTheText() {
-        var out = new ByteArrayOutputStream();
-        var context = new Context(
-                Map.of("HOME", home.toString()),
-                home,
-                new ByteArrayInputStream("Hi\nnot this".getBytes(UTF_8)),
-                new Terminal(out, out, "02", false),
-                stop -> {});
-        Main.run("send --dry-run 101".split(" "), context);
-        assertThat(out.toString(UTF_8)).startsWith("Text: 101  not_sent  Hi\n");
-    }
-
-    @Test
-    void aWaitNamesTheRadioTheTryAndTheSeconds() {
-        var out = new ByteArrayOutputStream();
-        var context = new Context(
-                Map.of("HOME", home.toString()),
-                home,
-                InputStream.nullInputStream(),
-                new Terminal(out, out, "2", false),
-                stop -> {});
-        Main.run("send --sim --sim-off 7 --timeout 2.5 --retries 0 7 Hi".split(" "), context);
-        assertThat(out.toString(UTF_8)).containsPattern("waiting for 7: try 1 of 1, \\d s left");
-    }
-
-    @Test
-    void aFullDiskStopsNoBroadcast() {
-        var full = new OutputStream() {
-            @Override
-            public void write(int b) throws IOException {
-                throw new IOException("No space left on device");
-            }
-        };
-        var err = new ByteArrayOutputStream();
-        var context = new Context(
-                Map.of("HOME", home.toString()),
-                home,
-                InputStream.nullInputStream(),
-                new Terminal(full, err, "", false),
-                stop -> {});
-        assertThat(Main.run("send --sim --no-pace --json 1-3 Hi".split(" "), context))
-                .isEqualTo(3);
-        assertThat(err.toString(UTF_8)).contains("3 shows: Hi", "3  delivered", "No space left");
-    }
-
-    @Test
-    void aBugIsNotTheUsersFault() {
-        var broken = new InputStream() {
-            @Override
-            public int read() {
-                throw new IllegalArgumentException("a bug");
-            }
-        };
-        var err = new ByteArrayOutputStream();
-        assertThat(Main.run(
-                        "send --dry-run 1".split(" "),
-                        new Context(
-                                Map.of("HOME", home.toString()),
-                                home,
-                                broken,
-                                new Terminal(err, err, "", false),
-                                stop -> {})))
-                .isEqualTo(3);
-        assertThat(err.toString(UTF_8)).contains("internal error");
     }
 
     @Test

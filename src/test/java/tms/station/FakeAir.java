@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,15 +20,10 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import tms.FakeClock;
 import tms.link.Arrival;
-import tms.link.Cost;
 import tms.link.Link;
 import tms.link.Links;
-import tms.link.Outage;
-import tms.link.Parcel;
 import tms.link.Via;
-import tms.link.control.ControlPlan;
 import tms.link.sim.Fleet;
-import tms.protocol.Airtime;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
@@ -48,12 +42,12 @@ public final class FakeAir implements Links {
 
     public record Sent(Instant time, int id, Pdu pdu, int station) {}
 
-    private record Due(Instant time, Arrival arrival) {}
+    record Due(Instant time, Arrival arrival) {}
 
     public final FakeClock clock = new FakeClock();
     public final List<Sent> sent = new ArrayList<>();
     final Map<Integer, List<String>> screens = new HashMap<>();
-    public final List<Station> stations = new ArrayList<>();
+    public final List<FakeStation> stations = new ArrayList<>();
     final Scheduler scheduler;
     final User user;
     final Map<Long, Outcome> outcomes;
@@ -71,16 +65,16 @@ public final class FakeAir implements Links {
 
     int mostBuffered;
 
-    private final Fleet fleet =
+    final Fleet fleet =
             new Fleet((address, text) -> screens.computeIfAbsent(address & Target.MAX_ID, id -> new ArrayList<>())
                     .add(text));
-    private final PriorityQueue<Due> due = new PriorityQueue<>(Comparator.comparing(Due::time));
+    final PriorityQueue<Due> due = new PriorityQueue<>(Comparator.comparing(Due::time));
     private final Queue<Runnable> mail = new ArrayDeque<>();
     private Instant nextWeather = FakeClock.START;
 
     public FakeAir(int count) {
         for (int i = 0; i < count; i++) {
-            stations.add(new Station(i));
+            stations.add(new FakeStation(this, i));
         }
         scheduler = new Scheduler(clock, clock, null, new Random(1));
         user = new User();
@@ -161,67 +155,6 @@ public final class FakeAir implements Links {
                 scheduler.withdraw(command.account, id);
             }
         };
-    }
-
-    /** A control station. */
-    public final class Station implements Link {
-        final int index;
-        public boolean unplugged;
-        boolean refusing;
-        private final Deque<Instant> buffer = new ArrayDeque<>();
-
-        Station(int index) {
-            this.index = index;
-        }
-
-        @Override
-        public String name() {
-            return Ipv4.format(station());
-        }
-
-        @Override
-        public int station() {
-            return FIRST + index * 10 * 256;
-        }
-
-        @Override
-        public Outage outage(Target to) {
-            return unplugged ? new Outage("no route") : null;
-        }
-
-        @Override
-        public Cost cost(Parcel parcel) {
-            return new ControlPlan(Network.DEFAULT, List.of(), false, 0, null).cost(parcel);
-        }
-
-        @Override
-        public void send(Parcel parcel) {
-            assertThat(unplugged).isFalse();
-            int id = parcel.to().id();
-            int address = Network.DEFAULT.address(parcel.to());
-            sent.add(new Sent(clock.instant(), id, parcel.pdu(), index));
-            if (refusing) {
-                due.add(new Due(
-                        clock.instant().plusMillis(5),
-                        new Arrival.Refusal(address, parcel.port(), new byte[0], station(), "busy", true)));
-                return;
-            }
-            buffer.removeIf(end -> !end.isAfter(clock.instant()));
-            buffer.addLast((buffer.isEmpty() ? clock.instant() : buffer.getLast())
-                    .plus(cost(parcel).airtime()));
-            mostBuffered = Math.max(mostBuffered, buffer.size());
-            boolean reaches = (parcel.to().isGroup() || channel.applyAsInt(id) == index) && hears.test(id);
-            Pdu answer = reaches && parcel.pdu() != null ? fleet.hear(address, parcel.pdu()) : null;
-            if (reaches && parcel.pdu() == null) {
-                due.add(new Due(buffer.getLast(), new Arrival.EchoReply(address, parcel.token())));
-            } else if (answer != null && isHeard.test(id)) {
-                due.add(new Due(buffer.getLast().plus(Airtime.flight(5)), datagram(12 << 24 | id, answer)));
-            }
-        }
-
-        Arrival.Datagram datagram(int source, Pdu pdu) {
-            return new Arrival.Datagram(source, null, new Via(station(), 4007, 4007), pdu.encode());
-        }
     }
 
     static Request request(String target, String text, Service service, Policy policy) {

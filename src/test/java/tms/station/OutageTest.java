@@ -21,7 +21,7 @@ class OutageTest {
     private static final Policy STREAM = new Policy(null, 0, 25, true, false);
 
     private final FakeAir air = new FakeAir(1);
-    private final FakeAir.Station station = air.stations.get(0);
+    private final FakeStation station = air.stations.get(0);
 
     @Test
     void aListGivesUpAfterAMinuteDown() {
@@ -82,7 +82,7 @@ class OutageTest {
         IntStream.rangeClosed(1, 500).forEach(day::speak);
         day.weather = () -> {
             channels[1 + random.nextInt(1000)] = random.nextInt(stations);
-            for (FakeAir.Station one : day.stations) {
+            for (FakeStation one : day.stations) {
                 one.unplugged = one.unplugged ? random.nextInt(mending) > 0 : random.nextInt(600) == 0;
                 one.refusing = one.refusing ? random.nextInt(6) > 0 : random.nextInt(120) == 0;
             }

@@ -6,7 +6,7 @@ import tms.capture.layer.Event;
 import tms.protocol.MalformedException;
 
 /** Hex digits in text. */
-public final class Hex {
+final class Hex {
     private static final byte[] VALUES = new byte[256];
 
     static {
@@ -53,7 +53,7 @@ public final class Hex {
     }
 
     /** The bytes of a range that is nothing but pairs of digits; otherwise null. */
-    public static byte @Nullable [] word(byte[] text, int from, int to) {
+    static byte @Nullable [] word(byte[] text, int from, int to) {
         byte[] out = new byte[(to - from) / 2];
         int faults = -((to - from) & 1);
         for (int i = 0; i < out.length && faults >= 0; i++) {

@@ -6,7 +6,7 @@ import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 
 /** Takes what a {@link Wrapper} finds in one packet. */
-public final class Cargo {
+final class Cargo {
     /** Spreads the values that name a channel over 64 bits. */
     private static final long MIX = 0x9E3779B97F4A7C15L;
 

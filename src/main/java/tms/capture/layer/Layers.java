@@ -161,7 +161,7 @@ public final class Layers {
         boolean whole = shape != null && shape.sure() && shape.length() == left;
         // DMR Standard has no size to check, and its prefix may well open a block.
         int blockSize = shape != null && whole && shape.layer() != Layer.DMR_STANDARD ? 0 : blockSize(frame, at, shape);
-        int length = blockSize > 0 ? blockSize : shape == null ? left : extent(shape, bytes, at);
+        int length = blockSize > 0 ? blockSize : shape == null ? left : shapes.extent(shape, bytes, at);
         Frame part = length == bytes.length ? frame : frame.with(Arrays.copyOfRange(bytes, at, at + length));
         if (blockSize > 0 || (shape != null && shape.layer() == Layer.BLOCKS)) {
             decodeAs(Layer.BLOCKS, null, part);
@@ -176,16 +176,6 @@ public final class Layers {
             decodeAs(shape.layer(), shape.wrapper(), part);
         }
         return length;
-    }
-
-    /** A frame takes what follows it unless that is a frame too: padding, or a wrong size, as its reader will tell. */
-    private int extent(Shapes.Shape shape, byte[] bytes, int at) {
-        int end = at + shape.length();
-        int padded = at + Shapes.LEAST_ETHERNET;
-        if (end >= bytes.length || shape.layer() == Layer.BLOCKS || isFrameAt(bytes, end)) {
-            return Math.min(end, bytes.length) - at;
-        }
-        return (shape.skip() > 0 && end < padded && isFrameAt(bytes, padded) ? padded : bytes.length) - at;
     }
 
     private boolean isAlone(Frame frame) {
@@ -208,11 +198,6 @@ public final class Layers {
                 && Port.guess(frame.bytes()) == Port.TMS
                 && !wrappers.isChatter(frame.bytes());
         return unknown || (at > 0 && left >= Block.SIZE && air.awaits(AirFrames.UNNAMED, Block.SIZE)) ? Block.SIZE : 0;
-    }
-
-    public boolean isFrameAt(byte[] bytes, int at) {
-        Shapes.Shape shape = shapes.at(bytes, at, bytes.length);
-        return shape != null && shape.sure();
     }
 
     /** What is left when nothing vouches for some bytes. */

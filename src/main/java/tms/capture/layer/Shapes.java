@@ -161,4 +161,19 @@ public final class Shapes {
         return (protocol == IpPacket.UDP || protocol == IpPacket.ICMP || protocol == IpPacket.TCP)
                 || (end - ip >= 20 && Ipv4.checksum(bytes, ip, ip + 20, 0) == 0);
     }
+
+    public boolean isFrameAt(byte[] bytes, int at) {
+        Shape shape = at(bytes, at, bytes.length);
+        return shape != null && shape.sure();
+    }
+
+    /** A frame takes what follows it unless that is a frame too: padding, or a wrong size, as its reader will tell. */
+    int extent(Shape shape, byte[] bytes, int at) {
+        int end = at + shape.length();
+        int padded = at + LEAST_ETHERNET;
+        if (end >= bytes.length || shape.layer() == Layer.BLOCKS || isFrameAt(bytes, end)) {
+            return Math.min(end, bytes.length) - at;
+        }
+        return (shape.skip() > 0 && end < padded && isFrameAt(bytes, padded) ? padded : bytes.length) - at;
+    }
 }

@@ -3,7 +3,7 @@ package tms.capture.layer;
 import tms.protocol.MalformedException;
 
 /** A packet format around a burst, a block or a text. To add one, implement this and add it to {@link Wrappers}. */
-public interface Wrapper {
+interface Wrapper {
     /** The length of the packet that starts at a place; beyond the end if it is cut short; 0 if none starts there. */
     int length(byte[] bytes, int at, int end);
 

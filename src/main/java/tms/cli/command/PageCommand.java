@@ -13,34 +13,27 @@ import tms.cli.option.Context;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
+import tms.cli.option.PageOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.Values;
 import tms.cli.output.Exit;
 import tms.cli.output.PageResult;
 import tms.cli.output.Printer;
 import tms.cli.output.Terminal;
-import tms.message.Contacts;
-import tms.message.Targets;
 import tms.paging.EncoderClient;
 import tms.paging.EncoderLine;
 import tms.paging.Page;
 import tms.paging.SimulatedEncoder;
 import tms.paging.TmpCrc;
 import tms.paging.TmpPacket;
-import tms.protocol.Target;
 import tms.system.SteadyClock;
 import tms.text.BadInputException;
-import tms.text.Safe;
 import tms.text.Words;
 
 /** {@code tms page}. */
 public final class PageCommand implements Command {
     private final List<String> words;
-    private final Option<Integer> baud;
-    private final Option<Page.Type> type;
-    private final Option<Integer> function;
-    private final Option<Integer> channel;
-    private final Option<Page.Frequency> network;
+    private final PageOptions form;
     private final Option<String> device;
     private final Option<String> crc;
     private final Option<Boolean> check;
@@ -62,27 +55,7 @@ public final class PageCommand implements Command {
                         "tms page --device /dev/ttyUSB0 --check",
                         "tms page --device e2000:4001 --type numeric 100,101 555-0123");
         words = options.words("CAPCODES", List.of());
-        options.section("Page");
-        baud = options.value(
-                "--baud",
-                "RATE",
-                Values.oneOf(new Integer[] {512, 1200}),
-                1200,
-                "The pagers' rate: 512 or 1200 (default).");
-        type = options.value(
-                "--type",
-                "TYPE",
-                Values.oneOf(Page.Type.values()),
-                Page.Type.ALPHA,
-                "alpha (default), numeric or tone.");
-        function = options.value("--function", "N", Values.number(1, 4), 1, "The pager's function, 1-4 (1).");
-        channel = options.value("--channel", "N", Values.number(1, 4), 1, "The encoder's channel, 1-4 (1).");
-        network = options.value(
-                "--network",
-                "NETWORK",
-                Values.oneOf(Page.Frequency.values()),
-                Page.Frequency.F1,
-                "f1 (default) or f2.");
+        form = new PageOptions(options);
         options.section("Encoder");
         device = options.value(
                 "--device", "DEVICE", Values.text(), "", "A serial port, or a terminal server's HOST:PORT.");
@@ -168,28 +141,8 @@ public final class PageCommand implements Command {
             pages.add(null);
             return pages;
         }
-        List<Target> capcodes = capcodes(words.get(0));
-        boolean tone = type.get() == Page.Type.TONE;
-        String text = tone && words.size() == 1 ? "" : context.text(words.subList(1, words.size()));
-        if (text.isBlank() && !tone) {
-            throw new BadInputException("the text is empty; for a page without one use --type tone");
-        }
-
-        for (Target capcode : capcodes) {
-            pages.add(
-                    new Page(capcode.id(), baud.get(), type.get(), function.get(), channel.get(), network.get(), text));
-        }
+        pages.addAll(form.pages(words, context));
         return pages;
-    }
-
-    private static List<Target> capcodes(String list) {
-        for (String number : list.split("[,-]", -1)) {
-            int capcode = number.strip().matches("\\d{1,9}") ? Integer.parseInt(number.strip()) : 0;
-            if (capcode < Page.MIN_CAPCODE || capcode > Page.MAX_CAPCODE) {
-                throw new BadInputException(Safe.quote(number) + " is not a capcode; they run from 8 to 2000000");
-            }
-        }
-        return Targets.parse(list, Contacts.NONE);
     }
 
     @Override

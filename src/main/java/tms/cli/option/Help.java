@@ -12,8 +12,8 @@ public final class Help {
     private Help() {}
 
     public static String overview(String summary, List<Options> commands, List<String> examples) {
-        var out = new StringBuilder(
-                summary + "\n\nUsage: tms COMMAND [OPTIONS] [ARGUMENTS]\n       tms --version\n\nCommands:\n");
+        var out = new StringBuilder(summary + "\n\nUsage: tms COMMAND [OPTIONS] [ARGUMENTS]\n       tms --version\n"
+                + examples(examples) + "\nCommands:\n");
         for (Options command : commands) {
             out.append("  ")
                     .append((command.spec().name() + " ".repeat(12)).substring(0, 12))
@@ -25,7 +25,7 @@ public final class Help {
         'tms COMMAND --help' tells more. Exit codes: 0 success; 1 not delivered, no
         answer or not decoded; 2 bad usage, nothing sent; 3 a fault on this machine.
         """);
-        return out + examples(examples);
+        return out.toString();
     }
 
     public static String of(Options command) {
@@ -35,11 +35,11 @@ public final class Help {
         var help = new CommandLine.Help(spec, CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
         var out = new StringBuilder(
                 command.summary() + "\n\nUsage: " + String.join("\n       ", forms(command)) + "\n\n");
-        out.append(help.description());
+        out.append(help.description()).append(examples(command.examples()));
         command.sections()
                 .forEach((heading, options) ->
                         out.append('\n').append(heading).append(":\n").append(help.optionListExcludingGroups(options)));
-        return out + examples(command.examples());
+        return out.toString();
     }
 
     static List<String> forms(Options command) {

@@ -1,13 +1,23 @@
 package tms.cli.option;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The man pages and the command reference, from the commands' models. */
 public final class Manuals {
+    /** The sections that many commands have, which the reference shows once. */
+    private static final List<String> SHARED = List.of("Network", "Control station", "Hotspot");
+
     private Manuals() {}
 
     public static String overview(String summary, List<Options> commands, List<String> examples) {
@@ -22,7 +32,10 @@ public final class Manuals {
         item(out, "3", "A fault on this machine: no route, a taken port, an unreadable file.");
         out.append(".SH FILES\n");
         item(out, "$XDG_CONFIG_HOME/tms/tms.properties", "Defaults, such as cai=13 or send.timeout=30.");
-        item(out, "$XDG_STATE_HOME/tms", "Sequence numbers, pacing, and the socket by which commands share the port.");
+        item(
+                out,
+                "$XDG_STATE_HOME/tms",
+                "The outbox, sequence numbers, pacing, and the socket by which commands share the port.");
         return out + examples(examples);
     }
 
@@ -43,31 +56,53 @@ public final class Manuals {
 
     /** The reference in Markdown. */
     public static String reference(List<Options> commands) {
-        var out = new StringBuilder(
-                "# Commands\n\nThis page is generated from the same model as `--help`. Targets, JSON keys and exit codes are in\n[Scripting](scripting.md).\n");
+        var out = new StringBuilder("""
+                # Commands
+
+                To see a command's options, run `tms COMMAND --help`; this page is made from the same text. Defaults are in brackets.
+                Targets, JSON keys and exit codes are in [Scripting](scripting.md).
+                """);
+        Map<String, Set<String>> shared = new LinkedHashMap<>();
+        SHARED.forEach(heading -> shared.put(heading, new LinkedHashSet<>()));
         for (Options command : commands) {
-            out.append("\n## ")
-                    .append(command.spec().name())
-                    .append("\n\n    ")
-                    .append(String.join("\n    ", Help.forms(command)));
-            out.append("\n\n")
-                    .append(command.summary())
-                    .append(' ')
-                    .append(String.join("\n\n", command.spec().usageMessage().description()));
-            out.append("\n\n| Option | Meaning |\n| --- | --- |\n");
-            command.sections().values().stream()
-                    .flatMap(List::stream)
-                    .filter(option -> !option.usageHelp())
-                    .forEach(option -> out.append("| `")
-                            .append(usage(option))
-                            .append("` | ")
-                            .append(option.description()[0])
-                            .append(" |\n"));
-            out.append("\n```sh\n")
-                    .append(String.join("\n", command.examples()))
-                    .append("\n```\n");
+            out.append("\n## " + command.spec().name() + "\n\n" + command.summary() + "\n\n    ")
+                    .append(String.join("\n    ", Help.forms(command)))
+                    .append("\n\n"
+                            + String.join("\n\n", command.spec().usageMessage().description()))
+                    .append("\n\n```sh\n" + String.join("\n", command.examples()) + "\n```\n");
+            List<String> own = new ArrayList<>();
+            List<String> links = new ArrayList<>();
+            command.sections().forEach((heading, options) -> {
+                shared.getOrDefault(heading, new HashSet<>()).addAll(rows(options));
+                if (shared.containsKey(heading)) {
+                    links.addAll(options.stream()
+                            .map(option -> "`" + option.longestName() + "`")
+                            .toList());
+                } else {
+                    own.addAll(rows(options));
+                }
+            });
+            out.append(table(own));
+            out.append(
+                    links.isEmpty()
+                            ? ""
+                            : "\nIt also takes these [shared options](#shared-options): " + String.join(", ", links)
+                                    + ".\n");
         }
+        out.append("\n## Shared options\n");
+        shared.forEach((heading, rows) -> out.append("\n### " + heading + "\n" + table(rows)));
         return out.toString();
+    }
+
+    private static List<String> rows(List<OptionSpec> options) {
+        return options.stream()
+                .filter(option -> !option.usageHelp())
+                .map(option -> "| `" + usage(option) + "` | " + option.description()[0] + " |\n")
+                .toList();
+    }
+
+    private static String table(Collection<String> rows) {
+        return rows.isEmpty() ? "" : "\n| Option | Meaning |\n| --- | --- |\n" + String.join("", rows);
     }
 
     private static String usage(OptionSpec option) {

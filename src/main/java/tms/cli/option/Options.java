@@ -175,12 +175,18 @@ public final class Options {
         return spec.usageMessage().header()[0];
     }
 
-    /** The options by heading, with {@code --help} last. */
+    /** The options by heading: the command's own first, then the others in the order in which people need them. */
     Map<String, List<OptionSpec>> sections() {
         Map<String, List<OptionSpec>> all = new LinkedHashMap<>(sections);
-        List<OptionSpec> output = new ArrayList<>(requireNonNullElse(all.remove("Output"), List.of()));
-        output.add(help);
-        all.put("Output", output);
+        for (String heading : List.of("Delivery", "Message", "Output", "Network", "Control station", "Hotspot")) {
+            List<OptionSpec> listed = new ArrayList<>(requireNonNullElse(all.remove(heading), List.of()));
+            if (heading.equals("Output")) {
+                listed.add(help);
+            }
+            if (!listed.isEmpty()) {
+                all.put(heading, listed);
+            }
+        }
         return all;
     }
 

@@ -19,7 +19,7 @@ import tms.text.Words;
  *
  * @param total the messages in its run, by which a file that is cut short can be told; 0 if that is not known
  */
-public record OutcomeResult(Target target, @Nullable String name, Request request, Outcome outcome, int total)
+record OutcomeResult(Target target, @Nullable String name, Request request, Outcome outcome, int total)
         implements Result {
     @Override
     public void write(JsonLine row) {

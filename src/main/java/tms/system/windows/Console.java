@@ -1,6 +1,7 @@
 package tms.system.windows;
 
 import com.sun.jna.Pointer;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,6 +32,20 @@ public final class Console implements ConsoleOutput.Screen {
         return handle != null && Win32.call(Win32.kernel("GetConsoleMode"), handle, new int[1]) != 0
                 ? new Console(handle)
                 : null;
+    }
+
+    /** Standard input that is no console. Not every kind of pipe can say how much it holds. */
+    public static InputStream redirected(InputStream in) {
+        return new FilterInputStream(in) {
+            @Override
+            public int available() {
+                try {
+                    return super.available();
+                } catch (IOException e) {
+                    return 0;
+                }
+            }
+        };
     }
 
     public static boolean isPipe(int stream) {
