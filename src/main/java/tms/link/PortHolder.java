@@ -26,14 +26,12 @@ final class PortHolder {
             Map<String, Integer> owners = sockets(port);
             Object self = Files.getAttribute(Path.of("/proc/self"), "unix:uid");
             ProcessHandle suspect = null;
+            String other = null; // it may have the port on another address, so a tms of this user goes first
             for (ProcessHandle process : ProcessHandle.allProcesses().toList()) {
                 Path folder = Path.of("/proc", Long.toString(process.pid()));
                 Boolean holds = holds(folder, owners.keySet());
                 if (Boolean.TRUE.equals(holds) && !isTms(folder)) {
-                    return new PortTakenException(
-                            held + Files.readString(folder.resolve("comm")).strip() + " (pid " + process.pid() + ").\n"
-                                    + advice,
-                            false);
+                    other = Files.readString(folder.resolve("comm")).strip() + " (pid " + process.pid() + ")";
                 } else if (Boolean.TRUE.equals(holds) && self.equals(user(folder))) {
                     return new PortTakenException(
                             held + "another tms of yours (pid " + process.pid() + "), which does not share it.\n"
@@ -43,7 +41,9 @@ final class PortHolder {
                     suspect = process;
                 }
             }
-            if (suspect != null) {
+            if (other != null) {
+                return new PortTakenException(held + other + ".\n" + advice, false);
+            } else if (suspect != null) {
                 return new PortTakenException(
                         held + "the tms of another user, "
                                 + suspect.info().user().orElse("unknown") + " (pid " + suspect.pid() + ").\n"
@@ -82,7 +82,9 @@ final class PortHolder {
     private static boolean isTms(Path process) {
         try {
             String command = Files.readString(process.resolve("cmdline"), ISO_8859_1);
-            return command.contains("/tms.jar\0") || command.contains("tms.cli.Main\0");
+            return command.contains("/tms.jar\0")
+                    || command.contains("tms.cli.Main\0")
+                    || command.contains("\0-m\0tms\0");
         } catch (IOException e) {
             return false;
         }

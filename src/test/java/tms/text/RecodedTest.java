@@ -26,7 +26,7 @@ class RecodedTest {
     void onlyALineThatIsNoUtf8IsReadInTheCodePage() throws IOException {
         assertThat(read("Привет\r\n".getBytes(DOS), "Łódź\n".getBytes(UTF_8), "да".getBytes(DOS)))
                 .isEqualTo("Привет\r\nŁódź\nда");
-        assertThat(read("Hi Łódź\n".getBytes(UTF_16LE))).isEqualTo("Hi Łódź\n");
+        assertThat(read("Gate Łódź\n".getBytes(UTF_16LE))).isEqualTo("Gate Łódź\n");
         assertThat(read()).isEmpty();
     }
 }
