@@ -66,7 +66,7 @@ final class Shell implements AutoCloseable {
         }
     }
 
-    /** Starts a shell command in which {@code $TMS} is the launcher. */
+    /** Starts a shell command in which {@code $TMS} is the launcher. It and the home's {@code bin} lead the {@code PATH}. */
     Job script(String command) throws IOException {
         Path out = Files.createTempFile(home, "out", "");
         Path err = Files.createTempFile(home, "err", "");
@@ -75,6 +75,7 @@ final class Shell implements AutoCloseable {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME"));
+        builder.environment().put("PATH", home + "/bin:" + LAUNCHER.getParent() + ":" + System.getenv("PATH"));
         builder.environment().putAll(environment);
         builder.environment().put("TMS", LAUNCHER.toString());
         started.add(builder.start());
@@ -91,6 +92,10 @@ final class Shell implements AutoCloseable {
 
     @Override
     public void close() {
-        started.forEach(process -> process.destroyForcibly().onExit().join());
+        for (Process process : started) {
+            List<ProcessHandle> children = process.descendants().toList();
+            process.destroyForcibly().onExit().join();
+            children.forEach(ProcessHandle::destroyForcibly);
+        }
     }
 }

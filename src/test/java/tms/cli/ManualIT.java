@@ -1,0 +1,202 @@
+package tms.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import tms.protocol.Text;
+
+/** Runs the README's examples and the recipes as they are printed. */
+@EnabledOnOs(OS.LINUX)
+class ManualIT {
+    @TempDir
+    Path home;
+
+    private Shell shell;
+
+    @BeforeEach
+    void open() throws IOException {
+        shell = new Shell(home);
+    }
+
+    @AfterEach
+    void close() {
+        shell.close();
+    }
+
+    /** The first block of code after some words of a page. */
+    private static String block(String page, String words) throws IOException {
+        Matcher block = Pattern.compile("(?s)" + Pattern.quote(words) + ".*?```\\w+\n(.*?)```")
+                .matcher(Files.readString(Path.of(page)));
+        assertThat(block.find()).as(words).isTrue();
+        return block.group(1);
+    }
+
+    private void save(String name, String content) throws IOException {
+        Path file = home.resolve(name);
+        Files.createDirectories(file.getParent());
+        assertThat(Files.writeString(file, content).toFile().setExecutable(true))
+                .isTrue();
+    }
+
+    private void recipe(String heading, String name) throws IOException {
+        save(name, block("docs/recipes.md", "## " + heading));
+    }
+
+    @Test
+    void theReadmeShowsRealOutput() throws Exception {
+        shell.environment.keySet().removeIf(name -> name.startsWith("TMS_"));
+        String[] examples = block("README.md", "# tms").substring(2).split("(?m)^\\$ ");
+        assertThat(examples).hasSize(3);
+        for (String example : examples) {
+            String[] parts = example.split("\n", 2);
+            assertThat(parts[0]).as("it cannot transmit").containsAnyOf("--sim", "tms decode");
+            String shown = shell.script("exec 2>&1; " + parts[0]).finish().out();
+            assertThat(shown.replaceAll("[\\d.]+ m?s ", "TIME "))
+                    .isEqualTo(parts[1].replaceAll("[\\d.]+ m?s ", "TIME "));
+        }
+    }
+
+    @Test
+    void everyLinkLeadsSomewhere() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+            for (Path page :
+                    Stream.concat(docs, Stream.of(Path.of("README.md"))).toList()) {
+                for (Matcher link =
+                                Pattern.compile("]\\(([\\w/.]*)#?([\\w-]*)\\)").matcher(Files.readString(page));
+                        link.find(); ) {
+                    List<String> anchors =
+                            Files.readAllLines(link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1)))
+                                    .stream()
+                                    .filter(line -> line.isEmpty() || line.startsWith("#"))
+                                    .map(line -> line.toLowerCase(Locale.ROOT)
+                                            .replaceAll("^#+ |[^\\w -]", "")
+                                            .replace(' ', '-'))
+                                    .toList();
+                    assertThat(anchors).as(page + ": " + link.group()).contains(link.group(2));
+                }
+            }
+        }
+    }
+
+    @Test
+    void theRollCallCopesWithNames() throws Exception {
+        save("fleet.csv", "name,id\nNorth gate,101\nPump house online,102\n");
+        save(
+                ".config/tms/tms.properties",
+                "contacts=../../fleet.csv\nping.sim=true\nping.sim-off=102\nping.timeout=1\nno-pace=true\n");
+        recipe("A roll call", "roll");
+        assertThat(shell.script(". ./roll").finish().out().lines())
+                .singleElement()
+                .asString()
+                .contains("102", "Pump house", "silent");
+    }
+
+    @Test
+    void theAlarmLogLosesNoLineWithStrayBytes() throws Exception {
+        save(".config/tms/tms.properties", "send.sim=true\nno-pace=true\n");
+        save("alarms.log", "ALARM old\n");
+        recipe("An alarm log", "follow");
+        Shell.Job job = shell.script(". ./follow").awaitError("simulation");
+        Files.writeString(
+                home.resolve("alarms.log"),
+                "fine\nALARM Kühler\nALARM \0pump\n",
+                ISO_8859_1,
+                StandardOpenOption.APPEND);
+        Shell.await(() -> Files.readAllLines(job.out()).size() == 2);
+        assertThat(Files.readString(job.out())).contains("ALARM Kühler", "ALARM pump");
+    }
+
+    @Test
+    void theMenuBotAnswers() throws Exception {
+        recipe("A menu bot", "menu.sh");
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            shell.start("listen --exec ./menu.sh --reply").awaitError("Listening");
+            radio.send(new Text(1, false, "", "", "3"));
+            assertThat(radio.acknowledge().body()).isEqualTo("You are radio 2");
+        }
+    }
+
+    @Test
+    void theDailyBroadcastTriesOnlyItsFailuresAgain() throws Exception {
+        save(
+                ".config/tms/tms.properties",
+                "send.sim=true\nsend.sim-off=102\nsend.timeout=1\nretries=0\nno-pace=true\n");
+        save("bin/sleep", "#!/bin/sh\necho send.sim=true > .config/tms/tms.properties\n");
+        save("shift.csv", "101\n102\n");
+        recipe("A daily broadcast", "muster.sh");
+        Run run = shell.script("./muster.sh").finish();
+        assertThat(run.out().lines()).singleElement().asString().startsWith("102  delivered");
+        assertThat(run.code()).isZero();
+    }
+
+    @Test
+    void aNotificationWaitsForItsRadio() throws Exception {
+        recipe("A notification", "notify-radio");
+        assertThat(shell.script("./notify-radio 2 '--disk 100%s full $(x)'")
+                        .finish()
+                        .code())
+                .isZero();
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            shell.start("outbox run");
+            assertThat(radio.acknowledge().body()).isEqualTo("--disk 100%s full $(x)");
+        }
+    }
+
+    @Test
+    void mqttGoesBothWays() throws Exception {
+        shell.environment.put("PATH", Shell.LAUNCHER.getParent() + ":" + System.getenv("PATH") + ":/usr/sbin");
+        assumeTrue(
+                shell.script("command -v mosquitto && command -v mosquitto_sub")
+                                .finish()
+                                .code()
+                        == 0,
+                "Mosquitto is installed");
+        save("broker.conf", "listener " + shell.port + " 127.0.0.1\nallow_anonymous true\nlog_type all\n");
+        save(".config/mosquitto_sub", "-p " + shell.port + "\n");
+        save(".config/mosquitto_pub", "-p " + shell.port + "\n");
+        recipe("MQTT", "bridge");
+        Shell.Job broker = shell.script("exec mosquitto -c broker.conf").awaitError("running");
+        Shell.Job reader = shell.script("mosquitto_sub -h 127.0.0.1 -t radio/in -C 1");
+        try (var radio = new LoopbackRadio(1234, shell.port)) {
+            shell.script("./bridge").awaitError("Listening");
+            broker.awaitError("radio/out").awaitError("radio/in");
+            shell.script("mosquitto_pub -h 127.0.0.1 -t radio/out -m 'Tank low'");
+            assertThat(radio.acknowledge().body()).isEqualTo("Tank low");
+            radio.send(new Text(1, false, "", "", "Filling"));
+            assertThat(reader.finish().columns("from", "text")).containsExactly("1234 Filling");
+        }
+    }
+
+    @Test
+    void theEscalationStopsAtTheFirstOk() throws Exception {
+        recipe("Escalate", "escalate.sh");
+        try (var first = new LoopbackRadio(101, shell.port);
+                var second = new LoopbackRadio(102, shell.port);
+                var third = new LoopbackRadio(103, shell.port)) {
+            Shell.Job job = shell.script("./escalate.sh 6 'Pump 3 stopped' 101 102 103");
+            assertThat(first.acknowledge().body()).isEqualTo("Pump 3 stopped. Answer OK.");
+            first.send(new Text(1, false, "", "", "Not OK"));
+            second.acknowledge();
+            Shell.await(() -> Files.readString(job.err()).split("Listening", -1).length == 3);
+            second.send(new Text(1, false, "", "", "Ok"));
+            assertThat(job.finish().out()).endsWith("102 has answered\n");
+            assertThat(third.receive(100)).isNull();
+        }
+    }
+}
