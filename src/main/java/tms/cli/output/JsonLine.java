@@ -1,5 +1,7 @@
 package tms.cli.output;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
@@ -15,6 +17,9 @@ import tms.text.Safe;
 
 /** Writes JSON Lines. What is unknown, as null, is left out. */
 public final class JsonLine {
+    /** A table is faster than HexFormat, which branches on each digit. */
+    private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
+
     private final JsonGenerator json;
 
     JsonLine(OutputStream out) {
@@ -77,8 +82,8 @@ public final class JsonLine {
         } else if (value instanceof byte[] bytes) {
             byte[] digits = new byte[2 * bytes.length];
             for (int i = 0; i < bytes.length; i++) {
-                digits[2 * i] = (byte) HexFormat.of().toHighHexDigit(bytes[i]);
-                digits[2 * i + 1] = (byte) HexFormat.of().toLowHexDigit(bytes[i]);
+                digits[2 * i] = DIGITS[bytes[i] >> 4 & 15];
+                digits[2 * i + 1] = DIGITS[bytes[i] & 15];
             }
             json.writeRawUTF8String(digits, 0, digits.length);
         } else {
