@@ -11,11 +11,11 @@
     <delete file="${out}/bin/tms.exe"/>
     <echo unless:set="has.mingw" level="warning">${mingw}-gcc is not installed, so bin/tms.exe is not built; tms.cmd works without it.</echo>
     <sequential if:set="has.mingw">
-      <!-- jni.h is the same in every JDK. The part that depends on the platform is four lines for Windows. -->
+      <!-- jni.h is the same on every platform, and this is the part that is not. -->
       <mkdir dir="${out}/c"/>
       <echo file="${out}/c/jni_md.h">#define JNIEXPORT
         #define JNIIMPORT
-        #define JNICALL __stdcall
+        #define JNICALL
         typedef long jint; typedef long long jlong; typedef signed char jbyte;
       </echo>
       <exec executable="${mingw}-windres" dir="src/main/c" failonerror="true">
@@ -24,7 +24,7 @@
       </exec>
       <exec executable="${mingw}-gcc" dir="${out}/c" failonerror="true">
         <arg line="-Os -s -municode -Wall -Wextra -Werror -Wl,--no-insert-timestamp -I. -o ../bin/tms.exe manifest.o"/>
-        <arg value="-I${java.home}/include"/>
+        <arg value="-isystem${java.home}/include"/>
         <arg file="src/main/c/tms.c"/>
       </exec>
     </sequential>
