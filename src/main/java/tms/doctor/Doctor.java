@@ -26,22 +26,20 @@ public final class Doctor {
 
     /** Tells each finding as it comes. That on the configuration is the caller's, who has read it. */
     public static void examine(LinkPlan plan, StateFolder folder, Finding configuration, Consumer<Finding> sink) {
+        List<Integer> incoming = List.of();
         if (plan instanceof ControlPlan control) {
             controlStations(control, new MeetingPlace(folder, plan)).forEach(sink);
+            incoming = Stream.of(Port.values()).map(control::localPort).toList();
         } else if (plan instanceof HomebrewPlan homebrew) {
             if (homebrew.side() instanceof HomebrewPlan.Hotspot hotspot) {
                 sink.accept(HotspotChecks.section(hotspot, homebrew.own(), new LiveHost(hotspot.bind())));
+                incoming = List.of(hotspot.port());
             }
             sink.accept(HotspotChecks.id(homebrew.own()));
             sink.accept(HotspotChecks.login(homebrew, folder));
         }
-        if (Platform.current() == Platform.WINDOWS && plan instanceof ControlPlan control) {
-            sink.accept(MachineChecks.firewall(
-                    Stream.of(Port.values()).map(control::localPort).toList()));
-        } else if (Platform.current() == Platform.WINDOWS
-                && plan instanceof HomebrewPlan homebrew
-                && homebrew.side() instanceof HomebrewPlan.Hotspot hotspot) {
-            sink.accept(MachineChecks.firewall(List.of(hotspot.port())));
+        if (Platform.current() == Platform.WINDOWS && !incoming.isEmpty()) {
+            sink.accept(MachineChecks.firewall(incoming));
         }
         sink.accept(MachineChecks.state(folder));
         outbox(folder).forEach(sink);

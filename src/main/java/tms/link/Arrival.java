@@ -17,6 +17,15 @@ public sealed interface Arrival {
             Port port = Port.of(via.localPort());
             return port == null ? Pdu.decode(payload) : port.decode(payload, Fields.NONE);
         }
+
+        /** The same, for those who leave a malformed one to the listener. */
+        public @Nullable Pdu pduIfWellFormed() {
+            try {
+                return pdu();
+            } catch (MalformedException e) {
+                return null;
+            }
+        }
     }
 
     /**

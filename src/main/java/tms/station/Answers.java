@@ -11,7 +11,6 @@ import tms.link.Link;
 import tms.link.Parcel;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
-import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 
@@ -58,12 +57,7 @@ final class Answers {
     }
 
     private boolean datagram(Arrival.Datagram datagram) {
-        Pdu pdu;
-        try {
-            pdu = datagram.pdu();
-        } catch (MalformedException e) {
-            pdu = null;
-        }
+        Pdu pdu = datagram.pduIfWellFormed();
         Ars.Kind ars = pdu instanceof Ars registration ? registration.kind() : null;
         Job job = pdu instanceof Ack ack
                 ? acknowledgedBy(datagram.source(), ack)

@@ -22,6 +22,11 @@ public record Route(int destination, int prefix, int gateway, String device, lon
         return prefix < 8;
     }
 
+    /** Whether it leads straight onto a link of this machine, and to no more than a /8. */
+    boolean isOnLink() {
+        return gateway == 0 && !isWide();
+    }
+
     boolean isBetterThan(@Nullable Route other) {
         return other == null || prefix > other.prefix || (prefix == other.prefix && metric < other.metric);
     }

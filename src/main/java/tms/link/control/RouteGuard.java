@@ -1,5 +1,6 @@
 package tms.link.control;
 
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
@@ -85,20 +86,10 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
             return host.table().lookup(address);
         }
         Route cable = host.table().linkTo(named);
-        Route best = null;
-        for (Route route : host.table().routes()) {
-            boolean onCable = route.gateway() == 0
-                    && !route.isWide()
-                    && cable != null
-                    && cable.device().equals(route.device());
-            if (route.covers(address)
-                    && !route.rejects()
-                    && (route.gateway() == named || onCable)
-                    && route.isBetterThan(best)) {
-                best = route;
-            }
-        }
-        return best;
+        Predicate<Route> onCable =
+                route -> route.isOnLink() && cable != null && cable.device().equals(route.device());
+        return host.table()
+                .best(address, route -> !route.rejects() && (route.gateway() == named || onCable.test(route)));
     }
 
     /** A home router may have a radio's usual address, but only a radio always makes the PC the next one. */

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
 import tms.system.Platform;
@@ -80,24 +81,21 @@ public record RouteTable(Platform platform, List<Route> routes) {
 
     /** The route that a datagram takes, if there is one. */
     public @Nullable Route lookup(int address) {
-        Route best = null;
-        for (Route route : routes) {
-            if (route.covers(address) && route.isBetterThan(best)) {
-                best = route;
-            }
-        }
+        Route best = best(address, route -> true);
         return best == null || best.rejects() ? null : best;
     }
 
     /** The route to an address that is on one of this machine's own links. */
     public @Nullable Route linkTo(int address) {
+        return best(address, route -> route.isOnLink() && !route.rejects());
+    }
+
+    /** The route to an address that wins among some. */
+    @Nullable
+    Route best(int address, Predicate<Route> among) {
         Route best = null;
         for (Route route : routes) {
-            if (route.covers(address)
-                    && !route.isWide()
-                    && route.gateway() == 0
-                    && !route.rejects()
-                    && route.isBetterThan(best)) {
+            if (route.covers(address) && among.test(route) && route.isBetterThan(best)) {
                 best = route;
             }
         }

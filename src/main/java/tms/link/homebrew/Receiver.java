@@ -150,7 +150,7 @@ final class Receiver {
                 call.group() ? Target.group(call.destination()) : Target.radio(call.destination()),
                 new Via(0, udp.sourcePort(), udp.port()),
                 udp.payload());
-        Pdu pdu = pdu(datagram);
+        Pdu pdu = datagram.pduIfWellFormed();
         needsListener = !(pdu instanceof Ack);
         if (pdu instanceof Ack && !call.group()) {
             transmitter.answered(call.source());
@@ -168,14 +168,6 @@ final class Receiver {
         // What wants an answer is passed on each time; the listener prints it once.
         if ((!repeat || answerable) && !(call.group() && pdu instanceof Ack)) {
             arrivals.accept(datagram);
-        }
-    }
-
-    private static @Nullable Pdu pdu(Arrival.Datagram datagram) {
-        try {
-            return datagram.pdu();
-        } catch (MalformedException e) {
-            return null;
         }
     }
 
