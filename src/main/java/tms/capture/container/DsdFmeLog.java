@@ -112,7 +112,7 @@ final class DsdFmeLog implements LogFormat {
             skipping |= type.startsWith(NO_PACKET_DATA.get(i));
         }
         if (kind == null) {
-            layers.census().count(type.startsWith("VC") ? Census.VOICE : "idle or signalling burst");
+            layers.census().count(type.startsWith("VC") ? Census.VOICE : Census.IDLE);
         }
         reprinting = false;
         reprint.reset();

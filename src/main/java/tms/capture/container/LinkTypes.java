@@ -3,6 +3,7 @@ package tms.capture.container;
 import java.time.Instant;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import tms.capture.layer.Census;
 import tms.capture.layer.Event;
 import tms.capture.layer.Layers;
 import tms.protocol.WireReader;
@@ -40,7 +41,7 @@ final class LinkTypes {
                                             + (linkType == 249 || linkType == 220 || linkType == 189
                                                     ? " (USB; capture on the radio's network interface instead)"
                                                     : "")
-                                    : "packet of other traffic");
+                                    : Census.UNRELATED);
             return;
         }
         int type = at < 14 ? IPV4 : WireReader.number(frame, at == 20 ? 0 : at - 2, 2);
@@ -51,7 +52,7 @@ final class LinkTypes {
         if (type == IPV4 && frame[at] >> 4 == 4) {
             layers.captured(Arrays.copyOfRange(frame, at, frame.length), new Event.Origin(0, time));
         } else {
-            layers.census().count("packet of other traffic");
+            layers.census().count(Census.UNRELATED);
         }
     }
 }

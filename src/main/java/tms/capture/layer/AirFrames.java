@@ -34,7 +34,7 @@ final class AirFrames {
     void burst(byte[] bytes, long channel, Event.Origin origin) throws MalformedException {
         Burst burst = Burst.decode(bytes, fields);
         if (burst == null) {
-            census.count(Burst.sync(bytes, 0) < 0 ? Census.VOICE : "idle or signalling burst");
+            census.count(Burst.sync(bytes, 0) < 0 ? Census.VOICE : Census.IDLE);
         } else {
             block(
                     burst.block(),

@@ -8,6 +8,8 @@ import tms.text.Words;
 /** Counts what was passed over, to say what an input held when it held no message. */
 public final class Census {
     public static final String VOICE = "voice burst";
+    public static final String IDLE = "idle or signalling burst";
+    public static final String UNRELATED = "packet of other traffic";
 
     /** Worth saying even when other messages were found. */
     static final String UNVOUCHED = "possible DMR Standard text";

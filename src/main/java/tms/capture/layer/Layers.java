@@ -294,7 +294,7 @@ public final class Layers {
             packets.ip(packet, new Source(origin, Source.UNIQUE));
         } catch (MalformedException e) {
             fields.add("packet", packet, e.getMessage());
-            census.count(Packets.UNRELATED);
+            census.count(Census.UNRELATED);
         }
     }
 

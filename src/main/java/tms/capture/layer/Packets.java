@@ -27,8 +27,6 @@ import tms.protocol.WireReader;
 
 /** Turns IP packets and UDP payloads into events. */
 final class Packets {
-    static final String UNRELATED = "packet of other traffic";
-
     private final Network network;
     private final ForeignProtocol foreign;
     private final Fields fields;
@@ -144,7 +142,7 @@ final class Packets {
                     new Event.Other(packet.protocol() == IpPacket.ICMP ? "ICMP" : "IP protocol " + packet.protocol()),
                     body);
         } else if (packet.protocol() != IpPacket.TCP || body.length <= 20 || !tcp(body, context, parties)) {
-            census.count(UNRELATED);
+            census.count(Census.UNRELATED);
         }
     }
 
@@ -159,7 +157,7 @@ final class Packets {
                 || (udp && (network.contains(packet.source()) || network.contains(packet.destination())))) {
             emit(context, parties, new Event.Other("IP fragment"), packet.body());
         } else {
-            census.count(UNRELATED);
+            census.count(Census.UNRELATED);
         }
     }
 
@@ -174,7 +172,7 @@ final class Packets {
             return;
         }
         if (!context.onAir && !isRelated(udp)) {
-            census.count(UNRELATED);
+            census.count(Census.UNRELATED);
         } else if (packet.missing() > 0) {
             String cause = "the IP packet is cut short: its last " + packet.missing() + " bytes are missing";
             emit(context, parties.withPort(udp.port()), new Event.Failure(cause, 20 + packet.body().length), payload);

@@ -2,7 +2,6 @@ package tms.cli.option;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -73,8 +72,9 @@ public final class Manuals {
             List<String> own = new ArrayList<>();
             List<String> links = new ArrayList<>();
             command.sections().forEach((heading, options) -> {
-                shared.getOrDefault(heading, new HashSet<>()).addAll(rows(options));
-                if (shared.containsKey(heading)) {
+                Set<String> common = shared.get(heading);
+                if (common != null) {
+                    common.addAll(rows(options));
                     links.addAll(options.stream()
                             .map(option -> "`" + option.longestName() + "`")
                             .toList());
