@@ -3,6 +3,7 @@ package tms.message;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -81,7 +82,9 @@ final class JsonRow {
                 }
             }
         } catch (IOException e) {
-            String cause = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+            String cause = e instanceof JsonEOFException
+                    ? "it ends in the middle of a row; finish or remove that line"
+                    : e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
             int at = e instanceof JsonProcessingException json && json.getLocation() != null
                     ? json.getLocation().getLineNr()
                     : line;

@@ -94,6 +94,7 @@ class FilesTest {
                 "to,call type,text/1,Funk,a|'Funk'",
                 "to,text|no targets",
                 "{\"to\":1,\"text\":\"a\"}/{\"to\":2,|line 2: this is not JSON",
+                "{\"to\":1,\"text\":\"a\"}/{\"to\":2,\"text\":\"b|it ends in the middle of a row",
                 "to,text/1-60000,a/1-60000,b|100,000"
             })
     void aDoubtfulFileSendsNothing(String content, String cause) throws IOException {
