@@ -22,20 +22,20 @@ class ArchitectureTest {
     /** Each package, and those that it may use. */
     private static final String ARROWS = """
             protocol
-            text      protocol
-            system    text
+            strings   protocol
+            system    strings
             air       protocol
-            capture   air protocol text
-            message   protocol text
-            paging    system text
-            link      air protocol system text
-            station   link protocol system text
-            sharing   station link protocol system text
-            delivery  sharing station link message protocol system text
-            outbox    delivery sharing station link message protocol system text
-            service   outbox sharing station link message protocol system text
-            doctor    outbox sharing link protocol system text
-            cli       doctor service outbox delivery sharing station link paging message capture air protocol system text
+            capture   air protocol strings
+            message   protocol strings
+            paging    system strings
+            link      air protocol system strings
+            station   link protocol system strings
+            sharing   station link protocol system strings
+            delivery  sharing station link message protocol system strings
+            outbox    delivery sharing station link message protocol system strings
+            service   outbox sharing station link message protocol system strings
+            doctor    outbox sharing link protocol system strings
+            cli       doctor service outbox delivery sharing station link paging message capture air protocol system strings
             """;
 
     @Test

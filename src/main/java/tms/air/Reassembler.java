@@ -24,7 +24,7 @@ public final class Reassembler<T> {
     private final Messages<T> messages;
     private final Pending<Assembly<T>> open;
     private final Deque<Assembly<T>> unplaced = new ArrayDeque<>();
-    private final Pending<Strays<T>> strays = new Pending<>(Strays::end);
+    private final Pending<HeaderlessBlocks<T>> headerless = new Pending<>(HeaderlessBlocks::end);
 
     public Reassembler(Consumer<Transmission<T>> sink, Fields fields) {
         this(sink, fields, null);
@@ -82,7 +82,7 @@ public final class Reassembler<T> {
             String cause =
                     block.intact() ? "a data header has the unknown format " + header.format() : Messages.BAD_HEADER;
             sink.accept(new Transmission<>(null, new Content.Damaged(cause, block.bytes()), 0, null, origin));
-            strays.put(channel, new Strays<>(block, origin, true, sink));
+            headerless.put(channel, new HeaderlessBlocks<>(block, origin, true, sink));
             return;
         }
         if (fields.wanted()) {
@@ -113,10 +113,10 @@ public final class Reassembler<T> {
             add(channel, assembly, block);
         } else {
             fields.add("data block", block.bytes(), "belongs to no header");
-            Strays<T> others = strays.get(channel);
+            HeaderlessBlocks<T> others = headerless.get(channel);
             if (others == null) {
-                others = new Strays<>(block, origin, false, sink);
-                strays.put(channel, others);
+                others = new HeaderlessBlocks<>(block, origin, false, sink);
+                headerless.put(channel, others);
             }
             others.add(block, origin);
         }
@@ -129,7 +129,7 @@ public final class Reassembler<T> {
             unplaced.remove(assembly);
             messages.end(assembly);
             if (assembly.doubtful) { // its count of blocks may be wrong, and the rest are no second fault
-                strays.put(channel, new Strays<>(block, assembly.origin, true, sink));
+                headerless.put(channel, new HeaderlessBlocks<>(block, assembly.origin, true, sink));
             }
         }
     }
@@ -141,12 +141,12 @@ public final class Reassembler<T> {
 
     /** Reports the blocks on a channel that have had no header, without waiting for more that may make a packet of them. */
     public void endStrays(long channel) {
-        strays.giveUp(channel);
+        headerless.giveUp(channel);
     }
 
     /** Reports whatever is unfinished, at the end of the input. */
     public void finish() {
-        strays.giveUpAll();
+        headerless.giveUpAll();
         open.giveUpAll();
         while (!unplaced.isEmpty()) {
             messages.end(unplaced.removeFirst());

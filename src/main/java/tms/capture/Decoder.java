@@ -10,12 +10,12 @@ import java.util.zip.ZipException;
 import tms.capture.container.Pcap;
 import tms.capture.container.RawReader;
 import tms.capture.container.TextReader;
-import tms.capture.layer.Census;
 import tms.capture.layer.DecodeSettings;
 import tms.capture.layer.Event;
+import tms.capture.layer.InputStatistics;
 import tms.capture.layer.Layers;
-import tms.text.Encodings;
-import tms.text.Lines;
+import tms.strings.Encodings;
+import tms.strings.Lines;
 
 /** Turns whatever someone captured into events. It finds the container by content, and streams. */
 public final class Decoder {
@@ -29,7 +29,8 @@ public final class Decoder {
     private Decoder() {}
 
     /** Reads to the end, and returns what it passed over. Faults in the content become events; only those of the stream are thrown. */
-    public static Census decode(InputStream source, DecodeSettings settings, Consumer<Event> sink) throws IOException {
+    public static InputStatistics decode(InputStream source, DecodeSettings settings, Consumer<Event> sink)
+            throws IOException {
         var layers = new Layers(settings, sink);
         try {
             read(source, layers, 0);
@@ -37,7 +38,7 @@ public final class Decoder {
             layers.fail(Event.Origin.UNKNOWN, "the input is damaged or cut short: " + e.getMessage());
         }
         layers.finish();
-        return layers.census();
+        return layers.statistics();
     }
 
     private static void read(InputStream source, Layers layers, int depth) throws IOException {

@@ -23,12 +23,12 @@ import tms.cli.output.Exit;
 import tms.cli.output.Terminal;
 import tms.link.Sockets;
 import tms.outbox.Sqlite;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
 import tms.system.Platform;
 import tms.system.Version;
 import tms.system.windows.CommandLine;
 import tms.system.windows.Console;
-import tms.text.BadInputException;
-import tms.text.Safe;
 
 /** Runs one command, and turns whatever goes wrong into a message and an exit code. */
 public final class Main {
@@ -120,8 +120,8 @@ public final class Main {
     private static @Nullable Command prepare(String[] args, Context context) throws IOException {
         String first = args.length == 0 ? "" : args[0];
         if (first.isEmpty()) {
-            throw new BadInputException("name a command: " + String.join(", ", Catalog.names())
-                    + ".\nSee 'tms --help', or try: " + Catalog.EXAMPLES.get(0));
+            throw new BadInputException("name a command: " + String.join(", ", Subcommand.names())
+                    + ".\nSee 'tms --help', or try: " + Subcommand.EXAMPLES.get(0));
         } else if (first.equals("--train") && args.length == 2) { // for the launcher alone
             Training.run(args[1]);
             return null;
@@ -132,12 +132,12 @@ public final class Main {
             context.terminal()
                     .write(
                             args.length > 1
-                                    ? Help.of(Catalog.named(args[1]).model())
-                                    : Help.overview(Catalog.SUMMARY, Catalog.models(), Catalog.EXAMPLES));
+                                    ? Help.of(Subcommand.named(args[1]).model())
+                                    : Help.overview(Subcommand.SUMMARY, Subcommand.models(), Subcommand.EXAMPLES));
             return null;
         }
-        Catalog entry = Catalog.named(first);
-        if (entry == Catalog.SEND && List.of(args).contains("--queue")) {
+        Subcommand entry = Subcommand.named(first);
+        if (entry == Subcommand.SEND && List.of(args).contains("--queue")) {
             Sqlite.warmUp();
         } else if (entry.transmits()) {
             Sockets.warmUp();
@@ -145,7 +145,7 @@ public final class Main {
         for (String arg : args) {
             if (arg.indexOf('\uFFFD') >= 0) {
                 throw new BadInputException(
-                        Safe.quote(arg)
+                        SafeText.quote(arg)
                                 + " is not valid in this locale's encoding; set LANG=C.UTF-8, or give the text on standard input");
             }
         }
@@ -155,7 +155,7 @@ public final class Main {
             context.terminal().write(Help.of(options));
             return null;
         }
-        command.configure(options, Catalog.names(), context);
+        command.configure(options, Subcommand.names(), context);
         return command;
     }
 

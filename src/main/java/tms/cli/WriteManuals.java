@@ -10,7 +10,7 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import tms.cli.option.Completions;
 import tms.cli.option.Manuals;
-import tms.text.Choices;
+import tms.strings.Choices;
 
 /** The build's step that writes the man pages, the command reference and the completions. */
 final class WriteManuals {
@@ -19,16 +19,19 @@ final class WriteManuals {
     /** Takes the folder for the man pages, and with the project's folder too, rewrites the files that are kept in it. */
     public static void main(String[] args) throws IOException {
         Path pages = Files.createDirectories(Path.of(args[0], "man"));
-        write(pages.resolve("tms.1.gz"), Manuals.overview(Catalog.SUMMARY, Catalog.models(), Catalog.EXAMPLES));
-        for (Catalog command : Catalog.values()) {
+        write(
+                pages.resolve("tms.1.gz"),
+                Manuals.overview(Subcommand.SUMMARY, Subcommand.models(), Subcommand.EXAMPLES));
+        for (Subcommand command : Subcommand.values()) {
             write(pages.resolve("tms-" + command.word() + ".1.gz"), Manuals.page(command.model()));
         }
         write(Path.of(args[0], "changelog.gz"), Files.readString(Path.of("src/build/deb/changelog")));
         if (args.length > 1) {
-            Files.writeString(Path.of(args[1], "docs", "commands.md"), Manuals.reference(Catalog.models()));
+            Files.writeString(Path.of(args[1], "docs", "commands.md"), Manuals.reference(Subcommand.models()));
             for (Completions.Shell shell : Completions.Shell.values()) {
                 String name = shell == Completions.Shell.ZSH ? "_tms" : "tms." + Choices.name(shell);
-                Files.writeString(Path.of(args[1], "completions", name), Completions.script(shell, Catalog.models()));
+                Files.writeString(
+                        Path.of(args[1], "completions", name), Completions.script(shell, Subcommand.models()));
             }
         }
     }

@@ -3,49 +3,52 @@ package tms.delivery;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.link.LinkPlan;
+import tms.link.LinkConfig;
 import tms.sharing.Session;
 import tms.station.Outcome;
 import tms.station.Pacer;
-import tms.text.Words;
+import tms.strings.Wording;
 
 /** Messages that are all known before the first is sent. */
 public final class Batch implements Delivery.Source {
-    private final List<Outgoing> messages;
-    private final LinkPlan plan;
-    private final Tally tally;
+    private final List<OutgoingMessage> messages;
+    private final LinkConfig linkConfig;
+    private final OutcomeCounter outcomes;
     private final long started = System.nanoTime();
     private @Nullable Duration estimate;
 
-    public Batch(List<Outgoing> messages, LinkPlan plan, Tally tally) {
+    public Batch(List<OutgoingMessage> messages, LinkConfig linkConfig, OutcomeCounter outcomes) {
         this.messages = messages;
-        this.plan = plan;
-        this.tally = tally;
+        this.linkConfig = linkConfig;
+        this.outcomes = outcomes;
     }
 
     /** Counts each as not sent, and says how long sending them would take. */
     public String rehearse() {
         Duration airtime = Duration.ZERO;
-        for (Outgoing message : messages) {
-            tally.add(message, Outcome.NOT_SENT);
-            airtime = airtime.plus(plan.cost(message.request().parcel()).airtime());
+        for (OutgoingMessage message : messages) {
+            outcomes.add(message, Outcome.NOT_SENT);
+            airtime = airtime.plus(linkConfig.cost(message.request().outbound()).airtime());
         }
-        return "Dry run: " + Words.count(messages.size(), "message") + ", " + Words.duration(airtime) + " of airtime"
-                + (estimate().isZero() ? "" : ", about " + Words.duration(estimate()) + " at this duty without retries")
+        return "Dry run: " + Wording.count(messages.size(), "message") + ", " + Wording.duration(airtime)
+                + " of airtime"
+                + (estimate().isZero()
+                        ? ""
+                        : ", about " + Wording.duration(estimate()) + " at this duty without retries")
                 + ". Nothing was sent.";
     }
 
     private Duration estimate() {
         estimate = estimate != null
                 ? estimate
-                : Pacer.estimate(messages.stream().map(Outgoing::request).toList(), plan);
+                : Pacer.estimate(messages.stream().map(OutgoingMessage::request).toList(), linkConfig);
         return estimate;
     }
 
     @Override
     public void start(Session session) {
-        for (Outgoing message : messages) {
-            session.submit(message.request(), outcome -> tally.add(message, outcome));
+        for (OutgoingMessage message : messages) {
+            session.submit(message.request(), outcome -> outcomes.add(message, outcome));
         }
     }
 
@@ -54,9 +57,9 @@ public final class Batch implements Delivery.Source {
     public String progress(String waiting) {
         Duration left = estimate().minusNanos(System.nanoTime() - started);
         String time =
-                left.toSeconds() < 1 || messages.size() == 1 ? waiting : "about " + Words.duration(left) + " left";
+                left.toSeconds() < 1 || messages.size() == 1 ? waiting : "about " + Wording.duration(left) + " left";
         return messages.size() == 1
                 ? time
-                : tally.total() + "/" + messages.size() + ": " + tally + (time.isEmpty() ? "" : "; " + time);
+                : outcomes.total() + "/" + messages.size() + ": " + outcomes + (time.isEmpty() ? "" : "; " + time);
     }
 }

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
 import tms.protocol.Port;
 import tms.protocol.Target;
-import tms.sharing.MeetingPlace;
-import tms.sharing.Operator;
 import tms.sharing.Session;
+import tms.sharing.SharedLink;
+import tms.sharing.UserInterface;
 import tms.station.Request;
 
 /** One command's time at the station: it takes the ports, sees its requests through, and survives Ctrl-C honestly. */
@@ -35,29 +35,29 @@ public final class Delivery {
         }
     }
 
-    private final MeetingPlace place;
-    private final Operator operator;
+    private final SharedLink sharedLink;
+    private final UserInterface ui;
     private boolean stopped;
 
-    public Delivery(MeetingPlace place, Operator operator) {
-        this.place = place;
-        this.operator = operator;
+    public Delivery(SharedLink sharedLink, UserInterface ui) {
+        this.sharedLink = sharedLink;
+        this.ui = ui;
     }
 
     /** Sends messages that are all known. Returns false if it was stopped. */
-    public boolean send(List<Outgoing> messages, Tally tally) throws IOException {
-        return messages.isEmpty() || run(messages, new Batch(messages, place.plan(), tally));
+    public boolean send(List<OutgoingMessage> messages, OutcomeCounter outcomes) throws IOException {
+        return messages.isEmpty() || run(messages, new Batch(messages, sharedLink.linkConfig(), outcomes));
     }
 
     /** Sends each line of a stream. The samples are like the messages that will come. Returns false if it was stopped. */
-    public boolean send(List<Outgoing> samples, LineFeed feed) throws IOException {
+    public boolean send(List<OutgoingMessage> samples, LineFeed feed) throws IOException {
         return run(samples, feed);
     }
 
     /** Nothing is sent if any would leave by the wrong route. Whatever happens after that, each gets its outcome. */
-    private boolean run(List<Outgoing> samples, Source source) throws IOException {
-        try (var session = new Session(place, needs(samples), operator)) {
-            operator.onStop(() -> session.execute(() -> stopped = true));
+    private boolean run(List<OutgoingMessage> samples, Source source) throws IOException {
+        try (var session = new Session(sharedLink, requirements(samples), ui)) {
+            ui.onStop(() -> session.execute(() -> stopped = true));
             session.start(null);
             if (stopped) {
                 session.abandon(null); // so that every request is at once not sent
@@ -65,13 +65,13 @@ public final class Delivery {
             source.start(session);
             BooleanSupplier finished = () -> stopped || (source.isExhausted() && session.pending() == 0);
             try {
-                while (operator.isWatching() && !finished.getAsBoolean()) {
-                    operator.status(source.progress(session.waiting()));
+                while (ui.isWatching() && !finished.getAsBoolean()) {
+                    ui.status(source.progress(session.waiting()));
                     int pending = session.pending();
                     session.runUntil(() -> finished.getAsBoolean() || session.pending() != pending, TICK);
                 }
                 session.runUntil(finished, null);
-                operator.status("");
+                ui.status("");
             } catch (IOException e) {
                 session.abandon(String.valueOf(e.getMessage()));
                 throw e;
@@ -81,12 +81,12 @@ public final class Delivery {
         return !stopped;
     }
 
-    private Needs needs(List<Outgoing> messages) throws IOException {
+    private LinkRequirements requirements(List<OutgoingMessage> messages) throws IOException {
         Set<Target> targets = new LinkedHashSet<>();
         Map<Target.Kind, Target> kinds = new LinkedHashMap<>();
         Set<Port> services = new LinkedHashSet<>();
         boolean echoes = false;
-        for (Outgoing message : messages) {
+        for (OutgoingMessage message : messages) {
             Request request = message.request();
             targets.add(request.to());
             kinds.putIfAbsent(request.to().kind(), request.to());
@@ -95,7 +95,7 @@ public final class Delivery {
                 services.add(Port.of(request.pdu()));
             }
         }
-        place.plan().guard(targets);
-        return new Needs(services, echoes, false, List.copyOf(kinds.values()));
+        sharedLink.linkConfig().guard(targets);
+        return new LinkRequirements(services, echoes, false, List.copyOf(kinds.values()));
     }
 }

@@ -14,15 +14,15 @@ public final class LineFeed implements Delivery.Source {
     private static final int MOST_WAITING = 5000;
 
     private final LineReader reader;
-    private final Tally tally;
+    private final OutcomeCounter outcomes;
     private final Consumer<String> complaints;
     private final Semaphore room = new Semaphore(MOST_WAITING);
     private boolean exhausted;
     private boolean refused;
 
-    public LineFeed(LineReader reader, Tally tally, Consumer<String> complaints) {
+    public LineFeed(LineReader reader, OutcomeCounter outcomes, Consumer<String> complaints) {
         this.reader = reader;
-        this.tally = tally;
+        this.outcomes = outcomes;
         this.complaints = complaints;
     }
 
@@ -33,19 +33,19 @@ public final class LineFeed implements Delivery.Source {
 
     /** Counts each message as not sent. Returns whether every line could have been. */
     public boolean rehearse() {
-        read(Runnable::run, (request, follower) -> follower.finished(Outcome.NOT_SENT));
+        read(Runnable::run, (request, listener) -> listener.finished(Outcome.NOT_SENT));
         return !refused;
     }
 
-    private void read(Executor home, BiConsumer<Request, Session.Follower> station) {
+    private void read(Executor home, BiConsumer<Request, Session.RequestListener> station) {
         try {
             reader.read(
                     messages -> {
-                        for (Outgoing message : messages) {
+                        for (OutgoingMessage message : messages) {
                             room.acquireUninterruptibly();
                             home.execute(() -> station.accept(message.request(), outcome -> {
                                 room.release();
-                                tally.add(message, outcome);
+                                outcomes.add(message, outcome);
                             }));
                         }
                     },
@@ -60,7 +60,7 @@ public final class LineFeed implements Delivery.Source {
         home.execute(() -> {
             room.release();
             refused = true;
-            tally.count(Outcome.Status.NOT_SENT);
+            outcomes.count(Outcome.Status.NOT_SENT);
             complaints.accept(complaint);
         });
     }

@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tms.text.BadInputException;
-import tms.text.Lines;
-import tms.text.Notices;
-import tms.text.TextFile;
+import tms.strings.BadInputException;
+import tms.strings.Lines;
+import tms.strings.Notices;
+import tms.strings.TextFile;
 
 /** Makes messages of each line of a stream as it comes. An alarm with a stray byte in it still goes, as best it can. */
 public final class LineReader {
     private final InputStream in;
-    private final Function<String, List<Outgoing>> compose;
+    private final Function<String, List<OutgoingMessage>> compose;
     private final Notices notices;
 
-    public LineReader(InputStream in, Function<String, List<Outgoing>> compose, Notices notices) {
+    public LineReader(InputStream in, Function<String, List<OutgoingMessage>> compose, Notices notices) {
         this.in = in;
         this.compose = compose;
         this.notices = notices;
@@ -25,7 +25,7 @@ public final class LineReader {
 
     /** Takes the messages of one line. */
     public interface Sink<E extends Exception> {
-        void accept(List<Outgoing> messages) throws E;
+        void accept(List<OutgoingMessage> messages) throws E;
     }
 
     /** Reads to the end. A line that cannot be sent is a complaint, and the stream goes on. */

@@ -7,31 +7,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import tms.link.LinkPlan;
-import tms.link.control.ControlPlan;
+import tms.link.LinkConfig;
+import tms.link.control.ControlStationConfig;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
-import tms.link.homebrew.HomebrewPlan;
+import tms.link.homebrew.HomebrewConfig;
 import tms.outbox.Outbox;
 import tms.outbox.Scope;
 import tms.protocol.Port;
-import tms.sharing.MeetingPlace;
+import tms.sharing.SharedLink;
+import tms.strings.Wording;
 import tms.system.Platform;
 import tms.system.StateFolder;
-import tms.text.Words;
 
 /** Checks the set-up. It transmits nothing over the air. */
 public final class Doctor {
     private Doctor() {}
 
     /** Tells each finding as it comes. That on the configuration is the caller's, who has read it. */
-    public static void examine(LinkPlan plan, StateFolder folder, Finding configuration, Consumer<Finding> sink) {
+    public static void examine(
+            LinkConfig linkConfig, StateFolder folder, Finding configuration, Consumer<Finding> sink) {
         List<Integer> incoming = List.of();
-        if (plan instanceof ControlPlan control) {
-            controlStations(control, new MeetingPlace(folder, plan)).forEach(sink);
+        if (linkConfig instanceof ControlStationConfig control) {
+            controlStations(control, new SharedLink(folder, linkConfig)).forEach(sink);
             incoming = Stream.of(Port.values()).map(control::localPort).toList();
-        } else if (plan instanceof HomebrewPlan homebrew) {
-            if (homebrew.side() instanceof HomebrewPlan.Hotspot hotspot) {
+        } else if (linkConfig instanceof HomebrewConfig homebrew) {
+            if (homebrew.side() instanceof HomebrewConfig.Hotspot hotspot) {
                 sink.accept(HotspotChecks.section(hotspot, homebrew.own(), new LiveHost(hotspot.bind())));
                 incoming = List.of(hotspot.port());
             }
@@ -47,17 +48,17 @@ public final class Doctor {
         sink.accept(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
     }
 
-    private static List<Finding> controlStations(ControlPlan plan, MeetingPlace place) {
+    private static List<Finding> controlStations(ControlStationConfig linkConfig, SharedLink sharedLink) {
         List<Finding> findings = new ArrayList<>();
-        List<RouteGuard> guards = plan.guards(new LiveHost(plan.bind()));
+        List<RouteGuard> guards = linkConfig.guards(new LiveHost(linkConfig.bind()));
         for (RouteGuard guard : guards) {
             findings.addAll(RouteChecks.of(guard));
         }
-        if (!plan.network().isLoopback()) {
+        if (!linkConfig.network().isLoopback()) {
             findings.addAll(StationChecks.of(guards, StationChecks::filter));
         }
-        findings.addAll(MachineChecks.echo(guards, plan.bind()));
-        findings.add(MachineChecks.port(place, plan.localPort(Port.TMS)));
+        findings.addAll(MachineChecks.echo(guards, linkConfig.bind()));
+        findings.add(MachineChecks.port(sharedLink, linkConfig.localPort(Port.TMS)));
         return findings;
     }
 
@@ -65,7 +66,7 @@ public final class Doctor {
         List<Finding> findings = new ArrayList<>();
         try (var outbox = new Outbox(folder, InstantSource.system())) {
             for (Map.Entry<Scope, Long> waiting : outbox.waiting().entrySet()) {
-                String detail = Words.count(waiting.getValue(), "text") + " for " + waiting.getKey();
+                String detail = Wording.count(waiting.getValue(), "text") + " for " + waiting.getKey();
                 findings.add(
                         outbox.isServed(waiting.getKey())
                                 ? Finding.ok("outbox", detail + ", which a running tms delivers")

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
 import tms.link.Sockets;
 import tms.link.control.Adapter;
 import tms.link.control.Host;
 import tms.link.control.Route;
-import tms.link.homebrew.HomebrewPlan;
+import tms.link.homebrew.HomebrewConfig;
 import tms.protocol.Ipv4;
-import tms.sharing.MeetingPlace;
 import tms.sharing.Session;
+import tms.sharing.SharedLink;
+import tms.strings.Notices;
 import tms.system.StateFolder;
-import tms.text.Notices;
 
 /** What {@code doctor} says of a link through a hotspot. */
 final class HotspotChecks {
@@ -28,7 +28,7 @@ final class HotspotChecks {
 
     private HotspotChecks() {}
 
-    static Finding section(HomebrewPlan.Hotspot hotspot, HomebrewPlan.Identity own, Host host) {
+    static Finding section(HomebrewConfig.Hotspot hotspot, HomebrewConfig.Identity own, Host host) {
         Route outward = host.table().lookup(-1 << 8); // an address that only a default route covers
         Adapter adapter = outward == null ? null : host.adapter(outward.device());
         int address = hotspot.bind() != Sockets.ANY
@@ -58,7 +58,7 @@ final class HotspotChecks {
     }
 
     /** A second login would throw a running tms out, so this goes through that one if there is one. */
-    static Finding login(HomebrewPlan plan, StateFolder folder) {
+    static Finding login(HomebrewConfig linkConfig, StateFolder folder) {
         List<String> causes = new CopyOnWriteArrayList<>();
         var refused = new AtomicBoolean();
         var notices = new Notices() {
@@ -73,11 +73,12 @@ final class HotspotChecks {
                 refused.set(true);
             }
         };
-        boolean hotspot = plan.side() instanceof HomebrewPlan.Hotspot;
-        var place = new MeetingPlace(folder, plan);
+        boolean hotspot = linkConfig.side() instanceof HomebrewConfig.Hotspot;
+        var sharedLink = new SharedLink(folder, linkConfig);
         try {
-            boolean running = place.hasOwner();
-            try (var session = new Session(place, new Needs(Set.of(), false, false, List.of()), notices)) {
+            boolean running = sharedLink.hasOwner();
+            try (var session =
+                    new Session(sharedLink, new LinkRequirements(Set.of(), false, false, List.of()), notices)) {
                 session.start(null);
                 session.runUntil(
                         () -> session.isLinked() || refused.get(),
@@ -97,7 +98,7 @@ final class HotspotChecks {
     }
 
     /** MMDVMHost passes nothing from an ID outside this range. */
-    static Finding id(HomebrewPlan.Identity own) {
+    static Finding id(HomebrewConfig.Identity own) {
         return own.id() >= 10_000 && own.id() <= 9_999_999
                 ? Finding.ok("ID", own.id() + " on slot " + own.slot())
                 : Finding.warn(

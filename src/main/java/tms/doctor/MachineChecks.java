@@ -16,19 +16,19 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import tms.link.Arrival;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
 import tms.link.Transport;
 import tms.link.control.Adapter;
 import tms.link.control.Pinger;
 import tms.link.control.RouteGuard;
 import tms.protocol.Ipv4;
 import tms.protocol.Port;
-import tms.sharing.MeetingPlace;
 import tms.sharing.Session;
+import tms.sharing.SharedLink;
+import tms.strings.Notices;
 import tms.system.Platform;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
-import tms.text.Notices;
 
 /** What {@code doctor} finds out by trying. */
 final class MachineChecks {
@@ -76,22 +76,25 @@ final class MachineChecks {
     }
 
     /** A port that tms holds is shared; its owner is asked, since it may hold only others. */
-    static Finding port(MeetingPlace place, int port) {
+    static Finding port(SharedLink sharedLink, int port) {
         String check = "port " + port;
-        var needs = new Needs(Set.of(Port.TMS), false, false, List.of());
+        var requirements = new LinkRequirements(Set.of(Port.TMS), false, false, List.of());
         try (Selector selector = Selector.open();
-                Transport transport = place.plan().open(selector, new SteadyClock())) {
-            transport.attach(place.plan().network(), needs, place.plan().settings());
+                Transport transport = sharedLink.linkConfig().open(selector, new SteadyClock())) {
+            transport.attach(
+                    sharedLink.linkConfig().network(),
+                    requirements,
+                    sharedLink.linkConfig().settings());
             return Finding.ok(check, "is free");
         } catch (IOException taken) {
-            return isShared(place, needs)
+            return isShared(sharedLink, requirements)
                     ? Finding.ok(check, "is held by another tms, which shares it")
                     : Finding.of(check, Finding.Verdict.FAIL, taken.getMessage());
         }
     }
 
-    private static boolean isShared(MeetingPlace place, Needs needs) {
-        try (Session session = place.hasOwner() ? new Session(place, needs, Notices.NONE) : null) {
+    private static boolean isShared(SharedLink sharedLink, LinkRequirements requirements) {
+        try (Session session = sharedLink.hasOwner() ? new Session(sharedLink, requirements, Notices.NONE) : null) {
             if (session != null) {
                 session.start(null);
             }

@@ -41,17 +41,17 @@ public sealed interface Arrival {
     record Refusal(int destination, int port, byte[] quoted, int station, String cause, boolean passing)
             implements Arrival {
         /** Whether this may be about a parcel that went to its destination. */
-        public boolean fits(Parcel parcel, Link link) {
-            byte[] payload = parcel.payload();
+        public boolean fits(OutboundPacket outbound, Link link) {
+            byte[] payload = outbound.payload();
             int size = Math.min(quoted.length, payload.length);
-            return port == parcel.port()
+            return port == outbound.port()
                     && (station == 0 || link.station() == 0 || station == link.station())
                     && Arrays.equals(quoted, 0, size, payload, 0, size);
         }
     }
 
     /** A transmission that was broken off, so that no radio can have got it. */
-    record Aborted(Parcel parcel) implements Arrival {}
+    record Aborted(OutboundPacket outbound) implements Arrival {}
 
     /** The answer to an echo. */
     record EchoReply(int source, int token) implements Arrival {}

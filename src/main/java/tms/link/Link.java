@@ -19,7 +19,7 @@ public interface Link {
     @Nullable
     Outage outage(@Nullable Target to);
 
-    Cost cost(Parcel parcel);
+    TransmissionCost cost(OutboundPacket outbound);
 
     /** When the channel is free, as far as the link can hear. */
     default Instant freeAt() {
@@ -32,10 +32,10 @@ public interface Link {
     }
 
     /** If this throws, nothing has left. */
-    void send(Parcel parcel) throws IOException;
+    void send(OutboundPacket outbound) throws IOException;
 
     /** Sends what answers an arrival. That is not paced, so a link that knows its channel to be in use holds it back itself. */
-    default void answer(Parcel parcel) throws IOException {
-        send(parcel);
+    default void answer(OutboundPacket outbound) throws IOException {
+        send(outbound);
     }
 }

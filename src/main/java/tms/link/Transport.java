@@ -10,8 +10,8 @@ import tms.protocol.Network;
 
 /** The sockets or the login that one process holds for every command. One thread uses it. */
 public interface Transport extends Closeable {
-    /** Takes what a command needs, and gives it its links. The settings are those of {@link LinkPlan#settings}. */
-    Links attach(Network network, Needs needs, List<Integer> settings) throws IOException;
+    /** Takes what a command needs, and gives it its links. The settings are those of {@link LinkConfig#settings}. */
+    LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) throws IOException;
 
     /** Does what is due, and hands over some or all of what has arrived. */
     void poll(Consumer<Arrival> receiver) throws IOException;
@@ -27,5 +27,5 @@ public interface Transport extends Closeable {
     }
 
     /** While this is on, it makes room for another process's transport: beside it if it can, so that there is no gap. */
-    default void makeRoom(boolean on) throws IOException {}
+    default void setHandoverMode(boolean on) throws IOException {}
 }

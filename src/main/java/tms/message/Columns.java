@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.text.BadInputException;
-import tms.text.Safe;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
 
 /** What the columns of lists and contacts are called, and what their call types mean. Names are as {@link Table#key} has them. */
 final class Columns {
@@ -51,8 +51,9 @@ final class Columns {
             rivals.add("id");
         }
         if (rivals.size() > 1) {
-            throw new BadInputException("both " + Safe.quote(spelling.apply(rivals.get(0))) + " and "
-                    + Safe.quote(spelling.apply(rivals.get(1))) + " may hold the target; rename the right one to 'to'");
+            throw new BadInputException("both " + SafeText.quote(spelling.apply(rivals.get(0))) + " and "
+                    + SafeText.quote(spelling.apply(rivals.get(1)))
+                    + " may hold the target; rename the right one to 'to'");
         }
         return rivals.isEmpty() ? (keys.contains("id") ? "id" : null) : rivals.get(0);
     }
@@ -66,7 +67,7 @@ final class Columns {
         Boolean group = groupCall(type, true);
         if (group == null) {
             throw new BadInputException(
-                    "the call type " + Safe.quote(type) + " is neither Private Call, Group Call nor All Call");
+                    "the call type " + SafeText.quote(type) + " is neither Private Call, Group Call nor All Call");
         }
         return group;
     }

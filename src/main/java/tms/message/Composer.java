@@ -9,8 +9,8 @@ import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
-import tms.text.BadInputException;
-import tms.text.Safe;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
 
 /** Turns a draft into the PDUs that carry it. Nothing is cut off: what cannot go whole is refused. */
 public final class Composer {
@@ -95,7 +95,7 @@ public final class Composer {
         normal.codePoints().forEach(c -> out.append(c > 0xFFFF || Character.isSurrogate((char) c) ? '?' : (char) c));
         if (!normal.contentEquals(out) && !normal.equals(warnedAbout)) {
             warnedAbout = normal;
-            warn.accept("radios cannot show every character of " + Safe.quote(normal) + "; those go as '?'");
+            warn.accept("radios cannot show every character of " + SafeText.quote(normal) + "; those go as '?'");
         }
         return normal.contentEquals(out) ? normal : out.toString();
     }

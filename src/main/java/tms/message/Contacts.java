@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
-import tms.text.BadInputException;
-import tms.text.Safe;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
 
 /** Names for radios and talkgroups. They are kept in a few arrays, since a worldwide list has 300,000. */
 public final class Contacts {
@@ -114,14 +114,14 @@ public final class Contacts {
         List<Target> found = new ArrayList<>();
         for (long code : isEmpty() || Targets.isLiteral(name) ? Set.<Long>of() : named(name)) {
             if (code >> 32 == UNKNOWN) {
-                throw new BadInputException("the call type of the contact " + Safe.quote(name)
+                throw new BadInputException("the call type of the contact " + SafeText.quote(name)
                         + " is neither Private Call, Group Call nor All Call;" + " write " + (int) code + " or tg:"
                         + (int) code);
             }
             found.add(new Target(KINDS[(int) (code >> 32)], (int) code));
         }
         if (found.size() > 1) {
-            throw new BadInputException(Safe.quote(name) + " names several contacts, "
+            throw new BadInputException(SafeText.quote(name) + " names several contacts, "
                     + found.stream().limit(5).toList() + "; use the ID");
         }
         return found.isEmpty() ? null : found.get(0);

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tms.protocol.Target;
-import tms.text.BadInputException;
-import tms.text.TextFile;
+import tms.strings.BadInputException;
+import tms.strings.TextFile;
 
 /** Reads contacts as people write them, and as radio programming software exports them. */
 public final class ContactsFile {

@@ -10,7 +10,7 @@ import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** What the {@code --json} output of a run says became of each text. */
 public final class EarlierRun {

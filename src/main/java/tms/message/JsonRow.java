@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import tms.protocol.Service;
-import tms.text.BadInputException;
-import tms.text.Choices;
-import tms.text.Safe;
-import tms.text.Suggestions;
+import tms.strings.BadInputException;
+import tms.strings.Choices;
+import tms.strings.SafeText;
+import tms.strings.Suggestions;
 
 /** A message in JSON Lines, such as a row that an earlier run printed. */
 final class JsonRow {
@@ -60,7 +60,7 @@ final class JsonRow {
     private JsonRow(JsonNode node) {
         if (!node.isObject()) {
             throw new BadInputException(
-                    Safe.quote(node.toString()) + " is not an object such as {\"to\": 1234, \"text\": \"Hi\"}");
+                    SafeText.quote(node.toString()) + " is not an object such as {\"to\": 1234, \"text\": \"Hi\"}");
         }
         node.properties().forEach(field -> {
             if (!field.getValue().isNull()) {
@@ -100,7 +100,7 @@ final class JsonRow {
             boolean known = READ.contains(key) || PRINTED.contains(key) || Columns.TARGETS.contains(key);
             String meant = known || !seen.add(key) ? null : Suggestions.closest(key, READ);
             if (meant != null) {
-                warn.accept("the key " + Safe.quote(spelling(key)) + " is ignored; did you mean '"
+                warn.accept("the key " + SafeText.quote(spelling(key)) + " is ignored; did you mean '"
                         + meant.replace("ackr", "ack_r")
                                 .replace("callt", "call_t")
                                 .replace("oid", "o_id") + "'?");
@@ -163,7 +163,7 @@ final class JsonRow {
     private int number(String key, int most) {
         String value = string(key, "");
         if (!value.matches("\\d{1,9}") || Integer.parseInt(value) > most) {
-            throw new BadInputException("'" + key + "' is " + Safe.quote(value) + ", and should be 0 to " + most);
+            throw new BadInputException("'" + key + "' is " + SafeText.quote(value) + ", and should be 0 to " + most);
         }
         return Integer.parseInt(value);
     }
@@ -172,7 +172,7 @@ final class JsonRow {
         JsonNode value = values.get(key);
         if (value != null && value.isContainerNode()) {
             throw new BadInputException(
-                    "'" + key + "' is " + Safe.quote(value.toString()) + ", and should be one value");
+                    "'" + key + "' is " + SafeText.quote(value.toString()) + ", and should be one value");
         }
         return value == null ? fallback : value.asText();
     }

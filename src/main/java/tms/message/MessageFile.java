@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import tms.protocol.Target;
-import tms.text.BadInputException;
-import tms.text.Notices;
-import tms.text.Safe;
-import tms.text.Words;
+import tms.strings.BadInputException;
+import tms.strings.Notices;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 
 /** Reads the messages of {@code --file}: a list of targets, CSV, TSV or JSON Lines. */
 public final class MessageFile {
@@ -58,17 +58,17 @@ public final class MessageFile {
             throw new BadInputException(name + " has no targets in it");
         } else if (!commonTextUsed && !defaults.text().isEmpty() && !named) {
             throw new BadInputException(
-                    Safe.quote(defaults.text()) + " would go to nobody, since the second column of " + name
+                    SafeText.quote(defaults.text()) + " would go to nobody, since the second column of " + name
                             + " is read as each row's own text.\nAdd a header that names the columns, such as 'to,name', or leave that text out.");
         } else if (!commonTextUsed && !defaults.text().isEmpty() && rows > done) {
-            notices.warn(Safe.quote(defaults.text()) + " goes to nobody, since every row of " + name
+            notices.warn(SafeText.quote(defaults.text()) + " goes to nobody, since every row of " + name
                     + " has a text of its own");
         }
         if (done > 0) {
-            notices.note("Skipping " + Words.count(done, "message") + " already delivered, sent or queued.");
+            notices.note("Skipping " + Wording.count(done, "message") + " already delivered, sent or queued.");
         }
         if (repeated > 0) {
-            notices.note("Skipping " + Words.count(repeated, "target") + " listed before.");
+            notices.note("Skipping " + Wording.count(repeated, "target") + " listed before.");
         }
         // Several runs may have been appended to one file.
         return succeeded.stream()
@@ -132,7 +132,7 @@ public final class MessageFile {
                                         .matcher(text)
                                         .region(row.position(), text.length())
                                         .lookingAt()))) {
-            throw new BadInputException(Safe.quote(cells.get(cells.size() - 1))
+            throw new BadInputException(SafeText.quote(cells.get(cells.size() - 1))
                     + " may be part of the text; put quotes around the text, or add the header 'to,text,subject'");
         }
     }
@@ -145,14 +145,14 @@ public final class MessageFile {
         }
         List<Target> parsed = Targets.parse(targets, contacts);
         if (common && defaults.text().isEmpty()) {
-            throw new BadInputException("there is no text for " + Safe.quote(targets)
+            throw new BadInputException("there is no text for " + SafeText.quote(targets)
                     + "; give it in a 'text' column, or after the file's name");
         }
         commonTextUsed |= common;
         for (Target listed : parsed) {
             if (group && listed.kind() == Target.Kind.RADIO && contacts.find(targets) != null) {
                 throw new BadInputException(
-                        Safe.quote(targets) + " is a radio in the contacts, and a talkgroup here; use the ID");
+                        SafeText.quote(targets) + " is a radio in the contacts, and a talkgroup here; use the ID");
             }
             Target target = group && listed.kind() == Target.Kind.RADIO ? Target.group(listed.id()) : listed;
             if (common && draft.subject().equals(defaults.subject()) && !given.add(target)) {

@@ -17,9 +17,9 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
-import tms.text.BadInputException;
-import tms.text.Safe;
-import tms.text.TextFile;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
+import tms.strings.TextFile;
 
 /** A CSV or TSV file as a spreadsheet saves it: any delimiter, a title above the header, blank rows. */
 final class Table {
@@ -126,7 +126,7 @@ final class Table {
                 : header.cells.stream().map(Table::key).toList();
         for (String wanted : names) {
             if (keys.indexOf(wanted) != keys.lastIndexOf(wanted)) {
-                throw fault(requireNonNull(header), "two columns are named " + Safe.quote(wanted) + "; rename one");
+                throw fault(requireNonNull(header), "two columns are named " + SafeText.quote(wanted) + "; rename one");
             } else if (keys.contains(wanted)) {
                 return keys.indexOf(wanted);
             }
@@ -140,12 +140,12 @@ final class Table {
         read(delimiter, line -> {
             try {
                 if (heading != null && line.number < heading.number && Targets.isLiteral(line.cell(0))) {
-                    throw new BadInputException(Safe.quote(line.cell(0)) + " stands above the header on line "
+                    throw new BadInputException(SafeText.quote(line.cell(0)) + " stands above the header on line "
                             + heading.number + "; move it down, or remove it");
                 } else if (heading != null
                         && line.number > heading.number
                         && line.cells.size() > heading.cells.size()) {
-                    throw new BadInputException(Safe.quote(line.cell(line.cells.size() - 1))
+                    throw new BadInputException(SafeText.quote(line.cell(line.cells.size() - 1))
                             + " is in a column with no name; put quotes around a text with '" + delimiter + "' in it");
                 } else if (heading == null || (line.number > heading.number && !line.cells.equals(heading.cells))) {
                     action.accept(line);
@@ -225,7 +225,7 @@ final class Table {
                 .matcher(id.replace('\u00A0', ' ').replace('\u202F', ' '))
                 .matches()) {
             throw new BadInputException(
-                    Safe.quote(cell)
+                    SafeText.quote(cell)
                             + " may be a formatted number; write an ID in plain digits, and a list with a space after each comma");
         }
         return id;

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Target;
-import tms.text.BadInputException;
-import tms.text.Safe;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
 
 /** Reads lists of targets: IDs, addresses, ranges and names, between commas. */
 public final class Targets {
@@ -59,7 +59,7 @@ public final class Targets {
             if (!first.hasId()
                     || (last.kind() != first.kind() && last.kind() != Target.Kind.RADIO)
                     || last.id() < first.id()) {
-                throw new BadInputException(Safe.quote(item) + " is not a range; write one as 100-120 or tg:1-9");
+                throw new BadInputException(SafeText.quote(item) + " is not a range; write one as 100-120 or tg:1-9");
             }
             checkCount((long) last.id() - first.id() + 1);
             for (int id = first.id(); id <= last.id(); id++) {
@@ -71,7 +71,7 @@ public final class Targets {
 
     private static Target single(String item, Contacts contacts) {
         if (!isShaped(item) && !contacts.isEmpty()) {
-            throw new BadInputException(Safe.quote(item) + " is neither a target nor a name in the contacts");
+            throw new BadInputException(SafeText.quote(item) + " is neither a target nor a name in the contacts");
         }
         return literal(item);
     }
@@ -112,7 +112,7 @@ public final class Targets {
             targets.add(list);
         }
         if (targets.size() > 1) {
-            warn.accept("only " + words.get(0) + " gets this, and " + Safe.quote(words.get(1))
+            warn.accept("only " + words.get(0) + " gets this, and " + SafeText.quote(words.get(1))
                     + " is part of the text.\n" + "For several targets write commas and no spaces: tms send "
                     + String.join(",", targets) + " TEXT");
         }
@@ -121,7 +121,7 @@ public final class Targets {
     /** One target, written as an ID or an address. */
     static Target literal(String item) {
         try {
-            return Target.parse(item.length() > 40 ? item.substring(0, 40) + "..." : Safe.line(item));
+            return Target.parse(item.length() > 40 ? item.substring(0, 40) + "..." : SafeText.line(item));
         } catch (IllegalArgumentException e) {
             throw new BadInputException(e);
         }

@@ -24,8 +24,8 @@ import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tms.strings.BadInputException;
 import tms.system.StateFolder;
-import tms.text.BadInputException;
 
 /** The outbox's file. It is opened when first used, and again if it has been replaced. A bad one is never replaced. */
 final class Database implements Closeable {

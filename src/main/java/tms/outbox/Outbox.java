@@ -16,16 +16,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import tms.delivery.Outgoing;
+import tms.delivery.OutgoingMessage;
 import tms.message.Format;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.Request;
+import tms.strings.BadInputException;
+import tms.strings.Choices;
 import tms.system.FolderLock;
 import tms.system.StateFolder;
-import tms.text.BadInputException;
-import tms.text.Choices;
 
 /** The texts that wait for their radios, as people put them in, look at them and take them back. */
 public final class Outbox implements Closeable {
@@ -41,7 +41,7 @@ public final class Outbox implements Closeable {
     }
 
     /** Stores all of some messages or none. When it returns, with an ID for each, they are on the disk. */
-    public List<Long> add(Scope scope, List<Outgoing> messages, Duration life) throws IOException {
+    public List<Long> add(Scope scope, List<OutgoingMessage> messages, Duration life) throws IOException {
         return database.transaction(true, () -> {
             Instant now = calendar.instant();
             tidy(now);
@@ -64,7 +64,7 @@ public final class Outbox implements Closeable {
     }
 
     /** Stores the parts of one text, unless they are the last that wait for its target. */
-    private void store(Scope scope, List<Outgoing> parts, Instant now, Instant expires, List<Long> ids)
+    private void store(Scope scope, List<OutgoingMessage> parts, Instant now, Instant expires, List<Long> ids)
             throws IOException {
         String target = parts.get(0).request().to().toString();
         List<QueuedText> last = database.rows(
@@ -189,7 +189,7 @@ public final class Outbox implements Closeable {
         for (Scope scope : scopes) {
             // Until the command that delivers has seen this, it may still transmit one of them.
             LockSupport.parkNanos(
-                    isServed(scope) ? Courier.GLANCE.plusMillis(200).toNanos() : 0);
+                    isServed(scope) ? OutboxDispatcher.GLANCE.plusMillis(200).toNanos() : 0);
         }
         return find(ids);
     }

@@ -11,45 +11,45 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
 import tms.protocol.Port;
-import tms.sharing.MeetingPlace;
-import tms.sharing.Operator;
 import tms.sharing.Session;
-import tms.station.Policy;
+import tms.sharing.SharedLink;
+import tms.sharing.UserInterface;
+import tms.station.SendPolicy;
+import tms.strings.Wording;
 import tms.system.StateFolder;
-import tms.text.Words;
 
 /** Delivers the outbox without listening, until nothing waits. */
 public final class OutboxRun {
-    private final MeetingPlace place;
-    private final Policy policy;
-    private final Operator operator;
+    private final SharedLink sharedLink;
+    private final SendPolicy policy;
+    private final UserInterface ui;
     private boolean stopped;
     private boolean idle;
     private boolean failed;
     private boolean deferring;
     private @Nullable IOException fault;
 
-    public OutboxRun(MeetingPlace place, Policy policy, Operator operator) {
-        this.place = place;
+    public OutboxRun(SharedLink sharedLink, SendPolicy policy, UserInterface ui) {
+        this.sharedLink = sharedLink;
         this.policy = policy;
-        this.operator = operator;
+        this.ui = ui;
     }
 
     /** Ends at the limit if there is one. Returns whether nothing is left waiting, and nothing has failed. */
     public boolean run(@Nullable Duration limit, Consumer<QueuedText> settled) throws IOException {
-        StateFolder folder = requireNonNull(place.folder());
-        Scope scope = Scope.of(place.plan());
+        StateFolder folder = requireNonNull(sharedLink.folder());
+        Scope scope = Scope.of(sharedLink.linkConfig());
         Instant start = Instant.now();
         try (var outbox = new Outbox(folder, InstantSource.system());
                 var database = new Database(folder)) {
-            if (database.exists() && !new Agenda(database, scope).isEmpty()) {
+            if (database.exists() && !new DeliveryStore(database, scope).isEmpty()) {
                 deliver(folder, limit, settled);
-                failed |= new Agenda(database, scope).hasFailedSince(start);
+                failed |= new DeliveryStore(database, scope).hasFailedSince(start);
             }
             Map<Scope, Long> waiting = outbox.waiting();
-            waiting.forEach((other, count) -> operator.note(Words.count(count, "text") + " still "
+            waiting.forEach((other, count) -> ui.note(Wording.count(count, "text") + " still "
                     + (count == 1 ? "waits" : "wait") + (other.equals(scope) ? "" : " for " + other) + "."));
             return !failed && !waiting.containsKey(scope);
         }
@@ -61,14 +61,24 @@ public final class OutboxRun {
             failed |= !text.succeeded();
             settled.accept(text);
         };
-        try (var session = new Session(place, new Needs(Set.of(Port.TMS), false, false, List.of()), operator);
-                var courier = new Courier(
-                        folder, place.plan(), session, policy, InstantSource.system(), counted, e -> fault = e)) {
-            operator.onStop(() -> session.execute(() -> stopped = true));
+        try (var session =
+                        new Session(sharedLink, new LinkRequirements(Set.of(Port.TMS), false, false, List.of()), ui);
+                var courier = new OutboxDispatcher(
+                        folder,
+                        sharedLink.linkConfig(),
+                        session,
+                        policy,
+                        InstantSource.system(),
+                        counted,
+                        e -> fault = e)) {
+            ui.onStop(() -> session.execute(() -> stopped = true));
             session.start(courier);
             session.runUntil(
-                    () -> stopped || idle || fault != null, limit, Courier.GLANCE, () -> look(courier, session));
-            operator.status("");
+                    () -> stopped || idle || fault != null,
+                    limit,
+                    OutboxDispatcher.GLANCE,
+                    () -> look(courier, session));
+            ui.status("");
             courier.stop();
             session.abandon(null);
         }
@@ -77,7 +87,7 @@ public final class OutboxRun {
         }
     }
 
-    private void look(Courier courier, Session session) {
+    private void look(OutboxDispatcher courier, Session session) {
         courier.glance();
         try {
             idle = courier.isIdle();
@@ -86,9 +96,8 @@ public final class OutboxRun {
         }
         if (!courier.isDelivering() && !idle && fault == null && !deferring) {
             deferring = true;
-            operator.note("Another tms is delivering the outbox; this one waits for it.");
+            ui.note("Another tms is delivering the outbox; this one waits for it.");
         }
-        operator.status(
-                session.pending() == 0 ? "waiting for the next try; 'tms outbox' says when" : session.waiting());
+        ui.status(session.pending() == 0 ? "waiting for the next try; 'tms outbox' says when" : session.waiting());
     }
 }

@@ -15,9 +15,9 @@ import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.station.Policy;
 import tms.station.Request;
-import tms.text.Choices;
+import tms.station.SendPolicy;
+import tms.strings.Choices;
 
 /**
  * A text of the outbox.
@@ -120,7 +120,7 @@ public record QueuedText(
     }
 
     /** One that yields has been tried, and its radio has not been heard since. */
-    Request request(Policy policy, boolean yields) {
+    Request request(SendPolicy policy, boolean yields) {
         var kept = new Request.Kept(queued.toEpochMilli() * 1_000_003 + id, expires, yields);
         return new Request(
                 to,

@@ -9,10 +9,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import tms.delivery.LineReader;
-import tms.delivery.Outgoing;
-import tms.link.LinkPlan;
+import tms.delivery.OutgoingMessage;
+import tms.link.LinkConfig;
+import tms.strings.Notices;
 import tms.system.StateFolder;
-import tms.text.Notices;
 
 /** One run of {@code send --queue}. */
 public final class Queueing implements Closeable {
@@ -20,21 +20,25 @@ public final class Queueing implements Closeable {
     private final Scope scope;
     private final Duration life;
     private final Notices notices;
-    private final BiConsumer<Outgoing, Long> queued;
+    private final BiConsumer<OutgoingMessage, Long> queued;
     private boolean advised;
 
     /** The last is told each message with its ID, once it is on the disk. */
     public Queueing(
-            StateFolder folder, LinkPlan plan, Duration life, Notices notices, BiConsumer<Outgoing, Long> queued) {
+            StateFolder folder,
+            LinkConfig linkConfig,
+            Duration life,
+            Notices notices,
+            BiConsumer<OutgoingMessage, Long> queued) {
         outbox = new Outbox(folder, InstantSource.system());
-        scope = Scope.of(plan);
+        scope = Scope.of(linkConfig);
         this.life = life;
         this.notices = notices;
         this.queued = queued;
     }
 
     /** Stores all of some messages or none. */
-    public void add(List<Outgoing> messages) throws IOException {
+    public void add(List<OutgoingMessage> messages) throws IOException {
         List<Long> ids = messages.isEmpty() ? List.of() : outbox.add(scope, messages, life);
         for (int i = 0; i < ids.size(); i++) {
             queued.accept(messages.get(i), ids.get(i));

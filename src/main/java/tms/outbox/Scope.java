@@ -1,7 +1,7 @@
 package tms.outbox;
 
 import org.jspecify.annotations.Nullable;
-import tms.link.LinkPlan;
+import tms.link.LinkConfig;
 import tms.protocol.Network;
 
 /** The radios that a stored text is for. Only a command with the same kind of link and the same networks may touch it. */
@@ -9,8 +9,11 @@ public record Scope(String link, int cai, int groupCai) {
     /** A condition on the first three values of a statement. */
     static final String MATCHES = "link = ?1 AND cai = ?2 AND group_cai = ?3";
 
-    public static Scope of(LinkPlan plan) {
-        return new Scope(plan.kind(), plan.network().cai(), plan.network().groupCai());
+    public static Scope of(LinkConfig linkConfig) {
+        return new Scope(
+                linkConfig.kind(),
+                linkConfig.network().cai(),
+                linkConfig.network().groupCai());
     }
 
     /** The values for {@link #MATCHES}, and then some more. */

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** A way to the encoder. */
 public interface EncoderLine extends Closeable {

@@ -1,6 +1,6 @@
 package tms.paging;
 
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /**
  * One page. The encoder acknowledges a page with a bad field and then throws it away, so none can be made.

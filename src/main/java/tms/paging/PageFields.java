@@ -1,7 +1,7 @@
 package tms.paging;
 
 import org.jspecify.annotations.Nullable;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** A page as it stands in a packet, which may hold what the encoder ignores or would not take. */
 public record PageFields(

@@ -3,7 +3,7 @@ package tms.paging;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import tms.text.Choices;
+import tms.strings.Choices;
 
 /**
  * A guess at the encoder's CRC, which is not published.

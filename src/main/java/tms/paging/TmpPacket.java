@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /**
  * A packet either way: SOH, a header of four characters, a body, EOT and four digits of CRC.

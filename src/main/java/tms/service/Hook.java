@@ -14,11 +14,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tms.strings.BadInputException;
+import tms.strings.TextFile;
+import tms.strings.Wording;
 import tms.system.Threads;
 import tms.system.windows.CodePage;
-import tms.text.BadInputException;
-import tms.text.TextFile;
-import tms.text.Words;
 
 /** A program that is run for a text. No shell is involved, and the text reaches it only on standard input. */
 public final class Hook {
@@ -101,7 +101,7 @@ public final class Hook {
             overflowed |= output.size() + bytes.length > MOST_OUTPUT;
             output.write(bytes, 0, overflowed ? 0 : bytes.length);
             if (!ended && (stopped || System.nanoTime() - deadline > 0)) {
-                return new Run("", "was ended after " + Words.duration(timeout) + " (--exec-timeout)");
+                return new Run("", "was ended after " + Wording.duration(timeout) + " (--exec-timeout)");
             }
         }
         if (!overflowed && SIGNALLED.contains(process.exitValue())) {

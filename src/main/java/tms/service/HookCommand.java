@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
 import tms.system.Platform;
 import tms.system.Programs;
-import tms.text.BadInputException;
-import tms.text.Safe;
 
 /** Turns what was given to {@code --exec} into the words that start it. No shell is involved, and nothing is expanded. */
 final class HookCommand {
@@ -68,14 +68,14 @@ final class HookCommand {
         if (!hasFolder) {
             path.forEach(folder -> places.add(new File(folder, name)));
         }
-        for (File place : places) {
+        for (File sharedLink : places) {
             for (String kind : WINDOWS_KINDS) {
-                if (new File(place + kind).isFile()) {
-                    return new File(place + kind);
+                if (new File(sharedLink + kind).isFile()) {
+                    return new File(sharedLink + kind);
                 }
             }
-            if (place.isFile()) {
-                return place;
+            if (sharedLink.isFile()) {
+                return sharedLink;
             }
         }
         return null;
@@ -121,7 +121,7 @@ final class HookCommand {
     }
 
     private static BadInputException refusal(String name, String cause) {
-        return new BadInputException("--exec: " + Safe.quote(name) + " " + cause);
+        return new BadInputException("--exec: " + SafeText.quote(name) + " " + cause);
     }
 
     /** Splits at spaces outside quotes. There is always a first word. */
@@ -148,7 +148,7 @@ final class HookCommand {
             }
         }
         if (quote != 0) {
-            throw new BadInputException("--exec: a quote is not closed in " + Safe.quote(line));
+            throw new BadInputException("--exec: a quote is not closed in " + SafeText.quote(line));
         }
         return words.isEmpty() ? List.of("") : words;
     }

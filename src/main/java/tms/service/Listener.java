@@ -15,41 +15,41 @@ import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UnknownPdu;
-import tms.text.Notices;
+import tms.strings.Notices;
 
 /** Deals with each datagram: it is written out first, then handed on, and only then acknowledged. */
 final class Listener {
     private final ListenerRules rules;
     private final Network network;
     private final Responder responder;
-    private final Chores chores;
+    private final TextTasks tasks;
     private final ServiceLog log;
     private final Notices notices;
-    private final Repeats repeats;
+    private final DuplicateFilter duplicates;
     private long texts;
 
     Listener(
             ListenerRules rules,
             Network network,
             Responder responder,
-            Chores chores,
+            TextTasks tasks,
             ServiceLog log,
             Notices notices,
             InstantSource clock) {
         this.rules = rules;
         this.network = network;
         this.responder = responder;
-        this.chores = chores;
+        this.tasks = tasks;
         this.log = log;
         this.notices = notices;
-        repeats = new Repeats(clock);
+        duplicates = new DuplicateFilter(clock);
     }
 
     /** Takes up what an earlier listener left. It may have died before acknowledging, and then the radio will try again. */
     void resume() {
-        chores.resume(network, (text, time) -> {
-            if (time.isAfter(Instant.now().minus(Repeats.WINDOW))) {
-                repeats.of(text.datagram().source(), text.pdu()).markHandled();
+        tasks.resume(network, (text, time) -> {
+            if (time.isAfter(Instant.now().minus(DuplicateFilter.WINDOW))) {
+                duplicates.of(text.datagram().source(), text.pdu()).markHandled();
             }
         });
     }
@@ -85,7 +85,7 @@ final class Listener {
 
     private void register(Received registration, Consumer<Pdu> answer) {
         Arrival.Datagram datagram = registration.datagram();
-        repeats.forget(datagram.source());
+        duplicates.forget(datagram.source());
         if (datagram.via().localPort() == Port.ARS.number() && !registration.isForGroup()) {
             answer.accept(Ars.answerTo(datagram.payload()));
             if (rules.announce()) {
@@ -96,7 +96,7 @@ final class Listener {
 
     /** Returns whether the text has been dealt with, now or before. If not, the radio's next try gets its chance. */
     private boolean take(Received text) {
-        Repeats.Entry entry = repeats.of(text.datagram().source(), text.pdu());
+        DuplicateFilter.Entry entry = duplicates.of(text.datagram().source(), text.pdu());
         if (entry.handled() || hasCount()) {
             return entry.handled();
         }
@@ -104,7 +104,7 @@ final class Listener {
             log.received(text);
             entry.markPrinted();
         }
-        if (!chores.take(text)) {
+        if (!tasks.take(text)) {
             notices.warn("too busy for the text from " + text.from()
                     + "; it is not acknowledged, so that the radio tries again");
             return false;
@@ -121,6 +121,6 @@ final class Listener {
 
     /** Whether it has its count, and the hooks and replies that follow from it are done. */
     boolean isDone() {
-        return hasCount() && chores.isEmpty() && responder.isEmpty();
+        return hasCount() && tasks.isEmpty() && responder.isEmpty();
     }
 }

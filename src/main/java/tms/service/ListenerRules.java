@@ -4,7 +4,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.message.Targets;
 import tms.protocol.Target;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /**
  * What a listener is to do.

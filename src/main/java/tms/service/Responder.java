@@ -17,11 +17,11 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.sharing.Session;
 import tms.station.Outcome;
-import tms.station.Policy;
 import tms.station.Request;
-import tms.text.BadInputException;
-import tms.text.Notices;
-import tms.text.Words;
+import tms.station.SendPolicy;
+import tms.strings.BadInputException;
+import tms.strings.Notices;
+import tms.strings.Wording;
 
 /** All that a listener sends of its own accord: replies, relayed texts and announcements. */
 final class Responder {
@@ -31,7 +31,7 @@ final class Responder {
     private final ListenerRules rules;
     private final Session session;
     private final Composer composer;
-    private final Policy policy;
+    private final SendPolicy policy;
     private final ServiceLog log;
     private final Notices notices;
     private final RateLimit replies;
@@ -43,7 +43,7 @@ final class Responder {
             ListenerRules rules,
             Session session,
             Composer composer,
-            Policy policy,
+            SendPolicy policy,
             ServiceLog log,
             Notices notices,
             InstantSource clock) {
@@ -120,7 +120,7 @@ final class Responder {
                             received,
                             Format.MOTOROLA,
                             "Your text to " + to + " failed: "
-                                    + Words.key(outcome.status()).replace('_', ' '));
+                                    + Wording.key(outcome.status()).replace('_', ' '));
                 }
                 outcomes.add(outcome.status());
                 if (outcomes.size() == parts.size()) {

@@ -9,72 +9,74 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
 import tms.message.Composer;
-import tms.outbox.Courier;
-import tms.outbox.Journal;
+import tms.outbox.OutboxDispatcher;
 import tms.outbox.Scope;
+import tms.outbox.TaskStore;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Target;
-import tms.sharing.MeetingPlace;
-import tms.sharing.Operator;
 import tms.sharing.Session;
-import tms.station.Policy;
+import tms.sharing.SharedLink;
+import tms.sharing.UserInterface;
+import tms.station.SendPolicy;
+import tms.strings.Notices;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
-import tms.text.Notices;
 
 /** Runs a listener, from taking its ports to saying what it left undone. */
 public final class TextService {
-    private final MeetingPlace place;
+    private final SharedLink sharedLink;
     private final ListenerRules rules;
     private final Composer composer;
-    private final Policy policy;
+    private final SendPolicy policy;
     private @Nullable String outboxFault;
     private boolean stopped;
 
     /** The composer and the policy are for what it sends. */
-    public TextService(MeetingPlace place, ListenerRules rules, Composer composer, Policy policy) {
-        this.place = place;
+    public TextService(SharedLink sharedLink, ListenerRules rules, Composer composer, SendPolicy policy) {
+        this.sharedLink = sharedLink;
         this.rules = rules;
         this.composer = composer;
         this.policy = policy;
     }
 
     /** Listens until it has its count, for the given time, or until it is stopped. Returns whether it has its count. */
-    public boolean run(@Nullable Duration limit, ServiceLog log, Operator operator) throws IOException {
+    public boolean run(@Nullable Duration limit, ServiceLog log, UserInterface ui) throws IOException {
         var clock = new SteadyClock();
-        var warnings = new Warnings(operator, clock);
-        var needs =
-                new Needs(rules.ars() ? EnumSet.of(Port.TMS, Port.ARS) : EnumSet.of(Port.TMS), false, true, List.of());
-        StateFolder folder = place.folder();
-        try (var session = new Session(place, needs, warnings);
-                Journal journal =
-                        folder == null ? null : new Journal(folder, Scope.of(place.plan()), InstantSource.system());
-                Courier courier = folder == null
+        var warnings = new RateLimitedNotices(ui, clock);
+        var requirements = new LinkRequirements(
+                rules.ars() ? EnumSet.of(Port.TMS, Port.ARS) : EnumSet.of(Port.TMS), false, true, List.of());
+        StateFolder folder = sharedLink.folder();
+        try (var session = new Session(sharedLink, requirements, warnings);
+                TaskStore taskStore = folder == null
                         ? null
-                        : new Courier(
+                        : new TaskStore(folder, Scope.of(sharedLink.linkConfig()), InstantSource.system());
+                OutboxDispatcher courier = folder == null
+                        ? null
+                        : new OutboxDispatcher(
                                 folder,
-                                place.plan(),
+                                sharedLink.linkConfig(),
                                 session,
                                 policy,
                                 InstantSource.system(),
                                 log::settled,
                                 fault -> warnOfOutbox(fault, warnings))) {
-            var responder = new Responder(rules, session, composer, policy, log, operator, clock);
-            var chores = new Chores(rules, responder, journal, session, operator);
-            var listener = new Listener(rules, place.plan().network(), responder, chores, log, warnings, clock);
-            operator.onStop(() -> session.execute(() -> stopped = true));
+            var responder = new Responder(rules, session, composer, policy, log, ui, clock);
+            var tasks = new TextTasks(rules, responder, taskStore, session, ui);
+            var listener =
+                    new Listener(rules, sharedLink.linkConfig().network(), responder, tasks, log, warnings, clock);
+            ui.onStop(() -> session.execute(() -> stopped = true));
             try {
                 session.start(both(listener, courier));
                 listener.resume();
                 Runnable glance = courier == null ? () -> {} : courier::glance;
                 glance.run();
-                operator.note("Listening " + place.plan().describe(needs) + ". Ctrl-C ends it.");
-                session.runUntil(() -> stopped || listener.isDone(), limit, Courier.GLANCE, glance);
+                ui.note("Listening " + sharedLink.linkConfig().describe(requirements) + ". Ctrl-C ends it.");
+                session.runUntil(() -> stopped || listener.isDone(), limit, OutboxDispatcher.GLANCE, glance);
             } finally {
-                chores.stop();
+                tasks.stop();
                 warnings.finish();
             }
             if (courier != null) {
@@ -85,7 +87,7 @@ public final class TextService {
         }
     }
 
-    private static Session.Observer both(Listener listener, @Nullable Courier courier) {
+    private static Session.Observer both(Listener listener, @Nullable OutboxDispatcher courier) {
         return new Session.Observer() {
             @Override
             public void arrived(Arrival.Datagram datagram, Consumer<Pdu> answer) {

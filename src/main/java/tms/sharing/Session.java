@@ -14,20 +14,20 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
+import tms.strings.Notices;
 import tms.system.SteadyClock;
-import tms.text.Notices;
 
 /**
  * A command's use of the station, through whichever process owns the ports. All callbacks run on the thread that calls
  * {@link #runUntil}.
  */
-public final class Session implements Requests, Closeable, Executor {
+public final class Session implements RequestSink, Closeable, Executor {
     /** A killed owner's ports can outlast its lock by a moment. */
     private static final int TAKEOVER_TRIES = 10;
 
@@ -45,7 +45,7 @@ public final class Session implements Requests, Closeable, Executor {
 
     /** Follows one request. */
     @FunctionalInterface
-    public interface Follower {
+    public interface RequestListener {
         default void trying(Progress progress) {}
 
         /** Is called exactly once. */
@@ -55,16 +55,16 @@ public final class Session implements Requests, Closeable, Executor {
     private final SteadyClock clock = new SteadyClock();
     private final Selector selector = Selector.open();
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final Ledger ledger = new Ledger();
-    private final MeetingPlace place;
-    private final Needs needs;
+    private final PendingRequests pendingRequests = new PendingRequests();
+    private final SharedLink sharedLink;
+    private final LinkRequirements requirements;
     private final Notices notices;
-    private final OwnerWatch owner;
+    private final OwnerWatchdog owner;
     private @Nullable Observer observer;
-    private Connection connection;
+    private OwnerConnection connection;
 
     /** The pipe to an owner that is handing over. Texts may still come from there. */
-    private @Nullable MemoPipe previous;
+    private @Nullable IpcChannel previous;
 
     private int triesLeft;
     private int rejoinsLeft = REJOIN_TRIES;
@@ -74,12 +74,12 @@ public final class Session implements Requests, Closeable, Executor {
     private boolean linked;
     private boolean cancelled;
 
-    public Session(MeetingPlace place, Needs needs, Notices notices) throws IOException {
-        this.place = place;
-        this.needs = needs;
+    public Session(SharedLink sharedLink, LinkRequirements requirements, Notices notices) throws IOException {
+        this.sharedLink = sharedLink;
+        this.requirements = requirements;
         this.notices = notices;
-        owner = new OwnerWatch(clock, notices);
-        connection = Connection.open(place, selector, notices);
+        owner = new OwnerWatchdog(clock, notices);
+        connection = OwnerConnection.open(sharedLink, selector, notices);
     }
 
     /** Takes the ports, or throws. */
@@ -91,28 +91,31 @@ public final class Session implements Requests, Closeable, Executor {
 
     private void hello() {
         welcomed = false;
-        connection.pipe.send(
-                new Memo.Hello(place.plan().network(), needs, place.plan().settings(), observer != null));
+        connection.pipe.send(new IpcMessage.Hello(
+                sharedLink.linkConfig().network(),
+                requirements,
+                sharedLink.linkConfig().settings(),
+                observer != null));
     }
 
     @Override
-    public long submit(Request request, Follower follower) {
+    public long submit(Request request, RequestListener listener) {
         if (cancelled) {
-            follower.finished(Outcome.NOT_SENT);
+            listener.finished(Outcome.NOT_SENT);
             return -1;
         }
-        long id = ledger.add(request, follower);
+        long id = pendingRequests.add(request, listener);
         if (welcomed) {
-            connection.pipe.send(new Memo.Submit(id, request, Progress.NONE));
+            connection.pipe.send(new IpcMessage.Submit(id, request, Progress.NONE));
         }
         return id;
     }
 
     @Override
     public void withdraw(long id) {
-        ledger.withdraw(id);
+        pendingRequests.withdraw(id);
         if (welcomed) {
-            connection.pipe.send(new Memo.Cancel(id));
+            connection.pipe.send(new IpcMessage.Cancel(id));
         }
     }
 
@@ -123,12 +126,12 @@ public final class Session implements Requests, Closeable, Executor {
 
     /** How many requests have no outcome yet. */
     public int pending() {
-        return ledger.size();
+        return pendingRequests.size();
     }
 
     /** What it is waiting for, in words; empty if for no radio. */
     public String waiting() {
-        return ledger.waiting(clock.instant());
+        return pendingRequests.waiting(clock.instant());
     }
 
     /** Runs a task on the session's thread. Any thread may call this. */
@@ -149,12 +152,12 @@ public final class Session implements Requests, Closeable, Executor {
             if (hearPrevious()) {
                 continue;
             }
-            Memo memo = connection.pipe.receive();
-            if ((memo instanceof Memo.Move || connection.pipe.ended()) && cancelled) {
+            IpcMessage message = connection.pipe.receive();
+            if ((message instanceof IpcMessage.Move || connection.pipe.ended()) && cancelled) {
                 return;
-            } else if (memo != null) {
+            } else if (message != null) {
                 owner.heard();
-                handle(memo);
+                handle(message);
                 connection.pipe.flush();
             } else if (connection.pipe.ended()) {
                 connection.close();
@@ -179,12 +182,12 @@ public final class Session implements Requests, Closeable, Executor {
 
     /** Returns whether the previous owner had anything to say. */
     private boolean hearPrevious() throws IOException {
-        MemoPipe pipe = previous;
+        IpcChannel pipe = previous;
         if (pipe == null) {
             return false;
         }
-        Memo memo = pipe.receive();
-        if (memo instanceof Memo.Arrived arrived) {
+        IpcMessage message = pipe.receive();
+        if (message instanceof IpcMessage.Arrived arrived) {
             deliver(arrived, pipe);
         }
         pipe.flush();
@@ -192,15 +195,15 @@ public final class Session implements Requests, Closeable, Executor {
             pipe.close();
             previous = null;
         }
-        return memo != null;
+        return message != null;
     }
 
-    private void deliver(Memo.Arrived arrived, MemoPipe from) {
+    private void deliver(IpcMessage.Arrived arrived, IpcChannel from) {
         Arrival.Datagram datagram = arrived.datagram();
-        Target sender = place.plan().network().target(datagram.source());
+        Target sender = sharedLink.linkConfig().network().target(datagram.source());
         if (!cancelled && observer != null) {
             observer.arrived(
-                    datagram, pdu -> from.send(new Memo.Answer(arrived.arrival(), sender, datagram.via(), pdu)));
+                    datagram, pdu -> from.send(new IpcMessage.Answer(arrived.arrival(), sender, datagram.via(), pdu)));
         }
     }
 
@@ -208,39 +211,39 @@ public final class Session implements Requests, Closeable, Executor {
         notices.debug("the owner of the port has gone");
         triesLeft = TAKEOVER_TRIES;
         answered = false;
-        connection = Connection.open(place, selector, notices);
+        connection = OwnerConnection.open(sharedLink, selector, notices);
         hello();
     }
 
     private @Nullable Instant watchOwner() throws IOException {
-        boolean idle = welcomed && ledger.size() == 0 && !needs.listens();
-        return connection.isOwner() || idle ? null : owner.look(connection.pipe, answered && needs.listens());
+        boolean idle = welcomed && pendingRequests.size() == 0 && !requirements.listens();
+        return connection.isOwner() || idle ? null : owner.look(connection.pipe, answered && requirements.listens());
     }
 
-    private void handle(Memo memo) throws IOException {
-        if (memo instanceof Memo.Welcome welcome) {
+    private void handle(IpcMessage message) throws IOException {
+        if (message instanceof IpcMessage.Welcome welcome) {
             welcomed(welcome.warnings());
-        } else if (memo instanceof Memo.Refused refused) {
+        } else if (message instanceof IpcMessage.Refused refused) {
             refused(refused);
-        } else if (memo instanceof Memo.Trying trying) {
-            ledger.trying(trying.id(), trying.progress(), notices);
-        } else if (memo instanceof Memo.Finished finished) {
-            ledger.finished(finished.id(), finished.outcome());
-        } else if (memo instanceof Memo.Arrived arrived) {
+        } else if (message instanceof IpcMessage.Trying trying) {
+            pendingRequests.trying(trying.id(), trying.progress(), notices);
+        } else if (message instanceof IpcMessage.Finished finished) {
+            pendingRequests.finished(finished.id(), finished.outcome());
+        } else if (message instanceof IpcMessage.Arrived arrived) {
             deliver(arrived, connection.pipe);
-        } else if (memo instanceof Memo.Heard heard && observer != null) {
+        } else if (message instanceof IpcMessage.Heard heard && observer != null) {
             observer.heard(heard.radio());
-        } else if (memo instanceof Memo.Linked state) {
+        } else if (message instanceof IpcMessage.Linked state) {
             linked = state.up();
-        } else if (memo instanceof Memo.Move) {
+        } else if (message instanceof IpcMessage.Move) {
             if (previous != null) {
                 previous.close();
             }
             previous = connection.pipe;
             reconnect();
-        } else if (memo instanceof Memo.Notice notice && !notice.warning()) {
+        } else if (message instanceof IpcMessage.Notice notice && !notice.warning()) {
             notices.note(notice.message());
-        } else if (memo instanceof Memo.Notice notice) {
+        } else if (message instanceof IpcMessage.Notice notice) {
             if (!answered) {
                 throw new IOException(notice.message()); // the only refusal that every release can say
             }
@@ -248,7 +251,7 @@ public final class Session implements Requests, Closeable, Executor {
         }
     }
 
-    private void refused(Memo.Refused refused) throws IOException {
+    private void refused(IpcMessage.Refused refused) throws IOException {
         if (triesLeft-- > 0) {
             LockSupport.parkNanos(20_000_000);
         } else if (refused.mayPass() && rejoinsLeft-- > 0) {
@@ -256,7 +259,7 @@ public final class Session implements Requests, Closeable, Executor {
             selector.selectNow(); // a channel that is still registered does not really close
             connection.close();
             LockSupport.parkNanos(250_000_000);
-            connection = Connection.open(place, selector, notices);
+            connection = OwnerConnection.open(sharedLink, selector, notices);
         } else {
             throw new IOException(refused.cause());
         }
@@ -273,27 +276,27 @@ public final class Session implements Requests, Closeable, Executor {
         warnings.forEach(notices::warn);
         welcomed = true;
         if (previous != null) {
-            previous.send(new Memo.Move());
+            previous.send(new IpcMessage.Move());
         }
         notices.debug(
                 connection.isOwner() ? "this command owns the port" : "another tms owns the port and serves this one");
         if (!cancelled) {
-            ledger.submitAll(connection.pipe);
+            pendingRequests.submitAll(connection.pipe);
         }
     }
 
     /** Stops everything: each request still without an outcome gets one that says how far it came. */
     public void abandon(@Nullable String fault) {
         cancelled = true;
-        if (fault == null && welcomed && ledger.size() > 0) {
-            connection.pipe.send(new Memo.Cancel(Memo.Cancel.ALL));
+        if (fault == null && welcomed && pendingRequests.size() > 0) {
+            connection.pipe.send(new IpcMessage.Cancel(IpcMessage.Cancel.ALL));
             try {
-                runUntil(() -> ledger.size() == 0, OwnerWatch.PATIENCE);
+                runUntil(() -> pendingRequests.size() == 0, OwnerWatchdog.PATIENCE);
             } catch (IOException e) {
                 notices.debug(String.valueOf(e.getMessage()));
             }
         }
-        ledger.abandonAll(clock.instant(), fault);
+        pendingRequests.abandonAll(clock.instant(), fault);
         for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
             task.run();
         }
@@ -302,10 +305,10 @@ public final class Session implements Requests, Closeable, Executor {
     /** Sends the last answers, and hands the ports over if this command owned them. */
     @Override
     public void close() throws IOException {
-        Instant deadline = clock.instant().plus(OwnerWatch.PATIENCE);
+        Instant deadline = clock.instant().plus(OwnerWatchdog.PATIENCE);
         connection.pipe.flush();
         while (connection.pipe.backlog() > 0
-                && ledger.size() == 0
+                && pendingRequests.size() == 0
                 && clock.instant().isBefore(deadline)) {
             LockSupport.parkNanos(1_000_000);
             connection.pipe.flush();

@@ -16,7 +16,7 @@ final class Channel {
     @Nullable
     Integer groupSeq;
 
-    private final Map<Account, TreeSet<Job>> queues = new LinkedHashMap<>();
+    private final Map<ClientState, TreeSet<Job>> queues = new LinkedHashMap<>();
 
     Channel(Pacer pacer) {
         this.pacer = pacer;
@@ -30,14 +30,14 @@ final class Channel {
     }
 
     void add(Job job) {
-        queues.computeIfAbsent(job.account, account -> new TreeSet<>(Channel::compare))
+        queues.computeIfAbsent(job.clientState, clientState -> new TreeSet<>(Channel::compare))
                 .add(job);
     }
 
     void remove(Job job) {
-        TreeSet<Job> jobs = queues.get(job.account);
+        TreeSet<Job> jobs = queues.get(job.clientState);
         if (jobs != null && jobs.remove(job) && jobs.isEmpty()) {
-            queues.remove(job.account);
+            queues.remove(job.clientState);
         }
     }
 
@@ -48,7 +48,7 @@ final class Channel {
             Job first = jobs.first();
             if (best == null
                     || first.urgency() > best.urgency()
-                    || (first.urgency() == best.urgency() && first.account.turn < best.account.turn)) {
+                    || (first.urgency() == best.urgency() && first.clientState.turn < best.clientState.turn)) {
                 best = first;
             }
         }
@@ -67,7 +67,7 @@ final class Channel {
 
     /** When a queued job may start. One that yields leaves the allowance for bursts to the others. */
     Instant startOf(Job job) {
-        Policy policy = job.request.policy();
+        SendPolicy policy = job.request.policy();
         Instant paced = policy.paced() ? pacer.nextStart(policy.duty(), job.urgency() >= 0) : Instant.EPOCH;
         return SteadyClock.later(paced, link(job).freeAt());
     }

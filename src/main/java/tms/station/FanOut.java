@@ -14,7 +14,7 @@ import tms.system.SteadyClock;
  * number, and have one outcome.
  */
 final class FanOut {
-    private final Account account;
+    private final ClientState clientState;
     private final Progress earlier;
     private final List<Job> parts = new ArrayList<>();
     private int sent;
@@ -22,8 +22,8 @@ final class FanOut {
     private @Nullable Outcome failure;
 
     /** Carries on from what an earlier owner of the port had done. */
-    FanOut(Account account, Progress earlier) {
-        this.account = account;
+    FanOut(ClientState clientState, Progress earlier) {
+        this.clientState = clientState;
         this.earlier = earlier;
         sent = earlier.covered();
     }
@@ -34,7 +34,7 @@ final class FanOut {
 
     /** The position of a part's link among its account's. */
     int index(Job part) {
-        return account.links.all().indexOf(part.links.get(0));
+        return clientState.links.all().indexOf(part.links.get(0));
     }
 
     /** The parts taken together. A link counts as covered once it has the text, unless it has refused it. */

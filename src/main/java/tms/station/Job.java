@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.Link;
-import tms.link.Parcel;
+import tms.link.OutboundPacket;
 import tms.protocol.Target;
 
 /** A request in the scheduler's hands, or one link's part of a talkgroup text. */
@@ -27,7 +27,7 @@ final class Job {
     /** A place in a channel's queue. */
     record Place(Channel channel, Link link) {}
 
-    final Account account;
+    final ClientState clientState;
     final long id;
     final Request request;
     final int address;
@@ -54,7 +54,7 @@ final class Job {
 
     /** Its latest transmission, and the control station that took it. */
     @Nullable
-    Parcel parcel;
+    OutboundPacket outbound;
 
     int station;
 
@@ -72,21 +72,21 @@ final class Job {
     Instant blocked;
 
     Job(
-            Account account,
+            ClientState clientState,
             long id,
             Request request,
             List<Link> links,
             @Nullable FanOut fanOut,
             long order,
             Instant added) {
-        this.account = account;
+        this.clientState = clientState;
         this.id = id;
         this.request = request;
         this.links = links;
         this.fanOut = fanOut;
         this.order = order;
         this.added = added;
-        address = account.network.address(request.to());
+        address = clientState.network.address(request.to());
         progress = Progress.NONE;
     }
 
@@ -102,7 +102,7 @@ final class Job {
 
     /** Over the air even a PC's answer comes from the radio network, so answers are matched by ID. */
     boolean isAnsweredBy(int source) {
-        Target answered = account.network.target(source);
+        Target answered = clientState.network.target(source);
         return request.awaitsAnswer()
                 && (source == address
                         || (request.to().hasId()
@@ -113,6 +113,6 @@ final class Job {
 
     void report(Progress latest) {
         progress = latest;
-        account.client.trying(id, fanOut == null ? latest : fanOut.progress());
+        clientState.client.trying(id, fanOut == null ? latest : fanOut.progress());
     }
 }

@@ -3,7 +3,7 @@ package tms.station;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.OptionalLong;
-import tms.link.LinkPlan;
+import tms.link.LinkConfig;
 import tms.protocol.Airtime;
 import tms.protocol.Pdu;
 
@@ -18,7 +18,7 @@ public final class Pacer {
     /** Version 0.1 kept one pace for all stations, which counts until a link has its own. */
     private static final String OLD_FILE = "pace-0.0.0.0";
 
-    private final Store store;
+    private final SlotCache store;
     private final String file;
     private Instant freeAt = Instant.EPOCH;
     /** The airtime, in milliseconds, that rest has not yet paid for. */
@@ -26,7 +26,7 @@ public final class Pacer {
     /** How many datagrams that airtime stands for. */
     private float datagrams;
 
-    public Pacer(Store store, String link, Instant now) {
+    public Pacer(SlotCache store, String link, Instant now) {
         this.store = store;
         file = "pace-" + link;
         String source = store.slot(file, 0).isPresent() ? file : OLD_FILE;
@@ -42,13 +42,15 @@ public final class Pacer {
     }
 
     /** How long the first tries of these requests take on an idle channel. */
-    public static Duration estimate(Iterable<Request> requests, LinkPlan plan) {
-        var pacer = new Pacer(new Store(null), "", Instant.EPOCH);
+    public static Duration estimate(Iterable<Request> requests, LinkConfig config) {
+        var pacer = new Pacer(new SlotCache(null), "", Instant.EPOCH);
         for (Request request : requests) {
             if (request.policy().paced()) {
                 int duty = request.policy().duty();
                 pacer.transmitted(
-                        pacer.nextStart(duty, true), plan.cost(request.parcel()).airtime(), duty);
+                        pacer.nextStart(duty, true),
+                        config.cost(request.outbound()).airtime(),
+                        duty);
             }
         }
         return Duration.between(Instant.EPOCH, pacer.freeAt);

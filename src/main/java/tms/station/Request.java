@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import tms.link.Parcel;
+import tms.link.OutboundPacket;
 import tms.link.Via;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
@@ -31,7 +31,7 @@ public record Request(
         Service service,
         Via via,
         Numbering numbering,
-        Policy policy,
+        SendPolicy policy,
         @Nullable Kept kept) {
     /** Where a text's sequence number comes from. */
     public enum Numbering {
@@ -53,24 +53,24 @@ public record Request(
     public record Kept(long key, Instant expires, boolean yields) {}
 
     /** The kinds of answer. A radio may owe one of each at a time. */
-    enum Answer {
+    enum ResponseType {
         ACK,
         SERVICE_ACK,
         PRESENT,
         ECHO
     }
 
-    public Request(Target to, @Nullable Pdu pdu, Via via, Policy policy) {
+    public Request(Target to, @Nullable Pdu pdu, Via via, SendPolicy policy) {
         this(to, pdu, Service.NORMAL, via, Numbering.NEXT, policy, null);
     }
 
     /** What the link gets, before it is numbered. */
-    public Parcel parcel() {
-        return parcel(null, Duration.ZERO);
+    public OutboundPacket outbound() {
+        return outbound(null, Duration.ZERO);
     }
 
-    Parcel parcel(@Nullable Integer seq, Duration timeout) {
-        return new Parcel(
+    OutboundPacket outbound(@Nullable Integer seq, Duration timeout) {
+        return new OutboundPacket(
                 to,
                 pdu instanceof Text text && seq != null ? text.withSeq(seq) : pdu,
                 requireNonNullElse(seq, 0),
@@ -84,14 +84,16 @@ public record Request(
         return kept != null && kept.yields ? -1 : service.urgency();
     }
 
-    Answer answer() {
+    ResponseType responseType() {
         if (pdu == null) {
-            return Answer.ECHO;
+            return ResponseType.ECHO;
         }
-        return pdu instanceof Availability ? Answer.SERVICE_ACK : pdu instanceof Ars ? Answer.PRESENT : Answer.ACK;
+        return pdu instanceof Availability
+                ? ResponseType.SERVICE_ACK
+                : pdu instanceof Ars ? ResponseType.PRESENT : ResponseType.ACK;
     }
 
     public boolean awaitsAnswer() {
-        return parcel().awaitsAnswer();
+        return outbound().awaitsAnswer();
     }
 }

@@ -10,8 +10,8 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.Link;
-import tms.link.Links;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
+import tms.link.LinkSet;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.system.StateFolder;
@@ -22,11 +22,11 @@ public final class Scheduler {
     public static final int MOST_LINKS = 16;
 
     private final InstantSource clock;
-    private final List<Account> accounts = new ArrayList<>();
-    private final Queues queues;
-    private final Tries tries;
-    private final Transmissions transmissions;
-    private final Answers answers;
+    private final List<ClientState> clientStates = new ArrayList<>();
+    private final JobQueues queues;
+    private final RetryHandler retryHandler;
+    private final JobTransmitter transmitter;
+    private final ResponseMatcher responseMatcher;
     private long opened;
     private long order;
 
@@ -40,36 +40,37 @@ public final class Scheduler {
     public Scheduler(InstantSource clock, InstantSource calendar, @Nullable StateFolder folder, Random random) {
         this.clock = clock;
 
-        var whereabouts = new Whereabouts(new Store(folder));
-        queues = new Queues(new Store(folder), clock);
-        tries = new Tries(queues, whereabouts, clock);
-        transmissions = new Transmissions(queues, tries, new Numbers(new Store(folder), random), clock, calendar);
-        answers = new Answers(accounts, queues, tries, transmissions, whereabouts, calendar);
+        var lastHeard = new LastHeardStore(new SlotCache(folder));
+        queues = new JobQueues(new SlotCache(folder), clock);
+        retryHandler = new RetryHandler(queues, lastHeard, clock);
+        transmitter = new JobTransmitter(
+                queues, retryHandler, new SequenceAllocator(new SlotCache(folder), random), clock, calendar);
+        responseMatcher = new ResponseMatcher(clientStates, queues, retryHandler, transmitter, lastHeard, calendar);
     }
 
-    /** Takes a client on. The targets are those of {@link Needs#targets}. */
-    public Account open(Client client, Network network, Links links, List<Target> targets) {
+    /** Takes a client on. The targets are those of {@link LinkRequirements#targets}. */
+    public ClientState open(SchedulerClient client, Network network, LinkSet links, List<Target> targets) {
         // The number only orders the accounts of one lane, so it may come round.
-        var account = new Account(client, network, links, targets, opened++ & 0xFFFFF);
-        accounts.add(account);
-        if (!account.watch(clock.instant())) {
+        var clientState = new ClientState(client, network, links, targets, opened++ & 0xFFFFF);
+        clientStates.add(clientState);
+        if (!clientState.watch(clock.instant())) {
             client.linked(true);
         }
-        return account;
+        return clientState;
     }
 
     /** Takes a request on: a new one, or one that another owner of the port had begun. */
-    public void add(Account account, long id, Request request, Progress progress) {
-        List<Link> links = linksFor(account, request);
+    public void add(ClientState clientState, long id, Request request, Progress progress) {
+        List<Link> links = linksFor(clientState, request);
         FanOut fanOut =
                 links.size() > 1 && request.to().isGroup() && !request.policy().anyLink()
-                        ? new FanOut(account, progress)
+                        ? new FanOut(clientState, progress)
                         : null;
         List<Job> jobs = new ArrayList<>(1);
         for (int i = 0; i < (fanOut == null ? 1 : links.size()); i++) {
             if (fanOut == null || (progress.covered() >> i & 1) == 0) {
                 var job = new Job(
-                        account,
+                        clientState,
                         id,
                         request,
                         fanOut == null ? links : List.of(links.get(i)),
@@ -83,39 +84,39 @@ public final class Scheduler {
             }
         }
         if (jobs.isEmpty()) {
-            account.client.finished(id, progress.end(Outcome.Status.SENT, clock.instant(), 0, null));
+            clientState.client.finished(id, progress.end(Outcome.Status.SENT, clock.instant(), 0, null));
             return;
         }
-        account.jobs.put(id, new ArrayList<>(jobs));
+        clientState.jobs.put(id, new ArrayList<>(jobs));
         for (Job job : jobs) {
-            tries.begin(job, fanOut == null ? progress : Progress.NONE);
+            retryHandler.begin(job, fanOut == null ? progress : Progress.NONE);
         }
     }
 
     /** A reply may have to go by a link that the client did not name. An address outside the fleet needs just one. */
-    private static List<Link> linksFor(Account account, Request request) {
-        List<Link> all = account.links.all();
-        Link back = account.links.back(request.via());
+    private static List<Link> linksFor(ClientState clientState, Request request) {
+        List<Link> all = clientState.links.all();
+        Link back = clientState.links.back(request.via());
         return all.contains(back) && request.to().hasId() ? all : List.of(back);
     }
 
     /** Gives up one request, with an honest outcome. */
-    public void withdraw(Account account, long id) {
-        for (Job job : List.copyOf(account.jobs.getOrDefault(id, List.of()))) {
-            tries.abandon(job, null);
+    public void withdraw(ClientState clientState, long id) {
+        for (Job job : List.copyOf(clientState.jobs.getOrDefault(id, List.of()))) {
+            retryHandler.abandon(job, null);
         }
     }
 
     /** Gives up all of a client's requests. */
-    public void cancel(Account account) {
-        for (Job job : account.allJobs()) {
-            tries.abandon(job, null);
+    public void cancel(ClientState clientState) {
+        for (Job job : clientState.allJobs()) {
+            retryHandler.abandon(job, null);
         }
     }
 
-    public void close(Account account) {
-        cancel(account);
-        accounts.remove(account);
+    public void close(ClientState clientState) {
+        cancel(clientState);
+        clientStates.remove(clientState);
     }
 
     /**
@@ -124,18 +125,18 @@ public final class Scheduler {
      */
     public @Nullable Instant step() {
         Instant now = clock.instant();
-        for (Account account : accounts) {
-            tries.watch(account);
+        for (ClientState clientState : clientStates) {
+            retryHandler.watch(clientState);
         }
         for (Job job = queues.soonest();
                 job != null && !requireNonNull(job.wake).isAfter(now);
                 job = queues.soonest()) {
-            tries.wake(job);
+            retryHandler.wake(job);
         }
         for (Channel channel : queues.channels()) {
             Job job = queues.next(channel);
             if (job != null && !channel.startOf(job).isAfter(now)) {
-                transmissions.transmit(job, channel);
+                transmitter.transmit(job, channel);
             }
         }
         Job soonest = queues.soonest();
@@ -153,6 +154,6 @@ public final class Scheduler {
 
     /** Returns whether the arrival was about a request. */
     public boolean accept(Arrival arrival) {
-        return answers.accept(arrival);
+        return responseMatcher.accept(arrival);
     }
 }

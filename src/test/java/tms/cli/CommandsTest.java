@@ -199,8 +199,8 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Catalog.class)
-    void helpFitsTheScreenAndEndsWithExamples(Catalog command) {
+    @EnumSource(Subcommand.class)
+    void helpFitsTheScreenAndEndsWithExamples(Subcommand command) {
         String help = tms(command.word() + " --help").out();
         assertThat(help.lines()).hasSizeLessThanOrEqualTo(100).allMatch(line -> line.length() <= 80);
         assertThat(help).containsPattern("\nExamples:\n(  .*tms .*\n)+\n");
@@ -218,7 +218,7 @@ class CommandsTest {
     void theReferenceIsCurrent() {
         assertThat(Path.of("docs/commands.md"))
                 .as("regenerate as docs/design.md says")
-                .hasContent(Manuals.reference(Catalog.models()));
+                .hasContent(Manuals.reference(Subcommand.models()));
     }
 
     @Test

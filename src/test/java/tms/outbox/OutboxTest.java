@@ -16,10 +16,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tms.delivery.Addressing;
-import tms.link.LinkPlan;
+import tms.delivery.RequestFactory;
+import tms.link.LinkConfig;
 import tms.link.Via;
-import tms.link.control.ControlPlan;
+import tms.link.control.ControlStationConfig;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
@@ -28,13 +28,14 @@ import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Text;
 import tms.station.FakeAir;
-import tms.station.Policy;
+import tms.station.SendPolicy;
+import tms.strings.BadInputException;
 import tms.system.StateFolder;
-import tms.text.BadInputException;
 
 class OutboxTest {
-    private static final ControlPlan PLAN = new ControlPlan(Network.DEFAULT, List.of(), false, 0, null);
-    private static final Policy POLICY = new Policy(null, 2, 25, false, false);
+    private static final ControlStationConfig PLAN =
+            new ControlStationConfig(Network.DEFAULT, List.of(), false, 0, null);
+    private static final SendPolicy POLICY = new SendPolicy(null, 2, 25, false, false);
     private static final Duration DAY = Duration.ofDays(1);
 
     @TempDir
@@ -43,7 +44,7 @@ class OutboxTest {
     private final FakeAir air = new FakeAir(1);
     private final List<String> settled = new ArrayList<>();
     private Outbox outbox;
-    private Courier courier;
+    private OutboxDispatcher courier;
 
     @BeforeEach
     void open() {
@@ -51,10 +52,10 @@ class OutboxTest {
         courier = courier(PLAN);
     }
 
-    private Courier courier(LinkPlan plan) {
-        return new Courier(
+    private OutboxDispatcher courier(LinkConfig linkConfig) {
+        return new OutboxDispatcher(
                 new StateFolder(folder),
-                plan,
+                linkConfig,
                 air.session(radio -> courier.heard(radio)),
                 POLICY,
                 air.clock,
@@ -72,7 +73,7 @@ class OutboxTest {
         var composer = new Composer(new Composer.Limits(20, true, 1500, false), warning -> {});
         return outbox.add(
                 Scope.of(PLAN),
-                new Addressing(PLAN, Via.ANY, POLICY)
+                new RequestFactory(PLAN, Via.ANY, POLICY)
                         .texts(
                                 Targets.parse(targets, Contacts.NONE),
                                 Draft.of(text, "", Format.MOTOROLA),
@@ -84,7 +85,7 @@ class OutboxTest {
     private void runFor(Duration time) {
         for (Instant end = air.clock.instant().plus(time); air.clock.instant().isBefore(end); ) {
             courier.glance();
-            air.runFor(Courier.GLANCE);
+            air.runFor(OutboxDispatcher.GLANCE);
         }
     }
 
@@ -140,7 +141,7 @@ class OutboxTest {
         queue("2", "right", DAY);
         runFor(Duration.ofMinutes(10));
         assertThat(outbox.cancel(wrong)).allMatch(QueuedText::isCancelled);
-        runFor(Courier.GLANCE);
+        runFor(OutboxDispatcher.GLANCE);
         air.stations.get(0).unplugged = false;
         runFor(Duration.ofSeconds(5));
         assertThat(air.texts()).containsExactly("right");
@@ -171,8 +172,9 @@ class OutboxTest {
     @Test
     void onlyOneCourierDeliversAndOnlyForItsOwnNetwork() throws IOException {
         queue("1", "a", DAY);
-        try (Courier trial = courier(new ControlPlan(new Network(127, 225), List.of(), false, 0, null));
-                Courier second = courier(PLAN)) {
+        try (OutboxDispatcher trial =
+                        courier(new ControlStationConfig(new Network(127, 225), List.of(), false, 0, null));
+                OutboxDispatcher second = courier(PLAN)) {
             trial.glance();
             air.run();
             assertThat(air.sent).isEmpty();

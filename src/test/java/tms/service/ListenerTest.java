@@ -21,24 +21,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tms.Bytes;
 import tms.FakeClock;
 import tms.link.Arrival;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
 import tms.link.Via;
-import tms.link.sim.SimPlan;
+import tms.link.sim.SimConfig;
 import tms.message.Composer;
-import tms.outbox.Journal;
 import tms.outbox.QueuedText;
 import tms.outbox.Scope;
+import tms.outbox.TaskStore;
 import tms.protocol.Ars;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.sharing.MeetingPlace;
 import tms.sharing.Session;
+import tms.sharing.SharedLink;
 import tms.station.Outcome;
-import tms.station.Policy;
 import tms.station.Request;
+import tms.station.SendPolicy;
+import tms.strings.Notices;
 import tms.system.StateFolder;
-import tms.text.Notices;
 
 @EnabledOnOs({OS.LINUX, OS.MAC})
 class ListenerTest {
@@ -48,8 +48,8 @@ class ListenerTest {
     private final FakeClock clock = new FakeClock();
     private Session session;
     private Listener listener;
-    private Chores chores;
-    private Journal journal;
+    private TextTasks tasks;
+    private TaskStore taskStore;
 
     private final Notices notices = new Notices() {
         @Override
@@ -81,22 +81,29 @@ class ListenerTest {
     };
 
     private void start(String command, long count) throws IOException {
-        var plan = new SimPlan(Network.DEFAULT, Set.of(), (target, text) -> log.add(target + " shows " + text));
-        session = new Session(new MeetingPlace(null, plan), new Needs(Set.of(), false, false, List.of()), notices);
+        var linkConfig = new SimConfig(Network.DEFAULT, Set.of(), (target, text) -> log.add(target + " shows " + text));
+        session = new Session(
+                new SharedLink(null, linkConfig), new LinkRequirements(Set.of(), false, false, List.of()), notices);
         session.start(null);
         Hook hook = command == null ? null : new Hook(command, Duration.ofSeconds(60), Map.of());
         var rules = new ListenerRules(Set.of(), true, count, hook, hook != null, 3, true, true, true);
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), notices::warn);
         var responder = new Responder(
-                rules, session, composer, new Policy(null, 0, Policy.UNPACED, true, false), serviceLog, notices, clock);
-        chores = new Chores(rules, responder, journal, session, notices);
-        listener = new Listener(rules, Network.DEFAULT, responder, chores, serviceLog, notices, clock);
+                rules,
+                session,
+                composer,
+                new SendPolicy(null, 0, SendPolicy.UNPACED, true, false),
+                serviceLog,
+                notices,
+                clock);
+        tasks = new TextTasks(rules, responder, taskStore, session, notices);
+        listener = new Listener(rules, Network.DEFAULT, responder, tasks, serviceLog, notices, clock);
     }
 
     @AfterEach
     void stop() throws IOException {
         if (session != null) {
-            chores.stop();
+            tasks.stop();
             session.close();
         }
     }
@@ -239,11 +246,11 @@ class ListenerTest {
 
     /** Ends the listener as a signal would, and starts the next. */
     private void restart(Path folder, String command) throws IOException {
-        if (journal != null) {
+        if (taskStore != null) {
             stop();
-            journal.close();
+            taskStore.close();
         }
-        journal = new Journal(new StateFolder(folder), new Scope("sim", 12, 225), clock);
+        taskStore = new TaskStore(new StateFolder(folder), new Scope("sim", 12, 225), clock);
         start(command, 9);
         listener.resume();
     }
@@ -257,16 +264,16 @@ class ListenerTest {
         text(7, 2, "", "one");
         text(7, 3, "", "two");
         restart(folder, "cat");
-        assertThat(chores.isEmpty()).isTrue();
+        assertThat(tasks.isEmpty()).isTrue();
         Files.createFile(folder.resolve("go"));
         clock.advance(Duration.ofHours(2));
         restart(folder, hook);
-        session.runUntil(() -> chores.isEmpty() && session.pending() == 0, Duration.ofSeconds(60));
+        session.runUntil(() -> tasks.isEmpty() && session.pending() == 0, Duration.ofSeconds(60));
         assertThat(log).filteredOn(line -> line.contains("shows")).containsExactly("7 shows one 16", "7 shows two 16");
         assertThat(err.toString()).contains("dropped 1 text");
         restart(folder, hook);
-        assertThat(chores.isEmpty()).isTrue();
-        journal.close();
+        assertThat(tasks.isEmpty()).isTrue();
+        taskStore.close();
     }
 
     @Test

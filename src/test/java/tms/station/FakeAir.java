@@ -21,9 +21,9 @@ import java.util.function.IntUnaryOperator;
 import tms.FakeClock;
 import tms.link.Arrival;
 import tms.link.Link;
-import tms.link.Links;
+import tms.link.LinkSet;
 import tms.link.Via;
-import tms.link.sim.Fleet;
+import tms.link.sim.SimulatedRadios;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
@@ -31,13 +31,13 @@ import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.sharing.Requests;
+import tms.sharing.RequestSink;
 import tms.sharing.Session;
 import tms.system.SteadyClock;
 
 /** Control stations and their fleet on a fake clock, with a scheduler and one client of it. */
-public final class FakeAir implements Links {
-    static final Policy POLICY = new Policy(null, 2, 25, false, false);
+public final class FakeAir implements LinkSet {
+    static final SendPolicy POLICY = new SendPolicy(null, 2, 25, false, false);
     static final int FIRST = 0xC0A80A01;
 
     public record Sent(Instant time, int id, Pdu pdu, int station) {}
@@ -65,8 +65,8 @@ public final class FakeAir implements Links {
 
     int mostBuffered;
 
-    final Fleet fleet =
-            new Fleet((address, text) -> screens.computeIfAbsent(address & Target.MAX_ID, id -> new ArrayList<>())
+    final SimulatedRadios fleet = new SimulatedRadios(
+            (address, text) -> screens.computeIfAbsent(address & Target.MAX_ID, id -> new ArrayList<>())
                     .add(text));
     final PriorityQueue<Due> due = new PriorityQueue<>(Comparator.comparing(Due::time));
     private final Queue<Runnable> mail = new ArrayDeque<>();
@@ -82,15 +82,15 @@ public final class FakeAir implements Links {
     }
 
     /** A command. */
-    class User implements Client {
+    class User implements SchedulerClient {
         final Map<Long, Outcome> outcomes = new LinkedHashMap<>();
         final Map<Long, Progress> progress = new HashMap<>();
         final List<String> told = new ArrayList<>();
-        final Account account = scheduler.open(this, Network.DEFAULT, FakeAir.this, List.of());
+        final ClientState clientState = scheduler.open(this, Network.DEFAULT, FakeAir.this, List.of());
         private long nextId;
 
         long add(Request request, Progress earlier) {
-            scheduler.add(account, ++nextId, request, earlier);
+            scheduler.add(clientState, ++nextId, request, earlier);
             return nextId;
         }
 
@@ -124,17 +124,17 @@ public final class FakeAir implements Links {
     }
 
     /** Another command, which is answered as through a session: later, and never from within its own call. */
-    public Requests session(Consumer<Target> heard) {
-        Map<Long, Session.Follower> followers = new HashMap<>();
+    public RequestSink session(Consumer<Target> heard) {
+        Map<Long, Session.RequestListener> listeners = new HashMap<>();
         User command = new User() {
             @Override
             public void trying(long id, Progress latest) {
-                mail.add(() -> followers.get(id).trying(latest));
+                mail.add(() -> listeners.get(id).trying(latest));
             }
 
             @Override
             public void finished(long id, Outcome outcome) {
-                mail.add(() -> followers.remove(id).finished(outcome));
+                mail.add(() -> listeners.remove(id).finished(outcome));
             }
 
             @Override
@@ -142,22 +142,22 @@ public final class FakeAir implements Links {
                 mail.add(() -> heard.accept(radio));
             }
         };
-        return new Requests() {
+        return new RequestSink() {
             @Override
-            public long submit(Request request, Session.Follower follower) {
+            public long submit(Request request, Session.RequestListener listener) {
                 long id = command.add(request, Progress.NONE);
-                followers.put(id, follower);
+                listeners.put(id, listener);
                 return id;
             }
 
             @Override
             public void withdraw(long id) {
-                scheduler.withdraw(command.account, id);
+                scheduler.withdraw(command.clientState, id);
             }
         };
     }
 
-    static Request request(String target, String text, Service service, Policy policy) {
+    static Request request(String target, String text, Service service, SendPolicy policy) {
         Target to = Target.parse(target);
         return new Request(
                 to, new Text(0, !to.isGroup(), "", "", text), service, Via.ANY, Request.Numbering.NEXT, policy, null);
@@ -196,7 +196,7 @@ public final class FakeAir implements Links {
                 }
             }
             Instant next = SteadyClock.earlier(scheduler.step(), due.isEmpty() ? null : due.peek().time);
-            next = weather == null || user.account.jobs.isEmpty() ? next : SteadyClock.earlier(next, nextWeather);
+            next = weather == null || user.clientState.jobs.isEmpty() ? next : SteadyClock.earlier(next, nextWeather);
             if (!mail.isEmpty()) {
                 mail.remove().run();
             } else if (next == null || next.isAfter(end)) {

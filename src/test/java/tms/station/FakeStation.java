@@ -7,12 +7,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import tms.link.Arrival;
-import tms.link.Cost;
 import tms.link.Link;
 import tms.link.Outage;
-import tms.link.Parcel;
+import tms.link.OutboundPacket;
+import tms.link.TransmissionCost;
 import tms.link.Via;
-import tms.link.control.ControlPlan;
+import tms.link.control.ControlStationConfig;
 import tms.protocol.Airtime;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
@@ -48,30 +48,30 @@ public final class FakeStation implements Link {
     }
 
     @Override
-    public Cost cost(Parcel parcel) {
-        return new ControlPlan(Network.DEFAULT, List.of(), false, 0, null).cost(parcel);
+    public TransmissionCost cost(OutboundPacket outbound) {
+        return new ControlStationConfig(Network.DEFAULT, List.of(), false, 0, null).cost(outbound);
     }
 
     @Override
-    public void send(Parcel parcel) {
+    public void send(OutboundPacket outbound) {
         assertThat(unplugged).isFalse();
-        int id = parcel.to().id();
-        int address = Network.DEFAULT.address(parcel.to());
-        air.sent.add(new FakeAir.Sent(air.clock.instant(), id, parcel.pdu(), index));
+        int id = outbound.to().id();
+        int address = Network.DEFAULT.address(outbound.to());
+        air.sent.add(new FakeAir.Sent(air.clock.instant(), id, outbound.pdu(), index));
         if (refusing) {
             air.due.add(new FakeAir.Due(
                     air.clock.instant().plusMillis(5),
-                    new Arrival.Refusal(address, parcel.port(), new byte[0], station(), "busy", true)));
+                    new Arrival.Refusal(address, outbound.port(), new byte[0], station(), "busy", true)));
             return;
         }
         buffer.removeIf(end -> !end.isAfter(air.clock.instant()));
         buffer.addLast((buffer.isEmpty() ? air.clock.instant() : buffer.getLast())
-                .plus(cost(parcel).airtime()));
+                .plus(cost(outbound).airtime()));
         air.mostBuffered = Math.max(air.mostBuffered, buffer.size());
-        boolean reaches = (parcel.to().isGroup() || air.channel.applyAsInt(id) == index) && air.hears.test(id);
-        Pdu answer = reaches && parcel.pdu() != null ? air.fleet.hear(address, parcel.pdu()) : null;
-        if (reaches && parcel.pdu() == null) {
-            air.due.add(new FakeAir.Due(buffer.getLast(), new Arrival.EchoReply(address, parcel.token())));
+        boolean reaches = (outbound.to().isGroup() || air.channel.applyAsInt(id) == index) && air.hears.test(id);
+        Pdu answer = reaches && outbound.pdu() != null ? air.fleet.hear(address, outbound.pdu()) : null;
+        if (reaches && outbound.pdu() == null) {
+            air.due.add(new FakeAir.Due(buffer.getLast(), new Arrival.EchoReply(address, outbound.token())));
         } else if (answer != null && air.isHeard.test(id)) {
             air.due.add(new FakeAir.Due(buffer.getLast().plus(Airtime.flight(5)), datagram(12 << 24 | id, answer)));
         }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import tms.protocol.Service;
 
 class OutageTest {
-    private static final Policy STREAM = new Policy(null, 0, 25, true, false);
+    private static final SendPolicy STREAM = new SendPolicy(null, 0, 25, true, false);
 
     private final FakeAir air = new FakeAir(1);
     private final FakeStation station = air.stations.get(0);
@@ -87,7 +87,7 @@ class OutageTest {
                 one.refusing = one.refusing ? random.nextInt(6) > 0 : random.nextInt(120) == 0;
             }
         };
-        var policy = new Policy(null, 2, 25, random.nextBoolean(), false);
+        var policy = new SendPolicy(null, 2, 25, random.nextBoolean(), false);
         Map<Long, String> texts = new HashMap<>();
         for (int i = 0; i < 1500; i++) {
             String text = (1 + i % 1000) + " " + i;

@@ -124,7 +124,7 @@ class SchedulerTest {
     void aBusyStationIsBackedOffFromButNeverForLongerThanTheTimeout() {
         air.stations.get(0).refusing = true;
         long id = air.add(
-                FakeAir.request("1", "a", Service.NORMAL, new Policy(Duration.ofSeconds(10), 4, 25, false, false)));
+                FakeAir.request("1", "a", Service.NORMAL, new SendPolicy(Duration.ofSeconds(10), 4, 25, false, false)));
         air.run();
         assertThat(air.seconds()).containsExactly(0L, 4L, 12L, 22L, 32L);
         air.assertOutcome(id, Status.UNREACHABLE, 5);
@@ -133,7 +133,7 @@ class SchedulerTest {
     @Test
     void aRefusalThatQuotesAnEarlierTextFailsNoOther() {
         air.hears = id -> false;
-        var once = new Policy(MOMENT, 0, 25, false, false);
+        var once = new SendPolicy(MOMENT, 0, 25, false, false);
         air.add(FakeAir.request("1", "a", Service.NORMAL, once));
         long second = air.add(FakeAir.request("1", "a", Service.NORMAL, once));
         air.runFor(MOMENT.plusSeconds(1));
@@ -149,7 +149,7 @@ class SchedulerTest {
     @CsvSource({"25, UNREACHABLE, 3", "0, SENT, 1"})
     void aTalkgroupTextWaitsForARefusalUnlessUnpaced(int duty, Status status, int attempts) {
         air.stations.get(0).refusing = true;
-        long id = air.add(FakeAir.request("tg:9", "a", Service.NORMAL, new Policy(null, 2, duty, false, false)));
+        long id = air.add(FakeAir.request("tg:9", "a", Service.NORMAL, new SendPolicy(null, 2, duty, false, false)));
         air.run();
         air.assertOutcome(id, status, attempts);
     }
@@ -169,7 +169,7 @@ class SchedulerTest {
     @CsvSource({"false, 30", "true, 3"})
     void aListRetriesLastAndAStreamAtOnce(boolean stream, int place) {
         air.hears = id -> id != 1;
-        var policy = new Policy(Duration.ofMillis(1500), 1, 100, stream, false);
+        var policy = new SendPolicy(Duration.ofMillis(1500), 1, 100, stream, false);
         IntStream.rangeClosed(1, 30).forEach(id -> air.add(FakeAir.request("" + id, "" + id, Service.NORMAL, policy)));
         air.run();
         assertThat(air.texts().lastIndexOf("1")).isEqualTo(place);
@@ -225,7 +225,7 @@ class SchedulerTest {
         long tried = air.add("1", "a");
         long untouched = air.add("1", "b");
         air.runFor(MOMENT);
-        air.scheduler.cancel(air.user.account);
+        air.scheduler.cancel(air.user.clientState);
         air.assertOutcome(tried, Status.UNCONFIRMED, 1);
         air.assertOutcome(untouched, Status.NOT_SENT, 0);
     }

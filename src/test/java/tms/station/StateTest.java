@@ -39,12 +39,12 @@ class StateTest {
         return numbers().assign(address, request(text, numbering, null), seq -> false);
     }
 
-    private Store store() {
-        return new Store(new StateFolder(folder));
+    private SlotCache store() {
+        return new SlotCache(new StateFolder(folder));
     }
 
-    private Numbers numbers() {
-        return new Numbers(store(), new Random(1));
+    private SequenceAllocator numbers() {
+        return new SequenceAllocator(store(), new Random(1));
     }
 
     private static Request request(Text text, Request.Numbering numbering, Request.Kept kept) {
@@ -55,7 +55,7 @@ class StateTest {
     void aRadioWithOneLastNumberHidesNothingWhateverItsTalkgroups(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 11) int groups) {
         var random = new Random(seed);
-        var numbers = new Numbers(new Store(null), random);
+        var numbers = new SequenceAllocator(new SlotCache(null), random);
         int member = random.nextInt(1 << groups);
         int last = -1;
         for (int i = 0; i < 500; i++) {
@@ -83,16 +83,16 @@ class StateTest {
 
     @Test
     void whereaboutsOutlastTheRun() throws IOException {
-        var whereabouts = new Whereabouts(store());
-        whereabouts.heard(Network.DEFAULT, Target.radio(70_000), 5, null, FakeClock.START);
-        whereabouts.heard(Network.DEFAULT, Target.parse("pc:7"), 5, true, FakeClock.START);
-        whereabouts.heard(Network.DEFAULT, Target.radio(7), 6, null, FakeClock.START.plusSeconds(9));
-        List<Whereabouts.Sighting> all = new ArrayList<>();
-        Whereabouts.list(new StateFolder(folder), Network.DEFAULT, all::add);
+        var lastHeard = new LastHeardStore(store());
+        lastHeard.heard(Network.DEFAULT, Target.radio(70_000), 5, null, FakeClock.START);
+        lastHeard.heard(Network.DEFAULT, Target.parse("pc:7"), 5, true, FakeClock.START);
+        lastHeard.heard(Network.DEFAULT, Target.radio(7), 6, null, FakeClock.START.plusSeconds(9));
+        List<LastHeardStore.LastHeard> all = new ArrayList<>();
+        LastHeardStore.list(new StateFolder(folder), Network.DEFAULT, all::add);
         assertThat(all)
                 .containsExactly(
-                        new Whereabouts.Sighting(Target.radio(7), FakeClock.START.plusSeconds(9), 6, true),
-                        new Whereabouts.Sighting(Target.radio(70_000), FakeClock.START, 5, null));
+                        new LastHeardStore.LastHeard(Target.radio(7), FakeClock.START.plusSeconds(9), 6, true),
+                        new LastHeardStore.LastHeard(Target.radio(70_000), FakeClock.START, 5, null));
     }
 
     @Test
@@ -122,7 +122,7 @@ class StateTest {
         Files.writeString(folder.resolve("seq-12.0.4.0"), "junk".repeat(1000));
         assertThat(assign(RADIO, TEXT, Request.Numbering.NEXT)).isEqualTo(new Random(1).nextInt(20));
         Files.createDirectories(folder.resolve("seq-12.0.0.0"));
-        Numbers numbers = numbers();
+        SequenceAllocator numbers = numbers();
         Request next = request(TEXT, Request.Numbering.NEXT, null);
         int first = numbers.assign(0x0C000001, next, seq -> false);
         assertThat(numbers.assign(0x0C000001, next, seq -> false)).isEqualTo((first + 1) % 20);
@@ -148,7 +148,7 @@ class StateTest {
     void noStretchExceedsTheDutyByMoreThanTenDatagrams(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 100) int duty) {
         var random = new Random(seed);
-        var pacer = new Pacer(new Store(null), "", FakeClock.START);
+        var pacer = new Pacer(new SlotCache(null), "", FakeClock.START);
         long[] starts = new long[80];
         long[] flights = new long[80];
         Instant now = FakeClock.START;

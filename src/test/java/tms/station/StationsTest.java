@@ -18,7 +18,7 @@ import tms.protocol.Service;
 import tms.protocol.Target;
 
 class StationsTest {
-    private static final Policy ONCE = new Policy(Duration.ofSeconds(5), 0, 100, false, false);
+    private static final SendPolicy ONCE = new SendPolicy(Duration.ofSeconds(5), 0, 100, false, false);
     private static final int SECOND = FakeAir.FIRST + 10 * 256;
 
     private final FakeAir air = new FakeAir(2);
@@ -107,7 +107,7 @@ class StationsTest {
     @Test
     void aTalkgroupTextWaitsAMinuteForAStationWithoutHoldingUpTheOther() {
         air.stations.get(1).unplugged = true;
-        var stream = new Policy(null, 2, 100, true, false);
+        var stream = new SendPolicy(null, 2, 100, true, false);
         long first = air.add(FakeAir.request("tg:9", "a", Service.NORMAL, stream));
         air.runFor(Duration.ofSeconds(30));
         long second = air.add(FakeAir.request("tg:9", "b", Service.NORMAL, stream));
@@ -133,7 +133,7 @@ class StationsTest {
 
     @Test
     void capacityPlusTakesWhicheverIsFreeAndCallsATalkgroupOnce() {
-        var trunked = new Policy(Duration.ofSeconds(5), 0, 100, false, true);
+        var trunked = new SendPolicy(Duration.ofSeconds(5), 0, 100, false, true);
         Stream.of("1", "2", "3", "tg:9").forEach(to -> air.add(FakeAir.request(to, "a", Service.NORMAL, trunked)));
         air.run();
         assertThat(air.ways()).containsExactly(0, 1, 0, 1);

@@ -141,7 +141,7 @@ final class AnyText {
             layers.sawWords();
         }
         if (frames.isEmpty() && !text.isEmpty()) {
-            layers.census().count("line of other text");
+            layers.statistics().count("line of other text");
         }
         for (byte[] bytes : frames) {
             joiner.add(new Frame(bytes, line.origin(), Frame.Setting.AMONG_WORDS));

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Reassembler;
-import tms.capture.layer.Census;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
+import tms.capture.layer.InputStatistics;
 import tms.capture.layer.Layers;
 
 /**
@@ -112,7 +112,7 @@ final class DsdFmeLog implements LogFormat {
             skipping |= type.startsWith(NO_PACKET_DATA.get(i));
         }
         if (kind == null) {
-            layers.census().count(type.startsWith("VC") ? Census.VOICE : Census.IDLE);
+            layers.statistics().count(type.startsWith("VC") ? InputStatistics.VOICE : InputStatistics.IDLE);
         }
         reprinting = false;
         reprint.reset();

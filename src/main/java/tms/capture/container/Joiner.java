@@ -8,8 +8,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Frame;
 import tms.capture.layer.Layer;
+import tms.capture.layer.LayerDetector;
 import tms.capture.layer.Layers;
-import tms.capture.layer.Shapes;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.WireReader;
@@ -45,7 +45,7 @@ final class Joiner {
         return judge(bytes, layers.shapes().at(bytes, 0, bytes.length));
     }
 
-    private Completeness judge(byte[] bytes, Shapes.@Nullable Shape shape) {
+    private Completeness judge(byte[] bytes, LayerDetector.@Nullable Shape shape) {
         if (shape != null && shape.sure() && shape.isWholeIn(bytes.length)) {
             return Completeness.WHOLE;
         }
@@ -71,13 +71,13 @@ final class Joiner {
 
     /** Whether a frame has begun and is short of its size. */
     boolean isWaiting() {
-        Shapes.Shape shape = lines.isEmpty() ? null : layers.shapes().at(joined, cursor, size);
+        LayerDetector.Shape shape = lines.isEmpty() ? null : layers.shapes().at(joined, cursor, size);
         return shape != null && cursor + shape.length() > size;
     }
 
     void add(Frame line) {
         byte[] bytes = line.bytes();
-        Shapes.Shape own = layers.shapes().at(bytes, 0, bytes.length);
+        LayerDetector.Shape own = layers.shapes().at(bytes, 0, bytes.length);
         if (!lines.isEmpty() && !continues(bytes, own)) {
             flush();
         }
@@ -93,7 +93,7 @@ final class Joiner {
         }
         System.arraycopy(bytes, 0, joined, size, bytes.length);
         size += bytes.length;
-        Shapes.Shape shape = lastShape();
+        LayerDetector.Shape shape = lastShape();
         boolean whole = shape != null && shape.isWholeIn(size - cursor);
         if (whole) {
             wholeLines = lines.size();
@@ -122,8 +122,8 @@ final class Joiner {
     }
 
     /** A line that looks like a frame's start is one, unless it is just what the waiting frame lacks. */
-    private boolean continues(byte[] bytes, Shapes.@Nullable Shape own) {
-        Shapes.Shape shape = layers.shapes().at(joined, cursor, size);
+    private boolean continues(byte[] bytes, LayerDetector.@Nullable Shape own) {
+        LayerDetector.Shape shape = layers.shapes().at(joined, cursor, size);
         Completeness verdict = judge(bytes, own);
         if (shape != null
                 && shape.layer() == Layer.DMR_STANDARD
@@ -148,20 +148,20 @@ final class Joiner {
     }
 
     /** Whether all so far is the link header of the IP packet that starts the next. */
-    private boolean isLinkHeader(byte[] bytes, Shapes.Shape own) {
+    private boolean isLinkHeader(byte[] bytes, LayerDetector.Shape own) {
         byte[] both = ByteBuffer.allocate(size + bytes.length)
                 .put(joined, 0, size)
                 .put(bytes)
                 .array();
-        Shapes.Shape shape = own.layer() == Layer.IP ? layers.shapes().at(both, 0, both.length) : null;
+        LayerDetector.Shape shape = own.layer() == Layer.IP ? layers.shapes().at(both, 0, both.length) : null;
         return shape != null && shape.layer() == Layer.IP && shape.skip() == size + own.skip();
     }
 
     /** Moves the cursor past the frames that have ended, and returns the shape of the one after them. */
-    private Shapes.@Nullable Shape lastShape() {
-        Shapes.Shape shape = isCapture() ? null : layers.shapes().at(joined, cursor, size);
+    private LayerDetector.@Nullable Shape lastShape() {
+        LayerDetector.Shape shape = isCapture() ? null : layers.shapes().at(joined, cursor, size);
         while (shape != null && cursor + shape.length() < size) {
-            Shapes.Shape next = layers.shapes().at(joined, cursor + shape.length(), size);
+            LayerDetector.Shape next = layers.shapes().at(joined, cursor + shape.length(), size);
             if (shape.openEnded() && (next == null || !next.sure())) {
                 break;
             }
@@ -196,7 +196,7 @@ final class Joiner {
         if (lines.isEmpty()) {
             return;
         }
-        Shapes.Shape first = layers.shapes().at(joined, 0, size);
+        LayerDetector.Shape first = layers.shapes().at(joined, 0, size);
         // A wrapped frame that is cut short is one fault, not one for each line.
         boolean cutShort = first != null && first.sure() && first.length() > size && isWrapped();
         boolean blocks = first != null && first.layer() == Layer.BLOCKS;

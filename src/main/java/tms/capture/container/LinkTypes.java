@@ -3,8 +3,8 @@ package tms.capture.container;
 import java.time.Instant;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import tms.capture.layer.Census;
 import tms.capture.layer.Event;
+import tms.capture.layer.InputStatistics;
 import tms.capture.layer.Layers;
 import tms.protocol.WireReader;
 
@@ -34,14 +34,14 @@ final class LinkTypes {
     static void deliver(int linkType, byte[] frame, @Nullable Instant time, Layers layers) {
         int at = headerSize(linkType);
         if (at < 0 || frame.length < at + 20) {
-            layers.census()
+            layers.statistics()
                     .count(
                             at < 0
                                     ? "packet of link type " + linkType
                                             + (linkType == 249 || linkType == 220 || linkType == 189
                                                     ? " (USB; capture on the radio's network interface instead)"
                                                     : "")
-                                    : Census.UNRELATED);
+                                    : InputStatistics.UNRELATED);
             return;
         }
         int type = at < 14 ? IPV4 : WireReader.number(frame, at == 20 ? 0 : at - 2, 2);
@@ -52,7 +52,7 @@ final class LinkTypes {
         if (type == IPV4 && frame[at] >> 4 == 4) {
             layers.captured(Arrays.copyOfRange(frame, at, frame.length), new Event.Origin(0, time));
         } else {
-            layers.census().count(Census.UNRELATED);
+            layers.statistics().count(InputStatistics.UNRELATED);
         }
     }
 }

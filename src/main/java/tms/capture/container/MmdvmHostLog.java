@@ -93,7 +93,7 @@ final class MmdvmHostLog implements LogFormat {
             kind = Block.Kind.CSBK;
             channel = 0;
         } else if (prefixed && text.contains("voice header")) {
-            layers.census().count("voice call");
+            layers.statistics().count("voice call");
         } else {
             return prefixed && (text.contains("DMR Slot ") || !HEX.matcher(text).find());
         }

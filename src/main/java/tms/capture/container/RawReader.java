@@ -9,8 +9,8 @@ import tms.air.Dmrd;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.Layer;
+import tms.capture.layer.LayerDetector;
 import tms.capture.layer.Layers;
-import tms.capture.layer.Shapes;
 import tms.protocol.IpPacket;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
@@ -46,7 +46,7 @@ public final class RawReader {
                 layers.decode(new Frame(
                         Arrays.copyOfRange(buffer, at, at + length), Event.Origin.UNKNOWN, Frame.Setting.ENCLOSED));
             } else if (aligned) {
-                layers.census().count("stretch of other bytes");
+                layers.statistics().count("stretch of other bytes");
             }
             aligned = length > 0;
             at += Math.max(1, length);
@@ -67,8 +67,8 @@ public final class RawReader {
         }
     }
 
-    private Shapes.@Nullable Shape shape() throws IOException {
-        Shapes.Shape shape = layers.shapes().at(buffer, at, end);
+    private LayerDetector.@Nullable Shape shape() throws IOException {
+        LayerDetector.Shape shape = layers.shapes().at(buffer, at, end);
         // Where a wrapper's packet ends may show only in what follows it.
         if (shape == null || !shape.sure() || shape.length() > end - at || shape.wrapper() != null) {
             fill(shape == null || !shape.sure() ? 80 : shape.length() + (shape.wrapper() == null ? 0 : 4));
@@ -83,7 +83,7 @@ public final class RawReader {
             fill(Block.SIZE);
             return Math.min(Block.SIZE, end - at);
         }
-        Shapes.Shape shape = shape();
+        LayerDetector.Shape shape = shape();
         if (shape != null && shape.sure() && shape.layer() != Layer.DMR_STANDARD) {
             fill(shape.length());
             return Math.min(shape.length(), end - at);
@@ -93,7 +93,7 @@ public final class RawReader {
         // Bytes without a size of their own reach to the next frame with a long signature, or to an end that is near.
         fill(Pdu.MAX_SIZE + 1);
         for (int next = at + 1; next < Math.min(end, at + Pdu.MAX_SIZE); next++) {
-            Shapes.Shape after = layers.shapes().at(buffer, next, end);
+            LayerDetector.Shape after = layers.shapes().at(buffer, next, end);
             if (after != null
                     && after.sure()
                     && next + after.length() <= end + 1
@@ -107,7 +107,7 @@ public final class RawReader {
 
     /** The length of a whole frame here that other bytes would hardly form by chance; otherwise 0. */
     private int distinctLength() throws IOException {
-        Shapes.Shape shape = shape();
+        LayerDetector.Shape shape = shape();
         if (shape == null || !shape.sure() || shape.length() > end - at) {
             return 0;
         }

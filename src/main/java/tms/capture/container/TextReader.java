@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Event;
 import tms.capture.layer.Layers;
-import tms.text.Lines;
+import tms.strings.Lines;
 
 /** Offers each line of a text to the known log formats, and what none of them takes to the general guess. */
 public final class TextReader {

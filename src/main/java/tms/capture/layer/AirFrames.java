@@ -14,19 +14,19 @@ final class AirFrames {
     /** Bare bursts have a channel for each sync and colour code. */
     private static final long BURST_CHANNELS = 0x100;
 
-    final Census census;
+    final InputStatistics statistics;
     private final Reassembler<Source> air;
     private final Fields fields;
 
-    AirFrames(Reassembler<Source> air, Census census, Fields fields) {
+    AirFrames(Reassembler<Source> air, InputStatistics statistics, Fields fields) {
         this.air = air;
-        this.census = census;
+        this.statistics = statistics;
         this.fields = fields;
     }
 
     void block(Block block, long channel, Event.Origin origin) {
         if (block.kind() == Block.Kind.CSBK) {
-            census.count("control block");
+            statistics.count("control block");
         }
         air.accept(channel, block, new Source(origin, channel));
     }
@@ -34,7 +34,7 @@ final class AirFrames {
     void burst(byte[] bytes, long channel, Event.Origin origin) throws MalformedException {
         Burst burst = Burst.decode(bytes, fields);
         if (burst == null) {
-            census.count(Burst.sync(bytes, 0) < 0 ? Census.VOICE : Census.IDLE);
+            statistics.count(Burst.sync(bytes, 0) < 0 ? InputStatistics.VOICE : InputStatistics.IDLE);
         } else {
             block(
                     burst.block(),

@@ -21,13 +21,13 @@ final class DmrdWrapper implements Wrapper {
     }
 
     @Override
-    public void open(byte[] bytes, Cargo cargo) throws MalformedException {
+    public void open(byte[] bytes, PayloadSink cargo) throws MalformedException {
         Dmrd packet = Dmrd.decode(bytes, cargo.fields);
         if (packet.isData()) {
             // The stream ID is no part of the channel, since it changes within a transmission.
             cargo.burst(cargo.channel(packet.repeater(), packet.call(), packet.slot()), packet.burst());
         } else {
-            cargo.passOver(Census.VOICE);
+            cargo.passOver(InputStatistics.VOICE);
         }
     }
 

@@ -29,7 +29,7 @@ final class HyteraIpsc implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, Cargo cargo) throws MalformedException {
+    public void open(byte[] packet, PayloadSink cargo) throws MalformedException {
         var in = new WireReader(packet, cargo.fields);
         in.skip("header", BURST);
         int slot = packet[16] & 3;

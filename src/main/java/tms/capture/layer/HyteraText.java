@@ -47,7 +47,7 @@ final class HyteraText implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, Cargo cargo) throws MalformedException {
+    public void open(byte[] packet, PayloadSink cargo) throws MalformedException {
         int start = messageStart(packet, 0, packet.length);
         var in = new WireReader(packet, cargo.fields);
         in.skip("envelope and type", start + 1);

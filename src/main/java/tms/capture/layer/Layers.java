@@ -25,11 +25,11 @@ public final class Layers {
     private final @Nullable Layer forced;
     private final ForeignProtocol foreign;
     private final Fields fields;
-    private final Census census = new Census();
+    private final InputStatistics statistics = new InputStatistics();
     private final Wrappers wrappers = new Wrappers();
-    private final Twins twins = new Twins();
+    private final DuplicateEventFilter duplicates = new DuplicateEventFilter();
     private final Consumer<Event> sink;
-    private final Shapes shapes;
+    private final LayerDetector shapes;
     private final Packets packets;
     private final Reassembler<Source> air;
     private final AirFrames airFrames;
@@ -48,16 +48,16 @@ public final class Layers {
         forced = settings.layer();
         foreign = settings.foreign();
         fields = settings.fields();
-        shapes = new Shapes(foreign, wrappers);
-        packets = new Packets(settings, census, this::emit, this::unwrap);
+        shapes = new LayerDetector(foreign, wrappers);
+        packets = new Packets(settings, statistics, this::emit, this::unwrap);
         air = new Reassembler<>(this::transmission, fields);
-        airFrames = new AirFrames(air, census, fields);
+        airFrames = new AirFrames(air, statistics, fields);
     }
 
     private void emit(Event event, long form) {
         amidBlocks &= event.body() instanceof Event.Failure;
         boolean single = form == Source.UNIQUE || (event.origin().line() > 0 && !worded && Math.abs(form) < 1 << 16);
-        if (single || !twins.isTwin(event, form)) {
+        if (single || !duplicates.isTwin(event, form)) {
             sink.accept(event);
         }
     }
@@ -69,18 +69,18 @@ public final class Layers {
                 && (log || (worded && transmission.origin().form() == AirFrames.UNNAMED))
                 && damaged.cause().startsWith("no PDU")
                 && damaged.data()[0] != 0x45) {
-            census.count("run of blocks without a header");
+            statistics.count("run of blocks without a header");
         } else {
             packets.air(transmission);
         }
     }
 
-    public Shapes shapes() {
+    public LayerDetector shapes() {
         return shapes;
     }
 
-    public Census census() {
-        return census;
+    public InputStatistics statistics() {
+        return statistics;
     }
 
     public boolean isForced() {
@@ -119,7 +119,7 @@ public final class Layers {
     /** Takes a block that a log names. Its word counts for a header with a wrong CRC, and for data with a right one by chance. */
     public void block(byte[] bytes, Block.@Nullable Kind kind, long channel, Event.Origin origin) {
         if (!Block.isDataSize(bytes.length)) {
-            census.count("block of an unknown size");
+            statistics.count("block of an unknown size");
             return;
         }
         Block block = Block.of(bytes);
@@ -144,7 +144,7 @@ public final class Layers {
     }
 
     /** The same, for a caller that has the shape of its start already. */
-    public void decode(Frame frame, Shapes.@Nullable Shape first) {
+    public void decode(Frame frame, LayerDetector.@Nullable Shape first) {
         if (forced != null) {
             decodeAs(forced, null, frame);
             return;
@@ -155,7 +155,7 @@ public final class Layers {
         }
     }
 
-    private int decodeAt(Frame frame, int at, Shapes.@Nullable Shape shape) {
+    private int decodeAt(Frame frame, int at, LayerDetector.@Nullable Shape shape) {
         byte[] bytes = frame.bytes();
         int left = bytes.length - at;
         boolean whole = shape != null && shape.sure() && shape.length() == left;
@@ -183,7 +183,7 @@ public final class Layers {
     }
 
     /** The size of the data block at a place, or 0 if something else is there. */
-    private int blockSize(Frame frame, int at, Shapes.@Nullable Shape shape) {
+    private int blockSize(Frame frame, int at, LayerDetector.@Nullable Shape shape) {
         int left = frame.bytes().length - at;
         boolean opensPacket = shape != null
                 && shape.layer() == Layer.IP
@@ -208,7 +208,7 @@ public final class Layers {
                 ? compressed.port() == Port.DMR_STANDARD.number()
                 : Port.guess(bytes) == Port.DMR_STANDARD;
         if (standard && frame.setting() == Frame.Setting.AMONG_WORDS) {
-            census.count(Census.UNVOUCHED);
+            statistics.count(InputStatistics.UNVOUCHED);
         } else if (compressed != null) {
             packets.air(new Transmission<>(null, compressed, 0, null, source(frame, Layer.DMR_STANDARD)));
         } else if (standard && (isAlone(frame) || (bytes.length % 2 == 0 && bytes.length >= 6))) {
@@ -216,11 +216,11 @@ public final class Layers {
         } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !isAlone(frame) || (bytes[2] & 0x1F) != 0)) {
             decodeAs(Layer.BURSTS, null, frame); // most voice bursts have no sync
         } else if (bytes.length > 0 && wrappers.isChatter(bytes)) {
-            census.count("packet of a repeater's or hotspot's link without data");
+            statistics.count("packet of a repeater's or hotspot's link without data");
         } else if (isAlone(frame)) {
             packets.payload(bytes, Port.TMS, source(frame, Layer.TMS));
         } else {
-            census.count("piece of unknown hex");
+            statistics.count("piece of unknown hex");
         }
     }
 
@@ -246,7 +246,7 @@ public final class Layers {
                 case BURSTS -> airFrames.burst(bytes, AirFrames.UNNAMED, frame.origin());
                 case DMRD ->
                     requireNonNullElse(wrapper, wrappers.dmrd)
-                            .open(bytes, new Cargo(airFrames, packets, fields, frame.origin(), 0));
+                            .open(bytes, new PayloadSink(airFrames, packets, fields, frame.origin(), 0));
                 case TMP ->
                     emit(
                             new Event(frame.origin(), Event.Parties.UNKNOWN, foreign.decode(bytes, fields), bytes),
@@ -254,7 +254,7 @@ public final class Layers {
             }
         } catch (MalformedException e) {
             if (layer == Layer.IP && forced == null && !isAlone(frame)) {
-                census.count("piece of unknown hex"); // too little of it to be sure that it is IP
+                statistics.count("piece of unknown hex"); // too little of it to be sure that it is IP
             } else {
                 emit(Event.failure(frame.origin(), Event.Failure.of(e), bytes), Source.UNIQUE);
             }
@@ -262,7 +262,7 @@ public final class Layers {
     }
 
     private byte[] withoutLinkHeader(byte[] bytes) {
-        Shapes.Shape shape = shapes.at(bytes, 0, bytes.length);
+        LayerDetector.Shape shape = shapes.at(bytes, 0, bytes.length);
         if (shape == null || shape.skip() == 0) {
             return bytes;
         }
@@ -281,7 +281,7 @@ public final class Layers {
         long flow = ((long) udp.source() << 32 ^ (udp.destination() * 31L + udp.port()) * 65_537 ^ udp.sourcePort())
                 | 1L << 62;
         try {
-            wrapper.open(payload, new Cargo(airFrames, packets, fields, origin, flow));
+            wrapper.open(payload, new PayloadSink(airFrames, packets, fields, origin, flow));
         } catch (MalformedException e) {
             emit(Event.failure(origin, Event.Failure.of(e), payload), flow);
         }
@@ -294,7 +294,7 @@ public final class Layers {
             packets.ip(packet, new Source(origin, Source.UNIQUE));
         } catch (MalformedException e) {
             fields.add("packet", packet, e.getMessage());
-            census.count(Census.UNRELATED);
+            statistics.count(InputStatistics.UNRELATED);
         }
     }
 

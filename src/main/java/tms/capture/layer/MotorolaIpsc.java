@@ -23,7 +23,7 @@ final class MotorolaIpsc implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, Cargo cargo) throws MalformedException {
+    public void open(byte[] packet, PayloadSink cargo) throws MalformedException {
         var in = new WireReader(packet, cargo.fields);
         boolean group = in.number("packet type", 1) == GROUP_DATA;
         in.label(group ? "Motorola IP Site Connect, group data" : "Motorola IP Site Connect, private data");

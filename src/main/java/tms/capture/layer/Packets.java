@@ -30,7 +30,7 @@ final class Packets {
     private final Network network;
     private final ForeignProtocol foreign;
     private final Fields fields;
-    private final Census census;
+    private final InputStatistics statistics;
     private final ObjLongConsumer<Event> sink;
     private final BiPredicate<UdpPacket, Event.Origin> wrappers;
 
@@ -55,13 +55,13 @@ final class Packets {
     /** The sink takes each event with its form, and the wrappers say whether they have taken a datagram. */
     Packets(
             DecodeSettings settings,
-            Census census,
+            InputStatistics statistics,
             ObjLongConsumer<Event> sink,
             BiPredicate<UdpPacket, Event.Origin> wrappers) {
         network = settings.network();
         foreign = settings.foreign();
         fields = settings.fields();
-        this.census = census;
+        this.statistics = statistics;
         this.sink = sink;
         this.wrappers = wrappers;
     }
@@ -142,7 +142,7 @@ final class Packets {
                     new Event.Other(packet.protocol() == IpPacket.ICMP ? "ICMP" : "IP protocol " + packet.protocol()),
                     body);
         } else if (packet.protocol() != IpPacket.TCP || body.length <= 20 || !tcp(body, context, parties)) {
-            census.count(Census.UNRELATED);
+            statistics.count(InputStatistics.UNRELATED);
         }
     }
 
@@ -157,7 +157,7 @@ final class Packets {
                 || (udp && (network.contains(packet.source()) || network.contains(packet.destination())))) {
             emit(context, parties, new Event.Other("IP fragment"), packet.body());
         } else {
-            census.count(Census.UNRELATED);
+            statistics.count(InputStatistics.UNRELATED);
         }
     }
 
@@ -172,7 +172,7 @@ final class Packets {
             return;
         }
         if (!context.onAir && !isRelated(udp)) {
-            census.count(Census.UNRELATED);
+            statistics.count(InputStatistics.UNRELATED);
         } else if (packet.missing() > 0) {
             String cause = "the IP packet is cut short: its last " + packet.missing() + " bytes are missing";
             emit(context, parties.withPort(udp.port()), new Event.Failure(cause, 20 + packet.body().length), payload);

@@ -14,10 +14,10 @@ import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Target;
-import tms.text.BadInputException;
-import tms.text.Lines;
-import tms.text.Safe;
-import tms.text.TextFile;
+import tms.strings.BadInputException;
+import tms.strings.Lines;
+import tms.strings.SafeText;
+import tms.strings.TextFile;
 
 /** {@code tms id2ip} and {@code tms ip2id}. */
 public final class AddressCommand implements Command {
@@ -77,8 +77,8 @@ public final class AddressCommand implements Command {
         }
         int address = Targets.address(word);
         if (!network.target(address).hasId()) {
-            throw new BadInputException(Safe.quote(word) + " is no radio or talkgroup in the networks " + network.cai()
-                    + " and " + network.groupCai() + "; name yours with --cai or --group-cai");
+            throw new BadInputException(SafeText.quote(word) + " is no radio or talkgroup in the networks "
+                    + network.cai() + " and " + network.groupCai() + "; name yours with --cai or --group-cai");
         }
         return List.of(new AddressResult(network.target(address), address, false));
     }

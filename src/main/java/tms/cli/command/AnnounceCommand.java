@@ -14,8 +14,8 @@ import tms.cli.output.Printer;
 import tms.cli.output.Report;
 import tms.delivery.Batch;
 import tms.delivery.Delivery;
-import tms.delivery.Outgoing;
-import tms.link.LinkPlan;
+import tms.delivery.OutgoingMessage;
+import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Availability;
@@ -49,18 +49,18 @@ public final class AnnounceCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
-        LinkPlan plan = station.plan(context, contacts);
-        List<Outgoing> messages = retry.addressing(station, plan, false)
+        LinkConfig linkConfig = station.linkConfig(context, contacts);
+        List<OutgoingMessage> messages = retry.requestFactory(station, linkConfig, false)
                 .questions(Targets.parse(words, contacts), new Availability(capability.get()));
         var report = new Report(context.terminal(), printer, contacts, messages.size());
         if (retry.dryRun.get()) {
-            context.note(new Batch(messages, plan, report.tally).rehearse());
+            context.note(new Batch(messages, linkConfig, report.outcomes).rehearse());
             return Exit.OK;
         }
         return report.finish(
-                plan,
+                linkConfig,
                 messages.size() > 1,
-                new Delivery(station.place(plan, context), context).send(messages, report.tally));
+                new Delivery(station.sharedLink(linkConfig, context), context).send(messages, report.outcomes));
     }
 
     @Override

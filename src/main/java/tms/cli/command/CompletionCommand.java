@@ -7,7 +7,7 @@ import tms.cli.option.Context;
 import tms.cli.option.Options;
 import tms.cli.option.Values;
 import tms.cli.output.Exit;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** {@code tms completion}. */
 public final class CompletionCommand implements Command {

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.capture.Decoder;
-import tms.capture.layer.Census;
 import tms.capture.layer.DecodeSettings;
 import tms.capture.layer.Event;
+import tms.capture.layer.InputStatistics;
 import tms.capture.layer.Layer;
 import tms.cli.option.Context;
 import tms.cli.option.FleetOptions;
@@ -31,9 +31,9 @@ import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Fields;
 import tms.protocol.Target;
-import tms.text.Safe;
-import tms.text.TextFile;
-import tms.text.Words;
+import tms.strings.SafeText;
+import tms.strings.TextFile;
+import tms.strings.Wording;
 
 /** {@code tms decode}. */
 public final class DecodeCommand implements Command {
@@ -96,7 +96,7 @@ public final class DecodeCommand implements Command {
         List<String> inputs = words.isEmpty() ? List.of("-") : words;
         for (int at = 0; at < inputs.size(); at++) {
             String input = inputs.get(at);
-            String name = input.equals("-") ? "standard input" : Safe.quote(input);
+            String name = input.equals("-") ? "standard input" : SafeText.quote(input);
             var hex = new StringBuilder(); // arguments in a row are lines of one text, since a frame may span them
             for (; at < inputs.size() && isHex(inputs.get(at)); at++) {
                 hex.append(inputs.get(at)).append('\n');
@@ -119,16 +119,17 @@ public final class DecodeCommand implements Command {
         return wanted == null || (party != null && Targets.includes(wanted, party));
     }
 
-    private void conclude(Context context, String name, Census census, boolean found) {
+    private void conclude(Context context, String name, InputStatistics statistics, boolean found) {
         context.terminal().flush();
         if (!found) {
             context.terminal()
-                    .error("nothing to decode in " + name + (census.toString().isEmpty() ? "" : ", which has " + census)
-                            + ";\n" + Decoder.TRIED);
+                    .error("nothing to decode in " + name
+                            + (statistics.toString().isEmpty() ? "" : ", which has " + statistics) + ";\n"
+                            + Decoder.TRIED);
             code = Math.max(code, Exit.FAILED);
         }
-        if (census.unvouchedTexts() > 0) {
-            context.warn("passed over " + Words.count(census.unvouchedTexts(), "possible DMR Standard text")
+        if (statistics.unvouchedTexts() > 0) {
+            context.warn("passed over " + Wording.count(statistics.unvouchedTexts(), "possible DMR Standard text")
                     + " among other words, with no size or checksum;" + " --as dmr-standard reads such");
         }
     }

@@ -17,7 +17,7 @@ import tms.cli.output.FindingResult;
 import tms.cli.output.Printer;
 import tms.doctor.Doctor;
 import tms.doctor.Finding;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** {@code tms doctor}. */
 public final class DoctorCommand implements Command {
@@ -65,7 +65,7 @@ public final class DoctorCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         List<Finding> findings = new ArrayList<>();
-        Doctor.examine(link.plan(context), link.state.named(context), configuration, finding -> {
+        Doctor.examine(link.linkConfig(context), link.state.named(context), configuration, finding -> {
             findings.add(finding);
             printer.print(new FindingResult(finding));
         });

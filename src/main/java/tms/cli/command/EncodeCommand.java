@@ -30,8 +30,8 @@ import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
-import tms.text.BadInputException;
-import tms.text.Choices;
+import tms.strings.BadInputException;
+import tms.strings.Choices;
 
 /** {@code tms encode}. */
 public final class EncodeCommand implements Command {

@@ -9,12 +9,12 @@ import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.StateOptions;
 import tms.cli.output.Exit;
+import tms.cli.output.LastHeardResult;
 import tms.cli.output.Printer;
-import tms.cli.output.SightingResult;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Target;
-import tms.station.Whereabouts;
+import tms.station.LastHeardStore;
 
 /** {@code tms heard}. */
 public final class HeardCommand implements Command {
@@ -38,9 +38,9 @@ public final class HeardCommand implements Command {
         Printer printer = output.printer(context);
         Contacts contacts = fleet.contacts(context);
         Set<Target> wanted = Targets.senders(Targets.parse(words, contacts), fleet.network());
-        Whereabouts.list(state.folder(context), fleet.network(), sighting -> {
-            if (wanted.isEmpty() || wanted.contains(sighting.radio())) {
-                printer.buffer(new SightingResult(sighting, contacts.name(sighting.radio())));
+        LastHeardStore.list(state.folder(context), fleet.network(), lastHeard -> {
+            if (wanted.isEmpty() || wanted.contains(lastHeard.radio())) {
+                printer.buffer(new LastHeardResult(lastHeard, contacts.name(lastHeard.radio())));
             }
         });
         return Exit.OK;

@@ -14,7 +14,7 @@ import tms.cli.option.Values;
 import tms.cli.output.Exit;
 import tms.cli.output.Printer;
 import tms.cli.output.ServicePrinter;
-import tms.link.LinkPlan;
+import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.service.Hook;
@@ -82,11 +82,12 @@ public final class ListenCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
-        LinkPlan plan = station.plan(context, contacts);
+        LinkConfig linkConfig = station.linkConfig(context, contacts);
         station.link.checkListening();
         String command = exec.given();
         var rules = new ListenerRules(
-                Targets.senders(from.given() == null ? List.of() : Targets.parse(from.get(), contacts), plan.network()),
+                Targets.senders(
+                        from.given() == null ? List.of() : Targets.parse(from.get(), contacts), linkConfig.network()),
                 !noAck.get(),
                 count.given() == null ? Long.MAX_VALUE : count.get(),
                 command == null ? null : new Hook(command, execTimeout.get(), station.link.state.forHooks(context)),
@@ -96,10 +97,10 @@ public final class ListenCommand implements Command {
                 announce.get(),
                 relay.get());
         var service = new TextService(
-                station.place(plan, context),
+                station.sharedLink(linkConfig, context),
                 rules,
                 limits.composer(station.capacityPlus.get(), context),
-                station.policy(replyTimeout.given(), RetryOptions.retries(retries, plan), true));
+                station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig), true));
         boolean hasCount =
                 service.run(timeout.given(), new ServicePrinter(context.terminal(), printer, contacts), context);
         return count.given() == null || hasCount ? Exit.OK : Exit.FAILED;

@@ -20,8 +20,8 @@ import tms.message.Targets;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxRun;
 import tms.outbox.QueuedText;
-import tms.text.BadInputException;
-import tms.text.Safe;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
 
 /** {@code tms outbox}, with {@code run} and {@code cancel}. */
 public final class OutboxCommand implements Command {
@@ -64,15 +64,15 @@ public final class OutboxCommand implements Command {
         if (action.equals("run") && words.size() == 1) {
             Option.refuse("means nothing to 'outbox run'", all, to);
             boolean done = new OutboxRun(
-                            station.place(station.plan(context, contacts), context),
+                            station.sharedLink(station.linkConfig(context, contacts), context),
                             station.policy(timeout.given(), 0, true),
                             context)
                     .run(limit.given(), text -> printer.report(QueuedResult.of(text, contacts)));
             printer.finish();
             return done ? Exit.OK : Exit.FAILED;
         } else if (!action.isEmpty() && !action.equals("cancel")) {
-            throw new BadInputException(
-                    Safe.quote(String.join(" ", words)) + " is neither 'run' nor 'cancel'; see 'tms outbox --help'");
+            throw new BadInputException(SafeText.quote(String.join(" ", words))
+                    + " is neither 'run' nor 'cancel'; see 'tms outbox --help'");
         }
         Option.refuse("is for 'outbox run'", limit);
         try (var outbox = new Outbox(station.link.state.folder(context), InstantSource.system())) {
@@ -95,8 +95,8 @@ public final class OutboxCommand implements Command {
         Set<Long> ids = new LinkedHashSet<>();
         for (String word : words.subList(1, words.size())) {
             if (!word.matches("#?\\d{1,18}")) {
-                throw new BadInputException(
-                        Safe.quote(word) + " is not the ID of a text; for a target write --to " + Safe.line(word));
+                throw new BadInputException(SafeText.quote(word) + " is not the ID of a text; for a target write --to "
+                        + SafeText.line(word));
             }
             ids.add(Long.parseLong(word.replace("#", "")));
         }

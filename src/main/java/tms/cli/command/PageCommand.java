@@ -26,9 +26,9 @@ import tms.paging.Page;
 import tms.paging.SimulatedEncoder;
 import tms.paging.TmpCrc;
 import tms.paging.TmpPacket;
+import tms.strings.BadInputException;
+import tms.strings.Wording;
 import tms.system.SteadyClock;
-import tms.text.BadInputException;
-import tms.text.Words;
 
 /** {@code tms page}. */
 public final class PageCommand implements Command {
@@ -123,7 +123,7 @@ public final class PageCommand implements Command {
             }
         }
         if (pages.size() > 1) {
-            context.terminal().note(Words.count(pages.size(), "page") + ": " + sent + " sent");
+            context.terminal().note(Wording.count(pages.size(), "page") + ": " + sent + " sent");
         }
         printer.finish();
         return sent == pages.size() ? Exit.OK : Exit.FAILED;

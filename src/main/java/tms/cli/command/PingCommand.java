@@ -17,11 +17,11 @@ import tms.cli.option.Values;
 import tms.cli.output.Exit;
 import tms.cli.output.PingResult;
 import tms.cli.output.Printer;
-import tms.delivery.Addressing;
 import tms.delivery.Delivery;
-import tms.delivery.Outgoing;
-import tms.delivery.Tally;
-import tms.link.LinkPlan;
+import tms.delivery.OutcomeCounter;
+import tms.delivery.OutgoingMessage;
+import tms.delivery.RequestFactory;
+import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.message.Contacts;
 import tms.message.Targets;
@@ -68,17 +68,18 @@ public final class PingCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
-        LinkPlan plan = station.plan(context, contacts);
-        LinkOptions.refuseOnHotspot(plan, via);
-        List<Outgoing> radios = new Addressing(plan, Via.ANY, station.policy(timeout.given(), 0, false))
+        LinkConfig linkConfig = station.linkConfig(context, contacts);
+        LinkOptions.refuseOnHotspot(linkConfig, via);
+        List<OutgoingMessage> radios = new RequestFactory(
+                        linkConfig, Via.ANY, station.policy(timeout.given(), 0, false))
                 .questions(Targets.parse(words, contacts), via.get() == Method.ARS ? Ars.of(Ars.Kind.QUERY) : null);
         Targets.checkCount((long) radios.size() * count.get());
-        List<Outgoing> echoes = new ArrayList<>();
-        for (Outgoing radio : radios) {
+        List<OutgoingMessage> echoes = new ArrayList<>();
+        for (OutgoingMessage radio : radios) {
             echoes.addAll(Collections.nCopies(count.get(), radio));
         }
         Map<Target, List<Outcome>> answers = new HashMap<>();
-        var tally = new Tally((echo, outcome) -> {
+        var outcomes = new OutcomeCounter((echo, outcome) -> {
             List<Outcome> all = answers.computeIfAbsent(echo.target(), target -> new ArrayList<>());
             all.add(outcome);
             if (all.size() == count.get()) {
@@ -91,9 +92,9 @@ public final class PingCommand implements Command {
                 printer.report(result);
             }
         });
-        boolean completed = new Delivery(station.place(plan, context), context).send(echoes, tally);
-        if (tally.fault() != null) {
-            throw new IOException(tally.fault());
+        boolean completed = new Delivery(station.sharedLink(linkConfig, context), context).send(echoes, outcomes);
+        if (outcomes.fault() != null) {
+            throw new IOException(outcomes.fault());
         }
         printer.finish();
         return completed && allOnline ? Exit.OK : Exit.FAILED;

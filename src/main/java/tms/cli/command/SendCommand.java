@@ -20,13 +20,13 @@ import tms.cli.output.Report;
 import tms.delivery.Batch;
 import tms.delivery.Delivery;
 import tms.delivery.LineFeed;
-import tms.delivery.Outgoing;
-import tms.link.LinkPlan;
+import tms.delivery.OutgoingMessage;
+import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.outbox.Queueing;
 import tms.protocol.Service;
+import tms.strings.BadInputException;
 import tms.system.Platform;
-import tms.text.BadInputException;
 
 /** {@code tms send}. */
 public final class SendCommand implements Command {
@@ -67,8 +67,8 @@ public final class SendCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
-        LinkPlan plan = station.plan(context, contacts);
-        LinkOptions.refuseOnHotspot(plan, message.service);
+        LinkConfig linkConfig = station.linkConfig(context, contacts);
+        LinkOptions.refuseOnHotspot(linkConfig, message.service);
         if (Platform.current() == Platform.WINDOWS && message.service.get() != Service.NORMAL) {
             context.warn("Windows may ignore --service, and send the text as a normal one");
         }
@@ -82,20 +82,21 @@ public final class SendCommand implements Command {
                 contacts,
                 message,
                 message.limits.composer(station.capacityPlus.get(), context),
-                retry.addressing(station, plan, sources.isStream()));
-        List<Outgoing> messages = texts.messages();
+                retry.requestFactory(station, linkConfig, sources.isStream()));
+        List<OutgoingMessage> messages = texts.messages();
         var report = new Report(context.terminal(), printer, contacts, texts.stream() == null ? messages.size() : 0);
-        LineFeed feed =
-                texts.stream() == null ? null : new LineFeed(texts.stream(), report.tally, context.terminal()::error);
+        LineFeed feed = texts.stream() == null
+                ? null
+                : new LineFeed(texts.stream(), report.outcomes, context.terminal()::error);
         int code = Exit.OK;
         if (retry.dryRun.get() && feed != null) {
             code = feed.rehearse() ? Exit.OK : Exit.FAILED;
         } else if (retry.dryRun.get()) {
-            context.note(new Batch(messages, plan, report.tally).rehearse());
+            context.note(new Batch(messages, linkConfig, report.outcomes).rehearse());
         } else if (queue.get()) {
             try (var queueing = new Queueing(
                     station.link.state.folder(context),
-                    plan,
+                    linkConfig,
                     expires.get(),
                     context,
                     (queued, id) -> printer.report(new AcceptedResult(
@@ -107,11 +108,11 @@ public final class SendCommand implements Command {
                 }
             }
         } else {
-            var delivery = new Delivery(station.place(plan, context), context);
+            var delivery = new Delivery(station.sharedLink(linkConfig, context), context);
             code = report.finish(
-                    plan,
+                    linkConfig,
                     sources.isList() || messages.size() > 1,
-                    feed == null ? delivery.send(messages, report.tally) : delivery.send(messages, feed));
+                    feed == null ? delivery.send(messages, report.outcomes) : delivery.send(messages, feed));
         }
         printer.finish();
         if (texts.shortfall() != null) {

@@ -12,7 +12,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import tms.text.TextFile;
+import tms.strings.TextFile;
 
 /** The defaults of the commands, from {@code TMS_*} variables and from each {@code tms.properties}. */
 public final class Configuration {

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import tms.cli.output.Terminal;
-import tms.sharing.Operator;
+import tms.sharing.UserInterface;
+import tms.strings.Lines;
+import tms.strings.TextFile;
 import tms.system.Platform;
 import tms.system.StateFolder;
 import tms.system.windows.CodePage;
-import tms.text.Lines;
-import tms.text.TextFile;
 
 /**
  * The process that a command runs in.
@@ -27,7 +27,7 @@ import tms.text.TextFile;
  */
 public record Context(
         Map<String, String> environment, Path root, InputStream in, Terminal terminal, Consumer<Runnable> stopper)
-        implements Operator {
+        implements UserInterface {
     /** The most that is read from standard input as one text. */
     private static final int TEXT_LIMIT_MIB = 1;
 

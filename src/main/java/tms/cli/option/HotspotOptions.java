@@ -2,12 +2,12 @@ package tms.cli.option;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import tms.link.homebrew.HomebrewPlan;
+import tms.link.homebrew.HomebrewConfig;
 import tms.link.homebrew.Password;
 import tms.protocol.Network;
 import tms.protocol.Target;
-import tms.text.BadInputException;
-import tms.text.TextFile;
+import tms.strings.BadInputException;
+import tms.strings.TextFile;
 
 /** The options for a link through an MMDVM hotspot. */
 final class HotspotOptions {
@@ -44,7 +44,7 @@ final class HotspotOptions {
         preambles = options.value(
                 "--preambles",
                 "N",
-                Values.number(0, HomebrewPlan.Identity.MOST_PREAMBLES),
+                Values.number(0, HomebrewConfig.Identity.MOST_PREAMBLES),
                 1,
                 "Those before a text; each takes 0.9 s (1).");
     }
@@ -71,7 +71,7 @@ final class HotspotOptions {
                 "means nothing without --hotspot or --master", id, loginId, callsign, passwordFile, slot, preambles);
     }
 
-    HomebrewPlan plan(Network network, Context context) {
+    HomebrewConfig linkConfig(Network network, Context context) {
         if (isHotspot() && isMaster()) {
             throw new BadInputException("--hotspot and --master exclude each other; choose one");
         } else if (id.given() == null) {
@@ -82,16 +82,19 @@ final class HotspotOptions {
             throw new BadInputException(
                     "--master needs --login-id, such as your ID and two more digits, and --callsign");
         }
-        HomebrewPlan.Side side = isHotspot()
-                ? HomebrewPlan.Hotspot.parse(hotspot.get())
-                : HomebrewPlan.Master.parse(master.get(), loginId.get(), callsign.get());
-        return new HomebrewPlan(network, side, new HomebrewPlan.Identity(id.get(), slot.get(), preambles.get()), () -> {
-            try {
-                return password(context);
-            } catch (BadInputException e) { // by now, as when it takes the login over, something may have been sent
-                throw new IOException(e.getMessage(), e);
-            }
-        });
+        HomebrewConfig.Side side = isHotspot()
+                ? HomebrewConfig.Hotspot.parse(hotspot.get())
+                : HomebrewConfig.Master.parse(master.get(), loginId.get(), callsign.get());
+        return new HomebrewConfig(
+                network, side, new HomebrewConfig.Identity(id.get(), slot.get(), preambles.get()), () -> {
+                    try {
+                        return password(context);
+                    } catch (
+                            BadInputException
+                                    e) { // by now, as when it takes the login over, something may have been sent
+                        throw new IOException(e.getMessage(), e);
+                    }
+                });
     }
 
     Password password(Context context) throws IOException {

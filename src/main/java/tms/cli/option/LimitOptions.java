@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import tms.message.Composer;
 import tms.protocol.Pdu;
 import tms.protocol.UdpPacket;
-import tms.text.Notices;
+import tms.strings.Notices;
 
 /** The options that say how much fits one text. */
 public final class LimitOptions {

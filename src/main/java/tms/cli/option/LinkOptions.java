@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Objects;
-import tms.link.LinkPlan;
+import tms.link.LinkConfig;
 import tms.link.Sockets;
-import tms.link.control.ControlPlan;
-import tms.link.homebrew.HomebrewPlan;
+import tms.link.control.ControlStationConfig;
+import tms.link.homebrew.HomebrewConfig;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.station.Scheduler;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** The options that say how the radios are reached. */
 public final class LinkOptions {
@@ -41,14 +41,14 @@ public final class LinkOptions {
     }
 
     /** Refuses those of some options that were typed, if the link is a hotspot. */
-    public static void refuseOnHotspot(LinkPlan plan, Option<?>... options) {
-        if (plan instanceof HomebrewPlan) {
+    public static void refuseOnHotspot(LinkConfig linkConfig, Option<?>... options) {
+        if (linkConfig instanceof HomebrewConfig) {
             Option.refuse("means nothing through a hotspot", options);
         }
     }
 
     /** A control station that is typed, or a trial on loopback, overrides a hotspot in the configuration. */
-    public LinkPlan plan(Context context) {
+    public LinkConfig linkConfig(Context context) {
         Network network = fleet.network();
         if (!hotspot.isTyped() && (!hotspot.isGiven() || stations.typed() || network.isLoopback())) {
             hotspot.refuseDetails();
@@ -56,19 +56,19 @@ public final class LinkOptions {
         } else if (network.isLoopback()) {
             Option.refuse("127 stays on this machine, which a hotspot does not", fleet.cai);
         }
-        LinkPlan plan = hotspot.plan(network.isLoopback() ? Network.DEFAULT : network, context);
-        refuseOnHotspot(plan, stations, anyRoute, bind, localPort);
-        return plan;
+        LinkConfig linkConfig = hotspot.linkConfig(network.isLoopback() ? Network.DEFAULT : network, context);
+        refuseOnHotspot(linkConfig, stations, anyRoute, bind, localPort);
+        return linkConfig;
     }
 
-    private LinkPlan controlStations() {
+    private LinkConfig controlStations() {
         boolean loopback = fleet.network().isLoopback();
         int address = requireNonNullElse(bind.given(), loopback ? Sockets.LOOPBACK : Sockets.ANY);
         if (loopback && !Ipv4.isLoopback(address)) {
             throw new BadInputException("--cai 127 stays on this machine, so --bind " + Ipv4.format(address)
                     + " is refused; bind a 127.x address");
         }
-        return new ControlPlan(fleet.network(), stations.get(), anyRoute.get(), address, localPort.given());
+        return new ControlStationConfig(fleet.network(), stations.get(), anyRoute.get(), address, localPort.given());
     }
 
     public void checkListening() {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** One option's value: from the command line, else from the environment or the configuration, else its default. */
 public final class Option<T> {

@@ -18,8 +18,8 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
-import tms.text.BadInputException;
-import tms.text.Suggestions;
+import tms.strings.BadInputException;
+import tms.strings.Suggestions;
 
 /**
  * Builds one command's picocli model. It is built in code because reading annotations takes half as long again as

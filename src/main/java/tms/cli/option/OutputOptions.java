@@ -2,7 +2,7 @@ package tms.cli.option;
 
 import org.jspecify.annotations.Nullable;
 import tms.cli.output.Printer;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** The options that every command has. */
 public final class OutputOptions {

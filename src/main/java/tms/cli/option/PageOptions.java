@@ -7,8 +7,8 @@ import tms.message.Contacts;
 import tms.message.Targets;
 import tms.paging.Page;
 import tms.protocol.Target;
-import tms.text.BadInputException;
-import tms.text.Safe;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
 
 /** The options that shape a page. */
 public final class PageOptions {
@@ -63,7 +63,7 @@ public final class PageOptions {
         for (String number : list.split("[,-]", -1)) {
             int capcode = number.strip().matches("\\d{1,9}") ? Integer.parseInt(number.strip()) : 0;
             if (capcode < Page.MIN_CAPCODE || capcode > Page.MAX_CAPCODE) {
-                throw new BadInputException(Safe.quote(number) + " is not a capcode; they run from 8 to 2000000");
+                throw new BadInputException(SafeText.quote(number) + " is not a capcode; they run from 8 to 2000000");
             }
         }
         return Targets.parse(list, Contacts.NONE);

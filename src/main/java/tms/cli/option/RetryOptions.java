@@ -3,10 +3,10 @@ package tms.cli.option;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import tms.delivery.Addressing;
-import tms.link.LinkPlan;
+import tms.delivery.RequestFactory;
+import tms.link.LinkConfig;
 import tms.link.Via;
-import tms.link.homebrew.HomebrewPlan;
+import tms.link.homebrew.HomebrewConfig;
 
 /** The options of the commands that wait for acknowledgements. */
 public final class RetryOptions {
@@ -32,15 +32,15 @@ public final class RetryOptions {
     }
 
     /** By default there are none where a retry may show twice. */
-    public static int retries(Option<Integer> option, LinkPlan plan) {
-        return requireNonNullElse(option.given(), plan.hidesRepeats() ? DEFAULT_RETRIES : 0);
+    public static int retries(Option<Integer> option, LinkConfig linkConfig) {
+        return requireNonNullElse(option.given(), linkConfig.hidesRepeats() ? DEFAULT_RETRIES : 0);
     }
 
-    public Addressing addressing(StationOptions station, LinkPlan plan, boolean stream) {
-        LinkOptions.refuseOnHotspot(plan, port);
-        return new Addressing(
-                plan,
-                plan instanceof HomebrewPlan ? Via.ANY : new Via(0, requireNonNullElse(port.given(), 0), 0),
-                station.policy(timeout.given(), retries(retries, plan), stream));
+    public RequestFactory requestFactory(StationOptions station, LinkConfig linkConfig, boolean stream) {
+        LinkOptions.refuseOnHotspot(linkConfig, port);
+        return new RequestFactory(
+                linkConfig,
+                linkConfig instanceof HomebrewConfig ? Via.ANY : new Via(0, requireNonNullElse(port.given(), 0), 0),
+                station.policy(timeout.given(), retries(retries, linkConfig), stream));
     }
 }

@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tms.link.LinkPlan;
-import tms.link.homebrew.HomebrewPlan;
-import tms.link.sim.SimPlan;
+import tms.link.LinkConfig;
+import tms.link.homebrew.HomebrewConfig;
+import tms.link.sim.SimConfig;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Target;
-import tms.sharing.MeetingPlace;
-import tms.station.Policy;
-import tms.text.Safe;
+import tms.sharing.SharedLink;
+import tms.station.SendPolicy;
+import tms.strings.SafeText;
 
 /** The options of the commands that transmit. */
 public final class StationOptions {
@@ -36,34 +36,35 @@ public final class StationOptions {
         capacityPlus = LimitOptions.capacityPlus(options.section("Control station"));
     }
 
-    public Policy policy(@Nullable Duration timeout, int retries, boolean stream) {
-        return new Policy(timeout, retries, noPace.get() ? Policy.UNPACED : duty.get(), stream, capacityPlus.get());
+    public SendPolicy policy(@Nullable Duration timeout, int retries, boolean stream) {
+        return new SendPolicy(
+                timeout, retries, noPace.get() ? SendPolicy.UNPACED : duty.get(), stream, capacityPlus.get());
     }
 
     /** The real link, or with {@code --sim} a simulated one, whose radios show their screens. */
-    public LinkPlan plan(Context context, Contacts contacts) {
+    public LinkConfig linkConfig(Context context, Contacts contacts) {
         if (!sim.get()) {
             Option.refuse("means nothing without --sim", simOff);
-            LinkPlan plan = link.plan(context);
-            LinkOptions.refuseOnHotspot(plan, capacityPlus);
-            return plan;
+            LinkConfig linkConfig = link.linkConfig(context);
+            LinkOptions.refuseOnHotspot(linkConfig, capacityPlus);
+            return linkConfig;
         }
         Set<Target> off = simOff.get().isEmpty() ? Set.of() : Set.copyOf(Targets.parse(simOff.get(), contacts));
-        return new SimPlan(
+        return new SimConfig(
                 link.fleet.network(),
                 off,
-                (target, text) -> context.note("[sim] " + target + " shows: " + Safe.line(text)));
+                (target, text) -> context.note("[sim] " + target + " shows: " + SafeText.line(text)));
     }
 
     /** Where to meet the other commands. A simulation meets none, and remembers nothing. */
-    public MeetingPlace place(LinkPlan plan, Context context) throws IOException {
+    public SharedLink sharedLink(LinkConfig linkConfig, Context context) throws IOException {
         if (sim.get()) {
             context.note("[sim] This is a simulation: nothing goes on the air.");
         }
-        var place = new MeetingPlace(sim.get() ? null : link.state.folder(context), plan);
-        if (plan instanceof HomebrewPlan && !place.hasOwner()) {
+        var sharedLink = new SharedLink(sim.get() ? null : link.state.folder(context), linkConfig);
+        if (linkConfig instanceof HomebrewConfig && !sharedLink.hasOwner()) {
             link.hotspot.password(context); // so that a missing one is bad usage
         }
-        return place;
+        return sharedLink;
     }
 }

@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.delivery.Addressing;
 import tms.delivery.LineReader;
-import tms.delivery.Outgoing;
+import tms.delivery.OutgoingMessage;
+import tms.delivery.RequestFactory;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.MessageFile;
 import tms.message.Targets;
 import tms.protocol.Target;
-import tms.text.BadInputException;
-import tms.text.Words;
+import tms.strings.BadInputException;
+import tms.strings.Wording;
 
 /** The arguments and options from which {@code send} takes its targets and texts. */
 public final class TextSources {
@@ -30,7 +30,7 @@ public final class TextSources {
      * @param shortfall what to say at the end, if the file came from a run that was killed
      */
     public record Texts(
-            List<Outgoing> messages,
+            List<OutgoingMessage> messages,
             @Nullable LineReader stream,
             @Nullable String shortfall) {}
 
@@ -52,7 +52,11 @@ public final class TextSources {
     }
 
     public Texts read(
-            Context context, Contacts contacts, MessageOptions message, Composer composer, Addressing addressing)
+            Context context,
+            Contacts contacts,
+            MessageOptions message,
+            Composer composer,
+            RequestFactory requestFactory)
             throws IOException {
         String path = file.given();
         Integer seq = message.seq.given();
@@ -65,18 +69,18 @@ public final class TextSources {
         if (lines.get()) {
             // A trial text brings out faults of the targets and options before the first line does.
             return new Texts(
-                    addressing.texts(targets, message.draft("?"), composer, null),
+                    requestFactory.texts(targets, message.draft("?"), composer, null),
                     new LineReader(
                             context.texts(),
-                            line -> addressing.texts(targets, message.draft(line), composer, seq),
+                            line -> requestFactory.texts(targets, message.draft(line), composer, seq),
                             context),
                     null);
         }
-        List<Outgoing> messages = new ArrayList<>();
+        List<OutgoingMessage> messages = new ArrayList<>();
         int missing = 0;
         if (path == null) {
             Targets.warnOfSpaces(words, contacts, context::warn);
-            messages.addAll(addressing.texts(
+            messages.addAll(requestFactory.texts(
                     targets, message.draft(context.text(words.subList(1, words.size()))), composer, seq));
         } else {
             missing = new MessageFile(
@@ -84,18 +88,18 @@ public final class TextSources {
                             contacts,
                             context,
                             (target, draft) -> {
-                                messages.addAll(addressing.texts(List.of(target), draft, composer, seq));
+                                messages.addAll(requestFactory.texts(List.of(target), draft, composer, seq));
                                 Targets.checkCount(messages.size());
                             })
                     .read(Context.name(path), context.file(path));
         }
         String run = except.given();
         return new Texts(
-                run == null ? messages : addressing.except(messages, Context.name(run), context.file(run), context),
+                run == null ? messages : requestFactory.except(messages, Context.name(run), context.file(run), context),
                 null,
                 path == null || missing == 0
                         ? null
-                        : Context.name(path) + " lacks " + Words.count(missing, "message")
+                        : Context.name(path) + " lacks " + Wording.count(missing, "message")
                                 + " of its run, which was cut short.\nTo send those, give the first list again: tms send --file LIST --except "
                                 + path);
     }

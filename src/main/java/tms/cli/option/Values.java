@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import tms.message.Targets;
-import tms.text.BadInputException;
-import tms.text.Choices;
+import tms.strings.BadInputException;
+import tms.strings.Choices;
 
 /** The kinds of value that options take. They are classes, since each lambda costs start-up time. */
 public final class Values {

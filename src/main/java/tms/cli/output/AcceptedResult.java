@@ -1,13 +1,14 @@
 package tms.cli.output;
 
 import org.jspecify.annotations.Nullable;
-import tms.delivery.Outgoing;
+import tms.delivery.OutgoingMessage;
 import tms.outbox.QueuedText;
 import tms.station.Request;
-import tms.text.Words;
+import tms.strings.Wording;
 
 /** The row of {@code send} for a message that it has put in the outbox. */
-public record AcceptedResult(Outgoing message, @Nullable String name, long id) implements Result {
+public record AcceptedResult(
+        OutgoingMessage message, @Nullable String name, long id) implements Result {
     @Override
     public void write(JsonLine row) {
         Request request = message.request();
@@ -19,12 +20,12 @@ public record AcceptedResult(Outgoing message, @Nullable String name, long id) i
 
     @Override
     public String plain(Palette palette) {
-        return Words.party(message.target(), name) + "  " + palette.paint(QueuedText.QUEUED, true) + "  #" + id + "  "
+        return Wording.party(message.target(), name) + "  " + palette.paint(QueuedText.QUEUED, true) + "  #" + id + "  "
                 + OutcomeResult.content(message.request().pdu());
     }
 
     @Override
     public byte[] payload() {
-        return message.request().parcel().payload();
+        return message.request().outbound().payload();
     }
 }

@@ -21,8 +21,8 @@ import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.service.Received;
-import tms.text.Safe;
-import tms.text.Words;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 
 /** An event of {@code listen} or {@code decode}. */
 public record EventResult(Event event, Contacts contacts, int station) implements Result {
@@ -58,7 +58,7 @@ public record EventResult(Event event, Contacts contacts, int station) implement
             row.put("format", text.format()).put("text", text.text());
         } else if (body instanceof Event.AirResponse air) {
             Content.Response response = air.response();
-            row.put("response", Words.key(response.verdict()))
+            row.put("response", Wording.key(response.verdict()))
                     .put("negative", response.verdict() != Content.Verdict.ACK);
             row.put("missing", response.verdict() == Content.Verdict.SELECTIVE ? response.missing() : null);
         } else if (body instanceof Event.Icmp icmp) {
@@ -98,7 +98,7 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (pdu instanceof Ack ack) {
             row.put("seq", ack.seq()).put("negative", ack.negative());
         } else if (pdu instanceof Availability availability) {
-            row.put("ack_requested", true).put("capability", Words.key(availability.capability()));
+            row.put("ack_requested", true).put("capability", Wording.key(availability.capability()));
         } else if (pdu instanceof Ars ars) {
             row.putText("device", ars.device()).put("negative", ars.kind() == Ars.Kind.REFUSED ? true : null);
         }
@@ -112,7 +112,7 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (pdu instanceof Ars ars) {
             return switch (ars.kind()) {
                 case REGISTERED, USER_REGISTERED, REFUSED, PRESENT -> "ars_ack";
-                case REGISTER, DEREGISTER, QUERY -> "ars_" + Words.key(ars.kind());
+                case REGISTER, DEREGISTER, QUERY -> "ars_" + Wording.key(ars.kind());
             };
         } else if (pdu != null) {
             return pdu instanceof Ack ? "ack" : "availability";
@@ -129,13 +129,13 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         var line = new StringJoiner("  ");
         Temporal time = event.origin().time();
         if (time != null) {
-            line.add(time instanceof LocalDateTime local ? Words.time(local) : Words.time(Instant.from(time)));
+            line.add(time instanceof LocalDateTime local ? Wording.time(local) : Wording.time(Instant.from(time)));
         }
         Target from = event.path().from();
         Target to = event.path().to();
         if (from != null || to != null) {
-            line.add((from == null ? "?" : Words.party(from, contacts.name(from)))
-                    + (to == null ? "" : " > " + Words.party(to, contacts.name(to))));
+            line.add((from == null ? "?" : Wording.party(from, contacts.name(from)))
+                    + (to == null ? "" : " > " + Wording.party(to, contacts.name(to))));
         }
         String type = type();
         line.add(type.equals("error") ? palette.paint(type, false) : type);
@@ -144,7 +144,7 @@ public record EventResult(Event event, Contacts contacts, int station) implement
             line.add(detail);
         }
         if (event.corrected() > 0) {
-            line.add("(" + Words.count(event.corrected(), "bit") + " corrected)");
+            line.add("(" + Wording.count(event.corrected(), "bit") + " corrected)");
         }
         return event.warning() == null
                 ? line.toString()
@@ -156,9 +156,9 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         if (body instanceof Event.Payload message) {
             return detail(message.pdu());
         } else if (body instanceof Event.OtherText text) {
-            return Safe.line(text.text());
+            return SafeText.line(text.text());
         } else if (body instanceof Event.AirResponse air) {
-            return Words.key(air.response().verdict())
+            return Wording.key(air.response().verdict())
                     + (air.response().missing().isEmpty()
                             ? ""
                             : ", missing blocks " + air.response().missing());
@@ -167,7 +167,7 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (body instanceof Event.Other other) {
             return other.name() + ": " + HexFormat.of().formatHex(event.bytes());
         } else if (body instanceof Event.Foreign foreign) {
-            return Safe.line(
+            return SafeText.line(
                     foreign.values().entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
         }
         var failure = (Event.Failure) body;
@@ -175,23 +175,23 @@ public record EventResult(Event event, Contacts contacts, int station) implement
                 ? ""
                 : "; read " + HexFormat.of().formatHex(event.bytes());
         return (event.origin().line() == 0 ? "" : "line " + event.origin().line() + ", ")
-                + Safe.line(failure.cause())
+                + SafeText.line(failure.cause())
                 + read;
     }
 
     private static String detail(Pdu pdu) {
         if (pdu instanceof Text text) {
-            return "#" + text.seq() + (text.address().isEmpty() ? "" : " @" + Safe.line(text.address())) + "  "
-                    + Words.text(text.subject(), text.body());
+            return "#" + text.seq() + (text.address().isEmpty() ? "" : " @" + SafeText.line(text.address())) + "  "
+                    + Wording.text(text.subject(), text.body());
         } else if (pdu instanceof PlainText text) {
-            return Safe.line(text.body());
+            return SafeText.line(text.body());
         } else if (pdu instanceof Ack ack) {
             return (ack.seq() == null ? "of service availability" : "#" + ack.seq())
                     + (ack.negative() ? "  negative" : "");
         } else if (pdu instanceof Availability availability) {
-            return Words.key(availability.capability());
+            return Wording.key(availability.capability());
         }
-        return pdu instanceof Ars ars ? ars.kind() == Ars.Kind.REFUSED ? "refused" : Safe.line(ars.device()) : "";
+        return pdu instanceof Ars ars ? ars.kind() == Ars.Kind.REFUSED ? "refused" : SafeText.line(ars.device()) : "";
     }
 
     @Override

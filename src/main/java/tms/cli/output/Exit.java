@@ -1,7 +1,7 @@
 package tms.cli.output;
 
 import java.io.IOException;
-import tms.text.BadInputException;
+import tms.strings.BadInputException;
 
 /** The exit codes. */
 public final class Exit {

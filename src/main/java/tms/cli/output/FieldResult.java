@@ -2,8 +2,8 @@ package tms.cli.output;
 
 import java.util.HexFormat;
 import java.util.StringJoiner;
-import tms.text.Safe;
-import tms.text.Words;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 
 /** One field of a frame, for {@code decode --explain}. Its three columns wrap to fit 80. */
 public record FieldResult(String name, byte[] bytes, String meaning) implements Result {
@@ -19,13 +19,13 @@ public record FieldResult(String name, byte[] bytes, String meaning) implements 
     @Override
     public String plain(Palette palette) {
         var lines = new StringJoiner("\n");
-        String words = Safe.line(meaning);
+        String words = SafeText.line(meaning);
         for (int at = 0; at == 0 || at < bytes.length || !words.isEmpty(); at += BYTES_A_LINE) {
             String hex = HexFormat.ofDelimiter(" ")
                     .formatHex(bytes, Math.min(bytes.length, at), Math.min(bytes.length, at + BYTES_A_LINE));
             int end = lineEnd(words);
-            lines.add(("  " + Words.pad(at == 0 ? name : "", NAME_WIDTH) + " " + Words.pad(hex, 3 * BYTES_A_LINE) + " "
-                            + words.substring(0, end))
+            lines.add(("  " + Wording.pad(at == 0 ? name : "", NAME_WIDTH) + " " + Wording.pad(hex, 3 * BYTES_A_LINE)
+                            + " " + words.substring(0, end))
                     .stripTrailing());
             words = words.substring(end).stripLeading();
         }

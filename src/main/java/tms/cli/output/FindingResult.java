@@ -2,15 +2,15 @@ package tms.cli.output;
 
 import java.util.stream.Collectors;
 import tms.doctor.Finding;
-import tms.text.Safe;
-import tms.text.Words;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 
 /** A finding of {@code doctor}. */
 public record FindingResult(Finding finding) implements Result {
     @Override
     public void write(JsonLine row) {
         row.put("check", finding.check())
-                .put("status", Words.key(finding.verdict()))
+                .put("status", Wording.key(finding.verdict()))
                 .put("detail", finding.detail())
                 .put("fix", finding.fix());
     }
@@ -19,11 +19,11 @@ public record FindingResult(Finding finding) implements Result {
     @Override
     public String plain(Palette palette) {
         String fix = finding.fix();
-        return palette.paint(Words.pad(Words.key(finding.verdict()), 5), finding.verdict() == Finding.Verdict.OK)
-                + " " + Words.pad(finding.check(), 16) + Safe.line(finding.detail())
+        return palette.paint(Wording.pad(Wording.key(finding.verdict()), 5), finding.verdict() == Finding.Verdict.OK)
+                + " " + Wording.pad(finding.check(), 16) + SafeText.line(finding.detail())
                 + (fix == null
                         ? ""
                         : (finding.verdict() == Finding.Verdict.OK ? "; " : ". Fix: ")
-                                + fix.lines().map(Safe::line).collect(Collectors.joining("\n")));
+                                + fix.lines().map(SafeText::line).collect(Collectors.joining("\n")));
     }
 }

@@ -13,7 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
-import tms.text.Safe;
+import tms.strings.SafeText;
 
 /** Writes JSON Lines. What is unknown, as null, is left out. */
 public final class JsonLine {
@@ -110,7 +110,7 @@ public final class JsonLine {
 
         @Override
         public @Nullable SerializableString getEscapeSequence(int c) {
-            return Safe.isUnsafe(c)
+            return SafeText.isUnsafe(c)
                     ? new com.fasterxml.jackson.core.io.SerializedString(
                             "\\u" + HexFormat.of().toHexDigits((char) c))
                     : null;

@@ -10,9 +10,9 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.Outcome;
 import tms.station.Request;
-import tms.text.Choices;
-import tms.text.Safe;
-import tms.text.Words;
+import tms.strings.Choices;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 
 /**
  * What became of a message. Its JSON holds all that is needed to send the message again.
@@ -24,7 +24,7 @@ record OutcomeResult(Target target, @Nullable String name, Request request, Outc
     @Override
     public void write(JsonLine row) {
         addressee(row, target, request.to(), name);
-        row.put("status", Words.key(outcome.status()));
+        row.put("status", Wording.key(outcome.status()));
         content(row, request.to(), request.pdu(), seq(), request.service());
         row.put("attempts", outcome.attempts())
                 .put("elapsed_ms", outcome.elapsed().toMillis());
@@ -48,18 +48,18 @@ record OutcomeResult(Target target, @Nullable String name, Request request, Outc
         } else if (pdu instanceof PlainText text) {
             row.put("text", text.body()).put("format", "dmr-standard");
         } else if (pdu instanceof Availability availability) {
-            row.put("capability", Words.key(availability.capability()));
+            row.put("capability", Wording.key(availability.capability()));
         }
         row.put("service", service == Service.NORMAL ? null : Choices.name(service));
     }
 
     static String content(@Nullable Pdu pdu) {
         if (pdu instanceof Availability availability) {
-            return "service availability: " + Words.key(availability.capability());
+            return "service availability: " + Wording.key(availability.capability());
         }
         return pdu instanceof Text text
-                ? Words.text(text.subject(), text.body())
-                : pdu instanceof PlainText text ? Safe.line(text.body()) : "";
+                ? Wording.text(text.subject(), text.body())
+                : pdu instanceof PlainText text ? SafeText.line(text.body()) : "";
     }
 
     /** A resumed text that is interrupted again before its turn must not forget its number. */
@@ -73,16 +73,16 @@ record OutcomeResult(Target target, @Nullable String name, Request request, Outc
 
     @Override
     public String plain(Palette palette) {
-        var line = new StringJoiner("  ").add(Words.party(target, name));
-        line.add(palette.paint(Words.key(outcome.status()), outcome.status().succeeded()));
+        var line = new StringJoiner("  ").add(Wording.party(target, name));
+        line.add(palette.paint(Wording.key(outcome.status()), outcome.status().succeeded()));
         if (outcome.attempts() > 0 && outcome.status() != Outcome.Status.SENT) {
-            line.add(Words.duration(outcome.elapsed())
+            line.add(Wording.duration(outcome.elapsed())
                     + (outcome.attempts() > 1 ? ", " + outcome.attempts() + " tries" : ""));
         }
         line.add(content(request.pdu()));
         return outcome.error() == null || outcome.localFault()
                 ? line.toString()
-                : line.add("(" + Safe.line(outcome.error()) + ")").toString();
+                : line.add("(" + SafeText.line(outcome.error()) + ")").toString();
     }
 
     @Override

@@ -3,14 +3,14 @@ package tms.cli.output;
 import org.jspecify.annotations.Nullable;
 import tms.paging.EncoderClient;
 import tms.paging.Page;
-import tms.text.Safe;
-import tms.text.Words;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 
 /** What became of a page; with no page, of an enquiry. */
 public record PageResult(@Nullable Page page, EncoderClient.Result result) implements Result {
     private String status() {
         if (page != null || result.attempts() == 0) {
-            return Words.key(result.status());
+            return Wording.key(result.status());
         }
         return result.status() == EncoderClient.Status.SENT
                 ? "online"
@@ -35,7 +35,7 @@ public record PageResult(@Nullable Page page, EncoderClient.Result result) imple
         return (page == null ? "encoder" : Integer.toString(page.capcode())) + "  "
                 + palette.paint(status(), result.status() == EncoderClient.Status.SENT)
                 + (page == null || page.text().isEmpty() ? "" : "  " + page.text())
-                + (result.error() == null ? "" : "  (" + Safe.line(result.error()) + ")");
+                + (result.error() == null ? "" : "  (" + SafeText.line(result.error()) + ")");
     }
 
     @Override

@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
 import tms.station.Outcome;
-import tms.text.Safe;
-import tms.text.Words;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 
 /** What a radio's echoes came to. */
 public record PingResult(Target target, Target to, @Nullable String name, List<Outcome> echoes) implements Result {
@@ -63,9 +63,9 @@ public record PingResult(Target target, Target to, @Nullable String name, List<O
     @Override
     public String plain(Palette palette) {
         String error = error();
-        return Words.party(target, name) + "  " + palette.paint(status(), online())
-                + (online() ? "  " + Words.duration(rtt()) : "")
+        return Wording.party(target, name) + "  " + palette.paint(status(), online())
+                + (online() ? "  " + Wording.duration(rtt()) : "")
                 + (echoes.size() > 1 ? "  " + answered().size() + " of " + sent() + " answered" : "")
-                + (error == null ? "" : "  (" + Safe.line(error) + ")");
+                + (error == null ? "" : "  (" + SafeText.line(error) + ")");
     }
 }

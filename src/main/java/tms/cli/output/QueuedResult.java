@@ -7,9 +7,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import tms.message.Contacts;
 import tms.outbox.QueuedText;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 import tms.system.SteadyClock;
-import tms.text.Safe;
-import tms.text.Words;
 
 /** A text of the outbox, as it stands at a time. */
 public record QueuedResult(QueuedText text, @Nullable String name, Instant now) implements Result {
@@ -32,20 +32,20 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
 
     @Override
     public String plain(Palette palette) {
-        var line = new StringJoiner("  ").add("#" + text.id()).add(Words.party(text.to(), name));
+        var line = new StringJoiner("  ").add("#" + text.id()).add(Wording.party(text.to(), name));
         line.add(palette.paint(text.status(), text.waits() || text.succeeded()));
-        line.add(Words.duration(Duration.between(text.queued(), SteadyClock.later(text.queued(), now))) + " old");
+        line.add(Wording.duration(Duration.between(text.queued(), SteadyClock.later(text.queued(), now))) + " old");
         line.add(text.tries() + (text.tries() == 1 ? " try" : " tries"));
         Instant due = text.due();
         if (text.waits()) {
             line.add(
                     due == null
                             ? "behind another"
-                            : due.isAfter(now) ? "next in " + Words.duration(Duration.between(now, due)) : "due now");
+                            : due.isAfter(now) ? "next in " + Wording.duration(Duration.between(now, due)) : "due now");
         }
         line.add(OutcomeResult.content(text.pdu()));
         return text.error() == null
                 ? line.toString()
-                : line.add("(" + Safe.line(text.error()) + ")").toString();
+                : line.add("(" + SafeText.line(text.error()) + ")").toString();
     }
 }

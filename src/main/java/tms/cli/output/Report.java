@@ -1,16 +1,16 @@
 package tms.cli.output;
 
 import java.io.IOException;
-import tms.delivery.Outgoing;
-import tms.delivery.Tally;
-import tms.link.LinkPlan;
+import tms.delivery.OutcomeCounter;
+import tms.delivery.OutgoingMessage;
+import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.station.Outcome;
-import tms.text.Words;
+import tms.strings.Wording;
 
 /** Prints the outcomes of a run as they come, and sums them up. */
 public final class Report {
-    public final Tally tally = new Tally(this::print);
+    public final OutcomeCounter outcomes = new OutcomeCounter(this::print);
 
     private final Terminal terminal;
     private final Printer printer;
@@ -25,7 +25,7 @@ public final class Report {
         this.size = size;
     }
 
-    private void print(Outgoing message, Outcome outcome) {
+    private void print(OutgoingMessage message, Outcome outcome) {
         var result = new OutcomeResult(
                 message.target(), contacts.name(message.request().to()), message.request(), outcome, size);
         printer.report(result);
@@ -37,20 +37,20 @@ public final class Report {
     }
 
     /** Says what the user should know at the end, and returns the exit code. */
-    public int finish(LinkPlan plan, boolean list, boolean completed) throws IOException {
-        if (tally.of(Outcome.Status.UNCONFIRMED) > 0 && completed && tally.fault() == null) {
+    public int finish(LinkConfig linkConfig, boolean list, boolean completed) throws IOException {
+        if (outcomes.of(Outcome.Status.UNCONFIRMED) > 0 && completed && outcomes.fault() == null) {
             terminal.note("tms: unconfirmed means that no acknowledgement came; the text may still have arrived.\n"
-                    + plan.silenceAdvice());
+                    + linkConfig.silenceAdvice());
         }
         if (list) {
-            terminal.note(Words.count(tally.total(), "message")
-                    + (tally.total() == 0 ? "" : ": " + tally)
+            terminal.note(Wording.count(outcomes.total(), "message")
+                    + (outcomes.total() == 0 ? "" : ": " + outcomes)
                     + (completed ? "" : " (stopped)"));
         }
-        if (tally.fault() != null) {
-            throw new IOException(tally.fault());
+        if (outcomes.fault() != null) {
+            throw new IOException(outcomes.fault());
         }
         printer.finish();
-        return completed && tally.allSucceeded() ? Exit.OK : Exit.FAILED;
+        return completed && outcomes.allSucceeded() ? Exit.OK : Exit.FAILED;
     }
 }

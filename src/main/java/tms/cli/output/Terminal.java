@@ -11,8 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import tms.strings.SafeText;
 import tms.system.windows.Console;
-import tms.text.Safe;
 
 /** Standard output, for results, and standard error, for all else. */
 public final class Terminal {
@@ -107,7 +107,7 @@ public final class Terminal {
         String text = message.length() > LONGEST_MESSAGE ? message.substring(0, LONGEST_MESSAGE) + "..." : message;
         var lines = new StringBuilder();
         for (String line : text.split("\n", -1)) {
-            lines.append(Safe.line(line)).append('\n');
+            lines.append(SafeText.line(line)).append('\n');
         }
         err.print(lines);
         err.flush();
@@ -157,7 +157,7 @@ public final class Terminal {
     public void debug(String message, @Nullable Throwable cause) {
         if (verbose) {
             status("");
-            org.slf4j.LoggerFactory.getLogger("tms").debug(Safe.line(message), cause);
+            org.slf4j.LoggerFactory.getLogger("tms").debug(SafeText.line(message), cause);
         }
     }
 }

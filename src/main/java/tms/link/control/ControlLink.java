@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import tms.link.Cost;
 import tms.link.Link;
 import tms.link.Outage;
-import tms.link.Parcel;
+import tms.link.OutboundPacket;
 import tms.link.Sockets;
+import tms.link.TransmissionCost;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
 
@@ -16,27 +16,27 @@ import tms.protocol.Target;
 final class ControlLink implements Link {
     /** The transport's sockets, as one command may use them. */
     interface Sender {
-        void send(Parcel parcel, int address, @Nullable Route route) throws IOException;
+        void send(OutboundPacket outbound, int address, @Nullable Route route) throws IOException;
     }
 
-    private final ControlPlan plan;
+    private final ControlStationConfig config;
     private final RouteGuard guard;
     private final Sender sender;
 
-    ControlLink(ControlPlan plan, RouteGuard guard, Sender sender) {
-        this.plan = plan;
+    ControlLink(ControlStationConfig config, RouteGuard guard, Sender sender) {
+        this.config = config;
         this.guard = guard;
         this.sender = sender;
     }
 
     @Override
     public String name() {
-        return Ipv4.format(plan.network().isLoopback() ? Sockets.LOOPBACK : guard.station());
+        return Ipv4.format(config.network().isLoopback() ? Sockets.LOOPBACK : guard.station());
     }
 
     @Override
     public int station() {
-        Route radios = guard.named() != 0 || plan.network().isLoopback()
+        Route radios = guard.named() != 0 || config.network().isLoopback()
                 ? null
                 : guard.radios().route();
         return radios == null ? guard.named() : radios.gateway();
@@ -44,27 +44,27 @@ final class ControlLink implements Link {
 
     @Override
     public @Nullable Outage outage(@Nullable Target to) {
-        String complaint = plan.network().isLoopback()
+        String complaint = config.network().isLoopback()
                 ? null
-                : guard.complaint(to == null ? 0 : plan.network().address(to));
+                : guard.complaint(to == null ? 0 : config.network().address(to));
         return complaint == null ? null : new Outage(complaint);
     }
 
     @Override
-    public Cost cost(Parcel parcel) {
-        return plan.cost(parcel);
+    public TransmissionCost cost(OutboundPacket outbound) {
+        return config.cost(outbound);
     }
 
     @Override
-    public void send(Parcel parcel) throws IOException {
-        int address = plan.network().address(parcel.to());
-        if (plan.leavesLoopback(address)) {
+    public void send(OutboundPacket outbound) throws IOException {
+        int address = config.network().address(outbound.to());
+        if (config.leavesLoopback(address)) {
             throw new IOException("not sending to " + Ipv4.format(address) + ": --cai 127 stays on this machine");
         }
-        RouteGuard.Way way = plan.network().isLoopback() ? new RouteGuard.Way(null, null) : guard.way(address);
+        RouteGuard.Way way = config.network().isLoopback() ? new RouteGuard.Way(null, null) : guard.way(address);
         if (way.fault() != null) {
             throw new IOException(requireNonNullElse(guard.complaint(address), way.fault()));
         }
-        sender.send(parcel, address, way.route());
+        sender.send(outbound, address, way.route());
     }
 }

@@ -42,7 +42,7 @@ final class SocketPinger implements Pinger {
             // The JVM's exit lingers for a thread that is inside a native call, so the wait is short.
             NativeSocket.Packet packet = socket.await(20);
             for (var error = socket.nextError(); error != null; error = socket.nextError()) {
-                Refusals.report(
+                IcmpRefusals.report(
                         new NativeSocket.Packet(error.address(), 0, 0, new byte[0], error.error(), error.reporter()),
                         0,
                         receiver);

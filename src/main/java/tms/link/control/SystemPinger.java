@@ -20,10 +20,10 @@ import tms.link.Arrival;
 import tms.link.Sockets;
 import tms.protocol.IcmpError;
 import tms.protocol.Ipv4;
+import tms.strings.SafeText;
 import tms.system.Platform;
 import tms.system.Programs;
 import tms.system.Threads;
-import tms.text.Safe;
 
 /** Pings by running the system's {@code ping}, which has the privilege. */
 final class SystemPinger implements Pinger {
@@ -47,7 +47,7 @@ final class SystemPinger implements Pinger {
         String output = output(start(Sockets.LOOPBACK, Duration.ofSeconds(1), null));
         if (!output.contains("transmitted") && read(output, Sockets.LOOPBACK, 0) == null) {
             throw new IOException("cannot ping: ICMP sockets are not allowed here, and the ping program says "
-                    + Safe.quote(output.strip()) + ".\n" + CURE);
+                    + SafeText.quote(output.strip()) + ".\n" + CURE);
         }
     }
 
@@ -102,7 +102,7 @@ final class SystemPinger implements Pinger {
         }
         Matcher error = UNREACHABLE.matcher(output);
         return error.find()
-                ? Refusals.of(
+                ? IcmpRefusals.of(
                         address,
                         0,
                         new byte[0],

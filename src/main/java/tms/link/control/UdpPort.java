@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Parcel;
+import tms.link.OutboundPacket;
 import tms.link.Sockets;
 import tms.link.Via;
 import tms.protocol.Ipv4;
@@ -51,17 +51,17 @@ final class UdpPort implements Closeable {
     }
 
     /** Sends by an interface, where the system lets that be chosen. With none, a talkgroup's text stays on loopback. */
-    void send(Parcel parcel, int address, @Nullable Adapter exit) throws IOException {
-        channel.setOption(StandardSocketOptions.IP_TOS, parcel.service().tos());
+    void send(OutboundPacket outbound, int address, @Nullable Adapter exit) throws IOException {
+        channel.setOption(StandardSocketOptions.IP_TOS, outbound.service().tos());
         if (Ipv4.isMulticast(address)) {
             channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, multicastInterface(exit));
         }
         if (socket != null) {
-            socket.send(address, parcel.port(), parcel.payload(), exit);
+            socket.send(address, outbound.port(), outbound.payload(), exit);
             return;
         }
-        InetSocketAddress to = Sockets.address(address, parcel.port());
-        for (int tries = 0; channel.send(ByteBuffer.wrap(parcel.payload()), to) == 0; tries++) {
+        InetSocketAddress to = Sockets.address(address, outbound.port());
+        for (int tries = 0; channel.send(ByteBuffer.wrap(outbound.payload()), to) == 0; tries++) {
             if (tries == 1000) {
                 throw new IOException("the send buffer stays full");
             }
@@ -101,7 +101,7 @@ final class UdpPort implements Closeable {
             if (packet == null) {
                 break;
             }
-            Refusals.report(packet, packet.adapter() == 0 ? 0 : stationOn.applyAsInt(packet.adapter()), receiver);
+            IcmpRefusals.report(packet, packet.adapter() == 0 ? 0 : stationOn.applyAsInt(packet.adapter()), receiver);
         }
     }
 

@@ -17,9 +17,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.Link;
-import tms.link.Links;
-import tms.link.Needs;
-import tms.link.Parcel;
+import tms.link.LinkRequirements;
+import tms.link.LinkSet;
+import tms.link.OutboundPacket;
 import tms.link.Transport;
 import tms.link.Via;
 import tms.protocol.Ipv4;
@@ -33,7 +33,7 @@ final class UdpTransport implements Transport {
     private final int bind;
     private final Selector selector;
     private final LiveHost host;
-    private final List<Share> shares = new ArrayList<>();
+    private final List<Attachment> attachments = new ArrayList<>();
     private final Map<Integer, UdpPort> ports = new HashMap<>();
     private final Queue<Arrival> echoes = new ConcurrentLinkedQueue<>();
     private @Nullable Pinger pinger;
@@ -46,34 +46,34 @@ final class UdpTransport implements Transport {
     }
 
     @Override
-    public Links attach(Network network, Needs needs, List<Integer> settings) throws IOException {
-        var share = new Share(ControlPlan.of(network, bind, settings), needs);
-        share.plan.checkSystem();
-        shares.add(share);
+    public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) throws IOException {
+        var attachment = new Attachment(ControlStationConfig.of(network, bind, settings), requirements);
+        attachment.config.checkSystem();
+        attachments.add(attachment);
         try {
-            share.open();
+            attachment.open();
         } catch (IOException e) {
-            share.close();
+            attachment.close();
             throw e;
         }
-        return share;
+        return attachment;
     }
 
     /** One command's ports and stations. */
-    private final class Share implements Links {
-        final ControlPlan plan;
-        final Needs needs;
+    private final class Attachment implements LinkSet {
+        final ControlStationConfig config;
+        final LinkRequirements requirements;
         final List<Link> links = new ArrayList<>();
         final Set<Integer> wanted;
         final Set<Integer> used = new HashSet<>();
         final List<String> warnings = new ArrayList<>();
 
-        Share(ControlPlan plan, Needs needs) {
-            this.plan = plan;
-            this.needs = needs;
-            wanted = plan.wantedPorts(needs);
-            for (RouteGuard guard : plan.guards(host)) {
-                links.add(new ControlLink(plan, guard, this::send));
+        Attachment(ControlStationConfig config, LinkRequirements requirements) {
+            this.config = config;
+            this.requirements = requirements;
+            wanted = config.wantedPorts(requirements);
+            for (RouteGuard guard : config.guards(host)) {
+                links.add(new ControlLink(config, guard, this::send));
             }
         }
 
@@ -82,13 +82,13 @@ final class UdpTransport implements Transport {
                 try {
                     port(number);
                 } catch (IOException e) {
-                    if (plan.requiredPorts(needs).contains(number)) {
+                    if (config.requiredPorts(requirements).contains(number)) {
                         throw e;
                     }
                     warnings.add(String.valueOf(e.getMessage()));
                 }
             }
-            if (needs.echoes()) {
+            if (requirements.echoes()) {
                 pinger();
             }
         }
@@ -103,17 +103,20 @@ final class UdpTransport implements Transport {
             return port;
         }
 
-        private void send(Parcel parcel, int address, @Nullable Route route) throws IOException {
-            Pdu pdu = parcel.pdu();
+        private void send(OutboundPacket outbound, int address, @Nullable Route route) throws IOException {
+            Pdu pdu = outbound.pdu();
             Adapter exit = route == null ? null : host.adapter(route.device());
             UdpPort port = pdu == null
                     ? null
-                    : port(parcel.via().localPort() != 0 ? parcel.via().localPort() : plan.localPort(Port.of(pdu)));
+                    : port(
+                            outbound.via().localPort() != 0
+                                    ? outbound.via().localPort()
+                                    : config.localPort(Port.of(pdu)));
             try {
                 if (port == null) {
-                    pinger().send(address, parcel.token(), parcel.timeout(), exit);
+                    pinger().send(address, outbound.token(), outbound.timeout(), exit);
                 } else {
-                    port.send(parcel, address, exit);
+                    port.send(outbound, address, exit);
                 }
             } catch (IOException e) {
                 host.forget();
@@ -134,12 +137,12 @@ final class UdpTransport implements Transport {
                 }
             }
             return new ControlLink(
-                    plan, new RouteGuard(host, plan.network(), via.station(), plan.anyRoute()), this::send);
+                    config, new RouteGuard(host, config.network(), via.station(), config.anyRoute()), this::send);
         }
 
         @Override
         public boolean hears(Arrival.Datagram datagram) {
-            return needs.listens() && wanted.contains(datagram.via().localPort());
+            return requirements.listens() && wanted.contains(datagram.via().localPort());
         }
 
         @Override
@@ -149,8 +152,8 @@ final class UdpTransport implements Transport {
 
         @Override
         public void close() throws IOException {
-            shares.remove(this);
-            release(shares);
+            attachments.remove(this);
+            release(attachments);
         }
     }
 
@@ -165,12 +168,12 @@ final class UdpTransport implements Transport {
     }
 
     /** Lets go of all that none of these uses. */
-    private void release(List<Share> users) throws IOException {
+    private void release(List<Attachment> users) throws IOException {
         Set<Integer> needed = new HashSet<>();
         boolean pings = false;
-        for (Share share : users) {
-            needed.addAll(share.used);
-            pings |= share.needs.echoes();
+        for (Attachment attachment : users) {
+            needed.addAll(attachment.used);
+            pings |= attachment.requirements.echoes();
         }
         for (int number : List.copyOf(ports.keySet())) {
             if (!needed.contains(number)) {
@@ -185,7 +188,7 @@ final class UdpTransport implements Transport {
 
     /** Windows cannot share a port safely, so there the ports are let go of, and the next owner tries until it has them. */
     @Override
-    public void makeRoom(boolean on) throws IOException {
+    public void setHandoverMode(boolean on) throws IOException {
         overlapping = on && Platform.current() != Platform.WINDOWS;
         if (on && !overlapping) {
             close();
@@ -209,9 +212,9 @@ final class UdpTransport implements Transport {
     /** The control station on an interface, or 0. Where the system does not tell the interface, a sole station is it. */
     private int stationOn(int adapter) {
         Set<Integer> stations = new LinkedHashSet<>();
-        for (Share share : shares) {
-            Network network = share.plan.network();
-            for (Link link : share.links) {
+        for (Attachment attachment : attachments) {
+            Network network = attachment.config.network();
+            for (Link link : attachment.links) {
                 stations.add(link.station());
             }
             for (Route route : adapter == 0 || network.isLoopback()

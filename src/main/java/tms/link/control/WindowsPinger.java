@@ -70,7 +70,7 @@ final class WindowsPinger implements Pinger {
             return new Arrival.EchoReply(address, token);
         }
         return status >= NET_UNREACHABLE && status <= PORT_UNREACHABLE
-                ? Refusals.of(address, 0, new byte[0], 0, new IcmpError(3, status - NET_UNREACHABLE), reportedHere)
+                ? IcmpRefusals.of(address, 0, new byte[0], 0, new IcmpError(3, status - NET_UNREACHABLE), reportedHere)
                 : null;
     }
 

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Links;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
+import tms.link.LinkSet;
 import tms.link.Sockets;
 import tms.link.Transport;
 import tms.protocol.Network;
@@ -25,44 +25,46 @@ final class HomebrewTransport implements Transport {
     /** Reading stops after this many, so that a flood cannot hold up sending. */
     private static final int BATCH = 256;
 
-    private final HomebrewPlan plan;
+    private final HomebrewConfig config;
     private final Selector selector;
     private final InstantSource clock;
     private final ByteBuffer buffer = ByteBuffer.allocate(2048);
     private @Nullable DatagramChannel channel;
-    private @Nullable Modem modem;
+    private @Nullable HomebrewSession session;
 
-    HomebrewTransport(HomebrewPlan plan, Selector selector, InstantSource clock) {
-        this.plan = plan;
+    HomebrewTransport(HomebrewConfig config, Selector selector, InstantSource clock) {
+        this.config = config;
         this.selector = selector;
         this.clock = clock;
     }
 
     @Override
-    public Links attach(Network network, Needs needs, List<Integer> settings) throws IOException {
-        if (network.cai() != plan.network().cai()
-                || network.groupCai() != plan.network().groupCai()) {
+    public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) throws IOException {
+        if (network.cai() != config.network().cai()
+                || network.groupCai() != config.network().groupCai()) {
             throw new IOException("the tms that holds this login has --cai "
-                    + plan.network().cai() + " --group-cai " + plan.network().groupCai() + "; use the same");
+                    + config.network().cai() + " --group-cai "
+                    + config.network().groupCai() + "; use the same");
         }
-        if (modem == null) {
-            modem = open();
+        if (session == null) {
+            session = open();
         }
-        return modem.attach(new HomebrewPlan.Identity(settings.get(0), settings.get(1), settings.get(2)), needs);
+        return session.attach(
+                new HomebrewConfig.Identity(settings.get(0), settings.get(1), settings.get(2)), requirements);
     }
 
-    private Modem open() throws IOException {
-        Password password = plan.password().read();
+    private HomebrewSession open() throws IOException {
+        Password password = config.password().read();
         var random = new SecureRandom();
-        if (plan.side() instanceof HomebrewPlan.Hotspot hotspot) {
+        if (config.side() instanceof HomebrewConfig.Hotspot hotspot) {
             channel = Sockets.listen(
                     hotspot.bind(),
                     hotspot.port(),
                     false,
                     selector,
                     "Stop that program, or give --hotspot another port.");
-            return new Modem(
-                    plan,
+            return new HomebrewSession(
+                    config,
                     clock,
                     this::send,
                     random,
@@ -73,14 +75,14 @@ final class HomebrewTransport implements Transport {
                             random,
                             warning -> arrivals.accept(new Arrival.Warning(warning))));
         }
-        var master = (HomebrewPlan.Master) plan.side();
+        var master = (HomebrewConfig.Master) config.side();
         channel = Sockets.listen(Sockets.ANY, 0, false, selector, "");
-        return new Modem(
-                plan,
+        return new HomebrewSession(
+                config,
                 clock,
                 this::send,
                 random,
-                arrivals -> new MasterLogin(master, password, this::send, new Lookup(master, arrivals)));
+                arrivals -> new MasterLogin(master, password, this::send, new MasterResolver(master, arrivals)));
     }
 
     private boolean send(byte[] packet, SocketAddress to) {
@@ -93,7 +95,7 @@ final class HomebrewTransport implements Transport {
 
     @Override
     public void poll(Consumer<Arrival> receiver) throws IOException {
-        if (modem == null || channel == null) {
+        if (session == null || channel == null) {
             return;
         }
         for (int i = 0; i < BATCH; i++) {
@@ -102,27 +104,27 @@ final class HomebrewTransport implements Transport {
                 if (from == null) {
                     break;
                 }
-                modem.receive(Arrays.copyOf(buffer.array(), buffer.position()), from);
+                session.receive(Arrays.copyOf(buffer.array(), buffer.position()), from);
             } catch (SocketException e) {
                 // Windows fails one receive for each ICMP error.
             }
         }
-        modem.poll(receiver);
+        session.poll(receiver);
     }
 
     @Override
     public @Nullable Instant nextPoll() {
-        return modem == null ? null : modem.nextPoll();
+        return session == null ? null : session.nextPoll();
     }
 
     @Override
     public boolean isBusy() {
-        return modem != null && modem.isBusy();
+        return session != null && session.isBusy();
     }
 
     /** A login cannot be handed over, so the next owner makes its own. */
     @Override
-    public void makeRoom(boolean on) throws IOException {
+    public void setHandoverMode(boolean on) throws IOException {
         if (on) {
             close();
         }
@@ -130,11 +132,11 @@ final class HomebrewTransport implements Transport {
 
     @Override
     public void close() throws IOException {
-        if (modem != null && channel != null) {
-            modem.goodbye();
+        if (session != null && channel != null) {
+            session.goodbye();
             channel.close();
         }
-        modem = null;
+        session = null;
         channel = null;
     }
 }

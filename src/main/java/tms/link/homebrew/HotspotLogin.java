@@ -31,19 +31,19 @@ final class HotspotLogin implements Login {
     private record Attempt(int id, int salt, boolean proven) {}
 
     private final Password password;
-    private final Wire wire;
+    private final PacketSender sender;
     private final Random random;
     private final Consumer<String> warn;
     private final Map<SocketAddress, Attempt> attempts = new LinkedHashMap<>();
     private final List<String> wrong = new ArrayList<>();
     private Instant periodEnd = Instant.EPOCH;
-    private @Nullable Party peer;
+    private @Nullable Peer peer;
     private Instant heard = Instant.EPOCH;
     private Outage outage;
 
-    HotspotLogin(int port, Password password, Wire wire, Random random, Consumer<String> warn) {
+    HotspotLogin(int port, Password password, PacketSender sender, Random random, Consumer<String> warn) {
         this.password = password;
-        this.wire = wire;
+        this.sender = sender;
         this.random = random;
         this.warn = warn;
         outage = new Outage(
@@ -53,7 +53,7 @@ final class HotspotLogin implements Login {
     }
 
     @Override
-    public @Nullable Party peer() {
+    public @Nullable Peer peer() {
         return peer;
     }
 
@@ -76,10 +76,10 @@ final class HotspotLogin implements Login {
     }
 
     @Override
-    public void receive(Signal signal, SocketAddress from, Instant now) {
+    public void receive(LoginPacket signal, SocketAddress from, Instant now) {
         boolean known =
                 peer != null && peer.id() == signal.id() && peer.address().equals(from);
-        heard = known && signal.word() == Signal.Word.RPTPING ? now : heard;
+        heard = known && signal.word() == LoginPacket.Word.RPTPING ? now : heard;
         switch (signal.word()) {
             case RPTL, RPTK -> {
                 if (mayTry(from, now)) {
@@ -88,11 +88,11 @@ final class HotspotLogin implements Login {
             }
             case RPTC ->
                 answer(
-                        complete(signal.id(), from, now) || known ? Signal.Word.RPTACK : Signal.Word.MSTNAK,
+                        complete(signal.id(), from, now) || known ? LoginPacket.Word.RPTACK : LoginPacket.Word.MSTNAK,
                         signal.id(),
                         from);
-            case RPTO -> answer(known ? Signal.Word.RPTACK : Signal.Word.MSTNAK, signal.id(), from);
-            case RPTPING -> answer(known ? Signal.Word.MSTPONG : Signal.Word.MSTNAK, signal.id(), from);
+            case RPTO -> answer(known ? LoginPacket.Word.RPTACK : LoginPacket.Word.MSTNAK, signal.id(), from);
+            case RPTPING -> answer(known ? LoginPacket.Word.MSTPONG : LoginPacket.Word.MSTNAK, signal.id(), from);
             case RPTCL -> {
                 if (known) {
                     lose("the hotspot has logged out");
@@ -110,27 +110,27 @@ final class HotspotLogin implements Login {
         return wrong.size() < WRONG_IN_ALL && Collections.frequency(wrong, host(from)) < WRONG_FROM_ONE;
     }
 
-    private void attempt(Signal signal, SocketAddress from) {
+    private void attempt(LoginPacket signal, SocketAddress from) {
         Attempt attempt = attempts.remove(from);
-        if (signal.word() == Signal.Word.RPTL) {
+        if (signal.word() == LoginPacket.Word.RPTL) {
             int salt = random.nextInt();
             attempts.put(from, new Attempt(signal.id(), salt, false));
             if (attempts.size() > MOST_ATTEMPTS) {
                 attempts.remove(attempts.keySet().iterator().next());
             }
-            answer(Signal.Word.RPTACK, salt, from);
+            answer(LoginPacket.Word.RPTACK, salt, from);
         } else if (attempt != null
                 && attempt.id == signal.id()
                 && MessageDigest.isEqual(signal.rest(), password.proof(attempt.salt))) {
             attempts.put(from, new Attempt(attempt.id, attempt.salt, true));
-            answer(Signal.Word.RPTACK, signal.id(), from);
+            answer(LoginPacket.Word.RPTACK, signal.id(), from);
         } else {
             if (attempt != null && !wrong.contains(host(from))) {
                 warn.accept("refused the login of " + Integer.toUnsignedString(signal.id()) + " from " + host(from)
                         + ": its password is wrong");
             }
             wrong.add(host(from));
-            answer(Signal.Word.MSTNAK, signal.id(), from);
+            answer(LoginPacket.Word.MSTNAK, signal.id(), from);
         }
     }
 
@@ -142,7 +142,7 @@ final class HotspotLogin implements Login {
             warn.accept("the hotspot " + id + " takes the place of " + peer.id() + ", since one is served at a time");
             goodbye();
         }
-        peer = new Party(from, id);
+        peer = new Peer(from, id);
         heard = now;
         return true;
     }
@@ -151,14 +151,14 @@ final class HotspotLogin implements Login {
         return ((InetSocketAddress) address).getHostString();
     }
 
-    private void answer(Signal.Word word, int id, SocketAddress to) {
-        wire.send(new Signal(word, id).encode(), to);
+    private void answer(LoginPacket.Word word, int id, SocketAddress to) {
+        sender.send(new LoginPacket(word, id).encode(), to);
     }
 
     @Override
     public void goodbye() {
         if (peer != null) {
-            answer(Signal.Word.MSTCL, peer.id(), peer.address());
+            answer(LoginPacket.Word.MSTCL, peer.id(), peer.address());
             lose("the login has ended");
         }
     }

@@ -12,7 +12,7 @@ interface Login {
     Duration FIRST_PATIENCE = Duration.ofSeconds(30);
 
     /** The socket. */
-    interface Wire {
+    interface PacketSender {
         /** Returns whether it has left. */
         boolean send(byte[] packet, SocketAddress to);
     }
@@ -22,15 +22,15 @@ interface Login {
      *
      * @param id the login ID, which every burst must carry
      */
-    record Party(SocketAddress address, int id) {}
+    record Peer(SocketAddress address, int id) {}
 
     @Nullable
-    Party peer();
+    Peer peer();
 
     /** Why there is no peer. */
     Outage outage();
 
-    void receive(Signal signal, SocketAddress from, Instant now);
+    void receive(LoginPacket signal, SocketAddress from, Instant now);
 
     /** Does what is due, and returns when to be called next. */
     @Nullable

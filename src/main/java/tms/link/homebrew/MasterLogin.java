@@ -9,8 +9,8 @@ import java.time.Instant;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tms.link.Outage;
+import tms.strings.Wording;
 import tms.system.SteadyClock;
-import tms.text.Words;
 
 /** tms logs in to a master. A refusal gives no reason, and a repeated step is refused too, so any setback starts afresh. */
 final class MasterLogin implements Login {
@@ -29,9 +29,9 @@ final class MasterLogin implements Login {
         ONLINE
     }
 
-    private final HomebrewPlan.Master master;
+    private final HomebrewConfig.Master master;
     private final Password password;
-    private final Wire wire;
+    private final PacketSender sender;
     private final Supplier<@Nullable SocketAddress> lookup;
     private @Nullable SocketAddress address;
     private Stage stage = Stage.IDLE;
@@ -41,17 +41,21 @@ final class MasterLogin implements Login {
     private Instant answered = Instant.EPOCH;
 
     /** The lookup gives the master's address once it is known, and does not wait. */
-    MasterLogin(HomebrewPlan.Master master, Password password, Wire wire, Supplier<@Nullable SocketAddress> lookup) {
+    MasterLogin(
+            HomebrewConfig.Master master,
+            Password password,
+            PacketSender sender,
+            Supplier<@Nullable SocketAddress> lookup) {
         this.master = master;
         this.password = password;
-        this.wire = wire;
+        this.sender = sender;
         this.lookup = lookup;
         outage = new Outage("waiting for the master " + master + " to take the login", FIRST_PATIENCE, true);
     }
 
     @Override
-    public @Nullable Party peer() {
-        return stage == Stage.ONLINE ? new Party(requireNonNull(address), master.loginId()) : null;
+    public @Nullable Peer peer() {
+        return stage == Stage.ONLINE ? new Peer(requireNonNull(address), master.loginId()) : null;
     }
 
     @Override
@@ -65,11 +69,11 @@ final class MasterLogin implements Login {
             restart(new Outage("the master " + master + " has stopped answering"), now);
         }
         if (stage == Stage.ONLINE && !now.isBefore(due)) {
-            send(new Signal(Signal.Word.RPTPING, master.loginId()), Stage.ONLINE, now.plus(PING));
+            send(new LoginPacket(LoginPacket.Word.RPTPING, master.loginId()), Stage.ONLINE, now.plus(PING));
         } else if (!now.isBefore(due)) {
             address = lookup.get();
             send(
-                    new Signal(Signal.Word.RPTL, master.loginId()),
+                    new LoginPacket(LoginPacket.Word.RPTL, master.loginId()),
                     Stage.HELLO,
                     now.plus(address == null ? Duration.ofMillis(100) : RETRY));
         }
@@ -77,7 +81,7 @@ final class MasterLogin implements Login {
     }
 
     @Override
-    public void receive(Signal signal, SocketAddress from, Instant now) {
+    public void receive(LoginPacket signal, SocketAddress from, Instant now) {
         if (!from.equals(address) || stage == Stage.IDLE) {
             return;
         }
@@ -93,9 +97,15 @@ final class MasterLogin implements Login {
 
     private void accepted(int salt, Instant now) {
         if (stage == Stage.HELLO) {
-            send(new Signal(Signal.Word.RPTK, master.loginId(), password.proof(salt)), Stage.KEY, now.plus(RETRY));
+            send(
+                    new LoginPacket(LoginPacket.Word.RPTK, master.loginId(), password.proof(salt)),
+                    Stage.KEY,
+                    now.plus(RETRY));
         } else if (stage == Stage.KEY) {
-            send(new Signal(Signal.Word.RPTC, master.loginId(), configuration()), Stage.CONFIGURATION, now.plus(RETRY));
+            send(
+                    new LoginPacket(LoginPacket.Word.RPTC, master.loginId(), configuration()),
+                    Stage.CONFIGURATION,
+                    now.plus(RETRY));
         } else if (stage == Stage.CONFIGURATION) {
             stage = Stage.ONLINE;
             hasStood = true;
@@ -130,9 +140,9 @@ final class MasterLogin implements Login {
         due = when;
     }
 
-    private void send(Signal signal, Stage next, Instant deadline) {
+    private void send(LoginPacket signal, Stage next, Instant deadline) {
         if (address != null) {
-            wire.send(signal.encode(), address);
+            sender.send(signal.encode(), address);
         }
         stage = next;
         due = deadline;
@@ -140,16 +150,16 @@ final class MasterLogin implements Login {
 
     /** It has no transmitter and no place, and says so with zeros. */
     private byte[] configuration() {
-        return (Words.pad(master.callsign(), 8) + "0".repeat(9 + 9 + 2) + "01" + "0.000000" + "00.000000" + "000"
-                        + Words.pad("", 20) + Words.pad("Text messages", 19) + "3" + Words.pad("", 124)
-                        + Words.pad("tms", 40) + Words.pad("tms", 40))
+        return (Wording.pad(master.callsign(), 8) + "0".repeat(9 + 9 + 2) + "01" + "0.000000" + "00.000000" + "000"
+                        + Wording.pad("", 20) + Wording.pad("Text messages", 19) + "3" + Wording.pad("", 124)
+                        + Wording.pad("tms", 40) + Wording.pad("tms", 40))
                 .getBytes(US_ASCII);
     }
 
     @Override
     public void goodbye() {
         if (stage == Stage.ONLINE) {
-            send(new Signal(Signal.Word.RPTCL, master.loginId()), Stage.IDLE, Instant.EPOCH);
+            send(new LoginPacket(LoginPacket.Word.RPTCL, master.loginId()), Stage.IDLE, Instant.EPOCH);
         }
     }
 }

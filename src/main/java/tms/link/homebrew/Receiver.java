@@ -43,7 +43,7 @@ final class Receiver {
     private static final int REMEMBERED = 256;
 
     /** The commands that use the login. */
-    interface Audience {
+    interface Clients {
         boolean usesSlot(int slot);
 
         boolean hasId(int id);
@@ -55,7 +55,7 @@ final class Receiver {
     private record Origin(Call call, Instant time) {}
 
     private final Network network;
-    private final Audience audience;
+    private final Clients clients;
     private final Transmitter transmitter;
     private final Consumer<Arrival> arrivals;
     private final Reassembler<Origin> air = new Reassembler<>(this::message, Fields.NONE, this::respond);
@@ -72,9 +72,9 @@ final class Receiver {
     /** Whether the message that a response is about is one that only a listener would take. */
     private boolean needsListener = true;
 
-    Receiver(Network network, Audience audience, Transmitter transmitter, Consumer<Arrival> arrivals) {
+    Receiver(Network network, Clients clients, Transmitter transmitter, Consumer<Arrival> arrivals) {
         this.network = network;
-        this.audience = audience;
+        this.clients = clients;
         this.transmitter = transmitter;
         this.arrivals = arrivals;
     }
@@ -95,7 +95,7 @@ final class Receiver {
         now = time;
         try {
             Dmrd packet = Dmrd.decode(bytes, Fields.NONE);
-            if (audience.usesSlot(packet.slot()) && packet.call().source() != 0) {
+            if (clients.usesSlot(packet.slot()) && packet.call().source() != 0) {
                 transmitter.heard(packet.type() == TERMINATOR, now);
                 Burst burst = packet.isData() ? Burst.decode(packet.burst(), Fields.NONE) : null;
                 if (burst != null) {
@@ -111,7 +111,7 @@ final class Receiver {
         channel = packet.call().key() << 2 | packet.slot();
         slot = packet.slot();
         Call check = RadioCheck.answered(block);
-        Integer token = check != null && audience.hasId(check.source()) ? checks.remove(check.destination()) : null;
+        Integer token = check != null && clients.hasId(check.source()) ? checks.remove(check.destination()) : null;
         if (check != null && token != null) {
             transmitter.answered(check.destination());
             arrivals.accept(new Arrival.EchoReply(network.address(Target.radio(check.destination())), token));
@@ -137,8 +137,8 @@ final class Receiver {
     private void message(Transmission<Origin> transmission) {
         Call call = transmission.origin().call;
         boolean ours = call.destination() != 0
-                && !audience.hasId(call.source())
-                && (call.group() || audience.hasId(call.destination()));
+                && !clients.hasId(call.source())
+                && (call.group() || clients.hasId(call.destination()));
         Content.Udp udp = ours && transmission.origin().time.isAfter(now.minus(REPEATS))
                 ? datagram(transmission.content())
                 : null;
@@ -162,7 +162,7 @@ final class Receiver {
         boolean repeat = recent.getOrDefault(packet, Instant.MIN).isAfter(now.minus(REPEATS));
         boolean answerable =
                 pdu instanceof Text text ? text.ackRequested() && !call.group() : !(pdu instanceof PlainText);
-        if (call.group() || audience.listensTo(call.destination())) {
+        if (call.group() || clients.listensTo(call.destination())) {
             remember(recent, packet, now);
         }
         // What wants an answer is passed on each time; the listener prints it once.
@@ -194,9 +194,9 @@ final class Receiver {
     /** A text that nobody takes gets no response, or the radio would show it as delivered. */
     private void respond(Receipt receipt) {
         int own = receipt.call().source();
-        boolean taken = receipt.verdict() != Content.Verdict.ACK || !needsListener || audience.listensTo(own);
-        if (audience.hasId(own) && taken) {
-            transmitter.respond(new Bursts(receipt.call(), slot, receipt.blocks(), Duration.ZERO, null));
+        boolean taken = receipt.verdict() != Content.Verdict.ACK || !needsListener || clients.listensTo(own);
+        if (clients.hasId(own) && taken) {
+            transmitter.respond(new BurstSequence(receipt.call(), slot, receipt.blocks(), Duration.ZERO, null));
         }
     }
 }

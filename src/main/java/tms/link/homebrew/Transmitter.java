@@ -31,13 +31,13 @@ final class Transmitter {
     private static final int MOST_WAITING = 64;
 
     private final Login login;
-    private final Login.Wire wire;
+    private final Login.PacketSender sender;
     private final Random random;
     private final Consumer<Arrival> arrivals;
-    private final Deque<Bursts> responses = new ArrayDeque<>();
-    private final Deque<Bursts> answers = new ArrayDeque<>();
-    private @Nullable Bursts current;
-    private Login.@Nullable Party peer;
+    private final Deque<BurstSequence> responses = new ArrayDeque<>();
+    private final Deque<BurstSequence> answers = new ArrayDeque<>();
+    private @Nullable BurstSequence current;
+    private Login.@Nullable Peer peer;
     private boolean scheduled;
     private int sent;
     private int stream;
@@ -47,9 +47,9 @@ final class Transmitter {
     private Instant answerDue = Instant.EPOCH;
     private int awaited;
 
-    Transmitter(Login login, Login.Wire wire, Random random, Consumer<Arrival> arrivals) {
+    Transmitter(Login login, Login.PacketSender sender, Random random, Consumer<Arrival> arrivals) {
         this.login = login;
-        this.wire = wire;
+        this.sender = sender;
         this.random = random;
         this.arrivals = arrivals;
     }
@@ -60,7 +60,7 @@ final class Transmitter {
 
     /** When a request may start, as far as can be told now. */
     Instant freeAt(Instant now) {
-        return hasUnsent() ? SteadyClock.later(clearAt(), now.plus(Bursts.GAP)) : clearAt();
+        return hasUnsent() ? SteadyClock.later(clearAt(), now.plus(BurstSequence.GAP)) : clearAt();
     }
 
     private boolean hasUnsent() {
@@ -72,18 +72,18 @@ final class Transmitter {
     }
 
     /** Starts a request, whose time has come. */
-    void send(Bursts bursts, Instant now) {
+    void send(BurstSequence bursts, Instant now) {
         begin(bursts, now);
         scheduled = true;
     }
 
     /** Sends an answer once the channel is clear, unless the same one is waiting already. */
-    void answer(Bursts bursts) throws IOException {
-        for (Bursts other : answers) {
+    void answer(BurstSequence bursts) throws IOException {
+        for (BurstSequence other : answers) {
             if (other.call().key() == bursts.call().key()
                     && Arrays.equals(
-                            requireNonNull(other.parcel()).payload(),
-                            requireNonNull(bursts.parcel()).payload())) {
+                            requireNonNull(other.outbound()).payload(),
+                            requireNonNull(bursts.outbound()).payload())) {
                 return;
             }
         }
@@ -94,7 +94,7 @@ final class Transmitter {
     }
 
     /** Sends a response ahead of all else, and without the usual pause: the radio waits for it only briefly. */
-    void respond(Bursts bursts) {
+    void respond(BurstSequence bursts) {
         responses.removeIf(other -> other.call().key() == bursts.call().key() || responses.size() == MOST_WAITING);
         responses.addLast(bursts);
     }
@@ -102,7 +102,7 @@ final class Transmitter {
     /** A radio is on the air, so the hotspot drops whatever it is given. */
     void heard(boolean last, Instant now) {
         quiet = now.plus(last ? TURNAROUND : DROPOUT.plus(TURNAROUND));
-        if (current != null && current.parcel() != null) {
+        if (current != null && current.outbound() != null) {
             abort(now);
         }
     }
@@ -112,7 +112,7 @@ final class Transmitter {
         answerDue = radio == awaited || radio == 0 ? Instant.EPOCH : answerDue;
     }
 
-    private void begin(Bursts bursts, Instant now) {
+    private void begin(BurstSequence bursts, Instant now) {
         current = bursts;
         scheduled = false;
         sent = 0;
@@ -125,13 +125,13 @@ final class Transmitter {
     }
 
     private void abort(Instant now) {
-        Bursts broken = requireNonNull(current);
+        BurstSequence broken = requireNonNull(current);
         current = null;
         offAir = now.plus(WATCHDOG);
         answerDue = Instant.EPOCH;
-        if (broken.parcel() != null && scheduled) {
-            arrivals.accept(new Arrival.Aborted(broken.parcel()));
-        } else if (broken.parcel() != null) {
+        if (broken.outbound() != null && scheduled) {
+            arrivals.accept(new Arrival.Aborted(broken.outbound()));
+        } else if (broken.outbound() != null) {
             answers.addFirst(broken);
         }
     }
@@ -139,7 +139,7 @@ final class Transmitter {
     /** Does what is due, and returns when to be called next. */
     @Nullable
     Instant tick(Instant now) {
-        Login.Party latest = login.peer();
+        Login.Peer latest = login.peer();
         if (!Objects.equals(latest, peer)) {
             if (current != null) {
                 abort(now);
@@ -162,11 +162,11 @@ final class Transmitter {
         return peer != null && !answers.isEmpty() ? clearAt() : now.isBefore(answerDue) ? answerDue : null;
     }
 
-    private void burst(Bursts bursts, Login.Party to, Instant now) {
+    private void burst(BurstSequence bursts, Login.Peer to, Instant now) {
         Block block = bursts.blocks().get(sent);
         stream = block.kind() == Block.Kind.DATA ? stream : random.nextInt();
         // The hotspot puts in its own colour code.
-        if (!wire.send(
+        if (!sender.send(
                 Dmrd.of(sent & 255, bursts.call(), to.id(), bursts.slot(), stream, new Burst(1, block))
                         .encode(),
                 to.address())) {
@@ -174,6 +174,6 @@ final class Transmitter {
         } else if (++sent == bursts.blocks().size()) {
             current = null;
         }
-        nextBurst = SteadyClock.later(nextBurst.plus(Bursts.GAP), now.plus(Bursts.GAP.dividedBy(2)));
+        nextBurst = SteadyClock.later(nextBurst.plus(BurstSequence.GAP), now.plus(BurstSequence.GAP.dividedBy(2)));
     }
 }

@@ -8,12 +8,12 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
-import tms.link.Cost;
 import tms.link.Link;
-import tms.link.Links;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
+import tms.link.LinkSet;
 import tms.link.Outage;
-import tms.link.Parcel;
+import tms.link.OutboundPacket;
+import tms.link.TransmissionCost;
 import tms.link.Transport;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
@@ -21,23 +21,25 @@ import tms.protocol.Port;
 import tms.protocol.Target;
 
 /** A link to a simulated fleet, which answers at once. It opens no socket. */
-final class SimLink implements Transport, Links, Link {
-    private final SimPlan plan;
+final class SimLink implements Transport, LinkSet, Link {
+    private final SimConfig config;
     private final InstantSource clock;
-    private final Fleet fleet;
+    private final SimulatedRadios fleet;
     private final Queue<Arrival> arrivals = new ArrayDeque<>();
-    private @Nullable Chatter chatter;
+    private @Nullable SimulatedTraffic traffic;
 
-    SimLink(SimPlan plan, InstantSource clock) {
-        this.plan = plan;
+    SimLink(SimConfig config, InstantSource clock) {
+        this.config = config;
         this.clock = clock;
-        fleet = new Fleet(
-                (address, text) -> plan.screens().accept(plan.network().target(address), text));
+        fleet = new SimulatedRadios(
+                (address, text) -> config.screens().accept(config.network().target(address), text));
     }
 
     @Override
-    public Links attach(Network network, Needs needs, List<Integer> settings) {
-        chatter = needs.listens() ? new Chatter(network, needs.services().contains(Port.ARS), clock.instant()) : null;
+    public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) {
+        traffic = requirements.listens()
+                ? new SimulatedTraffic(network, requirements.services().contains(Port.ARS), clock.instant())
+                : null;
         return this;
     }
 
@@ -48,17 +50,17 @@ final class SimLink implements Transport, Links, Link {
 
     @Override
     public boolean hears(Arrival.Datagram datagram) {
-        return chatter != null && isOn(plan.network().target(datagram.source()));
+        return traffic != null && isOn(config.network().target(datagram.source()));
     }
 
     private boolean isOn(Target target) {
-        return !plan.off().contains(target)
-                && (target.isGroup() || !target.hasId() || !plan.off().contains(Target.radio(target.id())));
+        return !config.off().contains(target)
+                && (target.isGroup() || !target.hasId() || !config.off().contains(Target.radio(target.id())));
     }
 
     @Override
     public String name() {
-        return plan.name();
+        return config.name();
     }
 
     @Override
@@ -67,28 +69,28 @@ final class SimLink implements Transport, Links, Link {
     }
 
     @Override
-    public Cost cost(Parcel parcel) {
-        return plan.cost(parcel);
+    public TransmissionCost cost(OutboundPacket outbound) {
+        return config.cost(outbound);
     }
 
     @Override
-    public void send(Parcel parcel) {
-        int address = plan.network().address(parcel.to());
-        Pdu pdu = parcel.pdu();
-        if (isOn(parcel.to()) && pdu == null) {
-            arrivals.add(new Arrival.EchoReply(address, parcel.token()));
-        } else if (isOn(parcel.to()) && pdu != null) {
+    public void send(OutboundPacket outbound) {
+        int address = config.network().address(outbound.to());
+        Pdu pdu = outbound.pdu();
+        if (isOn(outbound.to()) && pdu == null) {
+            arrivals.add(new Arrival.EchoReply(address, outbound.token()));
+        } else if (isOn(outbound.to()) && pdu != null) {
             Pdu answer = fleet.hear(address, pdu);
             if (answer != null) {
-                arrivals.add(Chatter.datagram(address, answer));
+                arrivals.add(SimulatedTraffic.datagram(address, answer));
             }
         }
     }
 
     @Override
     public void poll(Consumer<Arrival> receiver) {
-        if (chatter != null) {
-            chatter.talk(clock.instant(), arrivals::add);
+        if (traffic != null) {
+            traffic.talk(clock.instant(), arrivals::add);
         }
         for (Arrival arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
             receiver.accept(arrival);
@@ -97,11 +99,11 @@ final class SimLink implements Transport, Links, Link {
 
     @Override
     public @Nullable Instant nextPoll() {
-        return !arrivals.isEmpty() ? Instant.EPOCH : chatter == null ? null : chatter.next();
+        return !arrivals.isEmpty() ? Instant.EPOCH : traffic == null ? null : traffic.next();
     }
 
     @Override
     public void close() {
-        chatter = null;
+        traffic = null;
     }
 }

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import tms.strings.Recoded;
 import tms.system.Platform;
-import tms.text.Recoded;
 
 /** Text as {@code echo} and other console programs write it on Windows. Elsewhere it is left as it is. */
 public final class CodePage {

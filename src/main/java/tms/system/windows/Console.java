@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
-import tms.text.Encodings;
+import tms.strings.Encodings;
 
 /** A standard stream that is a Windows console, which takes and gives UTF-16 whatever its code page. */
 public final class Console implements ConsoleOutput.Screen {

@@ -146,7 +146,7 @@ class RouteGuardTest {
     @Test
     void sourceQuenchFailsNothing() {
         List<Arrival> arrivals = new ArrayList<>();
-        Refusals.report(
+        IcmpRefusals.report(
                 new NativeSocket.Packet(RADIO, 0, 0, new byte[0], new IcmpError(4, 0), RouteGuard.USB),
                 0,
                 arrivals::add);

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.condition.OS;
 import tms.Bytes;
 import tms.link.Arrival;
 import tms.link.Link;
-import tms.link.Links;
-import tms.link.Needs;
-import tms.link.Parcel;
+import tms.link.LinkRequirements;
+import tms.link.LinkSet;
+import tms.link.OutboundPacket;
 import tms.link.Sockets;
 import tms.link.Transport;
 import tms.link.Via;
@@ -30,11 +30,11 @@ import tms.protocol.Target;
 
 @EnabledOnOs(OS.LINUX)
 class UdpTransportTest {
-    private static final Needs NEEDS = new Needs(Set.of(Port.TMS), false, false, List.of());
+    private static final LinkRequirements NEEDS = new LinkRequirements(Set.of(Port.TMS), false, false, List.of());
 
-    private static Links attach(Transport transport, int localPort) throws IOException {
-        var plan = new ControlPlan(new Network(127, 225), List.of(), false, Sockets.LOOPBACK, localPort);
-        return transport.attach(plan.network(), NEEDS, plan.settings());
+    private static LinkSet attach(Transport transport, int localPort) throws IOException {
+        var config = new ControlStationConfig(new Network(127, 225), List.of(), false, Sockets.LOOPBACK, localPort);
+        return transport.attach(config.network(), NEEDS, config.settings());
     }
 
     @Test
@@ -44,9 +44,9 @@ class UdpTransportTest {
                 var radio = new DatagramSocket(Sockets.address(0x7F000002, 0))) {
             Link link = attach(transport, 0).all().get(0);
             var via = new Via(0, radio.getLocalPort(), 0);
-            link.send(Parcel.answer(Target.radio(3), new Ack(1, false), via));
+            link.send(OutboundPacket.answer(Target.radio(3), new Ack(1, false), via));
             selector.select(10_000);
-            link.send(Parcel.answer(Target.radio(2), new Ack(2, false), via));
+            link.send(OutboundPacket.answer(Target.radio(2), new Ack(2, false), via));
             var packet = new DatagramPacket(new byte[5], 5);
             radio.setSoTimeout(10_000);
             radio.receive(packet);

@@ -15,8 +15,8 @@ import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
 import tms.link.Arrival;
-import tms.link.Links;
-import tms.link.Needs;
+import tms.link.LinkRequirements;
+import tms.link.LinkSet;
 import tms.link.Outage;
 import tms.link.Via;
 import tms.protocol.Fields;
@@ -25,17 +25,17 @@ import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Target;
-import tms.station.Account;
-import tms.station.Client;
+import tms.station.ClientState;
 import tms.station.Outcome;
-import tms.station.Policy;
 import tms.station.Progress;
 import tms.station.Request;
 import tms.station.Scheduler;
+import tms.station.SchedulerClient;
+import tms.station.SendPolicy;
 import tms.system.SteadyClock;
 
 /** A hotspot that has logged in, on a fake clock, with a scheduler behind it. */
-final class FakeHotspot implements Login, Client {
+final class FakeHotspot implements Login, SchedulerClient {
     static final int OWN = 77;
     static final int RADIO = 1234;
     static final SocketAddress ADDRESS = new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
@@ -47,24 +47,24 @@ final class FakeHotspot implements Login, Client {
     final List<Sent> sent = new ArrayList<>();
     final List<Arrival.Datagram> heard = new ArrayList<>();
     final List<Outcome> outcomes = new ArrayList<>();
-    final Modem modem;
-    final Links links;
+    final HomebrewSession session;
+    final LinkSet links;
     boolean online = true;
 
     private final Scheduler scheduler = new Scheduler(clock, clock, null, new Random(1));
-    private final Account account;
+    private final ClientState clientState;
     private long requests;
 
     FakeHotspot(boolean listens) {
-        var own = new HomebrewPlan.Identity(OWN, 2, 1);
-        modem = new Modem(
-                new HomebrewPlan(Network.DEFAULT, new HomebrewPlan.Hotspot(0, 1), own, null),
+        var own = new HomebrewConfig.Identity(OWN, 2, 1);
+        session = new HomebrewSession(
+                new HomebrewConfig(Network.DEFAULT, new HomebrewConfig.Hotspot(0, 1), own, null),
                 clock,
                 this::record,
                 new Random(1),
                 arrivals -> this);
-        links = modem.attach(own, new Needs(Set.of(Port.TMS), false, listens, List.of()));
-        account = scheduler.open(this, Network.DEFAULT, links, List.of());
+        links = session.attach(own, new LinkRequirements(Set.of(Port.TMS), false, listens, List.of()));
+        clientState = scheduler.open(this, Network.DEFAULT, links, List.of());
         runFor(1000);
     }
 
@@ -88,23 +88,23 @@ final class FakeHotspot implements Login, Client {
 
     void request(String to, Pdu pdu, int duty) {
         scheduler.add(
-                account,
+                clientState,
                 ++requests,
-                new Request(Target.parse(to), pdu, Via.ANY, new Policy(null, 0, duty, false, false)),
+                new Request(Target.parse(to), pdu, Via.ANY, new SendPolicy(null, 0, duty, false, false)),
                 Progress.NONE);
     }
 
     void runFor(long millis) {
         Instant end = clock.instant().plusMillis(millis);
         while (true) {
-            modem.poll(arrival -> {
+            session.poll(arrival -> {
                 if (!scheduler.accept(arrival)
                         && arrival instanceof Arrival.Datagram datagram
                         && links.hears(datagram)) {
                     heard.add(datagram);
                 }
             });
-            Instant next = SteadyClock.earlier(scheduler.step(), modem.nextPoll());
+            Instant next = SteadyClock.earlier(scheduler.step(), session.nextPoll());
             if (next == null || next.isAfter(end)) {
                 clock.advanceTo(end);
                 return;
@@ -117,14 +117,14 @@ final class FakeHotspot implements Login, Client {
     void transmit(Call call, List<byte[]> blocks) {
         for (byte[] block : blocks) {
             runFor(60);
-            modem.receive(
+            session.receive(
                     Dmrd.of(0, call, 5, 2, 1, new Burst(1, Block.of(block))).encode(), ADDRESS);
             runFor(0);
         }
     }
 
     void voice(int type) {
-        modem.receive(new Dmrd(0, new Call(RADIO, 9, true), 5, 2, type, 1, new byte[33]).encode(), ADDRESS);
+        session.receive(new Dmrd(0, new Call(RADIO, 9, true), 5, 2, type, 1, new byte[33]).encode(), ADDRESS);
     }
 
     /** When each transmission began. */
@@ -136,8 +136,8 @@ final class FakeHotspot implements Login, Client {
     }
 
     @Override
-    public Party peer() {
-        return online ? new Party(ADDRESS, 5) : null;
+    public Peer peer() {
+        return online ? new Peer(ADDRESS, 5) : null;
     }
 
     @Override
@@ -146,7 +146,7 @@ final class FakeHotspot implements Login, Client {
     }
 
     @Override
-    public void receive(Signal signal, SocketAddress from, Instant now) {}
+    public void receive(LoginPacket signal, SocketAddress from, Instant now) {}
 
     @Override
     public Instant tick(Instant now) {

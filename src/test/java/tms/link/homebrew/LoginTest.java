@@ -27,13 +27,13 @@ class LoginTest {
     private final FakeClock clock = new FakeClock();
     private final List<String> sent = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private final Login.Wire wire = (packet, to) -> sent.add(Bytes.hex(packet));
-    private final Login client =
-            new MasterLogin(new HomebrewPlan.Master("localhost", 1, 100_000_102, "N0CALL"), SECRET, wire, () -> PEER);
+    private final Login.PacketSender sender = (packet, to) -> sent.add(Bytes.hex(packet));
+    private final Login client = new MasterLogin(
+            new HomebrewConfig.Master("localhost", 1, 100_000_102, "N0CALL"), SECRET, sender, () -> PEER);
     private final Login master = new HotspotLogin(
             1,
             SECRET,
-            wire,
+            sender,
             new Random() {
                 @Override
                 public int nextInt() {
@@ -50,7 +50,7 @@ class LoginTest {
     private List<String> after(Login side, SocketAddress from, String packet, int seconds) {
         sent.clear();
         if (packet != null) {
-            side.receive(Signal.decode(Bytes.of(packet)), from, clock.instant());
+            side.receive(LoginPacket.decode(Bytes.of(packet)), from, clock.instant());
         }
         clock.advance(Duration.ofSeconds(seconds));
         side.tick(clock.instant());
@@ -83,7 +83,7 @@ class LoginTest {
     void aClientLogsInAgainWhenTheMasterForgetsItOrFallsSilentAndSaysGoodbye() {
         logIn();
         assertThat(after(client, STRANGER, packet("MSTNAK", ID), 0)).isEmpty();
-        client.receive(new Signal(Signal.Word.MSTNAK, 0), PEER, clock.instant());
+        client.receive(new LoginPacket(LoginPacket.Word.MSTNAK, 0), PEER, clock.instant());
         logIn();
         clock.advance(Duration.ofSeconds(11));
         logIn();

@@ -24,7 +24,7 @@ public final class PacketFuzzTarget {
         List<Login> logins = List.of(
                 new HotspotLogin(1, password, (packet, to) -> true, new Random(1), warning -> {}),
                 new MasterLogin(
-                        new HomebrewPlan.Master("localhost", 1, 1, "N0CALL"),
+                        new HomebrewConfig.Master("localhost", 1, 1, "N0CALL"),
                         password,
                         (packet, to) -> true,
                         () -> FakeHotspot.ADDRESS));
@@ -36,7 +36,7 @@ public final class PacketFuzzTarget {
                     at,
                     at + (choice < 64 ? choice : choice < 128 ? 4 : choice < 192 ? 12 + choice % 3 * 6 : choice - 190));
             at += bytes.length;
-            Signal signal = Signal.decode(bytes);
+            LoginPacket signal = LoginPacket.decode(bytes);
             for (Login login : logins) {
                 login.tick(hotspot.clock.instant());
                 if (signal != null) {
@@ -44,7 +44,7 @@ public final class PacketFuzzTarget {
                 }
             }
             if (choice < 64) {
-                hotspot.modem.receive(bytes, FakeHotspot.ADDRESS);
+                hotspot.session.receive(bytes, FakeHotspot.ADDRESS);
             } else if (choice < 192) {
                 hotspot.transmit(
                         call, List.of(choice < 128 ? Air.header(bytes[0], bytes[1], bytes[2], bytes[3]) : bytes));

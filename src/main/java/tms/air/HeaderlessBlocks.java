@@ -1,0 +1,80 @@
+package tms.air;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import tms.protocol.WireReader;
+
+/** Data blocks that no header has announced. They are one fault, unless they hold a packet that a checksum vouches for. */
+final class HeaderlessBlocks<T> {
+    private static final int MOST = 127 * 24;
+    private static final String MISSING = "no PDU, or blocks without a header: it is missing, or its CRC-16 failed";
+
+    private final Consumer<Transmission<T>> sink;
+    private final ByteArrayOutputStream packet = new ByteArrayOutputStream();
+    private final byte[] first;
+    private T origin;
+
+    /** The bytes of serial number and CRC-9 before each block's data. */
+    private int lead;
+
+    private int corrected;
+    private boolean reported;
+
+    HeaderlessBlocks(Block first, T origin, boolean reported, Consumer<Transmission<T>> sink) {
+        this.first = first.bytes();
+        this.origin = origin;
+        this.reported = reported;
+        this.sink = sink;
+    }
+
+    void add(Block block, T from) {
+        byte[] bytes = block.bytes();
+        boolean numbered =
+                bytes.length % 6 == 0 && bytes[2] == 0x45 && Crc.crc9(bytes) == WireReader.number(bytes, 0, 2);
+        if (numbered
+                || (bytes[0] == 0x45
+                        && (bytes[2] & 255) < 6
+                        && Evidence.length(packet.toByteArray()) <= packet.size())) {
+            if (packet.size() > 0) {
+                end(); // the packet before it came to nothing
+                packet.reset();
+            }
+            lead = numbered ? 2 : 0;
+            origin = from;
+            corrected = 0;
+            reported = false;
+        } else if (packet.size() == 0 || packet.size() > MOST) {
+            return;
+        }
+        packet.write(bytes, lead, bytes.length - lead);
+        corrected += block.corrected();
+        byte[] data = packet.toByteArray();
+        int length = Evidence.length(data);
+        String voucher = Evidence.udpPacket(data) != null
+                ? Evidence.UDP
+                : length > 0 && length <= data.length - 4 && Evidence.endsWithCrc32(data) ? Evidence.CRC_32 : null;
+        if (voucher != null) {
+            sink.accept(new Transmission<>(
+                    null,
+                    new Content.Ip(Arrays.copyOf(data, length)),
+                    corrected,
+                    "the data header is missing; " + voucher,
+                    origin));
+            packet.reset();
+            reported = true;
+        }
+    }
+
+    void end() {
+        if (!reported) {
+            reported = true;
+            sink.accept(new Transmission<>(
+                    null,
+                    new Content.Damaged(MISSING, packet.size() > 0 ? packet.toByteArray() : first),
+                    0,
+                    null,
+                    origin));
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package tms.cli;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import tms.cli.command.AddressCommand;
+import tms.cli.command.AnnounceCommand;
+import tms.cli.command.Command;
+import tms.cli.command.CompletionCommand;
+import tms.cli.command.DecodeCommand;
+import tms.cli.command.DoctorCommand;
+import tms.cli.command.EncodeCommand;
+import tms.cli.command.HeardCommand;
+import tms.cli.command.ListenCommand;
+import tms.cli.command.OutboxCommand;
+import tms.cli.command.PageCommand;
+import tms.cli.command.PingCommand;
+import tms.cli.command.SendCommand;
+import tms.cli.option.Options;
+import tms.strings.BadInputException;
+import tms.strings.Choices;
+import tms.strings.SafeText;
+import tms.strings.Suggestions;
+
+/** The subcommands. Only the one that is asked for is built. */
+enum Subcommand {
+    SEND("Send a text to radios or talkgroups, and report what became of it."),
+    LISTEN("Print the texts that arrive; answer them with a script."),
+    OUTBOX("List, deliver or cancel the texts that wait for their radios."),
+    PING("Ask radios whether they are switched on and in range."),
+    HEARD("List the radios that this PC has heard, and where."),
+    ANNOUNCE("Tell radios that this PC is their text server."),
+    DOCTOR("Check the set-up, and say how to mend it."),
+    DECODE("Turn captures, logs and hex into who said what to whom."),
+    ENCODE("Show a text's bytes, down to the air. Sends nothing."),
+    ID2IP("Print the IP address of a radio or talkgroup."),
+    IP2ID("Print the radio or talkgroup at an IP address."),
+    PAGE("Page POCSAG pagers through an MTEL E2000 (experimental)."),
+    COMPLETION("Print a completion script for bash, zsh or fish.");
+
+    static final String SUMMARY = "Text messages for MOTOTRBO (DMR) radios.";
+    static final List<String> EXAMPLES = List.of(
+            "tms send --sim 1234 \"Hello\"",
+            "tms doctor",
+            "tms send 1234 \"Gate 4 open\"",
+            "tms listen --json",
+            "tms decode capture.pcap");
+
+    private final String summary;
+
+    Subcommand(String summary) {
+        this.summary = summary;
+    }
+
+    String word() {
+        return Choices.name(this);
+    }
+
+    static Subcommand named(String word) {
+        for (Subcommand command : values()) {
+            if (command.word().equals(word)) {
+                return command;
+            }
+        }
+        String meant = Suggestions.closest(word, names());
+        throw new BadInputException(SafeText.quote(word) + " is not a command. "
+                + (word.startsWith("-")
+                        ? "Options go after the command. "
+                        : meant != null ? "Did you mean '" + meant + "'? " : "")
+                + "See 'tms --help'.");
+    }
+
+    static Set<String> names() {
+        return new LinkedHashSet<>(Choices.names(values()));
+    }
+
+    /** Every command's model, for help, completions and manuals. */
+    static List<Options> models() {
+        return Stream.of(values()).map(Subcommand::model).toList();
+    }
+
+    Options model() {
+        Options options = options();
+        create(options);
+        return options;
+    }
+
+    Options options() {
+        return new Options(word(), summary);
+    }
+
+    boolean transmits() {
+        return this == SEND || this == LISTEN || this == PING || this == ANNOUNCE;
+    }
+
+    Command create(Options options) {
+        return switch (this) {
+            case SEND -> new SendCommand(options);
+            case LISTEN -> new ListenCommand(options);
+            case OUTBOX -> new OutboxCommand(options);
+            case PING -> new PingCommand(options);
+            case ANNOUNCE -> new AnnounceCommand(options);
+            case DOCTOR -> new DoctorCommand(options, Subcommand::models);
+            case HEARD -> new HeardCommand(options);
+            case DECODE -> new DecodeCommand(options);
+            case ENCODE -> new EncodeCommand(options);
+            case ID2IP -> new AddressCommand(options, true);
+            case IP2ID -> new AddressCommand(options, false);
+            case PAGE -> new PageCommand(options);
+            case COMPLETION -> new CompletionCommand(options, Subcommand::models);
+        };
+    }
+}

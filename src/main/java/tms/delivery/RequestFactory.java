@@ -1,0 +1,111 @@
+package tms.delivery;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tms.link.LinkConfig;
+import tms.link.Via;
+import tms.message.Composer;
+import tms.message.Draft;
+import tms.message.EarlierRun;
+import tms.message.Targets;
+import tms.protocol.Pdu;
+import tms.protocol.Target;
+import tms.protocol.Text;
+import tms.station.Request;
+import tms.station.SendPolicy;
+import tms.strings.BadInputException;
+import tms.strings.Notices;
+import tms.strings.Wording;
+
+/** Makes requests of what a user asks for, and refuses what the link cannot carry. */
+public final class RequestFactory {
+    private final LinkConfig linkConfig;
+    private final Via via;
+    private final SendPolicy policy;
+
+    /** The targets that have had the number which the user chose. A second text with it would be hidden. */
+    private final Set<Target> numbered = new HashSet<>();
+
+    public RequestFactory(LinkConfig linkConfig, Via via, SendPolicy policy) {
+        this.linkConfig = linkConfig;
+        this.via = via;
+        this.policy = policy;
+    }
+
+    /** One name for each radio, since 1234 and 12.0.4.210 are the same. */
+    private Target resolve(Target target, @Nullable Pdu pdu) {
+        int address = Targets.address(linkConfig.network(), target);
+        linkConfig.check(target, pdu);
+        return linkConfig.network().target(address);
+    }
+
+    /** The same question to each of some radios; with no PDU, an echo. */
+    public List<OutgoingMessage> questions(List<Target> radios, @Nullable Pdu pdu) {
+        if (radios.isEmpty()) {
+            throw new BadInputException("name a radio, such as 1234");
+        }
+        List<OutgoingMessage> questions = new ArrayList<>();
+        for (Target target : radios) {
+            if (target.isGroup()) {
+                throw new BadInputException("'" + target + "' is a talkgroup, which cannot answer; name its radios");
+            }
+            questions.add(new OutgoingMessage(target, new Request(resolve(target, pdu), pdu, via, policy), 0));
+        }
+        return questions;
+    }
+
+    /** A text for each of some targets. The first to each takes the fixed number, if there is one. */
+    public List<OutgoingMessage> texts(List<Target> targets, Draft draft, Composer composer, @Nullable Integer fixed) {
+        List<OutgoingMessage> messages = new ArrayList<>();
+        Set<Target> reached = new HashSet<>();
+        for (Target target : targets) {
+            Target to = resolve(target, null);
+            int part = 0;
+            for (Pdu pdu : reached.add(to) ? composer.compose(to, draft) : List.<Pdu>of()) {
+                linkConfig.check(target, pdu);
+                boolean first = fixed != null && numbered.add(to);
+                Integer seq = first ? fixed : draft.seq();
+                var numbering = first
+                        ? Request.Numbering.FIXED
+                        : seq == null ? Request.Numbering.NEXT : Request.Numbering.RESUMED;
+                Pdu ready = pdu instanceof Text text && seq != null ? text.withSeq(seq) : pdu;
+                messages.add(new OutgoingMessage(
+                        target, new Request(to, ready, draft.service(), via, numbering, policy, null), part++));
+                Targets.checkCount(messages.size());
+            }
+        }
+        return messages;
+    }
+
+    /** The messages that an earlier run has not seen to. Those that it tried keep their numbers. */
+    public List<OutgoingMessage> except(List<OutgoingMessage> messages, String name, String output, Notices notices) {
+        var run = new EarlierRun(name, output, linkConfig.network());
+        List<OutgoingMessage> left = new ArrayList<>();
+        for (OutgoingMessage message : messages) {
+            Request old = message.request();
+            if (!run.strikeOff(old.to(), old.pdu())) {
+                Integer seq = run.number(old.to(), old.pdu());
+                left.add(
+                        seq != null && old.pdu() instanceof Text text
+                                ? new OutgoingMessage(
+                                        message.target(),
+                                        new Request(
+                                                old.to(),
+                                                text.withSeq(seq),
+                                                old.service(),
+                                                old.via(),
+                                                Request.Numbering.RESUMED,
+                                                old.policy(),
+                                                null),
+                                        message.part())
+                                : message);
+            }
+        }
+        notices.note("Skipping " + Wording.count(messages.size() - left.size(), "message") + " that " + name
+                + " shows as delivered, sent or queued.");
+        return left;
+    }
+}

@@ -1,0 +1,48 @@
+package tms.link;
+
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.time.InstantSource;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Network;
+import tms.protocol.Pdu;
+import tms.protocol.Target;
+import tms.strings.BadInputException;
+
+/** How a command is to reach the radios, and what can be said of that way before it is open. */
+public interface LinkConfig {
+    Network network();
+
+    /** The kind of link, as the outbox records it. */
+    String kind();
+
+    /** Commands whose plans have the same name share one transport. It is part of a file's name. */
+    String name();
+
+    /** What the transport, which may be another process's, must know of this command. */
+    List<Integer> settings();
+
+    /** Makes a transport that wakes the selector whenever there is something to poll. */
+    Transport open(Selector selector, InstantSource clock) throws IOException;
+
+    /** Throws a {@link BadInputException} if this kind of link cannot carry that. */
+    default void check(Target to, @Nullable Pdu pdu) {}
+
+    /** Throws unless each of the targets may be sent to now. */
+    default void guard(Collection<Target> targets) throws IOException {}
+
+    TransmissionCost cost(OutboundPacket outbound);
+
+    /** See {@link Link#hidesRepeats}. */
+    default boolean hidesRepeats() {
+        return true;
+    }
+
+    /** Where a listener listens, such as "on UDP 4007". */
+    String describe(LinkRequirements requirements);
+
+    /** Why a text may go unconfirmed on this kind of link. */
+    String silenceAdvice();
+}

@@ -1,0 +1,23 @@
+package tms.link;
+
+import java.io.Closeable;
+import java.util.List;
+
+/** One command's share of a transport. */
+public interface LinkSet extends Closeable {
+    /** The links that the command sends by. */
+    List<Link> all();
+
+    /** The link that leads back a way, which may be one that the command did not name. */
+    default Link back(Via via) {
+        return all().get(0);
+    }
+
+    /** Whether the command listens for this. */
+    boolean hears(Arrival.Datagram datagram);
+
+    /** What the command would have liked, and has to do without. */
+    default List<String> warnings() {
+        return List.of();
+    }
+}

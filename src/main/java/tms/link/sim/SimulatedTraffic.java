@@ -1,0 +1,57 @@
+package tms.link.sim;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import tms.link.Arrival;
+import tms.link.Via;
+import tms.protocol.Ars;
+import tms.protocol.Network;
+import tms.protocol.Pdu;
+import tms.protocol.Port;
+import tms.protocol.Target;
+import tms.protocol.Text;
+
+/** Makes a few simulated radios talk, so that a listener has something to hear. */
+final class SimulatedTraffic {
+    private static final Duration GAP = Duration.ofSeconds(1);
+    private static final int[] RADIOS = {1234, 77, 2001};
+    private static final List<String> TEXTS = List.of("Gate 4 open", "WX", "On site, starting now");
+
+    private final Network network;
+    private final boolean register;
+    private Instant next;
+    private int turn;
+
+    SimulatedTraffic(Network network, boolean register, Instant now) {
+        this.network = network;
+        this.register = register;
+        next = now.plus(GAP.dividedBy(4));
+    }
+
+    Instant next() {
+        return next;
+    }
+
+    /** The radios send a text in turn, and register before their first. */
+    void talk(Instant now, Consumer<Arrival> receiver) {
+        if (now.isBefore(next)) {
+            return;
+        }
+        int id = RADIOS[turn % RADIOS.length];
+        int radio = network.address(Target.radio(id));
+        if (register && turn < RADIOS.length) {
+            receiver.accept(datagram(radio, new Ars(Ars.Kind.REGISTER, Integer.toString(id))));
+        }
+        receiver.accept(
+                datagram(radio, new Text(turn / RADIOS.length % 32, true, "", "", TEXTS.get(turn % TEXTS.size()))));
+        turn++;
+        next = now.plus(GAP);
+    }
+
+    static Arrival.Datagram datagram(int radio, Pdu pdu) {
+        int port = Port.of(pdu).number();
+        return new Arrival.Datagram(radio, null, new Via(0, port, port), pdu.encode());
+    }
+}

@@ -1,0 +1,15 @@
+package tms.sharing;
+
+import tms.strings.Notices;
+
+/** The person or program for whom a session runs. */
+public interface UserInterface extends Notices {
+    /** Takes what is to be done, on another thread, when the operator wants to stop. */
+    void onStop(Runnable stop);
+
+    /** Whether anyone is there to see the progress. */
+    boolean isWatching();
+
+    /** Shows a line until the next; an empty one clears it. */
+    void status(String line);
+}

@@ -1,0 +1,109 @@
+package tms.strings;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.WireReader;
+
+/** Tells how a text file is encoded. */
+public final class Encodings {
+    private static final int SNIFF = 512;
+
+    private Encodings() {}
+
+    /** The first bytes, left unread. A live stream is not waited on for more than four, or one line. */
+    public static byte[] head(BufferedInputStream in) throws IOException {
+        in.mark(SNIFF);
+        byte[] head = new byte[SNIFF];
+        int size = 0;
+        for (int count = 0;
+                size < 4 && count >= 0 && (size < 2 || head[size - 1] != '\n');
+                size += Math.max(0, count)) {
+            count = in.read(head, size, SNIFF - size);
+        }
+        in.reset();
+        return Arrays.copyOf(head, size);
+    }
+
+    /** The stream itself, or if it is UTF-16 or UTF-32, the same text in UTF-8. */
+    static InputStream narrowed(InputStream source) throws IOException {
+        var in = source instanceof BufferedInputStream buffered ? buffered : new BufferedInputStream(source);
+        Charset wide = wide(head(in));
+        return wide == null ? in : utf8(new InputStreamReader(in, wide));
+    }
+
+    public static InputStream utf8(Reader reader) {
+        return new Transcoded(reader);
+    }
+
+    private static final class Transcoded extends InputStream {
+        private final Reader reader;
+        private final char[] chars = new char[8192];
+        private ByteBuffer ready = ByteBuffer.allocate(0);
+
+        Transcoded(Reader reader) {
+            this.reader = reader;
+        }
+
+        @Override
+        public int available() throws IOException {
+            return ready.hasRemaining() || reader.ready() ? 1 : 0;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 255;
+        }
+
+        @Override
+        public int read(byte[] bytes, int at, int size) throws IOException {
+            if (!ready.hasRemaining()) {
+                int count = reader.read(chars);
+                if (count < 0) {
+                    return -1;
+                }
+                ready = UTF_8.encode(CharBuffer.wrap(chars, 0, count));
+            }
+            int count = Math.min(size, ready.remaining());
+            ready.get(bytes, at, count);
+            return count;
+        }
+    }
+
+    /** UTF-16 or UTF-32, if a byte-order mark or the zero bytes of ASCII say so. A mark is left in the text. */
+    public static @Nullable Charset wide(byte[] head) {
+        int first = head.length < 4 ? 1 : WireReader.number(head, 0, 4);
+        if (first == 0xFFFE0000 || first == 0x0000FEFF) {
+            return Charset.forName(first == 0x0000FEFF ? "UTF-32BE" : "UTF-32LE");
+        }
+        int mark = head.length < 2 ? 0 : WireReader.number(head, 0, 2);
+        if (mark == 0xFFFE || (mark != 0xFEFF && isAscii(head, 0))) {
+            return UTF_16LE;
+        }
+        // A DMR Standard payload also starts with a big-endian CR LF, but goes on little-endian.
+        return mark == 0xFEFF || (first != 0x000D000A && isAscii(head, 1)) ? UTF_16BE : null;
+    }
+
+    private static boolean isAscii(byte[] head, int low) {
+        int end = Math.min(head.length, 8) & ~1;
+        for (int i = 0; i < end; i += 2) {
+            int c = head[i + low] & 255;
+            if (head[i + 1 - low] != 0 || (c < ' ' && c != '\t' && c != '\r' && c != '\n')) {
+                return false;
+            }
+        }
+        return end >= 4 && head[2 + low] > 0;
+    }
+}

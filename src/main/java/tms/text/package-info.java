@@ -1,5 +1,0 @@
-/** Text as people save it and read it: encodings, lines, escaping, wording, and the error for bad input. */
-@NullMarked
-package tms.text;
-
-import org.jspecify.annotations.NullMarked;
