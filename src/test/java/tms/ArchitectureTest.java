@@ -30,11 +30,11 @@ class ArchitectureTest {
             paging    system strings
             link      air protocol system strings
             station   link protocol system strings
-            sharing   station link protocol system strings
-            delivery  sharing station link message protocol system strings
-            outbox    delivery sharing station link message protocol system strings
-            service   outbox sharing station link message protocol system strings
-            doctor    outbox sharing link protocol system strings
+            outbox    station link message protocol system strings
+            sharing   outbox station link protocol system strings
+            delivery  sharing outbox station link message protocol system strings
+            service   sharing outbox station link message protocol system strings
+            doctor    delivery sharing outbox station link protocol system strings
             cli       doctor service outbox delivery sharing station link paging message capture air protocol system strings
             """;
 

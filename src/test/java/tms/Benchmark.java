@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import tms.air.Block;
@@ -44,10 +45,16 @@ public final class Benchmark {
         var benchmark = new Benchmark();
         try {
             benchmark.startUp();
-            if (args.length == 0) {
+            List<String> parts = args.length == 0 ? List.of("decoding", "lists", "outbox") : List.of(args);
+            if (parts.contains("decoding")) {
                 benchmark.decoding();
+            }
+            if (parts.contains("lists")) {
                 benchmark.lists();
+            }
+            if (parts.contains("outbox")) {
                 benchmark.outbox();
+                benchmark.queueToAir();
             }
         } finally {
             benchmark.radio.close();
@@ -222,21 +229,53 @@ public final class Benchmark {
         report("  ten times as much", time(1, "-Xmx64m", "TMS decode --json large")[0], "that", seconds[0]);
     }
 
-    private void lists() throws Exception {
+    private void generateLists() throws IOException {
         IntFunction<byte[]> row = n -> (n + 1 + ",Pump " + n + " has stopped\n").getBytes(US_ASCII);
         generate("small", 10_000, row);
         generate("large", 100_000, row);
+    }
+
+    private void lists() throws Exception {
+        generateLists();
         double[] seconds = time(
                 3, "", "TMS send --sim --no-pace --json --file small", "TMS send --sim --no-pace --json --file large");
         report("send --sim, a list of 100,000", seconds[1], "a list of 10,000", seconds[0]);
     }
 
-    /** Queues the files that {@link #lists} has made. Each text that waits is for a radio of its own, which is silent. */
+    /** Each text that waits is for a radio of its own, which is silent. */
     private void outbox() throws Exception {
+        generateLists();
         String queue = "TMS send --queue --json --cai 127 --state ";
-        double[] seconds = time(1, "", queue + "few --file small", queue + "many --file large");
-        report("send --queue, a list of 100,000", seconds[1], "a list of 10,000", seconds[0]);
+        double[] seconds = time(5, "", "rm -rf few many", queue + "few --file small", queue + "many --file large");
+        report("send --queue, a list of 100,000", seconds[2], "a list of 10,000", seconds[1]);
         idle("listen, with those waiting", " --state many");
+    }
+
+    /** From writing a line to {@code send --queue --lines} until the radio has its datagram. That includes storing it. */
+    private void queueToAir() throws Exception {
+        var arrived = new Semaphore(0);
+        beforeAck = arrived::release;
+        String options = " --cai 127 --state quick --port " + radio.getLocalPort();
+        Process listener =
+                start("", "TMS listen --cai 127 --state quick --duty 100 --local-port " + radio.getLocalPort());
+        Process sender = start("", "TMS send --queue --lines 1234" + options);
+        Thread.sleep(3000);
+        double[] millis = new double[41];
+        for (int i = 0; i < millis.length; i++) {
+            long began = System.nanoTime();
+            sender.getOutputStream().write(("text " + i + "\n").getBytes(US_ASCII));
+            sender.getOutputStream().flush();
+            arrived.acquire();
+            millis[i] = (System.nanoTime() - began) / 1e6;
+            Thread.sleep(700); // until the channel is free again
+        }
+        double first = millis[0];
+        Arrays.sort(millis, 1, millis.length);
+        System.out.printf(
+                "from queueing to the air          %.0f ms, at most %.0f; the first, which makes the outbox, %.0f%n",
+                millis[20], millis[40], first);
+        sender.destroy();
+        listener.destroy();
     }
 
     private void generate(String name, int count, IntFunction<byte[]> item) throws IOException {

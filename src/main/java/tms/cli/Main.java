@@ -25,6 +25,7 @@ import tms.link.Sockets;
 import tms.outbox.Sqlite;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
+import tms.system.Log;
 import tms.system.Platform;
 import tms.system.Version;
 import tms.system.windows.CommandLine;
@@ -35,6 +36,8 @@ public final class Main {
     /** After Ctrl-C or SIGTERM, the time that a command gets to report. */
     private static final int STOP_SECONDS = 15;
 
+    private static final Log LOG = Log.of(Main.class);
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -43,6 +46,7 @@ public final class Main {
         int code = Platform.current() == Platform.WINDOWS
                 ? run(CommandLine.arguments(args), onWindows())
                 : run(args, context(System.in, null, null, System.getProperty("tms.terminals", "")));
+        Log.flush();
         // All is flushed and closed. Unlike exit, this also ends a JVM that a signal has begun to shut down.
         Runtime.getRuntime().halt(code);
     }
@@ -111,7 +115,7 @@ public final class Main {
             return Exit.FAULT;
         } catch (RuntimeException | OutOfMemoryError e) {
             terminal.error("an internal error, which -v shows in full: " + e);
-            terminal.debug("in full:", e);
+            LOG.stackTrace(e);
             return Exit.FAULT;
         }
     }
@@ -162,7 +166,7 @@ public final class Main {
     private static int report(Terminal terminal, Throwable fault, int code) {
         terminal.error(requireNonNullElse(fault.getMessage(), fault.toString()));
         for (Throwable cause = fault.getCause(); cause != null; cause = cause.getCause()) {
-            terminal.debug("because of " + cause, null);
+            LOG.debug("because of ", cause);
         }
         return code;
     }

@@ -7,10 +7,11 @@ import tms.link.LinkConfig;
 import tms.sharing.Session;
 import tms.station.Outcome;
 import tms.station.Pacer;
+import tms.strings.Notices;
 import tms.strings.Wording;
 
 /** Messages that are all known before the first is sent. */
-public final class Batch implements Delivery.Source {
+public final class Batch implements SendRun.Source {
     private final List<OutgoingMessage> messages;
     private final LinkConfig linkConfig;
     private final OutcomeCounter outcomes;
@@ -23,25 +24,28 @@ public final class Batch implements Delivery.Source {
         this.outcomes = outcomes;
     }
 
-    /** Counts each as not sent, and says how long sending them would take. */
-    public String rehearse() {
+    /** Also says how long sending them would take. */
+    @Override
+    public boolean dryRun(Notices notices) {
         Duration airtime = Duration.ZERO;
         for (OutgoingMessage message : messages) {
             outcomes.add(message, Outcome.NOT_SENT);
-            airtime = airtime.plus(linkConfig.cost(message.request().outbound()).airtime());
+            airtime = airtime.plus(linkConfig.cost(message.request().packet()).airtime());
         }
-        return "Dry run: " + Wording.count(messages.size(), "message") + ", " + Wording.duration(airtime)
-                + " of airtime"
-                + (estimate().isZero()
-                        ? ""
-                        : ", about " + Wording.duration(estimate()) + " at this duty without retries")
-                + ". Nothing was sent.";
+        String line = "Dry run: " + Wording.count(messages.size(), "message") + ", " + Wording.duration(airtime)
+                + " of airtime";
+        if (!estimate().isZero()) {
+            line += ", about " + Wording.duration(estimate()) + " at this duty without retries";
+        }
+        notices.note(line + ". Nothing was sent.");
+        return true;
     }
 
     private Duration estimate() {
-        estimate = estimate != null
-                ? estimate
-                : Pacer.estimate(messages.stream().map(OutgoingMessage::request).toList(), linkConfig);
+        if (estimate == null) {
+            estimate = Pacer.estimate(
+                    messages.stream().map(OutgoingMessage::request).toList(), linkConfig);
+        }
         return estimate;
     }
 
@@ -55,11 +59,12 @@ public final class Batch implements Delivery.Source {
     /** The time left is that of the first tries; after them it depends on who answers. */
     @Override
     public String progress(String waiting) {
+        if (messages.size() == 1) {
+            return waiting;
+        }
         Duration left = estimate().minusNanos(System.nanoTime() - started);
-        String time =
-                left.toSeconds() < 1 || messages.size() == 1 ? waiting : "about " + Wording.duration(left) + " left";
-        return messages.size() == 1
-                ? time
-                : outcomes.total() + "/" + messages.size() + ": " + outcomes + (time.isEmpty() ? "" : "; " + time);
+        String time = left.toSeconds() < 1 ? waiting : "about " + Wording.duration(left) + " left";
+        String counts = outcomes.total() + "/" + messages.size() + ": " + outcomes;
+        return time.isEmpty() ? counts : counts + "; " + time;
     }
 }

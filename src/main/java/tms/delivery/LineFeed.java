@@ -1,16 +1,17 @@
 package tms.delivery;
 
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import tms.sharing.RequestSink;
 import tms.sharing.Session;
 import tms.station.Outcome;
-import tms.station.Request;
+import tms.strings.Notices;
 import tms.system.Threads;
 
 /** Sends the messages of a stream as they come. When too many are waiting, it stops reading. */
-public final class LineFeed implements Delivery.Source {
+public final class LineFeed implements SendRun.Source {
     private static final int MOST_WAITING = 5000;
 
     private final LineReader reader;
@@ -28,36 +29,36 @@ public final class LineFeed implements Delivery.Source {
 
     @Override
     public void start(Session session) {
-        Threads.start("tms-lines", () -> read(session, session::submit));
+        Threads.start("tms-lines", () -> read(session.loop(), session));
     }
 
-    /** Counts each message as not sent. Returns whether every line could have been. */
-    public boolean rehearse() {
-        read(Runnable::run, (request, listener) -> listener.finished(Outcome.NOT_SENT));
+    @Override
+    public boolean dryRun(Notices notices) {
+        read(Runnable::run, (request, finished) -> finished.accept(Outcome.NOT_SENT));
         return !refused;
     }
 
-    private void read(Executor home, BiConsumer<Request, Session.RequestListener> station) {
-        try {
-            reader.read(
-                    messages -> {
-                        for (OutgoingMessage message : messages) {
-                            room.acquireUninterruptibly();
-                            home.execute(() -> station.accept(message.request(), outcome -> {
-                                room.release();
-                                outcomes.add(message, outcome);
-                            }));
-                        }
-                    },
-                    complaint -> refuse(home, complaint));
-        } finally {
-            home.execute(() -> exhausted = true);
+    private void submit(List<OutgoingMessage> messages, Executor loop, RequestSink scheduler) {
+        for (OutgoingMessage message : messages) {
+            room.acquireUninterruptibly();
+            loop.execute(() -> scheduler.submit(message.request(), outcome -> {
+                room.release();
+                outcomes.add(message, outcome);
+            }));
         }
     }
 
-    private void refuse(Executor home, String complaint) {
+    private void read(Executor loop, RequestSink scheduler) {
+        try {
+            reader.read(messages -> submit(messages, loop, scheduler), complaint -> refuse(loop, complaint));
+        } finally {
+            loop.execute(() -> exhausted = true);
+        }
+    }
+
+    private void refuse(Executor loop, String complaint) {
         room.acquireUninterruptibly();
-        home.execute(() -> {
+        loop.execute(() -> {
             room.release();
             refused = true;
             outcomes.count(Outcome.Status.NOT_SENT);

@@ -13,7 +13,6 @@ import tms.message.EarlierRun;
 import tms.message.Targets;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
-import tms.protocol.Text;
 import tms.station.Request;
 import tms.station.SendPolicy;
 import tms.strings.BadInputException;
@@ -63,17 +62,19 @@ public final class RequestFactory {
         Set<Target> reached = new HashSet<>();
         for (Target target : targets) {
             Target to = resolve(target, null);
+            if (!reached.add(to)) {
+                continue; // it was named twice, as by its ID and by its address
+            }
             int part = 0;
-            for (Pdu pdu : reached.add(to) ? composer.compose(to, draft) : List.<Pdu>of()) {
+            for (Pdu pdu : composer.compose(to, draft)) {
                 linkConfig.check(target, pdu);
-                boolean first = fixed != null && numbered.add(to);
-                Integer seq = first ? fixed : draft.seq();
-                var numbering = first
-                        ? Request.Numbering.FIXED
-                        : seq == null ? Request.Numbering.NEXT : Request.Numbering.RESUMED;
-                Pdu ready = pdu instanceof Text text && seq != null ? text.withSeq(seq) : pdu;
-                messages.add(new OutgoingMessage(
-                        target, new Request(to, ready, draft.service(), via, numbering, policy, null), part++));
+                var request = new Request(to, pdu, draft.service(), via, Request.Numbering.NEXT, policy);
+                if (fixed != null && numbered.add(to)) {
+                    request = request.numbered(fixed, Request.Numbering.FIXED);
+                } else if (draft.seq() != null) {
+                    request = request.numbered(draft.seq(), Request.Numbering.RESUMED);
+                }
+                messages.add(new OutgoingMessage(target, request, part++));
                 Targets.checkCount(messages.size());
             }
         }
@@ -88,20 +89,8 @@ public final class RequestFactory {
             Request old = message.request();
             if (!run.strikeOff(old.to(), old.pdu())) {
                 Integer seq = run.number(old.to(), old.pdu());
-                left.add(
-                        seq != null && old.pdu() instanceof Text text
-                                ? new OutgoingMessage(
-                                        message.target(),
-                                        new Request(
-                                                old.to(),
-                                                text.withSeq(seq),
-                                                old.service(),
-                                                old.via(),
-                                                Request.Numbering.RESUMED,
-                                                old.policy(),
-                                                null),
-                                        message.part())
-                                : message);
+                Request request = seq == null ? old : old.numbered(seq, Request.Numbering.RESUMED);
+                left.add(new OutgoingMessage(message.target(), request, message.part()));
             }
         }
         notices.note("Skipping " + Wording.count(messages.size() - left.size(), "message") + " that " + name

@@ -1,10 +1,7 @@
 package tms.doctor;
 
-import java.io.IOException;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tms.link.LinkConfig;
@@ -12,11 +9,8 @@ import tms.link.control.ControlStationConfig;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
 import tms.link.homebrew.HomebrewConfig;
-import tms.outbox.Outbox;
-import tms.outbox.Scope;
 import tms.protocol.Port;
 import tms.sharing.SharedLink;
-import tms.strings.Wording;
 import tms.system.Platform;
 import tms.system.StateFolder;
 
@@ -26,7 +20,11 @@ public final class Doctor {
 
     /** Tells each finding as it comes. That on the configuration is the caller's, who has read it. */
     public static void examine(
-            LinkConfig linkConfig, StateFolder folder, Finding configuration, Consumer<Finding> sink) {
+            LinkConfig linkConfig,
+            StateFolder folder,
+            StateFolder serviceFolder,
+            Finding configuration,
+            Consumer<Finding> sink) {
         List<Integer> incoming = List.of();
         if (linkConfig instanceof ControlStationConfig control) {
             controlStations(control, new SharedLink(folder, linkConfig)).forEach(sink);
@@ -43,7 +41,7 @@ public final class Doctor {
             sink.accept(MachineChecks.firewall(incoming));
         }
         sink.accept(MachineChecks.state(folder));
-        outbox(folder).forEach(sink);
+        OutboxChecks.of(folder, serviceFolder).forEach(sink);
         sink.accept(configuration);
         sink.accept(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
     }
@@ -59,25 +57,6 @@ public final class Doctor {
         }
         findings.addAll(MachineChecks.echo(guards, linkConfig.bind()));
         findings.add(MachineChecks.port(sharedLink, linkConfig.localPort(Port.TMS)));
-        return findings;
-    }
-
-    private static List<Finding> outbox(StateFolder folder) {
-        List<Finding> findings = new ArrayList<>();
-        try (var outbox = new Outbox(folder, InstantSource.system())) {
-            for (Map.Entry<Scope, Long> waiting : outbox.waiting().entrySet()) {
-                String detail = Wording.count(waiting.getValue(), "text") + " for " + waiting.getKey();
-                findings.add(
-                        outbox.isServed(waiting.getKey())
-                                ? Finding.ok("outbox", detail + ", which a running tms delivers")
-                                : Finding.warn(
-                                        "outbox",
-                                        detail + ", and nothing is running to deliver",
-                                        "start 'tms listen' or 'tms outbox run'"));
-            }
-        } catch (IOException e) {
-            findings.add(Finding.of("outbox", Finding.Verdict.FAIL, e.getMessage()));
-        }
         return findings;
     }
 }

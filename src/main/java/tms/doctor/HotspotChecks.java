@@ -81,9 +81,9 @@ final class HotspotChecks {
                     new Session(sharedLink, new LinkRequirements(Set.of(), false, false, List.of()), notices)) {
                 session.start(null);
                 session.runUntil(
-                        () -> session.isLinked() || refused.get(),
+                        () -> session.isLinkUp() || refused.get(),
                         running ? RUNNING_WAIT : hotspot ? HOTSPOT_WAIT : MASTER_WAIT);
-                return session.isLinked()
+                return session.isLinkUp()
                         ? Finding.ok("login", running ? "stands, in a running tms" : "works")
                         : Finding.fail(
                                 "login",

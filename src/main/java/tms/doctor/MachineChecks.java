@@ -80,11 +80,11 @@ final class MachineChecks {
         String check = "port " + port;
         var requirements = new LinkRequirements(Set.of(Port.TMS), false, false, List.of());
         try (Selector selector = Selector.open();
-                Transport transport = sharedLink.linkConfig().open(selector, new SteadyClock())) {
+                Transport transport = sharedLink.config().open(selector, new SteadyClock())) {
             transport.attach(
-                    sharedLink.linkConfig().network(),
+                    sharedLink.config().network(),
                     requirements,
-                    sharedLink.linkConfig().settings());
+                    sharedLink.config().settings());
             return Finding.ok(check, "is free");
         } catch (IOException taken) {
             return isShared(sharedLink, requirements)

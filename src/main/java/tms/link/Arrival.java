@@ -40,18 +40,18 @@ public sealed interface Arrival {
      */
     record Refusal(int destination, int port, byte[] quoted, int station, String cause, boolean passing)
             implements Arrival {
-        /** Whether this may be about a parcel that went to its destination. */
-        public boolean fits(OutboundPacket outbound, Link link) {
-            byte[] payload = outbound.payload();
+        /** Whether this may be about a packet that went to its destination by a station, which is 0 if that is not known. */
+        public boolean fits(OutboundPacket packet, int sentBy) {
+            byte[] payload = packet.payload();
             int size = Math.min(quoted.length, payload.length);
-            return port == outbound.port()
-                    && (station == 0 || link.station() == 0 || station == link.station())
+            return port == packet.port()
+                    && (station == 0 || sentBy == 0 || station == sentBy)
                     && Arrays.equals(quoted, 0, size, payload, 0, size);
         }
     }
 
-    /** A transmission that was broken off, so that no radio can have got it. */
-    record Aborted(OutboundPacket outbound) implements Arrival {}
+    /** The word of a link that {@link Link#provesTransmissions} on whether a packet has left it whole. */
+    record Proof(OutboundPacket packet, boolean left) implements Arrival {}
 
     /** The answer to an echo. */
     record EchoReply(int source, int token) implements Arrival {}

@@ -35,7 +35,17 @@ public interface LinkConfig {
 
     TransmissionCost cost(OutboundPacket outbound);
 
-    /** See {@link Link#hidesRepeats}. */
+    /** The control stations that the user named. With none, the routing table decides, or the link has no station. */
+    default List<Integer> stations() {
+        return List.of();
+    }
+
+    /** The one radio port whose answers reach this command, or 0 if all do. */
+    default int onlyAnswerPort() {
+        return 0;
+    }
+
+    /** Whether the radios hide a text that repeats the last number, so that a retry is harmless. */
     default boolean hidesRepeats() {
         return true;
     }

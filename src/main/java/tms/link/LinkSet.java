@@ -5,6 +5,9 @@ import java.util.List;
 
 /** One command's share of a transport. */
 public interface LinkSet extends Closeable {
+    /** The command's own settings, which may differ from those of the transport's owner. */
+    LinkConfig config();
+
     /** The links that the command sends by. */
     List<Link> all();
 

@@ -1,7 +1,5 @@
 package tms.link;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tms.system.TmsProcesses;
 
 /** Finds out who holds a UDP port. Only Linux tells, and of another user's processes only what they run. */
 final class PortHolder {
@@ -28,16 +27,18 @@ final class PortHolder {
             ProcessHandle suspect = null;
             String other = null; // it may have the port on another address, so a tms of this user goes first
             for (ProcessHandle process : ProcessHandle.allProcesses().toList()) {
-                Path folder = Path.of("/proc", Long.toString(process.pid()));
+                Path folder = TmsProcesses.entryOf(process);
                 Boolean holds = holds(folder, owners.keySet());
-                if (Boolean.TRUE.equals(holds) && !isTms(folder)) {
+                if (Boolean.TRUE.equals(holds) && !TmsProcesses.isTms(folder)) {
                     other = Files.readString(folder.resolve("comm")).strip() + " (pid " + process.pid() + ")";
-                } else if (Boolean.TRUE.equals(holds) && self.equals(user(folder))) {
+                } else if (Boolean.TRUE.equals(holds) && self.equals(TmsProcesses.userOf(folder))) {
                     return new PortTakenException(
                             held + "another tms of yours (pid " + process.pid() + "), which does not share it.\n"
                                     + "Give both the same state folder (--state) and link options, or stop that one.",
                             true);
-                } else if (!Boolean.FALSE.equals(holds) && isTms(folder) && owners.containsValue(user(folder))) {
+                } else if (!Boolean.FALSE.equals(holds)
+                        && TmsProcesses.isTms(folder)
+                        && owners.containsValue(TmsProcesses.userOf(folder))) {
                     suspect = process;
                 }
             }
@@ -69,25 +70,6 @@ final class PortHolder {
             }
         }
         return sockets;
-    }
-
-    private static int user(Path process) {
-        try {
-            return (int) Files.getAttribute(process, "unix:uid");
-        } catch (IOException e) {
-            return -1;
-        }
-    }
-
-    private static boolean isTms(Path process) {
-        try {
-            String command = Files.readString(process.resolve("cmdline"), ISO_8859_1);
-            return command.contains("/tms.jar\0")
-                    || command.contains("tms.cli.Main\0")
-                    || command.contains("\0-m\0tms\0");
-        } catch (IOException e) {
-            return false;
-        }
     }
 
     /** Nothing if the process does not show its files. */

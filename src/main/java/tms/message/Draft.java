@@ -32,4 +32,8 @@ public record Draft(
     public Draft withText(String words, String title) {
         return new Draft(words, title, address, format, service, ack, seq, whole);
     }
+
+    public Draft withAck(boolean wanted) {
+        return new Draft(text, subject, address, format, service, wanted, seq, whole);
+    }
 }

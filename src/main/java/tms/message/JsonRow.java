@@ -49,6 +49,7 @@ final class JsonRow {
             "capability",
             "port",
             "link",
+            "stations",
             "cai",
             "queued",
             "expires",

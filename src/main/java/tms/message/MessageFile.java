@@ -124,14 +124,13 @@ public final class MessageFile {
     private void checkUnheaded(String text, Table.Row row) {
         List<String> cells = row.cells();
         columns = Math.max(columns, cells.size());
-        onlyTargets &= cells.stream().allMatch(Targets::isLiteral);
-        if (!onlyTargets
-                && (cells.size() > 3
-                        || (cells.size() == 3
-                                && SPLIT_SENTENCE
-                                        .matcher(text)
-                                        .region(row.position(), text.length())
-                                        .lookingAt()))) {
+        onlyTargets = onlyTargets && cells.stream().allMatch(Targets::isLiteral);
+        boolean splitSentence = cells.size() == 3
+                && SPLIT_SENTENCE
+                        .matcher(text)
+                        .region(row.position(), text.length())
+                        .lookingAt();
+        if (!onlyTargets && (cells.size() > 3 || splitSentence)) {
             throw new BadInputException(SafeText.quote(cells.get(cells.size() - 1))
                     + " may be part of the text; put quotes around the text, or add the header 'to,text,subject'");
         }

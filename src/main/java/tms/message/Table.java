@@ -214,10 +214,16 @@ final class Table {
 
     /** An ID without what a spreadsheet does to numbers. Throws where that has left a doubt. */
     static String id(String cell) {
-        String id = cell.startsWith("=\"") && cell.endsWith("\"") && cell.length() > 3
-                ? cell.substring(2, cell.length() - 1)
-                : cell;
-        id = id.startsWith("'") ? id.substring(1) : id;
+        if (Targets.isDigits(cell)) {
+            return cell; // nearly every row of a long list, which so is spared the patterns
+        }
+        String id = cell;
+        if (id.startsWith("=\"") && id.endsWith("\"") && id.length() > 3) {
+            id = id.substring(2, id.length() - 1);
+        }
+        if (id.startsWith("'")) {
+            id = id.substring(1);
+        }
         Matcher whole = WHOLE_NUMBER.matcher(id);
         if (whole.matches()) {
             return whole.group(1);

@@ -23,9 +23,15 @@ public final class Targets {
 
     /** Each target once, in the order given. */
     public static List<Target> parse(String list, Contacts contacts) {
+        Target named = contacts.find(list); // a name may have a comma in it
+        if (named != null) {
+            return List.of(named);
+        }
+        if (isDigits(list)) {
+            return List.of(literal(list));
+        }
         Set<Target> targets = new LinkedHashSet<>();
-        // A name may have a comma in it.
-        for (String item : contacts.find(list) != null ? new String[] {list} : list.split(",", -1)) {
+        for (String item : list.split(",", -1)) {
             add(item.strip(), contacts, targets);
         }
         return List.copyOf(targets);
@@ -148,6 +154,15 @@ public final class Targets {
     /** Whether a word starts as targets do, and names should not. */
     static boolean isShaped(String item) {
         return !item.isEmpty() && (Character.isDigit(item.charAt(0)) || item.indexOf(':') == 2);
+    }
+
+    static boolean isDigits(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 
     /** Whether a cell is one target or range, whatever its value. */

@@ -1,7 +1,6 @@
 package tms.outbox;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,54 +9,47 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tms.strings.BadInputException;
+import tms.system.MachineClock;
 import tms.system.StateFolder;
 
-/** The outbox's file. It is opened when first used, and again if it has been replaced. A bad one is never replaced. */
+/**
+ * The outbox's file, for one thread at a time. It is opened when first used, and again if it has been replaced. A bad
+ * one is never replaced.
+ */
 final class Database implements Closeable {
     static final String FILE = "outbox.db";
 
-    private static final int BUSY = 5;
-    private static final int CORRUPT = 11;
-    private static final int NOT_A_DATABASE = 26;
+    /** What a commit must survive. */
+    enum Durability {
+        KILL("NORMAL"),
+        POWER_CUT("FULL");
+
+        private final String synchronous;
+
+        Durability(String synchronous) {
+            this.synchronous = synchronous;
+        }
+    }
+
+    /** Statements that belong together. The stored times have been corrected for any step of the calendar until now. */
+    @FunctionalInterface
+    interface Work<T> {
+        T run(Sql sql, Instant now) throws SQLException;
+    }
 
     private final StateFolder folder;
-    private final List<String> steps;
-    private final Map<String, PreparedStatement> statements = new HashMap<>();
-    private @Nullable Connection connection;
+    private final StoredClock clock;
+    private @Nullable Sql connection;
     private @Nullable Object identity;
-    private long version = -1;
 
-    /** Makes something of a row. */
-    interface RowReader<T> {
-        T read(ResultSet row) throws SQLException;
-    }
-
-    interface Work<T> {
-        T run() throws IOException;
-    }
-
-    Database(StateFolder folder) {
-        this(folder, Schema.STEPS);
-    }
-
-    Database(StateFolder folder, List<String> steps) {
+    Database(StateFolder folder, MachineClock clock) {
         this.folder = folder;
-        this.steps = steps;
+        this.clock = new StoredClock(clock);
     }
 
     StateFolder folder() {
@@ -71,192 +63,117 @@ final class Database implements Closeable {
                             .size()
                     > 0;
         } catch (AccessDeniedException e) {
-            throw fault(e);
+            throw explain(e);
         } catch (FileSystemException e) {
             return false;
         }
     }
 
-    /** Whether another process has written since this was last asked. */
-    boolean hasChanged() throws IOException {
-        refresh();
-        long before = version;
-        version = number("PRAGMA data_version");
-        return version != before;
+    <T> T read(Work<T> work) throws IOException {
+        Sql sql = connect();
+        try {
+            Instant now = clock.nowIfAligned(sql);
+            if (now == null) {
+                now = write(Durability.KILL, (unused, aligned) -> aligned);
+            }
+            return work.run(connect(), now);
+        } catch (SQLException e) {
+            close();
+            throw explain(e);
+        }
     }
 
-    private void refresh() throws IOException {
+    /** Does all of some work or none. */
+    <T> T write(Durability durability, Work<T> work) throws IOException {
+        Sql sql = connect();
+        boolean committed = false;
+        try {
+            sql.execute("PRAGMA synchronous = " + durability.synchronous + "; BEGIN IMMEDIATE");
+            T result = work.run(sql, clock.align(sql));
+            sql.execute("COMMIT");
+            committed = true;
+            return result;
+        } catch (SQLException e) {
+            throw explain(e);
+        } finally {
+            if (!committed) {
+                close();
+            }
+        }
+    }
+
+    private Sql connect() throws IOException {
         if (connection != null && Objects.equals(identity, folder.identity(FILE))) {
-            return;
+            return connection;
         }
         close();
         try {
-            open();
-        } catch (IOException | SQLException e) {
+            return open();
+        } catch (FileSystemException | SQLException e) {
+            IOException fault = explain(e);
             close();
-            throw e instanceof IOException worded && !(e instanceof FileSystemException) ? worded : fault(e);
+            throw fault;
+        } catch (IOException e) {
+            close();
+            throw e;
         }
     }
 
-    private void open() throws IOException, SQLException {
+    private Sql open() throws IOException, SQLException {
         folder.provide(FILE);
         List<String> companions = folder.isShared() ? List.of(FILE + "-wal", FILE + "-shm") : List.of();
         for (String name : companions) {
             folder.provide(name);
         }
         // tms makes no such journal, and rolling back one that a member has forged could delete a file elsewhere.
-        if (folder.isShared() && folder.resolve(FILE + "-journal").toFile().length() > 0) {
-            throw new IOException(
-                    folder.resolve(FILE + "-journal") + " was not made by tms; look at it, and move it away");
+        Path journal = folder.resolve(FILE + "-journal");
+        if (folder.isShared() && journal.toFile().length() > 0) {
+            throw new IOException(journal + " was not made by tms; look at it, and move it away");
         }
         Path file = folder.path().toRealPath().resolve(FILE);
         identity = folder.identity(FILE);
-        connection = Sqlite.open(file.toString().contains("?") ? file.toUri().toString() : file.toString());
-        execute("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY");
-        if (schemaVersion() < steps.size()) {
-            migrate();
-        }
+        var sql =
+                new Sql(Sqlite.open(file.toString().contains("?") ? file.toUri().toString() : file.toString()));
+        connection = sql;
+        // On macOS a plain fsync leaves the data in the drive's cache.
+        sql.execute("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA fullfsync = ON");
+        Migration.run(sql, folder, Schema.STEPS);
         for (String name : companions) {
             folder.adoptOwners(folder.resolve(name));
         }
+        return sql;
     }
 
-    private int schemaVersion() throws IOException {
-        long found = number(
-                "SELECT iif(user_version = 0 AND EXISTS (SELECT 1 FROM sqlite_master), -1, user_version) FROM pragma_user_version");
-        if (found > steps.size()) {
-            throw new IOException(folder.resolve(FILE) + " was made by a newer tms (version " + found
-                    + " of the tables); use that one");
-        } else if (found < 0) {
-            throw new IOException(folder.resolve(FILE) + " is some other program's database; move it away");
+    private IOException explain(Exception cause) {
+        Path file = folder.resolve(FILE);
+        int code = cause instanceof SQLException fault ? Sqlite.code(fault) : 0;
+        if (code == Sqlite.CORRUPT || code == Sqlite.NOT_A_DATABASE) {
+            return new IOException(
+                    file + " is damaged: " + cause.getMessage()
+                            + ".\nIt is left as it is. Rescue it with sqlite3's .recover, or move it away to start afresh.",
+                    cause);
         }
-        return (int) found;
-    }
-
-    private void migrate() throws IOException {
-        for (int tries = 0;
-                !rows("PRAGMA journal_mode", row -> row.getString(1)).contains("wal");
-                tries++) {
-            try (Statement statement = requireNonNull(connection).createStatement()) {
-                statement.executeUpdate("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL");
-                break;
-            } catch (SQLException e) { // this step does not wait for a lock by itself
-                if ((e.getErrorCode() & 255) != BUSY || tries == 500) {
-                    throw fault(e);
-                }
-                LockSupport.parkNanos(10_000_000);
-            }
+        if (code == Sqlite.BUSY) {
+            return new OutboxUnavailableException("cannot use " + file + ": another process keeps it locked", cause);
         }
-        transaction(true, () -> {
-            for (String step : steps.subList(schemaVersion(), steps.size())) {
-                execute(step);
-            }
-            execute("PRAGMA user_version = " + steps.size());
-            return true;
-        });
-    }
-
-    /** Does all of some work or none. Any commit survives a kill; a durable one also survives a loss of power. */
-    <T> T transaction(boolean durable, Work<T> work) throws IOException {
-        refresh();
-        execute("PRAGMA synchronous = " + (durable ? "FULL" : "NORMAL") + "; BEGIN IMMEDIATE");
-        boolean committed = false;
-        try {
-            T result = work.run();
-            execute("COMMIT");
-            committed = true;
-            return result;
-        } finally {
-            if (!committed) {
-                close(); // which rolls back
-            }
+        // SQLite has several codes for a write that found no room, such as SQLITE_IOERR_SHMSIZE.
+        boolean mayBeFull = code == 0 || code == Sqlite.IO_ERROR || code == Sqlite.CANNOT_OPEN;
+        if (code == Sqlite.FULL || (mayBeFull && folder.isDiskFull())) {
+            return new OutboxUnavailableException("cannot use " + file + ": the disk is full; make room on it", cause);
         }
-    }
-
-    private void execute(String sql) throws IOException {
-        try (Statement statement = requireNonNull(connection).createStatement()) {
-            statement.executeUpdate(sql);
-        } catch (SQLException e) {
-            throw fault(e);
-        }
-    }
-
-    /** Returns how many rows were changed. */
-    int update(String sql, @Nullable Object... values) throws IOException {
-        try {
-            return prepare(sql, values).executeUpdate();
-        } catch (SQLException e) {
-            throw fault(e);
-        }
-    }
-
-    /** Hands over each row as it is read. */
-    <T> void each(String sql, RowReader<T> reader, Consumer<T> sink, @Nullable Object... values) throws IOException {
-        try (ResultSet rows = prepare(sql, values).executeQuery()) {
-            while (rows.next()) {
-                sink.accept(read(reader, rows));
-            }
-        } catch (SQLException e) {
-            throw fault(e);
-        }
-    }
-
-    private static <T> T read(RowReader<T> reader, ResultSet row) throws SQLException {
-        try {
-            return reader.read(row);
-        } catch (IllegalArgumentException | BadInputException e) {
-            throw new SQLException("in row " + row.getString(1) + ", " + e.getMessage(), null, CORRUPT);
-        }
-    }
-
-    <T> List<T> rows(String sql, RowReader<T> reader, @Nullable Object... values) throws IOException {
-        List<T> rows = new ArrayList<>();
-        each(sql, reader, rows::add, values);
-        return rows;
-    }
-
-    /** The first column of the first row, where NULL is 0. */
-    long number(String sql, @Nullable Object... values) throws IOException {
-        return rows(sql, row -> row.getLong(1), values).get(0);
-    }
-
-    private PreparedStatement prepare(String sql, @Nullable Object[] values) throws IOException, SQLException {
-        if (connection == null) {
-            refresh();
-        }
-        PreparedStatement statement = statements.get(sql);
-        if (statement == null) {
-            statement = requireNonNull(connection).prepareStatement(sql);
-            statements.put(sql, statement);
-        }
-        for (int i = 0; i < values.length; i++) {
-            statement.setObject(i + 1, values[i] instanceof Instant time ? (Object) time.toEpochMilli() : values[i]);
-        }
-        return statement;
-    }
-
-    private IOException fault(Exception cause) {
-        int code = cause instanceof SQLException sql ? sql.getErrorCode() & 255 : 0;
-        return new IOException(
-                code == CORRUPT || code == NOT_A_DATABASE
-                        ? folder.resolve(FILE) + " is damaged: " + cause.getMessage()
-                                + ".\nIt is left as it is. Rescue it with sqlite3's .recover, or move it away to start afresh."
-                        : "cannot use " + folder.resolve(FILE) + ": " + StateFolder.cause(cause),
-                cause);
+        return new IOException("cannot use " + file + ": " + StateFolder.cause(cause), cause);
     }
 
     @Override
     public void close() throws IOException {
+        Sql closing = connection;
+        connection = null;
         try {
-            if (connection != null) {
-                connection.close();
+            if (closing != null) {
+                closing.close();
             }
         } catch (SQLException e) {
-            throw fault(e);
-        } finally {
-            connection = null;
-            version = -1;
-            statements.clear();
+            throw explain(e);
         }
     }
 }

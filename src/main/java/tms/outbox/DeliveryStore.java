@@ -1,154 +1,272 @@
 package tms.outbox;
 
 import java.io.IOException;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tms.link.LinkConfig;
 import tms.protocol.Ipv4;
-import tms.protocol.Target;
+import tms.station.Backoff;
+import tms.station.LastHeardStore;
 import tms.station.Outcome;
+import tms.station.StoredText;
 import tms.strings.Wording;
+import tms.system.Log;
+import tms.system.SteadyClock;
 
-/** What is due for one set of radios, and the record of each try. Only the first text to each target has a time. */
+/**
+ * One deliverer's record of its tries. It runs on the dispatcher's worker, and may wait for the database.
+ *
+ * <p>A delivery goes through these states, which any process can see:
+ *
+ * <pre>
+ * behind   -> first    those before it in its line have ended ({@link DeliveryLines})
+ * first    -> claimed  it was due, and {@link #claim} gave a permit
+ * claimed  -> first    the permit was not used
+ * claimed  -> tried    it was transmitted
+ * tried    -> claimed  the try goes on, by another station or after an outage
+ * tried    -> first    the try failed, or its deliverer died; it is due again after a pause
+ * tried    -> deleted  it has its outcome, which becomes its text's
+ * deleted  -> first    it was sent, and then refused late
+ * any      -> deleted  its text was cancelled or has expired
+ * </pre>
+ */
 final class DeliveryStore {
-    /** The urgency of a text that has been tried, until its radio is heard. */
-    static final int YIELDING = -1;
+    private static final Log LOG = Log.of(DeliveryStore.class);
 
-    static final int MOST_URGENT = 2;
+    /** A radio's text gets short pauses after as many refusals as a direct send retries. More mean that it is out of range. */
+    private static final int BRIEF_REFUSALS = 2;
 
-    private static final Duration FIRST_PAUSE = Duration.ofMinutes(1);
-    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(30);
+    /** A change to be stored. It returns the ID of a text that it has finished, if it has. */
+    @FunctionalInterface
+    interface Change {
+        @Nullable
+        Long apply(Sql sql, Instant now) throws SQLException;
+    }
 
     private final Database database;
-    private final Scope scope;
+    private final long deliverer;
 
-    DeliveryStore(Database database, Scope scope) {
+    DeliveryStore(Database database, long deliverer) {
         this.database = database;
-        this.scope = scope;
+        this.deliverer = deliverer;
     }
 
-    List<Long> due(int urgency, Instant now, int most) throws IOException {
-        return database.rows(
-                "SELECT id FROM texts WHERE " + Scope.MATCHES
-                        + " AND urgency = ?4 AND due_ms <= ?5 ORDER BY due_ms, id LIMIT ?6",
-                row -> row.getLong(1),
-                scope.and(urgency, now, most));
-    }
-
-    List<Long> expired(Instant now) throws IOException {
-        return database.rows(
-                "SELECT id FROM texts INDEXED BY expiring WHERE status = 'queued' AND expires_ms <= ?4 AND "
-                        + Scope.MATCHES,
-                row -> row.getLong(1),
-                scope.and(now));
-    }
-
-    /** A time at which it is worth looking again: when the next text is due or expires, if any waits. */
-    @Nullable
-    Instant next(Instant now) throws IOException {
-        long next =
-                database.number("SELECT min(expires_ms) FROM texts WHERE status = 'queued' AND expires_ms > ?", now);
-        for (int urgency = YIELDING; urgency <= MOST_URGENT; urgency++) {
-            long due = database.number(
-                    "SELECT min(due_ms) FROM texts WHERE " + Scope.MATCHES + " AND urgency = ?4 AND due_ms > ?5",
-                    scope.and(urgency, now));
-            next = due == 0 ? next : Math.min(next, due);
-        }
-        return next == 0 ? null : Instant.ofEpochMilli(next);
-    }
-
-    boolean isEmpty() throws IOException {
-        return database.number(
-                        "SELECT EXISTS (SELECT 1 FROM texts WHERE status = 'queued' AND " + Scope.MATCHES + ")",
-                        scope.and())
-                == 0;
-    }
-
-    /** Whether a text has ended badly since a time, whoever delivered it. */
-    boolean hasFailedSince(Instant time) throws IOException {
-        return database.number(
-                        "SELECT EXISTS (SELECT 1 FROM texts WHERE finished_ms >= ?4 AND status NOT IN ('delivered', 'sent', 'cancelled') AND "
-                                + Scope.MATCHES + ")",
-                        scope.and(time))
-                != 0;
-    }
-
-    @Nullable
-    QueuedText get(long id) throws IOException {
-        List<QueuedText> found = database.rows("SELECT * FROM texts WHERE id = ?", QueuedText::read, id);
-        return found.isEmpty() ? null : found.get(0);
-    }
-
-    /** Records a try as it starts, with the time of the next, so that a process that keeps dying floods nobody. */
-    void tried(QueuedText text, @Nullable Integer seq, Instant now) throws IOException {
-        Duration pause = FIRST_PAUSE.multipliedBy(1L << Math.min(text.tries(), 10));
-        write(
-                "UPDATE texts SET tries = ?, seq = ?, urgency = ?, tried_ms = ?, due_ms = iif(status = 'queued', ?, NULL) WHERE id = ?",
-                text.tries() + 1,
-                seq,
-                YIELDING,
-                now,
-                now.plus(pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE),
-                text.id());
-    }
-
-    /** Records a try that has failed, or that never began. After a fault on this machine there is a pause either way. */
-    void failed(QueuedText text, Outcome outcome, Instant now) throws IOException {
-        write(
-                "UPDATE texts SET tries = ?, error = ?, due_ms = max(due_ms, ?) WHERE id = ?",
-                text.tries() + Math.min(1, outcome.attempts()),
-                outcome.error(),
-                outcome.localFault() ? now.plus(FIRST_PAUSE) : Instant.EPOCH,
-                text.id());
-    }
-
-    /** What a radio has got stands, even if the text was cancelled a moment too late. */
-    void finished(long id, Outcome outcome, Instant now) throws IOException {
-        write(
-                "UPDATE texts SET status = ?, station = ?, error = ?, finished_ms = ? WHERE id = ?",
-                Wording.key(outcome.status()),
-                outcome.station() == 0 ? null : Ipv4.format(outcome.station()),
-                outcome.error(),
-                now,
-                id);
-    }
-
-    void expire(List<Long> ids, Instant now) throws IOException {
-        database.transaction(false, () -> {
-            for (long id : ids) {
-                database.update(
-                        "UPDATE texts SET status = 'expired', finished_ms = expires_ms WHERE id = ? AND status = 'queued' AND expires_ms <= ?",
-                        id,
-                        now);
+    /**
+     * The one place that decides whether a stored text may go. The next try's time is stored with the permit, so that no
+     * other deliverer takes the text meanwhile, and a process that keeps dying floods nobody.
+     *
+     * @param continuing whether this try has been transmitted before
+     * @param wait how long the outcome of this transmission may take
+     * @return the time until the text expires, or zero if it may not go
+     */
+    Duration claim(Delivery delivery, boolean continuing, Duration wait) throws IOException {
+        return database.write(Database.Durability.KILL, (sql, now) -> {
+            long expires = sql.number("""
+                    SELECT expires_ms FROM deliveries JOIN texts ON texts.id = text_id
+                    WHERE deliveries.id = ?1 AND is_first AND expires_ms > ?2
+                    AND iif(?3, EXISTS (SELECT 1 FROM claims WHERE delivery_id = ?1 AND deliverer = ?4), due_ms <= ?2)""", delivery.id(), now, continuing, deliverer);
+            if (expires == 0) {
+                return Duration.ZERO;
             }
-            return true;
+            // The margin covers the time from here to the air, and from the outcome back to here.
+            Instant until = now.plus(wait).plus(Backoff.afterRefusal(0, Backoff.afterSilence(0)));
+            Instant due = until;
+            if (!continuing && awaitsAnswer(sql, delivery)) {
+                due = SteadyClock.later(until, now.plus(Backoff.afterSilence(count(sql, delivery, "tries"))));
+            }
+            sql.update(
+                    "REPLACE INTO claims VALUES (?, ?, ?, 1, ?)",
+                    delivery.id(),
+                    delivery.text().id(),
+                    deliverer,
+                    until);
+            sql.update(
+                    "UPDATE deliveries SET tried_ms = ?, due_ms = max(due_ms, ?) WHERE id = ?",
+                    now,
+                    due,
+                    delivery.id());
+            return Duration.between(now, Instant.ofEpochMilli(expires));
         });
     }
 
-    /** Makes the texts for a radio and its devices due, if they were tried before it was heard. Returns their IDs. */
-    List<Long> wake(Target radio, Instant heard, Instant now) throws IOException {
-        List<Long> woken = new ArrayList<>();
-        for (String target : List.of(radio.toString(), "pc:" + radio, "bt:" + radio)) {
-            for (QueuedText text : database.rows(
-                    "SELECT * FROM (SELECT * FROM texts WHERE status = 'queued' AND " + Scope.MATCHES
-                            + " AND target = ?4 ORDER BY id LIMIT 1)"
-                            + " WHERE tried_ms <= ?5 AND coalesce(woken_ms, 0) <= ?6",
-                    QueuedText::read,
-                    scope.and(target, heard, now.minus(FIRST_PAUSE)))) {
-                write(
-                        "UPDATE texts SET woken_ms = ?, urgency = ?, due_ms = iif(status = 'queued', queued_ms, NULL) WHERE id = ?",
-                        now,
-                        text.service().urgency(),
-                        text.id());
-                woken.add(text.id());
-            }
-        }
-        return woken;
+    private static boolean awaitsAnswer(Sql sql, Delivery delivery) throws SQLException {
+        return count(sql, delivery, "answer_port") != 0;
     }
 
-    private void write(String sql, @Nullable Object... values) throws IOException {
-        database.transaction(false, () -> database.update(sql, values));
+    private static int count(Sql sql, Delivery delivery, String column) throws SQLException {
+        return (int) sql.number("SELECT " + column + " FROM deliveries WHERE id = ?", delivery.id());
+    }
+
+    /** Stores all of some changes or none, and returns the IDs of the texts that they have finished. */
+    List<Long> apply(List<Change> changes) throws IOException {
+        return database.write(Database.Durability.KILL, (sql, now) -> {
+            List<Long> finished = new ArrayList<>();
+            for (Change change : changes) {
+                Long textId = change.apply(sql, now);
+                if (textId != null) {
+                    finished.add(textId);
+                }
+            }
+            return finished;
+        });
+    }
+
+    /** The first transmission of a try has left. From now on a text that awaits an answer gives way to other traffic. */
+    Change transmitted(Delivery delivery, @Nullable Integer seq) {
+        return (sql, now) -> {
+            sql.update(
+                    "UPDATE texts SET tries = tries + 1, seq = ? WHERE id = ?",
+                    seq,
+                    delivery.text().id());
+            sql.update(
+                    "UPDATE deliveries SET tries = tries + 1, rank = iif(answer_port, ?, rank) WHERE id = ?",
+                    StoredText.YIELDING,
+                    delivery.id());
+            return permitEnded(delivery).apply(sql, now);
+        };
+    }
+
+    /** A permit has been used or given up, while its try goes on. */
+    Change permitEnded(Delivery delivery) {
+        return (sql, now) -> {
+            sql.update(
+                    "UPDATE claims SET unsent = 0 WHERE delivery_id = ? AND deliverer = ?", delivery.id(), deliverer);
+            return null;
+        };
+    }
+
+    /** The permit that was to start a try has not been used, so the text is due as before. */
+    Change notTransmitted(Delivery delivery) {
+        return (sql, now) -> {
+            if (deleteClaim(sql, delivery)) {
+                sql.update("UPDATE deliveries SET due_ms = min(due_ms, ?) WHERE id = ?", now, delivery.id());
+            }
+            return null;
+        };
+    }
+
+    /** A try has been given up before its end. The next keeps the time that the permit gave it. */
+    Change withdrawn(Delivery delivery) {
+        return (sql, now) -> {
+            deleteClaim(sql, delivery);
+            return null;
+        };
+    }
+
+    Change failedLocally(Delivery delivery, String cause) {
+        return (sql, now) -> {
+            setError(sql, delivery, cause);
+            Instant due = now.plus(Backoff.afterSilence(0));
+            sql.update("UPDATE deliveries SET due_ms = max(due_ms, ?) WHERE id = ?", due, delivery.id());
+            return withdrawn(delivery).apply(sql, now);
+        };
+    }
+
+    /** Where a retry may show twice, silence ends a text after its retries, unless its radio is known to acknowledge. */
+    Change silent(Delivery delivery, Outcome outcome, LinkConfig config) {
+        return (sql, now) -> {
+            sql.update("UPDATE deliveries SET silences = silences + 1 WHERE id = ?", delivery.id());
+            setError(sql, delivery, null);
+            long retries = sql.number(
+                    "SELECT retries FROM texts WHERE id = ?", delivery.text().id());
+            int address = config.network().address(delivery.text().to());
+            boolean isFinal = !config.hidesRepeats()
+                    && count(sql, delivery, "silences") > retries
+                    && !LastHeardStore.hasEverAcknowledged(database.folder(), address);
+            return (isFinal ? finished(delivery, outcome) : withdrawn(delivery)).apply(sql, now);
+        };
+    }
+
+    /** Nothing hastens a talkgroup's text, so its pauses stay short. */
+    Change refused(Delivery delivery, String cause, Duration timeout) {
+        return (sql, now) -> {
+            deleteClaim(sql, delivery);
+            setError(sql, delivery, cause);
+            int refusals = count(sql, delivery, "refusals");
+            if (delivery.text().to().isGroup() || refusals < BRIEF_REFUSALS) {
+                Instant due = now.plus(Backoff.afterRefusal(refusals, timeout));
+                sql.update(
+                        "UPDATE deliveries SET refusals = refusals + 1, rank = urgency, due_ms = ? WHERE id = ?",
+                        due,
+                        delivery.id());
+            } else {
+                Instant due = now.plus(Backoff.afterSilence(refusals - BRIEF_REFUSALS));
+                sql.update(
+                        "UPDATE deliveries SET refusals = refusals + 1, rank = ?, due_ms = ? WHERE id = ?",
+                        StoredText.YIELDING,
+                        due,
+                        delivery.id());
+            }
+            return null;
+        };
+    }
+
+    /**
+     * What a radio has got stands, even if the text was cancelled a moment too late. A text in parts is sent only when
+     * every station has sent it.
+     */
+    Change finished(Delivery delivery, Outcome outcome) {
+        return (sql, now) -> {
+            long textId = delivery.text().id();
+            deleteClaim(sql, delivery);
+            boolean wasWaiting = sql.update("DELETE FROM deliveries WHERE id = ?", delivery.id()) > 0;
+            boolean othersWait = sql.number("SELECT 1 FROM deliveries WHERE text_id = ? LIMIT 1", textId) != 0;
+            if (othersWait || (delivery.isPart() && !wasWaiting)) {
+                return null;
+            }
+            LOG.debug("text ", textId, " is ", Wording.key(outcome.status()));
+            String station = outcome.station() == 0 || delivery.isPart() ? null : Ipv4.format(outcome.station());
+            int changed = sql.update("""
+                    UPDATE texts SET status = ?, station = ?, error = ?, finished_ms = ?
+                    WHERE id = ? AND status IN ('queued', 'cancelled', 'expired')""", Wording.key(outcome.status()), station, outcome.error(), now, textId);
+            return changed == 0 ? null : textId;
+        };
+    }
+
+    /** Puts a delivery that was recorded as sent back in its line. */
+    Change refusedLate(Delivery delivery, String cause, Duration timeout) {
+        return (sql, now) -> {
+            QueuedText text = delivery.text();
+            sql.update("""
+                    UPDATE texts SET status = iif(cancelled, 'cancelled', 'queued'), finished_ms = iif(cancelled, finished_ms, NULL),
+                        station = NULL WHERE id = ? AND status = 'sent'""", text.id());
+            if (sql.number("SELECT status = 'queued' FROM texts WHERE id = ?", text.id()) == 0) {
+                return null;
+            }
+            setError(sql, delivery, cause);
+            long lastIdBefore = DeliveryLines.lastId(sql);
+            Instant due = now.plus(Backoff.afterRefusal(text.tries(), timeout));
+            sql.update(
+                    """
+                    INSERT INTO deliveries (text_id, scope_id, target, urgency, rank, answer_port, number_key, is_part, is_first,
+                        due_ms, tries, refusals, tried_ms)
+                    VALUES (?1, ?2, ?3, ?4, ?4, 0, ?5, ?6, 0, ?7, ?8, ?8, ?9)""",
+                    text.id(),
+                    delivery.scope().id(sql),
+                    text.to().toString(),
+                    text.service().urgency(),
+                    delivery.numberKey(),
+                    delivery.isPart(),
+                    due,
+                    text.tries() + 1,
+                    now);
+            DeliveryLines.markFirsts(sql, lastIdBefore);
+            return null;
+        };
+    }
+
+    private boolean deleteClaim(Sql sql, Delivery delivery) throws SQLException {
+        return sql.update("DELETE FROM claims WHERE delivery_id = ? AND deliverer = ?", delivery.id(), deliverer) > 0;
+    }
+
+    private static void setError(Sql sql, Delivery delivery, @Nullable String cause) throws SQLException {
+        sql.update(
+                "UPDATE texts SET error = ? WHERE id = ? AND status = 'queued'",
+                cause,
+                delivery.text().id());
     }
 }

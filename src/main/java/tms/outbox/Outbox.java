@@ -1,161 +1,146 @@
 package tms.outbox;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Closeable;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import tms.delivery.OutgoingMessage;
-import tms.message.Format;
-import tms.protocol.PlainText;
+import org.jspecify.annotations.Nullable;
+import tms.link.LinkConfig;
 import tms.protocol.Target;
-import tms.protocol.Text;
 import tms.station.Request;
 import tms.strings.BadInputException;
-import tms.strings.Choices;
-import tms.system.FolderLock;
+import tms.system.Log;
+import tms.system.MachineClock;
 import tms.system.StateFolder;
 
 /** The texts that wait for their radios, as people put them in, look at them and take them back. */
 public final class Outbox implements Closeable {
-    private static final int LIMIT = 100_000;
-    private static final Duration HISTORY = Duration.ofDays(30);
+    /** How long a finished text is kept. */
+    static final Duration RETENTION = Duration.ofDays(30);
+
+    private static final Log LOG = Log.of(Outbox.class);
+    private static final Duration POLL = Duration.ofMillis(10);
+
+    /** How long a cancel waits for the outcome of a try that is under way, so that it does not call a delivered text cancelled. */
+    private static final Duration OUTCOME_WAIT = Duration.ofSeconds(1);
+
+    /** How long it waits for a deliverer that has a permit and has not used it. */
+    private static final Duration PERMIT_WAIT = Duration.ofSeconds(8);
 
     private final Database database;
-    private final InstantSource calendar;
 
-    public Outbox(StateFolder folder, InstantSource calendar) {
-        database = new Database(folder);
-        this.calendar = calendar;
+    /** What has become of the tries that were under way when texts were cancelled. */
+    public enum InFlight {
+        NONE,
+        /** One has been transmitted, and has no outcome yet. */
+        TRANSMITTED,
+        /** A running deliverer has a permit, and may transmit at any moment. */
+        PERMITTED
     }
 
-    /** Stores all of some messages or none. When it returns, with an ID for each, they are on the disk. */
-    public List<Long> add(Scope scope, List<OutgoingMessage> messages, Duration life) throws IOException {
-        return database.transaction(true, () -> {
-            Instant now = calendar.instant();
-            tidy(now);
-            List<Long> ids = new ArrayList<>();
-            for (int from = 0, to = 1; from < messages.size(); to++) {
-                if (to == messages.size() || !messages.get(to).continues(messages.get(to - 1))) {
-                    store(scope, messages.subList(from, to), now, now.plus(life), ids);
-                    from = to;
-                }
-            }
-            long waiting =
-                    database.number("SELECT count(*) FROM texts WHERE status = 'queued' AND expires_ms > ?", now);
-            if (waiting > LIMIT) {
-                throw new BadInputException(
-                        "the outbox would hold " + waiting + " texts, and the limit is 100,000; nothing was queued.\n"
-                                + "Deliver some with 'tms outbox run', or cancel some with 'tms outbox cancel'.");
-            }
-            return ids;
+    public Outbox(StateFolder folder, MachineClock clock) {
+        database = new Database(folder, clock);
+    }
+
+    /**
+     * Stores all of some texts or none. When it returns, with an ID for each part, they are on the disk.
+     *
+     * @param texts each text as its parts
+     */
+    public List<Long> add(LinkConfig config, List<List<Request>> texts, Duration life) throws IOException {
+        List<Long> ids = database.write(Database.Durability.POWER_CUT, (sql, now) -> {
+            tidy(sql, now);
+            return new TextWriter(sql, config, now, now.plus(life)).write(texts);
         });
+        LOG.debug("stored ", ids.size(), " in ", database.folder());
+        return ids;
     }
 
-    /** Stores the parts of one text, unless they are the last that wait for its target. */
-    private void store(Scope scope, List<OutgoingMessage> parts, Instant now, Instant expires, List<Long> ids)
-            throws IOException {
-        String target = parts.get(0).request().to().toString();
-        List<QueuedText> last = database.rows(
-                "SELECT * FROM texts WHERE status = 'queued' AND " + Scope.MATCHES
-                        + " AND target = ?4 ORDER BY id DESC LIMIT ?5",
-                QueuedText::read,
-                scope.and(target, parts.size()));
-        Collections.reverse(last);
-        boolean repeat = last.size() == parts.size();
-        for (int i = 0; repeat && i < parts.size(); i++) {
-            repeat =
-                    last.get(i).at(now).waits() && last.get(i).says(parts.get(i).request());
-        }
-        for (int i = 0; i < parts.size(); i++) {
-            if (repeat) {
-                database.update(
-                        "UPDATE texts SET expires_ms = max(expires_ms, ?) WHERE id = ?",
-                        expires,
-                        last.get(i).id());
-            }
-            ids.add(
-                    repeat
-                            ? last.get(i).id()
-                            : insert(scope, parts.get(i).request(), now, expires, last.isEmpty() && i == 0));
-        }
-    }
-
-    private long insert(Scope scope, Request request, Instant now, Instant expires, boolean first) throws IOException {
-        Text text = request.pdu() instanceof Text motorola
-                ? motorola
-                : new Text(0, false, "", "", ((PlainText) requireNonNull(request.pdu())).body());
-        database.update(
-                """
-                INSERT INTO texts (link, cai, group_cai, target, text, subject, address, format, service, ack_requested,
-                  port, seq, urgency, queued_ms, expires_ms, due_ms) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-                """,
-                scope.and(
-                        request.to().toString(),
-                        text.body(),
-                        text.subject(),
-                        text.address(),
-                        Choices.name(request.pdu() instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD),
-                        Choices.name(request.service()),
-                        text.ackRequested(),
-                        request.via().port(),
-                        request.numbering() == Request.Numbering.FIXED ? text.seq() : null,
-                        request.service().urgency(),
-                        now,
-                        expires,
-                        first ? now : null));
-        return database.number("SELECT last_insert_rowid()");
-    }
-
-    /** Keeps the file from growing, even where nothing ever delivers. */
-    private void tidy(Instant now) throws IOException {
-        database.update(
+    /** Keeps the file from growing, even where nothing ever delivers, or nothing more is queued. */
+    static void tidy(Sql sql, Instant now) throws SQLException {
+        Instant oldest = now.minus(RETENTION);
+        sql.update(
                 "UPDATE texts SET status = 'expired', finished_ms = expires_ms WHERE status = 'queued' AND expires_ms < ?",
-                now.minus(HISTORY));
-        database.update("DELETE FROM texts WHERE finished_ms < ?", now.minus(HISTORY));
+                oldest);
+        sql.update("DELETE FROM texts WHERE finished_ms < ?", oldest);
+        sql.update("DELETE FROM claims WHERE until_ms < ?", oldest);
+        TaskStore.deleteFinished(sql, now);
     }
 
     /** Hands over what waits, oldest first; or all, with what has been finished in the last 30 days. */
     public void list(boolean all, Consumer<QueuedText> sink) throws IOException {
-        Instant now = calendar.instant();
-        if (database.exists()) {
-            database.each(
-                    all
-                            ? "SELECT * FROM texts WHERE coalesce(finished_ms, expires_ms) > ? ORDER BY id"
-                            : "SELECT * FROM texts WHERE status = 'queued' AND +expires_ms > ? ORDER BY id",
-                    QueuedText::read,
-                    text -> sink.accept(text.at(now)),
-                    all ? now.minus(HISTORY) : now);
+        if (!database.exists()) {
+            return;
         }
+        String condition = all ? "coalesce(finished_ms, expires_ms) > ?" : "+status = 'queued' AND +expires_ms > ?";
+        database.read((sql, now) -> {
+            Sql.RowVisitor visitor = row -> {
+                sink.accept(QueuedText.read(row, now));
+                return true;
+            };
+            sql.scan(
+                    QueuedText.SELECT + "WHERE " + condition + " ORDER BY id",
+                    visitor,
+                    all ? now.minus(RETENTION) : now);
+            return true;
+        });
     }
 
-    /** How many texts wait, for each set of radios that has any. */
-    public Map<Scope, Long> waiting() throws IOException {
-        Map<Scope, Long> counts = new LinkedHashMap<>();
-        if (database.exists()) {
-            database.each(
-                    "SELECT link, cai, group_cai, count(*) FROM texts WHERE status = 'queued' AND expires_ms > ? GROUP BY 1, 2, 3",
-                    row -> Map.entry(new Scope(row.getString(1), row.getInt(2), row.getInt(3)), row.getLong(4)),
-                    count -> counts.put(count.getKey(), count.getValue()),
-                    calendar.instant());
+    public @Nullable QueuedText find(long id) throws IOException {
+        if (!database.exists()) {
+            return null;
         }
-        return counts;
+        return database.read((sql, now) -> Optional.ofNullable(QueuedText.find(sql, id, now)))
+                .orElse(null);
     }
 
-    /** Whether a command is running that delivers for these radios. */
-    public boolean isServed(Scope scope) throws IOException {
-        return FolderLock.isTaken(database.folder(), scope.lock());
+    /** What waits. A talkgroup text counts once for each station that has yet to send it. */
+    public List<Backlog> backlogs() throws IOException {
+        if (!database.exists()) {
+            return List.of();
+        }
+        return database.read((sql, now) -> sql.rows(
+                """
+                SELECT scopes.*, answer_port, count(*) AS count
+                FROM deliveries JOIN scopes ON scopes.id = scope_id JOIN texts ON texts.id = text_id
+                WHERE expires_ms > ? GROUP BY scope_id, answer_port""", row -> new Backlog(Scope.read(row), row.getInt("answer_port"), row.getLong("count")), now));
+    }
+
+    /** Whether a network has any text without a recorded outcome, even one that has expired. */
+    public boolean hasUnfinished(LinkConfig config) throws IOException {
+        String query =
+                "SELECT 1 FROM scopes WHERE link = ? AND cai = ? AND EXISTS (SELECT 1 FROM deliveries WHERE scope_id = scopes.id)";
+        return database.exists()
+                && database.read((sql, now) -> sql.number(
+                                query, config.kind(), config.network().cai()))
+                        != 0;
+    }
+
+    /** Whether one of a network's texts has lately ended badly, whoever delivered it. */
+    public boolean hasFailedWithin(LinkConfig config, Duration period) throws IOException {
+        String query = """
+                SELECT 1 FROM texts WHERE finished_ms >= ? AND link = ? AND cai = ?
+                AND status NOT IN ('delivered', 'sent', 'cancelled') LIMIT 1""";
+        return database.read((sql, now) -> sql.number(
+                        query,
+                        now.minus(period),
+                        config.kind(),
+                        config.network().cai()))
+                != 0;
+    }
+
+    /** How many received texts wait for their hook to be run again, by the reason. */
+    public Map<String, Long> deferredHooks() throws IOException {
+        return database.exists() ? database.read(TaskStore::deferrals) : Map.of();
     }
 
     /** The IDs of the texts that wait for some targets. */
@@ -169,41 +154,75 @@ public final class Outbox implements Closeable {
         return ids;
     }
 
-    /** Takes texts back, and returns each as it stands then: one that had gone already has its outcome. */
-    public List<QueuedText> cancel(List<Long> ids) throws IOException {
-        Set<Scope> scopes = new HashSet<>();
-        for (QueuedText text : find(ids)) {
-            scopes.add(text.scope());
+    /**
+     * Takes texts back, and returns each as it stands then: one that had gone already has its outcome. None of those
+     * that it returns as cancelled will be transmitted.
+     *
+     * @param wakeDeliverers is run once the change is on the disk
+     */
+    public List<QueuedText> cancel(List<Long> ids, Runnable wakeDeliverers) throws IOException {
+        findAll(ids); // so that one unknown ID cancels nothing
+        if (ids.isEmpty()) {
+            return List.of();
         }
-        if (!ids.isEmpty()) {
-            database.transaction(true, () -> {
-                for (long id : ids) {
-                    database.update(
-                            "UPDATE texts SET status = 'cancelled', finished_ms = ?1 WHERE id = ?2 AND status = 'queued' AND expires_ms > ?1",
-                            calendar.instant(),
-                            id);
-                }
-                return true;
-            });
+        markCancelled(ids);
+        wakeDeliverers.run();
+        Duration waited = Duration.ZERO;
+        for (InFlight state = inFlight(ids); state != InFlight.NONE; state = inFlight(ids)) {
+            if (state == InFlight.TRANSMITTED && waited.compareTo(OUTCOME_WAIT) >= 0) {
+                break;
+            }
+            if (waited.compareTo(PERMIT_WAIT) >= 0) {
+                throw new IOException(
+                        "a tms that does not answer was just about to transmit one of these texts, and still may.\n"
+                                + "End or resume it, and cancel again to see how they stand.");
+            }
+            LockSupport.parkNanos(POLL.toNanos());
+            waited = waited.plus(POLL);
         }
-        for (Scope scope : scopes) {
-            // Until the command that delivers has seen this, it may still transmit one of them.
-            LockSupport.parkNanos(
-                    isServed(scope) ? OutboxDispatcher.GLANCE.plusMillis(200).toNanos() : 0);
-        }
-        return find(ids);
+        return findAll(ids);
     }
 
-    private List<QueuedText> find(List<Long> ids) throws IOException {
+    /** The first step of {@link #cancel}: from now on, these texts get no permit, and no late refusal puts them back. */
+    public void markCancelled(List<Long> ids) throws IOException {
+        database.write(Database.Durability.POWER_CUT, (sql, now) -> {
+            for (long id : ids) {
+                sql.update("UPDATE texts SET cancelled = 1 WHERE id = ?", id);
+                sql.update(
+                        "UPDATE texts SET status = 'cancelled', finished_ms = ?1 WHERE id = ?2 AND status = 'queued' AND expires_ms > ?1",
+                        now,
+                        id);
+            }
+            return true;
+        });
+    }
+
+    /** The second step of {@link #cancel}, which is repeated until no permit is outstanding. */
+    public InFlight inFlight(List<Long> ids) throws IOException {
+        record Claim(long textId, long deliverer, boolean unsent) {}
+        List<Claim> claims = database.read((sql, now) -> sql.rows(
+                "SELECT text_id, deliverer, unsent FROM claims",
+                row -> new Claim(row.getLong(1), row.getLong(2), row.getBoolean(3))));
+        Set<Long> wanted = new HashSet<>(ids);
+        Set<Long> running = new HashSet<>();
+        for (Deliverer deliverer : Deliverer.running(database.folder())) {
+            running.add(deliverer.id());
+        }
+        claims.removeIf(claim -> !wanted.contains(claim.textId) || !running.contains(claim.deliverer));
+        if (claims.stream().anyMatch(Claim::unsent)) {
+            return InFlight.PERMITTED;
+        }
+        return claims.isEmpty() ? InFlight.NONE : InFlight.TRANSMITTED;
+    }
+
+    private List<QueuedText> findAll(List<Long> ids) throws IOException {
         List<QueuedText> texts = new ArrayList<>();
         for (long id : ids) {
-            List<QueuedText> found = database.exists()
-                    ? database.rows("SELECT * FROM texts WHERE id = ?", QueuedText::read, id)
-                    : List.of();
-            if (found.isEmpty()) {
+            QueuedText text = find(id);
+            if (text == null) {
                 throw new BadInputException("the outbox has no text " + id + "; 'tms outbox' lists the IDs");
             }
-            texts.add(found.get(0).at(calendar.instant()));
+            texts.add(text);
         }
         return texts;
     }

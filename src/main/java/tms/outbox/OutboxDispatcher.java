@@ -1,296 +1,437 @@
 package tms.outbox;
 
-import java.io.Closeable;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tms.link.LinkConfig;
+import tms.link.Link;
+import tms.link.LinkSet;
 import tms.message.Targets;
 import tms.protocol.Target;
-import tms.sharing.RequestSink;
-import tms.sharing.Session;
-import tms.station.LastHeardStore;
+import tms.station.ClientState;
 import tms.station.Outcome;
 import tms.station.Progress;
+import tms.station.Request;
+import tms.station.Scheduler;
+import tms.station.SchedulerClient;
 import tms.station.SendPolicy;
+import tms.station.StoredText;
 import tms.strings.BadInputException;
-import tms.system.FolderLock;
-import tms.system.StateFolder;
+import tms.system.BoundedMap;
+import tms.system.Log;
+import tms.system.MachineClock;
+import tms.system.Worker;
 
-/** Delivers the outbox through a session, on that session's thread. Of several, the one that holds a lock does the work. */
-public final class OutboxDispatcher implements Session.Observer, Closeable {
-    /** How often {@link #glance} is to be called. */
-    public static final Duration GLANCE = Duration.ofMillis(500);
+/**
+ * Delivers the outbox for one command, inside the port's owner. It offers the scheduler the texts that are due, one try
+ * at a time, and gets a permit from {@link DeliveryStore#claim} at the moment when one's turn comes.
+ *
+ * <p>It never waits. Its worker does one thing at a time, in this order: store what has happened, get a permit, scan for
+ * what is due. After a fault nothing is done for a few seconds, and nothing is dropped; so no text goes while an earlier
+ * try is unrecorded.
+ */
+public final class OutboxDispatcher implements SchedulerClient {
+    /** Between looks for what a killed writer has left without waking anyone, and between tries after a fault. */
+    static final Duration LOOK_INTERVAL = Duration.ofSeconds(5);
 
-    /** How many texts of each urgency the station has that it has not yet transmitted. */
-    private static final int AHEAD = 16;
+    private static final Log LOG = Log.of(OutboxDispatcher.class);
+    private static final int MAX_OFFERED = 2000;
+    private static final int MAX_HEARD = 16_384;
 
-    private static final int MOST_UNDER_WAY = 2000;
-    private static final Duration AFTER_FAULT = Duration.ofSeconds(10);
+    /** A cancelled text's answer is waited for this long, so that a text which has arrived is not called cancelled. */
+    private static final Duration ANSWER_GRACE = Duration.ofSeconds(3);
 
-    private final Database database;
-    private final DeliveryStore agenda;
-    private final FolderLock lock;
-    private final LinkConfig linkConfig;
-    private final RequestSink station;
+    private final long id = new Random().nextLong() >>> 1;
+    private final DispatchContext context;
+    private final LinkSet links;
     private final SendPolicy policy;
-    private final InstantSource calendar;
-    private final Consumer<QueuedText> settled;
-    private final Consumer<IOException> faults;
-    private final Map<Long, Errand> errands = new HashMap<>();
-    private @Nullable Instant next;
-    private Instant resting = Instant.EPOCH;
-    private boolean delivering;
-    private boolean stopped;
+    private final OutboxObserver observer;
+    private final Database database;
+    private final DelivererLock lock;
+    private final DeliveryStore store;
+    private final DeliveryScanner scanner;
+    private final ClientState client;
 
-    private interface Step {
-        void run() throws IOException;
-    }
+    /** The tries that the scheduler has, by their delivery's ID. */
+    private final Map<Long, Try> offered = new HashMap<>();
 
-    /**
-     * Makes one that has not begun.
-     *
-     * @param pace gives the timeout and the duty; a try is one transmission, and a link that is down is waited for
-     * @param settled is told each text that has got its outcome
-     * @param faults is told what goes wrong with the outbox or on this machine, after which it goes on as it can
-     */
-    public OutboxDispatcher(
-            StateFolder folder,
-            LinkConfig linkConfig,
-            RequestSink station,
-            SendPolicy pace,
-            InstantSource calendar,
-            Consumer<QueuedText> settled,
-            Consumer<IOException> faults) {
-        this.linkConfig = linkConfig;
-        this.station = station;
-        this.calendar = calendar;
-        this.settled = settled;
-        this.faults = faults;
-        policy = new SendPolicy(pace.timeout(), 0, pace.duty(), true, pace.anyLink());
-        database = new Database(folder);
-        agenda = new DeliveryStore(database, Scope.of(linkConfig));
-        lock = new FolderLock(folder, Scope.of(linkConfig).lock());
-    }
+    private final Map<Long, Try> recentlySent = new BoundedMap<>(Scheduler.LATE_REFUSAL_CAPACITY);
+    private final Map<Target, Instant> heard = new BoundedMap<>(MAX_HEARD);
+    private final List<DeliveryStore.Change> unstored = new ArrayList<>();
+    private @Nullable Try wantsPermit;
+    private boolean wantsScan;
+    private boolean changedElsewhere;
+    private boolean workerBusy;
+    private long timerCount;
+    private boolean stopping;
+    private boolean closed;
 
-    /** One text in the station's hands. */
-    private final class Errand implements Session.RequestListener {
-        final QueuedText text;
-        final int urgency;
-        long request;
+    /** One try of a delivery, from the offer to its outcome. */
+    private final class Try implements StoredText {
+        final Delivery delivery;
+        final Request request;
+        final List<Link> usable;
+        Duration wait = Duration.ZERO;
         Progress progress = Progress.NONE;
+        MachineClock.@Nullable Reading transmitted;
+        boolean withdrawn;
 
-        Errand(QueuedText text, int urgency) {
-            this.text = text;
-            this.urgency = urgency;
-        }
-
-        @Override
-        public void trying(Progress latest) {
-            boolean first = progress.attempts() == 0 && latest.attempts() > 0;
-            progress = latest;
-            if (first) {
-                attempt(() -> {
-                    agenda.tried(text, latest.seq(), calendar.instant());
-                    fill();
-                });
-            }
+        Try(Delivery delivery) {
+            this.delivery = delivery;
+            request = delivery.text().request(policy);
+            usable = linksFor(delivery);
         }
 
         @Override
-        public void finished(Outcome outcome) {
-            errands.remove(text.id());
-            attempt(() -> settle(text, outcome));
+        public long key() {
+            return delivery.numberKey();
+        }
+
+        @Override
+        public boolean yields() {
+            return delivery.yields();
+        }
+
+        @Override
+        public List<Link> links() {
+            return usable;
+        }
+
+        @Override
+        public void requestPermit(Duration outcomeWait) {
+            wait = outcomeWait;
+            wantsPermit = this;
+            work();
+        }
+
+        Duration timeout() {
+            return requireNonNullElse(
+                    policy.timeout(), links.config().cost(request.packet()).answerWait());
         }
     }
 
-    /** Looks whether there is anything new to do. That costs next to nothing if there is not. */
-    public void glance() {
-        if (!calendar.instant().isBefore(resting)) {
-            attempt(() -> {
-                boolean began = !delivering;
-                boolean exists = database.exists();
-                delivering = takeLock(exists) && exists;
-                if (delivering && began) {
-                    wakeThoseHeardMeanwhile();
-                }
-                if (delivering
-                        && (database.hasChanged() || began || (next != null && !next.isAfter(calendar.instant())))) {
-                    review();
-                }
-            });
+    /** Starts delivering. Of the command's policy, the timeout and the duty count. */
+    public OutboxDispatcher(DispatchContext context, LinkSet links, SendPolicy commandPolicy, OutboxObserver observer) {
+        this.context = context;
+        this.links = links;
+        this.observer = observer;
+        policy = new SendPolicy(commandPolicy.timeout(), 0, commandPolicy.duty(), true, commandPolicy.anyLink());
+        database = new Database(context.folder(), context.clock());
+        lock = new DelivererLock(context.folder());
+        store = new DeliveryStore(database, id);
+        scanner = new DeliveryScanner(database, lock);
+        client = context.scheduler().open(this, links, List.of());
+    }
+
+    /** Says that texts may have been queued, cancelled or finished by someone else. */
+    public void wake() {
+        changedElsewhere = true;
+        scanSoon();
+    }
+
+    /** The scan starts from the loop, so that the scheduler is never called from within itself. */
+    private void scanSoon() {
+        if (!wantsScan) {
+            wantsScan = true;
+            context.loop().execute(this::work);
         }
     }
 
-    /** A folder that cannot hold the lock is no fault while it holds no outbox either. */
-    private boolean takeLock(boolean needed) throws IOException {
-        try {
-            return lock.take();
-        } catch (IOException e) {
-            if (needed) {
-                throw new IOException(
-                        "cannot lock the outbox in " + database.folder() + ": " + StateFolder.cause(e), e);
-            }
-            return false;
-        }
-    }
-
-    private void wakeThoseHeardMeanwhile() throws IOException {
-        List<LastHeardStore.LastHeard> lately = new ArrayList<>();
-        Instant now = calendar.instant();
-        LastHeardStore.list(database.folder(), linkConfig.network(), lastHeard -> {
-            if (lastHeard.time().isAfter(now.minusSeconds(1800)) && !Boolean.FALSE.equals(lastHeard.registered())) {
-                lately.add(lastHeard);
-            }
-        });
-        for (LastHeardStore.LastHeard lastHeard : lately) {
-            agenda.wake(lastHeard.radio(), lastHeard.time(), now);
-        }
-    }
-
-    private void review() throws IOException {
-        Instant now = calendar.instant();
-        boolean lingering = false;
-        for (Errand errand : List.copyOf(errands.values())) {
-            QueuedText stored = agenda.get(errand.text.id());
-            boolean expired = stored != null && !stored.expires().isAfter(now);
-            // The answer to a text that went out in time is still worth having.
-            boolean awaited =
-                    errand.progress.link() >= 0 && errand.progress.deadline().isAfter(now);
-            lingering |= expired;
-            if (stored == null || !stored.waits() || (expired && !awaited)) {
-                station.withdraw(errand.request);
-            }
-        }
-        List<Long> expired = new ArrayList<>(agenda.expired(now));
-        expired.removeIf(errands::containsKey);
-        if (!expired.isEmpty()) {
-            agenda.expire(expired, now);
-            for (long id : expired) {
-                report(id);
-            }
-        }
-        fill();
-        next = lingering ? now : agenda.next(now);
-    }
-
-    /** Gives the station a few texts at a time, so that the memory does not grow with the outbox. */
-    private void fill() throws IOException {
-        int[] ahead = new int[DeliveryStore.MOST_URGENT + 2];
-        for (Errand errand : errands.values()) {
-            ahead[errand.urgency + 1] += errand.progress.attempts() == 0 ? 1 : 0;
-        }
-        Instant now = calendar.instant();
-        for (int urgency = DeliveryStore.MOST_URGENT;
-                urgency >= DeliveryStore.YIELDING && !stopped && delivering;
-                urgency--) {
-            int room = errands.size() < MOST_UNDER_WAY ? AHEAD - ahead[urgency + 1] : 0;
-            for (long id : room <= 0 ? List.<Long>of() : agenda.due(urgency, now, errands.size() + room)) {
-                QueuedText text = room > 0 && !errands.containsKey(id) ? agenda.get(id) : null;
-                if (text != null && text.at(now).waits()) {
-                    room--;
-                    hand(text, urgency);
-                }
-            }
-        }
-    }
-
-    private void hand(QueuedText text, int urgency) throws IOException {
-        try {
-            Targets.address(linkConfig.network(), text.to());
-            linkConfig.check(text.to(), text.pdu());
-        } catch (BadInputException e) { // someone has edited the file
-            agenda.finished(
-                    text.id(),
-                    new Outcome(Outcome.Status.NOT_SENT, null, 0, Duration.ZERO, 0, e.getMessage(), false),
-                    calendar.instant());
-            report(text.id());
+    private void work() {
+        if (workerBusy || closed) {
             return;
         }
-        var errand = new Errand(text, urgency);
-        errands.put(text.id(), errand);
-        errand.request = station.submit(text.request(policy, urgency == DeliveryStore.YIELDING), errand);
+        if (!unstored.isEmpty()) {
+            storeChanges();
+        } else if (wantsPermit != null) {
+            claim(wantsPermit);
+        } else if (wantsScan && !stopping) {
+            scan();
+        }
     }
 
-    private void settle(QueuedText text, Outcome outcome) throws IOException {
-        Instant now = calendar.instant();
-        boolean silenceIsFinal =
-                !linkConfig.hidesRepeats() && outcome.status() == Outcome.Status.UNCONFIRMED && !outcome.localFault();
-        if (outcome.status().succeeded() || outcome.status() == Outcome.Status.REJECTED || silenceIsFinal) {
-            agenda.finished(text.id(), outcome, now);
-            report(text.id());
-        } else {
-            agenda.failed(text, outcome, now);
+    /** The undo puts back what the task was to deal with, if it fails. */
+    private <T> void submit(Worker.Task<T> task, Consumer<T> succeeded, Runnable undo) {
+        workerBusy = true;
+        context.worker()
+                .submit(
+                        task,
+                        result -> {
+                            if (!closed) {
+                                succeeded.accept(result);
+                                resumeWork();
+                            }
+                        },
+                        fault -> {
+                            if (!closed) {
+                                undo.run();
+                                observer.fault(
+                                        String.valueOf(fault.getMessage()),
+                                        fault instanceof OutboxUnavailableException);
+                                context.loop().schedule(LOOK_INTERVAL, this::resumeWork);
+                            }
+                        });
+    }
+
+    private void resumeWork() {
+        workerBusy = false;
+        work();
+    }
+
+    private void record(DeliveryStore.Change change) {
+        unstored.add(change);
+        context.loop().execute(this::work);
+    }
+
+    private void storeChanges() {
+        List<DeliveryStore.Change> changes = List.copyOf(unstored);
+        unstored.clear();
+        submit(
+                () -> store.apply(changes),
+                finished -> finished.forEach(observer::settled),
+                () -> unstored.addAll(0, changes));
+    }
+
+    private void claim(Try attempt) {
+        boolean continuing = attempt.transmitted != null;
+        Duration wait = attempt.wait;
+        MachineClock.Reading asked = context.clock().read();
+        // After a fault the permit is still wanted, so there is nothing to put back.
+        submit(
+                () -> store.claim(attempt.delivery, continuing, wait),
+                life -> usePermit(attempt, life, asked),
+                () -> {});
+    }
+
+    /** The text's life is checked again, since the machine may have slept, or the route changed, since it was asked for. */
+    private void usePermit(Try attempt, Duration life, MachineClock.Reading asked) {
+        Delivery delivery = attempt.delivery;
+        boolean stillWanted = wantsPermit == attempt;
+        boolean valid = context.clock().read().since(asked).compareTo(life) < 0
+                && linksFor(delivery).equals(attempt.usable);
+        boolean first = attempt.transmitted == null;
+        int position = unstored.size(); // an outcome that comes at once is stored after the transmission
+        boolean left = false;
+        if (stillWanted) {
+            wantsPermit = null;
+            if (valid && !life.isZero()) {
+                left = context.scheduler().transmitPermitted(client, delivery.id());
+            } else {
+                log("text ", delivery.text().id(), " may not go now");
+                withdraw(attempt);
+            }
         }
-        fill();
-        next = now; // for the next glance to work out
+        if (left && first) {
+            attempt.transmitted = asked;
+            unstored.add(position, store.transmitted(delivery, attempt.progress.seq()));
+            scanSoon();
+        } else if (!life.isZero()) {
+            unstored.add(position, first ? store.notTransmitted(delivery) : store.permitEnded(delivery));
+        }
+    }
+
+    private void scan() {
+        Map<Long, Boolean> transmitted = new HashMap<>();
+        offered.forEach((deliveryId, attempt) -> transmitted.put(deliveryId, attempt.transmitted != null));
+        var query = new DeliveryScanner.Query(
+                Deliverer.of(id, links), policy.anyLink(), transmitted, new HashMap<>(heard), changedElsewhere);
+        heard.clear();
+        wantsScan = false;
+        changedElsewhere = false;
+        submit(() -> scanner.scan(query), this::scanned, () -> {
+            heard.putAll(query.heard());
+            wantsScan = true;
+            changedElsewhere = true;
+        });
+    }
+
+    private void scanned(DeliveryScanner.Result result) {
+        result.expiredTexts.forEach(observer::settled);
+        for (long deliveryId : result.gone) {
+            Try attempt = offered.get(deliveryId);
+            if (attempt != null && !isAnswerLikely(attempt)) {
+                withdraw(attempt);
+            }
+        }
+        for (long deliveryId : result.hastened) {
+            Try attempt = offered.get(deliveryId);
+            // Where a repeat would show, a try that is under way is left to end first.
+            if (attempt != null
+                    && (attempt.transmitted == null || links.config().hidesRepeats())) {
+                withdraw(attempt);
+            }
+        }
+        for (Delivery delivery : result.due) {
+            if (!stopping
+                    && (offered.size() < MAX_OFFERED
+                            || delivery.text().service().urgency() > 0)) {
+                offer(delivery);
+            }
+        }
+        if (result.idle && !wantsScan) {
+            observer.idle();
+        }
+        Duration delay = requireNonNullElse(result.nextChange, LOOK_INTERVAL);
+        long timer = ++timerCount;
+        context.loop().schedule(delay.compareTo(LOOK_INTERVAL) < 0 ? delay : LOOK_INTERVAL, () -> {
+            if (timer == timerCount) {
+                wake();
+            }
+        });
+    }
+
+    private boolean isAnswerLikely(Try attempt) {
+        return attempt.transmitted != null
+                && context.clock().read().since(attempt.transmitted).compareTo(ANSWER_GRACE) < 0;
+    }
+
+    private void offer(Delivery delivery) {
+        QueuedText text = delivery.text();
+        try {
+            Targets.address(links.config().network(), text.to());
+            links.config().check(text.to(), text.pdu());
+        } catch (BadInputException e) { // someone has edited the file
+            record(store.finished(
+                    delivery, new Outcome(Outcome.Status.NOT_SENT, null, 0, Duration.ZERO, 0, e.getMessage(), false)));
+            scanSoon();
+            return;
+        }
+        var attempt = new Try(delivery);
+        if (!attempt.usable.isEmpty()) { // its station may have gone during the scan
+            log("text ", text.id(), " to ", text.to(), " is due for try ", text.tries() + 1);
+            offered.put(delivery.id(), attempt);
+            context.scheduler().addStored(client, delivery.id(), attempt.request, attempt);
+        }
+    }
+
+    /** An address outside the fleet needs just one link. */
+    private List<Link> linksFor(Delivery delivery) {
+        List<Integer> stations = delivery.scope().stations();
+        List<Link> usable = new ArrayList<>();
+        for (Link link : links.all()) {
+            boolean allowed = stations.isEmpty() || stations.contains(link.station());
+            if (allowed && (usable.isEmpty() || delivery.text().to().hasId())) {
+                usable.add(link);
+            }
+        }
+        return usable;
+    }
+
+    private void withdraw(Try attempt) {
+        attempt.withdrawn = true;
+        context.scheduler().withdraw(client, attempt.delivery.id());
+    }
+
+    @Override
+    public void trying(long deliveryId, Progress progress) {
+        requireNonNull(offered.get(deliveryId)).progress = progress;
+    }
+
+    @Override
+    public void finished(long deliveryId, Outcome outcome) {
+        Try attempt = requireNonNull(offered.remove(deliveryId));
+        Delivery delivery = attempt.delivery;
+        if (wantsPermit == attempt) {
+            wantsPermit = null;
+        }
+        String error = String.valueOf(outcome.error());
         if (outcome.localFault()) {
-            faults.accept(new IOException(outcome.error()));
+            record(store.failedLocally(delivery, error));
+            observer.fault(error, false);
+        } else if (attempt.withdrawn) {
+            if (outcome.attempts() > 0) {
+                record(store.withdrawn(delivery));
+            }
+        } else if (outcome.status() == Outcome.Status.UNREACHABLE) {
+            record(store.refused(delivery, error, attempt.timeout()));
+        } else if (outcome.status() == Outcome.Status.UNCONFIRMED) {
+            record(store.silent(delivery, outcome, links.config()));
+        } else {
+            record(store.finished(delivery, outcome));
         }
+        if (outcome.status() == Outcome.Status.SENT) {
+            recentlySent.put(deliveryId, attempt);
+        }
+        scanSoon();
     }
 
-    private void report(long id) throws IOException {
-        QueuedText text = agenda.get(id);
-        if (text != null && !text.waits()) {
-            settled.accept(text);
+    @Override
+    public void refusedLate(long deliveryId, Target to, String cause) {
+        Try attempt = recentlySent.remove(deliveryId);
+        if (attempt != null && !closed) {
+            warn("text " + attempt.delivery.text().id() + " to " + to + " was refused after all (" + cause
+                    + "), and waits again");
+            record(store.refusedLate(attempt.delivery, cause, attempt.timeout()));
+            scanSoon();
         }
     }
 
     @Override
     public void heard(Target radio) {
-        if (delivering && linkConfig.hidesRepeats()) {
-            attempt(() -> {
-                List<Long> woken = agenda.wake(radio, calendar.instant(), calendar.instant());
-                for (long id : woken) {
-                    Errand errand = errands.get(id);
-                    if (errand != null) {
-                        station.withdraw(errand.request);
-                    }
-                }
-                if (!woken.isEmpty()) {
-                    fill();
-                }
-            });
-        }
-    }
-
-    /** Until its record can be written again nothing more is handed over, or a text would go round and round. */
-    private void attempt(Step step) {
-        try {
-            step.run();
-        } catch (IOException e) {
-            delivering = false;
-            resting = calendar.instant().plus(AFTER_FAULT);
-            faults.accept(e);
-        }
-    }
-
-    /** Whether it is this one that delivers. */
-    boolean isDelivering() {
-        return delivering;
-    }
-
-    /** Whether no text waits, for this one or another to deliver. */
-    boolean isIdle() throws IOException {
-        return errands.isEmpty() && (!database.exists() || agenda.isEmpty());
-    }
-
-    /** Hands over no more. What the station still has is recorded as it ends. */
-    public void stop() {
-        stopped = true;
+        heard.put(radio, context.clock().read().calendar());
+        scanSoon();
     }
 
     @Override
-    public void close() throws IOException {
-        try (lock) {
-            database.close();
+    public void linksChanged(boolean anyUp) {
+        scanSoon();
+    }
+
+    @Override
+    public void warn(String message) {
+        observer.warn(message);
+    }
+
+    @Override
+    public void trace(Log log, @Nullable Object... parts) {
+        observer.trace(log, parts);
+    }
+
+    private void log(Object... parts) {
+        LOG.debug(parts);
+        observer.trace(LOG, parts);
+    }
+
+    /** Starts no more tries. A text that awaits no answer may end its wait, or it would have to go again. */
+    public void stop() {
+        stopping = true;
+        for (Try attempt : List.copyOf(offered.values())) {
+            if (attempt.transmitted == null || attempt.request.awaitsAnswer()) {
+                withdraw(attempt);
+            }
         }
+    }
+
+    /** Whether, after {@link #stop}, every try has ended and is stored. */
+    public boolean isStopped() {
+        return stopping && offered.isEmpty() && unstored.isEmpty() && !workerBusy;
+    }
+
+    /** Gives up the tries that are left. The worker's last task stores what it can, and closes the file. */
+    public void close() {
+        if (wantsPermit != null && wantsPermit.transmitted == null) {
+            unstored.add(store.notTransmitted(wantsPermit.delivery));
+        }
+        closed = true;
+        for (Try attempt : List.copyOf(offered.values())) {
+            withdraw(attempt);
+        }
+        context.scheduler().close(client);
+        List<DeliveryStore.Change> changes = List.copyOf(unstored);
+        Worker.Task<List<Long>> last = () -> {
+            try (lock;
+                    database) {
+                return changes.isEmpty() ? List.of() : store.apply(changes);
+            }
+        };
+        context.worker().submit(last, finished -> {}, fault -> LOG.debug(fault.getMessage()));
     }
 }

@@ -1,11 +1,9 @@
 package tms.outbox;
 
-import static java.util.Objects.requireNonNull;
-
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Via;
 import tms.message.Format;
@@ -23,7 +21,7 @@ import tms.strings.Choices;
  * A text of the outbox.
  *
  * @param id what it is cancelled by
- * @param scope the radios that it is for
+ * @param scope the way by which it is to go
  * @param to its target
  * @param pdu the text, not numbered
  * @param service how urgent it is
@@ -33,10 +31,6 @@ import tms.strings.Choices;
  * @param seq its number, once it has one
  * @param station the control station that delivered it, or 0
  * @param error why its latest try failed, where that is known
- * @param queued when it was stored
- * @param expires from when it is not transmitted
- * @param due its next try; none if it is finished, or behind another
- * @param finished when it got its outcome
  */
 public record QueuedText(
         long id,
@@ -50,53 +44,73 @@ public record QueuedText(
         @Nullable Integer seq,
         int station,
         @Nullable String error,
-        Instant queued,
-        Instant expires,
-        @Nullable Instant due,
-        @Nullable Instant finished) {
+        Times times) {
     public static final String QUEUED = "queued";
     static final String EXPIRED = "expired";
     static final String CANCELLED = "cancelled";
 
-    static QueuedText read(ResultSet row) throws SQLException {
-        Pdu pdu = Choices.named(Format.values(), row.getString("format")) == Format.MOTOROLA
-                ? new Text(
-                        0,
-                        row.getBoolean("ack_requested"),
-                        row.getString("address"),
-                        row.getString("subject"),
-                        row.getString("text"))
-                : new PlainText(row.getString("text"));
-        String station = row.getString("station");
+    /** The start of a query whose rows {@link #read} takes. */
+    static final String SELECT = """
+            SELECT *, (SELECT min(due_ms) FROM deliveries INDEXED BY of_text WHERE text_id = texts.id AND is_first) AS due_ms FROM texts
+            """;
+
+    /**
+     * A text's life.
+     *
+     * @param expires from when it is not transmitted
+     * @param due its next try; none if it is finished, or behind another
+     * @param finished when it got its outcome
+     */
+    public record Times(
+            Instant queued,
+            Instant expires,
+            @Nullable Instant due,
+            @Nullable Instant finished) {}
+
+    /** Reads a text as it stands at a time, since only a deliverer records that one has expired. */
+    static QueuedText read(ResultSet row, Instant now) throws SQLException {
+        Instant queued = Instant.ofEpochMilli(row.getLong("queued_ms"));
+        Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
+        var times = new Times(queued, expires, Sql.time(row, "due_ms"), Sql.time(row, "finished_ms"));
+        String status = row.getString("status");
+        if (status.equals(QUEUED) && !expires.isAfter(now)) {
+            status = EXPIRED;
+            times = new Times(queued, expires, null, expires);
+        }
+        Target to = Target.parse(row.getString("target"));
+        int groupCai = to.kind() == Target.Kind.GROUP ? row.getInt("group_cai") : 0;
+        var scope = new Scope(
+                row.getString("link"), row.getInt("cai"), groupCai, Scope.parseStations(row.getString("stations")));
+        Service service = Choices.named(Service.values(), row.getString("service"));
+        Integer seq = row.getObject("seq") == null ? null : row.getInt("seq") & 0x7F;
+        String stationColumn = row.getString("station");
+        int station = stationColumn == null ? 0 : Ipv4.parse(stationColumn);
         return new QueuedText(
                 row.getLong("id"),
-                new Scope(row.getString("link"), row.getInt("cai"), row.getInt("group_cai")),
-                Target.parse(row.getString("target")),
-                pdu,
-                Choices.named(Service.values(), row.getString("service")),
+                scope,
+                to,
+                pdu(row),
+                service,
                 row.getInt("port") & 0xFFFF,
-                row.getString("status"),
+                status,
                 row.getInt("tries"),
-                row.getObject("seq") == null ? null : row.getInt("seq") & 0x7F,
-                station == null ? 0 : Ipv4.parse(station),
+                seq,
+                station,
                 row.getString("error"),
-                Instant.ofEpochMilli(row.getLong("queued_ms")),
-                Instant.ofEpochMilli(row.getLong("expires_ms")),
-                time(row, "due_ms"),
-                time(row, "finished_ms"));
+                times);
     }
 
-    private static @Nullable Instant time(ResultSet row, String column) throws SQLException {
-        return row.getObject(column) == null ? null : Instant.ofEpochMilli(row.getLong(column));
+    private static Pdu pdu(ResultSet row) throws SQLException {
+        String body = row.getString("text");
+        if (Choices.named(Format.values(), row.getString("format")) == Format.DMR_STANDARD) {
+            return new PlainText(body);
+        }
+        return new Text(0, row.getBoolean("ack_requested"), row.getString("address"), row.getString("subject"), body);
     }
 
-    /** The text as it stands at a time, since only a command that delivers records that it has expired. */
-    QueuedText at(Instant now) {
-        return waits() && !expires.isAfter(now)
-                ? new QueuedText(
-                        id, scope, to, pdu, service, port, EXPIRED, tries, seq, station, error, queued, expires, null,
-                        expires)
-                : this;
+    static @Nullable QueuedText find(Sql sql, long id, Instant now) throws SQLException {
+        List<QueuedText> found = sql.rows(SELECT + "WHERE id = ?", row -> read(row, now), id);
+        return found.isEmpty() ? null : found.get(0);
     }
 
     public boolean waits() {
@@ -111,24 +125,12 @@ public record QueuedText(
         return status.equals("delivered") || status.equals("sent");
     }
 
-    boolean says(Request request) {
-        return Arrays.equals(
-                        pdu.encode(),
-                        (request.pdu() instanceof Text text ? text.withSeq(0) : requireNonNull(request.pdu())).encode())
-                && service == request.service()
-                && port == request.via().port();
-    }
-
-    /** One that yields has been tried, and its radio has not been heard since. */
-    Request request(SendPolicy policy, boolean yields) {
-        var kept = new Request.Kept(queued.toEpochMilli() * 1_000_003 + id, expires, yields);
-        return new Request(
-                to,
-                pdu instanceof Text text && seq != null ? text.withSeq(seq) : pdu,
-                service,
-                new Via(0, port, 0),
-                seq == null ? Request.Numbering.NEXT : Request.Numbering.FIXED,
-                policy,
-                kept);
+    /** One try of it. A number that it has before its first try is the user's own choice. */
+    Request request(SendPolicy policy) {
+        var request = new Request(to, pdu, service, new Via(0, port, 0), Request.Numbering.NEXT, policy);
+        if (seq == null) {
+            return request;
+        }
+        return request.numbered(seq, tries == 0 ? Request.Numbering.FIXED : Request.Numbering.RESUMED);
     }
 }

@@ -1,40 +1,89 @@
 package tms.outbox;
 
-import org.jspecify.annotations.Nullable;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
 import tms.link.LinkConfig;
+import tms.protocol.Ipv4;
 import tms.protocol.Network;
+import tms.protocol.Target;
 
-/** The radios that a stored text is for. Only a command with the same kind of link and the same networks may touch it. */
-public record Scope(String link, int cai, int groupCai) {
-    /** A condition on the first three values of a statement. */
-    static final String MATCHES = "link = ?1 AND cai = ?2 AND group_cai = ?3";
-
-    public static Scope of(LinkConfig linkConfig) {
-        return new Scope(
-                linkConfig.kind(),
-                linkConfig.network().cai(),
-                linkConfig.network().groupCai());
+/**
+ * The way by which a stored text is to go. Texts to one target keep their order within a scope.
+ *
+ * @param link the kind of link
+ * @param groupCai the talkgroups' network; 0 for a private text, which does not depend on it
+ * @param stations the control stations that were named; with none, any will do
+ */
+public record Scope(String link, int cai, int groupCai, List<Integer> stations) {
+    public static Scope of(LinkConfig config, Target to) {
+        Network network = config.network();
+        int groupCai = to.kind() == Target.Kind.GROUP ? network.groupCai() : 0;
+        return new Scope(config.kind(), network.cai(), groupCai, config.stations());
     }
 
-    /** The values for {@link #MATCHES}, and then some more. */
-    @Nullable
-    Object[] and(@Nullable Object... more) {
-        @Nullable Object[] values = new Object[3 + more.length];
-        values[0] = link;
-        values[1] = cai;
-        values[2] = groupCai;
-        System.arraycopy(more, 0, values, 3, more.length);
-        return values;
+    static Scope read(ResultSet row) throws SQLException {
+        List<Integer> stations = parseStations(row.getString("stations"));
+        return new Scope(row.getString("link"), row.getInt("cai"), row.getInt("group_cai"), stations);
     }
 
-    /** The file whose lock the one command that delivers holds. */
-    String lock() {
-        return "outbox-" + link.replaceAll("[^a-z-]", "") + "-" + cai + "-" + groupCai + ".lock";
+    static List<Integer> parseStations(String column) {
+        List<Integer> stations = new ArrayList<>();
+        if (!column.isEmpty()) {
+            for (String address : column.split(",", -1)) {
+                stations.add(Ipv4.parse(address));
+            }
+        }
+        return stations;
+    }
+
+    /** The stations between commas, as they are typed and stored. */
+    public String stationList() {
+        var list = new StringJoiner(",");
+        for (int station : stations) {
+            list.add(Ipv4.format(station));
+        }
+        return list.toString();
+    }
+
+    public boolean isForTalkgroups() {
+        return groupCai != 0;
+    }
+
+    public Scope withStation(int station) {
+        return new Scope(link, cai, groupCai, List.of(station));
+    }
+
+    /** Whether a command with this configuration addresses the same radios, whatever its stations. */
+    public boolean isInNetworkOf(LinkConfig config) {
+        Network network = config.network();
+        return link.equals(config.kind()) && cai == network.cai() && (groupCai == 0 || groupCai == network.groupCai());
+    }
+
+    /** Its row in the table of scopes, which is made if need be. */
+    long id(Sql sql) throws SQLException {
+        sql.update(
+                "INSERT OR IGNORE INTO scopes (link, cai, group_cai, stations) VALUES (?, ?, ?, ?)",
+                link,
+                cai,
+                groupCai,
+                stationList());
+        return sql.number(
+                "SELECT id FROM scopes WHERE link = ? AND cai = ? AND group_cai = ? AND stations = ?",
+                link,
+                cai,
+                groupCai,
+                stationList());
     }
 
     @Override
     public String toString() {
-        return "a " + link.replace('-', ' ') + " link with --cai " + cai
-                + (groupCai == Network.DEFAULT.groupCai() ? "" : " --group-cai " + groupCai);
+        String words = "a " + link.replace('-', ' ') + " link with --cai " + cai;
+        if (isForTalkgroups() && groupCai != Network.DEFAULT.groupCai()) {
+            words += " --group-cai " + groupCai;
+        }
+        return stations.isEmpty() ? words : words + " --station " + stationList();
     }
 }

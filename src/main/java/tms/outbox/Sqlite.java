@@ -13,6 +13,14 @@ import tms.system.Threads;
 
 /** Loads SQLite, which no command does until it needs the outbox. */
 public final class Sqlite {
+    // The result codes that tms tells apart.
+    static final int BUSY = 5;
+    static final int IO_ERROR = 10;
+    static final int CORRUPT = 11;
+    static final int FULL = 13;
+    static final int CANNOT_OPEN = 14;
+    static final int NOT_A_DATABASE = 26;
+
     private static boolean loaded;
 
     private Sqlite() {}
@@ -31,6 +39,11 @@ public final class Sqlite {
                 // the real use will report it
             }
         });
+    }
+
+    /** The result code, without its extension. */
+    static int code(SQLException fault) {
+        return fault.getErrorCode() & 255;
     }
 
     /** Opens a file that is there, and is no link. */

@@ -1,87 +1,62 @@
 package tms.service;
 
-import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Random;
 import java.util.zip.CRC32;
+import tms.link.Arrival;
+import tms.outbox.TaskStore;
 import tms.protocol.Pdu;
 import tms.protocol.Text;
+import tms.system.BoundedMap;
 
-/** Remembers the latest texts of each radio, to know a retry from a new text. Its memory is bounded. */
+/** Remembers the latest texts of each radio, to know a retransmission from a new text. Its memory is bounded. */
 final class DuplicateFilter {
-    /** A datagram may sit in a radio for 210 s, and the radio tries three times. */
-    static final Duration WINDOW = Duration.ofMinutes(5);
     /** Fewer than a sender has sequence numbers, so that the same words are new when their number comes round again. */
     private static final int PER_RADIO = 16;
 
     /** The same for texts that ask for no acknowledgement, since talkgroups share few numbers. */
     private static final int UNASKED_PER_RADIO = 4;
 
-    private static final int RADIOS = 16_384;
+    private static final int MAX_RADIOS = 16_384;
+
+    private record Entry(long fingerprint, Instant expires, IncomingText text) {}
 
     private final InstantSource clock;
-    private final LinkedHashMap<Integer, Deque<Entry>> radios = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Integer, Deque<Entry>> radios = new BoundedMap<>(MAX_RADIOS);
+    private final Random random = new Random();
 
-    /** What has been done about one text. */
-    public static final class Entry {
-        private final long fingerprint;
-        private final long expires;
-        private boolean printed;
-        private boolean handled;
-
-        private Entry(long fingerprint, long expires) {
-            this.fingerprint = fingerprint;
-            this.expires = expires;
-        }
-
-        public boolean printed() {
-            return printed;
-        }
-
-        public boolean handled() {
-            return handled;
-        }
-
-        public void markPrinted() {
-            printed = true;
-        }
-
-        public void markHandled() {
-            handled = true;
-        }
-    }
-
-    public DuplicateFilter(InstantSource clock) {
+    DuplicateFilter(InstantSource clock) {
         this.clock = clock;
     }
 
-    /** The entry for a text; a fresh one unless the text is a repeat. One without a number never is. */
-    public Entry of(int source, Pdu pdu) {
+    /** What is known of a text: a fresh record, unless it is a repeat. One without a number never is. */
+    IncomingText lookUp(Arrival.Datagram datagram, Pdu pdu) {
         if (!(pdu instanceof Text text)) {
-            return new Entry(0, 0);
+            return new IncomingText(random.nextLong(), null, 0);
         }
         var crc = new CRC32();
         crc.update(text.encode());
         long fingerprint = crc.getValue() << 8 | text.seq();
-        long now = clock.millis();
-        Deque<Entry> recent = radios.computeIfAbsent(source, key -> new ArrayDeque<>(2));
-        recent.removeIf(entry -> entry.expires < now);
-        int newer = recent.size();
-        for (Entry entry : recent) {
-            if (--newer < (text.ackRequested() ? PER_RADIO : UNASKED_PER_RADIO) && entry.fingerprint == fingerprint) {
-                return entry;
+        int lookBack = text.ackRequested() ? PER_RADIO : UNASKED_PER_RADIO;
+        Instant now = clock.instant();
+        Deque<Entry> newestFirst = radios.computeIfAbsent(datagram.source(), source -> new ArrayDeque<>(2));
+        newestFirst.removeIf(entry -> entry.expires.isBefore(now));
+        int looked = 0;
+        for (Entry entry : newestFirst) {
+            if (looked++ < lookBack && entry.fingerprint == fingerprint) {
+                return entry.text;
             }
         }
-        recent.addLast(new Entry(fingerprint, now + WINDOW.toMillis()));
-        if (recent.size() > PER_RADIO) {
-            recent.removeFirst();
+        var fresh = new IncomingText(random.nextLong(), fingerprint, lookBack);
+        newestFirst.addFirst(new Entry(fingerprint, now.plus(TaskStore.REPEAT_WINDOW), fresh));
+        if (newestFirst.size() > PER_RADIO) {
+            newestFirst.removeLast();
         }
-        if (radios.size() > RADIOS) {
-            radios.remove(radios.keySet().iterator().next());
-        }
-        return recent.getLast();
+        return fresh;
     }
 
     /** A radio that has been switched on again may start its numbers afresh. */

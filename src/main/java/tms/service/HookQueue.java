@@ -1,79 +1,127 @@
 package tms.service;
 
-import static java.util.Objects.requireNonNull;
-
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import tms.system.Threads;
+import tms.station.Backoff;
+import tms.strings.Wording;
+import tms.system.EventLoop;
+import tms.system.Log;
 
-/** Runs work off the receiving thread: in order for one radio, a few radios at a time, with a bounded backlog. */
+/**
+ * Runs hooks in order for one radio, a few radios at a time. Each radio with work is in one of these states:
+ *
+ * <pre>
+ * ready    -> running   a place is free, and it has waited longest
+ * running  -> ready     its hook has ended, and it has more texts
+ * running  -> deferred  its hook is to be run again; its later texts stay behind that one
+ * deferred -> ready     the pause is over
+ * </pre>
+ */
 final class HookQueue {
     static final int BACKLOG = 256;
 
+    private static final Log LOG = Log.of(HookQueue.class);
     private static final int AT_ONCE = 4;
+    private static final Duration FIRST_PAUSE = Duration.ofSeconds(2);
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
-    private final Executor home;
-    private final Map<Integer, Deque<Task>> radios = new HashMap<>();
-    /** The radios with work that none is being done for, the longest waiting first. */
-    private final Deque<Integer> idle = new ArrayDeque<>();
+    /** The hook of one text. */
+    interface Entry {
+        Hook.Input input();
 
+        /** Returns whether it is to be run again. */
+        boolean ended(Hook.Result result);
+    }
+
+    private static final class RadioQueue {
+        final int radio;
+        final Deque<Entry> entries = new ArrayDeque<>();
+        int deferrals;
+
+        RadioQueue(int radio) {
+            this.radio = radio;
+        }
+    }
+
+    private final Hook hook;
+    private final EventLoop loop;
+    private final Map<Integer, RadioQueue> radios = new HashMap<>();
+    private final Deque<RadioQueue> ready = new ArrayDeque<>();
     private int running;
     private int size;
     private boolean stopped;
 
-    private record Task(Supplier<Hook.Run> work, Consumer<Hook.Run> done) {}
-
-    /** Every call comes on the home thread, and results are handed back to it. */
-    HookQueue(Executor home) {
-        this.home = home;
+    HookQueue(Hook hook, EventLoop loop) {
+        this.hook = hook;
+        this.loop = loop;
     }
 
-    /** The tasks that are waiting or running. */
+    /** The texts whose hook is waiting, running or deferred. */
     int size() {
         return size;
     }
 
-    void add(int radio, Supplier<Hook.Run> work, Consumer<Hook.Run> done) {
-        if (!radios.containsKey(radio)) {
-            idle.addLast(radio);
+    /** Whether all that is left waits for a deferred hook. */
+    boolean isIdle() {
+        return running == 0;
+    }
+
+    void add(int radio, Entry entry) {
+        RadioQueue queue = radios.get(radio);
+        if (queue == null) {
+            queue = new RadioQueue(radio);
+            radios.put(radio, queue);
+            ready.addLast(queue);
         }
-        radios.computeIfAbsent(radio, key -> new ArrayDeque<>()).addLast(new Task(work, done));
+        queue.entries.addLast(entry);
         size++;
-        start();
+        startReady();
     }
 
     void stop() {
         stopped = true;
+        hook.stop();
     }
 
-    private void start() {
-        for (; running < AT_ONCE && !idle.isEmpty(); running++) {
-            int radio = idle.removeFirst();
-            Task task = requireNonNull(radios.get(radio)).removeFirst();
-            Threads.start("tms-hook", () -> {
-                Hook.Run run = task.work.get();
-                home.execute(() -> finished(radio, task, run));
-            });
+    private void startReady() {
+        while (!stopped && running < AT_ONCE && !ready.isEmpty()) {
+            RadioQueue queue = ready.removeFirst();
+            running++;
+            LOG.debug("starting the hook for a text from ", queue.radio);
+            hook.start(queue.entries.getFirst().input(), result -> loop.execute(() -> ended(queue, result)));
         }
     }
 
-    private void finished(int radio, Task task, Hook.Run run) {
+    private void ended(RadioQueue queue, Hook.Result result) {
         if (stopped) {
             return;
         }
         running--;
-        size--;
-        if (requireNonNull(radios.get(radio)).isEmpty()) {
-            radios.remove(radio);
+        LOG.debug("the hook for a text from ", queue.radio, " has ended: ", Wording.key(result.status()));
+        if (queue.entries.getFirst().ended(result)) {
+            defer(queue);
         } else {
-            idle.addLast(radio);
+            queue.entries.removeFirst();
+            queue.deferrals = 0;
+            size--;
+            if (queue.entries.isEmpty()) {
+                radios.remove(queue.radio);
+            } else {
+                ready.addLast(queue);
+            }
         }
-        task.done.accept(run);
-        start();
+        startReady();
+    }
+
+    private void defer(RadioQueue queue) {
+        Duration pause = Backoff.doubling(FIRST_PAUSE, queue.deferrals++, LONGEST_PAUSE);
+        LOG.debug("it runs again in ", pause);
+        loop.schedule(pause, () -> {
+            ready.addLast(queue);
+            startReady();
+        });
     }
 }

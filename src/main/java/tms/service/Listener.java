@@ -1,126 +1,181 @@
 package tms.service;
 
+import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.time.InstantSource;
-import java.util.function.Consumer;
 import tms.link.Arrival;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.MalformedException;
-import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UnknownPdu;
-import tms.strings.Notices;
+import tms.sharing.DatagramReceiver;
+import tms.system.Log;
+import tms.system.Worker;
 
-/** Deals with each datagram: it is written out first, then handed on, and only then acknowledged. */
-final class Listener {
+/** Deals with each datagram: it is printed first, then its tasks are stored, and only then is it confirmed. */
+final class Listener implements DatagramReceiver {
+    private static final Log LOG = Log.of(Listener.class);
+
+    /** While the output is blocked, datagrams past this many are dropped, unconfirmed. */
+    private static final int MAX_UNPRINTED = 20_000;
+
     private final ListenerRules rules;
-    private final Network network;
+    private final ListenerContext context;
     private final Responder responder;
     private final TextTasks tasks;
     private final ServiceLog log;
-    private final Notices notices;
+    private final Worker output;
     private final DuplicateFilter duplicates;
-    private long texts;
+    private int unprinted;
+    private long inProgress;
+    private long taken;
+    private boolean stopped;
 
-    Listener(
-            ListenerRules rules,
-            Network network,
-            Responder responder,
-            TextTasks tasks,
-            ServiceLog log,
-            Notices notices,
-            InstantSource clock) {
-        this.rules = rules;
-        this.network = network;
+    /** The worker is the one that may wait for standard output. */
+    Listener(ListenerContext context, Responder responder, TextTasks tasks, ServiceLog log, Worker output) {
+        this.context = context;
         this.responder = responder;
         this.tasks = tasks;
         this.log = log;
-        this.notices = notices;
-        duplicates = new DuplicateFilter(clock);
+        this.output = output;
+        rules = context.rules();
+        duplicates = new DuplicateFilter(context.clock());
     }
 
-    /** Takes up what an earlier listener left. It may have died before acknowledging, and then the radio will try again. */
-    void resume() {
-        tasks.resume(network, (text, time) -> {
-            if (time.isAfter(Instant.now().minus(DuplicateFilter.WINDOW))) {
-                duplicates.of(text.datagram().source(), text.pdu()).markHandled();
-            }
-        });
-    }
-
-    /** Passing a PDU to the answer sends it back. */
-    void arrived(Arrival.Datagram datagram, Consumer<Pdu> answer) {
-        Target from = network.target(datagram.source());
-        if (!rules.heeds(from)) {
+    @Override
+    public void arrived(Arrival.Datagram datagram, Confirmation confirmation) {
+        Target from = context.network().target(datagram.source());
+        if (stopped || !rules.accepts(from)) {
+            LOG.debug("passing over the datagram from ", from);
             return;
         }
         Received received;
         try {
             received = new Received(from, datagram, datagram.pdu());
         } catch (MalformedException e) {
-            notices.warn("a malformed datagram from " + from + ": " + e.getMessage());
+            context.notices().warn("a malformed datagram from " + from + ": " + e.getMessage());
             return;
         }
         Pdu pdu = received.pdu();
-        boolean answering = rules.acknowledge() && !received.isForGroup();
+        LOG.debug("the datagram from ", from, " is ", pdu);
         if (pdu instanceof Text || pdu instanceof PlainText) {
-            if (take(received) && answering && pdu instanceof Text text && text.ackRequested()) {
-                answer.accept(new Ack(text.seq(), false));
-            }
-        } else if (!(pdu instanceof UnknownPdu) && !hasCount()) {
-            log.received(received);
-            if (pdu instanceof Availability && answering) {
-                answer.accept(new Ack(null, false));
-            } else if (pdu instanceof Ars ars && ars.kind() == Ars.Kind.REGISTER) {
-                register(received, answer);
-            }
+            onText(received, confirmation);
+        } else if (!(pdu instanceof UnknownPdu) && hasRoom()) {
+            onControl(received, confirmation);
         }
     }
 
-    private void register(Received registration, Consumer<Pdu> answer) {
+    private boolean hasRoom() {
+        return taken + inProgress < rules.count() && unprinted < MAX_UNPRINTED;
+    }
+
+    private boolean confirms(Received received) {
+        return rules.has(ListenerRules.Feature.ACKNOWLEDGE) && !received.isForGroup();
+    }
+
+    private void onText(Received received, Confirmation confirmation) {
+        IncomingText text = duplicates.lookUp(received.datagram(), received.pdu());
+        boolean begins = text.isOpen() && hasRoom();
+        boolean prints = begins && text.begin();
+        if (confirms(received)) {
+            Ack ack = received.wantsAcknowledgement() ? new Ack(((Text) received.pdu()).seq(), false) : null;
+            text.confirmWhenTaken(() -> confirmation.send(ack));
+        }
+        if (!begins) {
+            LOG.debug(
+                    text.isOpen() ? "it is not taken: --count is reached, or the output is blocked" : "it is a repeat");
+            return;
+        }
+        inProgress++;
+        if (prints) {
+            print(received, () -> startTasks(received, text));
+        } else {
+            startTasks(received, text);
+        }
+    }
+
+    private void startTasks(Received received, IncomingText text) {
+        TextTasks.Verdict verdict = wasTaken -> {
+            inProgress--;
+            if (wasTaken) {
+                taken++;
+            }
+            text.end(wasTaken);
+        };
+        if (!tasks.take(received, text.identity(received.datagram()), verdict)) {
+            context.notices()
+                    .warn("too busy for the text from " + received.from()
+                            + "; it is not acknowledged, so that the radio tries again");
+            verdict.taken(false);
+        }
+    }
+
+    private void onControl(Received received, Confirmation confirmation) {
+        Arrival.Datagram datagram = received.datagram();
+        boolean registers = received.pdu() instanceof Ars ars && ars.kind() == Ars.Kind.REGISTER;
+        if (registers) {
+            duplicates.forget(datagram.source());
+        }
+        print(received, () -> {
+            if (registers) {
+                onRegistration(received, confirmation);
+            } else if (confirms(received)) {
+                confirmation.send(received.pdu() instanceof Availability ? new Ack(null, false) : null);
+            }
+        });
+    }
+
+    private void onRegistration(Received registration, Confirmation confirmation) {
         Arrival.Datagram datagram = registration.datagram();
-        duplicates.forget(datagram.source());
+        tasks.forgetRepeats(datagram.source());
         if (datagram.via().localPort() == Port.ARS.number() && !registration.isForGroup()) {
-            answer.accept(Ars.answerTo(datagram.payload()));
-            if (rules.announce()) {
+            confirmation.send(Ars.answerTo(datagram.payload()));
+            if (rules.has(ListenerRules.Feature.ANNOUNCE)) {
                 responder.announce(registration);
             }
         }
     }
 
-    /** Returns whether the text has been dealt with, now or before. If not, the radio's next try gets its chance. */
-    private boolean take(Received text) {
-        DuplicateFilter.Entry entry = duplicates.of(text.datagram().source(), text.pdu());
-        if (entry.handled() || hasCount()) {
-            return entry.handled();
-        }
-        if (!entry.printed()) {
-            log.received(text);
-            entry.markPrinted();
-        }
-        if (!tasks.take(text)) {
-            notices.warn("too busy for the text from " + text.from()
-                    + "; it is not acknowledged, so that the radio tries again");
-            return false;
-        }
-        entry.markHandled();
-        texts++;
-        return true;
+    /** A failure to print ends the listener, with the datagram unconfirmed. */
+    private void print(Received received, Runnable printed) {
+        unprinted++;
+        Instant time = Instant.now();
+        Worker.Task<Received> task = () -> {
+            log.received(received, time);
+            return received;
+        };
+        output.submit(
+                task,
+                done -> {
+                    unprinted--;
+                    printed.run();
+                },
+                fault -> {
+                    throw new UncheckedIOException(fault);
+                });
+    }
+
+    /** Takes no more datagrams. */
+    void stop() {
+        stopped = true;
+    }
+
+    boolean isPrinting() {
+        return unprinted > 0;
     }
 
     /** Whether it has taken as many texts as it was to. */
     boolean hasCount() {
-        return texts >= rules.count();
+        return taken >= rules.count();
     }
 
     /** Whether it has its count, and the hooks and replies that follow from it are done. */
     boolean isDone() {
-        return hasCount() && tasks.isEmpty() && responder.isEmpty();
+        return hasCount() && tasks.isIdle() && responder.isEmpty();
     }
 }

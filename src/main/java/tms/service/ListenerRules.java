@@ -9,33 +9,38 @@ import tms.strings.BadInputException;
 /**
  * What a listener is to do.
  *
- * @param from the only senders to heed; all, if there are none
- * @param acknowledge whether texts are acknowledged
+ * @param from the only senders to take; all, if there are none
  * @param count how many texts to take
  * @param hook what to run for each
- * @param reply whether the hook's output goes back to the sender
  * @param maxReplies the most texts that go to one radio in a minute
- * @param ars whether registrations are answered
- * @param announce whether a radio that registers is told of the service
- * @param relay whether texts are forwarded by their address field
  */
 public record ListenerRules(
-        Set<Target> from,
-        boolean acknowledge,
-        long count,
-        @Nullable Hook hook,
-        boolean reply,
-        int maxReplies,
-        boolean ars,
-        boolean announce,
-        boolean relay) {
+        Set<Target> from, long count, @Nullable Hook hook, int maxReplies, Set<Feature> features) {
+    /** What a listener may do besides printing. */
+    public enum Feature {
+        /** Tell senders that their texts have arrived. */
+        ACKNOWLEDGE,
+        /** Send the hook's output back. */
+        REPLY,
+        /** Answer registrations. */
+        ARS,
+        /** Tell a radio that registers of the service. */
+        ANNOUNCE,
+        /** Forward texts by their address field. */
+        RELAY
+    }
+
     public ListenerRules {
-        if (reply && hook == null) {
+        if (features.contains(Feature.REPLY) && hook == null) {
             throw new BadInputException("--reply sends what a program prints; name the program with --exec");
         }
     }
 
-    boolean heeds(Target sender) {
+    boolean has(Feature feature) {
+        return features.contains(feature);
+    }
+
+    boolean accepts(Target sender) {
         return from.isEmpty() || Targets.includes(from, sender);
     }
 

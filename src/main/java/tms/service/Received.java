@@ -1,11 +1,15 @@
 package tms.service;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import tms.link.Arrival;
 import tms.message.Format;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.strings.Choices;
 
 /**
  * A PDU that a listener has taken.
@@ -26,5 +30,25 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
 
     String body() {
         return pdu instanceof Text text ? text.body() : ((PlainText) pdu).body();
+    }
+
+    /** What a hook is told of a text. No variable can hold a NUL. */
+    Map<String, String> variables(String messageId) {
+        Map<String, String> variables = new HashMap<>();
+        variables.put("TMS_MSG_ID", messageId);
+        variables.put("TMS_MSG_FROM", ListenerRules.idOf(from));
+        variables.put("TMS_MSG_TO", Objects.toString(datagram.to(), ""));
+        variables.put("TMS_MSG_FORMAT", Choices.name(format()));
+        variables.put("TMS_MSG_SEQ", "");
+        variables.put("TMS_MSG_SUBJECT", "");
+        if (pdu instanceof Text text) {
+            variables.put("TMS_MSG_SEQ", Integer.toString(text.seq()));
+            variables.put("TMS_MSG_SUBJECT", text.subject().replace("\0", ""));
+        }
+        return variables;
+    }
+
+    boolean wantsAcknowledgement() {
+        return pdu instanceof Text text && text.ackRequested() && !isForGroup();
     }
 }

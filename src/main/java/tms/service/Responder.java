@@ -1,6 +1,5 @@
 package tms.service;
 
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +14,7 @@ import tms.protocol.Availability;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.sharing.Session;
+import tms.sharing.RequestSink;
 import tms.station.Outcome;
 import tms.station.Request;
 import tms.station.SendPolicy;
@@ -25,13 +24,19 @@ import tms.strings.Wording;
 
 /** All that a listener sends of its own accord: replies, relayed texts and announcements. */
 final class Responder {
-    private static final int MOST_PENDING = 1000;
+    private static final int MAX_PENDING = 1000;
     private static final int RELAYS_A_MINUTE = 30;
 
+    /**
+     * How its texts are made and sent.
+     *
+     * @param radiosAcknowledge whether every radio on this kind of link acknowledges a text that asks for it
+     */
+    record Settings(Composer composer, SendPolicy policy, boolean radiosAcknowledge) {}
+
     private final ListenerRules rules;
-    private final Session session;
-    private final Composer composer;
-    private final SendPolicy policy;
+    private final RequestSink scheduler;
+    private final Settings settings;
     private final ServiceLog log;
     private final Notices notices;
     private final RateLimit replies;
@@ -39,22 +44,14 @@ final class Responder {
     private final Set<Target> announcing = new HashSet<>();
     private int pending;
 
-    Responder(
-            ListenerRules rules,
-            Session session,
-            Composer composer,
-            SendPolicy policy,
-            ServiceLog log,
-            Notices notices,
-            InstantSource clock) {
-        this.rules = rules;
-        this.session = session;
-        this.composer = composer;
-        this.policy = policy;
+    Responder(ListenerContext context, RequestSink scheduler, Settings settings, ServiceLog log) {
+        this.scheduler = scheduler;
+        this.settings = settings;
         this.log = log;
-        this.notices = notices;
-        replies = new RateLimit(clock, rules.maxReplies());
-        relays = new RateLimit(clock, RELAYS_A_MINUTE);
+        rules = context.rules();
+        notices = context.notices();
+        replies = new RateLimit(context.clock(), rules.maxReplies());
+        relays = new RateLimit(context.clock(), RELAYS_A_MINUTE);
     }
 
     boolean isEmpty() {
@@ -63,32 +60,39 @@ final class Responder {
 
     /** Whether there is room for more. While there is not, texts that would lead to more are left unacknowledged. */
     boolean hasRoom() {
-        return pending < MOST_PENDING;
+        return pending < MAX_PENDING;
     }
 
-    /** Answers a text, the way that it came. */
+    /** Answers a text, the way that it came. Among radios of all makes, only one that asks for acknowledgements gives them. */
     void reply(Received cause, Format format, String text) {
         Target to = cause.from();
+        Draft draft = Draft.of(text, "", format).withAck(settings.radiosAcknowledge || cause.wantsAcknowledgement());
+        List<Pdu> parts;
         try {
-            List<Pdu> parts = composer.compose(to, Draft.of(text, "", format));
-            if (replies.allow(to.id(), parts.size())) {
-                parts.forEach(part ->
-                        send("reply", new Request(to, part, cause.datagram().via(), policy), outcome -> {}));
-            } else {
-                notices.warn(
-                        "no reply to " + to + ": it has had " + rules.maxReplies() + " in a minute (--max-replies)");
-            }
+            parts = settings.composer.compose(to, draft);
         } catch (BadInputException e) {
             notices.warn("no reply to " + to + ": " + e.getMessage());
+            return;
+        }
+        if (!replies.allow(to.id(), parts.size())) {
+            notices.warn("no reply to " + to + ": it has had " + rules.maxReplies() + " in a minute (--max-replies)");
+            return;
+        }
+        for (Pdu part : parts) {
+            send("reply", new Request(to, part, cause.datagram().via(), settings.policy), outcome -> {});
         }
     }
 
     /** The radio that a text asks to be relayed to, if it does. */
     static @Nullable Target addressee(Received received) {
-        String address = received.pdu() instanceof Text text && !received.isForGroup()
-                ? text.address().strip()
-                : "";
-        int id = address.matches("\\d{1,8}") ? Integer.parseInt(address) : 0;
+        if (!(received.pdu() instanceof Text text) || received.isForGroup()) {
+            return null;
+        }
+        String address = text.address().strip();
+        if (!address.matches("\\d{1,8}")) {
+            return null;
+        }
+        int id = Integer.parseInt(address);
         return id >= 1 && id <= Target.MAX_ID ? Target.radio(id) : null;
     }
 
@@ -100,27 +104,25 @@ final class Responder {
     /** Forwards a text, tells its sender if that fails, and says when it has ended. */
     void relay(Received received, Target to, Runnable ended) {
         var text = (Text) received.pdu();
+        Draft draft = Draft.of("", ListenerRules.idOf(received.from()), Format.MOTOROLA)
+                .withText(text.body(), text.subject());
         List<Pdu> parts;
         try {
-            parts = composer.compose(
-                    to,
-                    Draft.of("", ListenerRules.idOf(received.from()), Format.MOTOROLA)
-                            .withText(text.body(), text.subject()));
+            parts = settings.composer.compose(to, draft);
         } catch (BadInputException e) {
             notices.warn("cannot relay to " + to + ": " + e.getMessage());
-            reply(received, Format.MOTOROLA, "Your text to " + to + " failed: it is empty or too long");
+            reportFailedRelay(received, to, "it is empty or too long");
             ended.run();
             return;
         }
         List<Outcome.Status> outcomes = new ArrayList<>();
         for (Pdu part : parts) {
-            send("relay", new Request(to, part, Via.ANY, policy), outcome -> {
-                if (!outcome.status().succeeded() && outcomes.stream().allMatch(Outcome.Status::succeeded)) {
-                    reply(
-                            received,
-                            Format.MOTOROLA,
-                            "Your text to " + to + " failed: "
-                                    + Wording.key(outcome.status()).replace('_', ' '));
+            send("relay", new Request(to, part, Via.ANY, settings.policy), outcome -> {
+                boolean firstFailure =
+                        !outcome.status().succeeded() && outcomes.stream().allMatch(Outcome.Status::succeeded);
+                if (firstFailure) {
+                    reportFailedRelay(
+                            received, to, Wording.key(outcome.status()).replace('_', ' '));
                 }
                 outcomes.add(outcome.status());
                 if (outcomes.size() == parts.size()) {
@@ -130,23 +132,29 @@ final class Responder {
         }
     }
 
+    private void reportFailedRelay(Received received, Target to, String cause) {
+        reply(received, Format.MOTOROLA, "Your text to " + to + " failed: " + cause);
+    }
+
     void announce(Received registration) {
         Target radio = registration.from();
         if (hasRoom() && announcing.add(radio)) {
-            var capability = rules.relay() ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED;
+            boolean relaying = rules.has(ListenerRules.Feature.RELAY);
+            var availability =
+                    new Availability(relaying ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED);
             var via = new Via(registration.datagram().via().station(), 0, 0);
             send(
                     "announce",
-                    new Request(radio, new Availability(capability), via, policy),
+                    new Request(radio, availability, via, settings.policy),
                     outcome -> announcing.remove(radio));
         }
     }
 
     private void send(String purpose, Request request, Consumer<Outcome> done) {
         pending++;
-        session.submit(request, outcome -> {
+        scheduler.submit(request, outcome -> {
             pending--;
-            log.sent(purpose, request, outcome);
+            notices.note(log.describeSent(purpose, request, outcome));
             if (outcome.localFault()) {
                 notices.warn(String.valueOf(outcome.error()));
             }

@@ -1,17 +1,18 @@
 package tms.service;
 
+import java.time.Instant;
 import tms.outbox.QueuedText;
 import tms.station.Outcome;
 import tms.station.Request;
 
-/** Is told what a listener hears and does. */
+/** Is told what a listener hears and does, on threads that may wait. */
 public interface ServiceLog {
     /** Writes it out. If that throws, it is not acknowledged. */
-    void received(Received received);
+    void received(Received received, Instant time);
 
-    /** What became of something that the listener sent, and why it did. */
-    void sent(String purpose, Request request, Outcome outcome);
+    /** The line that says what became of something that the listener sent, and why it did. */
+    String describeSent(String purpose, Request request, Outcome outcome);
 
-    /** A text of the outbox has got its outcome. */
-    void settled(QueuedText text);
+    /** The line for a text of the outbox that has got its outcome. */
+    String describeSettled(QueuedText text);
 }

@@ -1,113 +1,109 @@
 package tms.service;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.message.Composer;
-import tms.outbox.OutboxDispatcher;
-import tms.outbox.Scope;
+import tms.outbox.Outbox;
 import tms.outbox.TaskStore;
-import tms.protocol.Pdu;
 import tms.protocol.Port;
-import tms.protocol.Target;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
 import tms.station.SendPolicy;
-import tms.strings.Notices;
+import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
+import tms.system.Worker;
+import tms.system.WorkerThread;
 
 /** Runs a listener, from taking its ports to saying what it left undone. */
 public final class TextService {
-    private final SharedLink sharedLink;
+    /** At the end, the most that is waited for standard output, and then for the database. */
+    private static final Duration LAST_WRITE = Duration.ofSeconds(2);
+
+    private final SharedLink link;
     private final ListenerRules rules;
-    private final Composer composer;
-    private final SendPolicy policy;
-    private @Nullable String outboxFault;
+    private final Responder.Settings sending;
+    private final ServiceLog log;
     private boolean stopped;
 
     /** The composer and the policy are for what it sends. */
-    public TextService(SharedLink sharedLink, ListenerRules rules, Composer composer, SendPolicy policy) {
-        this.sharedLink = sharedLink;
+    public TextService(SharedLink link, ListenerRules rules, Composer composer, SendPolicy policy, ServiceLog log) {
+        this.link = link;
         this.rules = rules;
-        this.composer = composer;
-        this.policy = policy;
+        this.log = log;
+        sending = new Responder.Settings(composer, policy, link.config().hidesRepeats());
     }
 
     /** Listens until it has its count, for the given time, or until it is stopped. Returns whether it has its count. */
-    public boolean run(@Nullable Duration limit, ServiceLog log, UserInterface ui) throws IOException {
+    public boolean run(@Nullable Duration limit, UserInterface ui) throws IOException {
         var clock = new SteadyClock();
-        var warnings = new RateLimitedNotices(ui, clock);
-        var requirements = new LinkRequirements(
-                rules.ars() ? EnumSet.of(Port.TMS, Port.ARS) : EnumSet.of(Port.TMS), false, true, List.of());
-        StateFolder folder = sharedLink.folder();
-        try (var session = new Session(sharedLink, requirements, warnings);
-                TaskStore taskStore = folder == null
-                        ? null
-                        : new TaskStore(folder, Scope.of(sharedLink.linkConfig()), InstantSource.system());
-                OutboxDispatcher courier = folder == null
-                        ? null
-                        : new OutboxDispatcher(
-                                folder,
-                                sharedLink.linkConfig(),
-                                session,
-                                policy,
-                                InstantSource.system(),
-                                log::settled,
-                                fault -> warnOfOutbox(fault, warnings))) {
-            var responder = new Responder(rules, session, composer, policy, log, ui, clock);
-            var tasks = new TextTasks(rules, responder, taskStore, session, ui);
-            var listener =
-                    new Listener(rules, sharedLink.linkConfig().network(), responder, tasks, log, warnings, clock);
-            ui.onStop(() -> session.execute(() -> stopped = true));
+        var notices = new ListenerNotices(ui, clock);
+        Set<Port> ports = rules.has(ListenerRules.Feature.ARS) ? EnumSet.of(Port.TMS, Port.ARS) : EnumSet.of(Port.TMS);
+        var requirements = new LinkRequirements(ports, false, true, List.of());
+        try (var session = new Session(link, requirements, notices)) {
+            ui.onStop(() -> session.loop().execute(() -> stopped = true));
+            var context = new ListenerContext(rules, link.config().network(), session.loop(), clock, notices);
+            return listen(
+                    session, context, "Listening " + link.config().describe(requirements) + ". Ctrl-C ends it.", limit);
+        } finally {
+            notices.finish();
+        }
+    }
+
+    private boolean listen(Session session, ListenerContext context, String greeting, @Nullable Duration limit)
+            throws IOException {
+        var database = new WorkerThread("tms-store", context.loop());
+        var output = new WorkerThread("tms-output", context.loop());
+        List<Closeable> stores = new ArrayList<>();
+        TaskStorage storage = null;
+        StateFolder folder = link.folder();
+        if (folder != null) {
+            MachineClock machineClock = MachineClock.system();
+            var taskStore = new TaskStore(folder, link.config(), machineClock);
+            var outbox = new Outbox(folder, machineClock);
+            stores.addAll(List.of(taskStore, outbox));
+            storage = new TaskStorage(taskStore, database, context);
+            session.deliverOutbox(sending.policy(), new OutboxReporter(outbox, database, log, context.notices()));
+        }
+        var responder = new Responder(context, session, sending, log);
+        var tasks = new TextTasks(context, responder, storage);
+        var listener = new Listener(context, responder, tasks, log, output);
+        try {
             try {
-                session.start(both(listener, courier));
-                listener.resume();
-                Runnable glance = courier == null ? () -> {} : courier::glance;
-                glance.run();
-                ui.note("Listening " + sharedLink.linkConfig().describe(requirements) + ". Ctrl-C ends it.");
-                session.runUntil(() -> stopped || listener.isDone(), limit, OutboxDispatcher.GLANCE, glance);
+                session.start(listener);
+                tasks.resume();
+                context.notices().note(greeting);
+                session.runUntil(() -> stopped || listener.isDone(), limit);
+                listener.stop();
+                session.runUntil(() -> !listener.isPrinting(), LAST_WRITE);
             } finally {
                 tasks.stop();
-                warnings.finish();
             }
-            if (courier != null) {
-                courier.stop();
-            }
+            session.stopDelivering();
             session.abandon(null);
-            return listener.hasCount();
+        } finally {
+            output.finish(Duration.ZERO);
+            close(stores, database);
         }
+        return listener.hasCount();
     }
 
-    private static Session.Observer both(Listener listener, @Nullable OutboxDispatcher courier) {
-        return new Session.Observer() {
-            @Override
-            public void arrived(Arrival.Datagram datagram, Consumer<Pdu> answer) {
-                listener.arrived(datagram, answer);
-            }
-
-            @Override
-            public void heard(Target radio) {
-                if (courier != null) {
-                    courier.heard(radio);
-                }
-            }
-        };
-    }
-
-    /** A fault of the outbox is no reason to stop listening, nor to say the same thing over and over. */
-    private void warnOfOutbox(IOException fault, Notices notices) {
-        if (!Objects.equals(fault.getMessage(), outboxFault)) {
-            outboxFault = fault.getMessage();
-            notices.warn("the outbox is held up: " + outboxFault);
+    private static void close(List<Closeable> stores, WorkerThread database) {
+        for (Closeable store : stores) {
+            Worker.Task<Boolean> task = () -> {
+                store.close();
+                return true;
+            };
+            database.submit(task, closed -> {}, fault -> {});
         }
+        database.finish(LAST_WRITE);
     }
 }

@@ -1,171 +1,264 @@
 package tms.service;
 
-import java.io.IOException;
-import java.nio.file.FileSystemException;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.concurrent.Executor;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.outbox.TaskStore;
-import tms.protocol.MalformedException;
-import tms.protocol.Network;
+import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.strings.Choices;
-import tms.strings.Notices;
 import tms.strings.SafeText;
 import tms.strings.Wording;
-import tms.system.StateFolder;
 
-/** What a text leads to: its hook, and its relaying. Each is in the journal until it has ended, so it is done at least once. */
+/**
+ * What a text leads to: its hook, and its relaying. Each is done at least once for a text that is acknowledged, since it
+ * is either stored before the acknowledgement or has ended before it.
+ */
 final class TextTasks {
-    /** Stands for relaying in the journal, where a hook has its command. */
+    /** Stands for relaying in the store, where a hook has its command. */
     private static final String RELAY = "";
 
+    /** Is told once whether a text has been taken, and so may be acknowledged. */
+    @FunctionalInterface
+    interface Verdict {
+        void taken(boolean taken);
+    }
+
+    private final ListenerContext context;
     private final ListenerRules rules;
     private final Responder responder;
-    private final @Nullable TaskStore taskStore;
-    private final HookQueue hooks;
-    private final Notices notices;
-    private final Random random = new Random();
-    private boolean warned;
+    private final @Nullable TaskStorage storage;
+    private final @Nullable HookQueue hooks;
+    private int beingStored;
+    private int deferredCount;
     private boolean stopped;
 
-    /** With no journal, or one that cannot be written, what a listener leaves undone is lost. */
-    TextTasks(ListenerRules rules, Responder responder, @Nullable TaskStore taskStore, Executor home, Notices notices) {
-        this.rules = rules;
+    /** With no storage, as in a simulation, tasks are only kept in memory. */
+    TextTasks(ListenerContext context, Responder responder, @Nullable TaskStorage storage) {
+        this.context = context;
         this.responder = responder;
-        this.taskStore = taskStore;
-        this.notices = notices;
-        hooks = new HookQueue(home);
+        this.storage = storage;
+        rules = context.rules();
+        Hook hook = rules.hook();
+        hooks = hook == null ? null : new HookQueue(hook, context.loop());
     }
 
     private List<String> commands(boolean relaying) {
-        List<String> commands = new ArrayList<>(relaying ? List.of(RELAY) : List.of());
+        List<String> commands = new ArrayList<>();
+        if (relaying) {
+            commands.add(RELAY);
+        }
         if (rules.hook() != null) {
             commands.add(rules.hook().commandLine());
         }
         return commands;
     }
 
-    /** Does what a dead or stopped listener has left, and tells of each text with the time at which it came. */
-    void resume(Network network, BiConsumer<Received, Instant> resumed) {
-        List<String> commands = commands(rules.relay());
-        try {
-            for (TaskStore.StoredTask chore : taskStore == null || commands.isEmpty()
-                    ? List.<TaskStore.StoredTask>of()
-                    : taskStore.inherit(commands, notices)) {
-                Arrival.Datagram datagram = chore.datagram();
-                var text = new Received(network.target(datagram.source()), datagram, datagram.pdu());
-                if (text.pdu() instanceof Text || text.pdu() instanceof PlainText) {
-                    notices.note("Taking up the text from " + text.from() + " that an earlier listener left.");
-                    resumed.accept(text, chore.received());
-                    start(chore.command(), text, chore.messageId(), chore.id());
-                }
-            }
-        } catch (IOException | MalformedException e) {
-            cannotStore(e);
+    /** Does what a dead or stopped listener has left. */
+    void resume() {
+        List<String> commands = commands(rules.has(ListenerRules.Feature.RELAY));
+        if (storage != null && !commands.isEmpty()) {
+            storage.inherit(commands, this::resume);
         }
     }
 
-    /** Returns false, having done nothing, if there is no room for them. */
-    boolean take(Received text) {
-        boolean relaying = rules.relay() && Responder.addressee(text) != null;
-        boolean full = (rules.hook() != null && hooks.size() >= HookQueue.BACKLOG)
-                || ((rules.reply() || relaying) && !responder.hasRoom());
-        if (full || (relaying && !responder.mayRelay(text))) {
+    private void resume(TaskStore.Inheritance inheritance) {
+        if (inheritance.dropped() > 0) {
+            context.notices()
+                    .warn("dropped " + Wording.count(inheritance.dropped(), "text")
+                            + " that an earlier listener left more than 24 hours ago");
+        }
+        for (TaskStore.StoredTask task : inheritance.tasks()) {
+            Arrival.Datagram datagram = task.datagram();
+            Pdu pdu = datagram.pduIfWellFormed();
+            if (pdu instanceof Text || pdu instanceof PlainText) {
+                var text = new Received(context.network().target(datagram.source()), datagram, pdu);
+                context.notices().note("Taking up the text from " + text.from() + " that an earlier listener left.");
+                startStored(text, task);
+            }
+        }
+    }
+
+    /** Returns false, having done nothing, if there is no room for its tasks. */
+    boolean take(Received text, TaskStore.Incoming identity, Verdict verdict) {
+        boolean relaying = rules.has(ListenerRules.Feature.RELAY) && Responder.addressee(text) != null;
+        boolean backlogFull = beingStored + (hooks == null ? 0 : hooks.size()) >= HookQueue.BACKLOG;
+        boolean sends = relaying || rules.has(ListenerRules.Feature.REPLY);
+        if (backlogFull || (sends && !responder.hasRoom()) || (relaying && !responder.mayRelay(text))) {
             return false;
         }
         List<String> commands = commands(relaying);
-        String messageId = HexFormat.of().toHexDigits(random.nextLong());
-        List<Long> ids = List.of();
-        try {
-            ids = taskStore == null || commands.isEmpty() ? ids : taskStore.add(messageId, commands, text.datagram());
-        } catch (IOException e) {
-            cannotStore(e);
+        if (storage == null || commands.isEmpty()) {
+            verdict.taken(true);
+            for (String command : commands) {
+                startStored(
+                        text,
+                        new TaskStore.StoredTask(0, identity.messageId(), command, text.datagram(), Duration.ZERO));
+            }
+            return true;
         }
-        for (int i = 0; i < commands.size(); i++) {
-            start(commands.get(i), text, messageId, ids.isEmpty() ? null : ids.get(i));
-        }
+        beingStored++;
+        storage.add(
+                identity,
+                commands,
+                stored -> {
+                    beingStored--;
+                    verdict.taken(true);
+                    stored.forEach(task -> startStored(text, task));
+                },
+                () -> {
+                    beingStored--;
+                    startUnstored(text, identity.messageId(), relaying, verdict);
+                });
         return true;
     }
 
-    private void start(String command, Received text, String messageId, @Nullable Long id) {
+    private void startStored(Received text, TaskStore.StoredTask task) {
         Target addressee = Responder.addressee(text);
-        if (!command.equals(RELAY) && rules.hook() != null) {
-            run(rules.hook(), text, messageId, id);
-        } else if (addressee != null && rules.relay()) {
-            responder.relay(text, addressee, () -> strikeOff(id));
+        if (!task.command().equals(RELAY) && hooks != null) {
+            hooks.add(text.from().id(), new StoredHook(text, task));
+        } else if (addressee != null && !stopped) {
+            responder.relay(text, addressee, () -> update(store -> store.finish(task.id())));
         }
     }
 
-    private void run(Hook hook, Received text, String messageId, @Nullable Long id) {
-        Map<String, String> variables = Map.of(
-                "TMS_MSG_ID",
-                messageId,
-                "TMS_MSG_FROM",
-                ListenerRules.idOf(text.from()),
-                "TMS_MSG_TO",
-                text.datagram().to() == null ? "" : text.datagram().to().toString(),
-                "TMS_MSG_SEQ",
-                text.pdu() instanceof Text motorola ? Integer.toString(motorola.seq()) : "",
-                "TMS_MSG_SUBJECT",
-                text.pdu() instanceof Text motorola ? motorola.subject().replace("\0", "") : "",
-                "TMS_MSG_FORMAT",
-                Choices.name(text.format()));
-        boolean replying = rules.reply() && !text.isForGroup();
-        hooks.add(text.from().id(), () -> hook.run(text.body(), variables, replying, notices::note), run -> {
-            strikeOff(id);
-            if (run.failure() != null) {
-                notices.warn("the hook for " + text.from() + " " + run.failure());
-            } else if (replying && !run.output().isEmpty()) {
-                responder.reply(text, text.format(), run.output());
-            } else if (!run.output().isEmpty()) {
-                notices.note("hook: " + text.from() + "  " + SafeText.line(run.output()));
+    /** The radio's next try stands in for a rerun, so a deferred hook only leaves its text unacknowledged. */
+    private void startUnstored(Received text, String messageId, boolean relaying, Verdict verdict) {
+        Runnable relayAndAcknowledge = () -> {
+            if (relaying && !stopped) {
+                responder.relay(text, requireNonNull(Responder.addressee(text)), () -> verdict.taken(!stopped));
+            } else {
+                verdict.taken(!stopped);
+            }
+        };
+        if (hooks == null) {
+            relayAndAcknowledge.run();
+            return;
+        }
+        hooks.add(text.from().id(), new HookQueue.Entry() {
+            @Override
+            public Hook.Input input() {
+                return hookInput(text, messageId);
+            }
+
+            @Override
+            public boolean ended(Hook.Result result) {
+                if (result.status() == Hook.Status.DEFERRED) {
+                    verdict.taken(false);
+                } else {
+                    relayAndAcknowledge.run();
+                }
+                report(text, result);
+                return false;
             }
         });
     }
 
-    private void strikeOff(@Nullable Long id) {
-        try {
-            if (taskStore != null && id != null && !stopped) {
-                taskStore.strikeOff(id);
+    /** The hook of a text that has been acknowledged, and so is run until it has an outcome or is too old. */
+    private final class StoredHook implements HookQueue.Entry {
+        private final Received text;
+        private final TaskStore.StoredTask task;
+        private final Instant expires;
+        private boolean deferred;
+
+        StoredHook(Received text, TaskStore.StoredTask task) {
+            this.text = text;
+            this.task = task;
+            expires = context.clock().instant().plus(TaskStore.LIFE).minus(task.age());
+        }
+
+        @Override
+        public Hook.Input input() {
+            return hookInput(text, task.messageId());
+        }
+
+        @Override
+        public boolean ended(Hook.Result result) {
+            boolean wantsRerun = result.status() == Hook.Status.DEFERRED;
+            if (wantsRerun && context.clock().instant().isBefore(expires)) {
+                defer(result.detail());
+                return true;
             }
-        } catch (IOException e) {
-            cannotStore(e);
+            if (deferred) {
+                deferredCount--;
+            }
+            update(store -> store.finish(task.id()));
+            report(
+                    text,
+                    wantsRerun
+                            ? new Hook.Result(Hook.Status.FAILED, result.detail() + ", and is given up after 24 hours")
+                            : result);
+            return false;
+        }
+
+        /** One warning stands for all the hooks that are deferred at the same time. */
+        private void defer(String reason) {
+            if (deferred) {
+                return;
+            }
+            deferred = true;
+            update(store -> store.defer(task.id(), reason));
+            if (deferredCount++ == 0) {
+                context.notices()
+                        .warn("the hook for " + text.from() + " " + reason + "; it is run again for up to 24 hours");
+            }
         }
     }
 
-    private void cannotStore(Exception cause) {
-        if (!warned) {
-            warned = true;
-            notices.warn("texts cannot be stored, so those that are not done with when this listener ends are lost: "
-                    + (cause instanceof FileSystemException file ? file.getFile() + ": " : "")
-                    + StateFolder.cause(cause));
+    private boolean repliesTo(Received text) {
+        return rules.has(ListenerRules.Feature.REPLY) && !text.isForGroup();
+    }
+
+    private Hook.Input hookInput(Received text, String messageId) {
+        return new Hook.Input(text.body(), text.variables(messageId), repliesTo(text), context.notices()::note);
+    }
+
+    private void report(Received text, Hook.Result result) {
+        if (result.status() != Hook.Status.SUCCEEDED) {
+            context.notices().warn("the hook for " + text.from() + " " + result.detail());
+        } else if (!result.detail().isEmpty() && repliesTo(text)) {
+            responder.reply(text, text.format(), result.detail());
+        } else if (!result.detail().isEmpty()) {
+            context.notices().note("hook: " + text.from() + "  " + SafeText.line(result.detail()));
         }
     }
 
-    boolean isEmpty() {
-        return hooks.size() == 0;
+    /** What a stopped listener has cut short stays stored as it was, for the next. */
+    private void update(TaskStorage.Update update) {
+        if (storage != null && !stopped) {
+            storage.update(update);
+        }
+    }
+
+    void forgetRepeats(int source) {
+        if (!commands(rules.has(ListenerRules.Feature.RELAY)).isEmpty()) {
+            update(store -> store.forgetRepeats(source));
+        }
+    }
+
+    /** Whether no hook is running or ready to. Deferred ones, and the texts behind them, are left to the next listener. */
+    boolean isIdle() {
+        return beingStored == 0 && (hooks == null || hooks.isIdle());
     }
 
     /** Ends the hooks that are running, and says what is left undone. */
     void stop() {
         stopped = true;
-        hooks.stop();
-        if (rules.hook() != null) {
-            rules.hook().stop();
+        if (hooks == null) {
+            return;
         }
+        hooks.stop();
         if (hooks.size() > 0) {
-            notices.warn("stopped before the hook had finished with " + Wording.count(hooks.size(), "text")
-                    + (taskStore == null || warned ? "" : "; the next listener with the same --exec runs it"));
+            String advice =
+                    storage == null ? "" : "; the next listener with the same --exec runs those that were acknowledged";
+            context.notices()
+                    .warn("stopped before the hook had finished with " + Wording.count(hooks.size(), "text") + advice);
         }
     }
 }

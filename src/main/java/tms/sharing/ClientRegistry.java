@@ -6,36 +6,60 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
+import tms.link.DatagramLog;
+import tms.link.Link;
 import tms.link.LinkSet;
 import tms.link.OutboundPacket;
 import tms.link.PortTakenException;
 import tms.link.Transport;
-import tms.station.ClientState;
+import tms.protocol.Pdu;
+import tms.protocol.Target;
 import tms.station.Scheduler;
+import tms.station.SendPolicy;
+import tms.system.EventLoop;
+import tms.system.Log;
+import tms.system.StateFolder;
 
 /** The commands that the port's owner serves. Its own is one like the others. */
 final class ClientRegistry implements Closeable {
+    private static final Log LOG = Log.of(ClientRegistry.class);
+
     /** More arrivals than a listener can be behind. */
-    private static final int REMEMBERED = 1 << 20;
+    private static final int REMEMBERED_ARRIVALS = 1 << 20;
+
+    /** The parts of the port's owner that serve its clients. */
+    record Services(
+            Transport transport,
+            Scheduler scheduler,
+            EventLoop loop,
+            @Nullable StateFolder folder) {}
 
     private final List<ConnectedClient> clients = new ArrayList<>();
-    private final BitSet answered = new BitSet();
+    private final BitSet confirmed = new BitSet();
+    private final ConnectedClient own;
+    private final Services services;
     private final Selector selector;
-    private final Transport transport;
-    private final Scheduler scheduler;
+    private final InstantSource clock;
     private @Nullable ServerSocketChannel server;
-    private long arrivals;
+
+    /** It is made when a command first asks to deliver, so that a plain send loads nothing of the outbox. */
+    private @Nullable Dispatchers dispatchers;
+
+    private long arrivalCount;
+    private boolean draining;
     private boolean dismissed;
 
-    ClientRegistry(ConnectedClient own, Selector selector, Transport transport, Scheduler scheduler) {
+    ClientRegistry(ConnectedClient own, Services services, Selector selector, InstantSource clock) {
+        this.own = own;
+        this.services = services;
         this.selector = selector;
-        this.transport = transport;
-        this.scheduler = scheduler;
+        this.clock = clock;
         clients.add(own);
     }
 
@@ -45,90 +69,140 @@ final class ClientRegistry implements Closeable {
         socket.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
     }
 
-    boolean has(ConnectedClient client) {
-        return clients.contains(client);
+    boolean hasOwnCommand() {
+        return clients.contains(own);
     }
 
     boolean isEmpty() {
         return clients.isEmpty();
     }
 
-    /** Hears every peer out, so that nothing is sent for one that has gone. */
+    /** Reads all that every client has sent, so that nothing is transmitted for one that has gone. */
     void serve() throws IOException {
-        SocketChannel joining;
-        while (server != null && server.isOpen() && (joining = server.accept()) != null) {
-            clients.add(new ConnectedClient(new IpcChannel(joining, joining, selector)));
-        }
+        acceptClients();
         for (ConnectedClient client : List.copyOf(clients)) {
-            for (IpcMessage message = client.pipe.receive(); message != null; message = client.pipe.receive()) {
+            for (IpcMessage message = receive(client); message != null; message = receive(client)) {
                 handle(client, message);
             }
-            if (client.pipe.ended()) {
+            if (client.channel().ended()) {
                 detach(client);
                 clients.remove(client);
-                client.pipe.close();
+                client.channel().close();
             }
+        }
+    }
+
+    private void acceptClients() throws IOException {
+        while (server != null && server.isOpen()) {
+            SocketChannel joining = server.accept();
+            if (joining == null) {
+                return;
+            }
+            clients.add(new ConnectedClient(new IpcChannel(joining, joining, selector, clock)));
+        }
+    }
+
+    /** Both the sender and this process's user are told of a message that cannot be read. */
+    private @Nullable IpcMessage receive(ConnectedClient client) {
+        try {
+            return client.channel().receive();
+        } catch (IOException e) {
+            client.warn("the tms that owns the port cannot read a message from this one: " + e.getMessage());
+            client.channel().flush();
+            own.warn("dropped another tms, whose message cannot be read: " + e.getMessage());
+            return null;
         }
     }
 
     private void detach(ConnectedClient client) throws IOException {
-        if (client.clientState != null && client.links != null) {
-            scheduler.close(client.clientState);
-            client.links.close();
+        if (dispatchers != null) {
+            dispatchers.remove(client);
         }
-        client.clientState = null;
-        client.links = null;
+        client.detach(services.scheduler);
     }
 
     private void handle(ConnectedClient client, IpcMessage message) throws IOException {
-        ClientState clientState = client.clientState;
-        if (message instanceof IpcMessage.Answer answer) {
-            answer(client, answer);
+        ConnectedClient.Attachment attachment = client.attachment();
+        if (message instanceof IpcMessage.Confirm confirm && attachment != null) {
+            confirm(client, attachment.links(), confirm);
         } else if (dismissed) {
-            client.moved |= message instanceof IpcMessage.Move;
+            if (message == IpcMessage.Signal.MOVE) {
+                client.markMoved();
+            }
         } else if (message instanceof IpcMessage.Hello hello) {
             welcome(client, hello);
-        } else if (message instanceof IpcMessage.Foreign) {
+        } else if (message instanceof IpcMessage.ForeignHello) {
             client.warn("another release of tms owns the port (pid "
                     + ProcessHandle.current().pid() + "); restart it");
-        } else if (message instanceof IpcMessage.Submit submit && clientState != null) {
-            scheduler.add(clientState, submit.id(), submit.request(), submit.progress());
-        } else if (message instanceof IpcMessage.Cancel cancel
-                && clientState != null
-                && cancel.id() == IpcMessage.Cancel.ALL) {
-            scheduler.cancel(clientState);
-        } else if (message instanceof IpcMessage.Cancel cancel && clientState != null) {
-            scheduler.withdraw(clientState, cancel.id());
-        } else {
-            client.pipe.send(new IpcMessage.Probe());
+        } else if (message instanceof IpcMessage.Signal signal) {
+            handleSignal(client, signal);
+        } else if (message instanceof IpcMessage.Submit submit && attachment != null) {
+            services.scheduler.add(attachment.state(), submit.id(), submit.request(), submit.progress());
+        } else if (message instanceof IpcMessage.Deliver deliver && attachment != null && !draining) {
+            startDelivering(client, attachment.links(), deliver.policy());
+        }
+    }
+
+    private void handleSignal(ConnectedClient client, IpcMessage.Signal signal) {
+        ConnectedClient.Attachment attachment = client.attachment();
+        if (signal == IpcMessage.Signal.WITHDRAW_ALL && attachment != null) {
+            services.scheduler.withdrawAll(attachment.state());
+        } else if (signal == IpcMessage.Signal.OUTBOX_CHANGED && dispatchers != null) {
+            dispatchers.wakeAll();
+        } else if (signal == IpcMessage.Signal.STOP_DELIVERING && dispatchers != null) {
+            dispatchers.stop(client);
+        } else if (signal == IpcMessage.Signal.STOP_DELIVERING || signal == IpcMessage.Signal.PROBE) {
+            client.channel().send(signal);
+        }
+    }
+
+    private void startDelivering(ConnectedClient client, LinkSet links, SendPolicy policy) {
+        if (dispatchers == null && services.folder != null) {
+            dispatchers = new Dispatchers(services.folder, services.scheduler, services.loop);
+        }
+        if (dispatchers != null) {
+            dispatchers.start(client, links, policy);
         }
     }
 
     private void welcome(ConnectedClient client, IpcMessage.Hello hello) throws IOException {
         LinkSet links;
         try {
-            links = transport.attach(hello.network(), hello.requirements(), hello.settings());
+            links = services.transport.attach(hello.network(), hello.requirements(), hello.settings());
         } catch (IOException e) {
-            client.pipe.send(new IpcMessage.Refused(
-                    String.valueOf(e.getMessage()), e instanceof PortTakenException taken && taken.byOwnTms()));
+            boolean mayPass = e instanceof PortTakenException taken && taken.byOwnTms();
+            client.channel().send(new IpcMessage.Refused(String.valueOf(e.getMessage()), mayPass));
             return;
         }
         detach(client); // only now, so that a second hello lets go of no port
-        client.links = links;
-        client.watching = hello.watching();
-        client.pipe.send(new IpcMessage.Welcome(links.warnings()));
-        client.clientState = scheduler.open(
-                client, hello.network(), links, hello.requirements().targets());
+        LOG.debug(
+                "serving ",
+                client == own ? "this" : "another",
+                " command, with the ports for ",
+                hello.requirements().services());
+        client.channel().send(new IpcMessage.Welcome(links.warnings()));
+        client.attach(services.scheduler, links, hello.requirements().targets(), hello.verbose() && client != own);
     }
 
     /** Answers are not paced: each follows a text that has just held the channel for longer. */
-    private void answer(ConnectedClient client, IpcMessage.Answer answer) {
-        int slot = Math.floorMod(answer.arrival(), REMEMBERED);
+    private void confirm(ConnectedClient client, LinkSet links, IpcMessage.Confirm confirm) {
+        int slot = Math.floorMod(confirm.arrival(), REMEMBERED_ARRIVALS);
+        if (confirmed.get(slot)) {
+            return;
+        }
+        Arrival.Datagram datagram = confirm.datagram();
+        Link link = links.back(datagram.via());
+        link.confirm(datagram);
+        Pdu answer = confirm.answer();
         try {
-            if (!answered.get(slot) && client.links != null) {
-                client.links.back(answer.via()).answer(OutboundPacket.answer(answer.to(), answer.pdu(), answer.via()));
-                answered.set(slot);
+            if (answer != null) {
+                Target sender = links.config().network().target(datagram.source());
+                OutboundPacket packet = OutboundPacket.answer(sender, answer, datagram.via());
+                link.answer(packet);
+                LOG.debug(DatagramLog.out(datagram.source(), packet));
+                client.trace(LOG, DatagramLog.out(datagram.source(), packet));
             }
+            confirmed.set(slot);
         } catch (IOException e) {
             client.warn("cannot answer: " + e.getMessage());
         }
@@ -136,17 +210,24 @@ final class ClientRegistry implements Closeable {
 
     /** Gives a datagram to every listener. The first answer to it is sent, and no other. */
     void forward(Arrival.Datagram datagram) {
-        answered.clear(Math.floorMod(++arrivals, REMEMBERED));
+        LOG.debug(DatagramLog.in(datagram));
+        confirmed.clear(Math.floorMod(++arrivalCount, REMEMBERED_ARRIVALS));
+        boolean taken = false;
         for (ConnectedClient client : clients) {
             if (client.takes(datagram)) {
-                client.pipe.send(new IpcMessage.Arrived(arrivals, datagram));
+                client.trace(LOG, DatagramLog.in(datagram));
+                client.channel().send(new IpcMessage.Arrived(arrivalCount, datagram));
+                taken = true;
             }
+        }
+        if (!taken) {
+            LOG.debug("it answers no request, and no listener takes it");
         }
     }
 
     void warn(String message) {
         for (ConnectedClient client : clients) {
-            if (client.clientState != null) {
+            if (client.attachment() != null) {
                 client.warn(message);
             }
         }
@@ -154,29 +235,52 @@ final class ClientRegistry implements Closeable {
 
     /** Returns whether anything is left unwritten. */
     boolean flush() {
+        if (dispatchers != null) {
+            dispatchers.reap();
+        }
         boolean behind = false;
         for (ConnectedClient client : clients) {
-            client.pipe.flush();
-            behind |= client.pipe.backlog() > 0;
+            client.channel().flush();
+            behind |= client.channel().backlog() > 0;
         }
         return behind;
+    }
+
+    /** This owner is about to end, so the outbox starts no more tries here. */
+    void beginDraining() {
+        draining = true;
+        if (dispatchers != null) {
+            dispatchers.stopAll();
+        }
+    }
+
+    boolean isDelivering() {
+        return dispatchers != null && !dispatchers.areStopped();
     }
 
     /** Tells everyone to take their requests to the next owner. */
     void dismiss() {
         dismissed = true;
-        clients.forEach(client -> client.pipe.send(new IpcMessage.Move()));
+        if (dispatchers != null) {
+            dispatchers.removeAll();
+        }
+        for (ConnectedClient client : clients) {
+            client.channel().send(IpcMessage.Signal.MOVE);
+        }
         flush();
     }
 
     boolean haveMoved() {
-        return clients.stream().allMatch(client -> client.moved);
+        return clients.stream().allMatch(ConnectedClient::hasMoved);
     }
 
     @Override
     public void close() throws IOException {
         for (ConnectedClient client : clients) {
-            client.pipe.close();
+            client.channel().close();
+        }
+        if (dispatchers != null) {
+            dispatchers.close();
         }
     }
 }

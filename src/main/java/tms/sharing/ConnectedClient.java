@@ -1,5 +1,7 @@
 package tms.sharing;
 
+import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkSet;
@@ -7,71 +9,109 @@ import tms.protocol.Target;
 import tms.station.ClientState;
 import tms.station.Outcome;
 import tms.station.Progress;
+import tms.station.Scheduler;
 import tms.station.SchedulerClient;
+import tms.system.Log;
 
 /** One command, as the port's owner sees it. */
 final class ConnectedClient implements SchedulerClient {
     /** A listener that is this far behind misses datagrams, and so does not acknowledge them. */
-    private static final int MOST_BEHIND = 4 << 20;
+    private static final int MAX_BACKLOG = 4 << 20;
 
-    final IpcChannel pipe;
+    /** What a command has been given in answer to its hello. */
+    record Attachment(LinkSet links, ClientState state) {}
 
-    /** What it has been given, once it has said hello. */
+    private final IpcChannel channel;
+    private @Nullable Attachment attachment;
+    private boolean tracing;
+    private boolean moved;
+
+    ConnectedClient(IpcChannel channel) {
+        this.channel = channel;
+    }
+
+    IpcChannel channel() {
+        return channel;
+    }
+
     @Nullable
-    LinkSet links;
+    Attachment attachment() {
+        return attachment;
+    }
 
-    @Nullable
-    ClientState clientState;
+    /** Tracing is for a command that has {@code -v} and runs in another process. */
+    void attach(Scheduler scheduler, LinkSet links, List<Target> targets, boolean wantsTrace) {
+        tracing = wantsTrace;
+        attachment = new Attachment(links, scheduler.open(this, links, targets));
+    }
 
-    boolean watching;
+    void detach(Scheduler scheduler) throws IOException {
+        if (attachment != null) {
+            scheduler.close(attachment.state);
+            attachment.links.close();
+            attachment = null;
+        }
+    }
 
     /** Whether, after a handover, the next owner has welcomed it. */
-    boolean moved;
+    boolean hasMoved() {
+        return moved;
+    }
 
-    ConnectedClient(IpcChannel pipe) {
-        this.pipe = pipe;
+    void markMoved() {
+        moved = true;
     }
 
     boolean takes(Arrival.Datagram datagram) {
-        return links != null && links.hears(datagram) && keepsUp();
+        return attachment != null && attachment.links.hears(datagram) && keepsUp();
     }
 
     private boolean keepsUp() {
-        return pipe.backlog() < MOST_BEHIND;
+        return channel.backlog() < MAX_BACKLOG;
+    }
+
+    /** Sends what the command can do without, if it is far behind. */
+    void offer(IpcMessage message) {
+        if (keepsUp()) {
+            channel.send(message);
+        }
     }
 
     @Override
     public void trying(long id, Progress progress) {
-        pipe.send(new IpcMessage.Trying(id, progress));
-        pipe.flush();
+        channel.send(new IpcMessage.Trying(id, progress));
+        channel.flush();
     }
 
     @Override
     public void finished(long id, Outcome outcome) {
-        pipe.send(new IpcMessage.Finished(id, outcome));
+        channel.send(new IpcMessage.Finished(id, outcome));
     }
 
     @Override
-    public void heard(Target radio) {
-        if (watching && keepsUp()) {
-            pipe.send(new IpcMessage.Heard(radio));
-        }
+    public void refusedLate(long id, Target to, String cause) {
+        warn("a text to " + to + " that was reported as sent has been refused after all: " + cause);
     }
 
     @Override
-    public void linked(boolean up) {
-        pipe.send(new IpcMessage.Linked(up));
+    public void linksChanged(boolean anyUp) {
+        channel.send(anyUp ? IpcMessage.Signal.LINK_UP : IpcMessage.Signal.LINK_DOWN);
+    }
+
+    @Override
+    public void linkNotice(String message, boolean isFault) {
+        offer(new IpcMessage.Notice(message, isFault));
     }
 
     @Override
     public void warn(String message) {
-        if (keepsUp()) {
-            pipe.send(new IpcMessage.Notice(message, true));
-        }
+        offer(new IpcMessage.Notice(message, true));
     }
 
     @Override
-    public void note(String message) {
-        pipe.send(new IpcMessage.Notice(message, false));
+    public void trace(Log log, @Nullable Object... parts) {
+        if (tracing) {
+            offer(new IpcMessage.Trace(log.name(), Log.join(parts)));
+        }
     }
 }

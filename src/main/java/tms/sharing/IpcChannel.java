@@ -8,11 +8,12 @@ import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.WritableByteChannel;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Carries memos over a Unix socket, or over two pipes within a process, without ever blocking. */
+/** Carries messages over a Unix socket, or over two pipes within a process, without ever blocking. */
 final class IpcChannel implements Closeable {
     /** Holds the largest datagram with room to spare. */
     private static final int BUFFER_SIZE = 80 << 10;
@@ -25,18 +26,20 @@ final class IpcChannel implements Closeable {
     private final Deque<ByteBuffer> out = new ArrayDeque<>();
     private long backlog;
     private boolean ended;
+    private final InstantSource clock;
 
     <R extends SelectableChannel & ReadableByteChannel, W extends SelectableChannel & WritableByteChannel> IpcChannel(
-            R source, W sink, Selector selector) throws IOException {
+            R source, W sink, Selector selector, InstantSource clock) throws IOException {
+        this.clock = clock;
         this.source = source;
         this.sink = sink;
         writeKey = sink.configureBlocking(false).register(selector, 0);
         readKey = source.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     }
 
-    /** Queues a memo until the next flush. */
+    /** Queues a message until the next flush. */
     void send(IpcMessage message) {
-        byte[] bytes = IpcEncoder.encode(message);
+        byte[] bytes = IpcEncoder.encode(message, clock.instant());
         ByteBuffer last = out.peekLast();
         int size = 4 + bytes.length;
         if (last == null || last.capacity() - last.limit() < size) {
@@ -72,27 +75,53 @@ final class IpcChannel implements Closeable {
         return backlog;
     }
 
-    /** The next memo, if a whole one has come. */
+    /**
+     * The next message, if a whole one has come.
+     *
+     * @throws IOException if it cannot be read, after which the channel counts as ended
+     */
     @Nullable
-    IpcMessage receive() {
+    IpcMessage receive() throws IOException {
         try {
-            while (!ended && (in.remaining() < 4 || in.remaining() - 4 < in.getInt(in.position()))) {
-                int count = source.read(in.compact());
-                in.flip();
-                ended = count < 0 || (count == 0 && in.remaining() == BUFFER_SIZE);
-                if (count <= 0) {
+            while (!ended && !hasWholeMessage()) {
+                if (!readMore()) {
                     return null;
                 }
             }
-            if (!ended) {
-                byte[] bytes = new byte[Math.max(0, in.getInt())];
-                in.get(bytes);
-                return IpcDecoder.decode(bytes);
+            if (ended) {
+                return null;
             }
+            byte[] bytes = new byte[in.getInt()];
+            in.get(bytes);
+            return IpcDecoder.decode(bytes, clock.instant());
         } catch (IOException e) {
             ended = true;
+            throw e;
         }
-        return null;
+    }
+
+    private boolean hasWholeMessage() throws IOException {
+        if (in.remaining() < 4) {
+            return false;
+        }
+        int size = in.getInt(in.position());
+        if (size < 0 || size > BUFFER_SIZE - 4) {
+            throw new IOException("it claims to have " + Integer.toUnsignedString(size) + " bytes");
+        }
+        return in.remaining() - 4 >= size;
+    }
+
+    /** Returns whether anything came. */
+    private boolean readMore() {
+        int count;
+        try {
+            count = source.read(in.compact());
+        } catch (IOException e) {
+            count = -1; // a process that is killed resets the connection
+        }
+        in.flip();
+        ended = count < 0;
+        return count > 0;
     }
 
     /** Whether the other side has gone, and all that it said has been received. */

@@ -2,6 +2,7 @@ package tms.sharing;
 
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,41 +26,45 @@ import tms.station.Progress;
 import tms.station.Request;
 import tms.station.SendPolicy;
 
-/** Bytes to memos. {@link IpcEncoder} mirrors it. The bytes may be another user's, so the values are checked. */
+/** Bytes to messages. {@link IpcEncoder} mirrors it. The bytes may be another user's, so the values are checked. */
 final class IpcDecoder {
     private final DataInputStream in;
+    private final Instant now;
 
-    private IpcDecoder(byte[] bytes) {
+    private IpcDecoder(byte[] bytes, Instant now) {
         in = new DataInputStream(new ByteArrayInputStream(bytes));
+        this.now = now;
     }
 
-    static IpcMessage decode(byte[] bytes) throws IOException {
+    static IpcMessage decode(byte[] bytes, Instant now) throws IOException {
         try {
-            return new IpcDecoder(bytes).message();
-        } catch (MalformedException | IllegalArgumentException e) {
-            throw new IOException("a bad memo", e);
+            return new IpcDecoder(bytes, now).message();
+        } catch (EOFException e) {
+            throw new IOException("it is cut short", e);
+        } catch (MalformedException | IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw new IOException("it has a bad value (" + e.getMessage() + ")", e);
         }
     }
 
     private IpcMessage message() throws IOException, MalformedException {
-        int tag = in.readByte();
+        int tag = in.readUnsignedByte();
         long number = in.readLong();
         return switch (tag) {
-            case 'H' -> number == IpcMessage.VERSION ? hello() : new IpcMessage.Foreign();
+            case 'H' -> number == IpcMessage.VERSION ? hello() : new IpcMessage.ForeignHello();
             case 'S' -> new IpcMessage.Submit(number, request(), progress());
-            case 'A' -> new IpcMessage.Answer(number, present(target()), via(), present(pdu()));
-            case 'C' -> new IpcMessage.Cancel(number);
-            case 'M' -> new IpcMessage.Move();
-            case 'P' -> new IpcMessage.Probe();
+            case 'A' -> new IpcMessage.Confirm(number, datagram(), optionalPdu());
+            case 'O' -> new IpcMessage.Deliver(policy());
+            case 'G' -> IpcMessage.Signal.values()[(int) number];
             case 'W' -> welcome(number);
             case 'R' -> new IpcMessage.Refused(in.readUTF(), number != 0);
             case 'T' -> new IpcMessage.Trying(number, progress());
             case 'F' -> new IpcMessage.Finished(number, outcome());
-            case 'D' -> new IpcMessage.Arrived(number, new Arrival.Datagram(in.readInt(), target(), via(), bytes()));
-            case 'E' -> new IpcMessage.Heard(Target.radio((int) number));
-            case 'L' -> new IpcMessage.Linked(number != 0);
+            case 'D' -> new IpcMessage.Arrived(number, datagram());
+            case 'E' -> new IpcMessage.Settled(number);
+            case 'X' -> new IpcMessage.OutboxFault(in.readUTF(), number != 0);
             case '!', 'N' -> new IpcMessage.Notice(in.readUTF(), tag == '!');
-            default -> throw new IOException("an unknown memo");
+            case 'L' -> new IpcMessage.Trace(in.readUTF(), in.readUTF());
+            default -> throw new IOException("its type, " + tag + ", is unknown");
         };
     }
 
@@ -71,15 +76,17 @@ final class IpcDecoder {
         }
         List<Target> targets = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            targets.add(present(target()));
+            targets.add(target());
         }
-        var requirements = new LinkRequirements(services, in.readBoolean(), in.readBoolean(), targets);
-        boolean watching = in.readBoolean();
+        boolean echoes = in.readBoolean();
+        boolean listens = in.readBoolean();
+        boolean verbose = in.readBoolean();
         List<Integer> settings = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             settings.add(in.readInt());
         }
-        return new IpcMessage.Hello(network, requirements, settings, watching);
+        return new IpcMessage.Hello(
+                network, new LinkRequirements(services, echoes, listens, targets), settings, verbose);
     }
 
     private IpcMessage welcome(long count) throws IOException {
@@ -91,36 +98,52 @@ final class IpcDecoder {
     }
 
     private Request request() throws IOException, MalformedException {
-        Target to = present(target());
-        Pdu pdu = pdu();
+        Target to = target();
+        Pdu pdu = optionalPdu();
         var service = Service.valueOf(in.readUTF());
         Via via = via();
         var numbering = Request.Numbering.valueOf(in.readUTF());
-        long timeout = in.readLong();
-        var policy = new SendPolicy(
-                timeout < 0 ? null : Duration.ofNanos(timeout),
-                in.readInt(),
-                in.readInt(),
-                in.readBoolean(),
-                in.readBoolean());
-        Request.Kept kept = in.readBoolean() ? new Request.Kept(in.readLong(), time(), in.readBoolean()) : null;
-        return new Request(to, pdu, service, via, numbering, policy, kept);
+        return new Request(to, pdu, service, via, numbering, policy());
     }
 
-    private @Nullable Target target() throws IOException {
-        String kind = in.readUTF();
-        int id = in.readInt();
-        return kind.isEmpty() ? null : new Target(Target.Kind.valueOf(kind), id);
+    private SendPolicy policy() throws IOException {
+        long nanos = in.readLong();
+        Duration timeout = nanos < 0 ? null : Duration.ofNanos(nanos);
+        int retries = in.readInt();
+        int duty = in.readInt();
+        boolean stream = in.readBoolean();
+        boolean anyLink = in.readBoolean();
+        return new SendPolicy(timeout, retries, duty, stream, anyLink);
+    }
+
+    private Arrival.Datagram datagram() throws IOException {
+        return new Arrival.Datagram(in.readInt(), optionalTarget(), via(), bytes());
+    }
+
+    private Target target() throws IOException {
+        Target target = optionalTarget();
+        if (target == null) {
+            throw new IOException("it lacks a target");
+        }
+        return target;
+    }
+
+    private @Nullable Target optionalTarget() throws IOException {
+        if (!in.readBoolean()) {
+            return null;
+        }
+        return new Target(Target.Kind.valueOf(in.readUTF()), in.readInt());
     }
 
     private Via via() throws IOException {
         return new Via(in.readInt(), in.readInt() & 0xFFFF, in.readInt() & 0xFFFF);
     }
 
-    private @Nullable Pdu pdu() throws IOException, MalformedException {
-        Port port = Port.of(in.readInt());
-        byte[] payload = bytes();
-        return port == null ? null : port.decode(payload, Fields.NONE);
+    private @Nullable Pdu optionalPdu() throws IOException, MalformedException {
+        if (!in.readBoolean()) {
+            return null;
+        }
+        return Port.valueOf(in.readUTF()).decode(bytes(), Fields.NONE);
     }
 
     private Progress progress() throws IOException {
@@ -134,7 +157,8 @@ final class IpcDecoder {
         int station = in.readInt();
         Duration elapsed = Duration.ofNanos(in.readLong());
         String error = in.readUTF();
-        return new Outcome(status, seq, attempts, elapsed, station, error.isEmpty() ? null : error, in.readBoolean());
+        boolean localFault = in.readBoolean();
+        return new Outcome(status, seq, attempts, elapsed, station, error.isEmpty() ? null : error, localFault);
     }
 
     private @Nullable Integer seq() throws IOException {
@@ -143,17 +167,10 @@ final class IpcDecoder {
     }
 
     private Instant time() throws IOException {
-        return Instant.ofEpochMilli(in.readLong());
+        return Instant.ofEpochMilli(now.toEpochMilli() + in.readLong());
     }
 
     private byte[] bytes() throws IOException {
         return in.readNBytes(in.readInt());
-    }
-
-    private static <T> T present(@Nullable T value) throws IOException {
-        if (value == null) {
-            throw new IOException("a memo lacks a part");
-        }
-        return value;
     }
 }

@@ -6,7 +6,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Via;
 import tms.protocol.Pdu;
@@ -17,21 +20,28 @@ import tms.station.Progress;
 import tms.station.Request;
 import tms.station.SendPolicy;
 
-/** Memos to bytes. {@link IpcDecoder} mirrors it. The start of a hello, and a warning, are alike in every release. */
+/**
+ * Messages to bytes: a tag, a number, and the rest. {@link IpcDecoder} mirrors it. The start of a hello, and a warning,
+ * are alike in every release.
+ */
 final class IpcEncoder {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
     private final DataOutputStream out = new DataOutputStream(bytes);
+    private final Instant now;
 
-    private IpcEncoder() {}
+    private IpcEncoder(Instant now) {
+        this.now = now;
+    }
 
-    static byte[] encode(IpcMessage message) {
-        var writer = new IpcEncoder();
+    /** Times are sent as their distance from now, since each process has a steady clock of its own. */
+    static byte[] encode(IpcMessage message, Instant now) {
+        var encoder = new IpcEncoder(now);
         try {
-            writer.message(message);
+            encoder.message(message);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return writer.bytes.toByteArray();
+        return encoder.bytes.toByteArray();
     }
 
     private void message(IpcMessage message) throws IOException {
@@ -42,21 +52,29 @@ final class IpcEncoder {
             start('S', submit.id());
             request(submit.request());
             progress(submit.progress());
-        } else if (message instanceof IpcMessage.Answer answer) {
-            start('A', answer.arrival());
-            target(answer.to());
-            via(answer.via());
-            pdu(answer.pdu());
-        } else if (message instanceof IpcMessage.Cancel cancel) {
-            start('C', cancel.id());
-        } else if (message instanceof IpcMessage.Welcome welcome) {
+        } else if (message instanceof IpcMessage.Confirm confirm) {
+            start('A', confirm.arrival());
+            datagram(confirm.datagram());
+            pdu(confirm.answer());
+        } else if (message instanceof IpcMessage.Deliver deliver) {
+            start('O', 0);
+            policy(deliver.policy());
+        } else if (message instanceof IpcMessage.Signal signal) {
+            start('G', signal.ordinal());
+        } else {
+            ownersMessage(message);
+        }
+    }
+
+    private void ownersMessage(IpcMessage message) throws IOException {
+        if (message instanceof IpcMessage.Welcome welcome) {
             start('W', welcome.warnings().size());
             for (String warning : welcome.warnings()) {
-                out.writeUTF(warning);
+                string(warning);
             }
         } else if (message instanceof IpcMessage.Refused refused) {
             start('R', refused.mayPass() ? 1 : 0);
-            out.writeUTF(refused.cause());
+            string(refused.cause());
         } else if (message instanceof IpcMessage.Trying trying) {
             start('T', trying.id());
             progress(trying.progress());
@@ -65,20 +83,33 @@ final class IpcEncoder {
             outcome(finished.outcome());
         } else if (message instanceof IpcMessage.Arrived arrived) {
             start('D', arrived.arrival());
-            ints(arrived.datagram().source());
-            target(arrived.datagram().to());
-            via(arrived.datagram().via());
-            bytes(arrived.datagram().payload());
-        } else if (message instanceof IpcMessage.Heard heard) {
-            start('E', heard.radio().id());
-        } else if (message instanceof IpcMessage.Linked linked) {
-            start('L', linked.up() ? 1 : 0);
+            datagram(arrived.datagram());
+        } else if (message instanceof IpcMessage.Settled settled) {
+            start('E', settled.textId());
+        } else if (message instanceof IpcMessage.OutboxFault fault) {
+            start('X', fault.passing() ? 1 : 0);
+            string(fault.message());
         } else if (message instanceof IpcMessage.Notice notice) {
             start(notice.warning() ? '!' : 'N', 0);
-            out.writeUTF(notice.message());
+            string(notice.message());
         } else {
-            start(message instanceof IpcMessage.Move ? 'M' : 'P', 0);
+            var trace = (IpcMessage.Trace) message;
+            start('L', 0);
+            string(trace.logger());
+            string(trace.message());
         }
+    }
+
+    /** A character may take three of the 65,535 bytes that a string has here. Nobody reads a longer message. */
+    private void string(String text) throws IOException {
+        out.writeUTF(text.substring(0, Math.min(text.length(), 20_000)));
+    }
+
+    private void datagram(Arrival.Datagram datagram) throws IOException {
+        out.writeInt(datagram.source());
+        target(datagram.to());
+        via(datagram.via());
+        bytes(datagram.payload());
     }
 
     private void start(char tag, long number) throws IOException {
@@ -99,7 +130,9 @@ final class IpcEncoder {
         for (Target target : requirements.targets()) {
             target(target);
         }
-        flags(requirements.echoes(), requirements.listens(), hello.watching());
+        out.writeBoolean(requirements.echoes());
+        out.writeBoolean(requirements.listens());
+        out.writeBoolean(hello.verbose());
         ints(hello.settings().size());
         for (int setting : hello.settings()) {
             out.writeInt(setting);
@@ -112,21 +145,23 @@ final class IpcEncoder {
         out.writeUTF(request.service().name());
         via(request.via());
         out.writeUTF(request.numbering().name());
-        SendPolicy policy = request.policy();
-        out.writeLong(policy.timeout() == null ? -1 : policy.timeout().toNanos());
+        policy(request.policy());
+    }
+
+    private void policy(SendPolicy policy) throws IOException {
+        Duration timeout = policy.timeout();
+        out.writeLong(timeout == null ? -1 : timeout.toNanos());
         ints(policy.retries(), policy.duty());
-        Request.Kept kept = request.kept();
-        flags(policy.stream(), policy.anyLink(), kept != null);
-        if (kept != null) {
-            out.writeLong(kept.key());
-            out.writeLong(kept.expires().toEpochMilli());
-            flags(kept.yields());
-        }
+        out.writeBoolean(policy.stream());
+        out.writeBoolean(policy.anyLink());
     }
 
     private void target(@Nullable Target target) throws IOException {
-        out.writeUTF(target == null ? "" : target.kind().name());
-        out.writeInt(target == null ? 0 : target.id());
+        out.writeBoolean(target != null);
+        if (target != null) {
+            out.writeUTF(target.kind().name());
+            out.writeInt(target.id());
+        }
     }
 
     private void via(Via via) throws IOException {
@@ -134,8 +169,11 @@ final class IpcEncoder {
     }
 
     private void pdu(@Nullable Pdu pdu) throws IOException {
-        out.writeInt(pdu == null ? 0 : Port.of(pdu).number());
-        bytes(pdu == null ? new byte[0] : pdu.encode());
+        out.writeBoolean(pdu != null);
+        if (pdu != null) {
+            out.writeUTF(Port.of(pdu).name());
+            bytes(pdu.encode());
+        }
     }
 
     private void progress(Progress progress) throws IOException {
@@ -145,27 +183,25 @@ final class IpcEncoder {
                 requireNonNullElse(progress.seq(), -1),
                 progress.covered(),
                 progress.link());
-        out.writeLong(progress.started().toEpochMilli());
-        out.writeLong(progress.deadline().toEpochMilli());
+        time(progress.started());
+        time(progress.deadline());
+    }
+
+    private void time(Instant time) throws IOException {
+        out.writeLong(time.toEpochMilli() - now.toEpochMilli());
     }
 
     private void outcome(Outcome outcome) throws IOException {
         out.writeUTF(outcome.status().name());
         ints(requireNonNullElse(outcome.seq(), -1), outcome.attempts(), outcome.station());
         out.writeLong(outcome.elapsed().toNanos());
-        out.writeUTF(requireNonNullElse(outcome.error(), ""));
-        flags(outcome.localFault());
+        string(requireNonNullElse(outcome.error(), ""));
+        out.writeBoolean(outcome.localFault());
     }
 
     private void ints(int... values) throws IOException {
         for (int value : values) {
             out.writeInt(value);
-        }
-    }
-
-    private void flags(boolean... values) throws IOException {
-        for (boolean value : values) {
-            out.writeBoolean(value);
         }
     }
 

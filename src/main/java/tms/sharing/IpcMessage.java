@@ -1,44 +1,59 @@
 package tms.sharing;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
-import tms.link.Via;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
-import tms.protocol.Target;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
+import tms.station.SendPolicy;
 
 /** What a command and the port's owner say to each other. */
 sealed interface IpcMessage {
-    /** Changes whenever the memos do, since an old listener may outlive an upgrade. */
-    int VERSION = 2;
+    /** Changes whenever the messages do, since an old listener may outlive an upgrade. */
+    int VERSION = 3;
 
-    /** To the owner, first: what this command needs, and whether it wants to know of each radio that is heard. */
-    record Hello(Network network, LinkRequirements requirements, List<Integer> settings, boolean watching)
+    /** To the owner, first: what this command needs, and whether it wants the log of its own requests. */
+    record Hello(Network network, LinkRequirements requirements, List<Integer> settings, boolean verbose)
             implements IpcMessage {}
 
     /** The hello of another release, which cannot be read. */
-    record Foreign() implements IpcMessage {}
+    record ForeignHello() implements IpcMessage {}
 
     /** To the owner: transmit this. */
     record Submit(long id, Request request, Progress progress) implements IpcMessage {}
 
-    /** To the owner: answer that arrival, unless another listener has. */
-    record Answer(long arrival, Target to, Via via, Pdu pdu) implements IpcMessage {}
+    /** To the owner: that arrival has been taken. Confirm it and send the answer, unless another listener has. */
+    record Confirm(
+            long arrival,
+            Arrival.Datagram datagram,
+            @Nullable Pdu answer) implements IpcMessage {}
 
-    /** To the owner: give up a request, or with {@link #ALL}, every one of mine. */
-    record Cancel(long id) implements IpcMessage {
-        static final long ALL = 0;
+    /** To the owner: deliver the outbox for this command. */
+    record Deliver(SendPolicy policy) implements IpcMessage {}
+
+    /** The messages that carry nothing. */
+    enum Signal implements IpcMessage {
+        /** To the owner: give up all of this command's requests. */
+        WITHDRAW_ALL,
+        /** From the owner: go to the next one. To it: this command is there. */
+        MOVE,
+        /** To the owner, and back: it is not suspended. */
+        PROBE,
+        /** To the owner, with no hello: texts have been queued or cancelled. */
+        OUTBOX_CHANGED,
+        /** From the owner: nothing waits that this command could deliver. */
+        OUTBOX_IDLE,
+        /** To the owner: start no more tries. From it: the last has been stored. */
+        STOP_DELIVERING,
+        /** From the owner: at least one of this command's links is up. */
+        LINK_UP,
+        /** From the owner: none is. */
+        LINK_DOWN
     }
-
-    /** From the owner: go to the next one. To it: I am there. */
-    record Move() implements IpcMessage {}
-
-    /** Either way: are you there, and yes. */
-    record Probe() implements IpcMessage {}
 
     /** From the owner: the answer to a hello, with what the command has to do without. */
     record Welcome(List<String> warnings) implements IpcMessage {}
@@ -55,12 +70,15 @@ sealed interface IpcMessage {
     /** From the owner: a datagram that answered no request. */
     record Arrived(long arrival, Arrival.Datagram datagram) implements IpcMessage {}
 
-    /** From the owner: something has come from this radio. */
-    record Heard(Target radio) implements IpcMessage {}
+    /** From the owner: see {@link OutboxObserver#settled}. */
+    record Settled(long textId) implements IpcMessage {}
 
-    /** From the owner: whether any of this command's links is up. */
-    record Linked(boolean up) implements IpcMessage {}
+    /** From the owner: see {@link OutboxObserver#fault}. */
+    record OutboxFault(String message, boolean passing) implements IpcMessage {}
 
     /** From the owner: something to tell the user. */
     record Notice(String message, boolean warning) implements IpcMessage {}
+
+    /** From the owner: a line for this command's log. */
+    record Trace(String logger, String message) implements IpcMessage {}
 }

@@ -7,79 +7,87 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.file.FileSystemException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import tms.strings.Notices;
 import tms.system.StateFolder;
 import tms.system.Threads;
 
-/** A command's pipe to the owner of the ports, which may be a thread of its own. */
+/** A command's channel to the owner of the ports, which may be a thread of its own process. */
 final class OwnerConnection implements Closeable {
-    private static final Duration ELECTION = Duration.ofSeconds(10);
+    private static final Duration ELECTION_LIMIT = Duration.ofSeconds(10);
+    private static final Duration ELECTION_PAUSE = Duration.ofMillis(2);
 
-    final IpcChannel pipe;
+    private final IpcChannel channel;
     private final @Nullable Thread portServer;
     private volatile @Nullable Throwable failure;
 
-    private OwnerConnection(SocketChannel channel, Selector selector) throws IOException {
-        pipe = new IpcChannel(channel, channel, selector);
+    private OwnerConnection(SocketChannel socket, Selector selector, InstantSource clock) throws IOException {
+        channel = new IpcChannel(socket, socket, selector, clock);
         portServer = null;
     }
 
-    private OwnerConnection(SharedLink sharedLink, @Nullable OwnerElection ownership, Selector selector)
+    private OwnerConnection(SharedLink link, @Nullable OwnerElection ownership, Selector selector, InstantSource clock)
             throws IOException {
-        Pipe up = Pipe.open();
-        Pipe down = Pipe.open();
-        pipe = new IpcChannel(down.source(), up.sink(), selector);
-        var owner = new PortServer(sharedLink, ownership, up.source(), down.sink());
-        portServer = Threads.start("tms-port", () -> serve(owner));
+        Pipe toOwner = Pipe.open();
+        Pipe fromOwner = Pipe.open();
+        channel = new IpcChannel(fromOwner.source(), toOwner.sink(), selector, clock);
+        var server = new PortServer(link, ownership, toOwner.source(), fromOwner.sink());
+        portServer = Threads.start("tms-port", () -> serve(server));
     }
 
-    private void serve(PortServer owner) {
+    private void serve(PortServer server) {
         try {
-            owner.run();
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            server.run();
+        } catch (IOException | RuntimeException | Error e) {
             failure = e;
         }
     }
 
     /** Joins the owner or becomes it. Where the folder cannot be used, the command works alone. */
-    static OwnerConnection open(SharedLink sharedLink, Selector selector, Notices notices) throws IOException {
-        StateFolder folder = sharedLink.folder();
-        if (folder == null || !OwnerElection.isPossible()) {
-            return new OwnerConnection(sharedLink, null, selector);
+    static OwnerConnection open(SharedLink link, Selector selector, InstantSource clock, Notices notices)
+            throws IOException {
+        StateFolder folder = link.folder();
+        if (folder == null || !UnixSockets.areSupported()) {
+            return new OwnerConnection(link, null, selector, clock);
         }
-        var election = new OwnerElection(folder, sharedLink.linkConfig().name());
-        for (long end = System.nanoTime() + ELECTION.toNanos();
-                System.nanoTime() < end;
-                LockSupport.parkNanos(2_000_000)) {
-            SocketChannel channel = election.join();
-            if (channel != null) {
-                return new OwnerConnection(channel, selector);
+        var election = new OwnerElection(folder, link.config().name());
+        Instant deadline = clock.instant().plus(ELECTION_LIMIT);
+        while (clock.instant().isBefore(deadline)) {
+            SocketChannel socket = election.join();
+            if (socket != null) {
+                return new OwnerConnection(socket, selector, clock);
             }
-            boolean claimed;
+            boolean elected;
             try {
-                claimed = election.claim();
+                elected = election.claim();
             } catch (IOException e) {
-                notices.warn("cannot use " + (e instanceof FileSystemException file ? file.getFile() : folder) + " ("
-                        + StateFolder.cause(e) + "), so this run shares no port");
-                return new OwnerConnection(sharedLink, null, selector);
+                Object file = e instanceof FileSystemException fault ? fault.getFile() : folder;
+                notices.warn("cannot use " + file + " (" + StateFolder.cause(e) + "), so this run shares no port");
+                return new OwnerConnection(link, null, selector, clock);
             }
-            if (claimed) {
-                return new OwnerConnection(sharedLink, election, selector);
+            if (elected) {
+                return new OwnerConnection(link, election, selector, clock);
             }
+            LockSupport.parkNanos(ELECTION_PAUSE.toNanos());
         }
         throw new IOException("another tms holds the lock in " + folder + " and takes no connection; end it");
+    }
+
+    IpcChannel channel() {
+        return channel;
     }
 
     boolean isOwner() {
         return portServer != null;
     }
 
-    /** Waits until a hub of its own has handed over, and throws what ended it, if anything did. */
+    /** Waits until an owner in this process has handed over, and throws what ended it, if anything did. */
     @Override
     public void close() throws IOException {
-        pipe.close();
+        channel.close();
         try {
             if (portServer != null) {
                 portServer.join();

@@ -1,12 +1,10 @@
 package tms.sharing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
@@ -21,8 +19,7 @@ import tms.system.StateFolder;
  * lock however its holder ends.
  */
 final class OwnerElection implements Closeable {
-    /** A socket's path must fit 104 bytes on macOS, and 108 elsewhere. */
-    private static final int LONGEST_PATH = 100;
+    static final String SOCKET_SUFFIX = ".sock";
 
     private final StateFolder folder;
     private final String socket;
@@ -34,18 +31,8 @@ final class OwnerElection implements Closeable {
     OwnerElection(StateFolder folder, String link) {
         this.folder = folder;
         String name = link + namespace();
-        socket = name + ".sock";
+        socket = name + SOCKET_SUFFIX;
         lock = new FolderLock(folder, name + ".lock");
-    }
-
-    /** Whether this system has Unix sockets at all. Windows has since 2018, and Wine has not. */
-    static boolean isPossible() {
-        try {
-            SocketChannel.open(StandardProtocolFamily.UNIX).close();
-            return true;
-        } catch (IOException | UnsupportedOperationException e) {
-            return false;
-        }
     }
 
     /** A Unix socket crosses network namespaces, but a command in another one has other radios. */
@@ -61,12 +48,12 @@ final class OwnerElection implements Closeable {
     /** Connects to the owner, if there is one. */
     @Nullable
     SocketChannel join() throws IOException {
-        if (folder.identity(socket) == null || Files.isSymbolicLink(folder.resolve(socket))) {
+        if (folder.identity(socket) == null) {
             return null;
         }
         SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
         try {
-            withAddress(channel::connect);
+            UnixSockets.connect(channel, folder, socket);
             return channel;
         } catch (IOException e) {
             channel.close();
@@ -81,7 +68,7 @@ final class OwnerElection implements Closeable {
             if (lock.take()) {
                 inherited = Files.deleteIfExists(folder.resolve(socket));
                 server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-                withAddress(address -> server().bind(address, 1024));
+                UnixSockets.bind(server, folder, socket);
                 folder.adopt(folder.resolve(socket));
                 identity = folder.identity(socket);
                 claimed = true;
@@ -119,27 +106,6 @@ final class OwnerElection implements Closeable {
         return inherited;
     }
 
-    private interface AddressUser {
-        void use(UnixDomainSocketAddress address) throws IOException;
-    }
-
-    /** Reaches a socket whose path is too long through a link in a private temporary folder. */
-    private void withAddress(AddressUser user) throws IOException {
-        Path path = folder.resolve(socket);
-        if (path.toString().getBytes(UTF_8).length <= LONGEST_PATH) {
-            user.use(UnixDomainSocketAddress.of(path));
-            return;
-        }
-        Path link = Files.createTempDirectory("tms").resolve("s");
-        try {
-            user.use(UnixDomainSocketAddress.of(
-                    Files.createSymbolicLink(link, folder.path()).resolve(socket)));
-        } finally {
-            Files.deleteIfExists(link);
-            Files.delete(requireNonNull(link.getParent()));
-        }
-    }
-
     /** Gives up ownership, and leaves the socket's file as a sign to the next owner. */
     void release() throws IOException {
         if (server != null) {
@@ -148,7 +114,7 @@ final class OwnerElection implements Closeable {
         lock.close();
     }
 
-    /** Gives up ownership. */
+    /** Gives up ownership, and removes the socket's file unless a next owner is expected. */
     @Override
     public void close() throws IOException {
         try {

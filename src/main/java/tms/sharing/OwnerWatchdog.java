@@ -38,14 +38,15 @@ final class OwnerWatchdog {
 
     /** Returns when to look again. A command that does not wait for a suspended owner gets an exception. */
     @Nullable
-    Instant look(IpcChannel owner, boolean waits) throws IOException {
+    Instant check(IpcChannel owner, boolean waits) throws IOException {
         if (!missed && clock.instant().isAfter(heard.plus(PATIENCE))) {
             if (probed && !waits) {
                 throw new IOException(SILENT);
-            } else if (probed) {
+            }
+            if (probed) {
                 notices.warn(SILENT + ".\nUntil then, nothing is heard or sent.");
             }
-            owner.send(new IpcMessage.Probe());
+            owner.send(IpcMessage.Signal.PROBE);
             missed = probed;
             probed = true;
             heard = clock.instant();

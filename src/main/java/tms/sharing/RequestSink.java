@@ -1,12 +1,11 @@
 package tms.sharing;
 
+import java.util.function.Consumer;
+import tms.station.Outcome;
 import tms.station.Request;
 
-/** Takes requests for the station. */
+/** Takes requests for the scheduler. */
 public interface RequestSink {
-    /** Queues a request, and returns the ID by which it can be withdrawn. */
-    long submit(Request request, Session.RequestListener listener);
-
-    /** Has a request end soon, with an outcome that says how far it came. */
-    void withdraw(long id);
+    /** The callback gets the outcome exactly once. */
+    void submit(Request request, Consumer<Outcome> finished);
 }

@@ -6,312 +6,353 @@ import java.nio.channels.Selector;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
-import tms.protocol.Pdu;
-import tms.protocol.Target;
+import tms.outbox.OutboxObserver;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
+import tms.station.SendPolicy;
 import tms.strings.Notices;
+import tms.strings.SafeText;
+import tms.system.EventLoop;
+import tms.system.Log;
+import tms.system.SelectorLoop;
 import tms.system.SteadyClock;
 
 /**
- * A command's use of the station, through whichever process owns the ports. All callbacks run on the thread that calls
+ * A command's use of the scheduler, through whichever process owns the ports. All callbacks run on the thread that calls
  * {@link #runUntil}.
+ *
+ * <pre>
+ * greeting -> welcomed   the owner has the ports; it is then told of every request that has no outcome
+ * greeting -> greeting   it refused, for a cause that may pass
+ * welcomed -> greeting   the owner has gone or is handing over; this command joins or becomes the next
+ * any      -> abandoned  the command is ending; new requests are at once not sent
+ * </pre>
  */
-public final class Session implements RequestSink, Closeable, Executor {
+public final class Session implements RequestSink, Closeable {
+    private static final Log LOG = Log.of(Session.class);
+
     /** A killed owner's ports can outlast its lock by a moment. */
     private static final int TAKEOVER_TRIES = 10;
+
+    private static final Duration TAKEOVER_PAUSE = Duration.ofMillis(20);
 
     /** An owner whose state folder has been deleted finds that out within a second. */
     private static final int REJOIN_TRIES = 12;
 
-    /** Hears what no request of this session explains. */
-    public interface Observer {
-        /** A datagram that this session listens for. Passing a PDU to {@code answer} sends it back at once. */
-        default void arrived(Arrival.Datagram datagram, Consumer<Pdu> answer) {}
+    private static final Duration REJOIN_PAUSE = Duration.ofMillis(250);
 
-        /** Something has come from a radio, for whichever command. */
-        default void heard(Target radio) {}
-    }
+    /** A message that cannot be read would come again with each new connection. */
+    private static final int MAX_UNREADABLE = 3;
 
-    /** Follows one request. */
-    @FunctionalInterface
-    public interface RequestListener {
-        default void trying(Progress progress) {}
+    /** The most that is waited for the outbox's last tries to end and be stored. */
+    private static final Duration STOP_DELIVERING = Duration.ofSeconds(3);
 
-        /** Is called exactly once. */
-        void finished(Outcome outcome);
-    }
+    private record OutboxDelivery(SendPolicy policy, OutboxObserver observer) {}
 
     private final SteadyClock clock = new SteadyClock();
     private final Selector selector = Selector.open();
-    private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final PendingRequests pendingRequests = new PendingRequests();
-    private final SharedLink sharedLink;
+    private final SelectorLoop loop = new SelectorLoop(selector, clock);
+    private final PendingRequests requests = new PendingRequests();
+    private final SharedLink link;
     private final LinkRequirements requirements;
     private final Notices notices;
-    private final OwnerWatchdog owner;
-    private @Nullable Observer observer;
+    private final OwnerWatchdog watchdog;
+    private @Nullable DatagramReceiver receiver;
+    private @Nullable OutboxDelivery outbox;
     private OwnerConnection connection;
 
-    /** The pipe to an owner that is handing over. Texts may still come from there. */
+    /** The channel to an owner that is handing over. Texts may still come from there. */
     private @Nullable IpcChannel previous;
 
-    private int triesLeft;
-    private int rejoinsLeft = REJOIN_TRIES;
-    private boolean answered;
-
+    private int takeoverTriesLeft;
+    private int rejoinTriesLeft = REJOIN_TRIES;
+    private int unreadableMessages;
+    private boolean ownerAnswered;
     private boolean welcomed;
-    private boolean linked;
-    private boolean cancelled;
+    private boolean linkUp;
+    private boolean stoppingDelivery;
+    private boolean abandoned;
 
-    public Session(SharedLink sharedLink, LinkRequirements requirements, Notices notices) throws IOException {
-        this.sharedLink = sharedLink;
+    public Session(SharedLink link, LinkRequirements requirements, Notices notices) throws IOException {
+        this.link = link;
         this.requirements = requirements;
         this.notices = notices;
-        owner = new OwnerWatchdog(clock, notices);
-        connection = OwnerConnection.open(sharedLink, selector, notices);
+        watchdog = new OwnerWatchdog(clock, notices);
+        connection = OwnerConnection.open(link, selector, clock, notices);
     }
 
     /** Takes the ports, or throws. */
-    public void start(@Nullable Observer arrivals) throws IOException {
-        observer = arrivals;
+    public void start(@Nullable DatagramReceiver listener) throws IOException {
+        receiver = listener;
         hello();
         runUntil(() -> welcomed, null);
     }
 
+    private IpcChannel owner() {
+        return connection.channel();
+    }
+
     private void hello() {
         welcomed = false;
-        connection.pipe.send(new IpcMessage.Hello(
-                sharedLink.linkConfig().network(),
-                requirements,
-                sharedLink.linkConfig().settings(),
-                observer != null));
+        owner().send(new IpcMessage.Hello(
+                link.config().network(), requirements, link.config().settings(), Log.isEnabled()));
     }
 
     @Override
-    public long submit(Request request, RequestListener listener) {
-        if (cancelled) {
-            listener.finished(Outcome.NOT_SENT);
-            return -1;
+    public void submit(Request request, Consumer<Outcome> finished) {
+        if (abandoned) {
+            finished.accept(Outcome.NOT_SENT);
+            return;
         }
-        long id = pendingRequests.add(request, listener);
+        long id = requests.add(request, finished);
         if (welcomed) {
-            connection.pipe.send(new IpcMessage.Submit(id, request, Progress.NONE));
+            owner().send(new IpcMessage.Submit(id, request, Progress.NONE));
         }
-        return id;
     }
 
-    @Override
-    public void withdraw(long id) {
-        pendingRequests.withdraw(id);
-        if (welcomed) {
-            connection.pipe.send(new IpcMessage.Cancel(id));
+    /** Has this owner, and each later one, deliver the outbox by this command's links. Call it before {@link #start}. */
+    public void deliverOutbox(SendPolicy policy, OutboxObserver observer) {
+        outbox = new OutboxDelivery(policy, observer);
+    }
+
+    /** Waits briefly for the tries that are under way to be stored. */
+    public void stopDelivering() {
+        if (outbox != null && welcomed) {
+            stoppingDelivery = true;
+            owner().send(IpcMessage.Signal.STOP_DELIVERING);
+            runWhileEnding(() -> !stoppingDelivery, STOP_DELIVERING);
         }
+        outbox = null;
     }
 
     /** Whether any of its links is up, as far as it has been told. */
-    public boolean isLinked() {
-        return linked;
+    public boolean isLinkUp() {
+        return linkUp;
     }
 
     /** How many requests have no outcome yet. */
     public int pending() {
-        return pendingRequests.size();
+        return requests.size();
     }
 
     /** What it is waiting for, in words; empty if for no radio. */
-    public String waiting() {
-        return pendingRequests.waiting(clock.instant());
+    public String describeWait() {
+        return requests.describeWait(clock.instant());
     }
 
-    /** Runs a task on the session's thread. Any thread may call this. */
-    @Override
-    public void execute(Runnable task) {
-        tasks.add(task);
-        selector.wakeup();
+    public EventLoop loop() {
+        return loop;
     }
 
     /** Works until the condition holds, or for the given time. If it throws, call {@link #abandon} for the outcomes. */
     public void runUntil(BooleanSupplier finished, @Nullable Duration limit) throws IOException {
         Instant deadline = limit == null ? null : clock.instant().plus(limit);
         while (!finished.getAsBoolean() && (deadline == null || clock.instant().isBefore(deadline))) {
-            Runnable task = tasks.poll();
-            if (task != null) {
-                task.run();
-            }
-            if (hearPrevious()) {
+            boolean ranTask = loop.runNext();
+            if (receiveFromPrevious()) {
                 continue;
             }
-            IpcMessage message = connection.pipe.receive();
-            if ((message instanceof IpcMessage.Move || connection.pipe.ended()) && cancelled) {
+            IpcMessage message = receive(owner());
+            boolean ownerLeaves = message == IpcMessage.Signal.MOVE || owner().ended();
+            if (ownerLeaves && (abandoned || stoppingDelivery)) {
+                welcomed = false;
                 return;
-            } else if (message != null) {
-                owner.heard();
+            }
+            if (message != null) {
+                watchdog.heard();
                 handle(message);
-                connection.pipe.flush();
-            } else if (connection.pipe.ended()) {
+            } else if (ownerLeaves) {
                 connection.close();
                 reconnect();
-            } else if (task == null) {
-                Instant check = watchOwner();
-                connection.pipe.flush();
-                clock.select(selector, SteadyClock.earlier(deadline, check));
+            }
+            Instant nextCheck = watchOwner(message == null && !ranTask);
+            owner().flush();
+            if (message == null && !ranTask && !ownerLeaves) {
+                loop.select(SteadyClock.earlier(deadline, nextCheck));
             }
         }
     }
 
-    /** The same, with a task that is run at once, and then at intervals. */
-    public void runUntil(BooleanSupplier finished, @Nullable Duration limit, Duration interval, Runnable task)
-            throws IOException {
-        Instant deadline = limit == null ? Instant.MAX : clock.instant().plus(limit);
-        for (Instant now = clock.instant(); !finished.getAsBoolean() && now.isBefore(deadline); now = clock.instant()) {
-            task.run();
-            runUntil(finished, now.plus(interval).isBefore(deadline) ? interval : Duration.between(now, deadline));
+    /** The command is ending anyway, so a fault changes nothing. */
+    private void runWhileEnding(BooleanSupplier finished, Duration limit) {
+        try {
+            runUntil(finished, limit);
+        } catch (IOException e) {
+            LOG.debug(e.getMessage());
+        }
+    }
+
+    private @Nullable IpcMessage receive(IpcChannel channel) throws IOException {
+        try {
+            return channel.receive();
+        } catch (IOException e) {
+            String complaint = "cannot read a message from the tms that owns the port: " + e.getMessage();
+            if (++unreadableMessages == MAX_UNREADABLE) {
+                throw new IOException(complaint, e);
+            }
+            notices.warn(complaint);
+            return null;
         }
     }
 
     /** Returns whether the previous owner had anything to say. */
-    private boolean hearPrevious() throws IOException {
-        IpcChannel pipe = previous;
-        if (pipe == null) {
+    private boolean receiveFromPrevious() throws IOException {
+        IpcChannel channel = previous;
+        if (channel == null) {
             return false;
         }
-        IpcMessage message = pipe.receive();
+        IpcMessage message = receive(channel);
         if (message instanceof IpcMessage.Arrived arrived) {
-            deliver(arrived, pipe);
+            passOn(arrived, channel);
         }
-        pipe.flush();
-        if (pipe.ended()) {
-            pipe.close();
+        channel.flush();
+        if (channel.ended()) {
+            channel.close();
             previous = null;
         }
         return message != null;
     }
 
-    private void deliver(IpcMessage.Arrived arrived, IpcChannel from) {
+    /** A confirmation that comes after its owner has gone is lost, and the radio's next try is confirmed instead. */
+    private void passOn(IpcMessage.Arrived arrived, IpcChannel from) {
         Arrival.Datagram datagram = arrived.datagram();
-        Target sender = sharedLink.linkConfig().network().target(datagram.source());
-        if (!cancelled && observer != null) {
-            observer.arrived(
-                    datagram, pdu -> from.send(new IpcMessage.Answer(arrived.arrival(), sender, datagram.via(), pdu)));
+        if (!abandoned && receiver != null) {
+            receiver.arrived(
+                    datagram, answer -> from.send(new IpcMessage.Confirm(arrived.arrival(), datagram, answer)));
         }
     }
 
     private void reconnect() throws IOException {
-        notices.debug("the owner of the port has gone");
-        triesLeft = TAKEOVER_TRIES;
-        answered = false;
-        connection = OwnerConnection.open(sharedLink, selector, notices);
+        LOG.debug("the owner of the port has gone");
+        takeoverTriesLeft = TAKEOVER_TRIES;
+        ownerAnswered = false;
+        connection = OwnerConnection.open(link, selector, clock, notices);
         hello();
     }
 
-    private @Nullable Instant watchOwner() throws IOException {
-        boolean idle = welcomed && pendingRequests.size() == 0 && !requirements.listens();
-        return connection.isOwner() || idle ? null : owner.look(connection.pipe, answered && requirements.listens());
+    /** Returns when to look again. The owner's silence counts only once all that it has sent is read. */
+    private @Nullable Instant watchOwner(boolean caughtUp) throws IOException {
+        boolean needsOwner = !welcomed || requests.size() > 0 || requirements.listens() || outbox != null;
+        if (!caughtUp || connection.isOwner() || !needsOwner) {
+            return null;
+        }
+        return watchdog.check(owner(), ownerAnswered && requirements.listens());
     }
 
     private void handle(IpcMessage message) throws IOException {
         if (message instanceof IpcMessage.Welcome welcome) {
-            welcomed(welcome.warnings());
+            onWelcome(welcome.warnings());
         } else if (message instanceof IpcMessage.Refused refused) {
-            refused(refused);
+            onRefusal(refused);
         } else if (message instanceof IpcMessage.Trying trying) {
-            pendingRequests.trying(trying.id(), trying.progress(), notices);
+            requests.trying(trying.id(), trying.progress());
         } else if (message instanceof IpcMessage.Finished finished) {
-            pendingRequests.finished(finished.id(), finished.outcome());
+            requests.finished(finished.id(), finished.outcome());
         } else if (message instanceof IpcMessage.Arrived arrived) {
-            deliver(arrived, connection.pipe);
-        } else if (message instanceof IpcMessage.Heard heard && observer != null) {
-            observer.heard(heard.radio());
-        } else if (message instanceof IpcMessage.Linked state) {
-            linked = state.up();
-        } else if (message instanceof IpcMessage.Move) {
-            if (previous != null) {
-                previous.close();
-            }
-            previous = connection.pipe;
-            reconnect();
-        } else if (message instanceof IpcMessage.Notice notice && !notice.warning()) {
-            notices.note(notice.message());
+            passOn(arrived, owner());
+        } else if (message instanceof IpcMessage.Signal signal) {
+            onSignal(signal);
         } else if (message instanceof IpcMessage.Notice notice) {
-            if (!answered) {
-                throw new IOException(notice.message()); // the only refusal that every release can say
-            }
-            notices.warn(notice.message());
+            onNotice(notice);
+        } else if (message instanceof IpcMessage.Trace trace) {
+            Log.named(SafeText.line(trace.logger())).debug(trace.message());
+        } else if (message instanceof IpcMessage.Settled settled && outbox != null) {
+            outbox.observer.settled(settled.textId());
+        } else if (message instanceof IpcMessage.OutboxFault fault && outbox != null) {
+            outbox.observer.fault(fault.message(), fault.passing());
         }
     }
 
-    private void refused(IpcMessage.Refused refused) throws IOException {
-        if (triesLeft-- > 0) {
-            LockSupport.parkNanos(20_000_000);
-        } else if (refused.mayPass() && rejoinsLeft-- > 0) {
-            connection.pipe.close();
+    private void onSignal(IpcMessage.Signal signal) throws IOException {
+        if (signal == IpcMessage.Signal.LINK_UP || signal == IpcMessage.Signal.LINK_DOWN) {
+            linkUp = signal == IpcMessage.Signal.LINK_UP;
+        } else if (signal == IpcMessage.Signal.OUTBOX_IDLE && outbox != null) {
+            outbox.observer.idle();
+        } else if (signal == IpcMessage.Signal.STOP_DELIVERING) {
+            stoppingDelivery = false;
+        } else if (signal == IpcMessage.Signal.MOVE) {
+            if (previous != null) {
+                previous.close();
+            }
+            previous = owner();
+            reconnect();
+        }
+    }
+
+    private void onNotice(IpcMessage.Notice notice) throws IOException {
+        if (!notice.warning()) {
+            notices.note(notice.message());
+        } else if (ownerAnswered) {
+            notices.warn(notice.message());
+        } else {
+            throw new IOException(notice.message()); // the only refusal that every release can say
+        }
+    }
+
+    private void onRefusal(IpcMessage.Refused refused) throws IOException {
+        LOG.debug("the port's owner refuses: ", refused.cause());
+        if (takeoverTriesLeft-- > 0) {
+            LockSupport.parkNanos(TAKEOVER_PAUSE.toNanos());
+        } else if (refused.mayPass() && rejoinTriesLeft-- > 0) {
+            owner().close();
             selector.selectNow(); // a channel that is still registered does not really close
             connection.close();
-            LockSupport.parkNanos(250_000_000);
-            connection = OwnerConnection.open(sharedLink, selector, notices);
+            LockSupport.parkNanos(REJOIN_PAUSE.toNanos());
+            connection = OwnerConnection.open(link, selector, clock, notices);
         } else {
             throw new IOException(refused.cause());
         }
         hello();
     }
 
-    private void welcomed(List<String> warnings) {
-        answered = true;
-        if (!warnings.isEmpty() && triesLeft-- > 0) {
-            LockSupport.parkNanos(20_000_000);
+    private void onWelcome(List<String> warnings) {
+        ownerAnswered = true;
+        if (!warnings.isEmpty() && takeoverTriesLeft-- > 0) {
+            LockSupport.parkNanos(TAKEOVER_PAUSE.toNanos());
             hello();
             return;
         }
         warnings.forEach(notices::warn);
         welcomed = true;
         if (previous != null) {
-            previous.send(new IpcMessage.Move());
+            previous.send(IpcMessage.Signal.MOVE);
         }
-        notices.debug(
+        LOG.debug(
                 connection.isOwner() ? "this command owns the port" : "another tms owns the port and serves this one");
-        if (!cancelled) {
-            pendingRequests.submitAll(connection.pipe);
+        if (!abandoned) {
+            requests.submitAll(owner());
+        }
+        if (outbox != null) {
+            owner().send(new IpcMessage.Deliver(outbox.policy));
         }
     }
 
     /** Stops everything: each request still without an outcome gets one that says how far it came. */
     public void abandon(@Nullable String fault) {
-        cancelled = true;
-        if (fault == null && welcomed && pendingRequests.size() > 0) {
-            connection.pipe.send(new IpcMessage.Cancel(IpcMessage.Cancel.ALL));
-            try {
-                runUntil(() -> pendingRequests.size() == 0, OwnerWatchdog.PATIENCE);
-            } catch (IOException e) {
-                notices.debug(String.valueOf(e.getMessage()));
-            }
+        abandoned = true;
+        if (fault == null && welcomed && requests.size() > 0) {
+            owner().send(IpcMessage.Signal.WITHDRAW_ALL);
+            runWhileEnding(() -> requests.size() == 0, OwnerWatchdog.PATIENCE);
         }
-        pendingRequests.abandonAll(clock.instant(), fault);
-        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
-            task.run();
-        }
+        requests.abandonAll(clock.instant(), fault);
+        loop.runAll();
     }
 
-    /** Sends the last answers, and hands the ports over if this command owned them. */
+    /** Sends the last confirmations, and hands the ports over if this command owned them. */
     @Override
     public void close() throws IOException {
         Instant deadline = clock.instant().plus(OwnerWatchdog.PATIENCE);
-        connection.pipe.flush();
-        while (connection.pipe.backlog() > 0
-                && pendingRequests.size() == 0
-                && clock.instant().isBefore(deadline)) {
+        owner().flush();
+        while (owner().backlog() > 0 && requests.size() == 0 && clock.instant().isBefore(deadline)) {
             LockSupport.parkNanos(1_000_000);
-            connection.pipe.flush();
+            owner().flush();
         }
         if (previous != null) {
             previous.flush();

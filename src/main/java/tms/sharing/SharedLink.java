@@ -7,15 +7,18 @@ import tms.link.LinkConfig;
 import tms.system.StateFolder;
 
 /**
- * Where the commands that use one link meet.
+ * A link, and the state folder through which the commands that use it find each other.
  *
  * @param folder holds the state and the owner's socket; with none, a command works alone and remembers nothing
- * @param linkConfig the way to the radios, which the first command opens for all
+ * @param config the way to the radios, which the first command opens for all
  */
-public record SharedLink(@Nullable StateFolder folder, LinkConfig linkConfig) {
+public record SharedLink(@Nullable StateFolder folder, LinkConfig config) {
     /** Whether some command owns the link now. Asking changes nothing. */
     public boolean hasOwner() throws IOException {
-        try (SocketChannel channel = folder == null ? null : new OwnerElection(folder, linkConfig.name()).join()) {
+        if (folder == null) {
+            return false;
+        }
+        try (SocketChannel channel = new OwnerElection(folder, config.name()).join()) {
             return channel != null;
         }
     }

@@ -1,5 +1,7 @@
 package tms.station;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,74 +18,168 @@ import tms.link.Outage;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.strings.Wording;
+import tms.system.Log;
 
-/** A client in the scheduler's hands: its links, which of them are down, and its jobs. */
+/** What the scheduler knows of one client: its links, which of them are down, and its jobs. */
 public final class ClientState {
-    private static final int MOST_WARNINGS = 16;
+    private static final Log LOG = Log.of(ClientState.class);
+    private static final int MAX_WARNINGS = 16;
 
-    final SchedulerClient client;
-    final Network network;
-    final LinkSet links;
-
-    /** Its place among the accounts. */
-    final long number;
-
-    /** Its jobs by request. A talkgroup text has one for each link. */
-    final Map<Long, List<Job>> jobs = new LinkedHashMap<>();
-
-    /** When it last had a channel, counted in transmissions. */
-    long turn;
-
-    private final List<Target> targets;
-    private final Map<Link, Down> down = new HashMap<>();
-    private final Set<String> warned = new HashSet<>();
-    private Instant recovered = Instant.EPOCH;
-
+    /** An outage, and when the link went down. */
     record Down(Outage outage, Instant since) {}
 
-    ClientState(SchedulerClient client, Network network, LinkSet links, List<Target> targets, long number) {
+    /**
+     * A permit that the outbox has been asked for.
+     *
+     * @param holdUntil until when the channel is kept free for the job
+     */
+    record PermitRequest(Job job, Instant holdUntil) {}
+
+    private final SchedulerClient client;
+    private final LinkSet links;
+    private final List<Target> targets;
+    private final long number;
+
+    /** Its jobs by request. A talkgroup text has one for each link. */
+    private final Map<Long, List<Job>> jobs = new LinkedHashMap<>();
+
+    private final Map<Link, Down> down = new HashMap<>();
+    private final Set<String> warnedTopics = new HashSet<>();
+    private Instant recovered = Instant.EPOCH;
+    private long lastTurn;
+    private @Nullable PermitRequest permitRequest;
+
+    ClientState(SchedulerClient client, LinkSet links, List<Target> targets, long number) {
         this.client = client;
-        this.network = network;
         this.links = links;
         this.targets = targets;
         this.number = number;
     }
 
+    SchedulerClient client() {
+        return client;
+    }
+
+    Network network() {
+        return links.config().network();
+    }
+
+    LinkSet links() {
+        return links;
+    }
+
+    /** Its place among the clients. */
+    long number() {
+        return number;
+    }
+
+    /** When it last had a channel, counted in transmissions. */
+    long lastTurn() {
+        return lastTurn;
+    }
+
+    void tookTurn(long transmissionCount) {
+        lastTurn = transmissionCount;
+    }
+
+    /** A client has one at a time, since the outbox answers them one after another. */
+    @Nullable
+    PermitRequest permitRequest() {
+        return permitRequest;
+    }
+
+    void setPermitRequest(@Nullable PermitRequest request) {
+        permitRequest = request;
+    }
+
+    void add(Job job) {
+        List<Job> parts = jobs.get(job.id());
+        if (parts == null) {
+            parts = new ArrayList<>(1);
+            jobs.put(job.id(), parts);
+        }
+        parts.add(job);
+    }
+
+    void remove(Job job) {
+        List<Job> parts = requireNonNull(jobs.get(job.id()));
+        parts.remove(job);
+        if (parts.isEmpty()) {
+            jobs.remove(job.id());
+        }
+        if (permitRequest != null && permitRequest.job == job) {
+            permitRequest = null;
+        }
+    }
+
+    /** A copy, since ending a job removes it. */
+    List<Job> jobsOf(long id) {
+        return List.copyOf(jobs.getOrDefault(id, List.of()));
+    }
+
+    List<Job> allJobs() {
+        List<Job> all = new ArrayList<>();
+        for (List<Job> parts : jobs.values()) {
+            all.addAll(parts);
+        }
+        return all;
+    }
+
     /** Asks each link how it is, and tells the client of any change. Returns whether there was one. */
-    boolean watch(Instant now) {
+    boolean checkLinks(Instant now) {
         boolean changed = false;
         for (Link link : links.all()) {
-            Outage outage = outage(link);
-            Down before = down.get(link);
-            String name = links.all().size() > 1 ? "the control station " + link.name() : "the link";
-            if (outage == null && before != null) {
-                recovered = anyUp() ? recovered : now;
-                down.remove(link);
-                client.note(name + " is up, after " + Wording.duration(Duration.between(before.since, now)));
-                changed = true;
-            } else if (outage != null
-                    && (before == null || !before.outage.cause().equals(outage.cause()))) {
-                down.put(link, new Down(outage, before == null ? now : before.since));
-                if (!outage.isRoutine()) {
-                    client.warn(name + " is down; " + outage.cause());
-                } else {
-                    client.note(outage.cause());
-                }
-                changed = true;
-            }
+            Outage outage = outageOf(link);
+            changed |= outage == null ? markUp(link, now) : markDown(link, outage, now);
         }
         if (changed) {
-            client.linked(anyUp());
+            client.linksChanged(anyUp());
         }
         return changed;
     }
 
-    private @Nullable Outage outage(Link link) {
-        Outage outage = targets.isEmpty() ? link.outage(null) : null;
+    private boolean markUp(Link link, Instant now) {
+        if (!down.containsKey(link)) {
+            return false;
+        }
+        if (!anyUp()) {
+            recovered = now;
+        }
+        Duration lasted = Duration.between(requireNonNull(down.remove(link)).since, now);
+        LOG.debug("link ", link.name(), " is up for client ", number);
+        client.linkNotice(nameOf(link) + " is up, after " + Wording.duration(lasted), false);
+        return true;
+    }
+
+    private boolean markDown(Link link, Outage outage, Instant now) {
+        Down before = down.get(link);
+        if (before != null && before.outage.cause().equals(outage.cause())) {
+            return false;
+        }
+        down.put(link, new Down(outage, before == null ? now : before.since));
+        LOG.debug("link ", link.name(), " is down for client ", number, ": ", outage.cause());
+        if (outage.isRoutine()) {
+            client.linkNotice(outage.cause(), false);
+        } else {
+            client.linkNotice(nameOf(link) + " is down; " + outage.cause(), true);
+        }
+        return true;
+    }
+
+    private String nameOf(Link link) {
+        return links.all().size() > 1 ? "the control station " + link.name() : "the link";
+    }
+
+    /** A link is down only if it reaches none of the client's targets. */
+    private @Nullable Outage outageOf(Link link) {
+        if (targets.isEmpty()) {
+            return link.outage(null);
+        }
+        Outage outage = null;
         for (Target target : targets) {
             outage = link.outage(target);
             if (outage == null) {
-                break;
+                return null;
             }
         }
         return outage;
@@ -103,16 +199,8 @@ public final class ClientState {
         return recovered;
     }
 
-    List<Job> allJobs() {
-        List<Job> all = new ArrayList<>();
-        for (List<Job> some : jobs.values()) {
-            all.addAll(some);
-        }
-        return all;
-    }
-
     void warnOnce(String topic, String message) {
-        if (warned.size() < MOST_WARNINGS && warned.add(topic)) {
+        if (warnedTopics.size() < MAX_WARNINGS && warnedTopics.add(topic)) {
             client.warn(message);
         }
     }

@@ -2,6 +2,7 @@ package tms.station;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import tms.protocol.Ipv4;
@@ -9,33 +10,39 @@ import tms.protocol.Target;
 
 /**
  * The jobs that expect one kind of answer from one radio. One is under way at a time, unless a more urgent one cuts in.
- * Each account's jobs keep their order, and the channel decides which account is next.
+ * Each client's jobs keep their order, and the channel decides which client is next.
  */
 final class DestinationQueue {
-    private static final int ACCOUNT_SHIFT = 42;
+    private static final int CLIENT_SHIFT = 42;
+    private static final int URGENCY_SHIFT = 40;
 
-    /** Those not yet transmitted: by account, then the most urgent, then the oldest. */
+    /** Those not yet transmitted, by {@link #position}. */
     private final TreeMap<Long, Job> waiting = new TreeMap<>();
 
     /** Those that have been transmitted, the latest last. */
     private final List<Job> started = new ArrayList<>(1);
 
-    /** A talkgroup that is called on several links has a lane for each, from part 1 on. */
+    /** A talkgroup that is called on several links has a queue for each, from part 1 on. */
     static long key(int address, Request.ResponseType responseType, int part) {
-        long who = Integer.toUnsignedLong(Ipv4.isMulticast(address) ? address : address & Target.MAX_ID);
-        return who | (long) responseType.ordinal() << 32 | (long) part << 34;
+        long destination = Integer.toUnsignedLong(Ipv4.isMulticast(address) ? address : address & Target.MAX_ID);
+        return destination | (long) responseType.ordinal() << 32 | (long) part << 36;
     }
 
-    private static long place(Job job) {
-        return job.clientState.number << ACCOUNT_SHIFT | (2L - job.urgency()) << (ACCOUNT_SHIFT - 2) | job.order;
+    /** Sorts by client, then the most urgent first, then the oldest first. */
+    private static long position(Job job) {
+        return firstPosition(job.owner().number()) | (2L - job.urgency()) << URGENCY_SHIFT | job.order();
+    }
+
+    private static long firstPosition(long client) {
+        return client << CLIENT_SHIFT;
     }
 
     void add(Job job) {
-        waiting.put(place(job), job);
+        waiting.put(position(job), job);
     }
 
     void remove(Job job) {
-        waiting.remove(place(job));
+        waiting.remove(position(job));
         started.remove(job);
     }
 
@@ -52,41 +59,43 @@ final class DestinationQueue {
         return waiting.isEmpty() && started.isEmpty();
     }
 
-    /** Those that have been transmitted, and the first of each account. */
-    List<Job> fronts() {
-        List<Job> fronts = new ArrayList<>(started);
-        for (var first = waiting.firstEntry();
-                first != null;
-                first = waiting.ceilingEntry((first.getValue().clientState.number + 1) << ACCOUNT_SHIFT)) {
-            fronts.add(first.getValue());
+    /** Those that have been transmitted, and the first of each client. */
+    List<Job> heads() {
+        List<Job> heads = new ArrayList<>(started);
+        Map.Entry<Long, Job> first = waiting.firstEntry();
+        while (first != null) {
+            heads.add(first.getValue());
+            first = waiting.ceilingEntry(firstPosition(first.getValue().owner().number() + 1));
         }
-        return fronts;
+        return heads;
     }
 
-    /** Whether it is a job's turn. One that waits for its link keeps out only its own account, whose links it shares. */
+    /** Whether it is a job's turn. One that waits for its link keeps out only its own client, whose links it shares. */
     boolean admits(Job job) {
         int at = started.indexOf(job);
         for (int i = 0; i < started.size(); i++) {
             Job other = started.get(i);
             boolean ahead = other.urgency() > job.urgency() || (other.urgency() == job.urgency() && i > at);
-            if (ahead && (other.state != Job.State.HELD || other.clientState == job.clientState)) {
+            if (ahead && (other.state() != Job.State.HELD || other.owner() == job.owner())) {
                 return false;
             }
         }
-        return at >= 0 || Objects.equals(waiting.ceilingKey(job.clientState.number << ACCOUNT_SHIFT), place(job));
+        return at >= 0
+                || Objects.equals(waiting.ceilingKey(firstPosition(job.owner().number())), position(job));
     }
 
-    /** Whether a job that is under way keeps another account waiting. */
-    boolean isInTheWay(Job job) {
-        return started.contains(job)
-                && !waiting.isEmpty()
-                && (waiting.firstEntry().getValue().clientState != job.clientState
-                        || waiting.lastEntry().getValue().clientState != job.clientState);
+    /** Whether a job that is under way keeps another client waiting. */
+    boolean blocksAnotherClient(Job job) {
+        if (waiting.isEmpty() || !started.contains(job)) {
+            return false;
+        }
+        return waiting.firstEntry().getValue().owner() != job.owner()
+                || waiting.lastEntry().getValue().owner() != job.owner();
     }
 
-    boolean uses(int seq) {
+    boolean usesNumber(int seq) {
         for (Job job : started) {
-            if (Objects.equals(job.progress.seq(), seq)) {
+            if (Objects.equals(job.progress().seq(), seq)) {
                 return true;
             }
         }

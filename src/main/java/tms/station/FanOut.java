@@ -14,40 +14,50 @@ import tms.system.SteadyClock;
  * number, and have one outcome.
  */
 final class FanOut {
-    private final ClientState clientState;
+    private final List<Link> links;
     private final Progress earlier;
     private final List<Job> parts = new ArrayList<>();
-    private int sent;
-    private int ended;
+
+    /** A bit for each link on which the text counts as sent. */
+    private int sentOn;
+
+    private int endedParts;
     private @Nullable Outcome failure;
 
     /** Carries on from what an earlier owner of the port had done. */
-    FanOut(ClientState clientState, Progress earlier) {
-        this.clientState = clientState;
+    FanOut(List<Link> links, Progress earlier) {
+        this.links = links;
         this.earlier = earlier;
-        sent = earlier.covered();
+        sentOn = earlier.covered();
     }
 
     void add(Job part) {
         parts.add(part);
     }
 
-    /** The position of a part's link among its account's. */
-    int index(Job part) {
-        return clientState.links.all().indexOf(part.links.get(0));
+    /** The position of a part's link among its client's. */
+    private int index(Job part) {
+        return links.indexOf(part.links().get(0));
     }
 
     /** The parts taken together. A link counts as covered once it has the text, unless it has refused it. */
     Progress progress() {
         int attempts = earlier.attempts();
-        int covered = sent;
+        int covered = sentOn;
         Integer seq = earlier.seq();
         Instant started = attempts > 0 ? earlier.started() : null;
         for (Job part : parts) {
-            attempts += part.progress.attempts();
-            covered |= part.progress.link() >= 0 ? 1 << index(part) : 0;
-            seq = seq != null ? seq : part.progress.seq();
-            started = SteadyClock.earlier(started, part.progress.attempts() > 0 ? part.progress.started() : null);
+            Progress own = part.progress();
+            attempts += own.attempts();
+            if (own.link() >= 0) {
+                covered |= 1 << index(part);
+            }
+            if (seq == null) {
+                seq = own.seq();
+            }
+            if (own.attempts() > 0) {
+                started = SteadyClock.earlier(started, own.started());
+            }
         }
         return new Progress(attempts, 0, seq, covered, -1, requireNonNullElse(started, Instant.EPOCH), Instant.EPOCH);
     }
@@ -55,23 +65,32 @@ final class FanOut {
     /** Takes a part's outcome, and after the last returns the text's: sent only if every link took it. */
     @Nullable
     Outcome end(Job part, Outcome outcome, Instant now) {
+        record(part, outcome);
+        endedParts++;
+        if (endedParts < parts.size()) {
+            return null;
+        }
+        if (failure == null) {
+            return progress().end(Outcome.Status.SENT, now, 0, null);
+        }
+        if (failure.status() == Outcome.Status.UNREACHABLE) {
+            return progress().end(failure.status(), now, failure.station(), failure.error());
+        }
+        return progress().abandon(now, failure.error());
+    }
+
+    private void record(Job part, Outcome outcome) {
         if (outcome.status() == Outcome.Status.SENT) {
-            sent |= 1 << index(part);
+            sentOn |= 1 << index(part);
         } else if (outcome.status() == Outcome.Status.UNREACHABLE) {
-            Link link = part.links.get(0);
-            String others = failure != null && failure.status() == outcome.status() ? failure.error() + "; " : "";
-            failure = outcome.with(
-                    link.station(), others + "the control station " + link.name() + ": " + outcome.error());
+            Link link = part.links().get(0);
+            String cause = "the control station " + link.name() + ": " + outcome.error();
+            if (failure != null && failure.status() == Outcome.Status.UNREACHABLE) {
+                cause = failure.error() + "; " + cause;
+            }
+            failure = outcome.with(link.station(), cause);
         } else if (failure == null) {
             failure = outcome;
         }
-        if (++ended < parts.size()) {
-            return null;
-        } else if (failure == null) {
-            return progress().end(Outcome.Status.SENT, now, 0, null);
-        }
-        return failure.status() == Outcome.Status.UNREACHABLE
-                ? progress().end(failure.status(), now, failure.station(), failure.error())
-                : progress().abandon(part.request, now, failure.error());
     }
 }

@@ -3,7 +3,6 @@ package tms.station;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,26 +13,33 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Link;
 import tms.protocol.Ipv4;
 
-/** Where the jobs wait: in their lanes, for channels, and for the clock. It decides nothing but the order. */
+/** Where the jobs wait: behind others for the same radio, for channels, and for the clock. It decides only the order. */
 final class JobQueues {
-    private final SlotCache store;
-    private final InstantSource clock;
+    private final SlotCache cache;
+    private final Clocks clocks;
     private final Map<Long, DestinationQueue> destinations = new HashMap<>();
     private final Map<String, Channel> channels = new LinkedHashMap<>();
-    private final TreeSet<Job> timers = new TreeSet<>((a, b) -> {
-        int byTime = requireNonNull(a.wake).compareTo(requireNonNull(b.wake));
-        return byTime != 0 ? byTime : Long.compare(a.order, b.order);
-    });
+    private final TreeSet<Job> timers = new TreeSet<>(JobQueues::compareWakeTimes);
     private int awaiting;
 
-    JobQueues(SlotCache store, InstantSource clock) {
-        this.store = store;
-        this.clock = clock;
+    JobQueues(SlotCache cache, Clocks clocks) {
+        this.cache = cache;
+        this.clocks = clocks;
     }
 
+    private static int compareWakeTimes(Job a, Job b) {
+        int byTime = requireNonNull(a.wakeTime()).compareTo(requireNonNull(b.wakeTime()));
+        return byTime != 0 ? byTime : Long.compare(a.order(), b.order());
+    }
+
+    /** A talkgroup's texts for one link wait apart from those for another, so that no channel waits for one that is down. */
     private static long key(Job job) {
-        return DestinationQueue.key(
-                job.address, job.request.responseType(), job.fanOut == null ? 0 : job.fanOut.index(job) + 1);
+        List<Link> all = job.owner().links().all();
+        int part = 0;
+        if (job.request().to().isGroup() && job.links().size() == 1 && all.size() > 1) {
+            part = all.indexOf(job.links().get(0)) + 1;
+        }
+        return DestinationQueue.key(job.address(), job.request().responseType(), part);
     }
 
     DestinationQueue destination(Job job) {
@@ -43,21 +49,26 @@ final class JobQueues {
     /** The jobs that have been transmitted to an address, and may yet get this kind of answer. */
     List<Job> started(int address, Request.ResponseType responseType) {
         List<Job> jobs = new ArrayList<>();
-        for (int part = Ipv4.isMulticast(address) ? Scheduler.MOST_LINKS : 0; part >= 0; part--) {
+        int lastPart = Ipv4.isMulticast(address) ? Scheduler.MAX_LINKS : 0;
+        for (int part = lastPart; part >= 0; part--) {
             DestinationQueue destination = destinations.get(DestinationQueue.key(address, responseType, part));
-            jobs.addAll(destination == null ? List.of() : destination.started());
+            if (destination != null) {
+                jobs.addAll(destination.started());
+            }
         }
         return jobs;
     }
 
     /** The jobs that are first in line for a radio, and wait for a channel or a link. */
-    List<Job> dueTo(int address) {
+    List<Job> readyFor(int address) {
         List<Job> jobs = new ArrayList<>();
         for (Request.ResponseType responseType : Request.ResponseType.values()) {
             DestinationQueue destination = destinations.get(DestinationQueue.key(address, responseType, 0));
-            jobs.addAll(destination == null ? List.of() : destination.fronts());
+            if (destination != null) {
+                jobs.addAll(destination.heads());
+            }
         }
-        jobs.removeIf(job -> job.state != Job.State.QUEUED && job.state != Job.State.HELD);
+        jobs.removeIf(job -> job.state() != Job.State.QUEUED && job.state() != Job.State.HELD);
         return jobs;
     }
 
@@ -65,7 +76,7 @@ final class JobQueues {
         String name = link.name();
         Channel channel = channels.get(name);
         if (channel == null) {
-            channel = new Channel(new Pacer(store, name, clock.instant()));
+            channel = new Channel(new Pacer(cache, name, clocks));
             channels.put(name, channel);
         }
         return channel;
@@ -76,61 +87,81 @@ final class JobQueues {
     }
 
     /** Takes a job out of wherever it waits, and has it wait for something else. */
-    void move(Job job, Job.State state, @Nullable Instant wake) {
-        for (Job.Place place : job.places) {
+    void move(Job job, Job.State state, @Nullable Instant wakeTime) {
+        for (Job.Place place : job.places()) {
             place.channel().remove(job);
         }
-        if (job.wake != null) {
+        if (job.wakeTime() != null) {
             timers.remove(job);
         }
-        awaiting += (state == Job.State.AWAITING ? 1 : 0) - (job.state == Job.State.AWAITING ? 1 : 0);
-        job.places = List.of();
-        job.state = state;
-        job.wake = wake;
-        if (wake != null) {
+        if (job.state() == Job.State.AWAITING) {
+            awaiting--;
+        }
+        job.enter(state, wakeTime);
+        if (state == Job.State.AWAITING) {
+            awaiting++;
+        }
+        if (wakeTime != null) {
             timers.add(job);
         }
     }
 
-    /**
-     * Queues a job for whichever of these links is free first. In a list, first tries go before retries. A stream's first
-     * tries never end, so its retries go first; and so does a retry that another command is waiting behind.
-     */
+    /** Queues a job for whichever of these links is free first. */
     void queue(Job job, List<Link> links) {
         move(job, Job.State.QUEUED, null);
-        int failed = job.progress.failed();
-        job.round = destination(job).isInTheWay(job) ? -failed - 1 : job.request.policy().stream() ? -failed : failed;
-        job.places = new ArrayList<>(links.size());
+        List<Job.Place> places = new ArrayList<>(links.size());
         for (Link link : links) {
-            Channel channel = channel(link);
-            job.places.add(new Job.Place(channel, link));
-            channel.add(job);
+            places.add(new Job.Place(channel(link), link));
+        }
+        job.takePlaces(places, round(job));
+        for (Job.Place place : places) {
+            place.channel().add(job);
         }
     }
 
-    void remove(Job job) {
-        move(job, Job.State.BEHIND, null);
+    /**
+     * In a list, first tries go before retries. A stream's first tries never end, so its retries go first; and so does a
+     * retry that another command is waiting behind.
+     */
+    private int round(Job job) {
+        int failed = job.progress().failed();
+        if (destination(job).blocksAnotherClient(job)) {
+            return -failed - 1;
+        }
+        return job.policy().stream() ? -failed : failed;
+    }
+
+    /** Takes a job out of its radio's queue, and returns that queue. */
+    DestinationQueue leaveDestination(Job job) {
         DestinationQueue destination = destination(job);
         destination.remove(job);
         if (destination.isEmpty()) {
             destinations.remove(key(job));
         }
+        return destination;
     }
 
-    /** The job that is next on a channel. Those that have lost their turn at their radio go back to their lanes. */
+    /** The job that is next on a channel. Those that have lost their turn at their radio go back behind the others. */
     @Nullable
-    Job next(Channel channel) {
-        Job job = channel.peek();
-        for (; job != null && !destination(job).admits(job); job = channel.peek()) {
+    Job next(Channel channel, Instant now) {
+        Job job = channel.peek(now);
+        while (job != null && !destination(job).admits(job)) {
             move(job, Job.State.BEHIND, null);
+            job = channel.peek(now);
         }
         return job;
     }
 
-    /** The job whose wait ends first. */
     @Nullable
-    Job soonest() {
-        return timers.isEmpty() ? null : timers.first();
+    Instant nextWakeTime() {
+        return timers.isEmpty() ? null : timers.first().wakeTime();
+    }
+
+    /** A job whose wait is over. */
+    @Nullable
+    Job nextToWake(Instant now) {
+        Instant time = nextWakeTime();
+        return time == null || time.isAfter(now) ? null : timers.first();
     }
 
     boolean awaitsAnswers() {

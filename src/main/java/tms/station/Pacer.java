@@ -2,6 +2,7 @@ package tms.station;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.OptionalLong;
 import tms.link.LinkConfig;
 import tms.protocol.Airtime;
@@ -18,7 +19,8 @@ public final class Pacer {
     /** Version 0.1 kept one pace for all stations, which counts until a link has its own. */
     private static final String OLD_FILE = "pace-0.0.0.0";
 
-    private final SlotCache store;
+    private final SlotCache cache;
+    private final Clocks clocks;
     private final String file;
     private Instant freeAt = Instant.EPOCH;
     /** The airtime, in milliseconds, that rest has not yet paid for. */
@@ -26,16 +28,17 @@ public final class Pacer {
     /** How many datagrams that airtime stands for. */
     private float datagrams;
 
-    public Pacer(SlotCache store, String link, Instant now) {
-        this.store = store;
+    Pacer(SlotCache cache, String link, Clocks clocks) {
+        this.cache = cache;
+        this.clocks = clocks;
         file = "pace-" + link;
-        String source = store.slot(file, 0).isPresent() ? file : OLD_FILE;
-        OptionalLong time = store.slot(source, 0);
-        OptionalLong debt = store.slot(source, 1);
+        String source = cache.slot(file, 0).isPresent() ? file : OLD_FILE;
+        OptionalLong time = cache.slot(source, 0);
+        OptionalLong debt = cache.slot(source, 1);
         if (time.isPresent() && debt.isPresent()) {
-            // The clock may have been set back since.
-            freeAt = Instant.ofEpochMilli(
-                    Math.min(time.getAsLong(), now.plus(LONGEST_FLIGHT).toEpochMilli()));
+            Instant stored = Instant.ofEpochMilli(time.getAsLong()).minus(clocks.offset());
+            Instant latest = clocks.now().plus(LONGEST_FLIGHT); // the calendar may have been set back since
+            freeAt = stored.isBefore(latest) ? stored : latest;
             owed = Float.intBitsToFloat((int) (debt.getAsLong() >> 32));
             datagrams = Float.intBitsToFloat((int) debt.getAsLong());
         }
@@ -43,14 +46,13 @@ public final class Pacer {
 
     /** How long the first tries of these requests take on an idle channel. */
     public static Duration estimate(Iterable<Request> requests, LinkConfig config) {
-        var pacer = new Pacer(new SlotCache(null), "", Instant.EPOCH);
+        InstantSource stopped = InstantSource.fixed(Instant.EPOCH);
+        var pacer = new Pacer(new SlotCache(null), "", new Clocks(stopped, stopped));
         for (Request request : requests) {
             if (request.policy().paced()) {
                 int duty = request.policy().duty();
-                pacer.transmitted(
-                        pacer.nextStart(duty, true),
-                        config.cost(request.outbound()).airtime(),
-                        duty);
+                Duration airtime = config.cost(request.packet()).airtime();
+                pacer.transmitted(pacer.nextStart(duty, true), airtime, duty);
             }
         }
         return Duration.between(Instant.EPOCH, pacer.freeAt);
@@ -65,12 +67,16 @@ public final class Pacer {
 
     void transmitted(Instant now, Duration flight, int duty) {
         long rest = Math.max(0, Duration.between(freeAt, now).toMillis());
-        float unpaid = duty == 100 || owed == 0 ? 0 : Math.max(0, 1 - (float) rest * duty / (100 - duty) / owed);
+        float unpaid = 0;
+        if (duty < 100 && owed > 0) {
+            float paid = (float) rest * duty / (100 - duty);
+            unpaid = Math.max(0, 1 - paid / owed);
+        }
 
         owed = owed * unpaid + (float) flight.toMillis();
         datagrams = datagrams * unpaid + 1;
         freeAt = now.plus(flight);
-        store.setSlot(file, 0, freeAt.toEpochMilli() + 1);
-        store.setSlot(file, 1, (long) Float.floatToIntBits(owed) << 32 | Float.floatToIntBits(datagrams));
+        cache.setSlot(file, 0, freeAt.plus(clocks.offset()).toEpochMilli() + 1);
+        cache.setSlot(file, 1, (long) Float.floatToIntBits(owed) << 32 | Float.floatToIntBits(datagrams));
     }
 }

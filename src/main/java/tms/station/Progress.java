@@ -19,8 +19,9 @@ public record Progress(
         int attempts, int failed, @Nullable Integer seq, int covered, int link, Instant started, Instant deadline) {
     public static final Progress NONE = new Progress(0, 0, null, 0, -1, Instant.EPOCH, Instant.EPOCH);
 
-    Progress transmitted(@Nullable Integer number, int by, Instant now, Instant until) {
-        return new Progress(attempts + 1, failed, number, covered | 1 << by, by, attempts == 0 ? now : started, until);
+    Progress transmitted(@Nullable Integer number, int linkIndex, Instant now, Instant until) {
+        Instant first = attempts == 0 ? now : started;
+        return new Progress(attempts + 1, failed, number, covered | 1 << linkIndex, linkIndex, first, until);
     }
 
     /** With nothing awaited, and these links behind it. */
@@ -36,11 +37,12 @@ public record Progress(
         return new Outcome(status, seq, attempts, elapsed(now), station, error, false);
     }
 
-    /** The honest outcome of a request that is given up, because of a fault on this machine or by the user's wish. */
-    public Outcome abandon(Request request, Instant now, @Nullable String fault) {
-        Outcome.Status status = attempts == 0
-                ? Outcome.Status.NOT_SENT
-                : link >= 0 && !request.awaitsAnswer() ? Outcome.Status.SENT : Outcome.Status.UNCONFIRMED;
+    /**
+     * The outcome of a request that is given up, because of a fault on this machine or by the user's wish. Even a
+     * talkgroup text is then only unconfirmed, since its refusal may still have been on the way.
+     */
+    public Outcome abandon(Instant now, @Nullable String fault) {
+        Outcome.Status status = attempts == 0 ? Outcome.Status.NOT_SENT : Outcome.Status.UNCONFIRMED;
         return new Outcome(status, seq, attempts, elapsed(now), 0, fault, fault != null);
     }
 

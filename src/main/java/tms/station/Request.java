@@ -3,7 +3,6 @@ package tms.station;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import tms.link.OutboundPacket;
 import tms.link.Via;
@@ -23,16 +22,8 @@ import tms.protocol.Text;
  * @param via the way that the link is to take
  * @param numbering where a {@link Text}'s sequence number comes from
  * @param policy waits, retries and pace
- * @param kept how it is kept, if it comes from the outbox
  */
-public record Request(
-        Target to,
-        @Nullable Pdu pdu,
-        Service service,
-        Via via,
-        Numbering numbering,
-        SendPolicy policy,
-        @Nullable Kept kept) {
+public record Request(Target to, @Nullable Pdu pdu, Service service, Via via, Numbering numbering, SendPolicy policy) {
     /** Where a text's sequence number comes from. */
     public enum Numbering {
         /** The destination's next. */
@@ -43,15 +34,6 @@ public record Request(
         RESUMED
     }
 
-    /**
-     * A text that may be asked for again, even by another process.
-     *
-     * @param key tells it from every other text, so that it gets the same number each time
-     * @param expires the time of day from which it must not be transmitted
-     * @param yields whether it gives way to all other traffic
-     */
-    public record Kept(long key, Instant expires, boolean yields) {}
-
     /** The kinds of answer. A radio may owe one of each at a time. */
     enum ResponseType {
         ACK,
@@ -61,39 +43,41 @@ public record Request(
     }
 
     public Request(Target to, @Nullable Pdu pdu, Via via, SendPolicy policy) {
-        this(to, pdu, Service.NORMAL, via, Numbering.NEXT, policy, null);
+        this(to, pdu, Service.NORMAL, via, Numbering.NEXT, policy);
+    }
+
+    /** The same request with a given number. A PDU that carries none is left as it is. */
+    public Request numbered(int seq, Numbering kind) {
+        if (pdu instanceof Text text) {
+            return new Request(to, text.withSeq(seq), service, via, kind, policy);
+        }
+        return this;
     }
 
     /** What the link gets, before it is numbered. */
-    public OutboundPacket outbound() {
-        return outbound(null, Duration.ZERO);
+    public OutboundPacket packet() {
+        return packet(null, Duration.ZERO);
     }
 
-    OutboundPacket outbound(@Nullable Integer seq, Duration timeout) {
-        return new OutboundPacket(
-                to,
-                pdu instanceof Text text && seq != null ? text.withSeq(seq) : pdu,
-                requireNonNullElse(seq, 0),
-                service,
-                via,
-                timeout);
-    }
-
-    /** From -1, for what yields, to 2. */
-    int urgency() {
-        return kept != null && kept.yields ? -1 : service.urgency();
+    OutboundPacket packet(@Nullable Integer seq, Duration timeout) {
+        Pdu numbered = pdu;
+        if (pdu instanceof Text text && seq != null) {
+            numbered = text.withSeq(seq);
+        }
+        return new OutboundPacket(to, numbered, requireNonNullElse(seq, 0), service, via, timeout);
     }
 
     ResponseType responseType() {
         if (pdu == null) {
             return ResponseType.ECHO;
         }
-        return pdu instanceof Availability
-                ? ResponseType.SERVICE_ACK
-                : pdu instanceof Ars ? ResponseType.PRESENT : ResponseType.ACK;
+        if (pdu instanceof Availability) {
+            return ResponseType.SERVICE_ACK;
+        }
+        return pdu instanceof Ars ? ResponseType.PRESENT : ResponseType.ACK;
     }
 
     public boolean awaitsAnswer() {
-        return outbound().awaitsAnswer();
+        return packet().awaitsAnswer();
     }
 }

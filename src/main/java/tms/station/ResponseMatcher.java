@@ -2,99 +2,117 @@ package tms.station;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
+import tms.link.DatagramLog;
 import tms.link.Link;
-import tms.link.OutboundPacket;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
+import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
+import tms.system.Log;
 
 /** Finds the job that an arrival is about, and notes which radio was heard where. */
 final class ResponseMatcher {
-    private final List<ClientState> clientStates;
+    private static final Log LOG = Log.of(ResponseMatcher.class);
+
+    private final List<ClientState> clients;
     private final JobQueues queues;
     private final RetryHandler retryHandler;
-    private final JobTransmitter transmitter;
+    private final SequenceAllocator numbers;
     private final LastHeardStore lastHeard;
-    private final InstantSource calendar;
 
     ResponseMatcher(
-            List<ClientState> clientStates,
+            List<ClientState> clients,
             JobQueues queues,
             RetryHandler retryHandler,
-            JobTransmitter transmitter,
-            LastHeardStore lastHeard,
-            InstantSource calendar) {
-        this.clientStates = clientStates;
+            SequenceAllocator numbers,
+            LastHeardStore lastHeard) {
+        this.clients = clients;
         this.queues = queues;
         this.retryHandler = retryHandler;
-        this.transmitter = transmitter;
+        this.numbers = numbers;
         this.lastHeard = lastHeard;
-        this.calendar = calendar;
     }
 
     /** Returns whether the arrival was about a request. */
     boolean accept(Arrival arrival) {
         if (arrival instanceof Arrival.Datagram datagram) {
-            return datagram(datagram);
+            return acceptDatagram(datagram);
         } else if (arrival instanceof Arrival.Refusal refusal) {
-            return refused(refusal);
+            return acceptRefusal(refusal);
         } else if (arrival instanceof Arrival.EchoReply reply) {
-            Job job = find(reply.source(), Request.ResponseType.ECHO, reply.token());
-            if (job != null) {
-                boolean moved = note(reply.source(), job.station, null);
-                retryHandler.finish(job, Outcome.Status.DELIVERED, null);
-                tell(reply.source(), moved, null);
-            }
-            return job != null;
+            return acceptEchoReply(reply);
+        } else if (arrival instanceof Arrival.Proof proof) {
+            return retryHandler.settleProof(proof.packet(), proof.left());
         }
-        return arrival instanceof Arrival.Aborted aborted && aborted(aborted.outbound());
+        return false;
     }
 
-    private boolean datagram(Arrival.Datagram datagram) {
+    private boolean acceptEchoReply(Arrival.EchoReply reply) {
+        Job job = find(reply.source(), Request.ResponseType.ECHO, reply.token());
+        if (job == null) {
+            return false;
+        }
+        job.log(LOG, "echo in from ", Ipv4.format(reply.source()));
+        boolean moved = recordHeard(reply.source(), job.station(), null);
+        retryHandler.finish(job, Outcome.Status.DELIVERED, null);
+        announceHeard(reply.source(), moved, null);
+        return true;
+    }
+
+    private boolean acceptDatagram(Arrival.Datagram datagram) {
+        int source = datagram.source();
         Pdu pdu = datagram.pduIfWellFormed();
         Ars.Kind ars = pdu instanceof Ars registration ? registration.kind() : null;
-        Job job = pdu instanceof Ack ack
-                ? acknowledgedBy(datagram.source(), ack)
-                : ars == Ars.Kind.PRESENT ? find(datagram.source(), Request.ResponseType.PRESENT, null) : null;
-        if (job != null) {
-            boolean negative = pdu instanceof Ack ack && ack.negative();
-            if (job.request.responseType() == Request.ResponseType.ACK && !negative) {
-                transmitter.acknowledged(job);
-            }
-            job.station = datagram.via().station() != 0 ? datagram.via().station() : job.station;
-        }
         // First, so that the radio's next text already knows the way.
-        boolean moved = note(datagram.source(), datagram.via().station(), ars);
-        if (job != null) {
-            retryHandler.finish(
-                    job,
-                    pdu instanceof Ack ack && ack.negative() ? Outcome.Status.REJECTED : Outcome.Status.DELIVERED,
-                    null);
+        boolean moved = recordHeard(source, datagram.via().station(), ars);
+        Job job = null;
+        if (pdu instanceof Ack ack) {
+            job = findAcknowledged(source, ack);
+        } else if (ars == Ars.Kind.PRESENT) {
+            job = find(source, Request.ResponseType.PRESENT, null);
         }
-        tell(datagram.source(), moved, ars);
+        if (job != null) {
+            job.log(LOG, DatagramLog.in(datagram));
+            job.answeredBy(datagram.via().station());
+            finishAnswered(job, pdu instanceof Ack ack && ack.negative());
+        }
+        announceHeard(source, moved, ars);
         return job != null;
     }
 
-    /** One without a number is for an announcement, or else for a text if just one awaits it. */
-    private @Nullable Job acknowledgedBy(int source, Ack ack) {
+    private void finishAnswered(Job job, boolean negative) {
+        if (negative) {
+            retryHandler.finish(job, Outcome.Status.REJECTED, null);
+            return;
+        }
+        if (job.request().responseType() == Request.ResponseType.ACK) {
+            numbers.acknowledged(job.address(), requireNonNull(job.progress().seq()));
+        }
+        retryHandler.finish(job, Outcome.Status.DELIVERED, null);
+    }
+
+    /** An acknowledgement without a number is for an announcement, or else for a text if just one awaits it. */
+    private @Nullable Job findAcknowledged(int source, Ack ack) {
         if (ack.seq() != null) {
             return find(source, Request.ResponseType.ACK, ack.seq());
         }
         Job announcement = find(source, Request.ResponseType.SERVICE_ACK, null);
+        if (announcement != null) {
+            return announcement;
+        }
         List<Job> texts = queues.started(source, Request.ResponseType.ACK);
         texts.removeIf(job -> !job.isAnsweredBy(source));
-        return announcement != null || texts.size() != 1 ? announcement : texts.get(0);
+        return texts.size() == 1 ? texts.get(0) : null;
     }
 
     private @Nullable Job find(int source, Request.ResponseType responseType, @Nullable Integer seq) {
         for (Job job : queues.started(source, responseType)) {
-            if (job.isAnsweredBy(source) && Objects.equals(job.progress.seq(), seq)) {
+            if (job.isAnsweredBy(source) && Objects.equals(job.progress().seq(), seq)) {
                 return job;
             }
         }
@@ -102,59 +120,56 @@ final class ResponseMatcher {
     }
 
     /** A refusal that quotes nothing of the payload counts against the latest transmission to that address and port. */
-    private boolean refused(Arrival.Refusal refusal) {
+    private boolean acceptRefusal(Arrival.Refusal refusal) {
         Job latest = null;
         for (Request.ResponseType responseType : Request.ResponseType.values()) {
             for (Job job : queues.started(refusal.destination(), responseType)) {
                 Link link = job.awaitedLink();
                 if (link != null
-                        && job.address == refusal.destination()
-                        && refusal.fits(requireNonNull(job.outbound), link)) {
+                        && job.address() == refusal.destination()
+                        && refusal.fits(job.lastPacket(), link.station())) {
                     latest = job;
                 }
             }
         }
-        if (latest != null) {
-            retryHandler.refused(latest, refusal);
+        if (latest == null) {
+            return retryHandler.refusedLate(refusal);
         }
-        return latest != null;
-    }
-
-    @SuppressWarnings("ReferenceEquality") // two requests may be alike, and it is this one
-    private boolean aborted(OutboundPacket outbound) {
-        for (ClientState clientState : clientStates) {
-            for (Job job : clientState.allJobs()) {
-                if (job.outbound == outbound && job.state == Job.State.AWAITING) {
-                    retryHandler.repeat(job);
-                    return true;
-                }
-            }
-        }
-        return false;
+        retryHandler.refused(latest, refusal);
+        return true;
     }
 
     /** Returns whether the radio was last heard elsewhere, or never. */
-    private boolean note(int source, int station, Ars.@Nullable Kind ars) {
-        for (ClientState clientState : clientStates) {
-            Target sender = clientState.network.target(source);
+    private boolean recordHeard(int source, int station, Ars.@Nullable Kind ars) {
+        for (ClientState client : clients) {
+            Target sender = client.network().target(source);
             if (sender.hasId() && !sender.isGroup()) {
-                Boolean registered =
-                        ars == Ars.Kind.REGISTER ? Boolean.TRUE : ars == Ars.Kind.DEREGISTER ? Boolean.FALSE : null;
-                return lastHeard.heard(clientState.network, sender, station, registered, calendar.instant());
+                return lastHeard.heard(client.network(), sender, station, registration(ars));
             }
         }
         return false;
     }
 
-    /** A radio that says that it is switching off is no reason to try it. */
-    private void tell(int source, boolean moved, Ars.@Nullable Kind ars) {
-        for (Job job : moved ? queues.dueTo(source) : List.<Job>of()) {
-            retryHandler.redirect(job);
+    private static @Nullable Boolean registration(Ars.@Nullable Kind ars) {
+        if (ars == Ars.Kind.REGISTER || ars == Ars.Kind.DEREGISTER) {
+            return ars == Ars.Kind.REGISTER;
         }
-        for (ClientState clientState : clientStates) {
-            Target sender = clientState.network.target(source);
-            if (sender.hasId() && !sender.isGroup() && ars != Ars.Kind.DEREGISTER) {
-                clientState.client.heard(Target.radio(sender.id()));
+        return null;
+    }
+
+    private void announceHeard(int source, boolean moved, Ars.@Nullable Kind ars) {
+        if (moved) {
+            for (Job job : queues.readyFor(source)) {
+                retryHandler.redirect(job);
+            }
+        }
+        if (ars == Ars.Kind.DEREGISTER) {
+            return; // a radio that says that it is switching off is no reason to try it
+        }
+        for (ClientState client : clients) {
+            Target sender = client.network().target(source);
+            if (sender.hasId() && !sender.isGroup()) {
+                client.client().heard(Target.radio(sender.id()));
             }
         }
     }

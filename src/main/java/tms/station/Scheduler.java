@@ -1,151 +1,158 @@
 package tms.station;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.Link;
-import tms.link.LinkRequirements;
 import tms.link.LinkSet;
-import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
 
 /** The one pacing and retry engine. It never waits: its caller asks it to step, and tells it what arrives. */
 public final class Scheduler {
-    public static final int MOST_LINKS = 16;
+    public static final int MAX_LINKS = 16;
 
-    private final InstantSource clock;
-    private final List<ClientState> clientStates = new ArrayList<>();
+    /** How many of the latest sent texts a late refusal is matched against. */
+    public static final int LATE_REFUSAL_CAPACITY = 1024;
+
+    /** A client's number only orders the clients of one radio's queue, so it may come round. */
+    private static final int CLIENT_NUMBERS = 1 << 20;
+
+    private final Clocks clocks;
+    private final List<ClientState> clients = new ArrayList<>();
     private final JobQueues queues;
     private final RetryHandler retryHandler;
     private final JobTransmitter transmitter;
     private final ResponseMatcher responseMatcher;
-    private long opened;
-    private long order;
+    private long clientCount;
+    private long jobCount;
 
-    /**
-     * Makes an idle one.
-     *
-     * @param clock times the waits
-     * @param calendar tells the time of day, which a steady clock loses when the machine sleeps
-     * @param folder holds numbers, pace and whereabouts between runs; with none, nothing is remembered
-     */
-    public Scheduler(InstantSource clock, InstantSource calendar, @Nullable StateFolder folder, Random random) {
-        this.clock = clock;
-
-        var lastHeard = new LastHeardStore(new SlotCache(folder));
-        queues = new JobQueues(new SlotCache(folder), clock);
-        retryHandler = new RetryHandler(queues, lastHeard, clock);
-        transmitter = new JobTransmitter(
-                queues, retryHandler, new SequenceAllocator(new SlotCache(folder), random), clock, calendar);
-        responseMatcher = new ResponseMatcher(clientStates, queues, retryHandler, transmitter, lastHeard, calendar);
+    /** The folder holds numbers, pace and where radios were heard between runs; with none, nothing is remembered. */
+    public Scheduler(Clocks clocks, @Nullable StateFolder folder, Random random) {
+        this.clocks = clocks;
+        var lastHeard = new LastHeardStore(new SlotCache(folder), clocks.calendar());
+        var numbers = new SequenceAllocator(new SlotCache(folder), random);
+        queues = new JobQueues(new SlotCache(folder), clocks);
+        retryHandler = new RetryHandler(queues, lastHeard, clocks.steady());
+        transmitter = new JobTransmitter(queues, retryHandler, numbers, clocks.steady());
+        responseMatcher = new ResponseMatcher(clients, queues, retryHandler, numbers, lastHeard);
     }
 
     /** Takes a client on. The targets are those of {@link LinkRequirements#targets}. */
-    public ClientState open(SchedulerClient client, Network network, LinkSet links, List<Target> targets) {
-        // The number only orders the accounts of one lane, so it may come round.
-        var clientState = new ClientState(client, network, links, targets, opened++ & 0xFFFFF);
-        clientStates.add(clientState);
-        if (!clientState.watch(clock.instant())) {
-            client.linked(true);
+    public ClientState open(SchedulerClient client, LinkSet links, List<Target> targets) {
+        var state = new ClientState(client, links, targets, clientCount++ % CLIENT_NUMBERS);
+        clients.add(state);
+        if (!state.checkLinks(clocks.now())) {
+            client.linksChanged(true);
         }
-        return clientState;
+        return state;
     }
 
     /** Takes a request on: a new one, or one that another owner of the port had begun. */
-    public void add(ClientState clientState, long id, Request request, Progress progress) {
-        List<Link> links = linksFor(clientState, request);
-        FanOut fanOut =
-                links.size() > 1 && request.to().isGroup() && !request.policy().anyLink()
-                        ? new FanOut(clientState, progress)
-                        : null;
-        List<Job> jobs = new ArrayList<>(1);
-        for (int i = 0; i < (fanOut == null ? 1 : links.size()); i++) {
-            if (fanOut == null || (progress.covered() >> i & 1) == 0) {
-                var job = new Job(
-                        clientState,
-                        id,
-                        request,
-                        fanOut == null ? links : List.of(links.get(i)),
-                        fanOut,
-                        order++,
-                        clock.instant());
-                jobs.add(job);
-                if (fanOut != null) {
-                    fanOut.add(job);
-                }
+    public void add(ClientState owner, long id, Request request, Progress progress) {
+        var submission = new Submission(owner, id, request, null, clocks.now());
+        List<Link> links = linksFor(owner, request);
+        if (links.size() > 1 && request.to().isGroup() && !request.policy().anyLink()) {
+            addOnEachLink(submission, links, progress);
+        } else {
+            begin(new Job(submission, links, null, jobCount++), progress);
+        }
+    }
+
+    /** Takes on one try of a text from the outbox. */
+    public void addStored(ClientState owner, long id, Request request, StoredText stored) {
+        var submission = new Submission(owner, id, request, stored, clocks.now());
+        begin(new Job(submission, stored.links(), null, jobCount++), Progress.NONE);
+    }
+
+    private void begin(Job job, Progress progress) {
+        job.owner().add(job);
+        retryHandler.begin(job, progress);
+    }
+
+    private void addOnEachLink(Submission submission, List<Link> links, Progress progress) {
+        var fanOut = new FanOut(links, progress);
+        List<Job> parts = new ArrayList<>();
+        for (int i = 0; i < links.size(); i++) {
+            boolean sentThere = (progress.covered() >> i & 1) != 0;
+            if (!sentThere) {
+                var part = new Job(submission, List.of(links.get(i)), fanOut, jobCount++);
+                fanOut.add(part);
+                parts.add(part);
             }
         }
-        if (jobs.isEmpty()) {
-            clientState.client.finished(id, progress.end(Outcome.Status.SENT, clock.instant(), 0, null));
-            return;
+        if (parts.isEmpty()) {
+            Outcome sent = progress.end(Outcome.Status.SENT, clocks.now(), 0, null);
+            submission.owner().client().finished(submission.id(), sent);
         }
-        clientState.jobs.put(id, new ArrayList<>(jobs));
-        for (Job job : jobs) {
-            retryHandler.begin(job, fanOut == null ? progress : Progress.NONE);
+        for (Job part : parts) {
+            begin(part, Progress.NONE);
         }
     }
 
     /** A reply may have to go by a link that the client did not name. An address outside the fleet needs just one. */
-    private static List<Link> linksFor(ClientState clientState, Request request) {
-        List<Link> all = clientState.links.all();
-        Link back = clientState.links.back(request.via());
+    private static List<Link> linksFor(ClientState owner, Request request) {
+        List<Link> all = owner.links().all();
+        Link back = owner.links().back(request.via());
         return all.contains(back) && request.to().hasId() ? all : List.of(back);
     }
 
-    /** Gives up one request, with an honest outcome. */
-    public void withdraw(ClientState clientState, long id) {
-        for (Job job : List.copyOf(clientState.jobs.getOrDefault(id, List.of()))) {
+    /**
+     * Answers {@link StoredText#requestPermit}, and returns whether the text has been transmitted. A permit holds for
+     * this moment only: if the turn has passed meanwhile, another is asked for.
+     */
+    public boolean transmitPermitted(ClientState owner, long id) {
+        return transmitter.transmitPermitted(owner.jobsOf(id).get(0));
+    }
+
+    /** Gives up one request, with an outcome that says how far it came. */
+    public void withdraw(ClientState owner, long id) {
+        for (Job job : owner.jobsOf(id)) {
             retryHandler.abandon(job, null);
         }
     }
 
-    /** Gives up all of a client's requests. */
-    public void cancel(ClientState clientState) {
-        for (Job job : clientState.allJobs()) {
+    public void withdrawAll(ClientState owner) {
+        for (Job job : owner.allJobs()) {
             retryHandler.abandon(job, null);
         }
     }
 
-    public void close(ClientState clientState) {
-        cancel(clientState);
-        clientStates.remove(clientState);
+    public void close(ClientState owner) {
+        withdrawAll(owner);
+        clients.remove(owner);
     }
 
     /**
-     * Looks after the links, ends the waits that are over, and transmits at most once on each channel. Returns when to
-     * step again, if ever. A link that comes or goes is noticed only here, so the caller also steps now and then.
+     * Checks the links, ends the waits that are over, and transmits at most once on each channel. Returns when to step
+     * again, if ever. A link that comes or goes is noticed only here, so the caller also steps now and then.
      */
     public @Nullable Instant step() {
-        Instant now = clock.instant();
-        for (ClientState clientState : clientStates) {
-            retryHandler.watch(clientState);
-        }
-        for (Job job = queues.soonest();
-                job != null && !requireNonNull(job.wake).isAfter(now);
-                job = queues.soonest()) {
-            retryHandler.wake(job);
-        }
+        endWaits();
         for (Channel channel : queues.channels()) {
-            Job job = queues.next(channel);
-            if (job != null && !channel.startOf(job).isAfter(now)) {
-                transmitter.transmit(job, channel);
-            }
+            transmitter.serve(channel);
         }
-        Job soonest = queues.soonest();
-        Instant next = soonest == null ? null : soonest.wake;
+        Instant next = queues.nextWakeTime();
         for (Channel channel : queues.channels()) {
-            Job job = queues.next(channel);
-            next = SteadyClock.earlier(next, job == null ? null : channel.startOf(job));
+            next = SteadyClock.earlier(next, transmitter.nextStart(channel));
         }
         return next;
+    }
+
+    /** The part of a step that transmits nothing. Returns when the next wait ends. */
+    public @Nullable Instant endWaits() {
+        Instant now = clocks.now();
+        for (ClientState client : clients) {
+            retryHandler.checkLinks(client);
+        }
+        for (Job job = queues.nextToWake(now); job != null; job = queues.nextToWake(now)) {
+            retryHandler.wake(job);
+        }
+        return queues.nextWakeTime();
     }
 
     public boolean awaitsAnswers() {

@@ -1,22 +1,30 @@
 package tms.station;
 
+import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
+import tms.system.Log;
 
 /** Whoever makes requests of the scheduler. */
 public interface SchedulerClient {
-    /** Is told before each transmission, so that it never takes a sent text for an unsent one, and after each setback. */
+    /** Is called before each transmission, so that a sent text is never taken for an unsent one, and after each setback. */
     void trying(long id, Progress progress);
 
     void finished(long id, Outcome outcome);
 
-    /** Something has come from a radio. */
-    void heard(Target radio);
+    /** A request that ended as sent has been refused by its control station after all. */
+    void refusedLate(long id, Target to, String cause);
 
-    /** Is told at the start, and after each change, whether any of its links is up. */
-    default void linked(boolean up) {}
+    /** Something has come from a radio, for whichever client. */
+    default void heard(Target radio) {}
+
+    /** Is called at the start, and after each change of a link. */
+    void linksChanged(boolean anyUp);
+
+    /** A link has gone down or come back. Unless that is a fault, it is no warning. */
+    default void linkNotice(String message, boolean isFault) {}
 
     void warn(String message);
 
-    /** Good news, such as that a link is back. */
-    void note(String message);
+    /** A line of the log about one of its requests, for a client whose log is another process's. */
+    default void trace(Log log, @Nullable Object... parts) {}
 }

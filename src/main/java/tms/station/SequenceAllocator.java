@@ -11,122 +11,126 @@ import tms.protocol.Ipv4;
 import tms.protocol.Text;
 
 /**
- * Sequence numbers. A radio hides a text that repeats the previous number yet acknowledges it, and may keep just one
- * previous number for all that the PC sends. So private texts count from 0 to 19, for each radio, and all talkgroups share
- * 20 to 31.
+ * Gives texts their sequence numbers. A radio hides a text that repeats the previous number yet acknowledges it, and may
+ * keep just one previous number for all that the PC sends. So private texts count from 0 to 19, for each radio, and all
+ * talkgroups share 20 to 31.
  */
 final class SequenceAllocator {
-    private static final int PRIVATE = 20;
-    private static final int SHARED = 32 - PRIVATE;
-    private static final int NONE = 0xFF;
-    private static final String LATEST = "seq-";
-    private static final String KEPT = "kept-";
-    private static final String GROUPS = "seq-groups";
+    static final int PRIVATE_NUMBERS = 20;
 
-    private final SlotCache store;
+    private static final String RECORDS = "seq-";
+    private static final String RESERVATIONS = "kept-";
+
+    private final SlotCache cache;
     private final Random random;
+    private final GroupNumbers groupNumbers;
 
-    /** The latest text's number and fingerprint, and the latest number that the radio acknowledged. */
-    private record Entry(int latest, int fingerprint, int acknowledged) {}
+    /** The number that a text in the outbox keeps, and 56 bits of that text's key. */
+    private record Reservation(long shortKey, int seq) {
+        boolean isFor(long key) {
+            return shortKey == (key << 8) >>> 8;
+        }
+    }
 
-    SequenceAllocator(SlotCache store, Random random) {
-        this.store = store;
+    SequenceAllocator(SlotCache cache, Random random) {
+        this.cache = cache;
         this.random = random;
+        groupNumbers = new GroupNumbers(cache, random);
     }
 
     /** Gives a text its number, which is none of those still in use, nor the one that the outbox keeps for another text. */
     int assign(int address, Request request, IntPredicate inUse) {
         var text = (Text) requireNonNull(request.pdu());
-        long kept = store.get(KEPT, address).orElse(NONE); // the key of the outbox's text, and then its number
-        int reserved = (int) kept & 255;
-        if (request.kept() != null
-                && reserved != NONE
-                && kept >>> 8 == (request.kept().key() << 8) >>> 8) {
-            return reserved;
-        }
-        Entry entry = read(address);
+        SequenceRecord record = read(address);
         int fingerprint = Arrays.hashCode(text.withSeq(0).encode());
-        boolean stillLatest = entry == null || (entry.latest == text.seq() && entry.fingerprint == fingerprint);
-        int latest = entry == null ? NONE : entry.latest;
-        int acknowledged = entry == null ? NONE : entry.acknowledged;
-        int seq = text.seq();
-        if (request.numbering() == Request.Numbering.NEXT
-                || (request.numbering() == Request.Numbering.RESUMED && !stillLatest)) {
-            // After enough texts that went unheard, the count is back at the number that the radio last saw.
-            IntPredicate taken =
-                    number -> number == latest || number == acknowledged || number == reserved || inUse.test(number);
-            seq = Ipv4.isMulticast(address) ? nextShared(taken) : nextPrivate(latest, taken);
-        }
+        boolean keepsNumber = switch (request.numbering()) {
+            case NEXT -> false;
+            case FIXED -> true;
+            case RESUMED ->
+                record.latest() == SequenceRecord.NONE
+                        || (record.latest() == text.seq() && record.fingerprint() == fingerprint);
+        };
+        int seq = keepsNumber ? text.seq() : next(address, record, inUse);
         if (Ipv4.isMulticast(address)) {
-            noteShared(address, latest, seq);
+            groupNumbers.record(address, record.latest(), seq);
         }
-        if (request.kept() != null) {
-            store.put(KEPT, address, request.kept().key() << 8 | seq);
-        }
-        write(address, new Entry(seq, fingerprint, acknowledged));
-        return seq;
-    }
-
-    private int nextPrivate(int latest, IntPredicate taken) {
-        int seq = latest == NONE ? random.nextInt(PRIVATE) : latest + 1 < PRIVATE ? latest + 1 : 0;
-        for (int i = 0; i < PRIVATE && taken.test(seq); i++) {
-            seq = (seq + 1) % PRIVATE;
-        }
+        write(address, record.withLatest(seq, fingerprint), text.withSeq(seq));
         return seq;
     }
 
     /**
-     * A radio may be in any talkgroups, so the best number is no talkgroup's latest; among equals, the one unused for
-     * longest. Each has a slot: when it was last given, counted in texts, and the talkgroup whose latest it is.
+     * The same for a text of the outbox, which keeps its number from try to try. Each destination has one reservation.
+     * A radio's text that has lost it to a more urgent one gets a new number, since its old one was free for others.
      */
-    private int nextShared(IntPredicate taken) {
-        int first = random.nextInt(SHARED);
-        int best = first;
-        long least = Long.MAX_VALUE;
-        for (int i = 0; i < SHARED; i++) {
-            int slot = (first + i) % SHARED;
-            long value = store.slot(GROUPS, slot).orElse(0);
-            long rank = (value >>> 32) + ((int) value == 0 ? 0 : 1L << 32);
-            if (rank < least && !taken.test(PRIVATE + slot)) {
-                best = slot;
-                least = rank;
-            }
+    int assignStored(int address, Request request, long key, IntPredicate inUse) {
+        Reservation reservation = reservation(address);
+        if (reservation != null && reservation.isFor(key)) {
+            write(address, read(address), ((Text) requireNonNull(request.pdu())).withSeq(reservation.seq));
+            return reservation.seq;
         }
-        return PRIVATE + best;
+        Request numbered = request;
+        if (request.numbering() == Request.Numbering.RESUMED) {
+            boolean overtaken = reservation != null && !Ipv4.isMulticast(address);
+            int earlier = ((Text) requireNonNull(request.pdu())).seq();
+            numbered = request.numbered(earlier, overtaken ? Request.Numbering.NEXT : Request.Numbering.FIXED);
+        }
+        int seq = assign(address, numbered, inUse);
+        cache.put(RESERVATIONS, address, key << 8 | seq);
+        return seq;
     }
 
-    private void noteShared(int address, int previous, int seq) {
-        long count = 0;
-        for (int slot = 0; slot < SHARED; slot++) {
-            long value = store.slot(GROUPS, slot).orElse(0);
-            count = Math.max(count, value >>> 32);
-            if (PRIVATE + slot == previous && (int) value == address) {
-                store.setSlot(GROUPS, slot, value >>> 32 << 32);
-            }
+    private int next(int address, SequenceRecord record, IntPredicate inUse) {
+        Reservation reservation = reservation(address);
+        int reserved = reservation == null ? SequenceRecord.NONE : reservation.seq;
+        IntPredicate taken = number -> number == reserved || record.mayBeRadiosLast(number) || inUse.test(number);
+        if (Ipv4.isMulticast(address)) {
+            return groupNumbers.next(taken);
         }
-        if (seq >= PRIVATE && seq < PRIVATE + SHARED) {
-            store.setSlot(GROUPS, seq - PRIVATE, (count + 1) << 32 | Integer.toUnsignedLong(address));
+        int seq;
+        if (record.latest() == SequenceRecord.NONE) {
+            seq = random.nextInt(PRIVATE_NUMBERS);
+        } else {
+            seq = record.latest() + 1 < PRIVATE_NUMBERS ? record.latest() + 1 : 0;
         }
+        for (int i = 0; i < PRIVATE_NUMBERS && taken.test(seq); i++) {
+            seq = (seq + 1) % PRIVATE_NUMBERS;
+        }
+        return seq;
     }
 
     void acknowledged(int address, int seq) {
-        Entry entry = read(address);
-        write(address, entry == null ? new Entry(seq, 0, seq) : new Entry(entry.latest, entry.fingerprint, seq));
+        cache.put(RECORDS, address, read(address).withAcknowledged(seq).pack());
+    }
+
+    /** Whether a radio has ever acknowledged a text, as far as the cache remembers. */
+    static boolean hasAcknowledged(SlotCache cache, int address) {
+        OptionalLong slot = cache.get(RECORDS, address);
+        return slot.isPresent() && SequenceRecord.unpack(slot.getAsLong()).acknowledged() != SequenceRecord.NONE;
     }
 
     /** A file that could not be written lately, with the cause. */
     @Nullable
     String takeFault() {
-        return store.takeFault();
+        return cache.takeFault();
     }
 
-    private @Nullable Entry read(int address) {
-        OptionalLong slot = store.get(LATEST, address);
-        long value = slot.orElse(0);
-        return slot.isEmpty() ? null : new Entry((int) value & 255, (int) (value >> 32), (int) (value >> 8) & 255);
+    private @Nullable Reservation reservation(int address) {
+        OptionalLong slot = cache.get(RESERVATIONS, address);
+        if (slot.isEmpty()) {
+            return null;
+        }
+        return new Reservation(slot.getAsLong() >>> 8, (int) slot.getAsLong() & 0x7F);
     }
 
-    private void write(int address, Entry entry) {
-        store.put(LATEST, address, (long) entry.fingerprint << 32 | entry.acknowledged << 8 | entry.latest);
+    private SequenceRecord read(int address) {
+        OptionalLong slot = cache.get(RECORDS, address);
+        return slot.isEmpty() ? SequenceRecord.EMPTY : SequenceRecord.unpack(slot.getAsLong());
+    }
+
+    /** A radio that is never asked to acknowledge has no unanswered texts, so its numbers stay consecutive. */
+    private void write(int address, SequenceRecord record, Text sent) {
+        boolean answerExpected = sent.ackRequested() || record.acknowledged() != SequenceRecord.NONE;
+        boolean unanswered = answerExpected && sent.seq() < PRIVATE_NUMBERS;
+        cache.put(RECORDS, address, (unanswered ? record.withUnanswered(sent.seq()) : record).pack());
     }
 }

@@ -6,14 +6,16 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
+import tms.system.BoundedMap;
 import tms.system.StateFolder;
 
 /**
@@ -25,10 +27,10 @@ final class SlotCache {
     private static final int SLOT_SIZE = 12;
 
     /** Enough for the longest list. Past it the oldest value is forgotten. */
-    private static final int MOST_UNWRITTEN = 1 << 17;
+    private static final int MAX_UNWRITTEN = 1 << 17;
 
     private final @Nullable StateFolder folder;
-    private final Map<String, Long> unwritten = new LinkedHashMap<>();
+    private final Map<String, Long> unwritten = new BoundedMap<>(MAX_UNWRITTEN);
     private @Nullable String fault;
 
     /** With no folder, nothing outlasts this object. */
@@ -50,9 +52,13 @@ final class SlotCache {
     }
 
     /** The filled slots of the file that holds an address. */
-    Map<Integer, Long> read(String prefix, int address) throws IOException {
+    Map<Integer, Long> readAll(String prefix, int address) throws IOException {
+        Path path = requireNonNull(folder).resolve(file(prefix, address));
+        if (!Files.isRegularFile(path, NOFOLLOW_LINKS)) { // opening a named pipe would wait for ever
+            throw new IOException("it is not a plain file");
+        }
         Map<Integer, Long> values = new TreeMap<>();
-        try (var in = FileChannel.open(requireNonNull(folder).resolve(file(prefix, address)), NOFOLLOW_LINKS)) {
+        try (var in = FileChannel.open(path, NOFOLLOW_LINKS)) {
             for (int slot = 0; slot < 256; slot++) {
                 OptionalLong value = read(in, slot);
                 if (value.isPresent()) {
@@ -66,8 +72,11 @@ final class SlotCache {
     /** A file that cannot be written would give every run the same old value, so it reads as empty. */
     OptionalLong slot(String file, int slot) {
         Long kept = unwritten.get(file + ":" + slot);
-        if (kept != null || folder == null || !folder.has(file)) {
-            return kept == null ? OptionalLong.empty() : OptionalLong.of(kept);
+        if (kept != null) {
+            return OptionalLong.of(kept);
+        }
+        if (folder == null || !folder.has(file)) {
+            return OptionalLong.empty();
         }
         try (FileChannel in = folder.open(file)) {
             return read(in, slot);
@@ -79,9 +88,9 @@ final class SlotCache {
     private static OptionalLong read(FileChannel in, int slot) throws IOException {
         var bytes = ByteBuffer.allocate(SLOT_SIZE);
         in.read(bytes, (long) slot * SLOT_SIZE);
-        return Arrays.equals(bytes.array(), encode(bytes.getLong(0)))
-                ? OptionalLong.of(bytes.getLong(0))
-                : OptionalLong.empty();
+        long value = bytes.getLong(0);
+        boolean intact = Arrays.equals(bytes.array(), encode(value));
+        return intact ? OptionalLong.of(value) : OptionalLong.empty();
     }
 
     void setSlot(String file, int slot, long value) {
@@ -97,9 +106,6 @@ final class SlotCache {
             }
         }
         unwritten.put(file + ":" + slot, value);
-        if (unwritten.size() > MOST_UNWRITTEN) {
-            unwritten.remove(unwritten.keySet().iterator().next());
-        }
     }
 
     /** The latest file that could not be written since this was last asked, with the cause. */

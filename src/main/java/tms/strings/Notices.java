@@ -8,7 +8,4 @@ public interface Notices {
     default void note(String message) {}
 
     default void warn(String message) {}
-
-    /** A step, for whoever asked to see each. */
-    default void debug(String message) {}
 }

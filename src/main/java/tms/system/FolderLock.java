@@ -3,15 +3,19 @@ package tms.system;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A lock on a file of the state folder. The system frees it however its holder ends. */
 public final class FolderLock implements Closeable {
+    /** The files that this process has locked. On Unix, closing a second channel to one would drop the lock. */
+    private static final Set<Object> HELD_HERE = new HashSet<>();
+
     private final StateFolder folder;
     private final String name;
-    private @Nullable FileChannel held;
+    private @Nullable FileChannel channel;
     private @Nullable Object identity;
 
     public FolderLock(StateFolder folder, String name) {
@@ -19,31 +23,40 @@ public final class FolderLock implements Closeable {
         this.name = name;
     }
 
-    /** Whether this holds the lock. One on a file that has been deleted keeps nobody out, and does not count. */
+    /** A lock on a file that has been deleted keeps nobody out, and so does not count. */
     public boolean isHeld() {
-        return held != null && Objects.equals(identity, folder.identity(name));
+        return channel != null && Objects.equals(identity, folder.identity(name));
     }
 
     /** Takes the lock unless another has it, and returns whether it is held now. */
     public boolean take() throws IOException {
-        if (!isHeld()) {
-            close();
-            FileChannel channel = folder.open(name);
+        if (isHeld()) {
+            return true;
+        }
+        close();
+        folder.provide(name);
+        synchronized (HELD_HERE) {
+            Object file = folder.identity(name);
+            if (HELD_HERE.contains(file)) {
+                return false;
+            }
+            FileChannel opened = folder.open(name);
             try {
-                held = channel.tryLock() == null ? null : channel;
-                identity = folder.identity(name);
-            } catch (OverlappingFileLockException e) {
-                // another part of this process holds it
+                if (opened.tryLock() != null) {
+                    channel = opened;
+                    identity = file;
+                    HELD_HERE.add(file);
+                }
             } finally {
-                if (held == null) {
-                    channel.close();
+                if (channel == null) {
+                    opened.close();
                 }
             }
         }
-        return held != null;
+        return channel != null;
     }
 
-    /** Whether anyone holds a lock. Asking makes no file. */
+    /** Whether anyone holds a lock, on the file or on a part of it. Asking makes no file. */
     public static boolean isTaken(StateFolder folder, String name) throws IOException {
         try (var lock = new FolderLock(folder, name)) {
             return folder.has(name) && !lock.take();
@@ -52,9 +65,12 @@ public final class FolderLock implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (held != null) {
-            held.close();
-            held = null;
+        synchronized (HELD_HERE) {
+            if (channel != null) {
+                HELD_HERE.remove(identity);
+                channel.close();
+                channel = null;
+            }
         }
     }
 }

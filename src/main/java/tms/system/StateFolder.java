@@ -3,6 +3,7 @@ package tms.system;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -15,6 +16,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -111,11 +113,31 @@ public final class StateFolder {
         return resolve(name).toFile().exists();
     }
 
+    /** The names of the files that start and end so. A folder that cannot be read has none. */
+    public List<String> list(String prefix, String suffix) {
+        List<String> names = new ArrayList<>();
+        for (String name : requireNonNullElse(path.toFile().list(), new String[0])) {
+            if (name.startsWith(prefix) && name.endsWith(suffix)) {
+                names.add(name);
+            }
+        }
+        return names;
+    }
+
+    /** SQLite needs 32 KiB just to open a file, so a disk with less than twice that counts as full. */
+    public boolean isDiskFull() {
+        File existing = path.toFile();
+        while (!existing.exists() && existing.getParentFile() != null) {
+            existing = existing.getParentFile();
+        }
+        return existing.getTotalSpace() > 0 && existing.getUsableSpace() < 64 << 10;
+    }
+
     /** What tells a file from a later one of the same name; nothing if there is none. */
     public @Nullable Object identity(String name) {
         try {
             var file = Files.readAttributes(resolve(name), BasicFileAttributes.class, NOFOLLOW_LINKS);
-            return requireNonNullElse(file.fileKey(), name); // Windows has no keys, and deletes no open file
+            return requireNonNullElse(file.fileKey(), resolve(name)); // Windows has no keys, and deletes no open file
         } catch (IOException e) {
             return null;
         }

@@ -29,7 +29,7 @@ final class LoopbackRadio implements AutoCloseable {
     }
 
     Pdu receive() throws IOException, MalformedException {
-        return receive(60_000);
+        return receive(20_000);
     }
 
     /** The next PDU, or null. */

@@ -160,7 +160,8 @@ class ManualIT {
 
     @Test
     void mqttGoesBothWays() throws Exception {
-        shell.environment.put("PATH", Shell.LAUNCHER.getParent() + ":" + System.getenv("PATH") + ":/usr/sbin");
+        shell.environment.put(
+                "PATH", home + "/bin:" + Shell.LAUNCHER.getParent() + ":" + System.getenv("PATH") + ":/usr/sbin");
         assumeTrue(
                 shell.script("command -v mosquitto && command -v mosquitto_sub")
                                 .finish()
@@ -171,15 +172,28 @@ class ManualIT {
         save(".config/mosquitto_sub", "-p " + shell.port + "\n");
         save(".config/mosquitto_pub", "-p " + shell.port + "\n");
         recipe("MQTT", "bridge");
-        Shell.Job broker = shell.script("exec mosquitto -c broker.conf").awaitError("running");
-        Shell.Job reader = shell.script("mosquitto_sub -h 127.0.0.1 -t radio/in -C 1");
         try (var radio = new LoopbackRadio(1234, shell.port)) {
-            shell.script("./bridge").awaitError("Listening");
-            broker.awaitError("radio/out").awaitError("radio/in");
-            shell.script("mosquitto_pub -h 127.0.0.1 -t radio/out -m 'Tank low'");
+            Shell.Job bridge = shell.script("./bridge").awaitError("Listening");
+            radio.send(new Text(1, false, "", "", "-t Filling"));
+            bridge.awaitError("it is run again");
+            // The hook is held while the broker starts, so that the reader is there before it publishes.
+            save("bin/mosquitto_pub", "#!/bin/sh\n[ -e ready ] || exit 1\nPATH=${PATH#*:} exec mosquitto_pub \"$@\"\n");
+            Shell.Job broker = shell.script("exec mosquitto -c broker.conf").awaitError("running");
+            Shell.Job reader = shell.script("mosquitto_sub -h 127.0.0.1 -v -t 'radio/in/#' -C 1");
+            broker.awaitError("radio/in/#").awaitError("radio/out");
+            save("ready", "");
+            shell.script("mosquitto_pub -h 127.0.0.1 -r -q 1 -t radio/out -m 'Tank low'");
             assertThat(radio.acknowledge().body()).isEqualTo("Tank low");
-            radio.send(new Text(1, false, "", "", "Filling"));
-            assertThat(reader.finish().columns("from", "text")).containsExactly("1234 Filling");
+            assertThat(reader.finish().out()).isEqualTo("radio/in/1234 -t Filling\n");
+
+            bridge.process()
+                    .descendants()
+                    .filter(child -> child.info().command().orElse("").endsWith("mosquitto_sub"))
+                    .forEach(ProcessHandle::destroyForcibly);
+            broker.awaitError("tms-bridge closed its connection");
+            shell.script("mosquitto_pub -h 127.0.0.1 -q 1 -t radio/out -m 'Tank empty'");
+            assertThat(radio.acknowledge().body()).isEqualTo("Tank empty");
+            assertThat(radio.receive(1000)).as("the retained message again").isNull();
         }
     }
 

@@ -91,7 +91,7 @@ class OutboxIT {
     private void skipThePause() throws SQLException {
         try (var database = DriverManager.getConnection("jdbc:sqlite:" + home.resolve("state/tms/outbox.db"));
                 Statement statement = database.createStatement()) {
-            statement.executeUpdate("UPDATE texts SET due_ms = 1 WHERE due_ms IS NOT NULL");
+            statement.executeUpdate("UPDATE deliveries SET due_ms = 1");
         }
     }
 

@@ -2,214 +2,246 @@ package tms.outbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tms.delivery.RequestFactory;
-import tms.link.LinkConfig;
+import tms.MemoryFolders;
 import tms.link.Via;
 import tms.link.control.ControlStationConfig;
-import tms.message.Composer;
-import tms.message.Contacts;
-import tms.message.Draft;
-import tms.message.Format;
-import tms.message.Targets;
 import tms.protocol.Network;
+import tms.protocol.PlainText;
+import tms.protocol.Service;
+import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.FakeAir;
-import tms.station.SendPolicy;
+import tms.station.Request;
 import tms.strings.BadInputException;
-import tms.system.StateFolder;
+import tms.system.Platform;
 
 class OutboxTest {
-    private static final ControlStationConfig PLAN =
-            new ControlStationConfig(Network.DEFAULT, List.of(), false, 0, null);
-    private static final SendPolicy POLICY = new SendPolicy(null, 2, 25, false, false);
-    private static final Duration DAY = Duration.ofDays(1);
+    private static final ControlStationConfig CONFIG = FakeAir.config();
+    private static final Duration DAY = OutboxRig.DAY;
 
-    @TempDir
+    @TempDir(factory = MemoryFolders.class)
     Path folder;
 
-    private final FakeAir air = new FakeAir(1);
-    private final List<String> settled = new ArrayList<>();
-    private Outbox outbox;
-    private OutboxDispatcher courier;
+    private OutboxRig rig;
 
     @BeforeEach
     void open() {
-        outbox = new Outbox(new StateFolder(folder), air.clock);
-        courier = courier(PLAN);
-    }
-
-    private OutboxDispatcher courier(LinkConfig linkConfig) {
-        return new OutboxDispatcher(
-                new StateFolder(folder),
-                linkConfig,
-                air.session(radio -> courier.heard(radio)),
-                POLICY,
-                air.clock,
-                text -> settled.add(((Text) text.pdu()).body() + " " + text.status()),
-                fault -> settled.add(fault.getMessage()));
+        rig = new OutboxRig(folder, 1, 1);
     }
 
     @AfterEach
     void close() throws IOException {
-        outbox.close();
-        courier.close();
+        rig.close();
     }
 
-    private List<Long> queue(String targets, String text, Duration life) throws IOException {
-        var composer = new Composer(new Composer.Limits(20, true, 1500, false), warning -> {});
-        return outbox.add(
-                Scope.of(PLAN),
-                new RequestFactory(PLAN, Via.ANY, POLICY)
-                        .texts(
-                                Targets.parse(targets, Contacts.NONE),
-                                Draft.of(text, "", Format.MOTOROLA),
-                                composer,
-                                null),
-                life);
+    private static Request request(String target, String text) {
+        return FakeAir.request(target, text, Service.NORMAL, FakeAir.POLICY);
     }
 
-    private void runFor(Duration time) {
-        for (Instant end = air.clock.instant().plus(time); air.clock.instant().isBefore(end); ) {
-            courier.glance();
-            air.runFor(OutboxDispatcher.GLANCE);
-        }
+    private List<Long> queueParts(Duration life, String... parts) throws IOException {
+        return rig.outbox.add(
+                CONFIG, List.of(Stream.of(parts).map(part -> request("1", part)).toList()), life);
     }
 
-    private List<String> statuses(boolean all) throws IOException {
-        List<String> statuses = new ArrayList<>();
-        outbox.list(all, text -> statuses.add(text.status()));
-        return statuses;
+    private List<Long> queueList(int count, String text) throws IOException {
+        return rig.outbox.add(
+                CONFIG,
+                IntStream.rangeClosed(1, count)
+                        .mapToObj(id -> List.of(request("" + id, text)))
+                        .toList(),
+                DAY);
+    }
+
+    private List<QueuedText> waiting() throws IOException {
+        List<QueuedText> texts = new ArrayList<>();
+        rig.outbox.list(false, texts::add);
+        return texts;
     }
 
     @Test
-    void aSilentRadioIsTriedAfterAMinuteAndThenLessAndLessOftenWithOneNumber() throws IOException {
-        air.hears = id -> false;
-        queue("1", "first", Duration.ofHours(2));
-        queue("1", "behind", Duration.ofHours(1));
-        runFor(Duration.ofHours(3));
-        assertThat(air.seconds()).containsExactly(0L, 60L, 180L, 420L, 900L, 1860L, 3660L, 5460L);
-        assertThat(air.sent.stream().map(FakeAir.Sent::pdu).distinct()).hasSize(1);
-        assertThat(settled).containsExactly("behind expired", "first expired");
-    }
+    void eachTextOfAListIsStoredWithItsOwnOptions() throws IOException {
+        var fixed = request("6", "f").numbered(7, Request.Numbering.FIXED);
+        List<Request> requests = List.of(
+                request("1", "a"),
+                new Request(Target.radio(2), new Text(0, true, "", "Pump", "b"), Via.ANY, FakeAir.POLICY),
+                new Request(Target.radio(2), new Text(0, true, "77", "Pump", "b"), Via.ANY, FakeAir.POLICY),
+                request("3", "c"),
+                FakeAir.request("4", "d", Service.PRIORITY, FakeAir.POLICY),
+                request("5", "e"),
+                fixed,
+                request("7", "g"),
+                request("tg:9", "h"),
+                new Request(Target.radio(8), new PlainText("i"), Via.ANY, FakeAir.POLICY),
+                new Request(Target.radio(9), new PlainText("j"), new Via(0, 4061, 0), FakeAir.POLICY));
 
-    @Test
-    void hearingARadioMakesItsTextDueAtMostOnceAMinute() throws IOException {
-        air.hears = id -> false;
-        queue("1", "a", DAY);
-        queue("1", "b", DAY);
-        for (int i = 0; i < 13; i++) {
-            runFor(Duration.ofSeconds(5));
-            air.hears = id -> air.sent.size() > 2;
-            air.speak(1);
-        }
-        runFor(Duration.ofSeconds(5));
-        assertThat(air.seconds()).containsExactly(0L, 5L, 65L, 66L);
-        assertThat(settled).containsExactly("a delivered", "b delivered");
-    }
-
-    @Test
-    void retriesYieldToAllElse() throws IOException {
-        air.hears = id -> id > 20;
-        queue("1-20", "old", DAY);
-        runFor(Duration.ofSeconds(59));
-        IntStream.rangeClosed(21, 30).forEach(id -> air.add("" + id, "direct"));
-        queue("31", "new", DAY);
-        runFor(Duration.ofMinutes(2));
-        assertThat(air.texts().subList(20, 31)).doesNotContain("old");
-        assertThat(air.texts().get(31)).isEqualTo("old");
-    }
-
-    @Test
-    void aLinkThatIsDownCostsNoTryAndAnExpiredOrCancelledTextNeverGoes() throws IOException {
-        air.stations.get(0).unplugged = true;
-        queue("1", "stale", Duration.ofMinutes(5));
-        List<Long> wrong = queue("2", "wrong", DAY);
-        queue("2", "right", DAY);
-        runFor(Duration.ofMinutes(10));
-        assertThat(outbox.cancel(wrong)).allMatch(QueuedText::isCancelled);
-        runFor(OutboxDispatcher.GLANCE);
-        air.stations.get(0).unplugged = false;
-        runFor(Duration.ofSeconds(5));
-        assertThat(air.texts()).containsExactly("right");
-        assertThat(statuses(true)).containsExactly("expired", "cancelled", "delivered");
-        air.clock.advance(Duration.ofDays(31));
-        assertThat(statuses(true)).isEmpty();
+        assertThat(rig.outbox.add(CONFIG, requests.stream().map(List::of).toList(), DAY))
+                .containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L, 10L, 11L);
+        assertThat(waiting().stream().map(text -> text.request(FakeAir.POLICY))).containsExactlyElementsOf(requests);
+        assertThat(waiting()).extracting(text -> text.times().due() != null).containsOnlyOnce(false);
     }
 
     @Test
     void aRepeatOfTheLastTextRenewsItEvenInParts() throws IOException {
-        List<Long> parts = queue("1", "a text that goes in two parts", Duration.ofSeconds(5));
-        assertThat(queue("1", "a text that goes in two parts", DAY)).hasSize(2).isEqualTo(parts);
-        queue("1", "clear", DAY);
-        assertThat(queue("1", "a text that goes in two parts", DAY)).doesNotContainAnyElementsOf(parts);
-        air.clock.advance(Duration.ofHours(1));
-        assertThat(statuses(false)).hasSize(5);
+        List<Long> parts = queueParts(Duration.ofSeconds(5), "1/2 a", "2/2 b");
+        assertThat(queueParts(DAY, "1/2 a", "2/2 b")).hasSize(2).isEqualTo(parts);
+        queueParts(DAY, "clear");
+        assertThat(queueParts(DAY, "1/2 a", "2/2 b")).doesNotContainAnyElementsOf(parts);
+        rig.air.clock.advance(Duration.ofHours(1));
+
+        assertThat(waiting()).hasSize(5);
+    }
+
+    @Test
+    void aRepeatWithinOneListIsMergedToo() throws IOException {
+        List<List<Request>> texts = Stream.of("a", "a", "b")
+                .map(text -> List.of(request("1", text)))
+                .toList();
+
+        assertThat(rig.outbox.add(CONFIG, texts, DAY)).containsExactly(1L, 1L, 2L);
+    }
+
+    @Test
+    void theSameWordsAreNoRepeatIfTheyHaveExpiredOrGoAnotherWay() {
+        long id = rig.queue("tg:1", "a", Service.NORMAL, Duration.ofSeconds(1));
+        rig.air.runSeconds(2);
+        var otherGroups = new ControlStationConfig(new Network(12, 226), List.of(), false, 0, null);
+        var otherPort = new Request(Target.group(1), request("tg:1", "a").pdu(), new Via(0, 4061, 0), FakeAir.POLICY);
+
+        assertThat(List.of(
+                        id,
+                        rig.queue("tg:1", "a"),
+                        rig.queue("tg:1", "a", Service.PRIORITY, DAY),
+                        rig.queue("tg:1", "a"),
+                        rig.queue(FakeAir.config(FakeAir.SECOND), request("tg:1", "a"), DAY),
+                        rig.queue("tg:1", "a"),
+                        rig.queue(otherGroups, request("tg:1", "a"), DAY),
+                        rig.queue("tg:1", "a"),
+                        rig.queue(CONFIG, otherPort, DAY)))
+                .doesNotHaveDuplicates();
     }
 
     @Test
     void aListPastTheLimitIsNotStoredAtAll() throws IOException {
-        queue("1-99999", "a", DAY);
-        assertThatThrownBy(() -> queue("1-2", "b", DAY))
+        queueList(99_999, "a");
+
+        assertThatThrownBy(() -> queueList(2, "b"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("100,000");
-        assertThat(outbox.waiting()).containsExactly(Map.entry(Scope.of(PLAN), 99_999L));
+        assertThat(queueList(1, "b")).containsExactly(100_000L);
+        assertThat(rig.outbox.backlogs())
+                .containsExactly(new Backlog(Scope.of(CONFIG, Target.radio(1)), 4007, 100_000));
     }
 
     @Test
-    void onlyOneCourierDeliversAndOnlyForItsOwnNetwork() throws IOException {
-        queue("1", "a", DAY);
-        try (OutboxDispatcher trial =
-                        courier(new ControlStationConfig(new Network(127, 225), List.of(), false, 0, null));
-                OutboxDispatcher second = courier(PLAN)) {
-            trial.glance();
-            air.run();
-            assertThat(air.sent).isEmpty();
-            courier.glance();
-            second.glance();
-            runFor(Duration.ofSeconds(5));
-        }
-        assertThat(air.texts()).containsExactly("a");
+    void cancellingNamesAnUnknownIdAndThenCancelsNothing() throws IOException {
+        assertThatThrownBy(() -> rig.outbox.cancel(List.of(1L), () -> {})).hasMessageContaining("no text 1");
+        assertThat(rig.outbox.cancel(List.of(), () -> {})).isEmpty();
+        assertThat(folder).isEmptyDirectory();
+        queueList(3, "a");
+        assertThatThrownBy(() -> rig.outbox.cancel(List.of(1L, 9L), () -> {})).hasMessageContaining("no text 9");
+        List<String> wakes = new ArrayList<>();
+        rig.outbox.cancel(rig.outbox.waitingFor(Set.of(Target.radio(2))), () -> wakes.addAll(rig.statuses()));
+
+        assertThat(wakes).containsExactly("queued", "cancelled", "queued");
     }
 
     @Test
-    void aLaterVersionMigratesAndAnEarlierOneKeepsItsHandsOff() throws IOException {
-        queue("1", "a", DAY);
-        outbox.close();
-        List<String> steps = new ArrayList<>(Schema.STEPS);
-        steps.add("ALTER TABLE texts ADD COLUMN colour TEXT DEFAULT 'red'; ALTER TABLE missing ADD COLUMN x");
-        try (var broken = new Database(new StateFolder(folder), steps)) {
-            assertThatThrownBy(broken::hasChanged).hasMessageContaining("missing");
-        }
-        assertThat(statuses(false)).hasSize(1);
-        outbox.close();
-        steps.set(Schema.STEPS.size(), "ALTER TABLE texts ADD COLUMN colour TEXT DEFAULT 'red'");
-        try (var later = new Database(new StateFolder(folder), steps)) {
-            assertThat(later.rows("SELECT text || colour FROM texts", row -> row.getString(1)))
-                    .containsExactly("ared");
-        }
-        byte[] before = Files.readAllBytes(folder.resolve(Database.FILE));
-        assertThatThrownBy(() -> queue("1", "b", DAY)).hasMessageContaining("newer tms");
-        assertThat(folder.resolve(Database.FILE)).hasBinaryContent(before);
+    void queueingDeletesWhatIsOlderThanThirtyDays() {
+        long old = rig.queue("1", "a");
+        rig.air.clock.advance(Duration.ofDays(32));
+        assertThat(rig.statuses()).isEmpty();
+        rig.queue("2", "b");
+
+        assertThat(rig.text(old)).isNull();
     }
 
     @Test
     void aDamagedFileIsReportedAndLeft() throws IOException {
         Path file = Files.writeString(folder.resolve(Database.FILE), "junk".repeat(2000));
-        assertThatThrownBy(() -> queue("1", "a", DAY)).hasMessageContainingAll(file.toString(), "damaged");
+
+        assertThatThrownBy(() -> queueList(1, "a")).hasMessageContainingAll(file.toString(), "damaged");
         assertThat(file).hasContent("junk".repeat(2000));
+    }
+
+    @Test
+    void anEditedRowIsNamed() throws IOException {
+        queueList(1, "a");
+        try (var database = new Database(rig.folder, rig.air.machine)) {
+            database.write(Database.Durability.KILL, (sql, now) -> sql.update("UPDATE texts SET target = 'nobody'"));
+        }
+
+        assertThatThrownBy(this::waiting).hasMessageContainingAll("damaged", "in row 1", "nobody");
+    }
+
+    @Test
+    void aFullDiskIsCalledFullAndStoresNothing() throws IOException {
+        queueList(1, "a");
+        try (var database = new Database(rig.folder, rig.air.machine)) {
+            Database.Work<Integer> overflow = (sql, now) -> {
+                sql.number("PRAGMA max_page_count = 1");
+                return sql.update("UPDATE texts SET text = hex(zeroblob(100000))");
+            };
+            assertThatThrownBy(() -> database.write(Database.Durability.KILL, overflow))
+                    .isInstanceOf(OutboxUnavailableException.class)
+                    .hasMessageContaining("the disk is full");
+        }
+        assertThat(((Text) rig.text(1).pdu()).body()).isEqualTo("a");
+    }
+
+    @Test
+    void aSharedFoldersFilesAreItsGroupsAndAForgedJournalIsRefused() throws IOException {
+        assumeTrue(Platform.current() != Platform.WINDOWS);
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwx---"));
+        queueList(1, "a");
+        for (String suffix : List.of("", "-wal", "-shm")) {
+            assertThat(PosixFilePermissions.toString(
+                            Files.getPosixFilePermissions(folder.resolve(Database.FILE + suffix))))
+                    .isEqualTo("rw-rw----");
+        }
+        rig.outbox.close();
+        Files.writeString(folder.resolve(Database.FILE + "-journal"), "forged");
+
+        assertThatThrownBy(this::waiting).hasMessageContaining("was not made by tms");
+    }
+
+    @Test
+    void aFileThatHasBeenReplacedIsOpenedAnew() throws IOException {
+        queueList(2, "a");
+        for (String name : rig.folder.list(Database.FILE, "")) {
+            Files.move(folder.resolve(name), folder.resolve("old-" + name));
+        }
+
+        assertThat(queueList(1, "b")).containsExactly(1L);
+    }
+
+    @Test
+    void failuresAreCountedOnlyForTheirNetworkAndPeriod() throws IOException {
+        assertThat(rig.outbox.hasUnfinished(CONFIG)).isFalse();
+        rig.queue("1", "a", Service.NORMAL, Duration.ofSeconds(1));
+        rig.air.runSeconds(10);
+        assertThat(List.of(rig.outbox.hasUnfinished(CONFIG), rig.outbox.hasUnfinished(OutboxRig.hotspot())))
+                .containsExactly(true, false);
+        rig.start();
+        rig.air.runSeconds(1);
+
+        assertThat(rig.outbox.hasFailedWithin(CONFIG, Duration.ofSeconds(11))).isTrue();
+        assertThat(rig.outbox.hasFailedWithin(CONFIG, Duration.ofSeconds(9))).isFalse();
+        assertThat(rig.outbox.hasFailedWithin(OutboxRig.hotspot(), DAY)).isFalse();
     }
 }

@@ -4,26 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import tms.FakeClock;
+import tms.FakeMachineClock;
 import tms.link.Arrival;
 import tms.link.Link;
+import tms.link.LinkConfig;
 import tms.link.LinkSet;
 import tms.link.Via;
+import tms.link.control.ControlStationConfig;
 import tms.link.sim.SimulatedRadios;
+import tms.protocol.Ack;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
@@ -31,70 +32,124 @@ import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.sharing.RequestSink;
-import tms.sharing.Session;
+import tms.system.StateFolder;
 import tms.system.SteadyClock;
 
-/** Control stations and their fleet on a fake clock, with a scheduler and one client of it. */
-public final class FakeAir implements LinkSet {
-    static final SendPolicy POLICY = new SendPolicy(null, 2, 25, false, false);
-    static final int FIRST = 0xC0A80A01;
+/** Control stations and their fleet on a fake clock, with a scheduler and one client of it. Everything runs on the test's thread. */
+public final class FakeAir {
+    public static final SendPolicy POLICY = new SendPolicy(null, 2, 25, false, false);
+    public static final int FIRST = 0xC0A80A01;
+    public static final int SECOND = FIRST + 10 * 256;
 
-    public record Sent(Instant time, int id, Pdu pdu, int station) {}
+    /** A transmission. The station is its index. */
+    public record Sent(Instant time, Target to, Pdu pdu, int station) {
+        public String text() {
+            return pdu instanceof Text text ? text.body() : ((PlainText) pdu).body();
+        }
+    }
 
-    record Due(Instant time, Arrival arrival) {}
+    private record Event(Instant time, long order, Runnable task) {}
 
     public final FakeClock clock = new FakeClock();
+    public final FakeMachineClock machine = new FakeMachineClock(clock);
     public final List<Sent> sent = new ArrayList<>();
-    final Map<Integer, List<String>> screens = new HashMap<>();
     public final List<FakeStation> stations = new ArrayList<>();
-    final Scheduler scheduler;
-    final User user;
-    final Map<Long, Outcome> outcomes;
+
+    /** What each radio has shown. */
+    public final Map<Integer, List<String>> screens = new HashMap<>();
 
     /** Whether a radio hears a transmission, and whether its answer is heard. */
     public IntPredicate hears = id -> true;
 
-    IntPredicate isHeard = id -> true;
+    public IntPredicate isHeard = id -> true;
 
     /** The index of the station on whose channel a radio is. */
-    IntUnaryOperator channel = id -> 0;
+    public IntUnaryOperator channel = id -> 0;
 
-    /** Is run about once a second, as the port's owner looks at its links. */
+    /** Takes the arrivals that are about no request. */
+    public Consumer<Arrival> unmatched = arrival -> {};
+
+    public Consumer<Sent> onSend = transmission -> {};
+
+    /** It is null while no process owns the port. */
+    public Scheduler scheduler;
+
+    final User user;
+    final Map<Long, Outcome> outcomes;
+
+    /** Is run about once a second while the user has requests, as the port's owner looks at its links. */
     Runnable weather;
 
     int mostBuffered;
-
     final SimulatedRadios fleet = new SimulatedRadios(
             (address, text) -> screens.computeIfAbsent(address & Target.MAX_ID, id -> new ArrayList<>())
                     .add(text));
-    final PriorityQueue<Due> due = new PriorityQueue<>(Comparator.comparing(Due::time));
-    private final Queue<Runnable> mail = new ArrayDeque<>();
+
+    private final PriorityQueue<Event> events =
+            new PriorityQueue<>(Comparator.comparing(Event::time).thenComparing(Event::order));
+    private long eventCount;
     private Instant nextWeather = FakeClock.START;
 
-    public FakeAir(int count) {
-        for (int i = 0; i < count; i++) {
+    public FakeAir(int stationCount) {
+        for (int i = 0; i < stationCount; i++) {
             stations.add(new FakeStation(this, i));
         }
-        scheduler = new Scheduler(clock, clock, null, new Random(1));
+        startScheduler(null, new Random(1));
         user = new User();
         outcomes = user.outcomes;
     }
 
+    /** Replaces the scheduler, as when another process takes the port. */
+    public void startScheduler(StateFolder folder, Random random) {
+        scheduler = new Scheduler(new Clocks(clock, () -> machine.read().calendar()), folder, random);
+    }
+
+    /** One command's links: the stations that its configuration names, or else all. */
+    public LinkSet links(LinkConfig config) {
+        List<Link> links = new ArrayList<>(stations);
+        links.removeIf(
+                link -> !config.stations().isEmpty() && !config.stations().contains(link.station()));
+        return new LinkSet() {
+            @Override
+            public LinkConfig config() {
+                return config;
+            }
+
+            @Override
+            public List<Link> all() {
+                return links;
+            }
+
+            @Override
+            public boolean hears(Arrival.Datagram datagram) {
+                return false;
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    public static ControlStationConfig config(Integer... stations) {
+        return new ControlStationConfig(Network.DEFAULT, List.of(stations), false, 0, null);
+    }
+
     /** A command. */
-    class User implements SchedulerClient {
-        final Map<Long, Outcome> outcomes = new LinkedHashMap<>();
+    public class User implements SchedulerClient {
+        public final Map<Long, Outcome> outcomes = new LinkedHashMap<>();
         final Map<Long, Progress> progress = new HashMap<>();
         final List<String> told = new ArrayList<>();
-        final ClientState clientState = scheduler.open(this, Network.DEFAULT, FakeAir.this, List.of());
-        private long nextId;
+        final List<Boolean> linkStates = new ArrayList<>();
+        final List<Target> heard = new ArrayList<>();
+        final ClientState state = scheduler.open(this, links(config()), List.of());
+        private long lastId;
 
-        long add(Request request, Progress earlier) {
-            scheduler.add(clientState, ++nextId, request, earlier);
-            return nextId;
+        public long add(Request request, Progress earlier) {
+            scheduler.add(state, ++lastId, request, earlier);
+            return lastId;
         }
 
-        long add(String target, String text) {
+        public long add(String target, String text) {
             return add(request(target, text, Service.NORMAL, POLICY), Progress.NONE);
         }
 
@@ -110,65 +165,47 @@ public final class FakeAir implements LinkSet {
         }
 
         @Override
-        public void heard(Target radio) {}
+        public void refusedLate(long id, Target to, String cause) {
+            told.add("request " + id + " to " + to + " was refused late: " + cause);
+        }
+
+        @Override
+        public void heard(Target radio) {
+            heard.add(radio);
+        }
+
+        @Override
+        public void linksChanged(boolean anyUp) {
+            linkStates.add(anyUp);
+        }
+
+        @Override
+        public void linkNotice(String message, boolean isFault) {
+            told.add(message);
+        }
 
         @Override
         public void warn(String message) {
             told.add(message);
         }
-
-        @Override
-        public void note(String message) {
-            told.add(message);
-        }
     }
 
-    /** Another command, which is answered as through a session: later, and never from within its own call. */
-    public RequestSink session(Consumer<Target> heard) {
-        Map<Long, Session.RequestListener> listeners = new HashMap<>();
-        User command = new User() {
-            @Override
-            public void trying(long id, Progress latest) {
-                mail.add(() -> listeners.get(id).trying(latest));
-            }
-
-            @Override
-            public void finished(long id, Outcome outcome) {
-                mail.add(() -> listeners.remove(id).finished(outcome));
-            }
-
-            @Override
-            public void heard(Target radio) {
-                mail.add(() -> heard.accept(radio));
-            }
-        };
-        return new RequestSink() {
-            @Override
-            public long submit(Request request, Session.RequestListener listener) {
-                long id = command.add(request, Progress.NONE);
-                listeners.put(id, listener);
-                return id;
-            }
-
-            @Override
-            public void withdraw(long id) {
-                scheduler.withdraw(command.clientState, id);
-            }
-        };
-    }
-
-    static Request request(String target, String text, Service service, SendPolicy policy) {
+    public static Request request(String target, String text, Service service, SendPolicy policy) {
         Target to = Target.parse(target);
         return new Request(
-                to, new Text(0, !to.isGroup(), "", "", text), service, Via.ANY, Request.Numbering.NEXT, policy, null);
+                to, new Text(0, !to.isGroup(), "", "", text), service, Via.ANY, Request.Numbering.NEXT, policy);
     }
 
     long add(Request request) {
         return user.add(request, Progress.NONE);
     }
 
-    public long add(String target, String text) {
+    long add(String target, String text) {
         return user.add(target, text);
+    }
+
+    public void after(Duration delay, Runnable task) {
+        events.add(new Event(clock.instant().plus(delay), eventCount++, task));
     }
 
     /** Runs until nothing is left to happen. */
@@ -182,45 +219,63 @@ public final class FakeAir implements LinkSet {
         clock.advanceTo(end);
     }
 
+    public void runSeconds(long seconds) {
+        runFor(Duration.ofSeconds(seconds));
+    }
+
     private void run(Instant end) {
         while (true) {
             if (weather != null && !clock.instant().isBefore(nextWeather)) {
                 weather.run();
                 nextWeather = clock.instant().plusSeconds(1);
             }
-            while (!due.isEmpty() && !due.peek().time.isAfter(clock.instant())) {
-                Arrival arrival = due.remove().arrival;
-                if (!(arrival instanceof Arrival.Datagram datagram
-                        && stations.get((datagram.via().station() - FIRST) / 2560).unplugged)) {
-                    scheduler.accept(arrival);
-                }
+            while (!events.isEmpty() && !events.peek().time.isAfter(clock.instant())) {
+                events.remove().task.run();
             }
-            Instant next = SteadyClock.earlier(scheduler.step(), due.isEmpty() ? null : due.peek().time);
-            next = weather == null || user.clientState.jobs.isEmpty() ? next : SteadyClock.earlier(next, nextWeather);
-            if (!mail.isEmpty()) {
-                mail.remove().run();
-            } else if (next == null || next.isAfter(end)) {
+            Instant next = scheduler == null ? null : scheduler.step();
+            if (!events.isEmpty()) {
+                next = SteadyClock.earlier(next, events.peek().time);
+            }
+            if (weather != null && user.outcomes.size() < user.lastId) {
+                next = SteadyClock.earlier(next, nextWeather);
+            }
+            if (next == null || next.isAfter(end)) {
                 return;
-            } else {
-                clock.advanceTo(next);
             }
+            clock.advanceTo(next);
+        }
+    }
+
+    /** Hands an arrival to the port's owner, if there is one. */
+    public void arrive(Arrival arrival) {
+        if (scheduler != null && !scheduler.accept(arrival)) {
+            unmatched.accept(arrival);
         }
     }
 
     void receive(String source, Pdu pdu) {
-        scheduler.accept(stations.get(0).datagram(Ipv4.parse(source), pdu));
+        arrive(stations.get(0).datagram(Ipv4.parse(source), pdu));
     }
 
-    /** A radio says something on its channel. */
+    /** A radio sends something on its channel. */
+    public void transmit(int id, Pdu pdu) {
+        FakeStation station = stations.get(channel.applyAsInt(id));
+        if (!station.unplugged) {
+            arrive(station.datagram(12 << 24 | id, pdu));
+        }
+    }
+
+    /** A radio makes itself heard. */
     public void speak(int id) {
-        scheduler.accept(stations.get(channel.applyAsInt(id)).datagram(12 << 24 | id, new PlainText("Here")));
+        transmit(id, new Ack(127, false));
     }
 
     public List<String> texts() {
-        return sent.stream().map(one -> ((Text) one.pdu).body()).toList();
+        return sent.stream().map(Sent::text).toList();
     }
 
-    List<Integer> ways() {
+    /** The index of the station that took each transmission. */
+    public List<Integer> ways() {
         return sent.stream().map(Sent::station).toList();
     }
 
@@ -229,6 +284,10 @@ public final class FakeAir implements LinkSet {
         return sent.stream()
                 .map(one -> Duration.between(FakeClock.START, one.time).toSeconds())
                 .toList();
+    }
+
+    public List<Integer> numbers() {
+        return sent.stream().map(one -> ((Text) one.pdu).seq()).toList();
     }
 
     int lastSeq() {
@@ -240,17 +299,4 @@ public final class FakeAir implements LinkSet {
                 .extracting(Outcome::status, Outcome::attempts)
                 .containsExactly(status, attempts);
     }
-
-    @Override
-    public List<Link> all() {
-        return Collections.unmodifiableList(stations);
-    }
-
-    @Override
-    public boolean hears(Arrival.Datagram datagram) {
-        return false;
-    }
-
-    @Override
-    public void close() {}
 }

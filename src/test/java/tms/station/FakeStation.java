@@ -1,30 +1,55 @@
 package tms.station;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import tms.link.Arrival;
 import tms.link.Link;
 import tms.link.Outage;
 import tms.link.OutboundPacket;
 import tms.link.TransmissionCost;
 import tms.link.Via;
-import tms.link.control.ControlStationConfig;
+import tms.link.sim.SimulatedRadios;
 import tms.protocol.Airtime;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
+import tms.protocol.Port;
 import tms.protocol.Target;
 
-/** A control station of a {@link FakeAir}. */
+/** A control station of a {@link FakeAir}, or a hotspot. */
 public final class FakeStation implements Link {
-    private final FakeAir air;
-    final int index;
+    /** What the talkgroups on its channel have shown. */
+    public final List<String> groupScreens = new ArrayList<>();
+
     public boolean unplugged;
-    boolean refusing;
+    public boolean refusing;
+    public Duration refusalDelay = Duration.ofMillis(5);
+
+    /** Whether a refusal repeats the payload, or only the headers. */
+    public boolean quotes;
+
+    /** The time after which a hotspot says whether a transmission left. A control station has none. */
+    public Duration proofDelay;
+
+    /** Whether a hotspot has died, and so drops what it is given without a word. */
+    public boolean dead;
+
+    /** Why sending fails on this machine, if it does. */
+    public String sendFault;
+
+    /** The targets to which it has no route, though it is up. */
+    public final Set<Target> unroutable = new HashSet<>();
+
+    private final FakeAir air;
+    private final int index;
+    private final SimulatedRadios talkgroups = new SimulatedRadios((address, text) -> groupScreens.add(text));
     private final Deque<Instant> buffer = new ArrayDeque<>();
 
     FakeStation(FakeAir air, int index) {
@@ -44,40 +69,75 @@ public final class FakeStation implements Link {
 
     @Override
     public Outage outage(Target to) {
-        return unplugged ? new Outage("no route") : null;
+        return unplugged || unroutable.contains(to) ? new Outage("no route") : null;
     }
 
     @Override
-    public TransmissionCost cost(OutboundPacket outbound) {
-        return new ControlStationConfig(Network.DEFAULT, List.of(), false, 0, null).cost(outbound);
+    public TransmissionCost cost(OutboundPacket packet) {
+        return FakeAir.config().cost(packet);
     }
 
     @Override
-    public void send(OutboundPacket outbound) {
-        assertThat(unplugged).isFalse();
-        int id = outbound.to().id();
-        int address = Network.DEFAULT.address(outbound.to());
-        air.sent.add(new FakeAir.Sent(air.clock.instant(), id, outbound.pdu(), index));
+    public boolean provesTransmissions() {
+        return proofDelay != null;
+    }
+
+    @Override
+    public void send(OutboundPacket packet) throws IOException {
+        if (unplugged || unroutable.contains(packet.to())) {
+            throw new AssertionError("sent with no route");
+        }
+        if (sendFault != null) {
+            throw new IOException(sendFault);
+        }
+        var transmission = new FakeAir.Sent(air.clock.instant(), packet.to(), packet.pdu(), index);
+        air.sent.add(transmission);
+        air.onSend.accept(transmission);
+        if (provesTransmissions()) {
+            var proof = new Arrival.Proof(packet, !dead);
+            air.after(proofDelay, () -> air.arrive(proof));
+        }
+        int address = Network.DEFAULT.address(packet.to());
         if (refusing) {
-            air.due.add(new FakeAir.Due(
-                    air.clock.instant().plusMillis(5),
-                    new Arrival.Refusal(address, outbound.port(), new byte[0], station(), "busy", true)));
-            return;
+            byte[] quoted = quotes ? packet.payload() : new byte[0];
+            reportAfter(refusalDelay, new Arrival.Refusal(address, packet.port(), quoted, station(), "busy", true));
+        } else if (!dead) {
+            radiate(packet, address);
         }
-        buffer.removeIf(end -> !end.isAfter(air.clock.instant()));
-        buffer.addLast((buffer.isEmpty() ? air.clock.instant() : buffer.getLast())
-                .plus(cost(outbound).airtime()));
+    }
+
+    private void radiate(OutboundPacket packet, int address) {
+        Instant now = air.clock.instant();
+        buffer.removeIf(end -> !end.isAfter(now));
+        Instant start = buffer.isEmpty() ? now : buffer.getLast();
+        buffer.addLast(start.plus(cost(packet).airtime()));
         air.mostBuffered = Math.max(air.mostBuffered, buffer.size());
-        boolean reaches = (outbound.to().isGroup() || air.channel.applyAsInt(id) == index) && air.hears.test(id);
-        Pdu answer = reaches && outbound.pdu() != null ? air.fleet.hear(address, outbound.pdu()) : null;
-        if (reaches && outbound.pdu() == null) {
-            air.due.add(new FakeAir.Due(buffer.getLast(), new Arrival.EchoReply(address, outbound.token())));
-        } else if (answer != null && air.isHeard.test(id)) {
-            air.due.add(new FakeAir.Due(buffer.getLast().plus(Airtime.flight(5)), datagram(12 << 24 | id, answer)));
+        Duration flight = Duration.between(now, buffer.getLast());
+        int id = packet.to().id();
+        if (packet.to().isGroup()) {
+            talkgroups.hear(address, packet.pdu());
+        } else if (air.channel.applyAsInt(id) != index || !air.hears.test(id)) {
+            return;
+        } else if (packet.pdu() == null) {
+            reportAfter(flight, new Arrival.EchoReply(address, packet.token()));
+        } else {
+            Pdu answer = air.fleet.hear(address, packet.pdu());
+            if (answer != null && air.isHeard.test(id)) {
+                reportAfter(flight.plus(Airtime.flight(5)), datagram(12 << 24 | id, answer));
+            }
         }
+    }
+
+    private void reportAfter(Duration delay, Arrival arrival) {
+        air.after(delay, () -> {
+            if (!unplugged) {
+                air.arrive(arrival);
+            }
+        });
     }
 
     Arrival.Datagram datagram(int source, Pdu pdu) {
-        return new Arrival.Datagram(source, null, new Via(station(), 4007, 4007), pdu.encode());
+        int port = Port.of(pdu).number();
+        return new Arrival.Datagram(source, null, new Via(station(), port, port), pdu.encode());
     }
 }

@@ -15,7 +15,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import tms.FakeClock;
 import tms.protocol.Service;
+import tms.protocol.Target;
 
 class OutageTest {
     private static final SendPolicy STREAM = new SendPolicy(null, 0, 25, true, false);
@@ -53,6 +55,81 @@ class OutageTest {
         air.assertOutcome(second, Outcome.Status.DELIVERED, 1);
         assertThat(air.screens.get(1)).containsExactly("a", "b");
         assertThat(air.user.told).last().isEqualTo("the link is up, after 1 h 0 min");
+    }
+
+    @Test
+    void aTalkgroupTextWhoseCableIsPulledDuringItsWaitGoesAgain() {
+        long id = air.add("tg:9", "a");
+        air.runFor(Duration.ofMillis(100));
+        station.unplugged = true;
+        air.runSeconds(10);
+        assertThat(air.outcomes).isEmpty();
+        station.unplugged = false;
+        air.run();
+
+        air.assertOutcome(id, Outcome.Status.SENT, 2);
+        assertThat(air.user.linkStates).containsExactly(true, false, true);
+    }
+
+    @Test
+    void aTargetWithNoRouteIsWarnedOfOnceAndGivenUpAfterAMinuteWithoutHoldingUpOthers() {
+        station.unroutable.add(Target.parse("pc:1"));
+        long blocked = air.add("pc:1", "a");
+        long other = air.add("2", "b");
+        air.runSeconds(59);
+        assertThat(air.outcomes).containsOnlyKeys(other);
+        air.runSeconds(3);
+
+        assertThat(air.outcomes.get(blocked))
+                .isEqualTo(new Outcome(Outcome.Status.NOT_SENT, null, 0, Duration.ZERO, 0, "no route", true));
+        assertThat(air.user.told).containsExactly("no route");
+    }
+
+    @Test
+    void aTargetWithNoRouteOnOneStationGoesByAnother() {
+        var site = new FakeAir(2);
+        site.channel = id -> 1;
+        site.stations.get(0).unroutable.add(Target.radio(1));
+        long id = site.add("1", "a");
+        site.run();
+
+        site.assertOutcome(id, Outcome.Status.DELIVERED, 1);
+    }
+
+    @Test
+    void aSendThatFailsIsNoTransmission() {
+        station.sendFault = "no buffer";
+        long id = air.add("1", "a");
+        air.run();
+
+        assertThat(air.outcomes.get(id))
+                .isEqualTo(new Outcome(Outcome.Status.NOT_SENT, null, 0, Duration.ZERO, 0, "no buffer", true));
+    }
+
+    @Test
+    void textsThatAwaitAHotspotsProofHoldUpNoneAndGoAgainInOrderIfItWasDead() {
+        station.proofDelay = Duration.ofSeconds(20);
+        station.dead = true;
+        List.of("a", "b", "c").forEach(text -> air.add("tg:9", text));
+        air.runSeconds(5);
+        station.dead = false;
+        assertThat(air.sent).hasSize(3);
+        air.runSeconds(30);
+        assertThat(air.outcomes).isEmpty();
+        air.run();
+
+        assertThat(station.groupScreens).containsExactly("a", "b", "c");
+        air.assertOutcome(3, Outcome.Status.SENT, 2);
+    }
+
+    @Test
+    void aHotspotsTransmissionThatAnEarlierOwnerCouldNotProveGoesAgain() {
+        station.proofDelay = Duration.ofSeconds(5);
+        var progress = new Progress(1, 0, 25, 1, 0, FakeClock.START, FakeClock.START.plusSeconds(2));
+        long id = air.user.add(FakeAir.request("tg:9", "a", Service.NORMAL, STREAM), progress);
+        air.run();
+
+        air.assertOutcome(id, Outcome.Status.SENT, 2);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -13,14 +14,18 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tms.FakeClock;
 import tms.link.Arrival;
 import tms.link.Via;
 import tms.protocol.Ack;
 import tms.protocol.Airtime;
+import tms.protocol.Ars;
 import tms.protocol.Availability;
+import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
+import tms.protocol.Text;
 import tms.station.Outcome.Status;
 
 class SchedulerTest {
@@ -225,7 +230,7 @@ class SchedulerTest {
         long tried = air.add("1", "a");
         long untouched = air.add("1", "b");
         air.runFor(MOMENT);
-        air.scheduler.cancel(air.user.clientState);
+        air.scheduler.withdrawAll(air.user.state);
         air.assertOutcome(tried, Status.UNCONFIRMED, 1);
         air.assertOutcome(untouched, Status.NOT_SENT, 0);
     }
@@ -242,13 +247,95 @@ class SchedulerTest {
 
     @Test
     void aRadioThatMissedARoundOfNumbersStillShowsTheNext() {
-        for (int i = 0; i <= 20; i++) {
-            boolean inRange = i % 20 == 0;
-            air.hears = id -> inRange;
-            air.add("1", "text " + i);
-            air.run();
+        for (int answered = 0; answered <= 1; answered++) {
+            for (int unanswered = 0; unanswered <= 3; unanswered++) {
+                for (int unheard = 12; unheard <= 40; unheard++) {
+                    assertShownAfterAbsence(answered, unanswered, unheard);
+                }
+            }
         }
-        assertThat(air.screens.get(1)).containsExactly("text 0", "text 20");
+    }
+
+    /** The radio acknowledges some texts, shows some more without an answer, and misses the rest. */
+    private static void assertShownAfterAbsence(int answered, int unanswered, int unheard) {
+        var site = new FakeAir(1);
+        int last = answered + unanswered + unheard;
+        site.hears = id -> site.sent.size() <= answered + unanswered || site.sent.size() > last;
+        site.isHeard = id -> site.sent.size() <= answered || site.sent.size() > last;
+        for (int i = 0; i <= last; i++) {
+            site.add(FakeAir.request("1", "text " + i, Service.NORMAL, new SendPolicy(null, 0, 100, false, false)));
+        }
+        site.run();
+
+        assertThat(site.screens.get(1)).hasSize(answered + unanswered + 1).endsWith("text " + last);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void numbersStayConsecutiveForARadioThatAnswersOrIsNeverAsked(boolean asked) {
+        IntStream.range(0, 45)
+                .forEach(i -> air.add(
+                        new Request(Target.radio(1), new Text(0, asked, "", "", "a"), Via.ANY, FakeAir.POLICY)));
+        air.run();
+
+        int first = air.numbers().get(0);
+        assertThat(air.numbers())
+                .isEqualTo(IntStream.range(first, first + 45)
+                        .map(n -> n % 20)
+                        .boxed()
+                        .toList());
+    }
+
+    @Test
+    void aTalkgroupTextThatIsGivenUpDuringItsWaitIsOnlyUnconfirmed() {
+        long id = air.add("tg:9", "a");
+        air.runFor(Duration.ofMillis(100));
+        air.scheduler.withdraw(air.user.state, id);
+
+        air.assertOutcome(id, Status.UNCONFIRMED, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200, 1", "250, 0"})
+    void aRefusalThatComesAfterSentIsReportedForAsLongAsAStationMayHoldAText(int seconds, int reports) {
+        FakeStation station = air.stations.get(0);
+        station.refusing = true;
+        station.quotes = true;
+        station.refusalDelay = Duration.ofSeconds(seconds);
+        air.add("tg:9", "refused");
+        air.runFor(MOMENT);
+        station.refusing = false;
+        air.add("tg:9", "taken");
+        air.add("tg:8", "refused");
+        air.run();
+
+        assertThat(air.user.told).isEqualTo(Collections.nCopies(reports, "request 1 to tg:9 was refused late: busy"));
+    }
+
+    @Test
+    void aRadioThatSwitchesOffIsNotAnnouncedAsHeard() {
+        air.receive("13.0.0.7", new PlainText("Hi"));
+        air.receive("12.0.0.8", Ars.of(Ars.Kind.DEREGISTER));
+        air.receive("10.0.0.9", new PlainText("Hi"));
+        air.receive("225.0.0.9", new PlainText("Hi"));
+
+        assertThat(air.user.heard).containsExactly(Target.radio(7));
+    }
+
+    @Test
+    void aQueryAndAnEchoAreEachAnsweredOnlyByTheirOwnKind() {
+        long query = air.add(new Request(Target.radio(1), Ars.of(Ars.Kind.QUERY), Via.ANY, FakeAir.POLICY));
+        air.hears = id -> id == 1;
+        long echo = air.add(new Request(Target.radio(2), null, Via.ANY, FakeAir.POLICY));
+        air.runFor(MOMENT);
+        air.receive("12.0.0.2", Ars.of(Ars.Kind.PRESENT));
+        assertThat(air.scheduler.accept(new Arrival.EchoReply(0x0C000002, 99))).isFalse();
+        assertThat(air.scheduler.awaitsAnswers()).isTrue();
+        assertThat(air.scheduler.accept(new Arrival.EchoReply(0x0C000002, 1))).isTrue();
+
+        air.assertOutcome(query, Status.DELIVERED, 1);
+        air.assertOutcome(echo, Status.DELIVERED, 1);
+        assertThat(air.scheduler.awaitsAnswers()).isFalse();
     }
 
     @Test

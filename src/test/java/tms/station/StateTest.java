@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -36,7 +37,7 @@ class StateTest {
 
     /** Each call stands for another run. */
     private int assign(int address, Text text, Request.Numbering numbering) {
-        return numbers().assign(address, request(text, numbering, null), seq -> false);
+        return numbers().assign(address, request(text, numbering), seq -> false);
     }
 
     private SlotCache store() {
@@ -47,8 +48,13 @@ class StateTest {
         return new SequenceAllocator(store(), new Random(1));
     }
 
-    private static Request request(Text text, Request.Numbering numbering, Request.Kept kept) {
-        return new Request(Target.radio(1234), text, Service.NORMAL, Via.ANY, numbering, FakeAir.POLICY, kept);
+    private static Request request(Text text, Request.Numbering numbering) {
+        return new Request(Target.radio(1234), text, Service.NORMAL, Via.ANY, numbering, FakeAir.POLICY);
+    }
+
+    /** The clocks of a run that starts at a time. */
+    private static Clocks at(Instant now) {
+        return new Clocks(InstantSource.fixed(now), InstantSource.fixed(now));
     }
 
     @Property(seed = "22", tries = 30)
@@ -62,7 +68,7 @@ class StateTest {
             int group = random.nextInt(1 + random.nextInt(groups + 1));
             int seq = numbers.assign(
                     group == groups ? RADIO : 0xE1000001 + group,
-                    request(TEXT, Request.Numbering.NEXT, null),
+                    request(TEXT, Request.Numbering.NEXT),
                     taken -> false);
             assertThat(seq).isBetween(group == groups ? 0 : 20, group == groups ? 19 : 31);
             if (group == groups || (member >> group & 1) != 0) {
@@ -74,21 +80,52 @@ class StateTest {
 
     @Test
     void aKeptTextHasItsNumberToItselfAcrossRuns() {
-        Request kept = request(TEXT, Request.Numbering.NEXT, new Request.Kept(77, Instant.MAX, false));
-        int seq = numbers().assign(RADIO, kept, taken -> false);
-        assertThat(IntStream.range(0, 40).map(i -> assign(RADIO, TEXT, Request.Numbering.NEXT)))
-                .doesNotContain(seq);
-        assertThat(numbers().assign(RADIO, kept, taken -> false)).isEqualTo(seq);
+        Request stored = request(TEXT, Request.Numbering.NEXT);
+        int seq = numbers().assignStored(RADIO, stored, 77, taken -> false);
+        List<Integer> others = new ArrayList<>();
+        for (int i = 0; i < 40; i++) {
+            others.add(assign(RADIO, TEXT, Request.Numbering.NEXT));
+            numbers().acknowledged(RADIO, others.get(i));
+        }
+        assertThat(others).doesNotContain(seq);
+        assertThat(numbers().assignStored(RADIO, stored, 77, taken -> false)).isEqualTo(seq);
     }
 
     @Test
-    void whereaboutsOutlastTheRun() throws IOException {
-        var lastHeard = new LastHeardStore(store());
-        lastHeard.heard(Network.DEFAULT, Target.radio(70_000), 5, null, FakeClock.START);
-        lastHeard.heard(Network.DEFAULT, Target.parse("pc:7"), 5, true, FakeClock.START);
-        lastHeard.heard(Network.DEFAULT, Target.radio(7), 6, null, FakeClock.START.plusSeconds(9));
-        List<LastHeardStore.LastHeard> all = new ArrayList<>();
-        LastHeardStore.list(new StateFolder(folder), Network.DEFAULT, all::add);
+    void aStoredTextsRetryDoesNotSetTheCountBack() {
+        Request stored = request(TEXT.withSeq(3), Request.Numbering.RESUMED);
+        assertThat(numbers().assignStored(RADIO, stored, 77, taken -> false)).isEqualTo(3);
+        IntStream.range(0, 5).forEach(i -> assign(RADIO, TEXT, Request.Numbering.NEXT));
+        numbers().assignStored(RADIO, stored, 77, taken -> false);
+
+        assertThat(assign(RADIO, TEXT, Request.Numbering.NEXT)).isEqualTo(9);
+    }
+
+    @Test
+    void aStoredTextThatWasOvertakenGetsANewNumber() {
+        Request stored = request(TEXT.withSeq(3), Request.Numbering.RESUMED);
+        numbers().assignStored(RADIO, stored, 77, taken -> false);
+        numbers().assignStored(RADIO, request(TEXT, Request.Numbering.NEXT), 78, taken -> false);
+
+        assertThat(numbers().assignStored(RADIO, stored, 77, taken -> false)).isEqualTo(5);
+    }
+
+    @Test
+    void whereRadiosWereHeardOutlastsTheRunAndAnUnreadableFileHidesNoOther() throws IOException {
+        var clock = new FakeClock();
+        var lastHeard = new LastHeardStore(store(), clock);
+        assertThat(lastHeard.heard(Network.DEFAULT, Target.radio(70_000), 5, null))
+                .isTrue();
+        assertThat(lastHeard.heard(Network.DEFAULT, Target.radio(70_000), 5, null))
+                .isFalse();
+        lastHeard.heard(Network.DEFAULT, Target.parse("pc:7"), 5, true);
+        clock.advance(Duration.ofSeconds(9));
+        lastHeard.heard(Network.DEFAULT, Target.radio(7), 6, null);
+        Files.createDirectory(folder.resolve("heard-12.0.4.0"));
+        List<String> warnings = new ArrayList<>();
+        List<LastHeardStore.LastHeard> all =
+                LastHeardStore.list(new StateFolder(folder), Network.DEFAULT, warnings::add);
+        assertThat(warnings).singleElement().asString().endsWith("heard-12.0.4.0: it is not a plain file");
         assertThat(all)
                 .containsExactly(
                         new LastHeardStore.LastHeard(Target.radio(7), FakeClock.START.plusSeconds(9), 6, true),
@@ -123,7 +160,7 @@ class StateTest {
         assertThat(assign(RADIO, TEXT, Request.Numbering.NEXT)).isEqualTo(new Random(1).nextInt(20));
         Files.createDirectories(folder.resolve("seq-12.0.0.0"));
         SequenceAllocator numbers = numbers();
-        Request next = request(TEXT, Request.Numbering.NEXT, null);
+        Request next = request(TEXT, Request.Numbering.NEXT);
         int first = numbers.assign(0x0C000001, next, seq -> false);
         assertThat(numbers.assign(0x0C000001, next, seq -> false)).isEqualTo((first + 1) % 20);
         assertThat(numbers.takeFault()).isEqualTo(folder.resolve("seq-12.0.0.0") + " (it is not a plain file)");
@@ -133,14 +170,14 @@ class StateTest {
     void pacingHoldsAcrossRunsAndSurvivesAClockSetBack() {
         Instant now = FakeClock.START;
         for (int run = 0; run < 10; run++) {
-            var pacer = new Pacer(store(), "pace", now);
+            var pacer = new Pacer(store(), "pace", at(now));
             now = run == 0 ? now : pacer.nextStart(25, true);
             pacer.transmitted(now, Airtime.flight(14), 25);
         }
-        assertThat(Duration.between(now, new Pacer(store(), "pace", now).nextStart(25, true))
+        assertThat(Duration.between(now, new Pacer(store(), "pace", at(now)).nextStart(25, true))
                         .toMillis())
                 .isBetween(2140L, 2170L);
-        assertThat(new Pacer(store(), "pace", Instant.EPOCH).nextStart(100, true))
+        assertThat(new Pacer(store(), "pace", at(Instant.EPOCH)).nextStart(100, true))
                 .isBefore(Instant.ofEpochSecond(7));
     }
 
@@ -148,7 +185,7 @@ class StateTest {
     void noStretchExceedsTheDutyByMoreThanTenDatagrams(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 100) int duty) {
         var random = new Random(seed);
-        var pacer = new Pacer(new SlotCache(null), "", FakeClock.START);
+        var pacer = new Pacer(new SlotCache(null), "", at(FakeClock.START));
         long[] starts = new long[80];
         long[] flights = new long[80];
         Instant now = FakeClock.START;
@@ -172,9 +209,19 @@ class StateTest {
     }
 
     @Test
+    void thePaceIsStoredByTheCalendarEvenIfThatHasBeenStepped() {
+        Instant stepped = FakeClock.START.plus(Duration.ofDays(2));
+        var clocks = new Clocks(InstantSource.fixed(FakeClock.START), InstantSource.fixed(stepped));
+        new Pacer(store(), "pace", clocks).transmitted(FakeClock.START, Duration.ofSeconds(2), 100);
+
+        assertThat(new Pacer(store(), "pace", at(stepped)).nextStart(100, true)).isEqualTo(stepped.plusMillis(2001));
+        assertThat(new Pacer(store(), "pace", clocks).nextStart(100, true)).isEqualTo(FakeClock.START.plusMillis(2001));
+    }
+
+    @Test
     void thePaceOfVersion01StillCounts() {
-        new Pacer(store(), "0.0.0.0", FakeClock.START).transmitted(FakeClock.START, Duration.ofSeconds(2), 100);
-        assertThat(new Pacer(store(), "192.168.10.1", FakeClock.START).nextStart(100, true))
+        new Pacer(store(), "0.0.0.0", at(FakeClock.START)).transmitted(FakeClock.START, Duration.ofSeconds(2), 100);
+        assertThat(new Pacer(store(), "192.168.10.1", at(FakeClock.START)).nextStart(100, true))
                 .isAfter(FakeClock.START.plusSeconds(2));
     }
 }

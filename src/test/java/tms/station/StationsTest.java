@@ -19,7 +19,6 @@ import tms.protocol.Target;
 
 class StationsTest {
     private static final SendPolicy ONCE = new SendPolicy(Duration.ofSeconds(5), 0, 100, false, false);
-    private static final int SECOND = FakeAir.FIRST + 10 * 256;
 
     private final FakeAir air = new FakeAir(2);
 
@@ -40,7 +39,7 @@ class StationsTest {
         assertThat(List.of(
                         air.outcomes.get(found).station(),
                         air.outcomes.get(followed).station()))
-                .containsExactly(SECOND, FakeAir.FIRST);
+                .containsExactly(FakeAir.SECOND, FakeAir.FIRST);
         assertThat(air.sent.get(0).pdu()).isEqualTo(air.sent.get(1).pdu());
     }
 
@@ -117,7 +116,7 @@ class StationsTest {
         assertThat(air.seconds()).containsExactly(0L, 30L, 70L);
         assertThat(air.outcomes.get(first))
                 .extracting(Outcome::status, Outcome::station)
-                .containsExactly(Outcome.Status.UNREACHABLE, SECOND);
+                .containsExactly(Outcome.Status.UNREACHABLE, FakeAir.SECOND);
         air.assertOutcome(second, Outcome.Status.SENT, 2);
     }
 

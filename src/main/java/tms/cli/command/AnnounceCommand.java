@@ -13,8 +13,8 @@ import tms.cli.output.Exit;
 import tms.cli.output.Printer;
 import tms.cli.output.Report;
 import tms.delivery.Batch;
-import tms.delivery.Delivery;
 import tms.delivery.OutgoingMessage;
+import tms.delivery.SendRun;
 import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.message.Targets;
@@ -54,13 +54,12 @@ public final class AnnounceCommand implements Command {
                 .questions(Targets.parse(words, contacts), new Availability(capability.get()));
         var report = new Report(context.terminal(), printer, contacts, messages.size());
         if (retry.dryRun.get()) {
-            context.note(new Batch(messages, linkConfig, report.outcomes).rehearse());
-            return Exit.OK;
+            return Exit.of(new Batch(messages, linkConfig, report.outcomes).dryRun(context));
         }
         return report.finish(
                 linkConfig,
                 messages.size() > 1,
-                new Delivery(station.sharedLink(linkConfig, context), context).send(messages, report.outcomes));
+                new SendRun(station.sharedLink(linkConfig, context), context).send(messages, report.outcomes));
     }
 
     @Override

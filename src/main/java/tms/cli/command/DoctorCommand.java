@@ -65,10 +65,15 @@ public final class DoctorCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         List<Finding> findings = new ArrayList<>();
-        Doctor.examine(link.linkConfig(context), link.state.named(context), configuration, finding -> {
-            findings.add(finding);
-            printer.print(new FindingResult(finding));
-        });
+        Doctor.examine(
+                link.linkConfig(context),
+                link.state.named(context),
+                context.serviceFolder(),
+                configuration,
+                finding -> {
+                    findings.add(finding);
+                    printer.print(new FindingResult(finding));
+                });
         return findings.stream().anyMatch(finding -> finding.verdict() == Finding.Verdict.FAIL) ? Exit.FAULT : Exit.OK;
     }
 }

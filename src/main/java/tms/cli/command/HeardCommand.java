@@ -38,11 +38,12 @@ public final class HeardCommand implements Command {
         Printer printer = output.printer(context);
         Contacts contacts = fleet.contacts(context);
         Set<Target> wanted = Targets.senders(Targets.parse(words, contacts), fleet.network());
-        LastHeardStore.list(state.folder(context), fleet.network(), lastHeard -> {
-            if (wanted.isEmpty() || wanted.contains(lastHeard.radio())) {
-                printer.buffer(new LastHeardResult(lastHeard, contacts.name(lastHeard.radio())));
+        for (LastHeardStore.LastHeard heard :
+                LastHeardStore.list(state.folder(context), fleet.network(), context::warn)) {
+            if (wanted.isEmpty() || wanted.contains(heard.radio())) {
+                printer.buffer(new LastHeardResult(heard, contacts.name(heard.radio())));
             }
-        });
+        }
         return Exit.OK;
     }
 }

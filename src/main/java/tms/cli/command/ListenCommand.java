@@ -2,7 +2,8 @@ package tms.cli.command;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
+import java.util.EnumSet;
+import java.util.Set;
 import tms.cli.option.Context;
 import tms.cli.option.LimitOptions;
 import tms.cli.option.Option;
@@ -17,8 +18,11 @@ import tms.cli.output.ServicePrinter;
 import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.message.Targets;
+import tms.protocol.Network;
+import tms.protocol.Target;
 import tms.service.Hook;
 import tms.service.ListenerRules;
+import tms.service.ProgramHook;
 import tms.service.TextService;
 
 /** {@code tms listen}. */
@@ -84,25 +88,47 @@ public final class ListenCommand implements Command {
         Contacts contacts = station.link.fleet.contacts(context);
         LinkConfig linkConfig = station.linkConfig(context, contacts);
         station.link.checkListening();
-        String command = exec.given();
-        var rules = new ListenerRules(
-                Targets.senders(
-                        from.given() == null ? List.of() : Targets.parse(from.get(), contacts), linkConfig.network()),
-                !noAck.get(),
-                count.given() == null ? Long.MAX_VALUE : count.get(),
-                command == null ? null : new Hook(command, execTimeout.get(), station.link.state.forHooks(context)),
-                reply.get(),
-                maxReplies.get(),
-                ars.get() || announce.get(),
-                announce.get(),
-                relay.get());
+        ListenerRules rules = rules(context, contacts, linkConfig.network());
         var service = new TextService(
                 station.sharedLink(linkConfig, context),
                 rules,
                 limits.composer(station.capacityPlus.get(), context),
-                station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig), true));
-        boolean hasCount =
-                service.run(timeout.given(), new ServicePrinter(context.terminal(), printer, contacts), context);
+                station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig), true),
+                new ServicePrinter(printer, contacts));
+        boolean hasCount = service.run(timeout.given(), context);
         return count.given() == null || hasCount ? Exit.OK : Exit.FAILED;
+    }
+
+    private ListenerRules rules(Context context, Contacts contacts, Network network) {
+        Set<Target> senders = Set.of();
+        if (from.given() != null) {
+            senders = Targets.senders(Targets.parse(from.get(), contacts), network);
+        }
+        Hook hook = null;
+        if (exec.given() != null) {
+            hook = new ProgramHook(exec.get(), execTimeout.get(), station.link.state.forHooks(context));
+        }
+        long limit = count.given() == null ? Long.MAX_VALUE : count.get();
+        return new ListenerRules(senders, limit, hook, maxReplies.get(), features());
+    }
+
+    private Set<ListenerRules.Feature> features() {
+        Set<ListenerRules.Feature> features = EnumSet.noneOf(ListenerRules.Feature.class);
+        if (!noAck.get()) {
+            features.add(ListenerRules.Feature.ACKNOWLEDGE);
+        }
+        if (reply.get()) {
+            features.add(ListenerRules.Feature.REPLY);
+        }
+        if (ars.get() || announce.get()) {
+            features.add(ListenerRules.Feature.ARS);
+        }
+        if (announce.get()) {
+            features.add(ListenerRules.Feature.ANNOUNCE);
+        }
+        if (relay.get()) {
+            features.add(ListenerRules.Feature.RELAY);
+        }
+        return features;
     }
 }

@@ -2,10 +2,10 @@ package tms.cli.command;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import tms.cli.option.Context;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
@@ -15,13 +15,19 @@ import tms.cli.option.Values;
 import tms.cli.output.Exit;
 import tms.cli.output.Printer;
 import tms.cli.output.QueuedResult;
+import tms.delivery.OutboxAdvice;
+import tms.delivery.OutboxRun;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.outbox.Outbox;
-import tms.outbox.OutboxRun;
 import tms.outbox.QueuedText;
+import tms.sharing.OutboxSignal;
+import tms.sharing.SharedLink;
+import tms.station.SendPolicy;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
+import tms.system.MachineClock;
+import tms.system.StateFolder;
 
 /** {@code tms outbox}, with {@code run} and {@code cancel}. */
 public final class OutboxCommand implements Command {
@@ -62,29 +68,37 @@ public final class OutboxCommand implements Command {
         String action = words.isEmpty() ? "" : words.get(0);
         Option.refuse("has no outbox, since a simulation remembers nothing", station.sim);
         if (action.equals("run") && words.size() == 1) {
-            Option.refuse("means nothing to 'outbox run'", all, to);
-            boolean done = new OutboxRun(
-                            station.sharedLink(station.linkConfig(context, contacts), context),
-                            station.policy(timeout.given(), 0, true),
-                            context)
-                    .run(limit.given(), text -> printer.report(QueuedResult.of(text, contacts)));
-            printer.finish();
-            return done ? Exit.OK : Exit.FAILED;
-        } else if (!action.isEmpty() && !action.equals("cancel")) {
+            return deliver(context, printer, contacts);
+        }
+        if (!action.isEmpty() && !action.equals("cancel")) {
             throw new BadInputException(SafeText.quote(String.join(" ", words))
                     + " is neither 'run' nor 'cancel'; see 'tms outbox --help'");
         }
         Option.refuse("is for 'outbox run'", limit);
-        try (var outbox = new Outbox(station.link.state.folder(context), InstantSource.system())) {
+        StateFolder folder = station.link.state.folder(context);
+        Consumer<QueuedText> print = text -> printer.buffer(QueuedResult.of(text, contacts));
+        try (var outbox = new Outbox(folder, MachineClock.system())) {
             if (action.isEmpty()) {
                 Option.refuse("is for 'outbox cancel'", to);
-                outbox.list(all.get(), text -> printer.buffer(QueuedResult.of(text, contacts)));
+                outbox.list(all.get(), print);
+                context.terminal().flush();
+                new OutboxAdvice(folder, context.serviceFolder()).warn(outbox.backlogs(), context);
                 return Exit.OK;
             }
-            List<QueuedText> texts = outbox.cancel(ids(outbox, contacts));
-            texts.forEach(text -> printer.buffer(QueuedResult.of(text, contacts)));
+            List<QueuedText> texts = outbox.cancel(ids(outbox, contacts), () -> OutboxSignal.send(folder));
+            texts.forEach(print);
             return texts.stream().allMatch(QueuedText::isCancelled) ? Exit.OK : Exit.FAILED;
         }
+    }
+
+    private int deliver(Context context, Printer printer, Contacts contacts) throws IOException {
+        Option.refuse("means nothing to 'outbox run'", all, to);
+        SharedLink link = station.sharedLink(station.linkConfig(context, contacts), context);
+        SendPolicy policy = station.policy(timeout.given(), 0, true);
+        var run = new OutboxRun(link, policy, context, text -> printer.report(QueuedResult.of(text, contacts)));
+        boolean complete = run.run(limit.given());
+        printer.finish();
+        return complete ? Exit.OK : Exit.FAILED;
     }
 
     private List<Long> ids(Outbox outbox, Contacts contacts) throws IOException {

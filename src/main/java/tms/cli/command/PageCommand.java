@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,7 @@ import tms.paging.TmpCrc;
 import tms.paging.TmpPacket;
 import tms.strings.BadInputException;
 import tms.strings.Wording;
+import tms.system.Log;
 import tms.system.SteadyClock;
 
 /** {@code tms page}. */
@@ -117,7 +117,7 @@ public final class PageCommand implements Command {
             context.onStop(encoder::stop);
             for (Page page : pages) {
                 EncoderClient.Result result = encoder.send(page);
-                context.debug("last wrote " + HexFormat.of().formatHex(result.packet()));
+                Log.of(PageCommand.class).debug("last wrote ", result.packet());
                 printer.report(new PageResult(page, result));
                 sent += result.status() == EncoderClient.Status.SENT ? 1 : 0;
             }

@@ -17,10 +17,10 @@ import tms.cli.option.Values;
 import tms.cli.output.Exit;
 import tms.cli.output.PingResult;
 import tms.cli.output.Printer;
-import tms.delivery.Delivery;
 import tms.delivery.OutcomeCounter;
 import tms.delivery.OutgoingMessage;
 import tms.delivery.RequestFactory;
+import tms.delivery.SendRun;
 import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.message.Contacts;
@@ -92,7 +92,7 @@ public final class PingCommand implements Command {
                 printer.report(result);
             }
         });
-        boolean completed = new Delivery(station.sharedLink(linkConfig, context), context).send(echoes, outcomes);
+        boolean completed = new SendRun(station.sharedLink(linkConfig, context), context).send(echoes, outcomes);
         if (outcomes.fault() != null) {
             throw new IOException(outcomes.fault());
         }

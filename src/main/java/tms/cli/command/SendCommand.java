@@ -2,7 +2,6 @@ package tms.cli.command;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import tms.cli.option.Context;
 import tms.cli.option.LinkOptions;
 import tms.cli.option.MessageOptions;
@@ -13,17 +12,16 @@ import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
 import tms.cli.option.TextSources;
 import tms.cli.option.Values;
-import tms.cli.output.AcceptedResult;
 import tms.cli.output.Exit;
 import tms.cli.output.Printer;
+import tms.cli.output.QueueReport;
 import tms.cli.output.Report;
 import tms.delivery.Batch;
-import tms.delivery.Delivery;
 import tms.delivery.LineFeed;
-import tms.delivery.OutgoingMessage;
+import tms.delivery.Queueing;
+import tms.delivery.SendRun;
 import tms.link.LinkConfig;
 import tms.message.Contacts;
-import tms.outbox.Queueing;
 import tms.protocol.Service;
 import tms.strings.BadInputException;
 import tms.system.Platform;
@@ -83,36 +81,12 @@ public final class SendCommand implements Command {
                 message,
                 message.limits.composer(station.capacityPlus.get(), context),
                 retry.requestFactory(station, linkConfig, sources.isStream()));
-        List<OutgoingMessage> messages = texts.messages();
-        var report = new Report(context.terminal(), printer, contacts, texts.stream() == null ? messages.size() : 0);
-        LineFeed feed = texts.stream() == null
-                ? null
-                : new LineFeed(texts.stream(), report.outcomes, context.terminal()::error);
-        int code = Exit.OK;
-        if (retry.dryRun.get() && feed != null) {
-            code = feed.rehearse() ? Exit.OK : Exit.FAILED;
-        } else if (retry.dryRun.get()) {
-            context.note(new Batch(messages, linkConfig, report.outcomes).rehearse());
-        } else if (queue.get()) {
-            try (var queueing = new Queueing(
-                    station.link.state.folder(context),
-                    linkConfig,
-                    expires.get(),
-                    context,
-                    (queued, id) -> printer.report(new AcceptedResult(
-                            queued, contacts.name(queued.request().to()), id)))) {
-                if (texts.stream() == null) {
-                    queueing.add(messages);
-                } else if (!queueing.add(texts.stream(), context.terminal()::error)) {
-                    code = Exit.FAILED;
-                }
-            }
+        int code;
+        if (queue.get() && !retry.dryRun.get()) {
+            code = queue(texts, linkConfig, context, new QueueReport(printer, contacts));
         } else {
-            var delivery = new Delivery(station.sharedLink(linkConfig, context), context);
-            code = report.finish(
-                    linkConfig,
-                    sources.isList() || messages.size() > 1,
-                    feed == null ? delivery.send(messages, report.outcomes) : delivery.send(messages, feed));
+            int size = texts.stream() == null ? texts.messages().size() : 0;
+            code = send(texts, linkConfig, context, new Report(context.terminal(), printer, contacts, size));
         }
         printer.finish();
         if (texts.shortfall() != null) {
@@ -120,6 +94,35 @@ public final class SendCommand implements Command {
             return Exit.FAILED;
         }
         return code;
+    }
+
+    private int queue(TextSources.Texts texts, LinkConfig linkConfig, Context context, QueueReport report)
+            throws IOException {
+        var settings = new Queueing.Settings(
+                station.link.state.folder(context), context.serviceFolder(), linkConfig, expires.get());
+        try (var queueing = new Queueing(settings, context, report)) {
+            if (texts.stream() != null) {
+                return Exit.of(queueing.add(texts.stream(), context.terminal()::error));
+            }
+            queueing.add(texts.messages());
+            return Exit.OK;
+        }
+    }
+
+    private int send(TextSources.Texts texts, LinkConfig linkConfig, Context context, Report report)
+            throws IOException {
+        SendRun.Source source;
+        if (texts.stream() == null) {
+            source = new Batch(texts.messages(), linkConfig, report.outcomes);
+        } else {
+            source = new LineFeed(texts.stream(), report.outcomes, context.terminal()::error);
+        }
+        if (retry.dryRun.get()) {
+            return Exit.of(source.dryRun(context));
+        }
+        boolean completed =
+                new SendRun(station.sharedLink(linkConfig, context), context).send(texts.messages(), source);
+        return report.finish(linkConfig, sources.isList() || texts.messages().size() > 1, completed);
     }
 
     @Override

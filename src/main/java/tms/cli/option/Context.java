@@ -39,14 +39,19 @@ public record Context(
                 : List.of(own, root.resolve("etc/tms/tms.properties"));
     }
 
+    /** The state folder of the packaged service. */
+    public StateFolder serviceFolder() {
+        return new StateFolder(root.resolve("var/lib/tms"));
+    }
+
     /** The machine's for those who may share it, or the user's own. Not under {@code XDG_RUNTIME_DIR}, which cron lacks. */
     StateFolder usualState() {
-        var shared = new StateFolder(root.resolve("var/lib/tms"));
-        return environment.getOrDefault("XDG_STATE_HOME", "").isEmpty()
-                        && shared.isShared()
-                        && Files.isWritable(shared.path())
-                ? shared
-                : new StateFolder(folder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA"));
+        StateFolder shared = serviceFolder();
+        boolean chosenByUser = !environment.getOrDefault("XDG_STATE_HOME", "").isEmpty();
+        if (!chosenByUser && shared.isShared() && Files.isWritable(shared.path())) {
+            return shared;
+        }
+        return new StateFolder(folder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA"));
     }
 
     private Path folder(String variable, String inHome, String onWindows) {
@@ -109,11 +114,6 @@ public record Context(
     @Override
     public void warn(String message) {
         terminal.warn(message);
-    }
-
-    @Override
-    public void debug(String message) {
-        terminal.debug(message, null);
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class LinkOptions {
         stations = options.value(
                 "--station",
                 "IP[,IP]",
-                Values.addresses(Scheduler.MOST_LINKS),
+                Values.addresses(Scheduler.MAX_LINKS),
                 List.of(),
                 "Those to use (as the routes say).");
         anyRoute = options.flag("--any-route", "Send even by the default route.");

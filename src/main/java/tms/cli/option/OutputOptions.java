@@ -3,6 +3,7 @@ package tms.cli.option;
 import org.jspecify.annotations.Nullable;
 import tms.cli.output.Printer;
 import tms.strings.BadInputException;
+import tms.system.Log;
 
 /** The options that every command has. */
 public final class OutputOptions {
@@ -18,7 +19,9 @@ public final class OutputOptions {
     }
 
     public Printer printer(Context context) {
-        context.terminal().setVerbose(verbose.get());
+        if (verbose.get()) {
+            Log.enable();
+        }
         if (hex == null || !hex.get()) {
             return new Printer(context.terminal(), json.get() ? Printer.Form.JSON : Printer.Form.PLAIN);
         } else if (json.typed() && json.get()) {

@@ -26,6 +26,6 @@ public record AcceptedResult(
 
     @Override
     public byte[] payload() {
-        return message.request().outbound().payload();
+        return message.request().packet().payload();
     }
 }

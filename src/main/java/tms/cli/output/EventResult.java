@@ -27,9 +27,9 @@ import tms.strings.Wording;
 /** An event of {@code listen} or {@code decode}. */
 public record EventResult(Event event, Contacts contacts, int station) implements Result {
     /** What a listener has just heard. */
-    public static EventResult of(Received received, Contacts contacts) {
+    public static EventResult of(Received received, Instant time, Contacts contacts) {
         Arrival.Datagram datagram = received.datagram();
-        var origin = new Event.Origin(0, Instant.now().truncatedTo(ChronoUnit.MILLIS));
+        var origin = new Event.Origin(0, time.truncatedTo(ChronoUnit.MILLIS));
         var parties =
                 new Event.Parties(received.from(), datagram.to(), datagram.via().localPort());
         return new EventResult(

@@ -17,4 +17,8 @@ public final class Exit {
     public static final int FAULT = 3;
 
     private Exit() {}
+
+    public static int of(boolean succeeded) {
+        return succeeded ? OK : FAILED;
+    }
 }

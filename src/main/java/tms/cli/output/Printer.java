@@ -1,6 +1,7 @@
 package tms.cli.output;
 
 import java.util.HexFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Prints results on standard output, a line each. */
@@ -33,11 +34,18 @@ public final class Printer {
         terminal.flush();
     }
 
-    /** Prints at once. A full disk is no reason to stop sending, so then results go to standard error, until {@link #finish}. */
     public void report(Result result) {
+        report(List.of(result));
+    }
+
+    /** Prints at once. A full disk is no reason to stop sending, so then results go to standard error, until {@link #finish}. */
+    public void report(List<Result> results) {
         try {
             if (failure == null) {
-                print(result);
+                for (Result result : results) {
+                    buffer(result);
+                }
+                terminal.flush();
                 return;
             }
         } catch (Terminal.OutputFailed e) {
@@ -47,7 +55,9 @@ public final class Printer {
             failure = e;
             terminal.warn(e.getMessage() + "; sending goes on, and the results follow here");
         }
-        terminal.note("", result);
+        for (Result result : results) {
+            terminal.note(result);
+        }
     }
 
     /** Throws if a result could not be printed. */
@@ -63,13 +73,15 @@ public final class Printer {
             json.print(result);
             return;
         }
-        byte[] payload = form == Form.HEX ? result.payload() : null;
-        if (form == Form.HEX && payload == null) {
-            terminal.note("", result);
+        if (form == Form.PLAIN) {
+            terminal.write(result.plain(terminal.palette()) + "\n");
+            return;
+        }
+        byte[] payload = result.payload();
+        if (payload == null) {
+            terminal.note(result);
         } else {
-            terminal.write((payload == null
-                            ? result.plain(terminal.palette())
-                            : HexFormat.of().formatHex(payload)) + "\n");
+            terminal.write(HexFormat.of().formatHex(payload) + "\n");
         }
     }
 }

@@ -25,27 +25,40 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
         OutcomeResult.content(row, text.to(), text.pdu(), text.seq(), text.service());
         row.put("attempts", text.tries()).putAddress("station", text.station()).put("error", text.error());
         row.put("link", text.scope().link()).put("cai", text.scope().cai());
-        row.putTime("queued", text.queued()).putTime("expires", text.expires());
-        row.putTime("next_try", text.due() == null ? null : SteadyClock.later(text.due(), now))
-                .putTime("finished", text.finished());
+        row.putText("stations", text.scope().stationList());
+        QueuedText.Times times = text.times();
+        row.putTime("queued", times.queued());
+        row.putTime("expires", times.expires());
+        if (times.due() != null) {
+            row.putTime("next_try", SteadyClock.later(times.due(), now));
+        }
+        row.putTime("finished", times.finished());
     }
 
     @Override
     public String plain(Palette palette) {
-        var line = new StringJoiner("  ").add("#" + text.id()).add(Wording.party(text.to(), name));
+        Instant queued = text.times().queued();
+        var line = new StringJoiner("  ");
+        line.add("#" + text.id());
+        line.add(Wording.party(text.to(), name));
         line.add(palette.paint(text.status(), text.waits() || text.succeeded()));
-        line.add(Wording.duration(Duration.between(text.queued(), SteadyClock.later(text.queued(), now))) + " old");
+        line.add(Wording.duration(Duration.between(queued, SteadyClock.later(queued, now))) + " old");
         line.add(text.tries() + (text.tries() == 1 ? " try" : " tries"));
-        Instant due = text.due();
         if (text.waits()) {
-            line.add(
-                    due == null
-                            ? "behind another"
-                            : due.isAfter(now) ? "next in " + Wording.duration(Duration.between(now, due)) : "due now");
+            line.add(nextTry());
         }
         line.add(OutcomeResult.content(text.pdu()));
-        return text.error() == null
-                ? line.toString()
-                : line.add("(" + SafeText.line(text.error()) + ")").toString();
+        if (text.error() != null) {
+            line.add("(" + SafeText.line(text.error()) + ")");
+        }
+        return line.toString();
+    }
+
+    private String nextTry() {
+        Instant due = text.times().due();
+        if (due == null) {
+            return "behind another";
+        }
+        return due.isAfter(now) ? "next in " + Wording.duration(Duration.between(now, due)) : "due now";
     }
 }

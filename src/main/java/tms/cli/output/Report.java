@@ -32,7 +32,7 @@ public final class Report {
         if (printer.form() == Printer.Form.HEX
                 && outcome.attempts() > 0
                 && !outcome.status().succeeded()) {
-            terminal.note("", result);
+            terminal.note(result);
         }
     }
 

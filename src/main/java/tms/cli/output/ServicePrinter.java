@@ -1,5 +1,6 @@
 package tms.cli.output;
 
+import java.time.Instant;
 import tms.message.Contacts;
 import tms.outbox.QueuedText;
 import tms.service.Received;
@@ -7,20 +8,20 @@ import tms.service.ServiceLog;
 import tms.station.Outcome;
 import tms.station.Request;
 
-/** Prints what a listener hears, and logs what it sends on standard error. */
-public record ServicePrinter(Terminal terminal, Printer printer, Contacts contacts) implements ServiceLog {
+/** Prints what a listener hears, and words what it sends. */
+public record ServicePrinter(Printer printer, Contacts contacts) implements ServiceLog {
     @Override
-    public void received(Received received) {
-        printer.print(EventResult.of(received, contacts));
+    public void received(Received received, Instant time) {
+        printer.print(EventResult.of(received, time, contacts));
     }
 
     @Override
-    public void sent(String purpose, Request request, Outcome outcome) {
-        terminal.note(purpose + ": ", new OutcomeResult(request.to(), null, request, outcome, 0));
+    public String describeSent(String purpose, Request request, Outcome outcome) {
+        return purpose + ": " + new OutcomeResult(request.to(), null, request, outcome, 0).plain(Palette.NONE);
     }
 
     @Override
-    public void settled(QueuedText text) {
-        terminal.note("outbox: ", QueuedResult.of(text, contacts));
+    public String describeSettled(QueuedText text) {
+        return "outbox: " + QueuedResult.of(text, contacts).plain(Palette.NONE);
     }
 }

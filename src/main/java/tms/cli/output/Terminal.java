@@ -10,7 +10,6 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import tms.strings.SafeText;
 import tms.system.windows.Console;
 
@@ -27,7 +26,7 @@ public final class Terminal {
     private final boolean interactive;
     private final boolean typed;
     private final boolean isProcessOutput;
-    private boolean verbose;
+
     private boolean statusShown;
 
     /** Standard output could not be written. */
@@ -93,8 +92,8 @@ public final class Terminal {
     }
 
     /** Says a result on standard error, without colour. */
-    public void note(String prefix, Result result) {
-        note(prefix + result.plain(Palette.NONE));
+    public void note(Result result) {
+        note(result.plain(Palette.NONE));
     }
 
     Palette palette() {
@@ -141,23 +140,17 @@ public final class Terminal {
     }
 
     /** Shows a line on a terminal until the next output; an empty one clears it. */
-    public synchronized void status(String line) {
-        if (interactive && (statusShown || !line.isEmpty())) {
-            err.print(ERASE_LINE + line.substring(0, Math.min(line.length(), WIDTH)));
-            err.flush();
-            statusShown = !line.isEmpty();
+    public void status(String line) {
+        if (interactive) { // otherwise standard output would wait here whenever standard error is blocked
+            showStatus(line);
         }
     }
 
-    public void setVerbose(boolean verbose) {
-        this.verbose = verbose;
-    }
-
-    /** Logs with {@code -v}. Without it, the logging library is never loaded. */
-    public void debug(String message, @Nullable Throwable cause) {
-        if (verbose) {
-            status("");
-            org.slf4j.LoggerFactory.getLogger("tms").debug(SafeText.line(message), cause);
+    private synchronized void showStatus(String line) {
+        if (statusShown || !line.isEmpty()) {
+            err.print(ERASE_LINE + line.substring(0, Math.min(line.length(), WIDTH)));
+            err.flush();
+            statusShown = !line.isEmpty();
         }
     }
 }

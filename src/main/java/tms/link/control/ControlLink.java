@@ -51,6 +51,15 @@ final class ControlLink implements Link {
     }
 
     @Override
+    public String wayTo(Target to) {
+        if (config.network().isLoopback()) {
+            return "on loopback";
+        }
+        Route route = guard.way(config.network().address(to)).route();
+        return route == null ? "by the system's own route" : "by the route " + route.describe();
+    }
+
+    @Override
     public TransmissionCost cost(OutboundPacket outbound) {
         return config.cost(outbound);
     }

@@ -43,7 +43,16 @@ public record ControlStationConfig(
         @Nullable Integer localPort) implements LinkConfig {
     public static final String KIND = "control-station";
 
-    /** The plan of another command, from its settings. */
+    /** Stands for the port that the system picks for {@code --local-port 0}, which no text is addressed to. */
+    private static final int NO_PORT = 0x10000;
+
+    public ControlStationConfig {
+        if (network.isLoopback()) {
+            stations = List.of(); // a trial on loopback has none, whatever the configuration names
+        }
+    }
+
+    /** The configuration of another command, from its settings. */
     static ControlStationConfig of(Network network, int bind, List<Integer> settings) {
         return new ControlStationConfig(
                 network,
@@ -78,7 +87,7 @@ public record ControlStationConfig(
     /** A guard for each station. With several, the routing table could not stand in for one that has no route. */
     public List<RouteGuard> guards(Host host) {
         List<RouteGuard> guards = new ArrayList<>();
-        for (int station : stations.isEmpty() || network.isLoopback() ? List.of(0) : stations) {
+        for (int station : stations.isEmpty() ? List.of(0) : stations) {
             guards.add(new RouteGuard(host, network, station, anyRoute && stations.size() < 2));
         }
         return guards;
@@ -97,7 +106,7 @@ public record ControlStationConfig(
 
     /** Throws if several stations are named where a datagram cannot be steered to one. */
     public void checkSystem() throws IOException {
-        if (stations.size() > 1 && !network.isLoopback() && !LiveHost.canChooseAny()) {
+        if (stations.size() > 1 && !LiveHost.canChooseAny()) {
             throw new IOException(
                     "several control stations need Linux and tms's native library, to choose the interface of each text.\n"
                             + "Name one --station, with --bind for this PC's address on its cable.");
@@ -121,6 +130,15 @@ public record ControlStationConfig(
                 throw new IOException(String.join("\n", complaints));
             }
         }
+    }
+
+    /** Radios answer to port 4007, wherever a text came from. A stand-in on loopback answers to any free port too. */
+    @Override
+    public int onlyAnswerPort() {
+        if (localPort == null || localPort == Port.TMS.number() || (localPort == 0 && network.isLoopback())) {
+            return 0;
+        }
+        return localPort == 0 ? NO_PORT : localPort;
     }
 
     public int localPort(Port service) {

@@ -1,6 +1,7 @@
 package tms.link.control;
 
 import org.jspecify.annotations.Nullable;
+import tms.protocol.Ipv4;
 
 /**
  * A line of a routing table.
@@ -15,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 public record Route(int destination, int prefix, int gateway, String device, long metric, boolean rejects) {
     public boolean covers(int address) {
         return prefix == 0 || (address ^ destination) >>> (32 - prefix) == 0;
+    }
+
+    /** As {@code ip route} shows it. */
+    public String describe() {
+        String via = gateway == 0 ? "" : " via " + Ipv4.format(gateway);
+        return Ipv4.format(destination) + "/" + prefix + via + " dev " + device;
     }
 
     /** Whether it covers more than one radio network, as a default route does, and those by which a VPN overrides it. */

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,9 +20,9 @@ import tms.link.Sockets;
 import tms.protocol.IcmpError;
 import tms.protocol.Ipv4;
 import tms.strings.SafeText;
+import tms.system.BoundedThreads;
 import tms.system.Platform;
 import tms.system.Programs;
-import tms.system.Threads;
 
 /** Pings by running the system's {@code ping}, which has the privilege. */
 final class SystemPinger implements Pinger {
@@ -34,7 +33,7 @@ final class SystemPinger implements Pinger {
             Pattern.compile("(?i)from (\\d{1,3}(?:\\.\\d{1,3}){3})\\b.*(host|net) unreachable");
 
     private final Consumer<Arrival> receiver;
-    private final Semaphore slots = new Semaphore(MOST_AT_ONCE);
+    private final BoundedThreads waiters = new BoundedThreads("tms-ping", MOST_AT_ONCE);
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
 
     /** A ping that may not open its socket would make every radio look silent, so it is tried on this machine first. */
@@ -74,24 +73,22 @@ final class SystemPinger implements Pinger {
     }
 
     @Override
-    public void send(int address, int token, Duration timeout, @Nullable Adapter exit) throws IOException {
-        Process process = start(address, timeout, exit);
-        running.add(process);
-        slots.acquireUninterruptibly();
-        Threads.start("tms-ping", () -> await(process, address, token));
+    public void send(int address, int token, Duration timeout, @Nullable Adapter exit) {
+        waiters.execute(() -> ping(address, token, timeout, exit));
     }
 
-    private void await(Process process, int address, int token) {
+    private void ping(int address, int token, Duration timeout, @Nullable Adapter exit) {
         try {
+            Process process = start(address, timeout, exit);
+            running.add(process);
             Arrival result = read(output(process), address, token);
+            running.remove(process);
             if (result != null) {
                 receiver.accept(result);
             }
         } catch (IOException e) {
-            // the process was ended; the echo times out
-        } finally {
-            running.remove(process);
-            slots.release();
+            receiver.accept(
+                    new Arrival.Refusal(address, 0, new byte[0], 0, "cannot run ping: " + e.getMessage(), false));
         }
     }
 
@@ -119,6 +116,7 @@ final class SystemPinger implements Pinger {
 
     @Override
     public void close() {
+        waiters.close();
         running.forEach(Process::destroy);
     }
 }

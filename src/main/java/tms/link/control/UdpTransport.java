@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.Link;
+import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.link.OutboundPacket;
@@ -122,6 +123,11 @@ final class UdpTransport implements Transport {
                 host.forget();
                 throw new IOException("cannot send to " + Ipv4.format(address) + ": " + e.getMessage(), e);
             }
+        }
+
+        @Override
+        public LinkConfig config() {
+            return config;
         }
 
         @Override

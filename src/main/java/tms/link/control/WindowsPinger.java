@@ -3,12 +3,11 @@ package tms.link.control;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.time.Duration;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.protocol.IcmpError;
-import tms.system.Threads;
+import tms.system.BoundedThreads;
 import tms.system.windows.Win32;
 
 /** Pings through the IP Helper API, which needs no privilege. Each echo waits on a thread of its own. */
@@ -19,7 +18,7 @@ final class WindowsPinger implements Pinger {
 
     private final int bind;
     private final Consumer<Arrival> receiver;
-    private final Semaphore slots = new Semaphore(MOST_AT_ONCE);
+    private final BoundedThreads waiters = new BoundedThreads("tms-ping", MOST_AT_ONCE);
 
     WindowsPinger(int bind, Consumer<Arrival> receiver) {
         this.bind = bind;
@@ -28,8 +27,7 @@ final class WindowsPinger implements Pinger {
 
     @Override
     public void send(int address, int token, Duration timeout, @Nullable Adapter exit) {
-        slots.acquireUninterruptibly();
-        Threads.start("tms-ping", () -> {
+        waiters.execute(() -> {
             Pointer handle = Win32.ipHelper("IcmpCreateFile").invokePointer(new Object[0]);
             try {
                 Arrival result = echo(handle, address, token, (int) Math.max(1, timeout.toMillis()));
@@ -38,7 +36,6 @@ final class WindowsPinger implements Pinger {
                 }
             } finally {
                 Win32.call(Win32.ipHelper("IcmpCloseHandle"), handle);
-                slots.release();
             }
         });
     }
@@ -80,5 +77,7 @@ final class WindowsPinger implements Pinger {
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        waiters.close();
+    }
 }

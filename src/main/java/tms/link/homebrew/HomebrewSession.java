@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import tms.air.Dmrd;
 import tms.link.Arrival;
 import tms.link.Link;
+import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.link.Outage;
@@ -71,6 +72,11 @@ final class HomebrewSession implements Receiver.Clients {
         }
 
         @Override
+        public LinkConfig config() {
+            return config;
+        }
+
+        @Override
         public List<Link> all() {
             return List.of(this);
         }
@@ -106,8 +112,8 @@ final class HomebrewSession implements Receiver.Clients {
         }
 
         @Override
-        public boolean hidesRepeats() {
-            return config.hidesRepeats();
+        public boolean provesTransmissions() {
+            return true;
         }
 
         @Override

@@ -130,7 +130,7 @@ final class Transmitter {
         offAir = now.plus(WATCHDOG);
         answerDue = Instant.EPOCH;
         if (broken.outbound() != null && scheduled) {
-            arrivals.accept(new Arrival.Aborted(broken.outbound()));
+            arrivals.accept(new Arrival.Proof(broken.outbound(), false));
         } else if (broken.outbound() != null) {
             answers.addFirst(broken);
         }
@@ -173,6 +173,9 @@ final class Transmitter {
             abort(now);
         } else if (++sent == bursts.blocks().size()) {
             current = null;
+            if (scheduled) {
+                arrivals.accept(new Arrival.Proof(requireNonNull(bursts.outbound()), true));
+            }
         }
         nextBurst = SteadyClock.later(nextBurst.plus(BurstSequence.GAP), now.plus(BurstSequence.GAP.dividedBy(2)));
     }

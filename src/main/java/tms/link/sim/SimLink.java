@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.Link;
+import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.link.Outage;
@@ -41,6 +42,11 @@ final class SimLink implements Transport, LinkSet, Link {
                 ? new SimulatedTraffic(network, requirements.services().contains(Port.ARS), clock.instant())
                 : null;
         return this;
+    }
+
+    @Override
+    public LinkConfig config() {
+        return config;
     }
 
     @Override

@@ -26,6 +26,7 @@ import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.station.ClientState;
+import tms.station.Clocks;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
@@ -51,7 +52,7 @@ final class FakeHotspot implements Login, SchedulerClient {
     final LinkSet links;
     boolean online = true;
 
-    private final Scheduler scheduler = new Scheduler(clock, clock, null, new Random(1));
+    private final Scheduler scheduler = new Scheduler(new Clocks(clock, clock), null, new Random(1));
     private final ClientState clientState;
     private long requests;
 
@@ -64,7 +65,7 @@ final class FakeHotspot implements Login, SchedulerClient {
                 new Random(1),
                 arrivals -> this);
         links = session.attach(own, new LinkRequirements(Set.of(Port.TMS), false, listens, List.of()));
-        clientState = scheduler.open(this, Network.DEFAULT, links, List.of());
+        clientState = scheduler.open(this, links, List.of());
         runFor(1000);
     }
 
@@ -165,11 +166,11 @@ final class FakeHotspot implements Login, SchedulerClient {
     }
 
     @Override
-    public void heard(Target radio) {}
+    public void linksChanged(boolean anyUp) {}
 
     @Override
     public void warn(String message) {}
 
     @Override
-    public void note(String message) {}
+    public void refusedLate(long id, Target to, String cause) {}
 }

@@ -2,6 +2,8 @@ package tms.link.homebrew;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -16,7 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tms.Bytes;
 import tms.air.Air;
 import tms.air.Block;
+import tms.air.Burst;
 import tms.air.Call;
+import tms.air.Dmrd;
 import tms.air.Packetizer;
 import tms.air.RadioCheck;
 import tms.air.Reassembler;
@@ -188,6 +192,18 @@ class HomebrewSessionTest {
                 .extracting(Arrival.Datagram::to)
                 .containsExactly(Target.group(9), Target.radio(FakeHotspot.OWN));
         assertThat(hotspot.sent).isEmpty();
+    }
+
+    @Test
+    void dataCountsOnlyFromTheAddressThatHasLoggedIn() {
+        var stranger = new InetSocketAddress(InetAddress.getLoopbackAddress(), 2);
+        for (byte[] block : unconfirmed(TO_US, TEXT)) {
+            hotspot.session.receive(
+                    Dmrd.of(0, TO_US, 5, 2, 1, new Burst(1, Block.of(block))).encode(), stranger);
+        }
+        hotspot.runFor(1000);
+
+        assertThat(hotspot.heard).isEmpty();
     }
 
     @Property(seed = "16", tries = 500)

@@ -15,14 +15,18 @@ import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
 import tms.station.Request;
+import tms.strings.Notices;
 
 /** One command's time at the station: it takes the ports, sees its requests through, and survives Ctrl-C honestly. */
-public final class Delivery {
+public final class SendRun {
     private static final Duration TICK = Duration.ofSeconds(1);
 
     /** Hands requests to a session, at once or as they come. */
-    interface Source {
+    public interface Source {
         void start(Session session);
+
+        /** Counts each message as not sent. Returns whether all could have been. */
+        boolean dryRun(Notices notices);
 
         /** Whether no more requests will come. */
         default boolean isExhausted() {
@@ -39,25 +43,28 @@ public final class Delivery {
     private final UserInterface ui;
     private boolean stopped;
 
-    public Delivery(SharedLink sharedLink, UserInterface ui) {
+    public SendRun(SharedLink sharedLink, UserInterface ui) {
         this.sharedLink = sharedLink;
         this.ui = ui;
     }
 
     /** Sends messages that are all known. Returns false if it was stopped. */
     public boolean send(List<OutgoingMessage> messages, OutcomeCounter outcomes) throws IOException {
-        return messages.isEmpty() || run(messages, new Batch(messages, sharedLink.linkConfig(), outcomes));
+        return send(messages, new Batch(messages, sharedLink.config(), outcomes));
     }
 
-    /** Sends each line of a stream. The samples are like the messages that will come. Returns false if it was stopped. */
-    public boolean send(List<OutgoingMessage> samples, LineFeed feed) throws IOException {
-        return run(samples, feed);
-    }
-
-    /** Nothing is sent if any would leave by the wrong route. Whatever happens after that, each gets its outcome. */
-    private boolean run(List<OutgoingMessage> samples, Source source) throws IOException {
+    /**
+     * Nothing is sent if any message would leave by the wrong route. Whatever happens after that, each gets its outcome.
+     *
+     * @param samples all the messages, or for a stream some that are like those which will come
+     * @return false if it was stopped
+     */
+    public boolean send(List<OutgoingMessage> samples, Source source) throws IOException {
+        if (samples.isEmpty()) {
+            return true;
+        }
         try (var session = new Session(sharedLink, requirements(samples), ui)) {
-            ui.onStop(() -> session.execute(() -> stopped = true));
+            ui.onStop(() -> session.loop().execute(() -> stopped = true));
             session.start(null);
             if (stopped) {
                 session.abandon(null); // so that every request is at once not sent
@@ -66,7 +73,7 @@ public final class Delivery {
             BooleanSupplier finished = () -> stopped || (source.isExhausted() && session.pending() == 0);
             try {
                 while (ui.isWatching() && !finished.getAsBoolean()) {
-                    ui.status(source.progress(session.waiting()));
+                    ui.status(source.progress(session.describeWait()));
                     int pending = session.pending();
                     session.runUntil(() -> finished.getAsBoolean() || session.pending() != pending, TICK);
                 }
@@ -95,7 +102,7 @@ public final class Delivery {
                 services.add(Port.of(request.pdu()));
             }
         }
-        sharedLink.linkConfig().guard(targets);
+        sharedLink.config().guard(targets);
         return new LinkRequirements(services, echoes, false, List.copyOf(kinds.values()));
     }
 }

@@ -1,0 +1,20 @@
+package tms.cli.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import tms.delivery.OutgoingMessage;
+import tms.delivery.Queueing;
+import tms.message.Contacts;
+
+/** Prints the rows of {@code send --queue}. */
+public record QueueReport(Printer printer, Contacts contacts) implements Queueing.Receipt {
+    @Override
+    public void queued(List<OutgoingMessage> messages, List<Long> ids) {
+        List<Result> rows = new ArrayList<>(messages.size());
+        for (int i = 0; i < messages.size(); i++) {
+            OutgoingMessage message = messages.get(i);
+            rows.add(new AcceptedResult(message, contacts.name(message.request().to()), ids.get(i)));
+        }
+        printer.report(rows);
+    }
+}

@@ -1,0 +1,105 @@
+package tms.delivery;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import tms.link.LinkConfig;
+import tms.outbox.Backlog;
+import tms.outbox.Outbox;
+import tms.outbox.Scope;
+import tms.protocol.Target;
+import tms.sharing.OutboxSignal;
+import tms.station.Request;
+import tms.strings.Notices;
+import tms.system.MachineClock;
+import tms.system.StateFolder;
+
+/** One run of {@code send --queue}. */
+public final class Queueing implements Closeable {
+    /** Is told of messages once they are on the disk. */
+    @FunctionalInterface
+    public interface Receipt {
+        void queued(List<OutgoingMessage> messages, List<Long> ids);
+    }
+
+    /**
+     * Where texts are queued, and for how long.
+     *
+     * @param serviceFolder the folder of the machine's service, which may be another
+     */
+    public record Settings(StateFolder folder, StateFolder serviceFolder, LinkConfig config, Duration life) {}
+
+    private final Settings settings;
+    private final Notices notices;
+    private final Receipt receipt;
+    private final Outbox outbox;
+    private boolean advised;
+
+    public Queueing(Settings settings, Notices notices, Receipt receipt) {
+        this.settings = settings;
+        this.notices = notices;
+        this.receipt = receipt;
+        outbox = new Outbox(settings.folder, MachineClock.system());
+    }
+
+    /** Stores all of some messages or none. */
+    public void add(List<OutgoingMessage> messages) throws IOException {
+        if (messages.isEmpty()) {
+            return;
+        }
+        List<Long> ids = outbox.add(settings.config, groupParts(messages), settings.life);
+        OutboxSignal.send(settings.folder);
+        receipt.queued(messages, ids);
+        if (!advised) {
+            advised = true;
+            new OutboxAdvice(settings.folder, settings.serviceFolder).warn(kindsOf(messages), notices);
+        }
+    }
+
+    private static List<List<Request>> groupParts(List<OutgoingMessage> messages) {
+        List<List<Request>> texts = new ArrayList<>();
+        for (int i = 0; i < messages.size(); i++) {
+            if (i == 0 || !messages.get(i).continues(messages.get(i - 1))) {
+                texts.add(new ArrayList<>(1));
+            }
+            texts.get(texts.size() - 1).add(messages.get(i).request());
+        }
+        return texts;
+    }
+
+    /** One entry for the talkgroup texts, and one for the private texts of each answer port. */
+    private Collection<Backlog> kindsOf(List<OutgoingMessage> messages) {
+        Map<Integer, Backlog> kinds = new TreeMap<>();
+        for (OutgoingMessage message : messages) {
+            Request request = message.request();
+            int answerPort = Backlog.answerPort(request);
+            int kind = request.to().kind() == Target.Kind.GROUP ? -1 : answerPort;
+            if (!kinds.containsKey(kind)) {
+                kinds.put(kind, new Backlog(Scope.of(settings.config, request.to()), answerPort, 1));
+            }
+        }
+        return kinds.values();
+    }
+
+    /** Stores each line of a stream as it comes. Returns whether every line was stored. */
+    public boolean add(LineReader stream, Consumer<String> complaints) throws IOException {
+        var complete = new AtomicBoolean(true);
+        stream.read(this::add, complaint -> {
+            complete.set(false);
+            complaints.accept(complaint);
+        });
+        return complete.get();
+    }
+
+    @Override
+    public void close() throws IOException {
+        outbox.close();
+    }
+}

@@ -1,0 +1,108 @@
+package tms.outbox;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tms.strings.BadInputException;
+
+/** One connection, with its statements prepared once each. An {@link Instant} is bound as Unix milliseconds. */
+final class Sql implements AutoCloseable {
+    /** Makes something of a row. */
+    @FunctionalInterface
+    interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    /** Takes a row, and returns whether it wants the next. */
+    @FunctionalInterface
+    interface RowVisitor {
+        boolean visit(ResultSet row) throws SQLException;
+    }
+
+    private final Connection connection;
+    private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+    Sql(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** Runs any number of statements that take no values. */
+    void execute(String script) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.executeUpdate(script);
+        }
+    }
+
+    /** Returns how many rows were changed. */
+    int update(String statement, @Nullable Object... values) throws SQLException {
+        return prepare(statement, values).executeUpdate();
+    }
+
+    void scan(String query, RowVisitor visitor, @Nullable Object... values) throws SQLException {
+        try (ResultSet rows = prepare(query, values).executeQuery()) {
+            boolean wanted = true;
+            while (wanted && rows.next()) {
+                wanted = visit(visitor, rows);
+            }
+        }
+    }
+
+    /** A value that tms cannot have written means that someone has edited the file. */
+    private static boolean visit(RowVisitor visitor, ResultSet row) throws SQLException {
+        try {
+            return visitor.visit(row);
+        } catch (IllegalArgumentException | BadInputException e) {
+            throw new SQLException("in row " + row.getString(1) + ", " + e.getMessage(), null, Sqlite.CORRUPT, e);
+        }
+    }
+
+    <T> List<T> rows(String query, RowReader<T> reader, @Nullable Object... values) throws SQLException {
+        List<T> rows = new ArrayList<>();
+        scan(query, row -> rows.add(reader.read(row)), values);
+        return rows;
+    }
+
+    List<Long> numbers(String query, @Nullable Object... values) throws SQLException {
+        return rows(query, row -> row.getLong(1), values);
+    }
+
+    /** The first column of the first row, where NULL and no row are 0. */
+    long number(String query, @Nullable Object... values) throws SQLException {
+        List<Long> numbers = numbers(query, values);
+        return numbers.isEmpty() ? 0 : numbers.get(0);
+    }
+
+    static @Nullable Instant time(ResultSet row, String column) throws SQLException {
+        return row.getObject(column) == null ? null : Instant.ofEpochMilli(row.getLong(column));
+    }
+
+    private PreparedStatement prepare(String text, @Nullable Object[] values) throws SQLException {
+        PreparedStatement statement = statements.get(text);
+        if (statement == null) {
+            statement = connection.prepareStatement(text);
+            statements.put(text, statement);
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] instanceof Instant time) {
+                statement.setLong(i + 1, time.toEpochMilli());
+            } else {
+                statement.setObject(i + 1, values[i]);
+            }
+        }
+        return statement;
+    }
+
+    /** Closing rolls back what has not been committed. */
+    @Override
+    public void close() throws SQLException {
+        connection.close();
+    }
+}

@@ -1,0 +1,81 @@
+package tms.service;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import tms.outbox.TaskStore;
+import tms.system.StateFolder;
+import tms.system.Worker;
+
+/** A listener's {@link TaskStore}, used through a worker so that the listener does not wait for the database. */
+final class TaskStorage {
+    private static final Duration RETRY_INTERVAL = Duration.ofSeconds(5);
+
+    /** A change that nobody waits for. */
+    @FunctionalInterface
+    interface Update {
+        void apply(TaskStore store) throws IOException;
+    }
+
+    private final TaskStore store;
+    private final Worker worker;
+    private final ListenerContext context;
+    private boolean failing;
+
+    TaskStorage(TaskStore store, Worker worker, ListenerContext context) {
+        this.store = store;
+        this.worker = worker;
+        this.context = context;
+    }
+
+    /** Takes over what earlier listeners have left, as soon as that can be done. */
+    void inherit(List<String> commands, Consumer<TaskStore.Inheritance> inherited) {
+        submit(() -> store.inherit(commands), inherited, () -> later(() -> inherit(commands, inherited)));
+    }
+
+    void add(
+            TaskStore.Incoming text,
+            List<String> commands,
+            Consumer<List<TaskStore.StoredTask>> stored,
+            Runnable failed) {
+        submit(() -> store.add(text, commands), stored, failed);
+    }
+
+    /** Makes a change as soon as it can be made. */
+    void update(Update update) {
+        Worker.Task<Boolean> task = () -> {
+            update.apply(store);
+            return true;
+        };
+        submit(task, done -> {}, () -> later(() -> update(update)));
+    }
+
+    private void later(Runnable retry) {
+        context.loop().schedule(RETRY_INTERVAL, retry);
+    }
+
+    private <T> void submit(Worker.Task<T> task, Consumer<T> succeeded, Runnable failed) {
+        worker.submit(
+                task,
+                result -> {
+                    failing = false;
+                    succeeded.accept(result);
+                },
+                fault -> {
+                    warn(fault);
+                    failed.run();
+                });
+    }
+
+    private void warn(IOException fault) {
+        if (!failing) {
+            failing = true;
+            String file = fault instanceof FileSystemException onFile ? onFile.getFile() + ": " : "";
+            context.notices()
+                    .warn("texts cannot be stored, so each is acknowledged only when its hook has ended: " + file
+                            + StateFolder.cause(fault));
+        }
+    }
+}

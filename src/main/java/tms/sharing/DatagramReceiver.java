@@ -1,0 +1,18 @@
+package tms.sharing;
+
+import org.jspecify.annotations.Nullable;
+import tms.link.Arrival;
+import tms.protocol.Pdu;
+
+/** Takes the datagrams that a session listens for. */
+@FunctionalInterface
+public interface DatagramReceiver {
+    /** The way back to a datagram's sender. */
+    @FunctionalInterface
+    interface Confirmation {
+        /** Tells the sender that its datagram has been taken, with a PDU if its format has one for that. */
+        void send(@Nullable Pdu answer);
+    }
+
+    void arrived(Arrival.Datagram datagram, Confirmation confirmation);
+}

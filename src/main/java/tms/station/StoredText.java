@@ -1,0 +1,27 @@
+package tms.station;
+
+import java.time.Duration;
+import java.util.List;
+import tms.link.Link;
+
+/** The tie between a request and the outbox. The scheduler transmits such a request only with the outbox's permit. */
+public interface StoredText {
+    /** The urgency of a text that gives way to all other traffic. */
+    int YIELDING = -1;
+
+    /** Tells the text from every other, so that it gets the same sequence number each time. */
+    long key();
+
+    boolean yields();
+
+    /** Those of the client's links that the text may go by. */
+    List<Link> links();
+
+    /**
+     * The text's turn has come. The client answers later, by {@link Scheduler#transmitPermitted} or {@link
+     * Scheduler#withdraw}.
+     *
+     * @param wait how long the scheduler would wait for the outcome of this transmission
+     */
+    void requestPermit(Duration wait);
+}

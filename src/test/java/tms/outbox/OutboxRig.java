@@ -1,0 +1,165 @@
+package tms.outbox;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import tms.FakeProcess;
+import tms.link.LinkConfig;
+import tms.link.Sockets;
+import tms.link.homebrew.HomebrewConfig;
+import tms.protocol.Network;
+import tms.protocol.Service;
+import tms.station.FakeAir;
+import tms.station.Request;
+import tms.station.SendPolicy;
+import tms.system.StateFolder;
+import tms.system.Worker;
+
+/** A real outbox in a folder, with the commands that fill it and deliver it, over a {@link FakeAir}. */
+public final class OutboxRig implements AutoCloseable {
+    public static final Duration DAY = Duration.ofDays(1);
+
+    public final FakeAir air;
+    public final StateFolder folder;
+    public final Outbox outbox;
+    public final FakeProcess.Disk disk = new FakeProcess.Disk();
+
+    /** What the deliverers have reported. */
+    public final List<String> reports = new ArrayList<>();
+
+    public final List<OutboxDispatcher> dispatchers = new ArrayList<>();
+    public FakeProcess process;
+    public SendPolicy policy = FakeAir.POLICY;
+    public int idleReports;
+
+    private final Random random;
+
+    public OutboxRig(Path path, int stations, long seed) {
+        air = new FakeAir(stations);
+        air.scheduler = null;
+        folder = new StateFolder(path);
+        outbox = new Outbox(folder, air.machine);
+        random = new Random(seed);
+    }
+
+    /** Starts a command that delivers, and with the first, the port's owner. */
+    public OutboxDispatcher start(LinkConfig config) {
+        if (air.scheduler == null) {
+            process = new FakeProcess(air, disk);
+            air.startScheduler(folder, random);
+        }
+        var context = new DispatchContext(folder, air.scheduler, process, process.newWorker(), process);
+        var dispatcher = new OutboxDispatcher(context, air.links(config), policy, new OutboxObserver() {
+            @Override
+            public void settled(long textId) {
+                reports.add(textId + " " + text(textId).status());
+            }
+
+            @Override
+            public void idle() {
+                idleReports++;
+            }
+
+            @Override
+            public void fault(String message, boolean passing) {
+                reports.add(message);
+            }
+
+            @Override
+            public void warn(String message) {
+                reports.add(message);
+            }
+        });
+        dispatchers.add(dispatcher);
+        return dispatcher;
+    }
+
+    public OutboxDispatcher start() {
+        return start(FakeAir.config());
+    }
+
+    public void kill() {
+        if (air.scheduler != null) {
+            process.kill();
+            dispatchers.forEach(OutboxDispatcher::close);
+            dispatchers.clear();
+            air.scheduler = null;
+        }
+    }
+
+    public void wake() {
+        dispatchers.forEach(OutboxDispatcher::wake);
+    }
+
+    /** Stores a text without waking anyone, as a writer that is killed just after its commit. */
+    public long store(LinkConfig config, Request request, Duration life) {
+        return unchecked(
+                () -> outbox.add(config, List.of(List.of(request)), life).get(0));
+    }
+
+    public long queue(LinkConfig config, Request request, Duration life) {
+        long id = store(config, request, life);
+        wake();
+        return id;
+    }
+
+    public long queue(String target, String text, Service service, Duration life) {
+        return queue(FakeAir.config(), FakeAir.request(target, text, service, policy), life);
+    }
+
+    public long queue(String target, String text) {
+        return queue(target, text, Service.NORMAL, DAY);
+    }
+
+    /** The first step of a cancel. It is complete once {@link #inFlight} shows no permit. */
+    public void cancel(long id) {
+        unchecked(() -> {
+            outbox.markCancelled(List.of(id));
+            return id;
+        });
+        wake();
+    }
+
+    public Outbox.InFlight inFlight(long id) {
+        return unchecked(() -> outbox.inFlight(List.of(id)));
+    }
+
+    public QueuedText text(long id) {
+        return unchecked(() -> outbox.find(id));
+    }
+
+    public List<String> statuses() {
+        List<String> statuses = new ArrayList<>();
+        return unchecked(() -> {
+            outbox.list(true, text -> statuses.add(text.status()));
+            return statuses;
+        });
+    }
+
+    public static <T> T unchecked(Worker.Task<T> task) {
+        try {
+            return task.run();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A configuration like a hotspot's, through which a retry may show twice. No socket is opened for it. */
+    public static LinkConfig hotspot() {
+        return new HomebrewConfig(
+                Network.DEFAULT,
+                new HomebrewConfig.Hotspot(Sockets.LOOPBACK, 1),
+                new HomebrewConfig.Identity(77, 2, 1),
+                null);
+    }
+
+    @Override
+    public void close() throws IOException {
+        kill();
+        outbox.close();
+    }
+}
