@@ -5,7 +5,7 @@
 
   <groupId>tms</groupId>
   <artifactId>tms</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>tms</name>
   <description>Text messages for MOTOTRBO (DMR) radios, from the command line</description>
 
@@ -13,7 +13,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
-  <regenerate.folder/>
+    <regenerate.folder/>
+    <mutation.classes>tms.station.*,tms.outbox.*,tms.sharing.*,tms.delivery.*,tms.service.*,tms.link.*</mutation.classes>
     <jdk>${java.home}</jdk>
   </properties>
 
@@ -446,7 +447,38 @@
         <defaultGoal>package</defaultGoal>
       </build>
     </profile>
-  <!-- Adds an archive that needs no Java. -Djdk=FOLDER names a JDK of this version for another platform. -->
+    <!-- Mutation testing. A mutant of the route guard may send anywhere, so run it as docs/testing.md says. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <defaultGoal>test-compile org.pitest:pitest-maven:mutationCoverage</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <!-- In these, only loopback addresses come near a real socket. -->
+              <targetTests>tms.station.*Test,tms.outbox.*Test,tms.sharing.*Test,tms.delivery.*Test,tms.service.*Test,tms.link.*Test,tms.cli.LoopbackTest</targetTests>
+              <avoidCallsTo>tms.system.Log</avoidCallsTo>
+              <jvmArgs>--add-exports=java.base/sun.nio.ch=ALL-UNNAMED,-XX:TieredStopAtLevel=1,-Dtms.seeds=20</jvmArgs>
+              <threads>2</threads>
+              <outputFormats>HTML,CSV</outputFormats>
+              <mutationThreshold>80</mutationThreshold>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Adds an archive that needs no Java. -Djdk=FOLDER names a JDK of this version for another platform. -->
     <profile>
       <id>self-contained</id>
       <build>
