@@ -20,7 +20,7 @@ final class Assembly<T> {
     int corrected;
 
     /** Whether the header's own CRC failed, as it does on a restricted-access system. */
-    boolean doubtful;
+    boolean headerCrcFailed;
 
     /** The data of each good block, by its serial number. */
     private final Map<Integer, byte[]> blocks = new HashMap<>();

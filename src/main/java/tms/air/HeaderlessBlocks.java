@@ -7,7 +7,7 @@ import tms.protocol.WireReader;
 
 /** Data blocks that no header has announced. They are one fault, unless they hold a packet that a checksum vouches for. */
 final class HeaderlessBlocks<T> {
-    private static final int MOST = 127 * 24;
+    private static final int MAX_SIZE = 127 * 24;
     private static final String MISSING = "no PDU, or blocks without a header: it is missing, or its CRC-16 failed";
 
     private final Consumer<Transmission<T>> sink;
@@ -44,22 +44,22 @@ final class HeaderlessBlocks<T> {
             origin = from;
             corrected = 0;
             reported = false;
-        } else if (packet.size() == 0 || packet.size() > MOST) {
+        } else if (packet.size() == 0 || packet.size() > MAX_SIZE) {
             return;
         }
         packet.write(bytes, lead, bytes.length - lead);
         corrected += block.corrected();
         byte[] data = packet.toByteArray();
         int length = Evidence.length(data);
-        String voucher = Evidence.udpPacket(data) != null
+        String evidence = Evidence.udpPacket(data) != null
                 ? Evidence.UDP
                 : length > 0 && length <= data.length - 4 && Evidence.endsWithCrc32(data) ? Evidence.CRC_32 : null;
-        if (voucher != null) {
+        if (evidence != null) {
             sink.accept(new Transmission<>(
                     null,
                     new Content.Ip(Arrays.copyOf(data, length)),
                     corrected,
-                    "the data header is missing; " + voucher,
+                    "the data header is missing; " + evidence,
                     origin));
             packet.reset();
             reported = true;

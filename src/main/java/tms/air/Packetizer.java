@@ -7,14 +7,14 @@ import java.util.List;
 
 /** Cuts an IP packet into the blocks of an unconfirmed rate 1/2 transmission. */
 public final class Packetizer {
-    private static final int MOST_BLOCKS = 127;
+    private static final int MAX_BLOCKS = 127;
 
     private Packetizer() {}
 
     /** The preambles, the header, and the data with its padding and CRC-32. */
     public static List<Block> blocks(Call call, byte[] packet, int preambles) {
         int count = (packet.length + 4 + Block.SIZE - 1) / Block.SIZE;
-        if (count > MOST_BLOCKS || preambles < 0 || preambles + count > 255) {
+        if (count > MAX_BLOCKS || preambles < 0 || preambles + count > 255) {
             throw new IllegalArgumentException("a packet of " + packet.length + " bytes and " + preambles
                     + " preambles do not fit one transmission");
         }

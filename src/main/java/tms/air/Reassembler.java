@@ -21,10 +21,10 @@ public final class Reassembler<T> {
 
     private final Consumer<Transmission<T>> sink;
     private final Fields fields;
-    private final Messages<T> messages;
-    private final Pending<Assembly<T>> open;
+    private final MessageAssembler<T> messages;
+    private final PendingByKey<Assembly<T>> open;
     private final Deque<Assembly<T>> unplaced = new ArrayDeque<>();
-    private final Pending<HeaderlessBlocks<T>> headerless = new Pending<>(HeaderlessBlocks::end);
+    private final PendingByKey<HeaderlessBlocks<T>> headerless = new PendingByKey<>(HeaderlessBlocks::end);
 
     public Reassembler(Consumer<Transmission<T>> sink, Fields fields) {
         this(sink, fields, null);
@@ -34,8 +34,8 @@ public final class Reassembler<T> {
     public Reassembler(Consumer<Transmission<T>> sink, Fields fields, @Nullable Consumer<Receipt> receipts) {
         this.sink = sink;
         this.fields = fields;
-        messages = new Messages<>(sink, fields, receipts);
-        open = new Pending<>(messages::end);
+        messages = new MessageAssembler<>(sink, fields, receipts);
+        open = new PendingByKey<>(messages::end);
     }
 
     /** Whether a data block of this size would continue a transmission. */
@@ -79,8 +79,9 @@ public final class Reassembler<T> {
         endStrays(channel);
         if (!header.isKnown() || (!block.intact() && header.blocks() == 0)) {
             fields.add("data header", block.bytes(), block.intact() ? "unknown format" : "CRC wrong");
-            String cause =
-                    block.intact() ? "a data header has the unknown format " + header.format() : Messages.BAD_HEADER;
+            String cause = block.intact()
+                    ? "a data header has the unknown format " + header.format()
+                    : MessageAssembler.BAD_HEADER;
             sink.accept(new Transmission<>(null, new Content.Damaged(cause, block.bytes()), 0, null, origin));
             headerless.put(channel, new HeaderlessBlocks<>(block, origin, true, sink));
             return;
@@ -89,7 +90,7 @@ public final class Reassembler<T> {
             header.explain(fields, block.intact());
         }
         Assembly<T> assembly = messages.begin(header, origin, block.corrected());
-        assembly.doubtful |= !block.intact();
+        assembly.headerCrcFailed |= !block.intact();
         if (assembly.ended()) {
             messages.end(assembly);
         } else if (channel != UNPLACED) {
@@ -128,7 +129,7 @@ public final class Reassembler<T> {
             open.remove(channel);
             unplaced.remove(assembly);
             messages.end(assembly);
-            if (assembly.doubtful) { // its count of blocks may be wrong, and the rest are no second fault
+            if (assembly.headerCrcFailed) { // its count of blocks may be wrong, and the rest are no second fault
                 headerless.put(channel, new HeaderlessBlocks<>(block, assembly.origin, true, sink));
             }
         }

@@ -13,7 +13,7 @@ import tms.capture.container.TextReader;
 import tms.capture.layer.DecodeSettings;
 import tms.capture.layer.Event;
 import tms.capture.layer.InputStatistics;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 import tms.strings.Encodings;
 import tms.strings.Lines;
 
@@ -24,14 +24,14 @@ public final class Decoder {
     public static final String TRIED = "tried pcap, pcapng, hex, dumps, source literals, logs and raw bytes,"
             + " as TMS, DMR Standard, ARS, IP, air blocks, bursts, DMRD, repeater links, Hytera texts and TMP";
 
-    private static final int MOST_GZIP_LAYERS = 4;
+    private static final int MAX_GZIP_LAYERS = 4;
 
     private Decoder() {}
 
     /** Reads to the end, and returns what it passed over. Faults in the content become events; only those of the stream are thrown. */
     public static InputStatistics decode(InputStream source, DecodeSettings settings, Consumer<Event> sink)
             throws IOException {
-        var layers = new Layers(settings, sink);
+        var layers = new LayerDecoder(settings, sink);
         try {
             read(source, layers, 0);
         } catch (ZipException | EOFException e) {
@@ -41,10 +41,10 @@ public final class Decoder {
         return layers.statistics();
     }
 
-    private static void read(InputStream source, Layers layers, int depth) throws IOException {
+    private static void read(InputStream source, LayerDecoder layers, int depth) throws IOException {
         var in = new BufferedInputStream(source, 1 << 16);
         byte[] head = Encodings.head(in);
-        if (head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B && depth < MOST_GZIP_LAYERS) {
+        if (head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B && depth < MAX_GZIP_LAYERS) {
             read(new GZIPInputStream(in, 1 << 16), layers, depth + 1);
         } else if (Pcap.startsWithMagic(head)) {
             Pcap.read(in, layers);
@@ -56,11 +56,11 @@ public final class Decoder {
     }
 
     /** A log may hold a stray control character, but not many, nor start like a frame. */
-    private static boolean isBinary(byte[] head, Layers layers) {
+    private static boolean isBinary(byte[] head, LayerDecoder layers) {
         int controls = 0;
         for (byte b : head) {
             controls += b >= 0 && b < ' ' && !Character.isWhitespace(b) && b != 0x1B && b != 0x1A ? 1 : 0;
         }
-        return controls > 0 && (layers.shapes().isFrameAt(head, 0) || controls * 20 > head.length);
+        return controls > 0 && (layers.detector().isFrameAt(head, 0) || controls * 20 > head.length);
     }
 }

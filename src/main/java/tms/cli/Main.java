@@ -127,7 +127,7 @@ public final class Main {
             throw new BadInputException("name a command: " + String.join(", ", Subcommand.names())
                     + ".\nSee 'tms --help', or try: " + Subcommand.EXAMPLES.get(0));
         } else if (first.equals("--train") && args.length == 2) { // for the launcher alone
-            Training.run(args[1]);
+            ArchiveTraining.run(args[1]);
             return null;
         } else if (first.equals("--version") || first.equals("-V")) {
             context.terminal().write("tms " + Version.current() + "\n");

@@ -12,12 +12,12 @@ import tms.system.Threads;
 
 /** Sends the messages of a stream as they come. When too many are waiting, it stops reading. */
 public final class LineFeed implements SendRun.Source {
-    private static final int MOST_WAITING = 5000;
+    private static final int MAX_WAITING = 5000;
 
     private final LineReader reader;
     private final OutcomeCounter outcomes;
     private final Consumer<String> complaints;
-    private final Semaphore room = new Semaphore(MOST_WAITING);
+    private final Semaphore room = new Semaphore(MAX_WAITING);
     private boolean exhausted;
     private boolean refused;
 

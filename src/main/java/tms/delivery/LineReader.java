@@ -32,7 +32,7 @@ public final class LineReader {
     public <E extends Exception> void read(Sink<E> sink, Consumer<String> complaints) throws E {
         for (Lines lines = advance(null, complaints); lines != null; lines = advance(lines, complaints)) {
             try {
-                String text = TextFile.salvage(lines, notices::warn);
+                String text = TextFile.lineOrBestEffort(lines, notices::warn);
                 if (!text.isBlank()) {
                     sink.accept(compose.apply(text));
                 }

@@ -42,18 +42,18 @@ public final class RequestFactory {
     }
 
     /** The same question to each of some radios; with no PDU, an echo. */
-    public List<OutgoingMessage> questions(List<Target> radios, @Nullable Pdu pdu) {
+    public List<OutgoingMessage> queries(List<Target> radios, @Nullable Pdu pdu) {
         if (radios.isEmpty()) {
             throw new BadInputException("name a radio, such as 1234");
         }
-        List<OutgoingMessage> questions = new ArrayList<>();
+        List<OutgoingMessage> queries = new ArrayList<>();
         for (Target target : radios) {
             if (target.isGroup()) {
                 throw new BadInputException("'" + target + "' is a talkgroup, which cannot answer; name its radios");
             }
-            questions.add(new OutgoingMessage(target, new Request(resolve(target, pdu), pdu, via, policy), 0));
+            queries.add(new OutgoingMessage(target, new Request(resolve(target, pdu), pdu, via, policy), 0));
         }
-        return questions;
+        return queries;
     }
 
     /** A text for each of some targets. The first to each takes the fixed number, if there is one. */
@@ -87,7 +87,7 @@ public final class RequestFactory {
         List<OutgoingMessage> left = new ArrayList<>();
         for (OutgoingMessage message : messages) {
             Request old = message.request();
-            if (!run.strikeOff(old.to(), old.pdu())) {
+            if (!run.takeDone(old.to(), old.pdu())) {
                 Integer seq = run.number(old.to(), old.pdu());
                 Request request = seq == null ? old : old.numbered(seq, Request.Numbering.RESUMED);
                 left.add(new OutgoingMessage(message.target(), request, message.part()));

@@ -72,7 +72,7 @@ public final class SendRun {
             source.start(session);
             BooleanSupplier finished = () -> stopped || (source.isExhausted() && session.pending() == 0);
             try {
-                while (ui.isWatching() && !finished.getAsBoolean()) {
+                while (ui.showsProgress() && !finished.getAsBoolean()) {
                     ui.status(source.progress(session.describeWait()));
                     int pending = session.pending();
                     session.runUntil(() -> finished.getAsBoolean() || session.pending() != pending, TICK);

@@ -57,7 +57,7 @@ final class MachineChecks {
             throws IOException, InterruptedException {
         int station = guard.station();
         String name = Ipv4.format(station);
-        Adapter cable = guard.cable(station);
+        Adapter cable = guard.interfaceTo(station);
         if (!guard.isConnected() || cable == null || !cable.up()) {
             return Finding.warn(
                     "control station",

@@ -27,8 +27,8 @@ final class RouteChecks {
         RouteTable table = guard.host().table();
         List<Finding> findings = new ArrayList<>();
         findings.add(device(guard));
-        findings.add(route(guard, "radio route", network.address(Target.radio(1)), guard.radios(), true));
-        if (guard.radios().fault() != null && table.platform() == Platform.LINUX) {
+        findings.add(route(guard, "radio route", network.address(Target.radio(1)), guard.checkRadios(), true));
+        if (guard.checkRadios().fault() != null && table.platform() == Platform.LINUX) {
             Route cable = guard.isConnected() ? table.linkTo(guard.station()) : null;
             findings.add(Finding.warn(
                     "lasting route",
@@ -36,15 +36,15 @@ final class RouteChecks {
                     RouteCommands.lasting(
                             table, network.cai(), guard.station(), cable == null ? "usb0" : cable.device())));
         }
-        findings.add(route(guard, "PC route", pc, guard.safeWay(pc), false));
-        findings.add(route(guard, "group route", group, guard.safeWay(group), false));
+        findings.add(route(guard, "PC route", pc, guard.checkThroughRadio(pc), false));
+        findings.add(route(guard, "group route", group, guard.checkThroughRadio(group), false));
         return findings;
     }
 
     private static Finding device(RouteGuard guard) {
         String station = Ipv4.format(guard.station());
         Route cable = guard.isConnected() ? guard.host().table().linkTo(guard.station()) : null;
-        Route radios = guard.radios().route();
+        Route radios = guard.checkRadios().route();
         if (cable != null || radios != null) {
             return Finding.ok(
                     "interface",
@@ -64,7 +64,8 @@ final class RouteChecks {
                 "plug the radio in and switch it on; " + fix + "; for another address use --station");
     }
 
-    private static Finding route(RouteGuard guard, String check, int address, RouteGuard.Way way, boolean essential) {
+    private static Finding route(
+            RouteGuard guard, String check, int address, RouteGuard.Verdict way, boolean essential) {
         String network = (address >>> 24) + ".0.0.0/8";
         Route route = way.route();
         if (route != null) {

@@ -45,7 +45,7 @@ final class StationChecks {
                                 + ", so two stations may have one address",
                         "program each radio with a network of its own, such as 192.168.20.1"));
             }
-            Route route = guard.radios().route();
+            Route route = guard.checkRadios().route();
             Route usual = table.lookup(first.network().cai() << 24 | 1);
             if (route != null
                     && usual != null

@@ -47,7 +47,7 @@ public final class EarlierRun {
     }
 
     /** Whether it shows a text as delivered, sent or queued. Each of its rows answers for one text. */
-    public boolean strikeOff(Target to, @Nullable Pdu text) {
+    public boolean takeDone(Target to, @Nullable Pdu text) {
         return done.merge(key(to, text), -1, Integer::sum) >= 0;
     }
 

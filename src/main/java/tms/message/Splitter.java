@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Splits a long text at words into numbered parts, such as "2/3 and then". */
 final class Splitter {
-    static final int MOST_PARTS = 10;
+    static final int MAX_PARTS = 10;
 
     private Splitter() {}
 
@@ -15,11 +15,11 @@ final class Splitter {
             return List.of(text);
         }
         List<String> pieces = pieces(text, limit - "9/9 ".length());
-        if (pieces.size() >= MOST_PARTS) {
+        if (pieces.size() >= MAX_PARTS) {
             pieces = pieces(text, limit - "10/10 ".length());
         }
         List<String> parts = new ArrayList<>();
-        for (int i = 0; i < pieces.size() && pieces.size() <= MOST_PARTS; i++) {
+        for (int i = 0; i < pieces.size() && pieces.size() <= MAX_PARTS; i++) {
             parts.add((pieces.size() == 1 ? "" : (i + 1) + "/" + pieces.size() + " ") + pieces.get(i));
         }
         return parts;
@@ -28,7 +28,7 @@ final class Splitter {
     private static List<String> pieces(String text, int room) {
         List<String> pieces = new ArrayList<>();
         String rest = text.strip();
-        while (room > 0 && !rest.isEmpty() && pieces.size() <= MOST_PARTS) {
+        while (room > 0 && !rest.isEmpty() && pieces.size() <= MAX_PARTS) {
             int end = Math.min(room, rest.length());
             int cut = end;
             while (cut > 0 && cut < rest.length() && !Character.isWhitespace(rest.charAt(cut))) {

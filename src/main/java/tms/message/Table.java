@@ -25,7 +25,7 @@ import tms.strings.TextFile;
 final class Table {
     private static final String DELIMITERS = "\t;,|";
     /** How far down the header may stand. */
-    private static final int MOST_PREAMBLE = 30;
+    private static final int MAX_PREAMBLE = 30;
 
     /** In choosing a delimiter, a header outranks a target, and either outranks any number of columns. */
     private static final int RANK = 1 << 28;
@@ -90,7 +90,7 @@ final class Table {
     private List<Row> start(char candidate) {
         List<Row> lines = new ArrayList<>();
         try {
-            read(candidate, line -> lines.add(line) && lines.size() < MOST_PREAMBLE);
+            read(candidate, line -> lines.add(line) && lines.size() < MAX_PREAMBLE);
         } catch (BadInputException e) {
             // not this delimiter, or a fault that the real reading reports
         }

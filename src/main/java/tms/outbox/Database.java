@@ -120,10 +120,10 @@ final class Database implements Closeable {
     }
 
     private Sql open() throws IOException, SQLException {
-        folder.provide(FILE);
+        folder.ensureFile(FILE);
         List<String> companions = folder.isShared() ? List.of(FILE + "-wal", FILE + "-shm") : List.of();
         for (String name : companions) {
-            folder.provide(name);
+            folder.ensureFile(name);
         }
         // tms makes no such journal, and rolling back one that a member has forged could delete a file elsewhere.
         Path journal = folder.resolve(FILE + "-journal");
@@ -139,7 +139,7 @@ final class Database implements Closeable {
         sql.execute("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA fullfsync = ON");
         Migration.run(sql, folder, Schema.STEPS);
         for (String name : companions) {
-            folder.adoptOwners(folder.resolve(name));
+            folder.copyFolderOwners(folder.resolve(name));
         }
         return sql;
     }

@@ -29,7 +29,7 @@ public final class EncoderClient implements Closeable {
      * @param retries the resends after a NAK, silence or a dropped line
      * @param busyTimeout how long a page is offered to full buffers
      */
-    public record Patience(Duration timeout, int retries, Duration busyTimeout) {}
+    public record RetryLimits(Duration timeout, int retries, Duration busyTimeout) {}
 
     /** The verdicts. A pager confirms nothing, so the best is that the encoder took the page. */
     public enum Status {
@@ -48,7 +48,7 @@ public final class EncoderClient implements Closeable {
             @Nullable String error) {}
 
     private final EncoderLine.Opener opener;
-    private final Patience patience;
+    private final RetryLimits patience;
     private final InstantSource clock;
     private final Consumer<TmpCrc> crcChanged;
     private TmpCrc crc;
@@ -61,7 +61,11 @@ public final class EncoderClient implements Closeable {
 
     /** Opens the line. */
     public EncoderClient(
-            EncoderLine.Opener opener, TmpCrc crc, Patience patience, InstantSource clock, Consumer<TmpCrc> crcChanged)
+            EncoderLine.Opener opener,
+            TmpCrc crc,
+            RetryLimits patience,
+            InstantSource clock,
+            Consumer<TmpCrc> crcChanged)
             throws IOException {
         this.opener = opener;
         this.crc = crc;

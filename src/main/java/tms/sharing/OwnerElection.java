@@ -69,7 +69,7 @@ final class OwnerElection implements Closeable {
                 inherited = Files.deleteIfExists(folder.resolve(socket));
                 server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
                 UnixSockets.bind(server, folder, socket);
-                folder.adopt(folder.resolve(socket));
+                folder.shareLikeFolder(folder.resolve(socket));
                 identity = folder.identity(socket);
                 claimed = true;
             }

@@ -8,7 +8,7 @@ public interface UserInterface extends Notices {
     void onStop(Runnable stop);
 
     /** Whether anyone is there to see the progress. */
-    boolean isWatching();
+    boolean showsProgress();
 
     /** Shows a line until the next; an empty one clears it. */
     void status(String line);

@@ -37,22 +37,22 @@ public final class Encodings {
     }
 
     /** The stream itself, or if it is UTF-16 or UTF-32, the same text in UTF-8. */
-    static InputStream narrowed(InputStream source) throws IOException {
+    static InputStream asUtf8(InputStream source) throws IOException {
         var in = source instanceof BufferedInputStream buffered ? buffered : new BufferedInputStream(source);
         Charset wide = wide(head(in));
         return wide == null ? in : utf8(new InputStreamReader(in, wide));
     }
 
     public static InputStream utf8(Reader reader) {
-        return new Transcoded(reader);
+        return new Utf8Stream(reader);
     }
 
-    private static final class Transcoded extends InputStream {
+    private static final class Utf8Stream extends InputStream {
         private final Reader reader;
         private final char[] chars = new char[8192];
         private ByteBuffer ready = ByteBuffer.allocate(0);
 
-        Transcoded(Reader reader) {
+        Utf8Stream(Reader reader) {
             this.reader = reader;
         }
 

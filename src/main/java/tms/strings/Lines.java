@@ -23,7 +23,7 @@ public final class Lines {
 
     /** UTF-16 and UTF-32 come out as UTF-8. */
     public Lines(InputStream in) throws IOException {
-        this.in = Encodings.narrowed(in);
+        this.in = Encodings.asUtf8(in);
     }
 
     /** Moves to the next line. One over 1 MiB is announced at once, empty and {@link #tooLong}, and then skipped. */

@@ -83,7 +83,7 @@ public final class TextFile {
     }
 
     /** The current line of a stream, with whatever is no text in it replaced. */
-    public static String salvage(Lines lines, Consumer<String> warn) {
+    public static String lineOrBestEffort(Lines lines, Consumer<String> warn) {
         try {
             return line(lines, warn);
         } catch (BadInputException e) {
@@ -107,9 +107,9 @@ public final class TextFile {
             throw new BadInputException(name + " is a spreadsheet or an archive; save it as CSV");
         }
         Charset wide = Encodings.wide(bytes);
-        String text = strictly(bytes, requireNonNullElse(wide, UTF_8));
+        String text = decodeStrictly(bytes, requireNonNullElse(wide, UTF_8));
         if (text == null && wide == null && !hasUtf8(bytes) && !hasForeignWord(bytes)) {
-            text = strictly(bytes, Charset.forName("windows-1252"));
+            text = decodeStrictly(bytes, Charset.forName("windows-1252"));
             warn.accept(name + " is not UTF-8, so it was read as Windows-1252");
         }
         if (text == null || text.indexOf(0) >= 0) {
@@ -122,7 +122,7 @@ public final class TextFile {
         return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
     }
 
-    static @Nullable String strictly(byte[] bytes, Charset charset) {
+    static @Nullable String decodeStrictly(byte[] bytes, Charset charset) {
         try {
             return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {

@@ -34,7 +34,7 @@ public final class FolderLock implements Closeable {
             return true;
         }
         close();
-        folder.provide(name);
+        folder.ensureFile(name);
         synchronized (HELD_HERE) {
             Object file = folder.identity(name);
             if (HELD_HERE.contains(file)) {

@@ -75,11 +75,11 @@ public final class StateFolder {
 
     /** Opens a file to read and write it, and makes it if need be. */
     public FileChannel open(String name) throws IOException {
-        return FileChannel.open(provide(name), StandardOpenOption.READ, StandardOpenOption.WRITE, NOFOLLOW_LINKS);
+        return FileChannel.open(ensureFile(name), StandardOpenOption.READ, StandardOpenOption.WRITE, NOFOLLOW_LINKS);
     }
 
     /** The path of a plain file, which is made, empty, if it is not there. */
-    public Path provide(String name) throws IOException {
+    public Path ensureFile(String name) throws IOException {
         Path file = resolve(name);
         if (!has(name)) {
             create();
@@ -90,7 +90,7 @@ public final class StateFolder {
                 } else {
                     Files.createFile(file);
                 }
-                adopt(file);
+                shareLikeFolder(file);
             } catch (FileAlreadyExistsException e) {
                 // another command was quicker, or a link is in the way
             }
@@ -144,11 +144,11 @@ public final class StateFolder {
     }
 
     /** Gives a new file or socket the folder's owner, group and rights, as far as this user may. */
-    public void adopt(Path file) throws IOException {
+    public void shareLikeFolder(Path file) throws IOException {
         if (!POSIX) {
             return;
         }
-        adoptOwners(file);
+        copyFolderOwners(file);
         boolean shared = isShared();
         var rights = PosixFilePermissions.fromString(shared ? "rw-rw----" : "rw-------");
         if (Files.isRegularFile(file, NOFOLLOW_LINKS)) {
@@ -159,8 +159,8 @@ public final class StateFolder {
         }
     }
 
-    /** Unlike {@link #adopt}, this does not open the file, which would drop this process's locks on it. */
-    public void adoptOwners(Path file) {
+    /** Unlike {@link #shareLikeFolder}, this does not open the file, which would drop this process's locks on it. */
+    public void copyFolderOwners(Path file) {
         for (String owner : POSIX ? List.of("unix:gid", "unix:uid") : List.<String>of()) {
             try {
                 Object wanted = Files.getAttribute(path, owner);

@@ -68,7 +68,7 @@ class StoredTalkgroupTest {
         rig.start();
         air.runSeconds(3);
 
-        assertThat(air.ways()).containsExactly(0, 0, 1, 1);
+        assertThat(air.stationsUsed()).containsExactly(0, 0, 1, 1);
         assertThat(second.groupScreens).containsExactly("Gas", "Evacuate");
         assertThat(rig.reports).containsExactly("1 sent", "2 sent");
         assertThat(rig.text(1).station()).isZero();
@@ -94,7 +94,7 @@ class StoredTalkgroupTest {
         second.unplugged = false;
         air.runSeconds(30);
 
-        assertThat(air.ways()).containsExactly(0);
+        assertThat(air.stationsUsed()).containsExactly(0);
         assertThat(rig.statuses()).containsExactly("cancelled");
     }
 
@@ -110,7 +110,7 @@ class StoredTalkgroupTest {
         rig.start();
         air.runSeconds(10);
 
-        assertThat(air.ways()).containsExactly(0, 1, 1, 1);
+        assertThat(air.stationsUsed()).containsExactly(0, 1, 1, 1);
         assertThat(rig.statuses()).containsExactly("sent", "delivered", "sent");
     }
 
@@ -205,7 +205,7 @@ class StoredTalkgroupTest {
         second.refusing = false;
         air.runSeconds(20);
 
-        assertThat(air.ways()).containsExactly(0, 1, 1);
+        assertThat(air.stationsUsed()).containsExactly(0, 1, 1);
         assertThat(rig.statuses()).containsExactly("sent");
     }
 }

@@ -17,8 +17,8 @@ import tms.Bytes;
 
 class EncoderClientTest {
     private static final Page PAGE = page(1234, Page.Type.ALPHA, "Hi");
-    private static final EncoderClient.Patience PATIENCE =
-            new EncoderClient.Patience(Duration.ofSeconds(10), 2, Duration.ofSeconds(60));
+    private static final EncoderClient.RetryLimits PATIENCE =
+            new EncoderClient.RetryLimits(Duration.ofSeconds(10), 2, Duration.ofSeconds(60));
 
     private final List<TmpPacket> received = new CopyOnWriteArrayList<>();
     private final List<TmpCrc> learned = new ArrayList<>();
@@ -31,8 +31,8 @@ class EncoderClientTest {
         return TmpPacket.of(header, kind, TmpCrc.ASSUMED).encode();
     }
 
-    private EncoderClient.Result send(TmpCrc crc, EncoderClient.Patience patience, SimulatedEncoder.Behaviour behaviour)
-            throws IOException {
+    private EncoderClient.Result send(
+            TmpCrc crc, EncoderClient.RetryLimits patience, SimulatedEncoder.Behaviour behaviour) throws IOException {
         try (var device = new SimulatedEncoder(crc, (packet, ack) -> {
                     received.add(packet);
                     return behaviour.answer(packet, ack);
@@ -119,7 +119,7 @@ class EncoderClientTest {
 
     @Test
     void fullBuffersEndAtTheDeadline() throws IOException {
-        var brief = new EncoderClient.Patience(PATIENCE.timeout(), 2, Duration.ofMillis(300));
+        var brief = new EncoderClient.RetryLimits(PATIENCE.timeout(), 2, Duration.ofMillis(300));
         assertThat(send(TmpCrc.ASSUMED, brief, (packet, ack) -> reply(packet.header(), TmpPacket.Kind.CAN)))
                 .extracting(EncoderClient.Result::status, EncoderClient.Result::error)
                 .containsExactly(EncoderClient.Status.REJECTED, "the encoder's buffers stayed full");
@@ -151,7 +151,7 @@ class EncoderClientTest {
 
     @Test
     void silenceIsUnconfirmed() throws IOException {
-        var brief = new EncoderClient.Patience(Duration.ofMillis(50), 1, Duration.ZERO);
+        var brief = new EncoderClient.RetryLimits(Duration.ofMillis(50), 1, Duration.ZERO);
         assertResult(send(TmpCrc.ASSUMED, brief, (packet, ack) -> new byte[0]), EncoderClient.Status.UNCONFIRMED, 2);
     }
 }

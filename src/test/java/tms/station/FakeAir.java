@@ -78,7 +78,7 @@ public final class FakeAir {
     final Map<Long, Outcome> outcomes;
 
     /** Is run about once a second while the user has requests, as the port's owner looks at its links. */
-    Runnable weather;
+    Runnable everySecond;
 
     int mostBuffered;
     final SimulatedRadios fleet = new SimulatedRadios(
@@ -225,8 +225,8 @@ public final class FakeAir {
 
     private void run(Instant end) {
         while (true) {
-            if (weather != null && !clock.instant().isBefore(nextWeather)) {
-                weather.run();
+            if (everySecond != null && !clock.instant().isBefore(nextWeather)) {
+                everySecond.run();
                 nextWeather = clock.instant().plusSeconds(1);
             }
             while (!events.isEmpty() && !events.peek().time.isAfter(clock.instant())) {
@@ -236,7 +236,7 @@ public final class FakeAir {
             if (!events.isEmpty()) {
                 next = SteadyClock.earlier(next, events.peek().time);
             }
-            if (weather != null && user.outcomes.size() < user.lastId) {
+            if (everySecond != null && user.outcomes.size() < user.lastId) {
                 next = SteadyClock.earlier(next, nextWeather);
             }
             if (next == null || next.isAfter(end)) {
@@ -275,7 +275,7 @@ public final class FakeAir {
     }
 
     /** The index of the station that took each transmission. */
-    public List<Integer> ways() {
+    public List<Integer> stationsUsed() {
         return sent.stream().map(Sent::station).toList();
     }
 

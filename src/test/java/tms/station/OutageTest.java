@@ -157,7 +157,7 @@ class OutageTest {
         day.hears = id -> !off.contains(id) && random.nextInt(10) > 0;
         day.isHeard = id -> random.nextInt(10) > 0;
         IntStream.rangeClosed(1, 500).forEach(day::speak);
-        day.weather = () -> {
+        day.everySecond = () -> {
             channels[1 + random.nextInt(1000)] = random.nextInt(stations);
             for (FakeStation one : day.stations) {
                 one.unplugged = one.unplugged ? random.nextInt(mending) > 0 : random.nextInt(600) == 0;

@@ -35,7 +35,7 @@ class StationsTest {
         air.channel = id -> 0;
         long followed = add("1", "followed");
         air.run();
-        assertThat(air.ways()).containsExactly(0, 1, 1, 1, 0);
+        assertThat(air.stationsUsed()).containsExactly(0, 1, 1, 1, 0);
         assertThat(List.of(
                         air.outcomes.get(found).station(),
                         air.outcomes.get(followed).station()))
@@ -50,7 +50,7 @@ class StationsTest {
         air.run();
         add("1", "a");
         air.run();
-        assertThat(air.ways()).containsExactly(0, 1, 1);
+        assertThat(air.stationsUsed()).containsExactly(0, 1, 1);
     }
 
     @Test
@@ -62,7 +62,7 @@ class StationsTest {
         assertThat(air.outcomes).isEmpty();
         air.stations.get(0).unplugged = false;
         air.run();
-        assertThat(air.ways()).containsExactly(1, 0);
+        assertThat(air.stationsUsed()).containsExactly(1, 0);
         air.assertOutcome(id, Outcome.Status.DELIVERED, 2);
     }
 
@@ -87,7 +87,7 @@ class StationsTest {
         air.speak(1);
         air.add(request);
         air.run();
-        assertThat(air.ways()).containsExactly(0, 1, 1);
+        assertThat(air.stationsUsed()).containsExactly(0, 1, 1);
         air.assertOutcome(id, Outcome.Status.SENT, 2);
     }
 
@@ -126,7 +126,7 @@ class StationsTest {
                 FakeAir.request("tg:9", "a", Service.NORMAL, ONCE),
                 new Progress(1, 0, 25, 1, -1, FakeClock.START, Instant.EPOCH));
         air.run();
-        assertThat(List.of(air.ways(), air.lastSeq())).containsExactly(List.of(1), 25);
+        assertThat(List.of(air.stationsUsed(), air.lastSeq())).containsExactly(List.of(1), 25);
         air.assertOutcome(id, Outcome.Status.SENT, 2);
     }
 
@@ -135,7 +135,7 @@ class StationsTest {
         var trunked = new SendPolicy(Duration.ofSeconds(5), 0, 100, false, true);
         Stream.of("1", "2", "3", "tg:9").forEach(to -> air.add(FakeAir.request(to, "a", Service.NORMAL, trunked)));
         air.run();
-        assertThat(air.ways()).containsExactly(0, 1, 0, 1);
+        assertThat(air.stationsUsed()).containsExactly(0, 1, 0, 1);
     }
 
     @Test
@@ -147,7 +147,7 @@ class StationsTest {
         IntStream.rangeClosed(1, 1000).forEach(id -> site.add(FakeAir.request("" + id, "Hi", Service.NORMAL, ONCE)));
         site.run();
         long busiest = IntStream.range(0, 4)
-                .map(i -> Collections.frequency(site.ways(), i))
+                .map(i -> Collections.frequency(site.stationsUsed(), i))
                 .max()
                 .orElseThrow();
         assertThat(site.sent).hasSize(1000);

@@ -30,9 +30,9 @@ class FoldersTest {
 
     @Test
     void filesAreAsPrivateAsTheirFolder() throws IOException {
-        Path made = new StateFolder(home.resolve("new")).provide("a");
+        Path made = new StateFolder(home.resolve("new")).ensureFile("a");
         assertThat(List.of(rights(made.getParent()), rights(made))).containsExactly("rwx------", "rw-------");
-        assertThat(rights(new StateFolder(folder("shared", "rwxrwx---")).provide("a")))
+        assertThat(rights(new StateFolder(folder("shared", "rwxrwx---")).ensureFile("a")))
                 .isEqualTo("rw-rw----");
     }
 

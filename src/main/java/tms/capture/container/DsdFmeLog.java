@@ -9,7 +9,7 @@ import tms.air.Reassembler;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.InputStatistics;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 
 /**
  * The log of DSD-FME or dsd-neo with {@code -Z}. An entry is a "Sync:" line with the slot and the kind of burst, lines of
@@ -21,7 +21,7 @@ final class DsdFmeLog implements LogFormat {
     private static final Pattern ROW = Pattern.compile("(?:\\[\\p{XDigit}{2}])++");
     private static final List<String> NO_PACKET_DATA = List.of("IDLE", "VLC", "TLC", "PI", "MBC", "USBD");
 
-    private final Layers layers;
+    private final LayerDecoder layers;
     private final ByteArrayOutputStream reprint = new ByteArrayOutputStream();
 
     private boolean reprinting;
@@ -39,7 +39,7 @@ final class DsdFmeLog implements LogFormat {
 
     private LogLine entry = new LogLine("", false, 0);
 
-    DsdFmeLog(Layers layers) {
+    DsdFmeLog(LayerDecoder layers) {
         this.layers = layers;
     }
 
@@ -120,7 +120,7 @@ final class DsdFmeLog implements LogFormat {
 
     private void payload(LogLine line) {
         byte[] bytes = Hex.bracketed(line.text(), line.text().indexOf(PAYLOAD) + PAYLOAD.length());
-        var origin = new Event.Origin(line.number(), kind == Block.Kind.CSBK ? null : Stamps.time(entry.text()));
+        var origin = new Event.Origin(line.number(), kind == Block.Kind.CSBK ? null : Timestamps.time(entry.text()));
         if (bytes != null && !skipping) {
             boolean header = kind != Block.Kind.DATA
                     && bytes.length == Block.SIZE
@@ -133,7 +133,7 @@ final class DsdFmeLog implements LogFormat {
                 layers.block(slotless.bytes(), null, slot, slotless.origin());
             }
             boolean headless = !layers.awaitsBlock(slot, bytes.length);
-            slotless = slot == 0 && !header && !begun ? new Frame(bytes, origin, Frame.Setting.ENCLOSED) : null;
+            slotless = slot == 0 && !header && !begun ? new Frame(bytes, origin, Frame.Surroundings.ENCLOSED) : null;
             begun = true;
             if (slotless == null) {
                 layers.block(bytes, kind, unplaced && header ? Reassembler.UNPLACED : slot, origin);
@@ -151,7 +151,7 @@ final class DsdFmeLog implements LogFormat {
     @Override
     public void flush() {
         if (!begun && reprint.size() > 0) {
-            layers.decode(new Frame(reprint.toByteArray(), entry.origin(), Frame.Setting.ALONE));
+            layers.decode(new Frame(reprint.toByteArray(), entry.origin(), Frame.Surroundings.ALONE));
             reprint.reset();
         }
     }

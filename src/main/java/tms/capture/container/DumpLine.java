@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param swapped whether the dump shows little-endian words, whose last may be half padding
  */
 record DumpLine(String offset, byte[] bytes, boolean swapped) {
-    private static final int MOST_PREFIX = 200;
-    private static final int MOST_WORDS = 256;
+    private static final int MAX_PREFIX = 200;
+    private static final int MAX_WORDS = 256;
 
     /** Reads a line whose offset is one that the test accepts. */
     static @Nullable DumpLine parse(String line, Predicate<String> expected) {
         boolean afterHex = false;
-        for (int at = 0; at < Math.min(line.length(), MOST_PREFIX); at = skipBlanks(line, wordEnd(line, at))) {
+        for (int at = 0; at < Math.min(line.length(), MAX_PREFIX); at = skipBlanks(line, wordEnd(line, at))) {
             int from = Hex.skipPrefix(line, at);
             int to = Hex.end(line, from);
             int end = wordEnd(line, at);
@@ -47,7 +47,7 @@ record DumpLine(String offset, byte[] bytes, boolean swapped) {
         }
         var out = new ByteArrayOutputStream();
         boolean od = !colon && (offset.length() == 6 || offset.length() == 7);
-        for (int words = 0; words < MOST_WORDS; words++) {
+        for (int words = 0; words < MAX_WORDS; words++) {
             int end = wordEnd(line, at);
             if (end == at || end - at > width || (end - at) % 2 != 0 || Hex.end(line, at) != end) {
                 break;

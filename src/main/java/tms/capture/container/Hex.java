@@ -108,27 +108,28 @@ final class Hex {
     static Event.@Nullable Failure diagnose(String line) {
         int digits = 0;
         int decimal = 0;
-        int headerless = 0;
+        int nonDigits = 0;
         int offset = -1;
-        char stray = 0;
+        char firstNonDigit = 0;
         for (int at = 0; at < line.length(); at++) {
             at = skipPrefix(line, at);
             char c = line.charAt(at);
             if (digit(c) >= 0) {
                 digits++;
                 decimal += c <= '9' ? 1 : 0;
-            } else if (!isSeparator(c) && headerless++ == 0) {
+            } else if (!isSeparator(c) && nonDigits++ == 0) {
                 offset = digits / 2;
-                stray = c;
+                firstNonDigit = c;
             }
         }
         boolean opensLikePdu = line.startsWith("00") || line.startsWith("0x");
-        if (digits < (opensLikePdu ? 3 : 12) || decimal < 2 || headerless > Math.max(2, digits / 10) || offset == 0) {
+        if (digits < (opensLikePdu ? 3 : 12) || decimal < 2 || nonDigits > Math.max(2, digits / 10) || offset == 0) {
             return null;
         }
-        offset = headerless > 0 ? offset : digits / 2;
-        String cause =
-                headerless > 0 ? "'" + stray + "' is not a hex digit" : "a byte has one hex digit, and needs two";
+        offset = nonDigits > 0 ? offset : digits / 2;
+        String cause = nonDigits > 0
+                ? "'" + firstNonDigit + "' is not a hex digit"
+                : "a byte has one hex digit, and needs two";
         return Event.Failure.of(new MalformedException(offset, cause));
     }
 }

@@ -11,7 +11,7 @@ import tms.air.Block;
 /** Finds the hex among the words of a log line. */
 final class HexWords {
     /** A frame's first word is among the first few of a run; the ones before it are counters and lengths. */
-    private static final int MOST_STARTS = 8;
+    private static final int MAX_STARTS = 8;
 
     private HexWords() {}
 
@@ -23,12 +23,12 @@ final class HexWords {
     }
 
     /** The frames on a line; failing those, bytes that may continue one. */
-    static List<byte[]> frames(String line, Function<byte[], Completeness> judge, boolean continuing) {
+    static List<byte[]> frames(String line, Function<byte[], FrameMatch> match, boolean continuing) {
         String text = line.replace("][", "] [").replace('[', ' ').replace(']', ' ');
         List<byte[]> frames = new ArrayList<>();
         byte[] other = null;
         for (List<Word> run : runs(text)) {
-            byte[] best = best(text, run, judge);
+            byte[] best = best(text, run, match);
             if (best != null) {
                 frames.add(best);
             } else {
@@ -46,10 +46,10 @@ final class HexWords {
     }
 
     /** A whole frame, if need be without a number after it; else the start of one. */
-    private static byte @Nullable [] best(String text, List<Word> run, Function<byte[], Completeness> judge) {
+    private static byte @Nullable [] best(String text, List<Word> run, Function<byte[], FrameMatch> match) {
         byte[] trimmed = null;
         byte[] started = null;
-        for (int first = 0; first < Math.min(run.size(), MOST_STARTS); first++) {
+        for (int first = 0; first < Math.min(run.size(), MAX_STARTS); first++) {
             int last = first + 1;
             while (last < run.size()
                     && run.get(last).isLike(run.get(first + 1))
@@ -59,14 +59,14 @@ final class HexWords {
             // One long word, the words of one style, or all of them.
             for (int end : new int[] {width(run.get(first)) >= 6 ? first + 1 : last, last, run.size()}) {
                 byte[] bytes = bytes(text, run.subList(first, end));
-                Completeness verdict = judge.apply(bytes);
-                if (verdict == Completeness.WHOLE && (started == null || Block.isDataSize(bytes.length))) {
+                FrameMatch verdict = match.apply(bytes);
+                if (verdict == FrameMatch.WHOLE && (started == null || Block.isDataSize(bytes.length))) {
                     return bytes;
                 }
-                started = started == null && verdict == Completeness.START && end >= last ? bytes : started;
+                started = started == null && verdict == FrameMatch.START && end >= last ? bytes : started;
             }
             byte[] shorter = bytes(text, run.subList(first, run.size() - 1));
-            trimmed = trimmed == null && judge.apply(shorter) == Completeness.WHOLE ? shorter : trimmed;
+            trimmed = trimmed == null && match.apply(shorter) == FrameMatch.WHOLE ? shorter : trimmed;
         }
         return trimmed != null ? trimmed : started;
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Event;
 import tms.capture.layer.InputStatistics;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 import tms.protocol.WireReader;
 
 /** The link headers of capture files. */
@@ -31,7 +31,7 @@ final class LinkTypes {
     }
 
     /** Passes on the IPv4 packet in a frame, if there is one. */
-    static void deliver(int linkType, byte[] frame, @Nullable Instant time, Layers layers) {
+    static void deliver(int linkType, byte[] frame, @Nullable Instant time, LayerDecoder layers) {
         int at = headerSize(linkType);
         if (at < 0 || frame.length < at + 20) {
             layers.statistics()

@@ -33,6 +33,6 @@ record LogLine(String text, boolean indented, long number) {
 
     /** Its place, with its time if it has a date. */
     Event.Origin origin() {
-        return new Event.Origin(number, Stamps.time(text));
+        return new Event.Origin(number, Timestamps.time(text));
     }
 }

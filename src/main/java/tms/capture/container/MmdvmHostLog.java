@@ -10,7 +10,7 @@ import tms.air.Block;
 import tms.air.Reassembler;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 
 /** The log of MMDVMHost at debug level: a title that names a block, and then its bytes in rows of 16. */
 final class MmdvmHostLog implements LogFormat {
@@ -24,13 +24,13 @@ final class MmdvmHostLog implements LogFormat {
 
     private static final Pattern HEX = Pattern.compile("(?:\\p{XDigit}{2}[ :]?){5}");
 
-    private final Layers layers;
+    private final LayerDecoder layers;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private Event.Origin origin = Event.Origin.UNKNOWN;
     private Block.@Nullable Kind kind;
     private long channel;
 
-    MmdvmHostLog(Layers layers) {
+    MmdvmHostLog(LayerDecoder layers) {
         this.layers = layers;
     }
 
@@ -106,7 +106,7 @@ final class MmdvmHostLog implements LogFormat {
         if (bytes.size() > 0 && kind != null) {
             layers.block(bytes.toByteArray(), kind, channel, origin);
         } else if (bytes.size() > 0) {
-            layers.decode(new Frame(bytes.toByteArray(), origin, Frame.Setting.ENCLOSED));
+            layers.decode(new Frame(bytes.toByteArray(), origin, Frame.Surroundings.ENCLOSED));
         }
         kind = null;
         bytes.reset();

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 import tms.protocol.MalformedException;
 import tms.protocol.WireReader;
 
@@ -49,7 +49,7 @@ public final class Pcap {
         return magic == MICROSECONDS || magic == NANOSECONDS;
     }
 
-    public static void read(InputStream in, Layers layers) throws IOException {
+    public static void read(InputStream in, LayerDecoder layers) throws IOException {
         try {
             int magic = bytes(in, 4, ByteOrder.BIG_ENDIAN).getInt();
             if (magic == PcapNg.SECTION) {
@@ -62,7 +62,8 @@ public final class Pcap {
         }
     }
 
-    private static void readClassic(InputStream in, int magic, Layers layers) throws IOException, MalformedException {
+    private static void readClassic(InputStream in, int magic, LayerDecoder layers)
+            throws IOException, MalformedException {
         ByteOrder order = isMagic(magic) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         long unit = magic == NANOSECONDS || Integer.reverseBytes(magic) == NANOSECONDS ? 1 : 1000;
         int linkType = bytes(in, 20, order).getInt(16) & 0xFFFF;
@@ -107,7 +108,7 @@ public final class Pcap {
     }
 
     /** Decodes a frame out of a text, which may be a whole capture in hex. */
-    static void decode(Frame frame, Layers layers) {
+    static void decode(Frame frame, LayerDecoder layers) {
         if (layers.isForced() || !startsWithMagic(frame.bytes())) {
             layers.decode(frame);
             return;

@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 import tms.protocol.MalformedException;
 
 /** Reads the blocks of a pcapng file, whose first four bytes are gone. */
@@ -21,10 +21,10 @@ final class PcapNg {
     private static final int OLD_PACKET = 2;
     private static final int SIMPLE_PACKET = 3;
     private static final int PACKET = 6;
-    private static final int MOST_INTERFACES = 0x10000;
+    private static final int MAX_INTERFACES = 0x10000;
 
     private final InputStream in;
-    private final Layers layers;
+    private final LayerDecoder layers;
     private final List<Interface> interfaces = new ArrayList<>();
     private ByteOrder order = ByteOrder.BIG_ENDIAN;
 
@@ -37,7 +37,7 @@ final class PcapNg {
         }
     }
 
-    PcapNg(InputStream in, Layers layers) {
+    PcapNg(InputStream in, LayerDecoder layers) {
         this.in = in;
         this.layers = layers;
     }
@@ -83,7 +83,7 @@ final class PcapNg {
     }
 
     private void block(int type, ByteBuffer body) throws MalformedException {
-        if (type == INTERFACE && interfaces.size() < MOST_INTERFACES) {
+        if (type == INTERFACE && interfaces.size() < MAX_INTERFACES) {
             interfaces.add(describe(body));
         } else if (type == PACKET || type == OLD_PACKET || type == SIMPLE_PACKET) {
             int index = type == PACKET ? body.getInt(0) : type == OLD_PACKET ? body.getShort(0) & 0xFFFF : 0;

@@ -9,8 +9,8 @@ import tms.air.Dmrd;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.Layer;
+import tms.capture.layer.LayerDecoder;
 import tms.capture.layer.LayerDetector;
-import tms.capture.layer.Layers;
 import tms.protocol.IpPacket;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
@@ -22,18 +22,18 @@ public final class RawReader {
     private static final int AHEAD = 0x10100;
 
     private final InputStream in;
-    private final Layers layers;
+    private final LayerDecoder layers;
     private final byte[] buffer = new byte[4 * AHEAD];
     private int at;
     private int end;
     private boolean ended;
 
-    private RawReader(InputStream in, Layers layers) {
+    private RawReader(InputStream in, LayerDecoder layers) {
         this.in = in;
         this.layers = layers;
     }
 
-    public static void read(InputStream in, Layers layers) throws IOException {
+    public static void read(InputStream in, LayerDecoder layers) throws IOException {
         new RawReader(in, layers).read();
     }
 
@@ -44,7 +44,9 @@ public final class RawReader {
             length = length > 0 ? length : distinctLength();
             if (length > 0) {
                 layers.decode(new Frame(
-                        Arrays.copyOfRange(buffer, at, at + length), Event.Origin.UNKNOWN, Frame.Setting.ENCLOSED));
+                        Arrays.copyOfRange(buffer, at, at + length),
+                        Event.Origin.UNKNOWN,
+                        Frame.Surroundings.ENCLOSED));
             } else if (aligned) {
                 layers.statistics().count("stretch of other bytes");
             }
@@ -68,11 +70,11 @@ public final class RawReader {
     }
 
     private LayerDetector.@Nullable Shape shape() throws IOException {
-        LayerDetector.Shape shape = layers.shapes().at(buffer, at, end);
+        LayerDetector.Shape shape = layers.detector().at(buffer, at, end);
         // Where a wrapper's packet ends may show only in what follows it.
         if (shape == null || !shape.sure() || shape.length() > end - at || shape.wrapper() != null) {
             fill(shape == null || !shape.sure() ? 80 : shape.length() + (shape.wrapper() == null ? 0 : 4));
-            shape = layers.shapes().at(buffer, at, end);
+            shape = layers.detector().at(buffer, at, end);
         }
         return shape;
     }
@@ -93,7 +95,7 @@ public final class RawReader {
         // Bytes without a size of their own reach to the next frame with a long signature, or to an end that is near.
         fill(Pdu.MAX_SIZE + 1);
         for (int next = at + 1; next < Math.min(end, at + Pdu.MAX_SIZE); next++) {
-            LayerDetector.Shape after = layers.shapes().at(buffer, next, end);
+            LayerDetector.Shape after = layers.detector().at(buffer, next, end);
             if (after != null
                     && after.sure()
                     && next + after.length() <= end + 1
@@ -116,7 +118,7 @@ public final class RawReader {
                 || (shape.wrapper() != null
                         && (Dmrd.startsAt(buffer, at)
                                 || shape.length() == end - at
-                                || layers.shapes().at(buffer, at + shape.length(), end) != null))
+                                || layers.detector().at(buffer, at + shape.length(), end) != null))
                 || (shape.layer() == Layer.IP
                         && buffer[ip] == 0x45
                         && (Ipv4.checksum(buffer, ip, ip + 20, 0) == 0

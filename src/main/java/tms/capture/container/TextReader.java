@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Event;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 import tms.strings.Lines;
 
 /** Offers each line of a text to the known log formats, and what none of them takes to the general guess. */
@@ -12,17 +12,17 @@ public final class TextReader {
     /** A word of hex that is longer than this is neither an offset nor a number. */
     private static final int LONGEST_OFFSET = 8;
 
-    private final Layers layers;
+    private final LayerDecoder layers;
     private final List<LogFormat> formats;
-    private final AnyText guess;
+    private final GenericLineReader guess;
 
     /** The format that took the latest line. */
     private @Nullable LogFormat current;
 
-    public TextReader(Layers layers) {
+    public TextReader(LayerDecoder layers) {
         this.layers = layers;
         formats = List.of(new DsdFmeLog(layers), new MmdvmHostLog(layers), new TsharkLog(layers));
-        guess = new AnyText(layers);
+        guess = new GenericLineReader(layers);
     }
 
     public void read(Lines lines) throws IOException {

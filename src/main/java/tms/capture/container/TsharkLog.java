@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 
 /** The output of {@code tshark -Vx}: each frame's fields, which repeat pieces of it, and then its dump. */
 final class TsharkLog implements LogFormat {
@@ -18,14 +18,14 @@ final class TsharkLog implements LogFormat {
     private static final Pattern ROW =
             Pattern.compile("(\\p{XDigit}{4}) +(\\p{XDigit}{2}(?: \\p{XDigit}{2}){0,15})(?:  .*)?");
 
-    private final Layers layers;
+    private final LayerDecoder layers;
     private final ByteArrayOutputStream dump = new ByteArrayOutputStream();
     private boolean inFrame;
     private long size;
     private @Nullable Instant time;
     private long firstRow;
 
-    TsharkLog(Layers layers) {
+    TsharkLog(LayerDecoder layers) {
         this.layers = layers;
     }
 
@@ -71,7 +71,7 @@ final class TsharkLog implements LogFormat {
     @Override
     public void flush() {
         if (dump.size() > 0) {
-            layers.decode(new Frame(dump.toByteArray(), new Event.Origin(firstRow, time), Frame.Setting.ENCLOSED));
+            layers.decode(new Frame(dump.toByteArray(), new Event.Origin(firstRow, time), Frame.Surroundings.ENCLOSED));
         }
         inFrame = false;
         dump.reset();

@@ -21,18 +21,18 @@ final class DmrdWrapper implements Wrapper {
     }
 
     @Override
-    public void open(byte[] bytes, PayloadSink cargo) throws MalformedException {
-        Dmrd packet = Dmrd.decode(bytes, cargo.fields);
+    public void open(byte[] bytes, PayloadSink payloads) throws MalformedException {
+        Dmrd packet = Dmrd.decode(bytes, payloads.fields);
         if (packet.isData()) {
             // The stream ID is no part of the channel, since it changes within a transmission.
-            cargo.burst(cargo.channel(packet.repeater(), packet.call(), packet.slot()), packet.burst());
+            payloads.burst(payloads.channel(packet.repeater(), packet.call(), packet.slot()), packet.burst());
         } else {
-            cargo.passOver(InputStatistics.VOICE);
+            payloads.passOver(InputStatistics.VOICE);
         }
     }
 
     @Override
-    public boolean isChatter(byte[] bytes) {
+    public boolean carriesNoData(byte[] bytes) {
         return bytes.length > 3 && List.of("RPT", "MST", "DMR").contains(new String(bytes, 0, 3, ISO_8859_1));
     }
 }

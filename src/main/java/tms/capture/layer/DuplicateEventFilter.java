@@ -16,15 +16,15 @@ import tms.protocol.Target;
  */
 final class DuplicateEventFilter {
     private static final int REMEMBERED = 8;
-    private static final int MOST_LINES_APART = 400;
-    private static final int MOST_SECONDS_APART = 5;
+    private static final int MAX_LINES_APART = 400;
+    private static final int MAX_SECONDS_APART = 5;
 
     private final Deque<Seen> recent = new ArrayDeque<>();
 
     private record Seen(Event event, List<Long> forms) {}
 
     /** The form is any number that stands for one way of showing transmissions. */
-    boolean isTwin(Event event, long form) {
+    boolean isDuplicate(Event event, long form) {
         for (Seen seen : recent) {
             if (Arrays.equals(seen.event.bytes(), event.bytes())
                     && isSame(seen.event, event)
@@ -44,9 +44,9 @@ final class DuplicateEventFilter {
     private static boolean isSame(Event one, Event other) {
         boolean late = one.origin().time() instanceof Instant first
                 && other.origin().time() instanceof Instant second
-                && Duration.between(first, second).abs().toSeconds() >= MOST_SECONDS_APART;
+                && Duration.between(first, second).abs().toSeconds() >= MAX_SECONDS_APART;
         return !late
-                && Math.abs(one.origin().line() - other.origin().line()) <= MOST_LINES_APART
+                && Math.abs(one.origin().line() - other.origin().line()) <= MAX_LINES_APART
                 && agree(one.path().from(), other.path().from())
                 && agree(one.path().to(), other.path().to())
                 && one.body().getClass() == other.body().getClass()

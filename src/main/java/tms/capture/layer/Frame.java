@@ -5,14 +5,14 @@ package tms.capture.layer;
  *
  * @param bytes the bytes
  * @param origin where they were
- * @param setting what stood around them
+ * @param surroundings what stood around them
  */
-public record Frame(byte[] bytes, Event.Origin origin, Setting setting) {
+public record Frame(byte[] bytes, Event.Origin origin, Surroundings surroundings) {
     /** The longest line, dump or packet. */
     public static final int LIMIT = 1 << 20;
 
     /** What stood around some bytes, which says how much their being there means. */
-    public enum Setting {
+    public enum Surroundings {
         /** Nothing: a line of hex. Not knowing them is an error. */
         ALONE,
         /** A dump or a file, whose end is theirs. If they are not known, they are passed over. */
@@ -22,6 +22,6 @@ public record Frame(byte[] bytes, Event.Origin origin, Setting setting) {
     }
 
     public Frame with(byte[] other) {
-        return new Frame(other, origin, setting);
+        return new Frame(other, origin, surroundings);
     }
 }

@@ -29,24 +29,24 @@ final class HyteraIpsc implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, PayloadSink cargo) throws MalformedException {
-        var in = new WireReader(packet, cargo.fields);
+    public void open(byte[] packet, PayloadSink payloads) throws MalformedException {
+        var in = new WireReader(packet, payloads.fields);
         in.skip("header", BURST);
         int slot = packet[16] & 3;
         in.label("Hytera IP Multi-Site Connect, slot ", slot);
         byte[] swapped = in.bytes("burst", Burst.SIZE + 1);
         in.skip("call", SIZE - BURST - swapped.length);
         var call = new Call(id(packet, 68), id(packet, 64), packet[62] == 1);
-        long channel = cargo.channel(0, call, slot);
+        long channel = payloads.channel(0, call, slot);
         int type = packet[18] & 15;
         if (type >= 0xD) {
-            cargo.passOver("other IP Multi-Site Connect packet");
+            payloads.passOver("other IP Multi-Site Connect packet");
         } else if (!isRepeat(channel, Arrays.copyOfRange(packet, 4, BURST + swapped.length))) {
             byte[] burst = new byte[Burst.SIZE];
             for (int i = 0; i < burst.length; i++) {
                 burst[i] = swapped[i ^ 1];
             }
-            cargo.burst(channel, burst);
+            payloads.burst(channel, burst);
         }
     }
 
@@ -63,7 +63,7 @@ final class HyteraIpsc implements Wrapper {
     }
 
     @Override
-    public boolean isChatter(byte[] bytes) {
+    public boolean carriesNoData(byte[] bytes) {
         return bytes.length == 1 && (bytes[0] == 0 || bytes[0] == 0x41);
     }
 }

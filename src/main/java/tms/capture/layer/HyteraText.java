@@ -47,9 +47,9 @@ final class HyteraText implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, PayloadSink cargo) throws MalformedException {
+    public void open(byte[] packet, PayloadSink payloads) throws MalformedException {
         int start = messageStart(packet, 0, packet.length);
-        var in = new WireReader(packet, cargo.fields);
+        var in = new WireReader(packet, payloads.fields);
         in.skip("envelope and type", start + 1);
         in.label("Hytera's text protocol");
         boolean hasOptions = (in.number("flags", 1) & 0x40) != 0;
@@ -74,11 +74,11 @@ final class HyteraText implements Wrapper {
             throw in.fault("the Hytera message is too short for its fields");
         }
         byte[] body = in.bytes("content", size);
-        cargo.event(
+        payloads.event(
                 new Event.Parties(from, to, 0),
                 (opcode & 15) == 1
                         ? new Event.OtherText(
-                                "hytera", new WireReader(body, cargo.fields).text("text", ByteOrder.LITTLE_ENDIAN))
+                                "hytera", new WireReader(body, payloads.fields).text("text", ByteOrder.LITTLE_ENDIAN))
                         : answer(body[0] & 255),
                 Arrays.copyOfRange(packet, start, end + 2));
     }
@@ -86,7 +86,7 @@ final class HyteraText implements Wrapper {
     private static @Nullable Target party(WireReader in, String name, boolean group) throws MalformedException {
         int id = in.number(name, 4) & Target.MAX_ID;
         in.label("", id);
-        return Packets.target(id, group);
+        return PacketDecoder.target(id, group);
     }
 
     private static Event.Body answer(int result) {
@@ -99,7 +99,7 @@ final class HyteraText implements Wrapper {
 
     /** Heartbeats, acknowledgements and other services in either envelope. */
     @Override
-    public boolean isChatter(byte[] bytes) {
+    public boolean carriesNoData(byte[] bytes) {
         return (bytes.length >= 6 && WireReader.number(bytes, 0, 3) == HSTRP)
                 || (bytes.length >= 12 && bytes[0] == HRNP && WireReader.number(bytes, 8, 2) == bytes.length);
     }

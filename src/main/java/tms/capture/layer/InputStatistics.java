@@ -12,22 +12,22 @@ public final class InputStatistics {
     public static final String UNRELATED = "packet of other traffic";
 
     /** Worth saying even when other messages were found. */
-    static final String UNVOUCHED = "possible DMR Standard text";
+    static final String UNVERIFIED = "possible DMR Standard text";
 
-    private static final int MOST_KINDS = 12;
+    private static final int MAX_KINDS = 12;
 
     private final Map<String, Long> counts = new LinkedHashMap<>();
 
     /** Takes a noun, which may go on with " of " and more. */
     public void count(String kind) {
-        if (counts.size() < MOST_KINDS || counts.containsKey(kind)) {
+        if (counts.size() < MAX_KINDS || counts.containsKey(kind)) {
             counts.merge(kind, 1L, Long::sum);
         }
     }
 
     /** How many stood among other words with neither a size nor a checksum, and so may have been mere pieces. */
-    public long unvouchedTexts() {
-        return counts.getOrDefault(UNVOUCHED, 0L);
+    public long unverifiedTexts() {
+        return counts.getOrDefault(UNVERIFIED, 0L);
     }
 
     /** Such as "412 voice bursts, 3 packets of link type 249"; empty if nothing was seen. */

@@ -13,7 +13,7 @@ import tms.protocol.WireReader;
 /** Tells the layer and the length of a frame from its first bytes. */
 public final class LayerDetector {
     /** An Ethernet frame is padded to this size. */
-    public static final int LEAST_ETHERNET = 60;
+    public static final int MIN_ETHERNET = 60;
 
     /** Where IP starts: bare, or after loopback, Ethernet, Linux cooked, one VLAN tag, cooked v2, or two tags. */
     private static final int[] IP_OFFSETS = {0, 4, 14, 16, 18, 20, 22};
@@ -87,7 +87,7 @@ public final class LayerDetector {
                 .put(more)
                 .array();
         return (!last || rest.length % 2 == 0)
-                && Unframed.isText(new String(rest, 0, rest.length & ~1, UTF_16LE).replaceAll("\0+$", ""));
+                && UnframedTexts.isText(new String(rest, 0, rest.length & ~1, UTF_16LE).replaceAll("\0+$", ""));
     }
 
     private @Nullable Shape bySignature(byte[] bytes, int at, int end) {
@@ -170,7 +170,7 @@ public final class LayerDetector {
     /** A frame takes what follows it unless that is a frame too: padding, or a wrong size, as its reader will tell. */
     int extent(Shape shape, byte[] bytes, int at) {
         int end = at + shape.length();
-        int padded = at + LEAST_ETHERNET;
+        int padded = at + MIN_ETHERNET;
         if (end >= bytes.length || shape.layer() == Layer.BLOCKS || isFrameAt(bytes, end)) {
             return Math.min(end, bytes.length) - at;
         }

@@ -23,8 +23,8 @@ final class MotorolaIpsc implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, PayloadSink cargo) throws MalformedException {
-        var in = new WireReader(packet, cargo.fields);
+    public void open(byte[] packet, PayloadSink payloads) throws MalformedException {
+        var in = new WireReader(packet, payloads.fields);
         boolean group = in.number("packet type", 1) == GROUP_DATA;
         in.label(group ? "Motorola IP Site Connect, group data" : "Motorola IP Site Connect, private data");
         int repeater = in.number("repeater", 4);
@@ -39,7 +39,7 @@ final class MotorolaIpsc implements Wrapper {
                 ? Block.Kind.CSBK
                 : type == 6 ? Block.Kind.HEADER : type == 7 || type == 8 || type == 10 ? Block.Kind.DATA : null;
         if (kind == null) {
-            cargo.passOver("other IP Site Connect packet");
+            payloads.passOver("other IP Site Connect packet");
             return;
         }
         in.skip("lengths", BLOCK - 31);
@@ -54,12 +54,12 @@ final class MotorolaIpsc implements Wrapper {
                     .put(block, 0, size - 2)
                     .array();
         }
-        cargo.block(cargo.channel(repeater, call, slot), new Block(kind, block, 0));
+        payloads.block(payloads.channel(repeater, call, slot), new Block(kind, block, 0));
     }
 
     /** Voice, registration and keep-alives, and data packets that hold no block. */
     @Override
-    public boolean isChatter(byte[] bytes) {
+    public boolean carriesNoData(byte[] bytes) {
         int type = bytes[0] & 255;
         return (type >= GROUP_VOICE && type <= PRIVATE_DATA && bytes.length > 30 && bytes[18] == (byte) 0x80)
                 || (type >> 4 == 9 && bytes.length >= 5 && bytes[1] == 0);

@@ -11,13 +11,13 @@ final class PayloadSink {
     private static final long MIX = 0x9E3779B97F4A7C15L;
 
     final Fields fields;
-    private final AirFrames air;
-    private final Packets packets;
+    private final AirFrameDecoder air;
+    private final PacketDecoder packets;
     private final Event.Origin origin;
     private final long flow;
 
     /** The flow tells apart the copies of one transmission that a capture may hold. */
-    PayloadSink(AirFrames air, Packets packets, Fields fields, Event.Origin origin, long flow) {
+    PayloadSink(AirFrameDecoder air, PacketDecoder packets, Fields fields, Event.Origin origin, long flow) {
         this.air = air;
         this.packets = packets;
         this.fields = fields;
@@ -39,7 +39,7 @@ final class PayloadSink {
     }
 
     void event(Event.Parties parties, Event.Body body, byte[] bytes) {
-        packets.emit(new Event(origin, parties, body, bytes), flow == 0 ? Source.UNIQUE : flow);
+        packets.emit(new Event(origin, parties, body, bytes), flow == 0 ? EventSource.UNIQUE : flow);
     }
 
     /** Takes a noun for {@link InputStatistics}. */

@@ -8,10 +8,10 @@ interface Wrapper {
     int length(byte[] bytes, int at, int end);
 
     /** Hands over what a packet holds. */
-    void open(byte[] packet, PayloadSink cargo) throws MalformedException;
+    void open(byte[] packet, PayloadSink payloads) throws MalformedException;
 
     /** Whether bytes are a packet of its link that carries nothing, such as a keep-alive. It is asked last. */
-    default boolean isChatter(byte[] bytes) {
+    default boolean carriesNoData(byte[] bytes) {
         return false;
     }
 }

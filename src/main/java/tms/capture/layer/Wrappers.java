@@ -22,7 +22,7 @@ final class Wrappers {
         return null;
     }
 
-    boolean isChatter(byte[] bytes) {
-        return Stream.of(all).anyMatch(wrapper -> wrapper.isChatter(bytes));
+    boolean carriesNoData(byte[] bytes) {
+        return Stream.of(all).anyMatch(wrapper -> wrapper.carriesNoData(bytes));
     }
 }

@@ -51,7 +51,7 @@ public final class AnnounceCommand implements Command {
         Contacts contacts = station.link.fleet.contacts(context);
         LinkConfig linkConfig = station.linkConfig(context, contacts);
         List<OutgoingMessage> messages = retry.requestFactory(station, linkConfig, false)
-                .questions(Targets.parse(words, contacts), new Availability(capability.get()));
+                .queries(Targets.parse(words, contacts), new Availability(capability.get()));
         var report = new Report(context.terminal(), printer, contacts, messages.size());
         if (retry.dryRun.get()) {
             return Exit.of(new Batch(messages, linkConfig, report.outcomes).dryRun(context));

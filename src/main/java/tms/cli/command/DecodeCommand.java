@@ -128,8 +128,8 @@ public final class DecodeCommand implements Command {
                             + Decoder.TRIED);
             code = Math.max(code, Exit.FAILED);
         }
-        if (statistics.unvouchedTexts() > 0) {
-            context.warn("passed over " + Wording.count(statistics.unvouchedTexts(), "possible DMR Standard text")
+        if (statistics.unverifiedTexts() > 0) {
+            context.warn("passed over " + Wording.count(statistics.unverifiedTexts(), "possible DMR Standard text")
                     + " among other words, with no size or checksum;" + " --as dmr-standard reads such");
         }
     }

@@ -108,7 +108,7 @@ public final class PageCommand implements Command {
     private int send(Context context, Printer printer, String address, TmpCrc guess, List<@Nullable Page> pages)
             throws IOException {
         Duration busy = requireNonNullElse(busyTimeout.given(), timeout.get().multipliedBy(5L * (retries.get() + 1)));
-        var patience = new EncoderClient.Patience(timeout.get(), retries.get(), busy);
+        var patience = new EncoderClient.RetryLimits(timeout.get(), retries.get(), busy);
         Consumer<TmpCrc> changed =
                 found -> context.terminal().warn("the encoder uses another CRC; keep it with: --crc " + found);
         int sent = 0;

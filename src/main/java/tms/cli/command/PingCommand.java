@@ -72,7 +72,7 @@ public final class PingCommand implements Command {
         LinkOptions.refuseOnHotspot(linkConfig, via);
         List<OutgoingMessage> radios = new RequestFactory(
                         linkConfig, Via.ANY, station.policy(timeout.given(), 0, false))
-                .questions(Targets.parse(words, contacts), via.get() == Method.ARS ? Ars.of(Ars.Kind.QUERY) : null);
+                .queries(Targets.parse(words, contacts), via.get() == Method.ARS ? Ars.of(Ars.Kind.QUERY) : null);
         Targets.checkCount((long) radios.size() * count.get());
         List<OutgoingMessage> echoes = new ArrayList<>();
         for (OutgoingMessage radio : radios) {

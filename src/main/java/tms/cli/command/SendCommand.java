@@ -89,8 +89,8 @@ public final class SendCommand implements Command {
             code = send(texts, linkConfig, context, new Report(context.terminal(), printer, contacts, size));
         }
         printer.finish();
-        if (texts.shortfall() != null) {
-            context.terminal().error(texts.shortfall());
+        if (texts.incompleteRunWarning() != null) {
+            context.terminal().error(texts.incompleteRunWarning());
             return Exit.FAILED;
         }
         return code;

@@ -122,7 +122,7 @@ public record Context(
     }
 
     @Override
-    public boolean isWatching() {
+    public boolean showsProgress() {
         return terminal.isInteractive();
     }
 

@@ -44,7 +44,7 @@ final class HotspotOptions {
         preambles = options.value(
                 "--preambles",
                 "N",
-                Values.number(0, HomebrewConfig.Identity.MOST_PREAMBLES),
+                Values.number(0, HomebrewConfig.Identity.MAX_PREAMBLES),
                 1,
                 "Those before a text; each takes 0.9 s (1).");
     }

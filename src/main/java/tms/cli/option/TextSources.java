@@ -27,12 +27,12 @@ public final class TextSources {
      *
      * @param messages all of it; for a stream, a sample of what will come
      * @param stream what gives the rest, if it is one
-     * @param shortfall what to say at the end, if the file came from a run that was killed
+     * @param incompleteRunWarning what to say at the end, if the file came from a run that was killed
      */
     public record Texts(
             List<OutgoingMessage> messages,
             @Nullable LineReader stream,
-            @Nullable String shortfall) {}
+            @Nullable String incompleteRunWarning) {}
 
     public TextSources(Options options) {
         words = options.words("TARGETS", List.of());

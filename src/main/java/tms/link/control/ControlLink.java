@@ -38,7 +38,7 @@ final class ControlLink implements Link {
     public int station() {
         Route radios = guard.named() != 0 || config.network().isLoopback()
                 ? null
-                : guard.radios().route();
+                : guard.checkRadios().route();
         return radios == null ? guard.named() : radios.gateway();
     }
 
@@ -46,7 +46,7 @@ final class ControlLink implements Link {
     public @Nullable Outage outage(@Nullable Target to) {
         String complaint = config.network().isLoopback()
                 ? null
-                : guard.complaint(to == null ? 0 : config.network().address(to));
+                : guard.refusalMessage(to == null ? 0 : config.network().address(to));
         return complaint == null ? null : new Outage(complaint);
     }
 
@@ -55,7 +55,7 @@ final class ControlLink implements Link {
         if (config.network().isLoopback()) {
             return "on loopback";
         }
-        Route route = guard.way(config.network().address(to)).route();
+        Route route = guard.check(config.network().address(to)).route();
         return route == null ? "by the system's own route" : "by the route " + route.describe();
     }
 
@@ -70,9 +70,10 @@ final class ControlLink implements Link {
         if (config.leavesLoopback(address)) {
             throw new IOException("not sending to " + Ipv4.format(address) + ": --cai 127 stays on this machine");
         }
-        RouteGuard.Way way = config.network().isLoopback() ? new RouteGuard.Way(null, null) : guard.way(address);
+        RouteGuard.Verdict way =
+                config.network().isLoopback() ? new RouteGuard.Verdict(null, null) : guard.check(address);
         if (way.fault() != null) {
-            throw new IOException(requireNonNullElse(guard.complaint(address), way.fault()));
+            throw new IOException(requireNonNullElse(guard.refusalMessage(address), way.fault()));
         }
         sender.send(outbound, address, way.route());
     }

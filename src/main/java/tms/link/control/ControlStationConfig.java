@@ -120,7 +120,7 @@ public record ControlStationConfig(
         for (Target target : network.isLoopback() ? List.<Target>of() : targets) {
             List<String> complaints = new ArrayList<>();
             for (RouteGuard guard : guards) {
-                String complaint = guard.complaint(network.address(target));
+                String complaint = guard.refusalMessage(network.address(target));
                 if (complaint == null) {
                     break;
                 }

@@ -23,62 +23,62 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
      * @param route the route to keep to; none if it is refused, or left to the system
      * @param fault why it is refused, if it is
      */
-    public record Way(@Nullable Route route, @Nullable String fault) {
-        static Way refused(String fault) {
-            return new Way(null, fault);
+    public record Verdict(@Nullable Route route, @Nullable String fault) {
+        static Verdict refused(String fault) {
+            return new Verdict(null, fault);
         }
     }
 
     /** How an address may be reached. */
-    public Way way(int address) {
-        Way way = network.contains(address) ? safeWay(address) : null;
-        if (way != null && (way.fault == null || !anyRoute)) {
-            return way;
+    public Verdict check(int address) {
+        Verdict verdict = network.contains(address) ? checkThroughRadio(address) : null;
+        if (verdict != null && (verdict.fault == null || !anyRoute)) {
+            return verdict;
         }
         Route route = host.table().lookup(address);
         boolean group = Ipv4.isMulticast(address);
         return (group ? route == null : host.source(address) == 0)
-                ? Way.refused("there is no route to it")
-                : new Way(group ? route : null, null);
+                ? Verdict.refused("there is no route to it")
+                : new Verdict(group ? route : null, null);
     }
 
     /** How an address of the radio networks is reached through the radio, whether or not the guard is on. */
-    public Way safeWay(int address) {
+    public Verdict checkThroughRadio(int address) {
         Route route = routeTo(address);
         // Most systems route all of 224.0.0.0/4 to the LAN, which says nothing about talkgroups.
         if (Ipv4.isMulticast(address) && (route == null || route.isWide())) {
-            return radios();
+            return checkRadios();
         } else if (route == null) {
-            return Way.refused(
+            return Verdict.refused(
                     named == 0 ? "there is no route to it" : "there is no route to it through " + Ipv4.format(named));
         }
         Adapter adapter = host.adapter(route.device());
         if (named == 0 && route.isWide() && !isStation(route.gateway())) {
-            return Way.refused("it would leave by the "
+            return Verdict.refused("it would leave by the "
                     + (route.prefix() == 0
                             ? "default route"
                             : "route for " + Ipv4.format(route.destination()) + "/" + route.prefix())
                     + " (" + route.device() + ")");
         } else if (adapter == null || !adapter.up()) {
-            return Way.refused("its interface " + route.device() + " is down");
+            return Verdict.refused("its interface " + route.device() + " is down");
         } else if ((named == 0 || !host.canChoose(adapter))
                 && !adapter.addresses().contains(host.source(address))) {
-            return Way.refused("the system would not send it by " + route.device()
+            return Verdict.refused("the system would not send it by " + route.device()
                     + ", since another route or a VPN's rule goes first");
         }
-        return new Way(route, null);
+        return new Verdict(route, null);
     }
 
     /** The way to some radio. There may be routes only to single ones. */
-    public Way radios() {
-        Way way = safeWay(network.cai() << 24 | 1);
+    public Verdict checkRadios() {
+        Verdict verdict = checkThroughRadio(network.cai() << 24 | 1);
         for (Route route : host.table().routes()) {
-            if (way.fault != null && route.prefix() > 8 && route.destination() >>> 24 == network.cai()) {
-                Way narrower = safeWay(route.destination() | (route.prefix() < 32 ? 1 : 0));
-                way = narrower.fault == null ? narrower : way;
+            if (verdict.fault != null && route.prefix() > 8 && route.destination() >>> 24 == network.cai()) {
+                Verdict narrower = checkThroughRadio(route.destination() | (route.prefix() < 32 ? 1 : 0));
+                verdict = narrower.fault == null ? narrower : verdict;
             }
         }
-        return way;
+        return verdict;
     }
 
     private @Nullable Route routeTo(int address) {
@@ -94,19 +94,19 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
 
     /** A home router may have a radio's usual address, but only a radio always makes the PC the next one. */
     private boolean isStation(int gateway) {
-        Adapter cable = gateway == USB || gateway == BLUETOOTH ? cable(gateway) : null;
+        Adapter cable = gateway == USB || gateway == BLUETOOTH ? interfaceTo(gateway) : null;
         return cable != null && cable.addresses().contains(gateway + 1);
     }
 
     /** The interface on which an address is a neighbour. */
-    public @Nullable Adapter cable(int address) {
+    public @Nullable Adapter interfaceTo(int address) {
         Route route = host.table().linkTo(address);
         return route == null ? null : host.adapter(route.device());
     }
 
     /** The control station: the one named, the gateway to the radios, or else the usual one of the cable that is in. */
     public int station() {
-        Route radios = named == 0 ? radios().route : null;
+        Route radios = named == 0 ? checkRadios().route : null;
         if (named != 0 || (radios != null && radios.gateway() != 0)) {
             return radios == null ? named : radios.gateway();
         }
@@ -116,15 +116,15 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
     /** Whether {@link #station} is on a cable of this PC, and is not just the home router at that address. */
     public boolean isConnected() {
         int station = station();
-        Route radios = radios().route;
+        Route radios = checkRadios().route;
         boolean vouchedFor = named != 0 || (radios != null && radios.gateway() == station);
-        return vouchedFor ? cable(station) != null : isStation(station);
+        return vouchedFor ? interfaceTo(station) != null : isStation(station);
     }
 
     /** Why nothing is sent to an address, or with 0 to any radio, and how to mend that; nothing if all is well. */
-    public @Nullable String complaint(int address) {
+    public @Nullable String refusalMessage(int address) {
         int asked = address == 0 ? network.cai() << 24 | 1 : address;
-        String fault = address == 0 && radios().fault == null ? null : way(asked).fault;
+        String fault = address == 0 && checkRadios().fault == null ? null : check(asked).fault;
         if (fault == null) {
             return null;
         }
@@ -141,7 +141,7 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         int unicast = Ipv4.isMulticast(address) ? network.cai() << 24 | 1 : address;
         Route route = routeTo(unicast);
         Adapter adapter = route == null || route.isWide() ? null : host.adapter(route.device());
-        boolean overridden = adapter != null && adapter.up() && safeWay(unicast).fault != null;
+        boolean overridden = adapter != null && adapter.up() && checkThroughRadio(unicast).fault != null;
         return overridden
                 ? RouteCommands.prefer(host.table(), unicast >>> 24)
                 : RouteCommands.add(host.table(), unicast >>> 24, station(), named != 0);

@@ -26,14 +26,14 @@ import tms.system.Programs;
 
 /** Pings by running the system's {@code ping}, which has the privilege. */
 final class SystemPinger implements Pinger {
-    private static final int MOST_AT_ONCE = 128;
+    private static final int MAX_AT_ONCE = 128;
     private static final String CURE =
             "Install ping, or on Linux run: sudo sysctl net.ipv4.ping_group_range='0 2147483647'";
     private static final Pattern UNREACHABLE =
             Pattern.compile("(?i)from (\\d{1,3}(?:\\.\\d{1,3}){3})\\b.*(host|net) unreachable");
 
     private final Consumer<Arrival> receiver;
-    private final BoundedThreads waiters = new BoundedThreads("tms-ping", MOST_AT_ONCE);
+    private final BoundedThreads waiters = new BoundedThreads("tms-ping", MAX_AT_ONCE);
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
 
     /** A ping that may not open its socket would make every radio look silent, so it is tried on this machine first. */

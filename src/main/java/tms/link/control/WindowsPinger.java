@@ -12,13 +12,13 @@ import tms.system.windows.Win32;
 
 /** Pings through the IP Helper API, which needs no privilege. Each echo waits on a thread of its own. */
 final class WindowsPinger implements Pinger {
-    private static final int MOST_AT_ONCE = 128;
+    private static final int MAX_AT_ONCE = 128;
     private static final int NET_UNREACHABLE = 11002;
     private static final int PORT_UNREACHABLE = 11005;
 
     private final int bind;
     private final Consumer<Arrival> receiver;
-    private final BoundedThreads waiters = new BoundedThreads("tms-ping", MOST_AT_ONCE);
+    private final BoundedThreads waiters = new BoundedThreads("tms-ping", MAX_AT_ONCE);
 
     WindowsPinger(int bind, Consumer<Arrival> receiver) {
         this.bind = bind;

@@ -83,7 +83,7 @@ public record HomebrewConfig(Network network, Side side, Identity own, Password.
      */
     public record Identity(int id, int slot, int preambles) {
         /** The hotspot queues about 160 bursts, and makes 15 of each preamble. */
-        public static final int MOST_PREAMBLES = 9;
+        public static final int MAX_PREAMBLES = 9;
     }
 
     private static int portIn(String text, String digits) {

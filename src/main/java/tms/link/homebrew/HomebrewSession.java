@@ -186,7 +186,7 @@ final class HomebrewSession implements Receiver.Clients {
         return transmitter.isBusy(clock.instant());
     }
 
-    void goodbye() {
-        login.goodbye();
+    void logOut() {
+        login.logOut();
     }
 }

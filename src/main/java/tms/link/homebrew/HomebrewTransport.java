@@ -133,7 +133,7 @@ final class HomebrewTransport implements Transport {
     @Override
     public void close() throws IOException {
         if (session != null && channel != null) {
-            session.goodbye();
+            session.logOut();
             channel.close();
         }
         session = null;

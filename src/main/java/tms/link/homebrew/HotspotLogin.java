@@ -20,7 +20,7 @@ final class HotspotLogin implements Login {
     /** A hotspot pings every 10 s. */
     private static final Duration SILENCE = Duration.ofSeconds(25);
 
-    private static final int MOST_ATTEMPTS = 1024;
+    private static final int MAX_ATTEMPTS = 1024;
 
     /** The wrong passwords that are looked at in each period: from one host, and in all. */
     private static final int WRONG_FROM_ONE = 5;
@@ -65,12 +65,12 @@ final class HotspotLogin implements Login {
     @Override
     public @Nullable Instant tick(Instant now) {
         if (peer != null && !now.isBefore(heard.plus(SILENCE))) {
-            lose("the hotspot has fallen silent");
+            dropLogin("the hotspot has fallen silent");
         }
         return peer == null ? null : heard.plus(SILENCE);
     }
 
-    private void lose(String cause) {
+    private void dropLogin(String cause) {
         peer = null;
         outage = new Outage(cause);
     }
@@ -95,7 +95,7 @@ final class HotspotLogin implements Login {
             case RPTPING -> answer(known ? LoginPacket.Word.MSTPONG : LoginPacket.Word.MSTNAK, signal.id(), from);
             case RPTCL -> {
                 if (known) {
-                    lose("the hotspot has logged out");
+                    dropLogin("the hotspot has logged out");
                 }
             }
             default -> {}
@@ -115,7 +115,7 @@ final class HotspotLogin implements Login {
         if (signal.word() == LoginPacket.Word.RPTL) {
             int salt = random.nextInt();
             attempts.put(from, new Attempt(signal.id(), salt, false));
-            if (attempts.size() > MOST_ATTEMPTS) {
+            if (attempts.size() > MAX_ATTEMPTS) {
                 attempts.remove(attempts.keySet().iterator().next());
             }
             answer(LoginPacket.Word.RPTACK, salt, from);
@@ -140,7 +140,7 @@ final class HotspotLogin implements Login {
             return false;
         } else if (peer != null && peer.id() != id) {
             warn.accept("the hotspot " + id + " takes the place of " + peer.id() + ", since one is served at a time");
-            goodbye();
+            logOut();
         }
         peer = new Peer(from, id);
         heard = now;
@@ -156,10 +156,10 @@ final class HotspotLogin implements Login {
     }
 
     @Override
-    public void goodbye() {
+    public void logOut() {
         if (peer != null) {
             answer(LoginPacket.Word.MSTCL, peer.id(), peer.address());
-            lose("the login has ended");
+            dropLogin("the login has ended");
         }
     }
 }

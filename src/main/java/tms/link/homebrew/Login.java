@@ -36,5 +36,5 @@ interface Login {
     @Nullable
     Instant tick(Instant now);
 
-    void goodbye();
+    void logOut();
 }

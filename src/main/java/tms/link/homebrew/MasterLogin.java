@@ -36,7 +36,7 @@ final class MasterLogin implements Login {
     private @Nullable SocketAddress address;
     private Stage stage = Stage.IDLE;
     private Outage outage;
-    private boolean hasStood;
+    private boolean wasOnline;
     private Instant due = Instant.EPOCH;
     private Instant answered = Instant.EPOCH;
 
@@ -90,7 +90,7 @@ final class MasterLogin implements Login {
             case MSTPONG -> answered = now;
             case MSTNAK -> refused(now);
             case MSTCL ->
-                restart(hasStood ? new Outage("the master " + master + " has closed") : outage, now.plus(RETRY));
+                restart(wasOnline ? new Outage("the master " + master + " has closed") : outage, now.plus(RETRY));
             default -> {}
         }
     }
@@ -108,7 +108,7 @@ final class MasterLogin implements Login {
                     now.plus(RETRY));
         } else if (stage == Stage.CONFIGURATION) {
             stage = Stage.ONLINE;
-            hasStood = true;
+            wasOnline = true;
             answered = now;
             due = now.plus(PING);
         }
@@ -116,7 +116,7 @@ final class MasterLogin implements Login {
 
     private void refused(Instant now) {
         String refuses = "the master " + master + " refuses ";
-        Duration patience = hasStood ? Outage.PATIENCE : FIRST_PATIENCE;
+        Duration patience = wasOnline ? Outage.PATIENCE : FIRST_PATIENCE;
         switch (stage) {
             case ONLINE ->
                 restart(
@@ -125,7 +125,7 @@ final class MasterLogin implements Login {
                         now);
             case KEY ->
                 restart(
-                        new Outage(refuses + "the password", hasStood ? patience : Duration.ZERO, false),
+                        new Outage(refuses + "the password", wasOnline ? patience : Duration.ZERO, false),
                         now.plus(AFTER_REFUSAL));
             default ->
                 restart(
@@ -157,7 +157,7 @@ final class MasterLogin implements Login {
     }
 
     @Override
-    public void goodbye() {
+    public void logOut() {
         if (stage == Stage.ONLINE) {
             send(new LoginPacket(LoginPacket.Word.RPTCL, master.loginId()), Stage.IDLE, Instant.EPOCH);
         }

@@ -28,7 +28,7 @@ final class Transmitter {
     /** After a transmission that was broken off, MMDVMHost would ruin the next unless this passes. */
     private static final Duration WATCHDOG = Duration.ofMillis(1600);
 
-    private static final int MOST_WAITING = 64;
+    private static final int MAX_WAITING = 64;
 
     private final Login login;
     private final Login.PacketSender sender;
@@ -87,7 +87,7 @@ final class Transmitter {
                 return;
             }
         }
-        if (answers.size() == MOST_WAITING) {
+        if (answers.size() == MAX_WAITING) {
             throw new IOException("too many answers are waiting for the channel");
         }
         answers.addLast(bursts);
@@ -95,7 +95,7 @@ final class Transmitter {
 
     /** Sends a response ahead of all else, and without the usual pause: the radio waits for it only briefly. */
     void respond(BurstSequence bursts) {
-        responses.removeIf(other -> other.call().key() == bursts.call().key() || responses.size() == MOST_WAITING);
+        responses.removeIf(other -> other.call().key() == bursts.call().key() || responses.size() == MAX_WAITING);
         responses.addLast(bursts);
     }
 

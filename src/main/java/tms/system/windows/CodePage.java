@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import tms.strings.Recoded;
+import tms.strings.RecodedStream;
 import tms.system.Platform;
 
 /** Text as {@code echo} and other console programs write it on Windows. Elsewhere it is left as it is. */
@@ -18,7 +18,7 @@ public final class CodePage {
 
     /** The stream, with each line that is not UTF-8 made so. */
     public static InputStream toUtf8(InputStream in) {
-        return Platform.current() == Platform.WINDOWS ? new Recoded(in, CodePage::decode) : in;
+        return Platform.current() == Platform.WINDOWS ? new RecodedStream(in, CodePage::decode) : in;
     }
 
     public static byte[] toUtf8(byte[] bytes) throws IOException {

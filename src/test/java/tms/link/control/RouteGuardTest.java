@@ -27,19 +27,20 @@ class RouteGuardTest {
     }
 
     private static String device(RouteGuard guard, int address) {
-        Route route = guard.way(address).route();
-        assertThat(route == null).isEqualTo(guard.complaint(address) != null);
+        Route route = guard.check(address).route();
+        assertThat(route == null).isEqualTo(guard.refusalMessage(address) != null);
         return route == null ? null : route.device();
     }
 
     @Test
     void theDefaultRouteIsRefusedWithTheFix() {
         for (int address : new int[] {RADIO, GROUP, 12 << 24, 0}) {
-            assertThat(linux(DEFAULT).complaint(address))
+            assertThat(linux(DEFAULT).refusalMessage(address))
                     .contains("default route (eth0)", "ip route add 12.0.0.0/8 via 192.168.10.1");
         }
-        assertThat(linux(DEFAULT, RADIOS).complaint(Ipv4.parse("13.0.0.1"))).contains("13.0.0.0/8");
-        assertThat(linux(DEFAULT, "192.168.11.0/24 0.0.0.0 bnep0 0").complaint(RADIO))
+        assertThat(linux(DEFAULT, RADIOS).refusalMessage(Ipv4.parse("13.0.0.1")))
+                .contains("13.0.0.0/8");
+        assertThat(linux(DEFAULT, "192.168.11.0/24 0.0.0.0 bnep0 0").refusalMessage(RADIO))
                 .contains("via 192.168.11.1");
     }
 
@@ -68,7 +69,7 @@ class RouteGuardTest {
         assertThat(device(host.guard(null), RADIO)).isEqualTo("wlan0");
         assertThat(device(host.guard("192.168.10.1"), RADIO)).isNull();
         host.addresses.put("wlan0", Ipv4.parse("192.168.11.23"));
-        assertThat(host.guard(null).complaint(RADIO)).contains("via 192.168.10.1");
+        assertThat(host.guard(null).refusalMessage(RADIO)).contains("via 192.168.10.1");
         assertThat(host.guard(null).isConnected()).isFalse();
     }
 
@@ -76,18 +77,18 @@ class RouteGuardTest {
     void theTableIsCheckedAgainstTheKernel() {
         FakeHost host = FakeHost.linux(DEFAULT, USB, RADIOS);
         host.policy = "eth0";
-        assertThat(host.guard(null).complaint(GROUP)).contains("VPN", "ip rule add to 12.0.0.0/8");
+        assertThat(host.guard(null).refusalMessage(GROUP)).contains("VPN", "ip rule add to 12.0.0.0/8");
         assertThat(device(host.guard("192.168.10.1"), RADIO)).isEqualTo("usb0");
         host.policy = null;
         host.down.add("usb0");
-        assertThat(host.guard(null).complaint(RADIO)).contains("usb0 is down");
+        assertThat(host.guard(null).refusalMessage(RADIO)).contains("usb0 is down");
     }
 
     @Test
     void aNamedStationNeedsItsOwnRoute() {
         assertThat(FakeHost.linux(DEFAULT, USB, SECOND_USB, RADIOS)
                         .guard("192.168.20.1")
-                        .complaint(RADIO))
+                        .refusalMessage(RADIO))
                 .contains("sudo ip route add 12.0.0.0/8 via 192.168.20.1 metric 20");
         RouteGuard guard = FakeHost.linux(DEFAULT, USB, SECOND_USB, RADIOS, "12.0.0.0/8 192.168.20.1 usb1 20")
                 .guard("192.168.20.1");
@@ -102,10 +103,10 @@ class RouteGuardTest {
 
     @Test
     void otherAddressesAndTheOverrideNeedOnlySomeRoute() {
-        assertThat(linux(DEFAULT).complaint(RouteGuard.USB)).isNull();
-        assertThat(new RouteGuard(FakeHost.linux(DEFAULT), Network.DEFAULT, 0, true).complaint(RADIO))
+        assertThat(linux(DEFAULT).refusalMessage(RouteGuard.USB)).isNull();
+        assertThat(new RouteGuard(FakeHost.linux(DEFAULT), Network.DEFAULT, 0, true).refusalMessage(RADIO))
                 .isNull();
-        assertThat(new RouteGuard(FakeHost.linux(), Network.DEFAULT, 0, true).complaint(RADIO))
+        assertThat(new RouteGuard(FakeHost.linux(), Network.DEFAULT, 0, true).refusalMessage(RADIO))
                 .contains("no route");
     }
 
@@ -125,7 +126,7 @@ class RouteGuardTest {
                 """.replace(" # ", " " + headings + " ").replace("@", values)))
                 .guard(null);
         assertThat(device(guard, GROUP)).isEqualTo("en5");
-        assertThat(guard.complaint(Ipv4.parse("13.0.0.1")))
+        assertThat(guard.refusalMessage(Ipv4.parse("13.0.0.1")))
                 .contains("8.0.0.0/5 (utun3)", "route -n add -net 13.0.0.0/8 192.168.10.1");
     }
 

@@ -155,7 +155,7 @@ final class FakeHotspot implements Login, SchedulerClient {
     }
 
     @Override
-    public void goodbye() {}
+    public void logOut() {}
 
     @Override
     public void trying(long id, Progress progress) {}

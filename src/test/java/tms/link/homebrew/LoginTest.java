@@ -87,7 +87,7 @@ class LoginTest {
         logIn();
         clock.advance(Duration.ofSeconds(11));
         logIn();
-        client.goodbye();
+        client.logOut();
         assertThat(sent).endsWith(packet("RPTCL", ID));
     }
 
@@ -129,7 +129,7 @@ class LoginTest {
         assertThat(warnings).singleElement().asString().contains("password");
         clock.advance(Duration.ofSeconds(10));
         admit(PEER);
-        master.goodbye();
+        master.logOut();
         assertThat(sent).endsWith(packet("MSTCL", ID));
     }
 }

@@ -7,13 +7,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 
 /** Collects the lines of a dump with offsets into one frame. */
-final class Dump {
+final class DumpReader {
     private static final int[] BASES = {16, 8, 10};
 
-    private final Layers layers;
+    private final LayerDecoder layers;
     private final ByteArrayOutputStream data = new ByteArrayOutputStream();
     /** The first line's place, while a dump is open. */
     private @Nullable Frame start;
@@ -25,7 +25,7 @@ final class Dump {
     private boolean repeating;
     private boolean delivered;
 
-    Dump(Layers layers) {
+    DumpReader(LayerDecoder layers) {
         this.layers = layers;
     }
 
@@ -61,7 +61,7 @@ final class Dump {
     }
 
     void open(DumpLine first, Event.Origin origin) {
-        start = new Frame(first.bytes(), origin, Frame.Setting.ENCLOSED);
+        start = new Frame(first.bytes(), origin, Frame.Surroundings.ENCLOSED);
         swapped = first.swapped();
         size = base = 0;
         repeating = delivered = false;

@@ -8,23 +8,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Frame;
 import tms.capture.layer.Layer;
+import tms.capture.layer.LayerDecoder;
 import tms.capture.layer.LayerDetector;
-import tms.capture.layer.Layers;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.WireReader;
 
 /** Joins hex that was wrapped over several lines. Lines that do not add up to a frame are judged one by one. */
-final class Joiner {
+final class LineJoiner {
     /** Bytes that start like nothing may yet be a burst, or a link header with IP to come. */
-    private static final int MOST_UNKNOWN = 66;
+    private static final int MAX_UNKNOWN = 66;
 
     /** The widths at which tools usually wrap. After a line of one of them, it is worth waiting for the next. */
     private static final Set<Integer> WIDTHS = Set.of(8, 12, 16, 20, 24, 30, 32, 38, 40);
 
-    private static final int MOST_LINES = 1 << 16;
+    private static final int MAX_LINES = 1 << 16;
 
-    private final Layers layers;
+    private final LayerDecoder layers;
     private final List<Frame> lines = new ArrayList<>();
     private byte[] joined = new byte[256];
     private int size;
@@ -37,26 +37,26 @@ final class Joiner {
 
     private int wholeSize;
 
-    Joiner(Layers layers) {
+    LineJoiner(LayerDecoder layers) {
         this.layers = layers;
     }
 
-    Completeness judge(byte[] bytes) {
-        return judge(bytes, layers.shapes().at(bytes, 0, bytes.length));
+    FrameMatch match(byte[] bytes) {
+        return match(bytes, layers.detector().at(bytes, 0, bytes.length));
     }
 
-    private Completeness judge(byte[] bytes, LayerDetector.@Nullable Shape shape) {
+    private FrameMatch match(byte[] bytes, LayerDetector.@Nullable Shape shape) {
         if (shape != null && shape.sure() && shape.isWholeIn(bytes.length)) {
-            return Completeness.WHOLE;
+            return FrameMatch.WHOLE;
         }
         return layers.expectsBlock(bytes.length)
-                ? Completeness.WHOLE
-                : shape != null && shape.sure() ? Completeness.START : Completeness.NONE;
+                ? FrameMatch.WHOLE
+                : shape != null && shape.sure() ? FrameMatch.START : FrameMatch.NONE;
     }
 
     /** Whether more bytes may belong to these. */
     boolean isUnfinished(byte[] bytes) {
-        return judge(bytes) != Completeness.WHOLE || isStandardText(bytes);
+        return match(bytes) != FrameMatch.WHOLE || isStandardText(bytes);
     }
 
     boolean isEmpty() {
@@ -71,19 +71,19 @@ final class Joiner {
 
     /** Whether a frame has begun and is short of its size. */
     boolean isWaiting() {
-        LayerDetector.Shape shape = lines.isEmpty() ? null : layers.shapes().at(joined, cursor, size);
+        LayerDetector.Shape shape = lines.isEmpty() ? null : layers.detector().at(joined, cursor, size);
         return shape != null && cursor + shape.length() > size;
     }
 
     void add(Frame line) {
         byte[] bytes = line.bytes();
-        LayerDetector.Shape own = layers.shapes().at(bytes, 0, bytes.length);
+        LayerDetector.Shape own = layers.detector().at(bytes, 0, bytes.length);
         if (!lines.isEmpty() && !continues(bytes, own)) {
             flush();
         }
         if (lines.isEmpty()
-                && judge(bytes, own) == Completeness.WHOLE
-                && (line.setting() == Frame.Setting.AMONG_WORDS || !isStandardText(bytes))) {
+                && match(bytes, own) == FrameMatch.WHOLE
+                && (line.surroundings() == Frame.Surroundings.AMONG_WORDS || !isStandardText(bytes))) {
             layers.decode(line, own);
             return;
         }
@@ -99,12 +99,12 @@ final class Joiner {
             wholeLines = lines.size();
             wholeSize = size;
         }
-        boolean hopeless = shape == null && size - cursor > MOST_UNKNOWN && !isText() && !isCapture();
+        boolean hopeless = shape == null && size - cursor > MAX_UNKNOWN && !isText() && !isCapture();
         boolean mayGoOn = shape != null
                 && shape.openEnded()
                 && bytes.length == width()
                 && (isWrapped() || shape.layer() == Layer.DMR_STANDARD);
-        if ((whole && !mayGoOn) || hopeless || size > Frame.LIMIT || lines.size() == MOST_LINES) {
+        if ((whole && !mayGoOn) || hopeless || size > Frame.LIMIT || lines.size() == MAX_LINES) {
             flush();
         }
     }
@@ -123,14 +123,14 @@ final class Joiner {
 
     /** A line that looks like a frame's start is one, unless it is just what the waiting frame lacks. */
     private boolean continues(byte[] bytes, LayerDetector.@Nullable Shape own) {
-        LayerDetector.Shape shape = layers.shapes().at(joined, cursor, size);
-        Completeness verdict = judge(bytes, own);
+        LayerDetector.Shape shape = layers.detector().at(joined, cursor, size);
+        FrameMatch verdict = match(bytes, own);
         if (shape != null
                 && shape.layer() == Layer.DMR_STANDARD
                 && !isWrapped()
-                && !layers.shapes().continuesText(joined, cursor, size, bytes, bytes.length < width())) {
+                && !layers.detector().continuesText(joined, cursor, size, bytes, bytes.length < width())) {
             return false;
-        } else if (verdict == Completeness.NONE || isCapture()) {
+        } else if (verdict == FrameMatch.NONE || isCapture()) {
             return wholeLines < lines.size() || bytes.length <= width();
         } else if (shape == null || cursor + shape.length() <= size) {
             return shape == null && cursor == 0 && own != null && isLinkHeader(bytes, own);
@@ -143,7 +143,7 @@ final class Joiner {
                 && bytes.length <= width()
                 && (size - cursor <= shape.skip() + 28 || bytes.length == Math.min(width(), lacking));
         return inner
-                || (verdict == Completeness.START
+                || (verdict == FrameMatch.START
                         && (bytes.length == lacking || (lines.size() > 1 && bytes.length == width())));
     }
 
@@ -153,15 +153,15 @@ final class Joiner {
                 .put(joined, 0, size)
                 .put(bytes)
                 .array();
-        LayerDetector.Shape shape = own.layer() == Layer.IP ? layers.shapes().at(both, 0, both.length) : null;
+        LayerDetector.Shape shape = own.layer() == Layer.IP ? layers.detector().at(both, 0, both.length) : null;
         return shape != null && shape.layer() == Layer.IP && shape.skip() == size + own.skip();
     }
 
     /** Moves the cursor past the frames that have ended, and returns the shape of the one after them. */
     private LayerDetector.@Nullable Shape lastShape() {
-        LayerDetector.Shape shape = isCapture() ? null : layers.shapes().at(joined, cursor, size);
+        LayerDetector.Shape shape = isCapture() ? null : layers.detector().at(joined, cursor, size);
         while (shape != null && cursor + shape.length() < size) {
-            LayerDetector.Shape next = layers.shapes().at(joined, cursor + shape.length(), size);
+            LayerDetector.Shape next = layers.detector().at(joined, cursor + shape.length(), size);
             if (shape.openEnded() && (next == null || !next.sure())) {
                 break;
             }
@@ -196,7 +196,7 @@ final class Joiner {
         if (lines.isEmpty()) {
             return;
         }
-        LayerDetector.Shape first = layers.shapes().at(joined, 0, size);
+        LayerDetector.Shape first = layers.detector().at(joined, 0, size);
         // A wrapped frame that is cut short is one fault, not one for each line.
         boolean cutShort = first != null && first.sure() && first.length() > size && isWrapped();
         boolean blocks = first != null && first.layer() == Layer.BLOCKS;

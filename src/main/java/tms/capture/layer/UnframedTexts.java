@@ -11,10 +11,10 @@ import tms.protocol.Port;
 import tms.protocol.UnknownPdu;
 
 /** Texts that have neither a size nor a checksum of their own, and so are the last guess. */
-final class Unframed {
+final class UnframedTexts {
     private static final int COMPRESSED_SIZE = 5;
 
-    private Unframed() {}
+    private UnframedTexts() {}
 
     /** The payload behind a compressed UDP/IP header that stands bare, if that is what some bytes are. */
     static Content.@Nullable Udp compressed(byte[] bytes) {

@@ -7,13 +7,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Unfinished work by key. It is bounded: the oldest entry is given up to make room. */
-final class Pending<V> {
-    private static final int MOST = 256;
+final class PendingByKey<V> {
+    private static final int MAX_ENTRIES = 256;
 
     private final Map<Long, V> entries = new LinkedHashMap<>();
     private final Consumer<V> giveUp;
 
-    Pending(Consumer<V> giveUp) {
+    PendingByKey(Consumer<V> giveUp) {
         this.giveUp = giveUp;
     }
 
@@ -30,7 +30,7 @@ final class Pending<V> {
     void put(long key, V value) {
         giveUp(key);
         entries.put(key, value);
-        if (entries.size() > MOST) {
+        if (entries.size() > MAX_ENTRIES) {
             giveUp(entries.keySet().iterator().next());
         }
     }

@@ -33,8 +33,8 @@ import tms.system.NativeLibraries;
  * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive,
  * and unpacks the native libraries beside it. The only datagram outside a simulation goes to a loopback socket of its own.
  */
-final class Training {
-    private Training() {}
+final class ArchiveTraining {
+    private ArchiveTraining() {}
 
     /** Takes a scratch folder. */
     static void run(String folder) throws IOException {
@@ -51,7 +51,7 @@ final class Training {
         var host = new LiveHost(Sockets.ANY);
 
         host.source(Sockets.LOOPBACK);
-        new RouteGuard(host, Network.DEFAULT, 0, false).cable(Sockets.LOOPBACK);
+        new RouteGuard(host, Network.DEFAULT, 0, false).interfaceTo(Sockets.LOOPBACK);
         try (var sink = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
             for (String line : List.of(
                     "id2ip 1234 tg:9",

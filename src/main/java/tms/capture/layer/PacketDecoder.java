@@ -26,7 +26,7 @@ import tms.protocol.UnknownPdu;
 import tms.protocol.WireReader;
 
 /** Turns IP packets and UDP payloads into events. */
-final class Packets {
+final class PacketDecoder {
     private final Network network;
     private final ForeignProtocol foreign;
     private final Fields fields;
@@ -35,25 +35,26 @@ final class Packets {
     private final BiPredicate<UdpPacket, Event.Origin> wrappers;
 
     /** What is known about a packet from the layers around it. Off the air, the header's parties count if there was one. */
-    private record Context(
-            Source source,
+    private record PacketContext(
+            EventSource source,
             boolean onAir,
             Event.@Nullable Parties called,
             int corrected,
             @Nullable String warning) {
-        Context(Source source) {
+        PacketContext(EventSource source) {
             this(source, false, null, 0, null);
         }
 
-        Context warn(@Nullable String more) {
+        PacketContext warn(@Nullable String more) {
             return more == null
                     ? this
-                    : new Context(source, onAir, called, corrected, warning == null ? more : warning + "; " + more);
+                    : new PacketContext(
+                            source, onAir, called, corrected, warning == null ? more : warning + "; " + more);
         }
     }
 
     /** The sink takes each event with its form, and the wrappers say whether they have taken a datagram. */
-    Packets(
+    PacketDecoder(
             DecodeSettings settings,
             InputStatistics statistics,
             ObjLongConsumer<Event> sink,
@@ -67,22 +68,22 @@ final class Packets {
     }
 
     /** A payload with nothing around it. */
-    void payload(byte[] payload, Port port, Source source) {
-        message(new Context(source), Event.Parties.UNKNOWN, port, payload);
+    void payload(byte[] payload, Port port, EventSource source) {
+        message(new PacketContext(source), Event.Parties.UNKNOWN, port, payload);
     }
 
     /** A packet from a cable. Unrelated traffic is skipped. */
-    void ip(byte[] bytes, Source source) throws MalformedException {
-        ip(bytes, new Context(source));
+    void ip(byte[] bytes, EventSource source) throws MalformedException {
+        ip(bytes, new PacketContext(source));
     }
 
     /** A message off the air, where everything is related, and the header's addresses count. */
-    void air(Transmission<Source> transmission) {
+    void air(Transmission<EventSource> transmission) {
         Call call = transmission.call();
         var parties = call == null
                 ? Event.Parties.UNKNOWN
                 : new Event.Parties(target(call.source(), false), target(call.destination(), call.group()), 0);
-        var context = new Context(
+        var context = new PacketContext(
                 transmission.origin(),
                 true,
                 call == null ? null : parties,
@@ -122,10 +123,10 @@ final class Packets {
         return id == 0 ? null : group ? Target.group(id) : Target.radio(id);
     }
 
-    private void ip(byte[] bytes, Context outer) throws MalformedException {
+    private void ip(byte[] bytes, PacketContext outer) throws MalformedException {
         IpPacket packet = IpPacket.decode(bytes, fields);
         // A network card that is to fill the checksum in leaves 0 in a capture on the sending host.
-        Context context = outer.warn(
+        PacketContext context = outer.warn(
                 packet.checksumOk() || WireReader.number(bytes, 10, 2) == 0 ? null : "the IP checksum is wrong");
         Event.Parties parties = outer.called != null ? outer.called : parties(packet);
         byte[] body = packet.body();
@@ -146,7 +147,7 @@ final class Packets {
         }
     }
 
-    private void fragment(IpPacket packet, Context context, Event.Parties parties) {
+    private void fragment(IpPacket packet, PacketContext context, Event.Parties parties) {
         boolean udp = packet.protocol() == IpPacket.UDP;
         boolean toRadioPort = udp
                 && packet.fragmentOffset() == 0
@@ -165,7 +166,7 @@ final class Packets {
         return new Event.Parties(network.target(packet.source()), network.target(packet.destination()), 0);
     }
 
-    private void udp(IpPacket packet, Context context, Event.Parties parties) throws MalformedException {
+    private void udp(IpPacket packet, PacketContext context, Event.Parties parties) throws MalformedException {
         UdpPacket udp = UdpPacket.decode(packet, fields);
         byte[] payload = udp.payload();
         if (!context.onAir && wrappers.test(udp, context.source.origin())) {
@@ -179,9 +180,9 @@ final class Packets {
         } else if (UdpPacket.checksumOk(packet) || (!context.onAir && isOffloaded(packet))) {
             udp(context, parties, udp.sourcePort(), udp.port(), payload);
         } else {
-            Context warned = context.warning == null || packet.checksumOk()
+            PacketContext warned = context.warning == null || packet.checksumOk()
                     ? context.warn("the UDP checksum is wrong")
-                    : new Context(
+                    : new PacketContext(
                             context.source,
                             context.onAir,
                             context.called,
@@ -229,7 +230,7 @@ final class Packets {
         }
     }
 
-    private void udp(Context context, Event.Parties parties, int sourcePort, int port, byte[] payload) {
+    private void udp(PacketContext context, Event.Parties parties, int sourcePort, int port, byte[] payload) {
         int service = isRadioPort(port) || !isRadioPort(sourcePort) ? port : sourcePort;
         Port known = Port.of(service);
         if (known == null && !isRadioPort(service) && (!context.onAir || guess(payload) instanceof Text)) {
@@ -246,7 +247,7 @@ final class Packets {
         }
     }
 
-    private void message(Context context, Event.Parties parties, Port port, byte[] payload) {
+    private void message(PacketContext context, Event.Parties parties, Port port, byte[] payload) {
         Event.Body body;
         try {
             Pdu pdu = port.decode(payload, fields);
@@ -257,7 +258,7 @@ final class Packets {
         emit(context, parties, body, payload);
     }
 
-    private void icmp(IpPacket packet, Context context) {
+    private void icmp(IpPacket packet, PacketContext context) {
         byte[] body = packet.body();
         var error = new IcmpError(body[0] & 255, body[1] & 255);
         fields.add("ICMP type and code", Arrays.copyOf(body, 2), error.meaning());
@@ -280,7 +281,7 @@ final class Packets {
     }
 
     /** The foreign protocol's packets may go through a terminal server. Only those within one segment are found. */
-    private boolean tcp(byte[] segment, Context context, Event.Parties parties) {
+    private boolean tcp(byte[] segment, PacketContext context, Event.Parties parties) {
         int start = Math.max(20, (segment[12] >> 4 & 15) * 4);
         int at = start;
         while (at < segment.length) {
@@ -295,7 +296,7 @@ final class Packets {
         return at > start;
     }
 
-    private void emit(Context context, Event.Parties parties, Event.Body body, byte[] bytes) {
+    private void emit(PacketContext context, Event.Parties parties, Event.Body body, byte[] bytes) {
         emit(
                 new Event(context.source.origin(), parties, body, bytes, context.corrected, context.warning),
                 context.source.form());

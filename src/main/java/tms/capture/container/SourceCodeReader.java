@@ -6,17 +6,17 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 
 /** Finds bytes as source code writes them. It joins literals that {@code +} links or that one array holds, and no others. */
-final class SourceCode {
+final class SourceCodeReader {
     /** What may stand before a literal that is all there is on its line. */
     private static final Pattern OPENING = Pattern.compile("(?:bytearray\\(|bytes\\()?[\\[{(]?\\s*+");
 
-    private static final int LEAST_STRING = 3;
+    private static final int MIN_STRING = 3;
 
-    private final Layers layers;
-    private final Joiner joiner;
+    private final LayerDecoder layers;
+    private final LineJoiner joiner;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private Event.Origin origin = Event.Origin.UNKNOWN;
     private boolean alone;
@@ -30,7 +30,7 @@ final class SourceCode {
     /** What stands after the latest literal, up to the end of its line, while the next may yet be linked to it. */
     private @Nullable String link;
 
-    SourceCode(Layers layers, Joiner joiner) {
+    SourceCodeReader(LayerDecoder layers, LineJoiner joiner) {
         this.layers = layers;
         this.joiner = joiner;
     }
@@ -47,7 +47,7 @@ final class SourceCode {
                 || code.endsWith("+")
                 || (literals.size() > 1 && code.contains("+"));
         if (!literals.isEmpty()
-                && (linked || literals.stream().anyMatch(literal -> literal.bytes().length >= LEAST_STRING))) {
+                && (linked || literals.stream().anyMatch(literal -> literal.bytes().length >= MIN_STRING))) {
             strings(line, literals);
             return true;
         }
@@ -63,7 +63,7 @@ final class SourceCode {
             boolean listed = open && ",".equals(between);
             // Python and C join strings that merely follow each other, as + does.
             if (listed) {
-                handOver(); // each may be a frame of its own, so the joiner decides
+                emitLiteral(); // each may be a frame of its own, so the joiner decides
             } else if (between == null || !(between.equals("+") || (between.isEmpty() && (at > 0 || open)))) {
                 boolean opened = open && link == null;
                 close();
@@ -106,7 +106,7 @@ final class SourceCode {
         boolean stillOpen =
                 opening > closing ? listing || opening == code.length() - 1 : open && listing && closing < 0;
         if (!stillOpen || elements == null) {
-            handOver();
+            emitLiteral();
             if (opening >= 0 || closing >= 0) { // a bare list of numbers may be wrapped like any hex
                 close();
             }
@@ -124,11 +124,11 @@ final class SourceCode {
         origin = bytes.size() == 0 ? line.origin() : origin;
         bytes.writeBytes(more);
         if (bytes.size() > Frame.LIMIT) {
-            handOver();
+            emitLiteral();
         }
     }
 
-    private void handOver() {
+    private void emitLiteral() {
         if (bytes.size() > 0) {
             byte[] literal = bytes.toByteArray();
             bytes.reset();
@@ -140,14 +140,16 @@ final class SourceCode {
                     literal,
                     origin,
                     !alone
-                            ? Frame.Setting.AMONG_WORDS
-                            : literal.length > 4 && literal[0] == 0 ? Frame.Setting.ALONE : Frame.Setting.ENCLOSED));
+                            ? Frame.Surroundings.AMONG_WORDS
+                            : literal.length > 4 && literal[0] == 0
+                                    ? Frame.Surroundings.ALONE
+                                    : Frame.Surroundings.ENCLOSED));
         }
     }
 
     /** Ends the literal that is being collected, so that nothing more is joined to it. */
     void close() {
-        handOver();
+        emitLiteral();
         if (joining) {
             joiner.flush();
         }

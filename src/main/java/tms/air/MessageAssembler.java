@@ -10,7 +10,7 @@ import tms.protocol.MalformedException;
 import tms.protocol.WireReader;
 
 /** Makes messages of transmissions: it merges retries, joins fragments, and reports each once, whole or damaged. */
-final class Messages<T> {
+final class MessageAssembler<T> {
     static final String BAD_HEADER = "the CRC-16 of a data header failed";
 
     private static final int LONGEST = 0xFFFF;
@@ -19,16 +19,16 @@ final class Messages<T> {
     private final Fields fields;
     private final @Nullable Consumer<Receipt> receipts;
     /** Confirmed data with blocks missing, by call. */
-    private final Pending<Assembly<T>> awaitingRetry = new Pending<>(this::unfinished);
+    private final PendingByKey<Assembly<T>> awaitingRetry = new PendingByKey<>(this::unfinished);
     /** The packet number last completed on each call. The receiver may still ask for blocks that were heard here. */
-    private final Pending<Integer> completed = new Pending<>(number -> {});
+    private final PendingByKey<Integer> completed = new PendingByKey<>(number -> {});
 
-    private final Pending<Fragments<T>> fragments = new Pending<>(parts -> damaged(
+    private final PendingByKey<Fragments<T>> fragments = new PendingByKey<>(parts -> damaged(
             parts.first, "the message is unfinished: its last fragment did not come", parts.data.toByteArray()));
 
     private record Fragments<T>(Assembly<T> first, ByteArrayOutputStream data, int last) {}
 
-    Messages(Consumer<Transmission<T>> sink, Fields fields, @Nullable Consumer<Receipt> receipts) {
+    MessageAssembler(Consumer<Transmission<T>> sink, Fields fields, @Nullable Consumer<Receipt> receipts) {
         this.receipts = receipts;
         this.sink = sink;
         this.fields = fields;
@@ -58,7 +58,7 @@ final class Messages<T> {
                 && header.confirmed()
                 && header.wantsResponse()
                 && !header.call().group()
-                && !assembly.doubtful) {
+                && !assembly.headerCrcFailed) {
             boolean right = again || ((assembly.complete() || assembly.lacksOnlyCrc9()) && hasRightCrc32(assembly));
             receipts.accept(Receipt.of(header, right, right || header.isRetry() ? List.of() : assembly.missing()));
         }
@@ -98,7 +98,7 @@ final class Messages<T> {
     }
 
     private void unpack(Assembly<T> assembly) {
-        if (assembly.doubtful && (assembly.header.format() == Header.UDT || !hasRightCrc32(assembly))) {
+        if (assembly.headerCrcFailed && (assembly.header.format() == Header.UDT || !hasRightCrc32(assembly))) {
             failed(assembly, BAD_HEADER);
             return;
         } else if (assembly.header.format() == Header.UDT) {
@@ -111,7 +111,8 @@ final class Messages<T> {
                     right ? null : "its CRC-16 is not the expected one");
             return;
         }
-        String doubt = assembly.doubtful ? BAD_HEADER : assembly.complete() ? null : "the CRC-9 of its blocks failed";
+        String doubt =
+                assembly.headerCrcFailed ? BAD_HEADER : assembly.complete() ? null : "the CRC-9 of its blocks failed";
         boolean encrypted = Unpacker.isEncrypted(assembly);
         try {
             byte[] data = join(assembly, Unpacker.verify(assembly, assembly.asHeard(), fields));
@@ -179,13 +180,13 @@ final class Messages<T> {
 
     /** An IP packet may be whole and right even so. */
     private void failed(Assembly<T> assembly, String cause) {
-        String fault = assembly.doubtful
+        String fault = assembly.headerCrcFailed
                 ? BAD_HEADER
                 : assembly.header.isRetry() ? "a selective retry came without its first transmission" : cause;
         byte[] packet = Evidence.udpPacket(assembly.asHeard());
         if (packet != null) {
             report(assembly, new Content.Ip(packet), fault + "; " + Evidence.UDP);
-        } else if (assembly.doubtful) {
+        } else if (assembly.headerCrcFailed) {
             sink.accept(new Transmission<>(
                     null, new Content.Damaged(fault, assembly.header.bytes()), 0, null, assembly.origin));
         } else {

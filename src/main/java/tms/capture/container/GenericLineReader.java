@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import tms.air.Burst;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
-import tms.capture.layer.Layers;
+import tms.capture.layer.LayerDecoder;
 
 /** The general guess at a line that no known format has taken: plain hex, a dump, source code, or words with hex among them. */
-final class AnyText {
+final class GenericLineReader {
     /** Hex only by accident: "add face", a plain number, or a time in seconds, milliseconds or less. */
     private static final Pattern PROSE =
             Pattern.compile("\\D*+|[1-9]\\d{0,9}|1[5-9]\\d{11,17}|20[1-4]\\d{5}[ -]?\\d{6}");
@@ -21,19 +21,19 @@ final class AnyText {
     /** The column numbers above PowerShell's dumps. */
     private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
 
-    private final Layers layers;
-    private final Joiner joiner;
-    private final Dump dump;
-    private final SourceCode code;
+    private final LayerDecoder layers;
+    private final LineJoiner joiner;
+    private final DumpReader dump;
+    private final SourceCodeReader code;
 
     /** A line that ends in the middle of a byte, as where a terminal wrapped it. */
     private @Nullable LogLine broken;
 
-    AnyText(Layers layers) {
+    GenericLineReader(LayerDecoder layers) {
         this.layers = layers;
-        joiner = new Joiner(layers);
-        dump = new Dump(layers);
-        code = new SourceCode(layers, joiner);
+        joiner = new LineJoiner(layers);
+        dump = new DumpReader(layers);
+        code = new SourceCodeReader(layers, joiner);
     }
 
     boolean takesWords() {
@@ -44,15 +44,13 @@ final class AnyText {
     void word(byte[] bytes, long number) {
         code.close();
         dump.close();
-        joiner.add(new Frame(bytes, new Event.Origin(number, null), Frame.Setting.ALONE));
+        joiner.add(new Frame(bytes, new Event.Origin(number, null), Frame.Surroundings.ALONE));
     }
 
     void line(LogLine next) {
         String rest = next.text();
         LogLine line = next;
-        if (broken != null
-                && Hex.end(rest, 0) == rest.length()
-                && joiner.judge(wholeBytes(rest)) == Completeness.NONE) {
+        if (broken != null && Hex.end(rest, 0) == rest.length() && joiner.match(wholeBytes(rest)) == FrameMatch.NONE) {
             line = new LogLine(broken.text() + rest, broken.indented(), broken.number());
             broken = null;
         }
@@ -61,7 +59,7 @@ final class AnyText {
         int start = Hex.start(text);
         boolean odd =
                 (text.length() - start) % 2 == 1 && text.length() - start > 8 && text.length() < Frame.LIMIT / 256;
-        if (odd && (joiner.isWaiting() || joiner.judge(wholeBytes(text.substring(start))) != Completeness.NONE)) {
+        if (odd && (joiner.isWaiting() || joiner.match(wholeBytes(text.substring(start))) != FrameMatch.NONE)) {
             broken = line;
         } else {
             wholeLine(line);
@@ -86,7 +84,7 @@ final class AnyText {
             return;
         }
         dump.close();
-        DumpLine first = text.startsWith("#") ? null : Dump.first(text);
+        DumpLine first = text.startsWith("#") ? null : DumpReader.first(text);
         if (first != null) {
             code.close();
             joiner.flush();
@@ -101,18 +99,18 @@ final class AnyText {
 
     private void hex(LogLine line, String text) {
         byte[] bare = Hex.parse(text);
-        Completeness verdict = bare == null || bare.length == 0 ? Completeness.NONE : joiner.judge(bare);
-        String unstamped = verdict == Completeness.WHOLE ? text : Stamps.remove(text);
+        FrameMatch verdict = bare == null || bare.length == 0 ? FrameMatch.NONE : joiner.match(bare);
+        String unstamped = verdict == FrameMatch.WHOLE ? text : Timestamps.remove(text);
         boolean plain = unstamped.equals(text)
-                && (verdict == Completeness.WHOLE || !COLUMNS.matcher(text).matches());
+                && (verdict == FrameMatch.WHOLE || !COLUMNS.matcher(text).matches());
         if (bare != null
                 && bare.length > 0
                 && plain
-                && (verdict != Completeness.NONE || joiner.isWaiting() || !hasFrameInside(text))) {
-            if (verdict == Completeness.WHOLE
+                && (verdict != FrameMatch.NONE || joiner.isWaiting() || !hasFrameInside(text))) {
+            if (verdict == FrameMatch.WHOLE
                     || joiner.expects(text)
                     || !PROSE.matcher(text).matches()) {
-                joiner.add(new Frame(bare, line.origin(), Frame.Setting.ALONE));
+                joiner.add(new Frame(bare, line.origin(), Frame.Surroundings.ALONE));
             }
         } else {
             words(
@@ -128,9 +126,9 @@ final class AnyText {
     }
 
     private void words(LogLine line, String text, Event.@Nullable Failure typo) {
-        List<byte[]> frames = HexWords.frames(text, joiner::judge, joiner.expects(""));
+        List<byte[]> frames = HexWords.frames(text, joiner::match, joiner.expects(""));
         if (typo != null
-                && (frames.isEmpty() || joiner.judge(frames.get(0)) != Completeness.WHOLE || text.indexOf(' ') < 0)) {
+                && (frames.isEmpty() || joiner.match(frames.get(0)) != FrameMatch.WHOLE || text.indexOf(' ') < 0)) {
             joiner.flush();
             layers.fail(line.origin(), typo);
             return;
@@ -144,7 +142,7 @@ final class AnyText {
             layers.statistics().count("line of other text");
         }
         for (byte[] bytes : frames) {
-            joiner.add(new Frame(bytes, line.origin(), Frame.Setting.AMONG_WORDS));
+            joiner.add(new Frame(bytes, line.origin(), Frame.Surroundings.AMONG_WORDS));
         }
     }
 
@@ -152,7 +150,7 @@ final class AnyText {
     private boolean hasFrameInside(String line) {
         int space = line.indexOf(' ');
         byte[] rest = space > 0 ? Hex.parse(line.substring(space)) : null;
-        return rest != null && (space > 4 || rest.length >= Burst.SIZE) && joiner.judge(rest) == Completeness.WHOLE;
+        return rest != null && (space > 4 || rest.length >= Burst.SIZE) && joiner.match(rest) == FrameMatch.WHOLE;
     }
 
     void pause() {

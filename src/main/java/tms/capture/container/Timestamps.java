@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The dates, times and addresses in a log, whose digits are no hex. */
-final class Stamps {
+final class Timestamps {
     private static final int NEAR_START = 100;
 
     /** Dates, times and addresses, unless they are part of a longer run of hex bytes. */
@@ -21,7 +21,7 @@ final class Stamps {
     private static final Pattern DATED = Pattern.compile(
             "(\\d{4})[-/](\\d\\d)[-/](\\d\\d)[T _](\\d\\d):(\\d\\d):(\\d\\d)(?:[.,](\\d{1,9})\\d*+)?(Z| ?[+-]\\d\\d:?\\d\\d(?!\\w)| UTC)?");
 
-    private Stamps() {}
+    private Timestamps() {}
 
     static String remove(String line) {
         return ANY.matcher(line).replaceAll(" ; ");

@@ -11,13 +11,13 @@ import java.nio.charset.Charset;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class RecodedTest {
+class RecodedStreamTest {
     private static final Charset DOS = Charset.forName("IBM866");
 
     private static String read(byte[]... parts) throws IOException {
         var bytes = new ByteArrayOutputStream();
         Stream.of(parts).forEach(bytes::writeBytes);
-        var in = new Recoded(
+        var in = new RecodedStream(
                 new ByteArrayInputStream(bytes.toByteArray()), line -> new String(line, DOS).getBytes(UTF_8));
         return new String(in.readAllBytes(), UTF_8);
     }

@@ -10,16 +10,16 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A stream of text in UTF-8, in which each line that is not has been through a function. It reads no line ahead. */
-public final class Recoded extends InputStream {
+public final class RecodedStream extends InputStream {
     /** Above the limit of any reader of lines, which so still refuses a longer one. */
     private static final int LONGEST_LINE = 4 << 20;
 
     private final InputStream source;
     private final UnaryOperator<byte[]> toUtf8;
-    private @Nullable InputStream narrowed;
+    private @Nullable InputStream asUtf8;
     private ByteArrayInputStream line = new ByteArrayInputStream(new byte[0]);
 
-    public Recoded(InputStream source, UnaryOperator<byte[]> toUtf8) {
+    public RecodedStream(InputStream source, UnaryOperator<byte[]> toUtf8) {
         this.source = source;
         this.toUtf8 = toUtf8;
     }
@@ -35,16 +35,17 @@ public final class Recoded extends InputStream {
     }
 
     private InputStream filled() throws IOException {
-        if (narrowed == null) {
-            narrowed = Encodings.narrowed(source);
+        if (asUtf8 == null) {
+            asUtf8 = Encodings.asUtf8(source);
         }
         if (line.available() == 0) {
             var out = new ByteArrayOutputStream();
-            for (int b = 0; b != '\n' && out.size() < LONGEST_LINE && (b = narrowed.read()) >= 0; ) {
+            for (int b = 0; b != '\n' && out.size() < LONGEST_LINE && (b = asUtf8.read()) >= 0; ) {
                 out.write(b);
             }
             byte[] bytes = out.toByteArray();
-            line = new ByteArrayInputStream(TextFile.strictly(bytes, UTF_8) == null ? toUtf8.apply(bytes) : bytes);
+            line = new ByteArrayInputStream(
+                    TextFile.decodeStrictly(bytes, UTF_8) == null ? toUtf8.apply(bytes) : bytes);
         }
         return line;
     }

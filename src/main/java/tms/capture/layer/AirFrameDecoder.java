@@ -7,7 +7,7 @@ import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 
 /** Feeds blocks and bursts to the reassembler, each on its channel. */
-final class AirFrames {
+final class AirFrameDecoder {
     /** The channel of blocks about which nothing is said. Logs name the slots 1 and 2. */
     static final long UNNAMED = 0;
 
@@ -15,10 +15,10 @@ final class AirFrames {
     private static final long BURST_CHANNELS = 0x100;
 
     final InputStatistics statistics;
-    private final Reassembler<Source> air;
+    private final Reassembler<EventSource> air;
     private final Fields fields;
 
-    AirFrames(Reassembler<Source> air, InputStatistics statistics, Fields fields) {
+    AirFrameDecoder(Reassembler<EventSource> air, InputStatistics statistics, Fields fields) {
         this.air = air;
         this.statistics = statistics;
         this.fields = fields;
@@ -28,7 +28,7 @@ final class AirFrames {
         if (block.kind() == Block.Kind.CSBK) {
             statistics.count("control block");
         }
-        air.accept(channel, block, new Source(origin, channel));
+        air.accept(channel, block, new EventSource(origin, channel));
     }
 
     void burst(byte[] bytes, long channel, Event.Origin origin) throws MalformedException {

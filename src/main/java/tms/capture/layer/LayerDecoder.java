@@ -18,7 +18,7 @@ import tms.protocol.Port;
 import tms.protocol.UdpPacket;
 
 /** Finds the layer of each frame, and passes the frame down to an event. Containers hand all that they find to this. */
-public final class Layers {
+public final class LayerDecoder {
     /** The channels of a log's copies follow those of its slots. */
     private static final long REPRINTS = 4;
 
@@ -29,44 +29,45 @@ public final class Layers {
     private final Wrappers wrappers = new Wrappers();
     private final DuplicateEventFilter duplicates = new DuplicateEventFilter();
     private final Consumer<Event> sink;
-    private final LayerDetector shapes;
-    private final Packets packets;
-    private final Reassembler<Source> air;
-    private final AirFrames airFrames;
+    private final LayerDetector detector;
+    private final PacketDecoder packets;
+    private final Reassembler<EventSource> air;
+    private final AirFrameDecoder airFrames;
 
     /** Whether blocks have come since the last message. Bytes of a block's size are then one, even with no header. */
-    private boolean amidBlocks;
+    private boolean amongBlocks;
 
     /** Whether the input has shown itself to be a log, in which unknown hex is no error. */
     private boolean log;
 
     /** Whether it has had anything but hex in it. A plain list of frames shows none of them twice. */
-    private boolean worded;
+    private boolean sawWords;
 
-    public Layers(DecodeSettings settings, Consumer<Event> sink) {
+    public LayerDecoder(DecodeSettings settings, Consumer<Event> sink) {
         this.sink = sink;
         forced = settings.layer();
         foreign = settings.foreign();
         fields = settings.fields();
-        shapes = new LayerDetector(foreign, wrappers);
-        packets = new Packets(settings, statistics, this::emit, this::unwrap);
+        detector = new LayerDetector(foreign, wrappers);
+        packets = new PacketDecoder(settings, statistics, this::emit, this::unwrap);
         air = new Reassembler<>(this::transmission, fields);
-        airFrames = new AirFrames(air, statistics, fields);
+        airFrames = new AirFrameDecoder(air, statistics, fields);
     }
 
     private void emit(Event event, long form) {
-        amidBlocks &= event.body() instanceof Event.Failure;
-        boolean single = form == Source.UNIQUE || (event.origin().line() > 0 && !worded && Math.abs(form) < 1 << 16);
-        if (single || !duplicates.isTwin(event, form)) {
+        amongBlocks &= event.body() instanceof Event.Failure;
+        boolean single =
+                form == EventSource.UNIQUE || (event.origin().line() > 0 && !sawWords && Math.abs(form) < 1 << 16);
+        if (single || !duplicates.isDuplicate(event, form)) {
             sink.accept(event);
         }
     }
 
     /** A log may begin in the middle of a message, or hold blocks that are none of ours. */
-    private void transmission(Transmission<Source> transmission) {
+    private void transmission(Transmission<EventSource> transmission) {
         if (transmission.call() == null
                 && transmission.content() instanceof Content.Damaged damaged
-                && (log || (worded && transmission.origin().form() == AirFrames.UNNAMED))
+                && (log || (sawWords && transmission.origin().form() == AirFrameDecoder.UNNAMED))
                 && damaged.cause().startsWith("no PDU")
                 && damaged.data()[0] != 0x45) {
             statistics.count("run of blocks without a header");
@@ -75,8 +76,8 @@ public final class Layers {
         }
     }
 
-    public LayerDetector shapes() {
-        return shapes;
+    public LayerDetector detector() {
+        return detector;
     }
 
     public InputStatistics statistics() {
@@ -88,11 +89,11 @@ public final class Layers {
     }
 
     public void sawWords() {
-        worded = true;
+        sawWords = true;
     }
 
     public void sawLog() {
-        worded = true;
+        sawWords = true;
         log = true;
     }
 
@@ -103,7 +104,9 @@ public final class Layers {
     /** Whether bytes of this size are a block, whatever they look like. */
     public boolean expectsBlock(int size) {
         return Block.isDataSize(size)
-                && (air.awaits(AirFrames.UNNAMED, size) || forced == Layer.BLOCKS || (amidBlocks && size % 6 == 0));
+                && (air.awaits(AirFrameDecoder.UNNAMED, size)
+                        || forced == Layer.BLOCKS
+                        || (amongBlocks && size % 6 == 0));
     }
 
     /** Whether a header on a channel is still short of blocks of this size. */
@@ -133,14 +136,14 @@ public final class Layers {
     public void reprinted(byte[] data, long channel, Event.Origin origin) {
         for (int at = 0; at < data.length; at += Block.SIZE) {
             var block = new Block(Block.Kind.DATA, Arrays.copyOfRange(data, at, at + Block.SIZE), 0);
-            air.accept(REPRINTS + channel, block, new Source(origin, REPRINTS + channel));
+            air.accept(REPRINTS + channel, block, new EventSource(origin, REPRINTS + channel));
         }
         air.endStrays(REPRINTS + channel);
     }
 
     /** Decodes a frame, or several that stand end to end. */
     public void decode(Frame frame) {
-        decode(frame, shapes.at(frame.bytes(), 0, frame.bytes().length));
+        decode(frame, detector.at(frame.bytes(), 0, frame.bytes().length));
     }
 
     /** The same, for a caller that has the shape of its start already. */
@@ -151,7 +154,7 @@ public final class Layers {
         }
         byte[] bytes = frame.bytes();
         for (int at = 0; at < bytes.length; ) {
-            at += decodeAt(frame, at, at == 0 ? first : shapes.at(bytes, at, bytes.length));
+            at += decodeAt(frame, at, at == 0 ? first : detector.at(bytes, at, bytes.length));
         }
     }
 
@@ -161,13 +164,13 @@ public final class Layers {
         boolean whole = shape != null && shape.sure() && shape.length() == left;
         // DMR Standard has no size to check, and its prefix may well open a block.
         int blockSize = shape != null && whole && shape.layer() != Layer.DMR_STANDARD ? 0 : blockSize(frame, at, shape);
-        int length = blockSize > 0 ? blockSize : shape == null ? left : shapes.extent(shape, bytes, at);
+        int length = blockSize > 0 ? blockSize : shape == null ? left : detector.extent(shape, bytes, at);
         Frame part = length == bytes.length ? frame : frame.with(Arrays.copyOfRange(bytes, at, at + length));
         if (blockSize > 0 || (shape != null && shape.layer() == Layer.BLOCKS)) {
             decodeAs(Layer.BLOCKS, null, part);
             return length;
         }
-        air.endStrays(AirFrames.UNNAMED);
+        air.endStrays(AirFrameDecoder.UNNAMED);
         if (shape == null || shape.layer() == Layer.DMR_STANDARD || (!shape.sure() && !isAlone(frame))) {
             guess(part);
         } else if (shape.layer() == Layer.TMS) {
@@ -179,7 +182,7 @@ public final class Layers {
     }
 
     private boolean isAlone(Frame frame) {
-        return frame.setting() == Frame.Setting.ALONE && !log;
+        return frame.surroundings() == Frame.Surroundings.ALONE && !log;
     }
 
     /** The size of the data block at a place, or 0 if something else is there. */
@@ -188,7 +191,7 @@ public final class Layers {
         boolean opensPacket = shape != null
                 && shape.layer() == Layer.IP
                 && shape.skip() == 0
-                && frame.setting() != Frame.Setting.ALONE;
+                && frame.surroundings() != Frame.Surroundings.ALONE;
         if (at == 0 && (expectsBlock(left) || (opensPacket && Block.isDataSize(left)))) {
             return left;
         }
@@ -196,26 +199,28 @@ public final class Layers {
                 && isAlone(frame)
                 && left == Block.SIZE
                 && Port.guess(frame.bytes()) == Port.TMS
-                && !wrappers.isChatter(frame.bytes());
-        return unknown || (at > 0 && left >= Block.SIZE && air.awaits(AirFrames.UNNAMED, Block.SIZE)) ? Block.SIZE : 0;
+                && !wrappers.carriesNoData(frame.bytes());
+        return unknown || (at > 0 && left >= Block.SIZE && air.awaits(AirFrameDecoder.UNNAMED, Block.SIZE))
+                ? Block.SIZE
+                : 0;
     }
 
     /** What is left when nothing vouches for some bytes. */
     private void guess(Frame frame) {
         byte[] bytes = frame.bytes();
-        Content.Udp compressed = Unframed.compressed(bytes);
+        Content.Udp compressed = UnframedTexts.compressed(bytes);
         boolean standard = compressed != null
                 ? compressed.port() == Port.DMR_STANDARD.number()
                 : Port.guess(bytes) == Port.DMR_STANDARD;
-        if (standard && frame.setting() == Frame.Setting.AMONG_WORDS) {
-            statistics.count(InputStatistics.UNVOUCHED);
+        if (standard && frame.surroundings() == Frame.Surroundings.AMONG_WORDS) {
+            statistics.count(InputStatistics.UNVERIFIED);
         } else if (compressed != null) {
             packets.air(new Transmission<>(null, compressed, 0, null, source(frame, Layer.DMR_STANDARD)));
         } else if (standard && (isAlone(frame) || (bytes.length % 2 == 0 && bytes.length >= 6))) {
             packets.payload(bytes, Port.DMR_STANDARD, source(frame, Layer.DMR_STANDARD));
         } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !isAlone(frame) || (bytes[2] & 0x1F) != 0)) {
             decodeAs(Layer.BURSTS, null, frame); // most voice bursts have no sync
-        } else if (bytes.length > 0 && wrappers.isChatter(bytes)) {
+        } else if (bytes.length > 0 && wrappers.carriesNoData(bytes)) {
             statistics.count("packet of a repeater's or hotspot's link without data");
         } else if (isAlone(frame)) {
             packets.payload(bytes, Port.TMS, source(frame, Layer.TMS));
@@ -224,8 +229,8 @@ public final class Layers {
         }
     }
 
-    private static Source source(Frame frame, Layer layer) {
-        return new Source(frame.origin(), frame.origin().line() == 0 ? Source.UNIQUE : -2L - layer.ordinal());
+    private static EventSource source(Frame frame, Layer layer) {
+        return new EventSource(frame.origin(), frame.origin().line() == 0 ? EventSource.UNIQUE : -2L - layer.ordinal());
     }
 
     private void decodeAs(@Nullable Layer layer, @Nullable Wrapper wrapper, Frame frame) {
@@ -240,29 +245,29 @@ public final class Layers {
                     if (!Block.isDataSize(bytes.length)) {
                         throw new MalformedException(0, "a block has 12, 18 or 24 bytes, not " + bytes.length);
                     }
-                    amidBlocks = true;
-                    block(bytes, null, AirFrames.UNNAMED, frame.origin());
+                    amongBlocks = true;
+                    block(bytes, null, AirFrameDecoder.UNNAMED, frame.origin());
                 }
-                case BURSTS -> airFrames.burst(bytes, AirFrames.UNNAMED, frame.origin());
+                case BURSTS -> airFrames.burst(bytes, AirFrameDecoder.UNNAMED, frame.origin());
                 case DMRD ->
                     requireNonNullElse(wrapper, wrappers.dmrd)
                             .open(bytes, new PayloadSink(airFrames, packets, fields, frame.origin(), 0));
                 case TMP ->
                     emit(
                             new Event(frame.origin(), Event.Parties.UNKNOWN, foreign.decode(bytes, fields), bytes),
-                            Source.UNIQUE);
+                            EventSource.UNIQUE);
             }
         } catch (MalformedException e) {
             if (layer == Layer.IP && forced == null && !isAlone(frame)) {
                 statistics.count("piece of unknown hex"); // too little of it to be sure that it is IP
             } else {
-                emit(Event.failure(frame.origin(), Event.Failure.of(e), bytes), Source.UNIQUE);
+                emit(Event.failure(frame.origin(), Event.Failure.of(e), bytes), EventSource.UNIQUE);
             }
         }
     }
 
     private byte[] withoutLinkHeader(byte[] bytes) {
-        LayerDetector.Shape shape = shapes.at(bytes, 0, bytes.length);
+        LayerDetector.Shape shape = detector.at(bytes, 0, bytes.length);
         if (shape == null || shape.skip() == 0) {
             return bytes;
         }
@@ -291,7 +296,7 @@ public final class Layers {
     /** A packet that a capture file says is IPv4. One that is not even that is unrelated traffic. */
     public void captured(byte[] packet, Event.Origin origin) {
         try {
-            packets.ip(packet, new Source(origin, Source.UNIQUE));
+            packets.ip(packet, new EventSource(origin, EventSource.UNIQUE));
         } catch (MalformedException e) {
             fields.add("packet", packet, e.getMessage());
             statistics.count(InputStatistics.UNRELATED);
@@ -303,7 +308,7 @@ public final class Layers {
     }
 
     public void fail(Event.Origin origin, Event.Failure failure) {
-        emit(Event.failure(origin, failure, new byte[0]), Source.UNIQUE);
+        emit(Event.failure(origin, failure, new byte[0]), EventSource.UNIQUE);
     }
 
     public void finish() {

@@ -1,7 +1,7 @@
 package tms.capture.container;
 
 /** How far some bytes go towards a frame. */
-enum Completeness {
+enum FrameMatch {
     NONE,
     START,
     WHOLE
