@@ -154,9 +154,10 @@ final class Assembly<T> {
 
     String shortfall() {
         String count = (Math.max(0, needed()) - missing().size()) + " of " + needed() + " blocks";
-        return failedCrcs == 0
-                ? "the transmission is unfinished: " + count + " came"
-                : "the CRC-9 failed on " + failedCrcs + " of the blocks, and no retry made up for it: " + count
-                        + " are good";
+        if (failedCrcs == 0) {
+            return "the transmission is unfinished: " + count + " came";
+        }
+        return "the CRC-9 failed on " + failedCrcs + " of the blocks, and no retry made up for it: " + count
+                + " are good";
     }
 }

@@ -33,7 +33,13 @@ public record Block(Kind kind, byte[] bytes, int corrected) {
     /** The kind of the 12 bytes at a place. */
     public static Kind kindAt(byte[] bytes, int at) {
         int mask = Crc.mask(bytes, at);
-        return mask == Crc.HEADER_MASK ? Kind.HEADER : mask == Crc.CSBK_MASK ? Kind.CSBK : Kind.DATA;
+        if (mask == Crc.HEADER_MASK) {
+            return Kind.HEADER;
+        }
+        if (mask == Crc.CSBK_MASK) {
+            return Kind.CSBK;
+        }
+        return Kind.DATA;
     }
 
     public static boolean isDataSize(int size) {

@@ -70,7 +70,9 @@ final class Bptc {
                 int[] guess = received.clone();
                 guess[i / COLUMNS] ^= 1 << (i % COLUMNS);
                 int distance = correct(guess, received);
-                best = distance < errors ? guess : best;
+                if (distance < errors) {
+                    best = guess;
+                }
                 errors = Math.min(errors, distance);
             }
         }

@@ -110,7 +110,17 @@ public record Burst(int colorCode, Block block) {
                     "colour code " + (slotType >> 4) + ", data type " + type
                             + (content == null ? "; no packet data, skipped" : "; bits corrected: " + errors));
         }
-        Block.Kind kind = type == CSBK ? Block.Kind.CSBK : type == HEADER ? Block.Kind.HEADER : Block.Kind.DATA;
-        return content == null ? null : new Burst(slotType >> 4, new Block(kind, content.bytes(), errors));
+        Block.Kind kind;
+        if (type == CSBK) {
+            kind = Block.Kind.CSBK;
+        } else if (type == HEADER) {
+            kind = Block.Kind.HEADER;
+        } else {
+            kind = Block.Kind.DATA;
+        }
+        if (content == null) {
+            return null;
+        }
+        return new Burst(slotType >> 4, new Block(kind, content.bytes(), errors));
     }
 }

@@ -62,7 +62,14 @@ final class Crc {
                 crc = (crc << 1 ^ (((crc >> 8 ^ value >> bit) & 1) != 0 ? 0x059 : 0)) & 0x1FF;
             }
         }
-        int mask = block.length == 12 ? 0x0F0 : block.length == 18 ? 0x1FF : 0x10F;
+        int mask;
+        if (block.length == 12) {
+            mask = 0x0F0;
+        } else if (block.length == 18) {
+            mask = 0x1FF;
+        } else {
+            mask = 0x10F;
+        }
         return crc ^ 0x1FF ^ mask;
     }
 }

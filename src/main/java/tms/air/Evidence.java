@@ -20,9 +20,10 @@ final class Evidence {
 
     /** The length of the packet that some data starts with, if its header is there and right; otherwise 0. */
     static int length(byte[] data) {
-        return data.length >= HEADER_SIZE && data[0] == 0x45 && Ipv4.checksum(data, 0, HEADER_SIZE, 0) == 0
-                ? WireReader.number(data, 2, 2)
-                : 0;
+        if (data.length >= HEADER_SIZE && data[0] == 0x45 && Ipv4.checksum(data, 0, HEADER_SIZE, 0) == 0) {
+            return WireReader.number(data, 2, 2);
+        }
+        return 0;
     }
 
     /** The packet at the start of some data, if it is whole and has a UDP checksum that is set and right. */
@@ -36,7 +37,10 @@ final class Evidence {
         }
         byte[] packet = Arrays.copyOf(data, length);
         try {
-            return UdpPacket.checksumOk(IpPacket.decode(packet, Fields.NONE)) ? packet : null;
+            if (UdpPacket.checksumOk(IpPacket.decode(packet, Fields.NONE))) {
+                return packet;
+            }
+            return null;
         } catch (MalformedException e) {
             return null;
         }

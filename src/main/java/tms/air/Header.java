@@ -64,7 +64,10 @@ record Header(byte[] bytes) {
         if (isShortData()) {
             return (bytes[9] & 255) / 8;
         }
-        return format() == UNCONFIRMED || format() == CONFIRMED ? (bytes[0] & 0x10) | (bytes[1] & 15) : 0;
+        if (format() == UNCONFIRMED || format() == CONFIRMED) {
+            return (bytes[0] & 0x10) | (bytes[1] & 15);
+        }
+        return 0;
     }
 
     int packetNumber() {

@@ -51,9 +51,12 @@ final class HeaderlessBlocks<T> {
         corrected += block.corrected();
         byte[] data = packet.toByteArray();
         int length = Evidence.length(data);
-        String evidence = Evidence.udpPacket(data) != null
-                ? Evidence.UDP
-                : length > 0 && length <= data.length - 4 && Evidence.endsWithCrc32(data) ? Evidence.CRC_32 : null;
+        String evidence = null;
+        if (Evidence.udpPacket(data) != null) {
+            evidence = Evidence.UDP;
+        } else if (length > 0 && length <= data.length - 4 && Evidence.endsWithCrc32(data)) {
+            evidence = Evidence.CRC_32;
+        }
         if (evidence != null) {
             sink.accept(new Transmission<>(
                     null,

@@ -36,7 +36,10 @@ final class MessageAssembler<T> {
 
     /** The assembly that a header's blocks go into. */
     Assembly<T> begin(Header header, T origin, int corrected) {
-        Assembly<T> earlier = header.isRetry() ? awaitingRetry.get(header.call().key()) : null;
+        Assembly<T> earlier = null;
+        if (header.isRetry()) {
+            earlier = awaitingRetry.get(header.call().key());
+        }
         if (earlier == null || earlier.header.packetNumber() != header.packetNumber()) {
             return new Assembly<>(header, origin, corrected);
         }
@@ -111,8 +114,14 @@ final class MessageAssembler<T> {
                     right ? null : "its CRC-16 is not the expected one");
             return;
         }
-        String doubt =
-                assembly.headerCrcFailed ? BAD_HEADER : assembly.complete() ? null : "the CRC-9 of its blocks failed";
+        String doubt;
+        if (assembly.headerCrcFailed) {
+            doubt = BAD_HEADER;
+        } else if (assembly.complete()) {
+            doubt = null;
+        } else {
+            doubt = "the CRC-9 of its blocks failed";
+        }
         boolean encrypted = Unpacker.isEncrypted(assembly);
         try {
             byte[] data = join(assembly, Unpacker.verify(assembly, assembly.asHeard(), fields));
@@ -180,9 +189,14 @@ final class MessageAssembler<T> {
 
     /** An IP packet may be whole and right even so. */
     private void failed(Assembly<T> assembly, String cause) {
-        String fault = assembly.headerCrcFailed
-                ? BAD_HEADER
-                : assembly.header.isRetry() ? "a selective retry came without its first transmission" : cause;
+        String fault;
+        if (assembly.headerCrcFailed) {
+            fault = BAD_HEADER;
+        } else if (assembly.header.isRetry()) {
+            fault = "a selective retry came without its first transmission";
+        } else {
+            fault = cause;
+        }
         byte[] packet = Evidence.udpPacket(assembly.asHeard());
         if (packet != null) {
             report(assembly, new Content.Ip(packet), fault + "; " + Evidence.UDP);

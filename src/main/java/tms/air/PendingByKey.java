@@ -36,7 +36,10 @@ final class PendingByKey<V> {
     }
 
     void giveUp(long key) {
-        V value = entries.isEmpty() ? null : entries.remove(key);
+        V value = null;
+        if (!entries.isEmpty()) {
+            value = entries.remove(key);
+        }
         if (value != null) {
             giveUp.accept(value);
         }

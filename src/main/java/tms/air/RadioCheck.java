@@ -28,8 +28,9 @@ public final class RadioCheck {
     /** The call that a block answers, from the asker to the radio, if it is an answer. */
     public static @Nullable Call answered(Block block) {
         byte[] bytes = block.bytes();
-        return block.kind() == Block.Kind.CSBK && block.intact() && WireReader.number(bytes, 0, 4) == ANSWER
-                ? new Call(WireReader.number(bytes, 4, 3), WireReader.number(bytes, 7, 3), false)
-                : null;
+        if (block.kind() == Block.Kind.CSBK && block.intact() && WireReader.number(bytes, 0, 4) == ANSWER) {
+            return new Call(WireReader.number(bytes, 4, 3), WireReader.number(bytes, 7, 3), false);
+        }
+        return null;
     }
 }

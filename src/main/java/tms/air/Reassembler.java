@@ -79,9 +79,12 @@ public final class Reassembler<T> {
         endStrays(channel);
         if (!header.isKnown() || (!block.intact() && header.blocks() == 0)) {
             fields.add("data header", block.bytes(), block.intact() ? "unknown format" : "CRC wrong");
-            String cause = block.intact()
-                    ? "a data header has the unknown format " + header.format()
-                    : MessageAssembler.BAD_HEADER;
+            String cause;
+            if (block.intact()) {
+                cause = "a data header has the unknown format " + header.format();
+            } else {
+                cause = MessageAssembler.BAD_HEADER;
+            }
             sink.accept(new Transmission<>(null, new Content.Damaged(cause, block.bytes()), 0, null, origin));
             headerless.put(channel, new HeaderlessBlocks<>(block, origin, true, sink));
             return;

@@ -16,9 +16,22 @@ public record Receipt(Call call, Content.Verdict verdict, List<Block> blocks) {
     /** With blocks missing it is selective; otherwise it says whether the data was right. */
     static Receipt of(Header header, boolean right, List<Integer> missing) {
         Call call = header.call().reversed();
-        Content.Verdict verdict =
-                !missing.isEmpty() ? Content.Verdict.SELECTIVE : right ? Content.Verdict.ACK : Content.Verdict.NACK;
-        int count = missing.isEmpty() ? 0 : header.blocks() > 64 ? 2 : 1;
+        Content.Verdict verdict;
+        if (!missing.isEmpty()) {
+            verdict = Content.Verdict.SELECTIVE;
+        } else if (right) {
+            verdict = Content.Verdict.ACK;
+        } else {
+            verdict = Content.Verdict.NACK;
+        }
+        int count;
+        if (missing.isEmpty()) {
+            count = 0;
+        } else if (header.blocks() > 64) {
+            count = 2;
+        } else {
+            count = 1;
+        }
         int code = verdict.ordinal() << 6
                 | (count == 0 ? 8 : 0)
                 | (header.format() == Header.CONFIRMED ? header.packetNumber() : 0);

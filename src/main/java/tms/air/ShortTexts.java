@@ -29,24 +29,34 @@ final class ShortTexts {
             var in = new WireReader(data, fields);
             in.skip("lead bytes", 2);
             in.label("not interpreted");
-            text = data.length % 2 == 0 ? in.text("text", ByteOrder.LITTLE_ENDIAN) : null;
+            if (data.length % 2 == 0) {
+                text = in.text("text", ByteOrder.LITTLE_ENDIAN);
+            } else {
+                text = null;
+            }
         } else {
-            text = format == SEVEN_BIT
-                    ? packed(data, data.length * 8 - (header.bytes()[9] & 7), 7)
-                    : decode(data, charset(format));
+            if (format == SEVEN_BIT) {
+                text = packed(data, data.length * 8 - (header.bytes()[9] & 7), 7);
+            } else {
+                text = decode(data, charset(format));
+            }
             fields.add("text", data, requireNonNullElse(text, "not in the character set that the header names"));
         }
-        return text == null ? new Content.Opaque("defined short data", data) : new Content.ShortText(text);
+        if (text == null) {
+            return new Content.Opaque("defined short data", data);
+        }
+        return new Content.ShortText(text);
     }
 
     private static String charset(int format) {
         if (format <= 17) {
             return "ISO-8859-" + (format <= 13 ? format - 2 : format - 1);
         }
-        return format > 24
-                ? "unknown"
-                : List.of("UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE", "UTF-32", "UTF-32BE", "UTF-32LE")
-                        .get(format - 18);
+        if (format > 24) {
+            return "unknown";
+        }
+        return List.of("UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE", "UTF-32", "UTF-32BE", "UTF-32LE")
+                .get(format - 18);
     }
 
     /** The data is the blocks with their CRC, which is right. */
@@ -62,7 +72,10 @@ final class ShortTexts {
             default -> null;
         };
         fields.add("UDT", data, requireNonNullElse(text, "no text"));
-        return text == null ? new Content.Opaque("UDT", data) : new Content.UdtText(text);
+        if (text == null) {
+            return new Content.Opaque("UDT", data);
+        }
+        return new Content.UdtText(text);
     }
 
     /** Digits of 4 bits or characters of 7, the high bit first. */
@@ -78,7 +91,12 @@ final class ShortTexts {
     /** Java lacks two parts of ISO 8859, of which the ASCII half can still be read. */
     private static @Nullable String decode(byte[] data, String name) {
         try {
-            Charset charset = name.startsWith("ISO") && !Charset.isSupported(name) ? US_ASCII : Charset.forName(name);
+            Charset charset;
+            if (name.startsWith("ISO") && !Charset.isSupported(name)) {
+                charset = US_ASCII;
+            } else {
+                charset = Charset.forName(name);
+            }
             return trim(charset.newDecoder().decode(ByteBuffer.wrap(data)).toString());
         } catch (CharacterCodingException | UnsupportedCharsetException e) {
             return null;

@@ -87,9 +87,10 @@ final class Unpacker {
                 missing.add(serial);
             }
         }
-        return verdict == 3
-                ? new Content.Opaque("a response of unknown class", header.bytes())
-                : new Content.Response(Content.Verdict.values()[verdict], missing);
+        if (verdict == 3) {
+            return new Content.Opaque("a response of unknown class", header.bytes());
+        }
+        return new Content.Response(Content.Verdict.values()[verdict], missing);
     }
 
     private static Content compressed(WireReader in) throws MalformedException {

@@ -59,7 +59,9 @@ public final class Decoder {
     private static boolean isBinary(byte[] head, LayerDecoder layers) {
         int controls = 0;
         for (byte b : head) {
-            controls += b >= 0 && b < ' ' && !Character.isWhitespace(b) && b != 0x1B && b != 0x1A ? 1 : 0;
+            if (b >= 0 && b < ' ' && !Character.isWhitespace(b) && b != 0x1B && b != 0x1A) {
+                controls++;
+            }
         }
         return controls > 0 && (layers.detector().isFrameAt(head, 0) || controls * 20 > head.length);
     }

@@ -43,9 +43,12 @@ public final class Main {
     public static void main(String[] args) {
         // Options arrive as strings, so picocli need not load its converters for these.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
-        int code = Platform.current() == Platform.WINDOWS
-                ? run(CommandLine.arguments(args), onWindows())
-                : run(args, context(System.in, null, null, System.getProperty("tms.terminals", "")));
+        int code;
+        if (Platform.current() == Platform.WINDOWS) {
+            code = run(CommandLine.arguments(args), onWindows());
+        } else {
+            code = run(args, context(System.in, null, null, System.getProperty("tms.terminals", "")));
+        }
         Log.flush();
         // All is flushed and closed. Unlike exit, this also ends a JVM that a signal has begun to shut down.
         Runtime.getRuntime().halt(code);
@@ -101,9 +104,13 @@ public final class Main {
             }
             return code;
         } catch (Terminal.OutputFailed e) {
-            return terminal.isClosedPipe(e)
-                    ? (command == null ? Exit.OK : command.whenOutputCloses())
-                    : report(terminal, e, Exit.FAULT);
+            if (terminal.isClosedPipe(e)) {
+                if (command == null) {
+                    return Exit.OK;
+                }
+                return command.whenOutputCloses();
+            }
+            return report(terminal, e, Exit.FAULT);
         } catch (BadInputException e) {
             return report(terminal, e, Exit.USAGE);
         } catch (IOException | UncheckedIOException e) {

@@ -63,7 +63,12 @@ public final class Batch implements SendRun.Source {
             return waiting;
         }
         Duration left = estimate().minusNanos(System.nanoTime() - started);
-        String time = left.toSeconds() < 1 ? waiting : "about " + Wording.duration(left) + " left";
+        String time;
+        if (left.toSeconds() < 1) {
+            time = waiting;
+        } else {
+            time = "about " + Wording.duration(left) + " left";
+        }
         String counts = outcomes.total() + "/" + messages.size() + ": " + outcomes;
         return time.isEmpty() ? counts : counts + "; " + time;
     }

@@ -21,7 +21,9 @@ public final class OutcomeCounter {
 
     void add(OutgoingMessage message, Outcome outcome) {
         count(outcome.status());
-        fault = outcome.localFault() ? outcome.error() : fault;
+        if (outcome.localFault()) {
+            fault = outcome.error();
+        }
         sink.accept(message, outcome);
     }
 

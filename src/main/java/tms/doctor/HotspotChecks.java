@@ -30,12 +30,18 @@ final class HotspotChecks {
 
     static Finding section(HomebrewConfig.Hotspot hotspot, HomebrewConfig.Identity own, Host host) {
         Route outward = host.table().lookup(-1 << 8); // an address that only a default route covers
-        Adapter adapter = outward == null ? null : host.adapter(outward.device());
-        int address = hotspot.bind() != Sockets.ANY
-                        || adapter == null
-                        || adapter.addresses().isEmpty()
-                ? hotspot.bind()
-                : adapter.addresses().get(0);
+        Adapter adapter = null;
+        if (outward != null) {
+            adapter = host.adapter(outward.device());
+        }
+        int address;
+        if (hotspot.bind() != Sockets.ANY
+                || adapter == null
+                || adapter.addresses().isEmpty()) {
+            address = hotspot.bind();
+        } else {
+            address = adapter.addresses().get(0);
+        }
         String rule = own.slot() + "," + own.id();
         return new Finding(
                 "DMRGateway",
@@ -83,14 +89,15 @@ final class HotspotChecks {
                 session.runUntil(
                         () -> session.isLinkUp() || refused.get(),
                         running ? RUNNING_WAIT : hotspot ? HOTSPOT_WAIT : MASTER_WAIT);
-                return session.isLinkUp()
-                        ? Finding.ok("login", running ? "stands, in a running tms" : "works")
-                        : Finding.fail(
-                                "login",
-                                causes.isEmpty() ? "there is none" : causes.get(causes.size() - 1),
-                                hotspot
-                                        ? "check that section, the password, and this PC's firewall"
-                                        : "check --master, --login-id and the password");
+                if (session.isLinkUp()) {
+                    return Finding.ok("login", running ? "stands, in a running tms" : "works");
+                }
+                return Finding.fail(
+                        "login",
+                        causes.isEmpty() ? "there is none" : causes.get(causes.size() - 1),
+                        hotspot
+                                ? "check that section, the password, and this PC's firewall"
+                                : "check --master, --login-id and the password");
             }
         } catch (IOException e) {
             return Finding.of("login", Finding.Verdict.FAIL, e.getMessage());
@@ -99,11 +106,10 @@ final class HotspotChecks {
 
     /** MMDVMHost passes nothing from an ID outside this range. */
     static Finding id(HomebrewConfig.Identity own) {
-        return own.id() >= 10_000 && own.id() <= 9_999_999
-                ? Finding.ok("ID", own.id() + " on slot " + own.slot())
-                : Finding.warn(
-                        "ID",
-                        own.id() + " is one that hotspots and networks may drop",
-                        "choose an --id from 10000 to 9999999");
+        if (own.id() >= 10_000 && own.id() <= 9_999_999) {
+            return Finding.ok("ID", own.id() + " on slot " + own.slot());
+        }
+        return Finding.warn(
+                "ID", own.id() + " is one that hotspots and networks may drop", "choose an --id from 10000 to 9999999");
     }
 }

@@ -66,13 +66,14 @@ final class MachineChecks {
         }
         answers.clear();
         pinger.send(station, 1, ECHO_WAIT, cable);
-        return answers.poll(ECHO_WAIT.toMillis(), TimeUnit.MILLISECONDS) instanceof Arrival.EchoReply reply
-                        && reply.source() == station
-                ? Finding.ok("control station", name + " answers a ping")
-                : Finding.fail(
-                        "control station",
-                        name + " does not answer a ping",
-                        "switch the radio off and on, and check the cable and the firewall");
+        if (answers.poll(ECHO_WAIT.toMillis(), TimeUnit.MILLISECONDS) instanceof Arrival.EchoReply reply
+                && reply.source() == station) {
+            return Finding.ok("control station", name + " answers a ping");
+        }
+        return Finding.fail(
+                "control station",
+                name + " does not answer a ping",
+                "switch the radio off and on, and check the cable and the firewall");
     }
 
     /** A port that tms holds is shared; its owner is asked, since it may hold only others. */
@@ -87,9 +88,10 @@ final class MachineChecks {
                     sharedLink.config().settings());
             return Finding.ok(check, "is free");
         } catch (IOException taken) {
-            return isShared(sharedLink, requirements)
-                    ? Finding.ok(check, "is held by another tms, which shares it")
-                    : Finding.of(check, Finding.Verdict.FAIL, taken.getMessage());
+            if (isShared(sharedLink, requirements)) {
+                return Finding.ok(check, "is held by another tms, which shares it");
+            }
+            return Finding.of(check, Finding.Verdict.FAIL, taken.getMessage());
         }
     }
 
@@ -155,11 +157,12 @@ final class MachineChecks {
         if (Platform.current() == Platform.WINDOWS) {
             return Finding.ok("locale", "arguments are read as Unicode");
         }
-        return encoding.equalsIgnoreCase("UTF-8")
-                ? Finding.ok("locale", "arguments are read as UTF-8")
-                : Finding.warn(
-                        "locale",
-                        "arguments are read as " + encoding + ", which lacks many characters",
-                        "set LANG to a UTF-8 locale");
+        if (encoding.equalsIgnoreCase("UTF-8")) {
+            return Finding.ok("locale", "arguments are read as UTF-8");
+        }
+        return Finding.warn(
+                "locale",
+                "arguments are read as " + encoding + ", which lacks many characters",
+                "set LANG to a UTF-8 locale");
     }
 }

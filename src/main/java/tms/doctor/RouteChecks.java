@@ -29,7 +29,10 @@ final class RouteChecks {
         findings.add(device(guard));
         findings.add(route(guard, "radio route", network.address(Target.radio(1)), guard.checkRadios(), true));
         if (guard.checkRadios().fault() != null && table.platform() == Platform.LINUX) {
-            Route cable = guard.isConnected() ? table.linkTo(guard.station()) : null;
+            Route cable = null;
+            if (guard.isConnected()) {
+                cable = table.linkTo(guard.station());
+            }
             findings.add(Finding.warn(
                     "lasting route",
                     "a route that is added by hand is lost with each replug",
@@ -43,7 +46,10 @@ final class RouteChecks {
 
     private static Finding device(RouteGuard guard) {
         String station = Ipv4.format(guard.station());
-        Route cable = guard.isConnected() ? guard.host().table().linkTo(guard.station()) : null;
+        Route cable = null;
+        if (guard.isConnected()) {
+            cable = guard.host().table().linkTo(guard.station());
+        }
         Route radios = guard.checkRadios().route();
         if (cable != null || radios != null) {
             return Finding.ok(
@@ -80,6 +86,9 @@ final class RouteChecks {
     }
 
     private static Finding.Verdict verdict(RouteGuard guard, boolean essential) {
-        return essential && !guard.anyRoute() ? Finding.Verdict.FAIL : Finding.Verdict.WARN;
+        if (essential && !guard.anyRoute()) {
+            return Finding.Verdict.FAIL;
+        }
+        return Finding.Verdict.WARN;
     }
 }

@@ -76,7 +76,10 @@ final class StationChecks {
                     && route.prefix() >= 24
                     && route.prefix() < 31
                     && route.destination() >>> 16 == PRIVATE;
-            Adapter adapter = isCable ? guard.host().adapter(route.device()) : null;
+            Adapter adapter = null;
+            if (isCable) {
+                adapter = guard.host().adapter(route.device());
+            }
             if (route.isWide()) {
                 routers.add(route.gateway());
             } else if (route.gateway() != 0

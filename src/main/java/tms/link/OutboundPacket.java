@@ -34,7 +34,13 @@ public record OutboundPacket(Target to, @Nullable Pdu pdu, int token, Service se
 
     /** The port that it goes to; 0 for an echo. */
     public int port() {
-        return pdu == null ? 0 : via.port() != 0 ? via.port() : Port.of(pdu).number();
+        if (pdu == null) {
+            return 0;
+        }
+        if (via.port() != 0) {
+            return via.port();
+        }
+        return Port.of(pdu).number();
     }
 
     public boolean awaitsAnswer() {

@@ -57,9 +57,10 @@ public final class Sockets {
         } catch (IOException e) {
             return new IOException("cannot bind " + Ipv4.format(address) + ": it is not an address of this machine", e);
         }
-        return port < 1024
-                ? new IOException("UDP port " + port + " is taken or needs root.\n" + advice)
-                : PortHolder.explain(port, advice);
+        if (port < 1024) {
+            return new IOException("UDP port " + port + " is taken or needs root.\n" + advice);
+        }
+        return PortHolder.explain(port, advice);
     }
 
     /** Loads JNA and the JDK's socket code on another thread, while the caller is still reading its arguments. */

@@ -55,7 +55,13 @@ final class Columns {
                     + SafeText.quote(spelling.apply(rivals.get(1)))
                     + " may hold the target; rename the right one to 'to'");
         }
-        return rivals.isEmpty() ? (keys.contains("id") ? "id" : null) : rivals.get(0);
+        if (rivals.isEmpty()) {
+            if (keys.contains("id")) {
+                return "id";
+            }
+            return null;
+        }
+        return rivals.get(0);
     }
 
     static boolean isTrue(String cell) {
@@ -74,9 +80,10 @@ final class Columns {
 
     /** Whether a call type is a talkgroup's; nothing if it is not understood. Some programs number them: 1 group, 2 private, 3 all. */
     static @Nullable Boolean groupCall(String type, boolean translated) {
-        String kind = type.isEmpty()
-                ? ""
-                : NOISE.matcher(Table.id(type).toLowerCase(Locale.ROOT)).replaceAll("");
+        String kind = "";
+        if (!type.isEmpty()) {
+            kind = NOISE.matcher(Table.id(type).toLowerCase(Locale.ROOT)).replaceAll("");
+        }
         return switch (kind) {
             case "", "private", "individual", "radio", "2" -> false;
             case "group", "talkgroup", "tg", "all", "1", "3" -> true;

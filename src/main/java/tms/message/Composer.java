@@ -50,8 +50,16 @@ public final class Composer {
         }
         int overhead = UdpPacket.HEADERS + pdu(to, draft, address, subject, "").encode().length;
         int fits = (limits.maxPdu - overhead) / 2;
-        int limit = draft.whole() ? fits : Math.min(fits, limits.maxLength - subject.length());
-        List<String> parts = limits.split || text.length() <= limit ? Splitter.split(text, limit) : List.of();
+        int limit;
+        if (draft.whole()) {
+            limit = fits;
+        } else {
+            limit = Math.min(fits, limits.maxLength - subject.length());
+        }
+        List<String> parts = List.of();
+        if (limits.split || text.length() <= limit) {
+            parts = Splitter.split(text, limit);
+        }
         if (parts.isEmpty()) {
             String room = Math.max(0, limit) + (subject.isEmpty() ? "" : " beside the subject");
             throw new BadInputException("the text has " + text.length() + " characters, "
@@ -70,9 +78,10 @@ public final class Composer {
 
     private static Pdu pdu(Target to, Draft draft, String address, String subject, String text) {
         try {
-            return draft.format() == Format.DMR_STANDARD
-                    ? new PlainText(text)
-                    : new Text(0, draft.ack() && !to.isGroup(), address, subject, text);
+            if (draft.format() == Format.DMR_STANDARD) {
+                return new PlainText(text);
+            }
+            return new Text(0, draft.ack() && !to.isGroup(), address, subject, text);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(e);
         }

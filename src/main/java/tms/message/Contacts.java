@@ -124,16 +124,26 @@ public final class Contacts {
             throw new BadInputException(SafeText.quote(name) + " names several contacts, "
                     + found.stream().limit(5).toList() + "; use the ID");
         }
-        return found.isEmpty() ? null : found.get(0);
+        if (found.isEmpty()) {
+            return null;
+        }
+        return found.get(0);
     }
 
     /** A PC or a Bluetooth device goes by its radio's name, unless it has its own. */
     public @Nullable String name(Target target) {
-        String name = isEmpty() ? null : name(target.kind().ordinal(), target.id());
+        String name = null;
+        if (!isEmpty()) {
+            name = name(target.kind().ordinal(), target.id());
+        }
         if (name != null || isEmpty() || !target.hasId()) {
             return name;
         }
-        name = target.isGroup() ? null : name(Target.Kind.RADIO.ordinal(), target.id());
+        if (target.isGroup()) {
+            name = null;
+        } else {
+            name = name(Target.Kind.RADIO.ordinal(), target.id());
+        }
         return name != null ? name : name(UNKNOWN, target.id());
     }
 
@@ -143,6 +153,9 @@ public final class Contacts {
             Arrays.sort(byTarget);
         }
         int at = first(byTarget, code(kind, id));
-        return at < size && byTarget[at] >> INDEX_BITS == code(kind, id) ? nameAt((int) (byTarget[at] & INDEX)) : null;
+        if (at < size && byTarget[at] >> INDEX_BITS == code(kind, id)) {
+            return nameAt((int) (byTarget[at] & INDEX));
+        }
+        return null;
     }
 }

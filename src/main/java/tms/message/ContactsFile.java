@@ -75,7 +75,10 @@ public final class ContactsFile {
 
     /** A name and an ID in either order, and a call type; or in a list of IDs, the ID, a callsign and a person's name. */
     private void unheaded(Table.Row row) {
-        int at = Targets.isLiteral(row.cell(1)) || !Targets.isLiteral(row.cell(0)) ? 1 : 0;
+        int at = 0;
+        if (Targets.isLiteral(row.cell(1)) || !Targets.isLiteral(row.cell(0))) {
+            at = 1;
+        }
         boolean typed = row.cells().size() == 3 && Columns.groupCall(row.cell(2), false) != null;
         boolean listed = at == 0
                 && !typed
@@ -90,7 +93,12 @@ public final class ContactsFile {
         }
         Target listed = Targets.literal(Table.id(id));
         Boolean group = Columns.groupCall(type, true);
-        Target target = Boolean.TRUE.equals(group) && listed.hasId() ? Target.group(listed.id()) : listed;
+        Target target;
+        if (Boolean.TRUE.equals(group) && listed.hasId()) {
+            target = Target.group(listed.id());
+        } else {
+            target = listed;
+        }
         for (String word : List.of(name, alias)) {
             if (!word.isEmpty()) {
                 contacts.add(word, target, group != null || listed.kind() != Target.Kind.RADIO);

@@ -41,9 +41,10 @@ public final class EarlierRun {
     }
 
     private static String key(Target to, @Nullable Pdu pdu) {
-        return pdu instanceof Text text
-                ? key(to, text.subject(), text.body())
-                : key(to, "", ((PlainText) requireNonNull(pdu)).body());
+        if (pdu instanceof Text text) {
+            return key(to, text.subject(), text.body());
+        }
+        return key(to, "", ((PlainText) requireNonNull(pdu)).body());
     }
 
     /** Whether it shows a text as delivered, sent or queued. Each of its rows answers for one text. */

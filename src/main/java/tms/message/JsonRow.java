@@ -83,12 +83,20 @@ final class JsonRow {
                 }
             }
         } catch (IOException e) {
-            String cause = e instanceof JsonEOFException
-                    ? "it ends in the middle of a row; finish or remove that line"
-                    : e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
-            int at = e instanceof JsonProcessingException json && json.getLocation() != null
-                    ? json.getLocation().getLineNr()
-                    : line;
+            String cause;
+            if (e instanceof JsonEOFException) {
+                cause = "it ends in the middle of a row; finish or remove that line";
+            } else if (e instanceof JsonProcessingException json) {
+                cause = json.getOriginalMessage();
+            } else {
+                cause = e.getMessage();
+            }
+            int at;
+            if (e instanceof JsonProcessingException json && json.getLocation() != null) {
+                at = json.getLocation().getLineNr();
+            } else {
+                at = line;
+            }
             throw new BadInputException(name + ", line " + at + ": this is not JSON: " + cause);
         } catch (BadInputException e) {
             throw e.at(name + ", line " + line);
@@ -99,7 +107,10 @@ final class JsonRow {
     void checkKeys(Set<String> seen, Consumer<String> warn) {
         for (String key : values.keySet()) {
             boolean known = READ.contains(key) || PRINTED.contains(key) || Columns.TARGETS.contains(key);
-            String meant = known || !seen.add(key) ? null : Suggestions.closest(key, READ);
+            String meant = null;
+            if (!known && seen.add(key)) {
+                meant = Suggestions.closest(key, READ);
+            }
             if (meant != null) {
                 warn.accept("the key " + SafeText.quote(spelling(key)) + " is ignored; did you mean '"
                         + meant.replace("ackr", "ack_r")
@@ -130,7 +141,10 @@ final class JsonRow {
 
     /** The number of rows in its run, or 0. */
     int total() {
-        return (isDone() || isEarlier()) && values.containsKey("total") ? number("total", Targets.LIMIT) : 0;
+        if ((isDone() || isEarlier()) && values.containsKey("total")) {
+            return number("total", Targets.LIMIT);
+        }
+        return 0;
     }
 
     String target() {

@@ -153,7 +153,12 @@ public final class MessageFile {
                 throw new BadInputException(
                         SafeText.quote(targets) + " is a radio in the contacts, and a talkgroup here; use the ID");
             }
-            Target target = group && listed.kind() == Target.Kind.RADIO ? Target.group(listed.id()) : listed;
+            Target target;
+            if (group && listed.kind() == Target.Kind.RADIO) {
+                target = Target.group(listed.id());
+            } else {
+                target = listed;
+            }
             if (common && draft.subject().equals(defaults.subject()) && !given.add(target)) {
                 Targets.checkCount(++repeated);
             } else {

@@ -34,7 +34,9 @@ final class Splitter {
             while (cut > 0 && cut < rest.length() && !Character.isWhitespace(rest.charAt(cut))) {
                 cut--;
             }
-            cut = cut == 0 ? end : cut; // one word fills the part
+            if (cut == 0) {
+                cut = end;
+            } // one word fills the part
             pieces.add(rest.substring(0, cut).stripTrailing());
             rest = rest.substring(cut).stripLeading();
         }

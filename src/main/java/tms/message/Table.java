@@ -84,7 +84,9 @@ final class Table {
                 }
             }
         }
-        delimiter = widest % RANK <= 1 ? ',' : delimiter; // one column shows no delimiter
+        if (widest % RANK <= 1) {
+            delimiter = ',';
+        } // one column shows no delimiter
     }
 
     private List<Row> start(char candidate) {
@@ -99,7 +101,10 @@ final class Table {
 
     /** A column's name without case, spaces or punctuation. */
     static String key(String cell) {
-        return cell.length() > 40 ? "" : cell.toLowerCase(Locale.ROOT).replaceAll("[\\s_.:-]", "");
+        if (cell.length() > 40) {
+            return "";
+        }
+        return cell.toLowerCase(Locale.ROOT).replaceAll("[\\s_.:-]", "");
     }
 
     boolean hasHeader() {
@@ -121,9 +126,10 @@ final class Table {
 
     /** The column with the first of these names that there is, or -1. */
     int column(List<String> names) {
-        List<String> keys = header == null
-                ? List.of()
-                : header.cells.stream().map(Table::key).toList();
+        List<String> keys = List.of();
+        if (header != null) {
+            keys = header.cells.stream().map(Table::key).toList();
+        }
         for (String wanted : names) {
             if (keys.indexOf(wanted) != keys.lastIndexOf(wanted)) {
                 throw fault(requireNonNull(header), "two columns are named " + SafeText.quote(wanted) + "; rename one");

@@ -189,7 +189,10 @@ final class DeliveryScanner {
         if (!scope.isForTalkgroups() || query.anyLink) {
             return List.of();
         }
-        return scope.stations().isEmpty() ? query.deliverer.stations() : scope.stations();
+        if (scope.stations().isEmpty()) {
+            return query.deliverer.stations();
+        }
+        return scope.stations();
     }
 
     /** The first deliveries to these radios and their devices, if they were tried before the radio was heard. */

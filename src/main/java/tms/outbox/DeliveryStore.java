@@ -219,7 +219,10 @@ final class DeliveryStore {
                 return null;
             }
             LOG.debug("text ", textId, " is ", Wording.key(outcome.status()));
-            String station = outcome.station() == 0 || delivery.isPart() ? null : Ipv4.format(outcome.station());
+            String station = null;
+            if (outcome.station() != 0 && !delivery.isPart()) {
+                station = Ipv4.format(outcome.station());
+            }
             int changed = sql.update("""
                     UPDATE texts SET status = ?, station = ?, error = ?, finished_ms = ?
                     WHERE id = ? AND status IN ('queued', 'cancelled', 'expired')""", Wording.key(outcome.status()), station, outcome.error(), now, textId);

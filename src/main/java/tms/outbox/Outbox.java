@@ -81,7 +81,12 @@ public final class Outbox implements Closeable {
         if (!database.exists()) {
             return;
         }
-        String condition = all ? "coalesce(finished_ms, expires_ms) > ?" : "+status = 'queued' AND +expires_ms > ?";
+        String condition;
+        if (all) {
+            condition = "coalesce(finished_ms, expires_ms) > ?";
+        } else {
+            condition = "+status = 'queued' AND +expires_ms > ?";
+        }
         database.read((sql, now) -> {
             Sql.RowVisitor visitor = row -> {
                 sink.accept(QueuedText.read(row, now));

@@ -82,7 +82,10 @@ public record QueuedText(
         var scope = new Scope(
                 row.getString("link"), row.getInt("cai"), groupCai, Scope.parseStations(row.getString("stations")));
         Service service = Choices.named(Service.values(), row.getString("service"));
-        Integer seq = row.getObject("seq") == null ? null : row.getInt("seq") & 0x7F;
+        Integer seq = null;
+        if (row.getObject("seq") != null) {
+            seq = row.getInt("seq") & 0x7F;
+        }
         String stationColumn = row.getString("station");
         int station = stationColumn == null ? 0 : Ipv4.parse(stationColumn);
         return new QueuedText(
@@ -110,7 +113,10 @@ public record QueuedText(
 
     static @Nullable QueuedText find(Sql sql, long id, Instant now) throws SQLException {
         List<QueuedText> found = sql.rows(SELECT + "WHERE id = ?", row -> read(row, now), id);
-        return found.isEmpty() ? null : found.get(0);
+        if (found.isEmpty()) {
+            return null;
+        }
+        return found.get(0);
     }
 
     public boolean waits() {

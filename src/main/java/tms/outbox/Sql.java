@@ -81,7 +81,10 @@ final class Sql implements AutoCloseable {
     }
 
     static @Nullable Instant time(ResultSet row, String column) throws SQLException {
-        return row.getObject(column) == null ? null : Instant.ofEpochMilli(row.getLong(column));
+        if (row.getObject(column) == null) {
+            return null;
+        }
+        return Instant.ofEpochMilli(row.getLong(column));
     }
 
     private PreparedStatement prepare(String text, @Nullable Object[] values) throws SQLException {

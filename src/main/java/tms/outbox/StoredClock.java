@@ -35,7 +35,10 @@ final class StoredClock {
     Instant nowIfAligned(Sql sql) throws SQLException {
         MachineClock.Reading stored = stored(sql);
         MachineClock.Reading now = clock.read();
-        return isAligned(stored, now) ? millis(now) : null;
+        if (isAligned(stored, now)) {
+            return millis(now);
+        }
+        return null;
     }
 
     /** Corrects the stored times, within a transaction, and returns the time. */

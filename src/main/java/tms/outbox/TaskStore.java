@@ -194,7 +194,10 @@ public final class TaskStore implements Closeable {
                 now.minus(REPEAT_WINDOW),
                 text.lookBack,
                 text.fingerprint);
-        return ids.isEmpty() ? null : ids.get(0);
+        if (ids.isEmpty()) {
+            return null;
+        }
+        return ids.get(0);
     }
 
     private boolean isSeenTo(Sql sql, Arrival.Datagram datagram, String messageId, String command) throws SQLException {

@@ -92,7 +92,9 @@ public final class EncoderClient implements Closeable {
             // Once a try has gone unanswered, the page may be on its way whatever happens next.
             Status refused = status == Status.UNCONFIRMED ? status : Status.REJECTED;
             try {
-                line = line != null ? line : opener.open();
+                if (line == null) {
+                    line = opener.open();
+                }
                 TmpPacket packet = TmpPacket.of(nextHeader(), page, crc);
                 bytes = packet.encode();
                 attempts++;
@@ -161,7 +163,10 @@ public final class EncoderClient implements Closeable {
             }
             System.arraycopy(window, 1, window, 0, REPLY_SIZE - 1);
             window[REPLY_SIZE - 1] = (byte) next;
-            TmpPacket reply = TmpPacket.length(window, 0, REPLY_SIZE) == REPLY_SIZE ? TmpPacket.parse(window) : null;
+            TmpPacket reply = null;
+            if (TmpPacket.length(window, 0, REPLY_SIZE) == REPLY_SIZE) {
+                reply = TmpPacket.parse(window);
+            }
             if (reply != null && reply.header().equals(header) && isVerdict(reply.kind())) {
                 return reply;
             }

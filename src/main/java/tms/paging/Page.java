@@ -46,8 +46,12 @@ public record Page(int capcode, int baud, Type type, int function, int channel, 
         for (int i = 0; i < text.length(); i++) {
             int c = text.codePointAt(i);
             if (c < ' ' || c > '~' || (type == Type.NUMERIC && NUMERIC.indexOf(c) < 0)) {
-                String name =
-                        Character.isISOControl(c) ? "the control character " + c : "'" + Character.toString(c) + "'";
+                String name;
+                if (Character.isISOControl(c)) {
+                    name = "the control character " + c;
+                } else {
+                    name = "'" + Character.toString(c) + "'";
+                }
                 throw new BadInputException(name + " at position " + (i + 1) + " cannot be paged; use only "
                         + (type == Type.NUMERIC ? "digits, spaces and - U * [ ] ( )" : "printable ASCII on one line"));
             }

@@ -31,7 +31,10 @@ public record PageFields(
 
     /** The page with any function and channel, and without the text that the encoder cuts off. */
     public Page essentials() {
-        String shown = type == Page.Type.TONE ? "" : text.substring(0, Math.min(text.length(), Page.MAX_LENGTH));
+        String shown = "";
+        if (type != Page.Type.TONE) {
+            shown = text.substring(0, Math.min(text.length(), Page.MAX_LENGTH));
+        }
         return new Page(capcode, baud, type, 1, 1, network, shown);
     }
 

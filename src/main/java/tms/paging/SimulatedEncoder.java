@@ -67,9 +67,13 @@ public final class SimulatedEncoder implements Closeable {
                 bytes.writeBytes(in.readNBytes(4));
                 TmpPacket packet = TmpPacket.parse(bytes.toByteArray());
                 bytes.reset();
-                byte[] answer = packet.fits(crc)
-                        ? behaviour.answer(packet, TmpPacket.of(packet.header(), TmpPacket.Kind.ACK, crc))
-                        : TmpPacket.of(packet.header(), TmpPacket.Kind.NAK, crc).encode();
+                byte[] answer;
+                if (packet.fits(crc)) {
+                    answer = behaviour.answer(packet, TmpPacket.of(packet.header(), TmpPacket.Kind.ACK, crc));
+                } else {
+                    answer = TmpPacket.of(packet.header(), TmpPacket.Kind.NAK, crc)
+                            .encode();
+                }
                 if (answer == null) {
                     return;
                 }

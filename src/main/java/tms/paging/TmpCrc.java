@@ -99,7 +99,10 @@ public record TmpCrc(Variant variant, Span span, Order order) {
         short crc = (short) variant.of(packet.substring(from, to));
         String digits =
                 HexFormat.of().withUpperCase().toHexDigits(order == Order.LOW_FIRST ? Short.reverseBytes(crc) : crc);
-        return order == Order.REVERSED ? new StringBuilder(digits).reverse().toString() : digits;
+        if (order == Order.REVERSED) {
+            return new StringBuilder(digits).reverse().toString();
+        }
+        return digits;
     }
 
     /** As {@link #parse} reads it. */

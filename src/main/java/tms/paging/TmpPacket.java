@@ -49,7 +49,10 @@ public record TmpPacket(String header, String body, String crc) {
 
     /** A page, or with none, an enquiry. */
     public static TmpPacket of(String header, @Nullable Page page, TmpCrc crc) {
-        return page == null ? of(header, Kind.ENQ, crc) : seal(header, STX + page.fields() + ETX, crc);
+        if (page == null) {
+            return of(header, Kind.ENQ, crc);
+        }
+        return seal(header, STX + page.fields() + ETX, crc);
     }
 
     static TmpPacket of(String header, Kind kind, TmpCrc crc) {

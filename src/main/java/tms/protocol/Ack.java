@@ -21,9 +21,12 @@ public record Ack(@Nullable Integer seq, boolean negative) implements Pdu {
         if (seq == null) {
             return Tms.encode(header, new byte[0]);
         }
-        byte[] headers = seq < 32
-                ? new byte[] {seq.byteValue()}
-                : new byte[] {(byte) (Tms.MORE | (seq & 0x1F)), (byte) (seq & 0x60)};
+        byte[] headers;
+        if (seq < 32) {
+            headers = new byte[] {seq.byteValue()};
+        } else {
+            headers = new byte[] {(byte) (Tms.MORE | (seq & 0x1F)), (byte) (seq & 0x60)};
+        }
         return Tms.encode(Tms.MORE | header, new byte[0], headers);
     }
 }

@@ -37,7 +37,10 @@ public record Network(int cai, int groupCai) {
     public Target target(int address) {
         int id = address & Target.MAX_ID;
         Target.Kind kind = kind(address);
-        return id == 0 || kind == Target.Kind.ADDRESS ? new Target(Target.Kind.ADDRESS, address) : new Target(kind, id);
+        if (id == 0 || kind == Target.Kind.ADDRESS) {
+            return new Target(Target.Kind.ADDRESS, address);
+        }
+        return new Target(kind, id);
     }
 
     public boolean contains(int address) {

@@ -30,7 +30,13 @@ public enum Port {
 
     /** The service that carries a PDU. */
     public static Port of(Pdu pdu) {
-        return pdu instanceof PlainText ? DMR_STANDARD : pdu instanceof Ars ? ARS : TMS;
+        if (pdu instanceof PlainText) {
+            return DMR_STANDARD;
+        }
+        if (pdu instanceof Ars) {
+            return ARS;
+        }
+        return TMS;
     }
 
     /** What runs on a port whose payload is not read. */
@@ -49,7 +55,10 @@ public enum Port {
         }
         boolean sized = WireReader.number(payload, 0, 2) == payload.length - 2;
         if (!sized) {
-            return PlainText.hasPrefix(payload) || isBigEndianText(payload) ? DMR_STANDARD : TMS;
+            if (PlainText.hasPrefix(payload) || isBigEndianText(payload)) {
+                return DMR_STANDARD;
+            }
+            return TMS;
         }
         // Read as TMS, an ARS PDU has an address size that is missing or overruns, unless it is a long registration.
         boolean addressFits = payload.length > 3 && (payload[3] & 255) <= payload.length - 4;
@@ -72,7 +81,9 @@ public enum Port {
             if (c >= 0x500 || (Character.isISOControl(c) && c != '\n' && !ending)) {
                 return false;
             }
-            plain += c >= ' ' && (c < 0x7F || c >= 0x370) ? 1 : 0;
+            if (c >= ' ' && (c < 0x7F || c >= 0x370)) {
+                plain++;
+            }
         }
         return payload.length % 2 == 0 && plain >= 2;
     }

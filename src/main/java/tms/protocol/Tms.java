@@ -120,7 +120,10 @@ final class Tms {
                     in.text("text", in.remaining() - 1, ByteOrder.BIG_ENDIAN).replaceAll("\0+$", ""));
         }
         int distance = in.distanceToLineBreak();
-        String subject = distance > 0 ? in.text("subject", distance, ByteOrder.LITTLE_ENDIAN) : "";
+        String subject = "";
+        if (distance > 0) {
+            subject = in.text("subject", distance, ByteOrder.LITTLE_ENDIAN);
+        }
         if (distance >= 0) {
             in.skip("line break", 4);
             in.label("CR LF; a subject would stand before it");

@@ -82,7 +82,10 @@ final class HookCommand {
     }
 
     private static String kind(String name) {
-        return name.contains(".") ? name.substring(name.lastIndexOf('.')).toLowerCase(Locale.ROOT) : "";
+        if (name.contains(".")) {
+            return name.substring(name.lastIndexOf('.')).toLowerCase(Locale.ROOT);
+        }
+        return "";
     }
 
     /** An empty file passes: the store's aliases for programs read so. */
@@ -138,7 +141,9 @@ final class HookCommand {
                 word = null;
                 continue;
             }
-            word = word == null ? new StringBuilder() : word;
+            if (word == null) {
+                word = new StringBuilder();
+            }
             if (c == '\\' && quote != '\'' && i + 1 < line.length() && " \"'".indexOf(line.charAt(i + 1)) >= 0) {
                 word.append(line.charAt(++i));
             } else if (c == quote || (quote == 0 && (c == '"' || c == '\''))) {

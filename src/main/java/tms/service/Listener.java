@@ -83,7 +83,12 @@ final class Listener implements DatagramReceiver {
         boolean begins = text.isOpen() && hasRoom();
         boolean prints = begins && text.begin();
         if (confirms(received)) {
-            Ack ack = received.wantsAcknowledgement() ? new Ack(((Text) received.pdu()).seq(), false) : null;
+            Ack ack;
+            if (received.wantsAcknowledgement()) {
+                ack = new Ack(((Text) received.pdu()).seq(), false);
+            } else {
+                ack = null;
+            }
             text.confirmWhenTaken(() -> confirmation.send(ack));
         }
         if (!begins) {

@@ -33,7 +33,12 @@ final class ListenerNotices implements Notices {
             unsaid++;
             return;
         }
-        String line = unsaid == 0 ? message : message + " (and " + unsaid + " warnings not shown)";
+        String line;
+        if (unsaid == 0) {
+            line = message;
+        } else {
+            line = message + " (and " + unsaid + " warnings not shown)";
+        }
         unsaid = 0;
         write(() -> notices.warn(line));
     }

@@ -93,7 +93,10 @@ final class Responder {
             return null;
         }
         int id = Integer.parseInt(address);
-        return id >= 1 && id <= Target.MAX_ID ? Target.radio(id) : null;
+        if (id >= 1 && id <= Target.MAX_ID) {
+            return Target.radio(id);
+        }
+        return null;
     }
 
     /** Counts a text against its sender's limit, unless it is one too many. */

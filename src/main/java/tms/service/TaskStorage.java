@@ -72,7 +72,10 @@ final class TaskStorage {
     private void warn(IOException fault) {
         if (!failing) {
             failing = true;
-            String file = fault instanceof FileSystemException onFile ? onFile.getFile() + ": " : "";
+            String file = "";
+            if (fault instanceof FileSystemException onFile) {
+                file = onFile.getFile() + ": ";
+            }
             context.notices()
                     .warn("texts cannot be stored, so each is acknowledged only when its hook has ended: " + file
                             + StateFolder.cause(fault));

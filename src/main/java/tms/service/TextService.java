@@ -46,7 +46,12 @@ public final class TextService {
     public boolean run(@Nullable Duration limit, UserInterface ui) throws IOException {
         var clock = new SteadyClock();
         var notices = new ListenerNotices(ui, clock);
-        Set<Port> ports = rules.has(ListenerRules.Feature.ARS) ? EnumSet.of(Port.TMS, Port.ARS) : EnumSet.of(Port.TMS);
+        Set<Port> ports;
+        if (rules.has(ListenerRules.Feature.ARS)) {
+            ports = EnumSet.of(Port.TMS, Port.ARS);
+        } else {
+            ports = EnumSet.of(Port.TMS);
+        }
         var requirements = new LinkRequirements(ports, false, true, List.of());
         try (var session = new Session(link, requirements, notices)) {
             ui.onStop(() -> session.loop().execute(() -> stopped = true));

@@ -46,7 +46,11 @@ final class TextTasks {
         this.storage = storage;
         rules = context.rules();
         Hook hook = rules.hook();
-        hooks = hook == null ? null : new HookQueue(hook, context.loop());
+        if (hook == null) {
+            hooks = null;
+        } else {
+            hooks = new HookQueue(hook, context.loop());
+        }
     }
 
     private List<String> commands(boolean relaying) {
@@ -255,8 +259,10 @@ final class TextTasks {
         }
         hooks.stop();
         if (hooks.size() > 0) {
-            String advice =
-                    storage == null ? "" : "; the next listener with the same --exec runs those that were acknowledged";
+            String advice = "";
+            if (storage != null) {
+                advice = "; the next listener with the same --exec runs those that were acknowledged";
+            }
             context.notices()
                     .warn("stopped before the hook had finished with " + Wording.count(hooks.size(), "text") + advice);
         }

@@ -108,7 +108,10 @@ final class IpcDecoder {
 
     private SendPolicy policy() throws IOException {
         long nanos = in.readLong();
-        Duration timeout = nanos < 0 ? null : Duration.ofNanos(nanos);
+        Duration timeout = null;
+        if (nanos >= 0) {
+            timeout = Duration.ofNanos(nanos);
+        }
         int retries = in.readInt();
         int duty = in.readInt();
         boolean stream = in.readBoolean();

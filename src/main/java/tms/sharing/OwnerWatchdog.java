@@ -51,6 +51,9 @@ final class OwnerWatchdog {
             probed = true;
             heard = clock.instant();
         }
-        return missed ? null : heard.plus(PATIENCE);
+        if (missed) {
+            return null;
+        }
+        return heard.plus(PATIENCE);
     }
 }

@@ -153,7 +153,10 @@ public final class Session implements RequestSink, Closeable {
 
     /** Works until the condition holds, or for the given time. If it throws, call {@link #abandon} for the outcomes. */
     public void runUntil(BooleanSupplier finished, @Nullable Duration limit) throws IOException {
-        Instant deadline = limit == null ? null : clock.instant().plus(limit);
+        Instant deadline = null;
+        if (limit != null) {
+            deadline = clock.instant().plus(limit);
+        }
         while (!finished.getAsBoolean() && (deadline == null || clock.instant().isBefore(deadline))) {
             boolean ranTask = loop.runNext();
             if (receiveFromPrevious()) {

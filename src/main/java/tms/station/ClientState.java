@@ -167,7 +167,10 @@ public final class ClientState {
     }
 
     private String nameOf(Link link) {
-        return links.all().size() > 1 ? "the control station " + link.name() : "the link";
+        if (links.all().size() > 1) {
+            return "the control station " + link.name();
+        }
+        return "the link";
     }
 
     /** A link is down only if it reaches none of the client's targets. */

@@ -45,7 +45,10 @@ final class FanOut {
         int attempts = earlier.attempts();
         int covered = sentOn;
         Integer seq = earlier.seq();
-        Instant started = attempts > 0 ? earlier.started() : null;
+        Instant started = null;
+        if (attempts > 0) {
+            started = earlier.started();
+        }
         for (Job part : parts) {
             Progress own = part.progress();
             attempts += own.attempts();

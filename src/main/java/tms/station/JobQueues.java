@@ -154,14 +154,20 @@ final class JobQueues {
 
     @Nullable
     Instant nextWakeTime() {
-        return timers.isEmpty() ? null : timers.first().wakeTime();
+        if (timers.isEmpty()) {
+            return null;
+        }
+        return timers.first().wakeTime();
     }
 
     /** A job whose wait is over. */
     @Nullable
     Job nextToWake(Instant now) {
         Instant time = nextWakeTime();
-        return time == null || time.isAfter(now) ? null : timers.first();
+        if (time == null || time.isAfter(now)) {
+            return null;
+        }
+        return timers.first();
     }
 
     boolean awaitsAnswers() {

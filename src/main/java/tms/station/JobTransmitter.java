@@ -153,7 +153,10 @@ final class JobTransmitter {
         if (job.request().awaitsAnswer()) {
             return cost.leaving().plus(timeout(job, cost));
         }
-        return job.policy().paced() ? cost.leaving().plus(cost.refusalWait()) : cost.leaving();
+        if (job.policy().paced()) {
+            return cost.leaving().plus(cost.refusalWait());
+        }
+        return cost.leaving();
     }
 
     /** A text keeps its number. Each echo has a new token, which tells the link that its answer came by. */

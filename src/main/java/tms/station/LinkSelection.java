@@ -22,7 +22,10 @@ record LinkSelection(List<Link> usable, @Nullable Link awaited) {
             return TRY_IS_OVER;
         }
         List<Link> usable = new ArrayList<>();
-        Link awaited = covered == 0 ? job.links().get(0) : null;
+        Link awaited = null;
+        if (covered == 0) {
+            awaited = job.links().get(0);
+        }
         for (int i = 0; i < job.links().size(); i++) {
             Link link = job.links().get(i);
             boolean isHome = home != 0 && !anyLink && link.station() == home;

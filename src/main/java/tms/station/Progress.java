@@ -47,6 +47,9 @@ public record Progress(
     }
 
     private Duration elapsed(Instant now) {
-        return attempts == 0 || now.isBefore(started) ? Duration.ZERO : Duration.between(started, now);
+        if (attempts == 0 || now.isBefore(started)) {
+            return Duration.ZERO;
+        }
+        return Duration.between(started, now);
     }
 }

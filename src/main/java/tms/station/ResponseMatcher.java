@@ -67,7 +67,10 @@ final class ResponseMatcher {
     private boolean acceptDatagram(Arrival.Datagram datagram) {
         int source = datagram.source();
         Pdu pdu = datagram.pduIfWellFormed();
-        Ars.Kind ars = pdu instanceof Ars registration ? registration.kind() : null;
+        Ars.Kind ars = null;
+        if (pdu instanceof Ars registration) {
+            ars = registration.kind();
+        }
         // First, so that the radio's next text already knows the way.
         boolean moved = recordHeard(source, datagram.via().station(), ars);
         Job job = null;
@@ -107,7 +110,10 @@ final class ResponseMatcher {
         }
         List<Job> texts = queues.started(source, Request.ResponseType.ACK);
         texts.removeIf(job -> !job.isAnsweredBy(source));
-        return texts.size() == 1 ? texts.get(0) : null;
+        if (texts.size() == 1) {
+            return texts.get(0);
+        }
+        return null;
     }
 
     private @Nullable Job find(int source, Request.ResponseType responseType, @Nullable Integer seq) {

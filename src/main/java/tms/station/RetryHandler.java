@@ -98,7 +98,10 @@ final class RetryHandler {
         if (isMissedPart(job)) {
             return SteadyClock.later(since, job.owner().recovered()).plus(Outage.PATIENCE);
         }
-        return job.policy().stream() ? null : since.plus(down.outage().patience());
+        if (job.policy().stream()) {
+            return null;
+        }
+        return since.plus(down.outage().patience());
     }
 
     private static boolean isMissedPart(Job job) {
@@ -204,7 +207,10 @@ final class RetryHandler {
 
     private void giveUp(Job job) {
         Link link = selectLinks(job).awaited();
-        ClientState.Down down = link == null ? null : job.owner().down(link);
+        ClientState.Down down = null;
+        if (link != null) {
+            down = job.owner().down(link);
+        }
         if (down == null) {
             replan(job);
         } else if (isMissedPart(job)) {

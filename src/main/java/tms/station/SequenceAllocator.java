@@ -124,7 +124,10 @@ final class SequenceAllocator {
 
     private SequenceRecord read(int address) {
         OptionalLong slot = cache.get(RECORDS, address);
-        return slot.isEmpty() ? SequenceRecord.EMPTY : SequenceRecord.unpack(slot.getAsLong());
+        if (slot.isEmpty()) {
+            return SequenceRecord.EMPTY;
+        }
+        return SequenceRecord.unpack(slot.getAsLong());
     }
 
     /** A radio that is never asked to acknowledge has no unanswered texts, so its numbers stay consecutive. */

@@ -93,7 +93,10 @@ public final class Encodings {
             return UTF_16LE;
         }
         // A DMR Standard payload also starts with a big-endian CR LF, but goes on little-endian.
-        return mark == 0xFEFF || (first != 0x000D000A && isAscii(head, 1)) ? UTF_16BE : null;
+        if (mark == 0xFEFF || (first != 0x000D000A && isAscii(head, 1))) {
+            return UTF_16BE;
+        }
+        return null;
     }
 
     private static boolean isAscii(byte[] head, int low) {

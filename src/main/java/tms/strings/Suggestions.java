@@ -12,7 +12,12 @@ public final class Suggestions {
         String best = null;
         int least = 3;
         for (String word : words) {
-            int difference = typed.length() > 3 && word.startsWith(typed) ? 1 : difference(typed, word);
+            int difference;
+            if (typed.length() > 3 && word.startsWith(typed)) {
+                difference = 1;
+            } else {
+                difference = difference(typed, word);
+            }
             if (difference < least && word.length() > 3) {
                 best = word;
                 least = difference;

@@ -20,9 +20,10 @@ public final class Wording {
         } else if (millis < 60_000) {
             return millis / 1000 + "." + millis / 100 % 10 + " s";
         }
-        return millis < 3_600_000
-                ? duration.toMinutes() + " min " + duration.toSecondsPart() + " s"
-                : duration.toHours() + " h " + duration.toMinutesPart() + " min";
+        if (millis < 3_600_000) {
+            return duration.toMinutes() + " min " + duration.toSecondsPart() + " s";
+        }
+        return duration.toHours() + " h " + duration.toMinutesPart() + " min";
     }
 
     /** The local date and time, to the second. */
@@ -51,7 +52,10 @@ public final class Wording {
     }
 
     public static String party(Object target, @Nullable String name) {
-        return name == null ? target.toString() : target + " (" + SafeText.line(name) + ")";
+        if (name == null) {
+            return target.toString();
+        }
+        return target + " (" + SafeText.line(name) + ")";
     }
 
     public static String text(String subject, String body) {

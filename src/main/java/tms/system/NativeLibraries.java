@@ -66,12 +66,15 @@ public final class NativeLibraries {
     /** Lends a new folder that only this user can enter. Windows cannot delete a loaded library, so there it is kept. */
     public static void inPrivateFolder(Consumer<Path> user) throws IOException {
         boolean kept = Platform.current() == Platform.WINDOWS;
-        Path folder = kept
-                ? Files.createDirectories(Path.of(
-                        requireNonNullElse(System.getenv("LOCALAPPDATA"), System.getProperty("user.home")),
-                        "tms",
-                        "native-" + Version.current() + "-" + System.getProperty("os.arch")))
-                : temporary();
+        Path folder;
+        if (kept) {
+            folder = Files.createDirectories(Path.of(
+                    requireNonNullElse(System.getenv("LOCALAPPDATA"), System.getProperty("user.home")),
+                    "tms",
+                    "native-" + Version.current() + "-" + System.getProperty("os.arch")));
+        } else {
+            folder = temporary();
+        }
         try {
             user.accept(folder);
         } catch (UncheckedIOException e) {

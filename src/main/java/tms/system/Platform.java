@@ -9,6 +9,12 @@ public enum Platform {
     /** The other Unix systems descend from BSD, as macOS does, and share its tools. */
     public static Platform current() {
         String name = System.getProperty("os.name", "");
-        return name.startsWith("Linux") ? LINUX : name.startsWith("Windows") ? WINDOWS : MACOS;
+        if (name.startsWith("Linux")) {
+            return LINUX;
+        }
+        if (name.startsWith("Windows")) {
+            return WINDOWS;
+        }
+        return MACOS;
     }
 }

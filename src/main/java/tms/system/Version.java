@@ -7,9 +7,12 @@ public final class Version {
     /** A jar has it in its manifest, and a self-contained runtime in its module. */
     public static String current() {
         Module module = Version.class.getModule();
-        String version = module.isNamed()
-                ? module.getDescriptor().rawVersion().orElse(null)
-                : Version.class.getPackage().getImplementationVersion();
+        String version;
+        if (module.isNamed()) {
+            version = module.getDescriptor().rawVersion().orElse(null);
+        } else {
+            version = Version.class.getPackage().getImplementationVersion();
+        }
         return version == null ? "(not packaged)" : version;
     }
 }

@@ -70,7 +70,10 @@ final class DsdFmeLog implements LogFormat {
             entry = line;
             reprinting = true;
         }
-        byte[] row = reprinting ? Hex.bracketed(text, 0) : null;
+        byte[] row = null;
+        if (reprinting) {
+            row = Hex.bracketed(text, 0);
+        }
         if (text.contains("Sync: ")) {
             begin(line);
         } else if (text.contains(PAYLOAD)) {
@@ -91,7 +94,13 @@ final class DsdFmeLog implements LogFormat {
     }
 
     private long slot(String text) {
-        return text.contains("Slot 2") ? 2 : text.contains("Slot 1") ? 1 : slot;
+        if (text.contains("Slot 2")) {
+            return 2;
+        }
+        if (text.contains("Slot 1")) {
+            return 1;
+        }
+        return slot;
     }
 
     private void begin(LogLine line) {
@@ -100,13 +109,15 @@ final class DsdFmeLog implements LogFormat {
         slot = text.contains("[slot2]") || text.contains("[SLOT2]") ? 2 : 1;
         int colour = text.indexOf("Color Code");
         String type = text.substring(text.indexOf('|', Math.max(0, colour)) + 1).strip();
-        kind = type.startsWith("CSBK")
-                ? Block.Kind.CSBK
-                : type.startsWith("DATA")
-                        ? Block.Kind.HEADER
-                        : type.startsWith("R1") || type.startsWith("R34") || type.startsWith("UDT")
-                                ? Block.Kind.DATA
-                                : null;
+        if (type.startsWith("CSBK")) {
+            kind = Block.Kind.CSBK;
+        } else if (type.startsWith("DATA")) {
+            kind = Block.Kind.HEADER;
+        } else if (type.startsWith("R1") || type.startsWith("R34") || type.startsWith("UDT")) {
+            kind = Block.Kind.DATA;
+        } else {
+            kind = null;
+        }
         skipping = false;
         for (int i = 0; kind == null && i < NO_PACKET_DATA.size(); i++) {
             skipping |= type.startsWith(NO_PACKET_DATA.get(i));
@@ -133,7 +144,11 @@ final class DsdFmeLog implements LogFormat {
                 layers.block(slotless.bytes(), null, slot, slotless.origin());
             }
             boolean headless = !layers.awaitsBlock(slot, bytes.length);
-            slotless = slot == 0 && !header && !begun ? new Frame(bytes, origin, Frame.Surroundings.ENCLOSED) : null;
+            if (slot == 0 && !header && !begun) {
+                slotless = new Frame(bytes, origin, Frame.Surroundings.ENCLOSED);
+            } else {
+                slotless = null;
+            }
             begun = true;
             if (slotless == null) {
                 layers.block(bytes, kind, unplaced && header ? Reassembler.UNPLACED : slot, origin);

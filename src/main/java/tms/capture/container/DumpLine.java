@@ -25,7 +25,10 @@ record DumpLine(String offset, byte[] bytes, boolean swapped) {
             int end = wordEnd(line, at);
             boolean colon = to + 1 == end && line.charAt(to) == ':';
             boolean isOffset = to - from >= 4 && to - from <= 16 && (colon || (to == end && !afterHex));
-            DumpLine found = isOffset && expected.test(line.substring(from, to)) ? data(line, from, to, colon) : null;
+            DumpLine found = null;
+            if (isOffset && expected.test(line.substring(from, to))) {
+                found = data(line, from, to, colon);
+            }
             if (found != null) {
                 return found;
             }
@@ -39,7 +42,10 @@ record DumpLine(String offset, byte[] bytes, boolean swapped) {
         int at = skipBlanks(line, wordEnd(line, to));
         int width = wordEnd(line, at) - at;
         if (width == 0) {
-            return offset.length() < 6 ? null : new DumpLine(offset, new byte[0], false);
+            if (offset.length() < 6) {
+                return null;
+            }
+            return new DumpLine(offset, new byte[0], false);
         } else if (width % 2 != 0
                 || Hex.end(line, at) != at + width
                 || (!colon && (width > 4 || width == offset.length()))) {

@@ -70,7 +70,9 @@ final class DumpReader {
 
     private void append(byte[] bytes) {
         size += bytes.length;
-        lastLine = bytes.length > 0 ? bytes : lastLine;
+        if (bytes.length > 0) {
+            lastLine = bytes;
+        }
         if (size > Frame.LIMIT && !delivered) {
             layers.fail(
                     requireNonNull(start).origin(),

@@ -84,7 +84,10 @@ final class GenericLineReader {
             return;
         }
         dump.close();
-        DumpLine first = text.startsWith("#") ? null : DumpReader.first(text);
+        DumpLine first = null;
+        if (!text.startsWith("#")) {
+            first = DumpReader.first(text);
+        }
         if (first != null) {
             code.close();
             joiner.flush();
@@ -149,7 +152,10 @@ final class GenericLineReader {
     /** Whether a line of hex is really a counter, a type or a Unix time before a frame. */
     private boolean hasFrameInside(String line) {
         int space = line.indexOf(' ');
-        byte[] rest = space > 0 ? Hex.parse(line.substring(space)) : null;
+        byte[] rest = null;
+        if (space > 0) {
+            rest = Hex.parse(line.substring(space));
+        }
         return rest != null && (space > 4 || rest.length >= Burst.SIZE) && joiner.match(rest) == FrameMatch.WHOLE;
     }
 

@@ -96,9 +96,10 @@ final class Hex {
                 out[size++] = (byte) pair;
                 at++;
             } else if (c != '[' && c != ']' && c != ' ' && c != ':') {
-                return size >= 10 && text.charAt(at - 1) == ' '
-                        ? Arrays.copyOf(out, size)
-                        : null; // a remark may follow
+                if (size >= 10 && text.charAt(at - 1) == ' ') {
+                    return Arrays.copyOf(out, size);
+                }
+                return null; // a remark may follow
             }
         }
         return Arrays.copyOf(out, size);
@@ -116,7 +117,9 @@ final class Hex {
             char c = line.charAt(at);
             if (digit(c) >= 0) {
                 digits++;
-                decimal += c <= '9' ? 1 : 0;
+                if (c <= '9') {
+                    decimal++;
+                }
             } else if (!isSeparator(c) && nonDigits++ == 0) {
                 offset = digits / 2;
                 firstNonDigit = c;
@@ -126,10 +129,15 @@ final class Hex {
         if (digits < (opensLikePdu ? 3 : 12) || decimal < 2 || nonDigits > Math.max(2, digits / 10) || offset == 0) {
             return null;
         }
-        offset = nonDigits > 0 ? offset : digits / 2;
-        String cause = nonDigits > 0
-                ? "'" + firstNonDigit + "' is not a hex digit"
-                : "a byte has one hex digit, and needs two";
+        if (nonDigits <= 0) {
+            offset = digits / 2;
+        }
+        String cause;
+        if (nonDigits > 0) {
+            cause = "'" + firstNonDigit + "' is not a hex digit";
+        } else {
+            cause = "a byte has one hex digit, and needs two";
+        }
         return Event.Failure.of(new MalformedException(offset, cause));
     }
 }

@@ -35,14 +35,15 @@ final class HexWords {
                 other = tail(text, run);
             }
         }
-        return frames.isEmpty()
-                        && other != null
-                        && (other.length >= 4
-                                || (continuing
-                                        && Hex.start(text) < text.length()
-                                        && text.lastIndexOf(' ') + 1 == Hex.start(text)))
-                ? List.of(other)
-                : frames;
+        if (frames.isEmpty()
+                && other != null
+                && (other.length >= 4
+                        || (continuing
+                                && Hex.start(text) < text.length()
+                                && text.lastIndexOf(' ') + 1 == Hex.start(text)))) {
+            return List.of(other);
+        }
+        return frames;
     }
 
     /** A whole frame, if need be without a number after it; else the start of one. */
@@ -63,10 +64,14 @@ final class HexWords {
                 if (verdict == FrameMatch.WHOLE && (started == null || Block.isDataSize(bytes.length))) {
                     return bytes;
                 }
-                started = started == null && verdict == FrameMatch.START && end >= last ? bytes : started;
+                if (started == null && verdict == FrameMatch.START && end >= last) {
+                    started = bytes;
+                }
             }
             byte[] shorter = bytes(text, run.subList(first, run.size() - 1));
-            trimmed = trimmed == null && match.apply(shorter) == FrameMatch.WHOLE ? shorter : trimmed;
+            if (trimmed == null && match.apply(shorter) == FrameMatch.WHOLE) {
+                trimmed = shorter;
+            }
         }
         return trimmed != null ? trimmed : started;
     }
@@ -98,7 +103,9 @@ final class HexWords {
         for (int at = 0; at < text.length(); ) {
             char c = text.charAt(at);
             if (!Character.isLetterOrDigit(c) && Hex.skipPrefix(text, at) == at) {
-                gap = Hex.isSeparator(c) ? gap : -1;
+                if (!Hex.isSeparator(c)) {
+                    gap = -1;
+                }
                 at++;
                 continue;
             }

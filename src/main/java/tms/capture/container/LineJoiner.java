@@ -49,9 +49,13 @@ final class LineJoiner {
         if (shape != null && shape.sure() && shape.isWholeIn(bytes.length)) {
             return FrameMatch.WHOLE;
         }
-        return layers.expectsBlock(bytes.length)
-                ? FrameMatch.WHOLE
-                : shape != null && shape.sure() ? FrameMatch.START : FrameMatch.NONE;
+        if (layers.expectsBlock(bytes.length)) {
+            return FrameMatch.WHOLE;
+        }
+        if (shape != null && shape.sure()) {
+            return FrameMatch.START;
+        }
+        return FrameMatch.NONE;
     }
 
     /** Whether more bytes may belong to these. */
@@ -71,7 +75,10 @@ final class LineJoiner {
 
     /** Whether a frame has begun and is short of its size. */
     boolean isWaiting() {
-        LayerDetector.Shape shape = lines.isEmpty() ? null : layers.detector().at(joined, cursor, size);
+        LayerDetector.Shape shape = null;
+        if (!lines.isEmpty()) {
+            shape = layers.detector().at(joined, cursor, size);
+        }
         return shape != null && cursor + shape.length() > size;
     }
 
@@ -153,13 +160,19 @@ final class LineJoiner {
                 .put(joined, 0, size)
                 .put(bytes)
                 .array();
-        LayerDetector.Shape shape = own.layer() == Layer.IP ? layers.detector().at(both, 0, both.length) : null;
+        LayerDetector.Shape shape = null;
+        if (own.layer() == Layer.IP) {
+            shape = layers.detector().at(both, 0, both.length);
+        }
         return shape != null && shape.layer() == Layer.IP && shape.skip() == size + own.skip();
     }
 
     /** Moves the cursor past the frames that have ended, and returns the shape of the one after them. */
     private LayerDetector.@Nullable Shape lastShape() {
-        LayerDetector.Shape shape = isCapture() ? null : layers.detector().at(joined, cursor, size);
+        LayerDetector.Shape shape = null;
+        if (!isCapture()) {
+            shape = layers.detector().at(joined, cursor, size);
+        }
         while (shape != null && cursor + shape.length() < size) {
             LayerDetector.Shape next = layers.detector().at(joined, cursor + shape.length(), size);
             if (shape.openEnded() && (next == null || !next.sure())) {

@@ -44,7 +44,12 @@ final class LinkTypes {
                                     : InputStatistics.UNRELATED);
             return;
         }
-        int type = at < 14 ? IPV4 : WireReader.number(frame, at == 20 ? 0 : at - 2, 2);
+        int type;
+        if (at < 14) {
+            type = IPV4;
+        } else {
+            type = WireReader.number(frame, at == 20 ? 0 : at - 2, 2);
+        }
         while ((type == 0x8100 || type == 0x88A8 || type == 0x9100) && at + 4 < frame.length) { // VLAN tags
             type = WireReader.number(frame, at + 2, 2);
             at += 4;

@@ -36,9 +36,10 @@ final class Literals {
                 close++;
             }
             // b'0003bf0001' is hex that was printed as bytes.
-            byte[] bytes = close < line.length() && line.charAt(close) == quote && !(prefixed && close - at <= 5)
-                    ? Hex.parse(line.substring(at + 1, close))
-                    : null;
+            byte[] bytes = null;
+            if (close < line.length() && line.charAt(close) == quote && !(prefixed && close - at <= 5)) {
+                bytes = Hex.parse(line.substring(at + 1, close));
+            }
             if (bytes == null && (prefixed || line.startsWith("\\x", at + 1))) {
                 var out = new ByteArrayOutputStream();
                 close = unescape(line, at + 1, quote, out);
@@ -100,7 +101,10 @@ final class Literals {
         boolean goesOn = list.endsWith(",");
         byte[] bytes =
                 numbers((goesOn ? list.substring(0, list.length() - 1) : list).split(",", -1), inside || start >= 0);
-        return bytes != null && bytes.length >= (inside ? 1 : goesOn ? 2 : 3) ? bytes : null;
+        if (bytes != null && bytes.length >= (inside ? 1 : goesOn ? 2 : 3)) {
+            return bytes;
+        }
+        return null;
     }
 
     /** Unless they are plainly numbers, there must be one that could not be hex. */

@@ -17,7 +17,9 @@ record LogLine(String text, boolean indented, long number) {
 
     static LogLine of(String raw, long number) {
         String text = raw.replace("\u00C2\u00A0", " ").replace('\u00A0', ' ').replace("\u00EF\u00BB\u00BF", "");
-        text = text.indexOf(0x1B) < 0 ? text : COLOURS.matcher(text).replaceAll("");
+        if (text.indexOf(0x1B) >= 0) {
+            text = COLOURS.matcher(text).replaceAll("");
+        }
         int start = 0;
         while (start < text.length() && (text.charAt(start) == '>' || text.charAt(start) <= ' ')) {
             start++;
@@ -26,9 +28,10 @@ record LogLine(String text, boolean indented, long number) {
     }
 
     static String withoutComments(String line) {
-        return line.indexOf('#') < 0 && line.indexOf('/') < 0
-                ? line
-                : COMMENT.matcher(line).replaceAll(" ");
+        if (line.indexOf('#') < 0 && line.indexOf('/') < 0) {
+            return line;
+        }
+        return COMMENT.matcher(line).replaceAll(" ");
     }
 
     /** Its place, with its time if it has a date. */

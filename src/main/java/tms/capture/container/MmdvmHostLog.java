@@ -37,7 +37,10 @@ final class MmdvmHostLog implements LogFormat {
     @Override
     public boolean claims(LogLine line) {
         String text = line.text();
-        Matcher prefix = text.contains(": ") ? PREFIX.matcher(text) : null;
+        Matcher prefix = null;
+        if (text.contains(": ")) {
+            prefix = PREFIX.matcher(text);
+        }
         if (prefix != null && prefix.find()) {
             return ROW.matcher(text.substring(prefix.end())).matches()
                     || !HEX.matcher(text.substring(prefix.end())).find()
@@ -52,10 +55,21 @@ final class MmdvmHostLog implements LogFormat {
 
     @Override
     public boolean read(LogLine line) {
-        Matcher prefix = line.text().contains(": ") ? PREFIX.matcher(line.text()) : null;
+        Matcher prefix = null;
+        if (line.text().contains(": ")) {
+            prefix = PREFIX.matcher(line.text());
+        }
         boolean prefixed = prefix != null && prefix.find();
-        String text = prefix != null && prefixed ? line.text().substring(prefix.end()) : line.text();
-        Matcher row = prefixed || kind != null ? ROW.matcher(text) : null;
+        String text;
+        if (prefix != null && prefixed) {
+            text = line.text().substring(prefix.end());
+        } else {
+            text = line.text();
+        }
+        Matcher row = null;
+        if (prefixed || kind != null) {
+            row = ROW.matcher(text);
+        }
         if (row != null && row.matches()) {
             row(Integer.parseInt(row.group(1), 16), requireNonNull(Hex.parse(row.group(2))), line);
             return true;
@@ -68,7 +82,9 @@ final class MmdvmHostLog implements LogFormat {
         if (offset == 0 && bytes.size() > 0) {
             flush();
         }
-        origin = offset == 0 ? line.origin() : origin;
+        if (offset == 0) {
+            origin = line.origin();
+        }
         if (offset == bytes.size()) {
             bytes.writeBytes(row);
         }
@@ -79,8 +95,14 @@ final class MmdvmHostLog implements LogFormat {
 
     /** A header's title names no slot, but the line that announces it afterwards does. */
     private boolean title(String text, boolean prefixed) {
-        Matcher data = text.contains("DMR Slot ") ? DATA.matcher(text) : null;
-        Matcher announcement = data == null ? null : ANNOUNCEMENT.matcher(text);
+        Matcher data = null;
+        if (text.contains("DMR Slot ")) {
+            data = DATA.matcher(text);
+        }
+        Matcher announcement = null;
+        if (data != null) {
+            announcement = ANNOUNCEMENT.matcher(text);
+        }
         if (data != null && data.find()) {
             kind = Block.Kind.DATA;
             channel = Long.parseLong(data.group(1));

@@ -65,7 +65,12 @@ public final class Pcap {
     private static void readClassic(InputStream in, int magic, LayerDecoder layers)
             throws IOException, MalformedException {
         ByteOrder order = isMagic(magic) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        long unit = magic == NANOSECONDS || Integer.reverseBytes(magic) == NANOSECONDS ? 1 : 1000;
+        long unit;
+        if (magic == NANOSECONDS || Integer.reverseBytes(magic) == NANOSECONDS) {
+            unit = 1;
+        } else {
+            unit = 1000;
+        }
         int linkType = bytes(in, 20, order).getInt(16) & 0xFFFF;
         if (!LinkTypes.isKnown(linkType)) {
             throw new MalformedException(
@@ -86,7 +91,10 @@ public final class Pcap {
         if (count > 0 && count < size) {
             throw cutShort();
         }
-        return count == 0 && size > 0 ? null : ByteBuffer.wrap(bytes).order(order);
+        if (count == 0 && size > 0) {
+            return null;
+        }
+        return ByteBuffer.wrap(bytes).order(order);
     }
 
     static ByteBuffer bytes(InputStream in, int size, ByteOrder order) throws IOException, MalformedException {

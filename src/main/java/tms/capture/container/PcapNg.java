@@ -33,7 +33,10 @@ final class PcapNg {
         Instant time(long ticks) {
             long seconds = Long.divideUnsigned(ticks, ticksPerSecond) + offsetSeconds;
             long nanos = Math.round(Long.remainderUnsigned(ticks, ticksPerSecond) * (1e9 / (double) ticksPerSecond));
-            return seconds < 0 || seconds >= 1L << 37 ? null : Instant.ofEpochSecond(seconds, nanos);
+            if (seconds < 0 || seconds >= 1L << 37) {
+                return null;
+            }
+            return Instant.ofEpochSecond(seconds, nanos);
         }
     }
 
@@ -67,7 +70,11 @@ final class PcapNg {
 
     private void section() throws IOException, MalformedException {
         ByteBuffer start = Pcap.bytes(in, 8, ByteOrder.BIG_ENDIAN);
-        order = start.getInt(4) == BYTE_ORDER ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        if (start.getInt(4) == BYTE_ORDER) {
+            order = ByteOrder.BIG_ENDIAN;
+        } else {
+            order = ByteOrder.LITTLE_ENDIAN;
+        }
         if (start.order(order).getInt(4) != BYTE_ORDER || start.getInt(0) < 28) {
             throw damaged();
         }
@@ -86,16 +93,27 @@ final class PcapNg {
         if (type == INTERFACE && interfaces.size() < MAX_INTERFACES) {
             interfaces.add(describe(body));
         } else if (type == PACKET || type == OLD_PACKET || type == SIMPLE_PACKET) {
-            int index = type == PACKET ? body.getInt(0) : type == OLD_PACKET ? body.getShort(0) & 0xFFFF : 0;
+            int index = 0;
+            if (type == PACKET) {
+                index = body.getInt(0);
+            } else if (type == OLD_PACKET) {
+                index = body.getShort(0) & 0xFFFF;
+            }
             int start = type == SIMPLE_PACKET ? 4 : 20;
-            int size = type == SIMPLE_PACKET ? Math.min(body.getInt(0), body.limit() - start) : body.getInt(12);
+            int size;
+            if (type == SIMPLE_PACKET) {
+                size = Math.min(body.getInt(0), body.limit() - start);
+            } else {
+                size = body.getInt(12);
+            }
             if (index < 0 || index >= interfaces.size() || size < 0 || size > body.limit() - start) {
                 throw damaged();
             }
             Interface from = interfaces.get(index);
-            Instant time = type == SIMPLE_PACKET
-                    ? null
-                    : from.time((long) body.getInt(4) << 32 | Integer.toUnsignedLong(body.getInt(8)));
+            Instant time = null;
+            if (type != SIMPLE_PACKET) {
+                time = from.time((long) body.getInt(4) << 32 | Integer.toUnsignedLong(body.getInt(8)));
+            }
             byte[] frame = new byte[size];
             body.get(start, frame);
             LinkTypes.deliver(from.linkType, frame, time, layers);

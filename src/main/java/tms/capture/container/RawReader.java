@@ -41,7 +41,9 @@ public final class RawReader {
         boolean aligned = true;
         for (fill(1); at < end; fill(1)) {
             int length = aligned ? frameLength() : 0;
-            length = length > 0 ? length : distinctLength();
+            if (length <= 0) {
+                length = distinctLength();
+            }
             if (length > 0) {
                 layers.decode(new Frame(
                         Arrays.copyOfRange(buffer, at, at + length),

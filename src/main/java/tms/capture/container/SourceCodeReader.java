@@ -42,7 +42,9 @@ final class SourceCodeReader {
             return open;
         }
         List<Literals.Literal> literals = Literals.quoted(line.text());
-        literals = literals.isEmpty() && code.indexOf('[') >= 0 ? Literals.slices(line.text()) : literals;
+        if (literals.isEmpty() && code.indexOf('[') >= 0) {
+            literals = Literals.slices(line.text());
+        }
         boolean linked = (link != null && (open || link.endsWith("+") || code.startsWith("+")))
                 || code.endsWith("+")
                 || (literals.size() > 1 && code.contains("+"));
@@ -59,7 +61,10 @@ final class SourceCodeReader {
         int at = 0;
         for (Literals.Literal literal : literals) {
             String before = text.substring(at, literal.from());
-            String between = link == null ? null : (link + before).strip();
+            String between = null;
+            if (link != null) {
+                between = (link + before).strip();
+            }
             boolean listed = open && ",".equals(between);
             // Python and C join strings that merely follow each other, as + does.
             if (listed) {
@@ -92,7 +97,10 @@ final class SourceCodeReader {
 
     private boolean array(LogLine line, String code) {
         boolean inside = (open || ",".equals(link)) && !"+".equals(link);
-        byte[] elements = inside || code.indexOf(',') >= 0 ? Literals.elements(code, inside) : null;
+        byte[] elements = null;
+        if (inside || code.indexOf(',') >= 0) {
+            elements = Literals.elements(code, inside);
+        }
         int opening = Math.max(code.lastIndexOf('{'), code.lastIndexOf('['));
         int closing = Math.max(code.lastIndexOf('}'), code.lastIndexOf(']'));
         boolean listing = elements != null && code.endsWith(",");
@@ -103,14 +111,20 @@ final class SourceCodeReader {
         if (elements != null) {
             add(elements, line);
         }
-        boolean stillOpen =
-                opening > closing ? listing || opening == code.length() - 1 : open && listing && closing < 0;
+        boolean stillOpen;
+        if (opening > closing) {
+            stillOpen = listing || opening == code.length() - 1;
+        } else {
+            stillOpen = open && listing && closing < 0;
+        }
         if (!stillOpen || elements == null) {
             emitLiteral();
             if (opening >= 0 || closing >= 0) { // a bare list of numbers may be wrapped like any hex
                 close();
             }
-            alone = elements == null ? code.length() == 1 : alone;
+            if (elements == null) {
+                alone = code.length() == 1;
+            }
         }
         open = stillOpen || code.endsWith("(");
         link = listing ? "," : null;
@@ -121,7 +135,9 @@ final class SourceCodeReader {
         if (!joining && bytes.size() == 0) {
             joiner.flush();
         }
-        origin = bytes.size() == 0 ? line.origin() : origin;
+        if (bytes.size() == 0) {
+            origin = line.origin();
+        }
         bytes.writeBytes(more);
         if (bytes.size() > Frame.LIMIT) {
             emitLiteral();

@@ -28,7 +28,10 @@ public final class TextReader {
     public void read(Lines lines) throws IOException {
         try {
             while (lines.advance()) {
-                byte[] word = current == null && guess.takesWords() ? lines.parse(Hex::word) : null;
+                byte[] word = null;
+                if (current == null && guess.takesWords()) {
+                    word = lines.parse(Hex::word);
+                }
                 if (lines.tooLong()) {
                     flush();
                     layers.fail(new Event.Origin(lines.number(), null), "the line is longer than the limit of 1 MiB");

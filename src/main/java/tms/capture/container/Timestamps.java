@@ -38,7 +38,10 @@ final class Timestamps {
             if (!found.find()) {
                 return null;
             }
-            int nanos = found.group(7) == null ? 0 : Integer.parseInt((found.group(7) + "00000000").substring(0, 9));
+            int nanos = 0;
+            if (found.group(7) != null) {
+                nanos = Integer.parseInt((found.group(7) + "00000000").substring(0, 9));
+            }
             var time = LocalDateTime.of(
                     number(found, 1),
                     number(found, 2),
@@ -47,9 +50,10 @@ final class Timestamps {
                     number(found, 5),
                     number(found, 6),
                     nanos);
-            return found.group(8) == null
-                    ? time
-                    : time.toInstant(ZoneOffset.of(found.group(8).strip().replace("UTC", "Z")));
+            if (found.group(8) == null) {
+                return time;
+            }
+            return time.toInstant(ZoneOffset.of(found.group(8).strip().replace("UTC", "Z")));
         } catch (DateTimeException e) {
             return null;
         }

@@ -37,8 +37,14 @@ final class TsharkLog implements LogFormat {
     @Override
     public boolean read(LogLine line) {
         String text = line.text();
-        Matcher row = inFrame ? ROW.matcher(text) : null;
-        Matcher epoch = inFrame && text.startsWith("Epoch") ? EPOCH.matcher(text) : null;
+        Matcher row = null;
+        if (inFrame) {
+            row = ROW.matcher(text);
+        }
+        Matcher epoch = null;
+        if (inFrame && text.startsWith("Epoch")) {
+            epoch = EPOCH.matcher(text);
+        }
         if (claims(line)) {
             flush();
             inFrame = true;

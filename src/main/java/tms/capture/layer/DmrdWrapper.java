@@ -15,9 +15,10 @@ final class DmrdWrapper implements Wrapper {
         if (left < 4 || !Dmrd.startsAt(bytes, at)) {
             return 0;
         }
-        return left == Dmrd.SHORT_SIZE || (left > Dmrd.SIZE && Dmrd.startsAt(bytes, at + Dmrd.SHORT_SIZE))
-                ? Dmrd.SHORT_SIZE
-                : Dmrd.SIZE;
+        if (left == Dmrd.SHORT_SIZE || (left > Dmrd.SIZE && Dmrd.startsAt(bytes, at + Dmrd.SHORT_SIZE))) {
+            return Dmrd.SHORT_SIZE;
+        }
+        return Dmrd.SIZE;
     }
 
     @Override

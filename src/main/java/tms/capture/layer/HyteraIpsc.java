@@ -25,7 +25,10 @@ final class HyteraIpsc implements Wrapper {
         for (int field = at + 16; fits && field < at + 22; field += 2) {
             fits = WireReader.number(bytes, field, 2) % 0x1111 == 0;
         }
-        return fits && WireReader.number(bytes, at + 12, 4) != WireReader.number(bytes, at + 16, 4) ? SIZE : 0;
+        if (fits && WireReader.number(bytes, at + 12, 4) != WireReader.number(bytes, at + 16, 4)) {
+            return SIZE;
+        }
+        return 0;
     }
 
     @Override

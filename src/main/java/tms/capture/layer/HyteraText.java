@@ -27,7 +27,10 @@ final class HyteraText implements Wrapper {
         int opcode = bytes[start + 2] & 0xEF; // A1 and A2 are private, B1 and B2 for a group
         int size = WireReader.number(bytes, start + 3, 2);
         int length = start - at + HEADER + size + 2;
-        return (opcode == 0xA1 || opcode == 0xA2) && size >= 9 && size <= Pdu.MAX_SIZE ? length : 0;
+        if ((opcode == 0xA1 || opcode == 0xA2) && size >= 9 && size <= Pdu.MAX_SIZE) {
+            return length;
+        }
+        return 0;
     }
 
     /** Past the envelope, if there is one. */
@@ -68,7 +71,10 @@ final class HyteraText implements Wrapper {
         in.label("", in.number("request ID", 4));
         boolean group = (opcode & 0x10) != 0;
         Target to = party(in, "destination", group);
-        Target from = opcode == GROUP_ANSWER ? null : party(in, "source", false);
+        Target from = null;
+        if (opcode != GROUP_ANSWER) {
+            from = party(in, "source", false);
+        }
         int size = end - options - (packet.length - in.remaining());
         if (size < 0 || ((opcode & 15) == 2 && size == 0)) {
             throw in.fault("the Hytera message is too short for its fields");

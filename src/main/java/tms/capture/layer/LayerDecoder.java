@@ -163,9 +163,24 @@ public final class LayerDecoder {
         int left = bytes.length - at;
         boolean whole = shape != null && shape.sure() && shape.length() == left;
         // DMR Standard has no size to check, and its prefix may well open a block.
-        int blockSize = shape != null && whole && shape.layer() != Layer.DMR_STANDARD ? 0 : blockSize(frame, at, shape);
-        int length = blockSize > 0 ? blockSize : shape == null ? left : detector.extent(shape, bytes, at);
-        Frame part = length == bytes.length ? frame : frame.with(Arrays.copyOfRange(bytes, at, at + length));
+        int blockSize = 0;
+        if (shape == null || !whole || shape.layer() == Layer.DMR_STANDARD) {
+            blockSize = blockSize(frame, at, shape);
+        }
+        int length;
+        if (blockSize > 0) {
+            length = blockSize;
+        } else if (shape == null) {
+            length = left;
+        } else {
+            length = detector.extent(shape, bytes, at);
+        }
+        Frame part;
+        if (length == bytes.length) {
+            part = frame;
+        } else {
+            part = frame.with(Arrays.copyOfRange(bytes, at, at + length));
+        }
         if (blockSize > 0 || (shape != null && shape.layer() == Layer.BLOCKS)) {
             decodeAs(Layer.BLOCKS, null, part);
             return length;
@@ -200,18 +215,22 @@ public final class LayerDecoder {
                 && left == Block.SIZE
                 && Port.guess(frame.bytes()) == Port.TMS
                 && !wrappers.carriesNoData(frame.bytes());
-        return unknown || (at > 0 && left >= Block.SIZE && air.awaits(AirFrameDecoder.UNNAMED, Block.SIZE))
-                ? Block.SIZE
-                : 0;
+        if (unknown || (at > 0 && left >= Block.SIZE && air.awaits(AirFrameDecoder.UNNAMED, Block.SIZE))) {
+            return Block.SIZE;
+        }
+        return 0;
     }
 
     /** What is left when nothing vouches for some bytes. */
     private void guess(Frame frame) {
         byte[] bytes = frame.bytes();
         Content.Udp compressed = UnframedTexts.compressed(bytes);
-        boolean standard = compressed != null
-                ? compressed.port() == Port.DMR_STANDARD.number()
-                : Port.guess(bytes) == Port.DMR_STANDARD;
+        boolean standard;
+        if (compressed != null) {
+            standard = compressed.port() == Port.DMR_STANDARD.number();
+        } else {
+            standard = Port.guess(bytes) == Port.DMR_STANDARD;
+        }
         if (standard && frame.surroundings() == Frame.Surroundings.AMONG_WORDS) {
             statistics.count(InputStatistics.UNVERIFIED);
         } else if (compressed != null) {

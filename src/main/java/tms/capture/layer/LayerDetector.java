@@ -76,7 +76,10 @@ public final class LayerDetector {
         } else if (text || declared == left || (control && declared < left && isControl(bytes, at))) {
             return new Shape(Layer.TMS, 0, declared, text || (control && isControl(bytes, at)));
         }
-        return control && declared > left && isControl(bytes, at) ? new Shape(Layer.TMS, 0, declared, false) : null;
+        if (control && declared > left && isControl(bytes, at)) {
+            return new Shape(Layer.TMS, 0, declared, false);
+        }
+        return null;
     }
 
     /** Whether the DMR Standard text in a range is still one that a person could have typed with some more bytes. */
@@ -108,7 +111,10 @@ public final class LayerDetector {
             return new Shape(Layer.BLOCKS, 0, Block.SIZE, true);
         }
         int length = foreign.length(bytes, at, end);
-        return length > 0 ? new Shape(Layer.TMP, 0, length, true) : null;
+        if (length > 0) {
+            return new Shape(Layer.TMP, 0, length, true);
+        }
+        return null;
     }
 
     /** A size that a datagram can have, a text's first header, and where there is room, its sequence headers. */

@@ -18,8 +18,17 @@ final class MotorolaIpsc implements Wrapper {
     @Override
     public int length(byte[] bytes, int at, int end) {
         int type = end - at < HEADER || bytes[at + 18] != (byte) 0x80 ? 0 : bytes[at] & 255; // RTP starts at 18
-        int length = type == GROUP_DATA || type == PRIVATE_DATA ? HEADER + 2 * WireReader.number(bytes, at + 32, 2) : 0;
-        return length > 2 * HEADER ? 0 : length > 0 && end - at == length + HMAC ? end - at : length;
+        int length = 0;
+        if (type == GROUP_DATA || type == PRIVATE_DATA) {
+            length = HEADER + 2 * WireReader.number(bytes, at + 32, 2);
+        }
+        if (length > 2 * HEADER) {
+            return 0;
+        }
+        if (length > 0 && end - at == length + HMAC) {
+            return end - at;
+        }
+        return length;
     }
 
     @Override
@@ -35,9 +44,14 @@ final class MotorolaIpsc implements Wrapper {
         in.label("slot ", slot);
         int type = in.number("data type", 1);
         in.label("", type);
-        Block.Kind kind = type == 3
-                ? Block.Kind.CSBK
-                : type == 6 ? Block.Kind.HEADER : type == 7 || type == 8 || type == 10 ? Block.Kind.DATA : null;
+        Block.Kind kind = null;
+        if (type == 3) {
+            kind = Block.Kind.CSBK;
+        } else if (type == 6) {
+            kind = Block.Kind.HEADER;
+        } else if (type == 7 || type == 8 || type == 10) {
+            kind = Block.Kind.DATA;
+        }
         if (kind == null) {
             payloads.passOver("other IP Site Connect packet");
             return;

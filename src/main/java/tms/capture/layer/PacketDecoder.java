@@ -46,10 +46,10 @@ final class PacketDecoder {
         }
 
         PacketContext warn(@Nullable String more) {
-            return more == null
-                    ? this
-                    : new PacketContext(
-                            source, onAir, called, corrected, warning == null ? more : warning + "; " + more);
+            if (more == null) {
+                return this;
+            }
+            return new PacketContext(source, onAir, called, corrected, warning == null ? more : warning + "; " + more);
         }
     }
 
@@ -120,7 +120,13 @@ final class PacketDecoder {
     }
 
     static @Nullable Target target(int id, boolean group) {
-        return id == 0 ? null : group ? Target.group(id) : Target.radio(id);
+        if (id == 0) {
+            return null;
+        }
+        if (group) {
+            return Target.group(id);
+        }
+        return Target.radio(id);
     }
 
     private void ip(byte[] bytes, PacketContext outer) throws MalformedException {
@@ -180,14 +186,17 @@ final class PacketDecoder {
         } else if (UdpPacket.checksumOk(packet) || (!context.onAir && isOffloaded(packet))) {
             udp(context, parties, udp.sourcePort(), udp.port(), payload);
         } else {
-            PacketContext warned = context.warning == null || packet.checksumOk()
-                    ? context.warn("the UDP checksum is wrong")
-                    : new PacketContext(
-                            context.source,
-                            context.onAir,
-                            context.called,
-                            context.corrected,
-                            "the IP and UDP checksums are wrong");
+            PacketContext warned;
+            if (context.warning == null || packet.checksumOk()) {
+                warned = context.warn("the UDP checksum is wrong");
+            } else {
+                warned = new PacketContext(
+                        context.source,
+                        context.onAir,
+                        context.called,
+                        context.corrected,
+                        "the IP and UDP checksums are wrong");
+            }
             udp(warned, parties, udp.sourcePort(), udp.port(), payload);
         }
     }
@@ -251,7 +260,11 @@ final class PacketDecoder {
         Event.Body body;
         try {
             Pdu pdu = port.decode(payload, fields);
-            body = pdu instanceof UnknownPdu ? new Event.Other(port + " PDU of unknown type") : new Event.Payload(pdu);
+            if (pdu instanceof UnknownPdu) {
+                body = new Event.Other(port + " PDU of unknown type");
+            } else {
+                body = new Event.Payload(pdu);
+            }
         } catch (MalformedException e) {
             body = Event.Failure.of(e);
         }

@@ -29,11 +29,17 @@ final class UnframedTexts {
         };
         byte[] payload = Arrays.copyOfRange(bytes, COMPRESSED_SIZE, bytes.length);
         try {
-            Pdu pdu = port == null ? null : port.decode(payload, Fields.NONE);
+            Pdu pdu = null;
+            if (port != null) {
+                pdu = port.decode(payload, Fields.NONE);
+            }
             boolean fits = pdu != null
                     && !(pdu instanceof UnknownPdu)
                     && !(pdu instanceof PlainText text && !isText(text.body()));
-            return port != null && fits ? new Content.Udp(port.number(), port.number(), payload) : null;
+            if (port != null && fits) {
+                return new Content.Udp(port.number(), port.number(), payload);
+            }
+            return null;
         } catch (MalformedException e) {
             return null;
         }

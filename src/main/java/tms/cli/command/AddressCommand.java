@@ -50,7 +50,10 @@ public final class AddressCommand implements Command {
         for (AddressResult result : results) {
             printer.buffer(result);
         }
-        Lines lines = words.isEmpty() ? new Lines(context.live(context.in())) : null;
+        Lines lines = null;
+        if (words.isEmpty()) {
+            lines = new Lines(context.live(context.in()));
+        }
         while (lines != null && lines.advance()) {
             try {
                 String line = TextFile.line(lines, context.terminal()::warn).strip();

@@ -81,15 +81,25 @@ public final class DecodeCommand implements Command {
                 ? (name, bytes, meaning) -> printer.buffer(new FieldResult(name, bytes, meaning))
                 : Fields.NONE;
         var settings = new DecodeSettings(fleet.network(), layer.given(), new TmpEvents(), fields);
-        Set<Target> senders =
-                from.given() == null ? null : Targets.senders(Targets.parse(from.get(), contacts), fleet.network());
-        Set<Target> receivers =
-                to.given() == null ? null : Targets.resolve(Targets.parse(to.get(), contacts), fleet.network());
+        Set<Target> senders;
+        if (from.given() == null) {
+            senders = null;
+        } else {
+            senders = Targets.senders(Targets.parse(from.get(), contacts), fleet.network());
+        }
+        Set<Target> receivers;
+        if (to.given() == null) {
+            receivers = null;
+        } else {
+            receivers = Targets.resolve(Targets.parse(to.get(), contacts), fleet.network());
+        }
         Consumer<Event> sink = event -> {
             events++;
             if (matches(senders, event.path().from())
                     && matches(receivers, event.path().to())) {
-                code = event.body() instanceof Event.Failure ? Math.max(code, Exit.FAILED) : code;
+                if (event.body() instanceof Event.Failure) {
+                    code = Math.max(code, Exit.FAILED);
+                }
                 printer.buffer(new EventResult(event, contacts, 0));
             }
         };
@@ -101,7 +111,9 @@ public final class DecodeCommand implements Command {
             for (; at < inputs.size() && isHex(inputs.get(at)); at++) {
                 hex.append(inputs.get(at)).append('\n');
             }
-            at -= hex.isEmpty() ? 0 : 1;
+            if (!hex.isEmpty()) {
+                at--;
+            }
             long before = events;
             try (InputStream in = !hex.isEmpty()
                     ? new ByteArrayInputStream(hex.toString().getBytes(UTF_8))

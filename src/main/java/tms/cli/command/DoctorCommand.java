@@ -47,14 +47,16 @@ public final class DoctorCommand implements Command {
             link.fleet.contacts(context);
             List<String> unused = read.unused(names, models);
             String files = read.files().stream().map(Path::toString).collect(Collectors.joining(", and beneath it "));
-            configuration = unused.isEmpty()
-                    ? Finding.ok(
-                            "configuration",
-                            files.isEmpty()
-                                    ? "the defaults; there is no "
-                                            + context.configFiles().get(0)
-                                    : files)
-                    : Finding.warn("configuration", unused.get(0), "correct or remove that line");
+            if (unused.isEmpty()) {
+                configuration = Finding.ok(
+                        "configuration",
+                        files.isEmpty()
+                                ? "the defaults; there is no "
+                                        + context.configFiles().get(0)
+                                : files);
+            } else {
+                configuration = Finding.warn("configuration", unused.get(0), "correct or remove that line");
+            }
         } catch (IOException | BadInputException e) {
             configuration =
                     Finding.fail("configuration", String.valueOf(e.getMessage()), "correct or remove that setting");

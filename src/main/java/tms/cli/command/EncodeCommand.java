@@ -83,7 +83,10 @@ public final class EncodeCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
-        List<Target> targets = words.isEmpty() ? List.of() : Targets.parse(words.get(0), fleet.contacts(context));
+        List<Target> targets = List.of();
+        if (!words.isEmpty()) {
+            targets = Targets.parse(words.get(0), fleet.contacts(context));
+        }
         if (targets.size() != 1) {
             throw new BadInputException("name one target, as in: tms encode 1234 Hi");
         } else if (layer.get() == Depth.PCAP

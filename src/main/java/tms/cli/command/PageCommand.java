@@ -119,7 +119,9 @@ public final class PageCommand implements Command {
                 EncoderClient.Result result = encoder.send(page);
                 Log.of(PageCommand.class).debug("last wrote ", result.packet());
                 printer.report(new PageResult(page, result));
-                sent += result.status() == EncoderClient.Status.SENT ? 1 : 0;
+                if (result.status() == EncoderClient.Status.SENT) {
+                    sent++;
+                }
             }
         }
         if (pages.size() > 1) {

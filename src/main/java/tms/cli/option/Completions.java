@@ -93,7 +93,13 @@ public final class Completions {
     }
 
     private static String fishValue(ArgSpec value) {
-        return isFile(value) ? " -F" : choices(value).isEmpty() ? "" : " -a " + quote(choices(value));
+        if (isFile(value)) {
+            return " -F";
+        }
+        if (choices(value).isEmpty()) {
+            return "";
+        }
+        return " -a " + quote(choices(value));
     }
 
     private static boolean isFile(ArgSpec value) {
@@ -101,7 +107,10 @@ public final class Completions {
     }
 
     private static String choices(ArgSpec value) {
-        return value.completionCandidates() == null ? "" : String.join(" ", value.completionCandidates());
+        if (value.completionCandidates() == null) {
+            return "";
+        }
+        return String.join(" ", value.completionCandidates());
     }
 
     private static String quote(String text) {

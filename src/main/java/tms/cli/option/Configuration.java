@@ -75,14 +75,21 @@ public final class Configuration {
     @Nullable
     Setting get(String command, String option) {
         String variable = "TMS_" + option.toUpperCase(Locale.ROOT).replace('-', '_');
-        String value = VARIABLES.contains(option) ? environment.get(variable) : null;
+        String value = null;
+        if (VARIABLES.contains(option)) {
+            value = environment.get(variable);
+        }
         if (value != null && !value.isBlank()) {
             return new Setting(value.strip(), variable);
         }
         for (Map.Entry<Path, Properties> file : files.entrySet()) {
             boolean shared = isShared(option) && !(command.equals("encode") && HOTSPOT.contains(option));
-            String key =
-                    file.getValue().containsKey(command + "." + option) || !shared ? command + "." + option : option;
+            String key;
+            if (file.getValue().containsKey(command + "." + option) || !shared) {
+                key = command + "." + option;
+            } else {
+                key = option;
+            }
             value = file.getValue().getProperty(key);
             if (value != null) {
                 return new Setting(
@@ -94,13 +101,12 @@ public final class Configuration {
     }
 
     private String path(Path file, String value) {
-        return value.isEmpty()
-                ? ""
-                : file.resolveSibling(
-                                value.startsWith("~/")
-                                        ? environment.getOrDefault("HOME", "~") + value.substring(1)
-                                        : value)
-                        .toString();
+        if (value.isEmpty()) {
+            return "";
+        }
+        return file.resolveSibling(
+                        value.startsWith("~/") ? environment.getOrDefault("HOME", "~") + value.substring(1) : value)
+                .toString();
     }
 
     private static boolean isShared(String option) {

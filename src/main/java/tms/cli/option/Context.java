@@ -34,9 +34,10 @@ public record Context(
     /** The user's configuration, and beneath it the machine's. */
     public List<Path> configFiles() {
         Path own = folder("XDG_CONFIG_HOME", ".config", "APPDATA").resolve("tms.properties");
-        return Platform.current() == Platform.WINDOWS
-                ? List.of(own)
-                : List.of(own, root.resolve("etc/tms/tms.properties"));
+        if (Platform.current() == Platform.WINDOWS) {
+            return List.of(own);
+        }
+        return List.of(own, root.resolve("etc/tms/tms.properties"));
     }
 
     /** The state folder of the packaged service. */
@@ -56,12 +57,13 @@ public record Context(
 
     private Path folder(String variable, String inHome, String onWindows) {
         String base = environment.getOrDefault(variable, "");
-        base = Path.of(base).isAbsolute()
-                ? base
-                : environment.getOrDefault(Platform.current() == Platform.WINDOWS ? onWindows : "", "");
-        return base.isEmpty()
-                ? Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")), inHome, "tms")
-                : Path.of(base, "tms");
+        if (!Path.of(base).isAbsolute()) {
+            base = environment.getOrDefault(Platform.current() == Platform.WINDOWS ? onWindows : "", "");
+        }
+        if (base.isEmpty()) {
+            return Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")), inHome, "tms");
+        }
+        return Path.of(base, "tms");
     }
 
     public Configuration configuration() throws IOException {
@@ -87,7 +89,10 @@ public record Context(
 
     /** The content of a file, or with a dash, of standard input. */
     public String file(String path) throws IOException {
-        return path.equals("-") ? TextFile.read(in, name(path), this::warn) : TextFile.read(Path.of(path), this::warn);
+        if (path.equals("-")) {
+            return TextFile.read(in, name(path), this::warn);
+        }
+        return TextFile.read(Path.of(path), this::warn);
     }
 
     /** What to call such a file. */

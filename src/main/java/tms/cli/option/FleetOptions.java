@@ -36,6 +36,9 @@ public final class FleetOptions {
 
     public Contacts contacts(Context context) throws IOException {
         String file = contacts.get();
-        return file.isEmpty() ? Contacts.NONE : ContactsFile.read(Path.of(file), context::warn);
+        if (file.isEmpty()) {
+            return Contacts.NONE;
+        }
+        return ContactsFile.read(Path.of(file), context::warn);
     }
 }

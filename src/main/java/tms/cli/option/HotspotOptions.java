@@ -82,9 +82,12 @@ final class HotspotOptions {
             throw new BadInputException(
                     "--master needs --login-id, such as your ID and two more digits, and --callsign");
         }
-        HomebrewConfig.Side side = isHotspot()
-                ? HomebrewConfig.Hotspot.parse(hotspot.get())
-                : HomebrewConfig.Master.parse(master.get(), loginId.get(), callsign.get());
+        HomebrewConfig.Side side;
+        if (isHotspot()) {
+            side = HomebrewConfig.Hotspot.parse(hotspot.get());
+        } else {
+            side = HomebrewConfig.Master.parse(master.get(), loginId.get(), callsign.get());
+        }
         return new HomebrewConfig(
                 network, side, new HomebrewConfig.Identity(id.get(), slot.get(), preambles.get()), () -> {
                     try {

@@ -102,7 +102,10 @@ public final class Manuals {
     }
 
     private static String table(Collection<String> rows) {
-        return rows.isEmpty() ? "" : "\n| Option | Meaning |\n| --- | --- |\n" + String.join("", rows);
+        if (rows.isEmpty()) {
+            return "";
+        }
+        return "\n| Option | Meaning |\n| --- | --- |\n" + String.join("", rows);
     }
 
     private static String usage(OptionSpec option) {

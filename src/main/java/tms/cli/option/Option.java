@@ -21,14 +21,24 @@ public final class Option<T> {
 
     void resolve(String command, Configuration configuration) {
         String source = spec.longestName();
-        String text = typed() ? Options.unmask(spec.stringValues().get(0)) : null;
-        Configuration.Setting setting = text == null ? configuration.get(command, source.substring(2)) : null;
+        String text = null;
+        if (typed()) {
+            text = Options.unmask(spec.stringValues().get(0));
+        }
+        Configuration.Setting setting = null;
+        if (text == null) {
+            setting = configuration.get(command, source.substring(2));
+        }
         if (setting != null) {
             source = setting.source();
             text = setting.value();
         }
         try {
-            value = text == null ? null : kind.parse(text);
+            if (text == null) {
+                value = null;
+            } else {
+                value = kind.parse(text);
+            }
         } catch (BadInputException e) {
             throw e.at(source);
         }

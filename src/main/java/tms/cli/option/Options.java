@@ -130,9 +130,11 @@ public final class Options {
                 if (NO_OPTIONS.contains(typed) && !spec.positionalParameters().isEmpty()) {
                     advice = "It needs no option. Write it as in: " + examples.get(0);
                 } else {
-                    advice = meant != null
-                            ? "Did you mean " + meant + "?"
-                            : "Put -- before a text that starts with a dash. " + advice;
+                    if (meant != null) {
+                        advice = "Did you mean " + meant + "?";
+                    } else {
+                        advice = "Put -- before a text that starts with a dash. " + advice;
+                    }
                 }
             }
             throw new BadInputException(String.valueOf(e.getMessage()).replace(MASK, "") + "\n" + advice);

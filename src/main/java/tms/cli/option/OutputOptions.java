@@ -14,7 +14,11 @@ public final class OutputOptions {
     public OutputOptions(Options options, boolean hasPayloads) {
         options.section("Output");
         json = options.flag("--json", "Print JSON Lines.");
-        hex = hasPayloads ? options.flag("--hex", "Print only each payload, in hex.") : null;
+        if (hasPayloads) {
+            hex = options.flag("--hex", "Print only each payload, in hex.");
+        } else {
+            hex = null;
+        }
         verbose = options.flag("--verbose", "Log each step on standard error.", "-v");
     }
 

@@ -47,7 +47,10 @@ public final class PageOptions {
         List<Page> pages = new ArrayList<>();
         List<Target> capcodes = capcodes(words.get(0));
         boolean tone = type.get() == Page.Type.TONE;
-        String text = tone && words.size() == 1 ? "" : context.text(words.subList(1, words.size()));
+        String text = "";
+        if (!tone || words.size() != 1) {
+            text = context.text(words.subList(1, words.size()));
+        }
         if (text.isBlank() && !tone) {
             throw new BadInputException("the text is empty; for a page without one use --type tone");
         }
@@ -61,7 +64,10 @@ public final class PageOptions {
 
     private static List<Target> capcodes(String list) {
         for (String number : list.split("[,-]", -1)) {
-            int capcode = number.strip().matches("\\d{1,9}") ? Integer.parseInt(number.strip()) : 0;
+            int capcode = 0;
+            if (number.strip().matches("\\d{1,9}")) {
+                capcode = Integer.parseInt(number.strip());
+            }
             if (capcode < Page.MIN_CAPCODE || capcode > Page.MAX_CAPCODE) {
                 throw new BadInputException(SafeText.quote(number) + " is not a capcode; they run from 8 to 2000000");
             }

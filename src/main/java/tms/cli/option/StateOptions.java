@@ -16,7 +16,10 @@ public final class StateOptions {
 
     /** The folder, whoever may use it. */
     public StateFolder named(Context context) {
-        return state.get().isEmpty() ? context.usualState() : new StateFolder(Path.of(state.get()));
+        if (state.get().isEmpty()) {
+            return context.usualState();
+        }
+        return new StateFolder(Path.of(state.get()));
     }
 
     public StateFolder folder(Context context) throws IOException {
@@ -25,8 +28,9 @@ public final class StateOptions {
 
     /** The variables by which a hook that runs tms finds the same folder. */
     public Map<String, String> forHooks(Context context) {
-        return state.get().isEmpty()
-                ? Map.of()
-                : Map.of("TMS_STATE", named(context).toString());
+        if (state.get().isEmpty()) {
+            return Map.of();
+        }
+        return Map.of("TMS_STATE", named(context).toString());
     }
 }

@@ -49,7 +49,12 @@ public final class StationOptions {
             LinkOptions.refuseOnHotspot(linkConfig, capacityPlus);
             return linkConfig;
         }
-        Set<Target> off = simOff.get().isEmpty() ? Set.of() : Set.copyOf(Targets.parse(simOff.get(), contacts));
+        Set<Target> off;
+        if (simOff.get().isEmpty()) {
+            off = Set.of();
+        } else {
+            off = Set.copyOf(Targets.parse(simOff.get(), contacts));
+        }
         return new SimConfig(
                 link.fleet.network(),
                 off,

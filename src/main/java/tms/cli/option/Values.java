@@ -70,9 +70,10 @@ public final class Values {
                 try {
                     int unit = text.isEmpty() ? -1 : "smhd".indexOf(text.charAt(text.length() - 1));
                     String number = unit < 0 ? text : text.substring(0, text.length() - 1);
-                    double seconds = number.isEmpty() || number.charAt(number.length() - 1) > '9'
-                            ? 0
-                            : Double.parseDouble(number) * new int[] {1, 1, 60, 3600, 86_400}[unit + 1];
+                    double seconds = 0;
+                    if (!number.isEmpty() && number.charAt(number.length() - 1) <= '9') {
+                        seconds = Double.parseDouble(number) * new int[] {1, 1, 60, 3600, 86_400}[unit + 1];
+                    }
                     if (seconds >= 0.001 && seconds <= 1e9) {
                         return Duration.ofMillis(Math.round(seconds * 1000));
                     }

@@ -106,7 +106,10 @@ public record EventResult(Event event, Contacts contacts, int station) implement
 
     private String type() {
         Event.Body body = event.body();
-        Pdu pdu = body instanceof Event.Payload message ? message.pdu() : null;
+        Pdu pdu = null;
+        if (body instanceof Event.Payload message) {
+            pdu = message.pdu();
+        }
         if (pdu instanceof Text || pdu instanceof PlainText || body instanceof Event.OtherText) {
             return "text";
         } else if (pdu instanceof Ars ars) {
@@ -121,7 +124,13 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (body instanceof Event.Failure) {
             return "error";
         }
-        return body instanceof Event.AirResponse ? "air_response" : body instanceof Event.Icmp ? "icmp" : "other";
+        if (body instanceof Event.AirResponse) {
+            return "air_response";
+        }
+        if (body instanceof Event.Icmp) {
+            return "icmp";
+        }
+        return "other";
     }
 
     @Override
@@ -146,9 +155,10 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         if (event.corrected() > 0) {
             line.add("(" + Wording.count(event.corrected(), "bit") + " corrected)");
         }
-        return event.warning() == null
-                ? line.toString()
-                : line.add("(warning: " + event.warning() + ")").toString();
+        if (event.warning() == null) {
+            return line.toString();
+        }
+        return line.add("(warning: " + event.warning() + ")").toString();
     }
 
     private String detail() {
@@ -171,9 +181,10 @@ public record EventResult(Event event, Contacts contacts, int station) implement
                     foreign.values().entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
         }
         var failure = (Event.Failure) body;
-        String read = failure.offset() != null || event.bytes().length == 0
-                ? ""
-                : "; read " + HexFormat.of().formatHex(event.bytes());
+        String read = "";
+        if (failure.offset() == null && event.bytes().length != 0) {
+            read = "; read " + HexFormat.of().formatHex(event.bytes());
+        }
         return (event.origin().line() == 0 ? "" : "line " + event.origin().line() + ", ")
                 + SafeText.line(failure.cause())
                 + read;
@@ -191,11 +202,20 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (pdu instanceof Availability availability) {
             return Wording.key(availability.capability());
         }
-        return pdu instanceof Ars ars ? ars.kind() == Ars.Kind.REFUSED ? "refused" : SafeText.line(ars.device()) : "";
+        if (pdu instanceof Ars ars) {
+            if (ars.kind() == Ars.Kind.REFUSED) {
+                return "refused";
+            }
+            return SafeText.line(ars.device());
+        }
+        return "";
     }
 
     @Override
     public byte @Nullable [] payload() {
-        return event.body() instanceof Event.Failure || event.bytes().length == 0 ? null : event.bytes();
+        if (event.body() instanceof Event.Failure || event.bytes().length == 0) {
+            return null;
+        }
+        return event.bytes();
     }
 }

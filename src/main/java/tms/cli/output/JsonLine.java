@@ -110,10 +110,11 @@ public final class JsonLine {
 
         @Override
         public @Nullable SerializableString getEscapeSequence(int c) {
-            return SafeText.isUnsafe(c)
-                    ? new com.fasterxml.jackson.core.io.SerializedString(
-                            "\\u" + HexFormat.of().toHexDigits((char) c))
-                    : null;
+            if (SafeText.isUnsafe(c)) {
+                return new com.fasterxml.jackson.core.io.SerializedString(
+                        "\\u" + HexFormat.of().toHexDigits((char) c));
+            }
+            return null;
         }
     }
 }

@@ -57,18 +57,23 @@ record OutcomeResult(Target target, @Nullable String name, Request request, Outc
         if (pdu instanceof Availability availability) {
             return "service availability: " + Wording.key(availability.capability());
         }
-        return pdu instanceof Text text
-                ? Wording.text(text.subject(), text.body())
-                : pdu instanceof PlainText text ? SafeText.line(text.body()) : "";
+        if (pdu instanceof Text text) {
+            return Wording.text(text.subject(), text.body());
+        }
+        if (pdu instanceof PlainText text) {
+            return SafeText.line(text.body());
+        }
+        return "";
     }
 
     /** A resumed text that is interrupted again before its turn must not forget its number. */
     private @Nullable Integer seq() {
-        return outcome.seq() == null
-                        && request.numbering() != Request.Numbering.NEXT
-                        && request.pdu() instanceof Text text
-                ? (Integer) text.seq()
-                : outcome.seq();
+        if (outcome.seq() == null
+                && request.numbering() != Request.Numbering.NEXT
+                && request.pdu() instanceof Text text) {
+            return (Integer) text.seq();
+        }
+        return outcome.seq();
     }
 
     @Override
@@ -80,16 +85,23 @@ record OutcomeResult(Target target, @Nullable String name, Request request, Outc
                     + (outcome.attempts() > 1 ? ", " + outcome.attempts() + " tries" : ""));
         }
         line.add(content(request.pdu()));
-        return outcome.error() == null || outcome.localFault()
-                ? line.toString()
-                : line.add("(" + SafeText.line(outcome.error()) + ")").toString();
+        if (outcome.error() == null || outcome.localFault()) {
+            return line.toString();
+        }
+        return line.add("(" + SafeText.line(outcome.error()) + ")").toString();
     }
 
     @Override
     public byte @Nullable [] payload() {
-        Pdu pdu = request.pdu() instanceof Text text && outcome.seq() != null
-                ? text.withSeq(outcome.seq())
-                : request.pdu();
-        return pdu == null ? null : pdu.encode();
+        Pdu pdu;
+        if (request.pdu() instanceof Text text && outcome.seq() != null) {
+            pdu = text.withSeq(outcome.seq());
+        } else {
+            pdu = request.pdu();
+        }
+        if (pdu == null) {
+            return null;
+        }
+        return pdu.encode();
     }
 }

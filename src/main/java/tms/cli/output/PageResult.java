@@ -12,9 +12,13 @@ public record PageResult(@Nullable Page page, EncoderClient.Result result) imple
         if (page != null || result.attempts() == 0) {
             return Wording.key(result.status());
         }
-        return result.status() == EncoderClient.Status.SENT
-                ? "online"
-                : result.status() == EncoderClient.Status.REJECTED ? "rejected" : "silent";
+        if (result.status() == EncoderClient.Status.SENT) {
+            return "online";
+        }
+        if (result.status() == EncoderClient.Status.REJECTED) {
+            return "rejected";
+        }
+        return "silent";
     }
 
     @Override
@@ -40,6 +44,9 @@ public record PageResult(@Nullable Page page, EncoderClient.Result result) imple
 
     @Override
     public byte @Nullable [] payload() {
-        return result.packet().length == 0 ? null : result.packet();
+        if (result.packet().length == 0) {
+            return null;
+        }
+        return result.packet();
     }
 }

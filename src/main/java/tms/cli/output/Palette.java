@@ -6,6 +6,9 @@ public enum Palette {
     ANSI;
 
     public String paint(String text, boolean good) {
-        return this == NONE ? text : (good ? "\u001B[32m" : "\u001B[31m") + text + "\u001B[0m";
+        if (this == NONE) {
+            return text;
+        }
+        return (good ? "\u001B[32m" : "\u001B[31m") + text + "\u001B[0m";
     }
 }

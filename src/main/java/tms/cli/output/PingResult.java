@@ -26,18 +26,28 @@ public record PingResult(Target target, Target to, @Nullable String name, List<O
     }
 
     private @Nullable String error() {
-        return online()
-                ? null
-                : echoes.stream()
-                        .map(Outcome::error)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null);
+        if (online()) {
+            return null;
+        }
+        return echoes.stream()
+                .map(Outcome::error)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private String status() {
         boolean bounced = echoes.stream().anyMatch(echo -> echo.status() == Outcome.Status.UNREACHABLE);
-        return online() ? "online" : bounced ? "unreachable" : sent() == 0 ? "not_sent" : "silent";
+        if (online()) {
+            return "online";
+        }
+        if (bounced) {
+            return "unreachable";
+        }
+        if (sent() == 0) {
+            return "not_sent";
+        }
+        return "silent";
     }
 
     private Duration rtt() {

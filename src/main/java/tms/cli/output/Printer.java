@@ -21,7 +21,11 @@ public final class Printer {
     public Printer(Terminal terminal, Form form) {
         this.terminal = terminal;
         this.form = form;
-        json = form == Form.JSON ? new JsonLine(terminal.stream()) : null;
+        if (form == Form.JSON) {
+            json = new JsonLine(terminal.stream());
+        } else {
+            json = null;
+        }
     }
 
     public Form form() {

@@ -59,6 +59,9 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
         if (due == null) {
             return "behind another";
         }
-        return due.isAfter(now) ? "next in " + Wording.duration(Duration.between(now, due)) : "due now";
+        if (due.isAfter(now)) {
+            return "next in " + Wording.duration(Duration.between(now, due));
+        }
+        return "due now";
     }
 }

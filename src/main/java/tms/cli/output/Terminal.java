@@ -103,7 +103,12 @@ public final class Terminal {
     /** Says something on standard error. */
     public synchronized void note(String message) {
         status("");
-        String text = message.length() > LONGEST_MESSAGE ? message.substring(0, LONGEST_MESSAGE) + "..." : message;
+        String text;
+        if (message.length() > LONGEST_MESSAGE) {
+            text = message.substring(0, LONGEST_MESSAGE) + "...";
+        } else {
+            text = message;
+        }
         var lines = new StringBuilder();
         for (String line : text.split("\n", -1)) {
             lines.append(SafeText.line(line)).append('\n');

@@ -36,18 +36,23 @@ final class ControlLink implements Link {
 
     @Override
     public int station() {
-        Route radios = guard.named() != 0 || config.network().isLoopback()
-                ? null
-                : guard.checkRadios().route();
+        Route radios = null;
+        if (guard.named() == 0 && !config.network().isLoopback()) {
+            radios = guard.checkRadios().route();
+        }
         return radios == null ? guard.named() : radios.gateway();
     }
 
     @Override
     public @Nullable Outage outage(@Nullable Target to) {
-        String complaint = config.network().isLoopback()
-                ? null
-                : guard.refusalMessage(to == null ? 0 : config.network().address(to));
-        return complaint == null ? null : new Outage(complaint);
+        String complaint = null;
+        if (!config.network().isLoopback()) {
+            complaint = guard.refusalMessage(to == null ? 0 : config.network().address(to));
+        }
+        if (complaint == null) {
+            return null;
+        }
+        return new Outage(complaint);
     }
 
     @Override
@@ -56,7 +61,10 @@ final class ControlLink implements Link {
             return "on loopback";
         }
         Route route = guard.check(config.network().address(to)).route();
-        return route == null ? "by the system's own route" : "by the route " + route.describe();
+        if (route == null) {
+            return "by the system's own route";
+        }
+        return "by the route " + route.describe();
     }
 
     @Override
@@ -70,8 +78,12 @@ final class ControlLink implements Link {
         if (config.leavesLoopback(address)) {
             throw new IOException("not sending to " + Ipv4.format(address) + ": --cai 127 stays on this machine");
         }
-        RouteGuard.Verdict way =
-                config.network().isLoopback() ? new RouteGuard.Verdict(null, null) : guard.check(address);
+        RouteGuard.Verdict way;
+        if (config.network().isLoopback()) {
+            way = new RouteGuard.Verdict(null, null);
+        } else {
+            way = guard.check(address);
+        }
         if (way.fault() != null) {
             throw new IOException(requireNonNullElse(guard.refusalMessage(address), way.fault()));
         }

@@ -23,9 +23,12 @@ final class IcmpRefusals {
     /** This machine reports "host unreachable" to itself when its next hop does not answer ARP. */
     static Arrival.Refusal of(int destination, int port, byte[] quoted, int station, IcmpError error, boolean own) {
         boolean noHost = error.type() == UNREACHABLE && error.code() == 1;
-        String cause = noHost && own
-                ? "the control station does not answer on its cable; switch it off and on"
-                : error.meaning();
+        String cause;
+        if (noHost && own) {
+            cause = "the control station does not answer on its cable; switch it off and on";
+        } else {
+            cause = error.meaning();
+        }
         return new Arrival.Refusal(destination, port, quoted, station, cause, noHost);
     }
 }

@@ -135,7 +135,10 @@ final class NativeSocket {
         byte[] source = new byte[ADDRESS_SIZE];
         int size =
                 Libc.call("recvfrom", fd, data, Libc.size(data.length), MSG_DONTWAIT, source, new int[] {ADDRESS_SIZE});
-        return size < 0 ? null : new Packet(WireReader.number(source, 4, 4), 0, 0, Arrays.copyOf(data, size), null, 0);
+        if (size < 0) {
+            return null;
+        }
+        return new Packet(WireReader.number(source, 4, 4), 0, 0, Arrays.copyOf(data, size), null, 0);
     }
 
     /** The next datagram, on Linux. A queued error fails one call, and the selector then wakes again. */
@@ -147,7 +150,10 @@ final class NativeSocket {
     /** Takes the next error off the queue. */
     @Nullable
     Packet nextError() {
-        return LINUX ? receive(MSG_ERRQUEUE | MSG_DONTWAIT) : null;
+        if (LINUX) {
+            return receive(MSG_ERRQUEUE | MSG_DONTWAIT);
+        }
+        return null;
     }
 
     private @Nullable Packet receive(int flags) {

@@ -31,15 +31,19 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
 
     /** How an address may be reached. */
     public Verdict check(int address) {
-        Verdict verdict = network.contains(address) ? checkThroughRadio(address) : null;
+        Verdict verdict = null;
+        if (network.contains(address)) {
+            verdict = checkThroughRadio(address);
+        }
         if (verdict != null && (verdict.fault == null || !anyRoute)) {
             return verdict;
         }
         Route route = host.table().lookup(address);
         boolean group = Ipv4.isMulticast(address);
-        return (group ? route == null : host.source(address) == 0)
-                ? Verdict.refused("there is no route to it")
-                : new Verdict(group ? route : null, null);
+        if (group ? route == null : host.source(address) == 0) {
+            return Verdict.refused("there is no route to it");
+        }
+        return new Verdict(group ? route : null, null);
     }
 
     /** How an address of the radio networks is reached through the radio, whether or not the guard is on. */
@@ -75,7 +79,9 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         for (Route route : host.table().routes()) {
             if (verdict.fault != null && route.prefix() > 8 && route.destination() >>> 24 == network.cai()) {
                 Verdict narrower = checkThroughRadio(route.destination() | (route.prefix() < 32 ? 1 : 0));
-                verdict = narrower.fault == null ? narrower : verdict;
+                if (narrower.fault == null) {
+                    verdict = narrower;
+                }
             }
         }
         return verdict;
@@ -94,19 +100,28 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
 
     /** A home router may have a radio's usual address, but only a radio always makes the PC the next one. */
     private boolean isStation(int gateway) {
-        Adapter cable = gateway == USB || gateway == BLUETOOTH ? interfaceTo(gateway) : null;
+        Adapter cable = null;
+        if (gateway == USB || gateway == BLUETOOTH) {
+            cable = interfaceTo(gateway);
+        }
         return cable != null && cable.addresses().contains(gateway + 1);
     }
 
     /** The interface on which an address is a neighbour. */
     public @Nullable Adapter interfaceTo(int address) {
         Route route = host.table().linkTo(address);
-        return route == null ? null : host.adapter(route.device());
+        if (route == null) {
+            return null;
+        }
+        return host.adapter(route.device());
     }
 
     /** The control station: the one named, the gateway to the radios, or else the usual one of the cable that is in. */
     public int station() {
-        Route radios = named == 0 ? checkRadios().route : null;
+        Route radios = null;
+        if (named == 0) {
+            radios = checkRadios().route;
+        }
         if (named != 0 || (radios != null && radios.gateway() != 0)) {
             return radios == null ? named : radios.gateway();
         }
@@ -124,26 +139,34 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
     /** Why nothing is sent to an address, or with 0 to any radio, and how to mend that; nothing if all is well. */
     public @Nullable String refusalMessage(int address) {
         int asked = address == 0 ? network.cai() << 24 | 1 : address;
-        String fault = address == 0 && checkRadios().fault == null ? null : check(asked).fault;
+        String fault = null;
+        if (address != 0 || checkRadios().fault != null) {
+            fault = check(asked).fault;
+        }
         if (fault == null) {
             return null;
         }
         String subject =
                 "not sending to " + (address == 0 ? network.cai() + ".0.0.0/8" : Ipv4.format(address)) + ": " + fault;
-        return network.contains(asked)
-                ? subject + ".\nConnect the radio and run: " + fix(asked)
-                        + (anyRoute ? "" : "  (or override with --any-route)")
-                : subject;
+        if (network.contains(asked)) {
+            return subject + ".\nConnect the radio and run: " + fix(asked)
+                    + (anyRoute ? "" : "  (or override with --any-route)");
+        }
+        return subject;
     }
 
     /** What mends the way to an address. Talkgroups follow the radios' route. */
     public String fix(int address) {
         int unicast = Ipv4.isMulticast(address) ? network.cai() << 24 | 1 : address;
         Route route = routeTo(unicast);
-        Adapter adapter = route == null || route.isWide() ? null : host.adapter(route.device());
+        Adapter adapter = null;
+        if (route != null && !route.isWide()) {
+            adapter = host.adapter(route.device());
+        }
         boolean overridden = adapter != null && adapter.up() && checkThroughRadio(unicast).fault != null;
-        return overridden
-                ? RouteCommands.prefer(host.table(), unicast >>> 24)
-                : RouteCommands.add(host.table(), unicast >>> 24, station(), named != 0);
+        if (overridden) {
+            return RouteCommands.prefer(host.table(), unicast >>> 24);
+        }
+        return RouteCommands.add(host.table(), unicast >>> 24, station(), named != 0);
     }
 }

@@ -63,7 +63,10 @@ public record RouteTable(Platform platform, List<Route> routes) {
 
     private static int hostOrder(String hex) {
         int value = Integer.parseUnsignedInt(hex, 16);
-        return ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? Integer.reverseBytes(value) : value;
+        if (ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN) {
+            return Integer.reverseBytes(value);
+        }
+        return value;
     }
 
     /** BSD leaves out what it can: {@code 12} is 12.0.0.0/8 and {@code 128.0/1} is 128.0.0.0/1. */

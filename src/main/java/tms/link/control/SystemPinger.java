@@ -54,7 +54,10 @@ final class SystemPinger implements Pinger {
         boolean linux = Platform.current() == Platform.LINUX;
         String seconds = Long.toString((Math.max(1, timeout.toMillis()) + 999) / 1000);
         List<String> words = new ArrayList<>(List.of("ping", "-n", "-c", "1", "-s", "8", linux ? "-W" : "-t", seconds));
-        NetworkInterface device = linux && exit != null ? NetworkInterface.getByIndex(exit.index()) : null;
+        NetworkInterface device = null;
+        if (linux && exit != null) {
+            device = NetworkInterface.getByIndex(exit.index());
+        }
         if (device != null) {
             words.addAll(List.of("-I", device.getName()));
         } else if (linux && exit != null) {
@@ -98,15 +101,16 @@ final class SystemPinger implements Pinger {
             return new Arrival.EchoReply(address, token);
         }
         Matcher error = UNREACHABLE.matcher(output);
-        return error.find()
-                ? IcmpRefusals.of(
-                        address,
-                        0,
-                        new byte[0],
-                        0,
-                        new IcmpError(3, error.group(2).equalsIgnoreCase("host") ? 1 : 0),
-                        LiveHost.isOwn(Ipv4.parse(error.group(1))))
-                : null;
+        if (error.find()) {
+            return IcmpRefusals.of(
+                    address,
+                    0,
+                    new byte[0],
+                    0,
+                    new IcmpError(3, error.group(2).equalsIgnoreCase("host") ? 1 : 0),
+                    LiveHost.isOwn(Ipv4.parse(error.group(1))));
+        }
+        return null;
     }
 
     @Override

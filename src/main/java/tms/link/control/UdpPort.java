@@ -70,14 +70,14 @@ final class UdpPort implements Closeable {
     }
 
     private static NetworkInterface multicastInterface(@Nullable Adapter exit) throws IOException {
-        NetworkInterface found = exit != null && exit.index() != 0
-                ? NetworkInterface.getByIndex(exit.index())
-                : NetworkInterface.getByInetAddress(Sockets.address(
-                                exit == null
-                                        ? Sockets.LOOPBACK
-                                        : exit.addresses().get(0),
-                                0)
-                        .getAddress());
+        NetworkInterface found;
+        if (exit != null && exit.index() != 0) {
+            found = NetworkInterface.getByIndex(exit.index());
+        } else {
+            found = NetworkInterface.getByInetAddress(Sockets.address(
+                            exit == null ? Sockets.LOOPBACK : exit.addresses().get(0), 0)
+                    .getAddress());
+        }
         if (found == null) {
             throw new IOException("its interface has gone");
         }
@@ -107,15 +107,16 @@ final class UdpPort implements Closeable {
 
     private NativeSocket.@Nullable Packet receive() throws IOException {
         try {
-            return channel.receive(buffer.clear()) instanceof InetSocketAddress from
-                    ? new NativeSocket.Packet(
-                            Sockets.address(from.getAddress()),
-                            from.getPort(),
-                            0,
-                            Arrays.copyOf(buffer.array(), buffer.position()),
-                            null,
-                            0)
-                    : null;
+            if (channel.receive(buffer.clear()) instanceof InetSocketAddress from) {
+                return new NativeSocket.Packet(
+                        Sockets.address(from.getAddress()),
+                        from.getPort(),
+                        0,
+                        Arrays.copyOf(buffer.array(), buffer.position()),
+                        null,
+                        0);
+            }
+            return null;
         } catch (SocketException e) {
             return null; // an ICMP error fails one receive
         }

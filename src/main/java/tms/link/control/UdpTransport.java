@@ -106,13 +106,15 @@ final class UdpTransport implements Transport {
 
         private void send(OutboundPacket outbound, int address, @Nullable Route route) throws IOException {
             Pdu pdu = outbound.pdu();
-            Adapter exit = route == null ? null : host.adapter(route.device());
-            UdpPort port = pdu == null
-                    ? null
-                    : port(
-                            outbound.via().localPort() != 0
-                                    ? outbound.via().localPort()
-                                    : config.localPort(Port.of(pdu)));
+            Adapter exit = null;
+            if (route != null) {
+                exit = host.adapter(route.device());
+            }
+            UdpPort port = null;
+            if (pdu != null) {
+                port = port(
+                        outbound.via().localPort() != 0 ? outbound.via().localPort() : config.localPort(Port.of(pdu)));
+            }
             try {
                 if (port == null) {
                     pinger().send(address, outbound.token(), outbound.timeout(), exit);
@@ -231,8 +233,14 @@ final class UdpTransport implements Transport {
         }
         stations.remove(0);
         for (int station : stations) {
-            Route cable = adapter == 0 ? null : host.table().linkTo(station);
-            Adapter found = cable == null ? null : host.adapter(cable.device());
+            Route cable = null;
+            if (adapter != 0) {
+                cable = host.table().linkTo(station);
+            }
+            Adapter found = null;
+            if (cable != null) {
+                found = host.adapter(cable.device());
+            }
             if (adapter == 0 ? stations.size() == 1 : found != null && found.index() == adapter) {
                 return station;
             }

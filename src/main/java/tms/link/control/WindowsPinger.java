@@ -66,9 +66,11 @@ final class WindowsPinger implements Pinger {
         if (replies > 0 && status == 0) {
             return new Arrival.EchoReply(address, token);
         }
-        return status >= NET_UNREACHABLE && status <= PORT_UNREACHABLE
-                ? IcmpRefusals.of(address, 0, new byte[0], 0, new IcmpError(3, status - NET_UNREACHABLE), reportedHere)
-                : null;
+        if (status >= NET_UNREACHABLE && status <= PORT_UNREACHABLE) {
+            return IcmpRefusals.of(
+                    address, 0, new byte[0], 0, new IcmpError(3, status - NET_UNREACHABLE), reportedHere);
+        }
+        return null;
     }
 
     @Override

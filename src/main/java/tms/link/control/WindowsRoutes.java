@@ -47,9 +47,12 @@ record WindowsRoutes(List<Route> routes, Map<String, Adapter> adapters) {
         Map<String, Adapter> adapters = new HashMap<>();
         for (ByteBuffer row : rows(forwardTable, ROUTE_SIZE)) {
             Adapter adapter = byIndex.get(row.getInt(16));
-            String device = adapter == null
-                    ? "interface " + row.getInt(16)
-                    : Ipv4.format(adapter.addresses().get(0));
+            String device;
+            if (adapter == null) {
+                device = "interface " + row.getInt(16);
+            } else {
+                device = Ipv4.format(adapter.addresses().get(0));
+            }
             boolean onLink = row.getInt(20) == DIRECT
                     || (adapter != null && adapter.addresses().contains(address(row, 12)));
             routes.add(new Route(

@@ -50,9 +50,12 @@ record BurstSequence(
                     ROOM_FOR_CHECK,
                     outbound);
         }
-        int source = outbound.via().localPort() != 0
-                ? outbound.via().localPort()
-                : Port.of(pdu).number();
+        int source;
+        if (outbound.via().localPort() != 0) {
+            source = outbound.via().localPort();
+        } else {
+            source = Port.of(pdu).number();
+        }
         byte[] packet = new UdpPacket(
                         network.address(Target.radio(own.id())),
                         source,
@@ -74,7 +77,13 @@ record BurstSequence(
         int count = 0;
         for (Block block : blocks) {
             boolean multiplied = block.kind() == Block.Kind.CSBK && block.bytes()[2] < 0;
-            count += multiplied ? PREAMBLE_COPIES : block.kind() == Block.Kind.HEADER ? 3 : 1;
+            if (multiplied) {
+                count += PREAMBLE_COPIES;
+            } else if (block.kind() == Block.Kind.HEADER) {
+                count += 3;
+            } else {
+                count++;
+            }
         }
         return KEY_UP.plus(GAP.multipliedBy(count));
     }

@@ -101,9 +101,10 @@ public record HomebrewConfig(Network network, Side side, Identity own, Password.
 
     @Override
     public String name() {
-        return side instanceof Master master
-                ? "master-" + Integer.toHexString(master.toString().hashCode()) + "-" + master.loginId
-                : "hotspot-" + Ipv4.format(((Hotspot) side).bind) + "-" + ((Hotspot) side).port;
+        if (side instanceof Master master) {
+            return "master-" + Integer.toHexString(master.toString().hashCode()) + "-" + master.loginId;
+        }
+        return "hotspot-" + Ipv4.format(((Hotspot) side).bind) + "-" + ((Hotspot) side).port;
     }
 
     @Override

@@ -98,7 +98,10 @@ final class HomebrewSession implements Receiver.Clients {
 
         @Override
         public @Nullable Outage outage(@Nullable Target to) {
-            return login.peer() == null ? login.outage() : null;
+            if (login.peer() == null) {
+                return login.outage();
+            }
+            return null;
         }
 
         @Override

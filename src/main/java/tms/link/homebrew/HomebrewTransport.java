@@ -114,7 +114,10 @@ final class HomebrewTransport implements Transport {
 
     @Override
     public @Nullable Instant nextPoll() {
-        return session == null ? null : session.nextPoll();
+        if (session == null) {
+            return null;
+        }
+        return session.nextPoll();
     }
 
     @Override

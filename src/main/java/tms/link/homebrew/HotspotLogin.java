@@ -67,7 +67,10 @@ final class HotspotLogin implements Login {
         if (peer != null && !now.isBefore(heard.plus(SILENCE))) {
             dropLogin("the hotspot has fallen silent");
         }
-        return peer == null ? null : heard.plus(SILENCE);
+        if (peer == null) {
+            return null;
+        }
+        return heard.plus(SILENCE);
     }
 
     private void dropLogin(String cause) {
@@ -79,7 +82,9 @@ final class HotspotLogin implements Login {
     public void receive(LoginPacket signal, SocketAddress from, Instant now) {
         boolean known =
                 peer != null && peer.id() == signal.id() && peer.address().equals(from);
-        heard = known && signal.word() == LoginPacket.Word.RPTPING ? now : heard;
+        if (known && signal.word() == LoginPacket.Word.RPTPING) {
+            heard = now;
+        }
         switch (signal.word()) {
             case RPTL, RPTK -> {
                 if (mayTry(from, now)) {

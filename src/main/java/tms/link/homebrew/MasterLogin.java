@@ -55,7 +55,10 @@ final class MasterLogin implements Login {
 
     @Override
     public @Nullable Peer peer() {
-        return stage == Stage.ONLINE ? new Peer(requireNonNull(address), master.loginId()) : null;
+        if (stage == Stage.ONLINE) {
+            return new Peer(requireNonNull(address), master.loginId());
+        }
+        return null;
     }
 
     @Override
@@ -77,7 +80,10 @@ final class MasterLogin implements Login {
                     Stage.HELLO,
                     now.plus(address == null ? Duration.ofMillis(100) : RETRY));
         }
-        return stage == Stage.ONLINE ? SteadyClock.earlier(due, answered.plus(SILENCE)) : due;
+        if (stage == Stage.ONLINE) {
+            return SteadyClock.earlier(due, answered.plus(SILENCE));
+        }
+        return due;
     }
 
     @Override

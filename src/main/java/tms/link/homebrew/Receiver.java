@@ -97,7 +97,10 @@ final class Receiver {
             Dmrd packet = Dmrd.decode(bytes, Fields.NONE);
             if (clients.usesSlot(packet.slot()) && packet.call().source() != 0) {
                 transmitter.heard(packet.type() == TERMINATOR, now);
-                Burst burst = packet.isData() ? Burst.decode(packet.burst(), Fields.NONE) : null;
+                Burst burst = null;
+                if (packet.isData()) {
+                    burst = Burst.decode(packet.burst(), Fields.NONE);
+                }
                 if (burst != null) {
                     block(packet, burst.block());
                 }
@@ -111,7 +114,10 @@ final class Receiver {
         channel = packet.call().key() << 2 | packet.slot();
         slot = packet.slot();
         Call check = RadioCheck.answered(block);
-        Integer token = check != null && clients.hasId(check.source()) ? checks.remove(check.destination()) : null;
+        Integer token = null;
+        if (check != null && clients.hasId(check.source())) {
+            token = checks.remove(check.destination());
+        }
         if (check != null && token != null) {
             transmitter.answered(check.destination());
             arrivals.accept(new Arrival.EchoReply(network.address(Target.radio(check.destination())), token));
@@ -120,7 +126,11 @@ final class Receiver {
         boolean open = air.awaits(channel, 12) || air.awaits(channel, 18) || air.awaits(channel, 24);
         boolean preamble = block.kind() == Block.Kind.CSBK && (block.bytes()[0] & 0x3F) == 0x3D;
         transmitter.heard(!open && !preamble, now);
-        overdue = open ? now.plus(LAST_BLOCK) : null;
+        if (open) {
+            overdue = now.plus(LAST_BLOCK);
+        } else {
+            overdue = null;
+        }
     }
 
     /** Ends a transmission whose last block has not come. Returns when to be called next. */
@@ -139,9 +149,10 @@ final class Receiver {
         boolean ours = call.destination() != 0
                 && !clients.hasId(call.source())
                 && (call.group() || clients.hasId(call.destination()));
-        Content.Udp udp = ours && transmission.origin().time.isAfter(now.minus(REPEATS))
-                ? datagram(transmission.content())
-                : null;
+        Content.Udp udp = null;
+        if (ours && transmission.origin().time.isAfter(now.minus(REPEATS))) {
+            udp = datagram(transmission.content());
+        }
         if (udp == null) {
             return;
         }
@@ -160,8 +171,12 @@ final class Receiver {
                 + HexFormat.of()
                         .formatHex(transmission.content() instanceof Content.Ip ip ? ip.packet() : udp.payload());
         boolean repeat = recent.getOrDefault(packet, Instant.MIN).isAfter(now.minus(REPEATS));
-        boolean answerable =
-                pdu instanceof Text text ? text.ackRequested() && !call.group() : !(pdu instanceof PlainText);
+        boolean answerable;
+        if (pdu instanceof Text text) {
+            answerable = text.ackRequested() && !call.group();
+        } else {
+            answerable = !(pdu instanceof PlainText);
+        }
         if (call.group() || clients.listensTo(call.destination())) {
             remember(recent, packet, now);
         }
@@ -180,11 +195,14 @@ final class Receiver {
         } else {
             try {
                 IpPacket packet = IpPacket.decode(ip.packet(), Fields.NONE);
-                UdpPacket udp =
-                        packet.protocol() == IpPacket.UDP && packet.missing() == 0 && packet.fragmentOffset() == 0
-                                ? UdpPacket.decode(packet, Fields.NONE)
-                                : null;
-                return udp == null ? null : new Content.Udp(udp.sourcePort(), udp.port(), udp.payload());
+                UdpPacket udp = null;
+                if (packet.protocol() == IpPacket.UDP && packet.missing() == 0 && packet.fragmentOffset() == 0) {
+                    udp = UdpPacket.decode(packet, Fields.NONE);
+                }
+                if (udp == null) {
+                    return null;
+                }
+                return new Content.Udp(udp.sourcePort(), udp.port(), udp.payload());
             } catch (MalformedException e) {
                 return null;
             }

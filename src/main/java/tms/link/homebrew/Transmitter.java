@@ -60,7 +60,10 @@ final class Transmitter {
 
     /** When a request may start, as far as can be told now. */
     Instant freeAt(Instant now) {
-        return hasUnsent() ? SteadyClock.later(clearAt(), now.plus(BurstSequence.GAP)) : clearAt();
+        if (hasUnsent()) {
+            return SteadyClock.later(clearAt(), now.plus(BurstSequence.GAP));
+        }
+        return clearAt();
     }
 
     private boolean hasUnsent() {
@@ -109,7 +112,9 @@ final class Transmitter {
 
     /** A radio has answered, or with 0, nobody cares any more whether it does. */
     void answered(int radio) {
-        answerDue = radio == awaited || radio == 0 ? Instant.EPOCH : answerDue;
+        if (radio == awaited || radio == 0) {
+            answerDue = Instant.EPOCH;
+        }
     }
 
     private void begin(BurstSequence bursts, Instant now) {
@@ -159,12 +164,20 @@ final class Transmitter {
         if (current != null || (peer != null && !responses.isEmpty())) {
             return nextBurst;
         }
-        return peer != null && !answers.isEmpty() ? clearAt() : now.isBefore(answerDue) ? answerDue : null;
+        if (peer != null && !answers.isEmpty()) {
+            return clearAt();
+        }
+        if (now.isBefore(answerDue)) {
+            return answerDue;
+        }
+        return null;
     }
 
     private void burst(BurstSequence bursts, Login.Peer to, Instant now) {
         Block block = bursts.blocks().get(sent);
-        stream = block.kind() == Block.Kind.DATA ? stream : random.nextInt();
+        if (block.kind() != Block.Kind.DATA) {
+            stream = random.nextInt();
+        }
         // The hotspot puts in its own colour code.
         if (!sender.send(
                 Dmrd.of(sent & 255, bursts.call(), to.id(), bursts.slot(), stream, new Burst(1, block))

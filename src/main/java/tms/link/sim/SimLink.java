@@ -38,9 +38,11 @@ final class SimLink implements Transport, LinkSet, Link {
 
     @Override
     public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) {
-        traffic = requirements.listens()
-                ? new SimulatedTraffic(network, requirements.services().contains(Port.ARS), clock.instant())
-                : null;
+        if (requirements.listens()) {
+            traffic = new SimulatedTraffic(network, requirements.services().contains(Port.ARS), clock.instant());
+        } else {
+            traffic = null;
+        }
         return this;
     }
 
@@ -105,7 +107,13 @@ final class SimLink implements Transport, LinkSet, Link {
 
     @Override
     public @Nullable Instant nextPoll() {
-        return !arrivals.isEmpty() ? Instant.EPOCH : traffic == null ? null : traffic.next();
+        if (!arrivals.isEmpty()) {
+            return Instant.EPOCH;
+        }
+        if (traffic == null) {
+            return null;
+        }
+        return traffic.next();
     }
 
     @Override

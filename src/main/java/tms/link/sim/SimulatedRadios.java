@@ -31,7 +31,11 @@ public final class SimulatedRadios {
             if (!Objects.equals(lastSeq.put(address, text.seq()), text.seq())) {
                 screens.accept(address, text.subject().isEmpty() ? text.body() : text.subject() + ": " + text.body());
             }
-            answer = text.ackRequested() ? new Ack(text.seq(), false) : null;
+            if (text.ackRequested()) {
+                answer = new Ack(text.seq(), false);
+            } else {
+                answer = null;
+            }
         } else if (pdu instanceof PlainText text) {
             screens.accept(address, text.body());
         } else if (pdu instanceof Availability) {

@@ -18,7 +18,10 @@ public final class CodePage {
 
     /** The stream, with each line that is not UTF-8 made so. */
     public static InputStream toUtf8(InputStream in) {
-        return Platform.current() == Platform.WINDOWS ? new RecodedStream(in, CodePage::decode) : in;
+        if (Platform.current() == Platform.WINDOWS) {
+            return new RecodedStream(in, CodePage::decode);
+        }
+        return in;
     }
 
     public static byte[] toUtf8(byte[] bytes) throws IOException {
@@ -28,9 +31,10 @@ public final class CodePage {
     private static byte[] decode(byte[] bytes) {
         int page = Win32.available() ? current() : UTF_8_PAGE;
         char[] chars = new char[bytes.length];
-        int count = page == UTF_8_PAGE
-                ? 0
-                : Win32.call(Win32.kernel("MultiByteToWideChar"), page, 0, bytes, bytes.length, chars, chars.length);
+        int count = 0;
+        if (page != UTF_8_PAGE) {
+            count = Win32.call(Win32.kernel("MultiByteToWideChar"), page, 0, bytes, bytes.length, chars, chars.length);
+        }
         return count == 0 ? bytes : new String(chars, 0, count).getBytes(UTF_8);
     }
 

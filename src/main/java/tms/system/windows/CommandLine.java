@@ -14,7 +14,10 @@ public final class CommandLine {
         } else if (Win32.available()) {
             List<String> words = words(Win32.kernel("GetCommandLineW").invokeString(new Object[0], true));
             int jar = words.indexOf("-jar");
-            return jar < 0 ? given : words.subList(jar + 2, words.size()).toArray(String[]::new);
+            if (jar < 0) {
+                return given;
+            }
+            return words.subList(jar + 2, words.size()).toArray(String[]::new);
         }
         return given;
     }
@@ -36,7 +39,9 @@ public final class CommandLine {
                 }
                 word = null;
             } else {
-                word = word == null ? new StringBuilder() : word;
+                if (word == null) {
+                    word = new StringBuilder();
+                }
                 if (c != '"') {
                     word.append(c);
                 } else if (backslashes % 2 == 1) {

@@ -29,9 +29,10 @@ public final class Console implements ConsoleOutput.Screen {
     /** The console of stream 0, 1 or 2, unless that is redirected or this is not Windows. */
     public static @Nullable Console of(int stream) {
         Pointer handle = handle(stream);
-        return handle != null && Win32.call(Win32.kernel("GetConsoleMode"), handle, new int[1]) != 0
-                ? new Console(handle)
-                : null;
+        if (handle != null && Win32.call(Win32.kernel("GetConsoleMode"), handle, new int[1]) != 0) {
+            return new Console(handle);
+        }
+        return null;
     }
 
     /** Standard input that is no console. Not every kind of pipe can say how much it holds. */
@@ -54,9 +55,10 @@ public final class Console implements ConsoleOutput.Screen {
     }
 
     private static @Nullable Pointer handle(int stream) {
-        return Win32.available()
-                ? Win32.kernel("GetStdHandle").invokePointer(new Object[] {FIRST_HANDLE - stream})
-                : null;
+        if (Win32.available()) {
+            return Win32.kernel("GetStdHandle").invokePointer(new Object[] {FIRST_HANDLE - stream});
+        }
+        return null;
     }
 
     /** Takes UTF-8. */
