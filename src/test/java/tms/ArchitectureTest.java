@@ -25,8 +25,8 @@ class ArchitectureTest {
             strings   protocol
             system    strings
             air       protocol
-            capture   air protocol strings
-            message   protocol strings
+            capture   air protocol system strings
+            message   air protocol strings
             paging    system strings
             link      air protocol system strings
             station   link protocol system strings

@@ -59,7 +59,7 @@ final class Assembly<T> {
         return size == 0 ? blockSize % 6 == 0 || header.confirmed() : blockSize == size;
     }
 
-    /** It may have travelled as a header or as data, so only its format and CRC count. */
+    /** A second header may have travelled as a header or as data, so only its format and CRC count. */
     boolean takesAsSecondHeader(Block block) {
         byte[] bytes = block.bytes();
         return seen == 0

@@ -53,7 +53,11 @@ public record Burst(int colorCode, Block block) {
             case CSBK -> CSBK;
             case HEADER -> HEADER;
             case DATA ->
-                block.bytes().length == 12 ? RATE_HALF : block.bytes().length == 18 ? RATE_THREE_QUARTERS : RATE_ONE;
+                switch (block.bytes().length) {
+                    case 12 -> RATE_HALF;
+                    case 18 -> RATE_THREE_QUARTERS;
+                    default -> RATE_ONE;
+                };
         };
     }
 

@@ -49,7 +49,7 @@ final class MessageAssembler<T> {
         return earlier;
     }
 
-    /** Takes an assembly to which no more blocks will come for now. */
+    /** No more blocks of this assembly will come for now. */
     void end(Assembly<T> assembly) {
         Header header = assembly.header;
         boolean again =
@@ -125,13 +125,11 @@ final class MessageAssembler<T> {
         boolean encrypted = Unpacker.isEncrypted(assembly);
         try {
             byte[] data = join(assembly, Unpacker.verify(assembly, assembly.asHeard(), fields));
-            if (data != null) {
-                report(
-                        assembly,
-                        encrypted
-                                ? new Content.Opaque("encrypted data", data)
-                                : Unpacker.content(assembly, data, fields),
-                        doubt == null ? null : doubt + "; " + Evidence.CRC_32);
+            String warning = doubt == null ? null : doubt + "; " + Evidence.CRC_32;
+            if (data != null && encrypted) {
+                report(assembly, new Content.Opaque("encrypted data", data), warning);
+            } else if (data != null) {
+                report(assembly, Unpacker.content(assembly, data, fields), warning);
             }
         } catch (MalformedException e) {
             if (encrypted) { // what the CRC covers under encryption is not published

@@ -67,8 +67,12 @@ final class ShortTexts {
             case 3 -> packed(data, bits, 7);
             case 4 -> decode(Arrays.copyOf(data, bits / 8), "ISO-8859-1");
             case 7 -> decode(Arrays.copyOf(data, bits / 16 * 2), "UTF-16BE");
-            case 10 ->
-                bits < 32 ? null : decode(Arrays.copyOfRange(data, 4, bits / 16 * 2), "UTF-16BE"); // after an address
+            case 10 -> {
+                if (bits < 32) {
+                    yield null;
+                }
+                yield decode(Arrays.copyOfRange(data, 4, bits / 16 * 2), "UTF-16BE"); // after an address
+            }
             default -> null;
         };
         fields.add("UDT", data, requireNonNullElse(text, "no text"));

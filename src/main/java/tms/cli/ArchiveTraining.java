@@ -36,7 +36,7 @@ import tms.system.NativeLibraries;
 final class ArchiveTraining {
     private ArchiveTraining() {}
 
-    /** Takes a scratch folder. */
+    /** The folder is for scratch files, and receives the native libraries. */
     static void run(String folder) throws IOException {
         Path libraries = Files.createDirectories(Path.of(folder, "native"));
         NativeLibraries.unpack(Jna.resource(), libraries);

@@ -11,6 +11,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -47,11 +49,18 @@ public final class Main {
         if (Platform.current() == Platform.WINDOWS) {
             code = run(CommandLine.arguments(args), onWindows());
         } else {
-            code = run(args, context(System.in, null, null, System.getProperty("tms.terminals", "")));
+            code = run(args, onUnix());
         }
         Log.flush();
         // All is flushed and closed. Unlike exit, this also ends a JVM that a signal has begun to shut down.
         Runtime.getRuntime().halt(code);
+    }
+
+    /** Java cannot tell which streams are terminals, so the launcher does. */
+    private static Context onUnix() {
+        var out = new FileOutputStream(FileDescriptor.out);
+        var err = new FileOutputStream(FileDescriptor.err);
+        return context(System.in, out, err, System.getProperty("tms.terminals", ""));
     }
 
     private static Context onWindows() {
@@ -60,17 +69,16 @@ public final class Main {
         Console err = Console.of(2);
         return context(
                 in == null ? Console.redirected(new FileInputStream(FileDescriptor.in)) : in.input(),
-                out == null ? null : out.output(),
-                err == null ? null : err.output(),
+                out == null ? new FileOutputStream(FileDescriptor.out) : out.output(),
+                err == null ? new FileOutputStream(FileDescriptor.err) : err.output(),
                 (in == null ? "" : "0") + (out == null ? "" : "1") + (err == null ? "" : "2"));
     }
 
-    /** Takes the numbers of the streams that are terminals, which on Unix only the launcher can tell. */
-    private static Context context(
-            InputStream in, @Nullable OutputStream out, @Nullable OutputStream err, String terminals) {
+    /** The terminals are the numbers of the streams that are terminals, as in "012". */
+    private static Context context(InputStream in, OutputStream out, OutputStream err, String terminals) {
         var terminal = new Terminal(
-                requireNonNullElse(out, new FileOutputStream(FileDescriptor.out)),
-                requireNonNullElse(err, new FileOutputStream(FileDescriptor.err)),
+                out,
+                err,
                 "dumb".equals(System.getenv("TERM")) ? "" : terminals,
                 requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty());
         return new Context(System.getenv(), Path.of("/"), in, terminal, Main::onStop);
@@ -140,11 +148,7 @@ public final class Main {
             context.terminal().write("tms " + Version.current() + "\n");
             return null;
         } else if (first.equals("--help") || first.equals("-h") || first.equals("help")) {
-            context.terminal()
-                    .write(
-                            args.length > 1
-                                    ? Help.of(Subcommand.named(args[1]).model())
-                                    : Help.overview(Subcommand.SUMMARY, Subcommand.models(), Subcommand.EXAMPLES));
+            context.terminal().write(help(args));
             return null;
         }
         Subcommand entry = Subcommand.named(first);
@@ -167,7 +171,42 @@ public final class Main {
             return null;
         }
         command.configure(options, Subcommand.names(), context);
+        if (options.isOn("--verbose")) {
+            startLog(options);
+        }
         return command;
+    }
+
+    private static String help(String[] args) {
+        if (args.length > 1) {
+            return Help.of(Subcommand.named(args[1]).model());
+        }
+        return Help.overview(Subcommand.SUMMARY, Subcommand.models(), Subcommand.EXAMPLES);
+    }
+
+    /** The log opens with what a bug report needs to say about the machine and the settings. */
+    private static void startLog(Options options) {
+        Log.enable();
+        LOG.debug(
+                "tms ",
+                Version.current(),
+                " ",
+                options.name(),
+                ", process ",
+                ProcessHandle.current().pid());
+        LOG.debug("Java ", System.getProperty("java.runtime.version"), " of ", System.getProperty("java.vendor"));
+        LOG.debug(
+                System.getProperty("os.name"),
+                " ",
+                System.getProperty("os.version"),
+                " on ",
+                System.getProperty("os.arch"));
+        LOG.debug(
+                "the time is ",
+                ZonedDateTime.now(ZoneId.systemDefault()),
+                "; arguments are read as ",
+                System.getProperty("sun.jnu.encoding"));
+        options.describeValues().forEach(LOG::debug);
     }
 
     private static int report(Terminal terminal, Throwable fault, int code) {

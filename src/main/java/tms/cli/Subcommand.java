@@ -64,11 +64,13 @@ enum Subcommand {
             }
         }
         String meant = Suggestions.closest(word, names());
-        throw new BadInputException(SafeText.quote(word) + " is not a command. "
-                + (word.startsWith("-")
-                        ? "Options go after the command. "
-                        : meant != null ? "Did you mean '" + meant + "'? " : "")
-                + "See 'tms --help'.");
+        String advice = "";
+        if (word.startsWith("-")) {
+            advice = "Options go after the command. ";
+        } else if (meant != null) {
+            advice = "Did you mean '" + meant + "'? ";
+        }
+        throw new BadInputException(SafeText.quote(word) + " is not a command. " + advice + "See 'tms --help'.");
     }
 
     static Set<String> names() {

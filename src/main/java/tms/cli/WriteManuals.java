@@ -16,7 +16,7 @@ import tms.strings.Choices;
 final class WriteManuals {
     private WriteManuals() {}
 
-    /** Takes the folder for the man pages, and with the project's folder too, rewrites the files that are kept in it. */
+    /** The first argument is the folder for the man pages. With the project's folder as a second, the files kept in it are rewritten. */
     public static void main(String[] args) throws IOException {
         Path pages = Files.createDirectories(Path.of(args[0], "man"));
         write(

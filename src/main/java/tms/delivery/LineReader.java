@@ -23,7 +23,7 @@ public final class LineReader {
         this.notices = notices;
     }
 
-    /** Takes the messages of one line. */
+    /** Receives the messages of one line. */
     public interface Sink<E extends Exception> {
         void accept(List<OutgoingMessage> messages) throws E;
     }

@@ -29,7 +29,7 @@ public final class OutboxAdvice {
         deliverers = Deliverer.running(folder);
     }
 
-    /** Nothing if a running command delivers these texts. A talkgroup text needs each of its stations. */
+    /** Returns null if a running command delivers these texts. A talkgroup text needs each of its stations. */
     public @Nullable Problem problemOf(Scope scope, int answerPort) {
         if (!scope.isForTalkgroups() || scope.stations().size() < 2) {
             return problemOfOneWay(scope, answerPort);

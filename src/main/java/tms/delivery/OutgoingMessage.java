@@ -9,7 +9,7 @@ import tms.station.Request;
  * @param part which part of a split text it is, from 0
  */
 public record OutgoingMessage(Target target, Request request, int part) {
-    /** Whether it is the next part of the same text. */
+    /** Whether this message is the next part of the text before it. */
     public boolean continues(OutgoingMessage previous) {
         return part == previous.part + 1 && target.equals(previous.target);
     }

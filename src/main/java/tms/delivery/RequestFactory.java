@@ -41,7 +41,7 @@ public final class RequestFactory {
         return linkConfig.network().target(address);
     }
 
-    /** The same question to each of some radios; with no PDU, an echo. */
+    /** One request for each radio, which asks it this question; with no PDU, an echo. */
     public List<OutgoingMessage> queries(List<Target> radios, @Nullable Pdu pdu) {
         if (radios.isEmpty()) {
             throw new BadInputException("name a radio, such as 1234");

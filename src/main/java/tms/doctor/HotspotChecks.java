@@ -86,18 +86,16 @@ final class HotspotChecks {
             try (var session =
                     new Session(sharedLink, new LinkRequirements(Set.of(), false, false, List.of()), notices)) {
                 session.start(null);
-                session.runUntil(
-                        () -> session.isLinkUp() || refused.get(),
-                        running ? RUNNING_WAIT : hotspot ? HOTSPOT_WAIT : MASTER_WAIT);
+                Duration loginWait = hotspot ? HOTSPOT_WAIT : MASTER_WAIT;
+                session.runUntil(() -> session.isLinkUp() || refused.get(), running ? RUNNING_WAIT : loginWait);
                 if (session.isLinkUp()) {
                     return Finding.ok("login", running ? "stands, in a running tms" : "works");
                 }
-                return Finding.fail(
-                        "login",
-                        causes.isEmpty() ? "there is none" : causes.get(causes.size() - 1),
-                        hotspot
-                                ? "check that section, the password, and this PC's firewall"
-                                : "check --master, --login-id and the password");
+                String cause = causes.isEmpty() ? "there is none" : causes.get(causes.size() - 1);
+                if (hotspot) {
+                    return Finding.fail("login", cause, "check that section, the password, and this PC's firewall");
+                }
+                return Finding.fail("login", cause, "check --master, --login-id and the password");
             }
         } catch (IOException e) {
             return Finding.of("login", Finding.Verdict.FAIL, e.getMessage());

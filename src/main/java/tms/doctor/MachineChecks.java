@@ -96,11 +96,14 @@ final class MachineChecks {
     }
 
     private static boolean isShared(SharedLink sharedLink, LinkRequirements requirements) {
-        try (Session session = sharedLink.hasOwner() ? new Session(sharedLink, requirements, Notices.NONE) : null) {
-            if (session != null) {
-                session.start(null);
+        try {
+            if (!sharedLink.hasOwner()) {
+                return false;
             }
-            return session != null;
+            try (var session = new Session(sharedLink, requirements, Notices.NONE)) {
+                session.start(null);
+                return true;
+            }
         } catch (IOException e) {
             return false;
         }
@@ -136,12 +139,10 @@ final class MachineChecks {
                         "remove it, or make it yours");
             }
         }
-        return Finding.ok(
-                "state",
-                folder
-                        + (!Files.exists(folder.path())
-                                ? " can be made"
-                                : folder.isShared() ? ", shared by its group" : ""));
+        if (!Files.exists(folder.path())) {
+            return Finding.ok("state", folder + " can be made");
+        }
+        return Finding.ok("state", folder + (folder.isShared() ? ", shared by its group" : ""));
     }
 
     /** Whether a rule is there cannot be told from here: what this PC sends to itself passes without one. */

@@ -1,7 +1,5 @@
 package tms.doctor;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import tms.link.control.Route;
@@ -51,12 +49,11 @@ final class RouteChecks {
             cable = guard.host().table().linkTo(guard.station());
         }
         Route radios = guard.checkRadios().route();
-        if (cable != null || radios != null) {
-            return Finding.ok(
-                    "interface",
-                    cable != null
-                            ? cable.device() + " leads to " + station
-                            : requireNonNull(radios).device() + " leads to the radios");
+        if (cable != null) {
+            return Finding.ok("interface", cable.device() + " leads to " + station);
+        }
+        if (radios != null) {
+            return Finding.ok("interface", radios.device() + " leads to the radios");
         }
         String fix = switch (guard.host().table().platform()) {
             case LINUX -> "look for usb0 or enx... in 'ip link', and give it an address by DHCP";

@@ -18,7 +18,7 @@ public sealed interface Arrival {
             return port == null ? Pdu.decode(payload) : port.decode(payload, Fields.NONE);
         }
 
-        /** The same, for those who leave a malformed one to the listener. */
+        /** Returns null for a malformed payload, which only the listener reports. */
         public @Nullable Pdu pduIfWellFormed() {
             try {
                 return pdu();

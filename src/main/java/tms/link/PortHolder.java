@@ -72,7 +72,7 @@ final class PortHolder {
         return sockets;
     }
 
-    /** Nothing if the process does not show its files. */
+    /** Returns null if the process does not show its files. */
     private static @Nullable Boolean holds(Path process, Set<String> sockets) {
         try (Stream<Path> files = Files.list(process.resolve("fd"))) {
             for (Path file : files.toList()) {

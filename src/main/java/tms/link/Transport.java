@@ -10,7 +10,7 @@ import tms.protocol.Network;
 
 /** The sockets or the login that one process holds for every command. One thread uses it. */
 public interface Transport extends Closeable {
-    /** Takes what a command needs, and gives it its links. The settings are those of {@link LinkConfig#settings}. */
+    /** Opens what a command needs, and returns its links. The settings are those of {@link LinkConfig#settings}. */
     LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) throws IOException;
 
     /** Does what is due, and hands over some or all of what has arrived. */

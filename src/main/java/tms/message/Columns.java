@@ -87,12 +87,15 @@ final class Columns {
         return switch (kind) {
             case "", "private", "individual", "radio", "2" -> false;
             case "group", "talkgroup", "tg", "all", "1", "3" -> true;
-            default ->
-                !translated
-                        ? null
-                        : GROUP.matcher(kind).matches()
-                                ? Boolean.TRUE
-                                : PRIVATE.matcher(kind).matches() ? Boolean.FALSE : null;
+            default -> {
+                if (translated && GROUP.matcher(kind).matches()) {
+                    yield true;
+                }
+                if (translated && PRIVATE.matcher(kind).matches()) {
+                    yield false;
+                }
+                yield null;
+            }
         };
     }
 }

@@ -62,12 +62,13 @@ public final class Composer {
         }
         if (parts.isEmpty()) {
             String room = Math.max(0, limit) + (subject.isEmpty() ? "" : " beside the subject");
-            throw new BadInputException("the text has " + text.length() + " characters, "
-                    + (limits.split ? "too many for ten parts of " : "and the limit is ") + room
-                    + "; shorten it"
-                    + (limit < fits
-                            ? ", or raise --max-length"
-                            : ", since a datagram holds " + limits.maxPdu + " bytes"));
+            String excess = limits.split ? "too many for ten parts of " : "and the limit is ";
+            String advice = ", or raise --max-length";
+            if (limit >= fits) {
+                advice = ", since a datagram holds " + limits.maxPdu + " bytes";
+            }
+            throw new BadInputException(
+                    "the text has " + text.length() + " characters, " + excess + room + "; shorten it" + advice);
         }
         List<Pdu> pdus = new ArrayList<>();
         for (String part : parts) {

@@ -47,7 +47,7 @@ public final class EarlierRun {
         return key(to, "", ((PlainText) requireNonNull(pdu)).body());
     }
 
-    /** Whether it shows a text as delivered, sent or queued. Each of its rows answers for one text. */
+    /** Whether the run shows a text as delivered, sent or queued. Each row answers for one text. */
     public boolean takeDone(Target to, @Nullable Pdu text) {
         return done.merge(key(to, text), -1, Integer::sum) >= 0;
     }

@@ -160,6 +160,10 @@ final class JsonRow {
     Draft draft(Draft options) {
         Draft defaults = isEarlier() ? Draft.of("", "", Format.MOTOROLA) : options;
         boolean numbered = isEarlier() && !status().equals("rejected") && values.containsKey("seq");
+        Integer seq = null;
+        if (numbered) {
+            seq = number("seq", 31);
+        }
         return new Draft(
                 string("text", string("message", "")),
                 string("subject", defaults.subject()),
@@ -167,7 +171,7 @@ final class JsonRow {
                 Choices.named(Format.values(), string("format", Choices.name(defaults.format()))),
                 Choices.named(Service.values(), string("service", Choices.name(defaults.service()))),
                 flag("ackrequested", options.ack()),
-                numbered ? number("seq", 31) : null,
+                seq,
                 isEarlier() && values.containsKey("attempts"));
     }
 

@@ -73,7 +73,12 @@ final class Table {
                 // Without a header, a delimiter counts for more if it leaves a target on its own.
                 boolean keyed = Targets.isLiteral(line.cell(0));
                 boolean named = !keyed && line.cells.stream().map(Table::key).anyMatch(keyNames::contains);
-                int score = line.cells.size() + RANK * (named ? 2 : keyed ? 1 : 0);
+                int score = line.cells.size();
+                if (named) {
+                    score += 2 * RANK;
+                } else if (keyed) {
+                    score += RANK;
+                }
                 if (score > widest) {
                     widest = score;
                     delimiter = candidate;

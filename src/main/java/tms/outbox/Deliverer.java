@@ -97,7 +97,7 @@ public record Deliverer(long id, String link, Network network, int onlyAnswerPor
         }
     }
 
-    /** Those that are running. It deletes the files that killed ones have left. */
+    /** The deliverers that are running. The files that killed ones have left are deleted. */
     public static List<Deliverer> running(StateFolder folder) {
         List<Deliverer> running = new ArrayList<>();
         for (String name : folder.list(PREFIX, SUFFIX)) {

@@ -177,6 +177,11 @@ final class DeliveryStore {
             boolean isFinal = !config.hidesRepeats()
                     && count(sql, delivery, "silences") > retries
                     && !LastHeardStore.hasEverAcknowledged(database.folder(), address);
+            LOG.debug(
+                    "text ",
+                    delivery.text().id(),
+                    " had no answer, and ",
+                    isFinal ? "has no retries left" : "waits for its next try");
             return (isFinal ? finished(delivery, outcome) : withdrawn(delivery)).apply(sql, now);
         };
     }
@@ -187,6 +192,7 @@ final class DeliveryStore {
             deleteClaim(sql, delivery);
             setError(sql, delivery, cause);
             int refusals = count(sql, delivery, "refusals");
+            LOG.debug("text ", delivery.text().id(), " was refused, and waits for its next try: ", cause);
             if (delivery.text().to().isGroup() || refusals < BRIEF_REFUSALS) {
                 Instant due = now.plus(Backoff.afterRefusal(refusals, timeout));
                 sql.update(

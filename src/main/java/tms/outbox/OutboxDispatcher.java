@@ -279,6 +279,9 @@ public final class OutboxDispatcher implements SchedulerClient {
         if (result.idle && !wantsScan) {
             observer.idle();
         }
+        if (result.nextChange != null && result.nextChange.compareTo(LOOK_INTERVAL) < 0) {
+            log("the outbox's next try or expiry is in ", result.nextChange);
+        }
         Duration delay = requireNonNullElse(result.nextChange, LOOK_INTERVAL);
         long timer = ++timerCount;
         context.loop().schedule(delay.compareTo(LOOK_INTERVAL) < 0 ? delay : LOOK_INTERVAL, () -> {

@@ -62,7 +62,7 @@ public record Scope(String link, int cai, int groupCai, List<Integer> stations) 
         return link.equals(config.kind()) && cai == network.cai() && (groupCai == 0 || groupCai == network.groupCai());
     }
 
-    /** Its row in the table of scopes, which is made if need be. */
+    /** The ID of this scope's row in the table of scopes, which is made if need be. */
     long id(Sql sql) throws SQLException {
         sql.update(
                 "INSERT OR IGNORE INTO scopes (link, cai, group_cai, stations) VALUES (?, ?, ?, ?)",

@@ -21,7 +21,7 @@ final class Sql implements AutoCloseable {
         T read(ResultSet row) throws SQLException;
     }
 
-    /** Takes a row, and returns whether it wants the next. */
+    /** Reads a row, and returns whether the next is wanted. */
     @FunctionalInterface
     interface RowVisitor {
         boolean visit(ResultSet row) throws SQLException;

@@ -69,7 +69,7 @@ final class StoredClock {
         return Instant.ofEpochMilli(reading.calendar().toEpochMilli());
     }
 
-    /** It must be read before the machine's clock, or another process's newer reading would look like a step. */
+    /** The stored reading must be read before the machine's clock, or another process's newer reading would look like a step. */
     private static MachineClock.Reading stored(Sql sql) throws SQLException {
         List<MachineClock.Reading> readings = sql.rows(
                 "SELECT calendar_ms, boot_id, uptime_ms FROM clock",

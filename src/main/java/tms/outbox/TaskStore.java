@@ -148,16 +148,17 @@ public final class TaskStore implements Closeable {
         String target = row.getString("target");
         var via = new Via(
                 Ipv4.parse(row.getString("station")), row.getInt("port") & 0xFFFF, row.getInt("local_port") & 0xFFFF);
+        Target to = null;
+        if (target != null) {
+            to = Target.parse(target);
+        }
         var datagram = new Arrival.Datagram(
-                Ipv4.parse(row.getString("source")),
-                target == null ? null : Target.parse(target),
-                via,
-                requireNonNullElse(row.getBytes("payload"), new byte[0]));
+                Ipv4.parse(row.getString("source")), to, via, requireNonNullElse(row.getBytes("payload"), new byte[0]));
         Duration age = Duration.between(Instant.ofEpochMilli(row.getLong("received_ms")), now);
         return new StoredTask(row.getLong("id"), messageId(row), row.getString("command"), datagram, age);
     }
 
-    /** It becomes a variable of the hook, and the file may be shared. */
+    /** The ID becomes a variable of the hook, and the file may be shared. */
     private static String messageId(ResultSet row) throws SQLException {
         return row.getString("message_id").replaceAll("[^0-9a-f]", "");
     }

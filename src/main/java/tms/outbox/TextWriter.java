@@ -48,7 +48,7 @@ final class TextWriter {
         this.expires = expires;
     }
 
-    /** Takes each text as its parts, and returns the ID of each part. */
+    /** Stores each text, given as its parts, and returns the ID of each part. */
     List<Long> write(List<List<Request>> texts) throws SQLException {
         if (texts.size() > ROWS_AT_ONCE) {
             sql.execute(

@@ -27,7 +27,7 @@ public final class SimulatedEncoder implements Closeable {
     private final TmpCrc crc;
     private final Behaviour behaviour;
 
-    /** One that takes every page, and shows it. */
+    /** An encoder that accepts every page, and shows it. */
     public static SimulatedEncoder showing(Consumer<Page> pagers) throws IOException {
         return new SimulatedEncoder(TmpCrc.ASSUMED, (packet, ack) -> {
             if (packet.kind() == TmpPacket.Kind.PAGE) {
@@ -44,7 +44,7 @@ public final class SimulatedEncoder implements Closeable {
         Threads.start("tms-e2000", this::serve);
     }
 
-    /** Its {@code HOST:PORT}. */
+    /** The encoder's {@code HOST:PORT}. */
     public String device() {
         return "127.0.0.1:" + server.getLocalPort();
     }

@@ -105,7 +105,7 @@ public record TmpCrc(Variant variant, Span span, Order order) {
         return digits;
     }
 
-    /** As {@link #parse} reads it. */
+    /** The CRC's name, as {@link #parse} reads it. */
     @Override
     public String toString() {
         return Choices.name(variant) + ":" + Choices.name(span) + ":" + Choices.name(order);

@@ -66,12 +66,14 @@ public record Ars(Kind kind, String device) implements Pdu {
         in.size();
         int header = in.number("header", 1);
         boolean more = (header & Tms.MORE) != 0;
+        boolean refuses = (header & Tms.ACK) != 0;
+        Kind accepted = more ? Kind.REGISTERED : Kind.PRESENT;
         Kind kind = switch (header & 0x0F) {
             case 0, 5 -> Kind.REGISTER;
             case 1 -> Kind.DEREGISTER;
             case 4 -> Kind.QUERY;
-            case 7 -> (header & Tms.ACK) != 0 ? Kind.REFUSED : Kind.USER_REGISTERED;
-            case 15 -> (header & Tms.ACK) != 0 ? Kind.REFUSED : more ? Kind.REGISTERED : Kind.PRESENT;
+            case 7 -> refuses ? Kind.REFUSED : Kind.USER_REGISTERED;
+            case 15 -> refuses ? Kind.REFUSED : accepted;
             default -> null;
         };
         in.label(kind == null ? "unknown type" : "ARS " + kind.name().toLowerCase(Locale.ROOT));
@@ -80,10 +82,12 @@ public record Ars(Kind kind, String device) implements Pdu {
         }
         if (more) {
             int second = in.number("second header", 1);
-            boolean accepts = kind == Kind.REGISTERED || kind == Kind.USER_REGISTERED;
-            in.label(
-                    accepts ? "half hours until the next registration: " : kind == Kind.REFUSED ? "reason " : "value ",
-                    second);
+            String meaning = switch (kind) {
+                case REGISTERED, USER_REGISTERED -> "half hours until the next registration: ";
+                case REFUSED -> "reason ";
+                default -> "value ";
+            };
+            in.label(meaning, second);
         }
         if (kind != Kind.REGISTER) {
             return of(kind);

@@ -16,7 +16,7 @@ public interface Fields {
 
     void add(String name, byte[] bytes, String meaning);
 
-    /** Whether it is worth wording a meaning. */
+    /** Whether anyone reads the labels. If not, a decoder need not word them. */
     default boolean wanted() {
         return true;
     }

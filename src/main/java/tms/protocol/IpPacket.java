@@ -37,7 +37,12 @@ public record IpPacket(
         in.label("offset ", fragmentOffset);
         in.label("", in.number("TTL", 1));
         int protocol = in.number("protocol", 1);
-        in.label(protocol == UDP ? "UDP" : protocol == ICMP ? "ICMP" : "not UDP");
+        in.label(
+                switch (protocol) {
+                    case UDP -> "UDP";
+                    case ICMP -> "ICMP";
+                    default -> "not UDP";
+                });
         in.skip("IP checksum", 2);
         boolean checksumOk = bytes.length >= headerSize && Ipv4.checksum(bytes, 0, headerSize, 0) == 0;
         in.label(checksumOk ? "right" : "wrong");

@@ -51,8 +51,8 @@ final class Tms {
         boolean flagged = (header & ACK) != 0;
         boolean more = (header & MORE) != 0;
         return switch (type) {
-            case TEXT -> text(in, more, flagged, address);
-            case ACKNOWLEDGEMENT -> new Ack(more ? seq(in, false) : null, flagged);
+            case TEXT -> text(in, header, address);
+            case ACKNOWLEDGEMENT -> more ? new Ack(seq(in, false), flagged) : new Ack(null, flagged);
             case AVAILABILITY -> more ? availability(in) : new Availability(Availability.Capability.INTERNAL);
             default -> new UnknownPdu(payload);
         };
@@ -104,7 +104,9 @@ final class Tms {
         return seq;
     }
 
-    private static Text text(WireReader in, boolean more, boolean ack, String address) throws MalformedException {
+    private static Text text(WireReader in, int header, String address) throws MalformedException {
+        boolean more = (header & MORE) != 0;
+        boolean ack = (header & ACK) != 0;
         if (!more && !in.hasEncodingAt(1)) {
             throw new MalformedException(2, "the text has no sequence number");
         }

@@ -18,7 +18,7 @@ final class DuplicateFilter {
     /** Fewer than a sender has sequence numbers, so that the same words are new when their number comes round again. */
     private static final int PER_RADIO = 16;
 
-    /** The same for texts that ask for no acknowledgement, since talkgroups share few numbers. */
+    /** The shorter window for texts that ask for no acknowledgement, since talkgroups share few numbers. */
     private static final int UNASKED_PER_RADIO = 4;
 
     private static final int MAX_RADIOS = 16_384;

@@ -18,7 +18,7 @@ public interface Hook {
     enum Status {
         SUCCEEDED,
         FAILED,
-        /** It could not be started, or has asked to be run again. */
+        /** The hook could not be started, or has asked to be run again. */
         DEFERRED
     }
 

@@ -18,7 +18,7 @@ final class HookErrors {
         this.sink = sink;
     }
 
-    /** Takes what is there, without waiting. */
+    /** Reads what the hook has written so far, without waiting. */
     void read(InputStream in) throws IOException {
         for (byte b : in.readNBytes(in.available())) {
             boolean startsCharacter = (b & 0xC0) != 0x80;

@@ -129,8 +129,10 @@ final class Listener implements DatagramReceiver {
         print(received, () -> {
             if (registers) {
                 onRegistration(received, confirmation);
+            } else if (confirms(received) && received.pdu() instanceof Availability) {
+                confirmation.send(new Ack(null, false));
             } else if (confirms(received)) {
-                confirmation.send(received.pdu() instanceof Availability ? new Ack(null, false) : null);
+                confirmation.send(null);
             }
         });
     }
@@ -165,7 +167,6 @@ final class Listener implements DatagramReceiver {
                 });
     }
 
-    /** Takes no more datagrams. */
     void stop() {
         stopped = true;
     }
@@ -174,12 +175,12 @@ final class Listener implements DatagramReceiver {
         return unprinted > 0;
     }
 
-    /** Whether it has taken as many texts as it was to. */
+    /** Whether {@code --count} is reached. */
     boolean hasCount() {
         return taken >= rules.count();
     }
 
-    /** Whether it has its count, and the hooks and replies that follow from it are done. */
+    /** Whether {@code --count} is reached, and the hooks and replies of those texts are done. */
     boolean isDone() {
         return hasCount() && tasks.isIdle() && responder.isEmpty();
     }

@@ -19,7 +19,7 @@ import tms.strings.Choices;
  * @param pdu what it says
  */
 public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
-    /** Whether it is known to have gone to a talkgroup, in which case nothing answers it. */
+    /** Whether the datagram is known to have gone to a talkgroup, in which case nothing answers it. */
     boolean isForGroup() {
         return datagram.to() != null && datagram.to().isGroup();
     }

@@ -193,11 +193,11 @@ final class TextTasks {
                 deferredCount--;
             }
             update(store -> store.finish(task.id()));
-            report(
-                    text,
-                    wantsRerun
-                            ? new Hook.Result(Hook.Status.FAILED, result.detail() + ", and is given up after 24 hours")
-                            : result);
+            if (wantsRerun) {
+                report(text, new Hook.Result(Hook.Status.FAILED, result.detail() + ", and is given up after 24 hours"));
+            } else {
+                report(text, result);
+            }
             return false;
         }
 

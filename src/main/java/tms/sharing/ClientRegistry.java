@@ -48,7 +48,7 @@ final class ClientRegistry implements Closeable {
     private final InstantSource clock;
     private @Nullable ServerSocketChannel server;
 
-    /** It is made when a command first asks to deliver, so that a plain send loads nothing of the outbox. */
+    /** The dispatchers are made when a command first asks to deliver, so that a plain send loads nothing of the outbox. */
     private @Nullable Dispatchers dispatchers;
 
     private long arrivalCount;

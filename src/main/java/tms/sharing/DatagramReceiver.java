@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.protocol.Pdu;
 
-/** Takes the datagrams that a session listens for. */
+/** Receives the datagrams that a session listens for. */
 @FunctionalInterface
 public interface DatagramReceiver {
     /** The way back to a datagram's sender. */

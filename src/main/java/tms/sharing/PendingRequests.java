@@ -17,7 +17,7 @@ import tms.station.Request;
 final class PendingRequests {
     private final Map<Long, Entry> entries = new LinkedHashMap<>();
 
-    /** Those that have been transmitted, the latest last. */
+    /** The requests that have been transmitted, the latest last. */
     private final Map<Long, Entry> underWay = new LinkedHashMap<>();
 
     private long lastId;

@@ -40,7 +40,7 @@ final class PortServer {
     /** Between looks at the links and at the state folder, which wake nobody when they go. */
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
 
-    /** The same while the state folder is missing, and other commands cannot find this owner. */
+    /** The interval while the state folder is missing, and other commands cannot find this owner. */
     private static final Duration RECLAIM_INTERVAL = Duration.ofMillis(140);
 
     /** The most that the others get to move to the next owner. */

@@ -88,7 +88,7 @@ public final class Session implements RequestSink, Closeable {
         connection = OwnerConnection.open(link, selector, clock, notices);
     }
 
-    /** Takes the ports, or throws. */
+    /** Returns once the port's owner has opened the ports that this command needs, and throws if it cannot. */
     public void start(@Nullable DatagramReceiver listener) throws IOException {
         receiver = listener;
         hello();

@@ -4,7 +4,7 @@ import tms.strings.Notices;
 
 /** The person or program for whom a session runs. */
 public interface UserInterface extends Notices {
-    /** Takes what is to be done, on another thread, when the operator wants to stop. */
+    /** Registers what is to be done, on another thread, when the operator wants to stop. */
     void onStop(Runnable stop);
 
     /** Whether anyone is there to see the progress. */

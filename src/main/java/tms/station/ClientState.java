@@ -40,7 +40,7 @@ public final class ClientState {
     private final List<Target> targets;
     private final long number;
 
-    /** Its jobs by request. A talkgroup text has one for each link. */
+    /** The client's jobs by request. A talkgroup text has one for each link. */
     private final Map<Long, List<Job>> jobs = new LinkedHashMap<>();
 
     private final Map<Link, Down> down = new HashMap<>();
@@ -68,7 +68,7 @@ public final class ClientState {
         return links;
     }
 
-    /** Its place among the clients. */
+    /** The client's place in the order of arrival. */
     long number() {
         return number;
     }

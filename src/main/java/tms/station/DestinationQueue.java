@@ -16,10 +16,10 @@ final class DestinationQueue {
     private static final int CLIENT_SHIFT = 42;
     private static final int URGENCY_SHIFT = 40;
 
-    /** Those not yet transmitted, by {@link #position}. */
+    /** The jobs not yet transmitted, by {@link #position}. */
     private final TreeMap<Long, Job> waiting = new TreeMap<>();
 
-    /** Those that have been transmitted, the latest last. */
+    /** The requests that have been transmitted, the latest last. */
     private final List<Job> started = new ArrayList<>(1);
 
     /** A talkgroup that is called on several links has a queue for each, from part 1 on. */
@@ -59,7 +59,7 @@ final class DestinationQueue {
         return waiting.isEmpty() && started.isEmpty();
     }
 
-    /** Those that have been transmitted, and the first of each client. */
+    /** The jobs that have been transmitted, and the first of each client. */
     List<Job> heads() {
         List<Job> heads = new ArrayList<>(started);
         Map.Entry<Long, Job> first = waiting.firstEntry();
@@ -70,7 +70,7 @@ final class DestinationQueue {
         return heads;
     }
 
-    /** Whether it is a job's turn. One that waits for its link keeps out only its own client, whose links it shares. */
+    /** Whether it is a job's turn. A job that waits for its link keeps out only its own client, whose links it shares. */
     boolean admits(Job job) {
         int at = started.indexOf(job);
         for (int i = 0; i < started.size(); i++) {

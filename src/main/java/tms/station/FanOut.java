@@ -65,7 +65,7 @@ final class FanOut {
         return new Progress(attempts, 0, seq, covered, -1, requireNonNullElse(started, Instant.EPOCH), Instant.EPOCH);
     }
 
-    /** Takes a part's outcome, and after the last returns the text's: sent only if every link took it. */
+    /** Records a part's outcome, and after the last returns the text's: sent only if every link took it. */
     @Nullable
     Outcome end(Job part, Outcome outcome, Instant now) {
         record(part, outcome);

@@ -33,7 +33,7 @@ import tms.system.Log;
 final class Job {
     /** What a job waits for. */
     enum State {
-        /** Its turn among the jobs for the same radio. */
+        /** The job's turn among the jobs for the same radio. */
         BEHIND,
         /** A free channel. */
         QUEUED,
@@ -139,7 +139,7 @@ final class Job {
         return places;
     }
 
-    /** Its rank among its client's jobs in a channel's queue, lowest first. */
+    /** The job's rank among its client's jobs in a channel's queue, lowest first. */
     int round() {
         return round;
     }
@@ -223,7 +223,7 @@ final class Job {
         return links.get(progress.link());
     }
 
-    /** Its link went down during the wait, so that the silence says nothing. */
+    /** The job's link went down during the wait, so that the silence says nothing. */
     void interrupt() {
         interrupted = true;
     }
@@ -256,7 +256,7 @@ final class Job {
         return acceptedByLink ? null : refusal;
     }
 
-    /** Its latest transmission does not count, so the try needs that link again. */
+    /** The job's latest transmission does not count, so the try needs that link again. */
     void discardTransmission() {
         report(progress.covering(progress.covered() & ~(1 << progress.link())));
     }

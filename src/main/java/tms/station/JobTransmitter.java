@@ -25,7 +25,7 @@ final class JobTransmitter {
     /** How long the channel is kept free for a text whose permit has been asked for. */
     private static final Duration PERMIT_HOLD = Duration.ofMillis(200);
 
-    /** The same after a permit that came too late, or on a slow disk other traffic would take every turn. */
+    /** The hold after a permit that came too late. Without it, on a slow disk other traffic would take every turn. */
     private static final Duration LONG_PERMIT_HOLD = Duration.ofSeconds(2);
 
     private final JobQueues queues;

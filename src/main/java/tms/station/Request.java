@@ -46,7 +46,7 @@ public record Request(Target to, @Nullable Pdu pdu, Service service, Via via, Nu
         this(to, pdu, Service.NORMAL, via, Numbering.NEXT, policy);
     }
 
-    /** The same request with a given number. A PDU that carries none is left as it is. */
+    /** This request with a given number. A PDU that carries none is left as it is. */
     public Request numbered(int seq, Numbering kind) {
         if (pdu instanceof Text text) {
             return new Request(to, text.withSeq(seq), service, via, kind, policy);

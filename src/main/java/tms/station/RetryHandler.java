@@ -177,7 +177,7 @@ final class RetryHandler {
         }
     }
 
-    /** Takes the link's word on a packet. Returns whether a job was waiting for it. */
+    /** Applies the link's proof of a packet. Returns whether a job was waiting for it. */
     boolean settleProof(OutboundPacket packet, boolean left) {
         Job job = unproven.remove(packet);
         if (job == null || job.awaitedLink() == null) {
@@ -241,7 +241,7 @@ final class RetryHandler {
         return job != null;
     }
 
-    /** Its radio has turned up on another link, which is worth a transmission even if this try has been there. */
+    /** The job's radio has turned up on another link, which is worth a transmission even if this try has been there. */
     void redirect(Job job) {
         if (job.links().size() > 1 && job.request().awaitsAnswer()) {
             int home = homeOf(job);

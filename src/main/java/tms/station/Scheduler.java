@@ -42,7 +42,7 @@ public final class Scheduler {
         responseMatcher = new ResponseMatcher(clients, queues, retryHandler, numbers, lastHeard);
     }
 
-    /** Takes a client on. The targets are those of {@link LinkRequirements#targets}. */
+    /** Adds a client. The targets are those of {@link LinkRequirements#targets}. */
     public ClientState open(SchedulerClient client, LinkSet links, List<Target> targets) {
         var state = new ClientState(client, links, targets, clientCount++ % CLIENT_NUMBERS);
         clients.add(state);
@@ -52,7 +52,7 @@ public final class Scheduler {
         return state;
     }
 
-    /** Takes a request on: a new one, or one that another owner of the port had begun. */
+    /** Adds a request: a new one, or one that another owner of the port had begun. */
     public void add(ClientState owner, long id, Request request, Progress progress) {
         var submission = new Submission(owner, id, request, null, clocks.now());
         List<Link> links = linksFor(owner, request);
@@ -63,7 +63,7 @@ public final class Scheduler {
         }
     }
 
-    /** Takes on one try of a text from the outbox. */
+    /** Adds one try of a text from the outbox. */
     public void addStored(ClientState owner, long id, Request request, StoredText stored) {
         var submission = new Submission(owner, id, request, stored, clocks.now());
         begin(new Job(submission, stored.links(), null, jobCount++), Progress.NONE);

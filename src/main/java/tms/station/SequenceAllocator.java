@@ -59,7 +59,7 @@ final class SequenceAllocator {
     }
 
     /**
-     * The same for a text of the outbox, which keeps its number from try to try. Each destination has one reservation.
+     * Assigns the number of a text of the outbox, which keeps its number from try to try. Each destination has one reservation.
      * A radio's text that has lost it to a more urgent one gets a new number, since its old one was free for others.
      */
     int assignStored(int address, Request request, long key, IntPredicate inUse) {

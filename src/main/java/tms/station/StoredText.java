@@ -14,7 +14,7 @@ public interface StoredText {
 
     boolean yields();
 
-    /** Those of the client's links that the text may go by. */
+    /** The client's links by which the text may go. */
     List<Link> links();
 
     /**

@@ -11,7 +11,7 @@ public final class BadInputException extends RuntimeException {
         super(complaint.getMessage(), complaint);
     }
 
-    /** The same complaint, led by where the input stands. */
+    /** This error, with the input's place put before its message. */
     public BadInputException at(String place) {
         return new BadInputException(place + ": " + getMessage());
     }

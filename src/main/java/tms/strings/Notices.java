@@ -1,6 +1,6 @@
 package tms.strings;
 
-/** Takes what is to be said to a person, beside the results. Any thread may call it. */
+/** Receives the notes and warnings for a person, beside the results. Any thread may call it. */
 public interface Notices {
     /** Hears nothing. */
     Notices NONE = new Notices() {};

@@ -13,7 +13,12 @@ public final class SafeText {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c == '\n' || c == '\r' || c == '\t') {
-                out.append(c == '\n' ? "\\n" : c == '\r' ? "\\r" : "\\t");
+                out.append(
+                        switch (c) {
+                            case '\n' -> "\\n";
+                            case '\r' -> "\\r";
+                            default -> "\\t";
+                        });
             } else if (isUnsafe(c)) {
                 out.append("\\u").append(HexFormat.of().toHexDigits(c));
             } else {

@@ -18,9 +18,10 @@ public final class Programs {
 
     /** Whether a name is a file that Unix can run, as it stands or on the {@code PATH}. */
     public static boolean exists(String name) {
-        return name.contains("/")
-                ? runs(new File(name))
-                : folders().stream().anyMatch(folder -> runs(new File(folder.isEmpty() ? "." : folder, name)));
+        if (name.contains("/")) {
+            return runs(new File(name));
+        }
+        return folders().stream().anyMatch(folder -> runs(new File(folder.isEmpty() ? "." : folder, name)));
     }
 
     private static boolean runs(File file) {

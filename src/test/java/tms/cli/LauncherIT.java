@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.jar.JarFile;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -163,5 +164,46 @@ class LauncherIT {
         assertThat(shell.script("\"$TMS\" id2ip 1; " + damage + "; \"$TMS\" id2ip 1")
                         .finish())
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void theVerboseLogTellsTheStoryHidesACommandsArgumentsAndCanBeDecoded() throws Exception {
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            Shell.Job listener =
+                    shell.start("listen -v --exec 'true -P hunter2'").awaitError("Listening");
+            Shell.Job sender = shell.start("send -v --seq 5 2 Hi");
+            radio.acknowledge();
+            assertThat(sender.finish().err())
+                    .contains(
+                            "tms 0.3.0 send",
+                            "Java ",
+                            "--seq is '5', from the command line",
+                            "--cai is '127', from TMS_CAI")
+                    .contains("another tms owns the port", "waiting 20 s for the answer")
+                    .contains("datagram out to 127.0.0.2 port " + shell.port + ": 000ce00085040d000a0048006900")
+                    .contains("datagram in from 127.0.0.2 port " + shell.port + ": 0003bf0005");
+            assertThat(Files.readString(listener.err()))
+                    .contains("--exec is 'true ...'")
+                    .doesNotContain("hunter2");
+            assertThat(shell.tms("decode --json " + sender.err()).columns("type", "from", "to", "seq"))
+                    .containsExactly("text - 2 5", "ack 2 - 5");
+        }
+    }
+
+    @Test
+    void thePublishedJarHoldsOnlyThePublicPackagesAndNeedsNoOther() throws Exception {
+        Path library = Path.of("target/tms-0.3.0.jar").toAbsolutePath();
+        try (var jar = new JarFile(library.toFile())) {
+            assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
+                    .isEqualTo("tms");
+            assertThat(jar.stream().map(Object::toString))
+                    .allMatch(name -> name.matches("tms/((protocol|air)/.*)?|META-INF/.*"));
+        }
+        String example = Files.readString(Path.of("docs/library.md")).replaceAll("(?s).*```java\n|```.*", "");
+        Files.writeString(home.resolve("Example.java"), example);
+        Run run = shell.script("java -cp " + library + " Example.java").finish();
+        assertThat(run.out()).as(run.err()).endsWith("body=Hi]\n");
+        assertThat(Path.of("target/tms-0.3.0-sources.jar")).exists();
+        assertThat(Path.of("target/tms-0.3.0-javadoc.jar")).exists();
     }
 }

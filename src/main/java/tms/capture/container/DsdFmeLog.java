@@ -131,7 +131,10 @@ final class DsdFmeLog implements LogFormat {
 
     private void payload(LogLine line) {
         byte[] bytes = Hex.bracketed(line.text(), line.text().indexOf(PAYLOAD) + PAYLOAD.length());
-        var origin = new Event.Origin(line.number(), kind == Block.Kind.CSBK ? null : Timestamps.time(entry.text()));
+        var origin = new Event.Origin(line.number(), null);
+        if (kind != Block.Kind.CSBK) {
+            origin = new Event.Origin(line.number(), Timestamps.time(entry.text()));
+        }
         if (bytes != null && !skipping) {
             boolean header = kind != Block.Kind.DATA
                     && bytes.length == Block.SIZE

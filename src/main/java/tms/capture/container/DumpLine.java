@@ -85,7 +85,9 @@ record DumpLine(String offset, byte[] bytes, boolean swapped) {
         }
         var spelled = new StringBuilder();
         for (byte b : data.toByteArray()) {
-            spelled.append(b == ' ' ? "" : b > ' ' && b < 127 ? (char) b : '.');
+            if (b != ' ') {
+                spelled.append(b > ' ' && b < 127 ? (char) b : '.');
+            }
         }
         return line.substring(from).replace(" ", "").contentEquals(spelled);
     }

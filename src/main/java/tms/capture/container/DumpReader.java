@@ -29,7 +29,7 @@ final class DumpReader {
         this.layers = layers;
     }
 
-    /** Takes the line if it continues the open dump. */
+    /** Returns whether the line continues the open dump, and if so reads it. */
     boolean continues(String line) {
         if (start == null) {
             return false;
@@ -56,7 +56,10 @@ final class DumpReader {
 
     /** The first line of a dump, if this is one. */
     static @Nullable DumpLine first(String line) {
-        DumpLine first = line.contains("0000") ? DumpLine.parse(line, offset -> value(offset, 16) == 0) : null;
+        DumpLine first = null;
+        if (line.contains("0000")) {
+            first = DumpLine.parse(line, offset -> value(offset, 16) == 0);
+        }
         return first == null || first.bytes().length == 0 ? null : first;
     }
 

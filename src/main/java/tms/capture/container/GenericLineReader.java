@@ -40,7 +40,7 @@ final class GenericLineReader {
         return broken == null;
     }
 
-    /** Takes a line that is one long word of hex. */
+    /** Reads a line that is one long word of hex. */
     void word(byte[] bytes, long number) {
         code.close();
         dump.close();
@@ -116,15 +116,11 @@ final class GenericLineReader {
                 joiner.add(new Frame(bare, line.origin(), Frame.Surroundings.ALONE));
             }
         } else {
-            words(
-                    line,
-                    unstamped,
-                    bare == null
-                                    && plain
-                                    && !layers.isLog()
-                                    && !PROSE.matcher(text).matches()
-                            ? Hex.diagnose(text)
-                            : null);
+            Event.Failure fault = null;
+            if (bare == null && plain && !layers.isLog() && !PROSE.matcher(text).matches()) {
+                fault = Hex.diagnose(text);
+            }
+            words(line, unstamped, fault);
         }
     }
 

@@ -2,6 +2,7 @@ package tms.capture.container;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.capture.layer.Event;
 import tms.capture.layer.InputStatistics;
@@ -12,6 +13,7 @@ import tms.protocol.WireReader;
 final class LinkTypes {
     private static final int ETHERNET = 1;
     private static final int IPV4 = 0x0800;
+    private static final Set<Integer> USB = Set.of(189, 220, 249);
 
     private LinkTypes() {}
 
@@ -33,15 +35,13 @@ final class LinkTypes {
     /** Passes on the IPv4 packet in a frame, if there is one. */
     static void deliver(int linkType, byte[] frame, @Nullable Instant time, LayerDecoder layers) {
         int at = headerSize(linkType);
-        if (at < 0 || frame.length < at + 20) {
-            layers.statistics()
-                    .count(
-                            at < 0
-                                    ? "packet of link type " + linkType
-                                            + (linkType == 249 || linkType == 220 || linkType == 189
-                                                    ? " (USB; capture on the radio's network interface instead)"
-                                                    : "")
-                                    : InputStatistics.UNRELATED);
+        if (at < 0) {
+            String advice = USB.contains(linkType) ? " (USB; capture on the radio's network interface instead)" : "";
+            layers.statistics().count("packet of link type " + linkType + advice);
+            return;
+        }
+        if (frame.length < at + 20) {
+            layers.statistics().count(InputStatistics.UNRELATED);
             return;
         }
         int type;

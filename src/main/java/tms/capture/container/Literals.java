@@ -101,7 +101,8 @@ final class Literals {
         boolean goesOn = list.endsWith(",");
         byte[] bytes =
                 numbers((goesOn ? list.substring(0, list.length() - 1) : list).split(",", -1), inside || start >= 0);
-        if (bytes != null && bytes.length >= (inside ? 1 : goesOn ? 2 : 3)) {
+        int fewest = goesOn ? 2 : 3;
+        if (bytes != null && bytes.length >= (inside ? 1 : fewest)) {
             return bytes;
         }
         return null;

@@ -5,7 +5,7 @@ interface LogFormat {
     /** Whether a line can only be from this program. A paste may start anywhere in an entry. */
     boolean claims(LogLine line);
 
-    /** Takes a line that it has claimed, and each after it until it returns false for one that is not its own. */
+    /** Reads a claimed line, and each after it. Returns false for the first line that is not of this format. */
     boolean read(LogLine line);
 
     /** Hands over what it has collected, since such a line has come, or the input has ended. */

@@ -34,7 +34,7 @@ record LogLine(String text, boolean indented, long number) {
         return COMMENT.matcher(line).replaceAll(" ");
     }
 
-    /** Its place, with its time if it has a date. */
+    /** The line's place, with its time if it has a date. */
     Event.Origin origin() {
         return new Event.Origin(number, Timestamps.time(text));
     }

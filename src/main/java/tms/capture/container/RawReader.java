@@ -18,7 +18,7 @@ import tms.protocol.WireReader;
 
 /** Finds the frames in a binary stream: those that stand end to end, and among other bytes those with a long signature. */
 public final class RawReader {
-    /** As far ahead as it looks before it gives up on a place. It holds the longest frame. */
+    /** How far the reader looks ahead before it gives up on a place. That holds the longest frame. */
     private static final int AHEAD = 0x10100;
 
     private final InputStream in;
@@ -75,7 +75,11 @@ public final class RawReader {
         LayerDetector.Shape shape = layers.detector().at(buffer, at, end);
         // Where a wrapper's packet ends may show only in what follows it.
         if (shape == null || !shape.sure() || shape.length() > end - at || shape.wrapper() != null) {
-            fill(shape == null || !shape.sure() ? 80 : shape.length() + (shape.wrapper() == null ? 0 : 4));
+            if (shape == null || !shape.sure()) {
+                fill(80);
+            } else {
+                fill(shape.length() + (shape.wrapper() == null ? 0 : 4));
+            }
             shape = layers.detector().at(buffer, at, end);
         }
         return shape;

@@ -152,14 +152,13 @@ final class SourceCodeReader {
             if (!alone) {
                 layers.sawWords();
             }
-            joiner.add(new Frame(
-                    literal,
-                    origin,
-                    !alone
-                            ? Frame.Surroundings.AMONG_WORDS
-                            : literal.length > 4 && literal[0] == 0
-                                    ? Frame.Surroundings.ALONE
-                                    : Frame.Surroundings.ENCLOSED));
+            Frame.Surroundings surroundings = Frame.Surroundings.ENCLOSED;
+            if (!alone) {
+                surroundings = Frame.Surroundings.AMONG_WORDS;
+            } else if (literal.length > 4 && literal[0] == 0) {
+                surroundings = Frame.Surroundings.ALONE;
+            }
+            joiner.add(new Frame(literal, origin, surroundings));
         }
     }
 

@@ -21,7 +21,7 @@ public final class TextReader {
 
     public TextReader(LayerDecoder layers) {
         this.layers = layers;
-        formats = List.of(new DsdFmeLog(layers), new MmdvmHostLog(layers), new TsharkLog(layers));
+        formats = List.of(new DsdFmeLog(layers), new MmdvmHostLog(layers), new TsharkLog(layers), new TmsLog(layers));
         guess = new GenericLineReader(layers);
     }
 

@@ -28,20 +28,17 @@ final class AirFrameDecoder {
         if (block.kind() == Block.Kind.CSBK) {
             statistics.count("control block");
         }
-        air.accept(channel, block, new EventSource(origin, channel));
+        air.accept(channel, block, new EventSource(origin, channel, block.kind()));
     }
 
     void burst(byte[] bytes, long channel, Event.Origin origin) throws MalformedException {
         Burst burst = Burst.decode(bytes, fields);
         if (burst == null) {
             statistics.count(Burst.sync(bytes, 0) < 0 ? InputStatistics.VOICE : InputStatistics.IDLE);
+        } else if (channel == UNNAMED) {
+            block(burst.block(), BURST_CHANNELS * (1L + Burst.sync(bytes, 0) + 4L * burst.colorCode()), origin);
         } else {
-            block(
-                    burst.block(),
-                    channel != UNNAMED
-                            ? channel
-                            : BURST_CHANNELS * (1L + Burst.sync(bytes, 0) + 4L * burst.colorCode()),
-                    origin);
+            block(burst.block(), channel, origin);
         }
     }
 }

@@ -1,11 +1,24 @@
 package tms.capture.layer;
 
+import org.jspecify.annotations.Nullable;
+import tms.air.Block;
+
 /**
  * Where the bytes of an event came from.
  *
  * @param origin their place in the input
- * @param form stands for the way in which they were shown; see {@link DuplicateEventFilter}. {@link #UNIQUE} is the twin of nothing.
+ * @param form stands for the way in which they were shown; see {@link DuplicateEventFilter}. {@link #UNIQUE} duplicates nothing.
+ * @param firstBlock the kind of the first block, if the bytes came as blocks
  */
-record EventSource(Event.Origin origin, long form) {
+record EventSource(Event.Origin origin, long form, Block.@Nullable Kind firstBlock) {
     static final long UNIQUE = Long.MIN_VALUE;
+
+    EventSource(Event.Origin origin, long form) {
+        this(origin, form, null);
+    }
+
+    /** A transmission that begins with a data block has lost its header. */
+    boolean lacksHeader() {
+        return firstBlock == Block.Kind.DATA;
+    }
 }

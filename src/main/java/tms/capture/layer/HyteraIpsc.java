@@ -1,13 +1,13 @@
 package tms.capture.layer;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import tms.air.Burst;
 import tms.air.Call;
 import tms.protocol.MalformedException;
 import tms.protocol.Target;
 import tms.protocol.WireReader;
+import tms.system.BoundedMap;
 
 /** A burst on a Hytera repeater's IP Multi-Site Connect link. The packet has no checksum. */
 final class HyteraIpsc implements Wrapper {
@@ -16,7 +16,7 @@ final class HyteraIpsc implements Wrapper {
     private static final int REMEMBERED = 256;
 
     /** The latest packet of each channel, since some repeaters send each one twice. */
-    private final Map<Long, byte[]> latest = new LinkedHashMap<>();
+    private final Map<Long, byte[]> latest = new BoundedMap<>(REMEMBERED);
 
     /** The slot, the kind of burst and the colour code each fill every nibble of two bytes. */
     @Override
@@ -55,9 +55,7 @@ final class HyteraIpsc implements Wrapper {
 
     /** Compares from the counter to the end of the burst. */
     private boolean isRepeat(long channel, byte[] content) {
-        if (latest.size() > REMEMBERED) {
-            latest.remove(latest.keySet().iterator().next());
-        }
+
         return Arrays.equals(latest.put(channel, content), content);
     }
 

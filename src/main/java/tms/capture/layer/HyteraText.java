@@ -80,13 +80,14 @@ final class HyteraText implements Wrapper {
             throw in.fault("the Hytera message is too short for its fields");
         }
         byte[] body = in.bytes("content", size);
-        payloads.event(
-                new Event.Parties(from, to, 0),
-                (opcode & 15) == 1
-                        ? new Event.OtherText(
-                                "hytera", new WireReader(body, payloads.fields).text("text", ByteOrder.LITTLE_ENDIAN))
-                        : answer(body[0] & 255),
-                Arrays.copyOfRange(packet, start, end + 2));
+        Event.Body content;
+        if ((opcode & 15) == 1) {
+            content = new Event.OtherText(
+                    "hytera", new WireReader(body, payloads.fields).text("text", ByteOrder.LITTLE_ENDIAN));
+        } else {
+            content = answer(body[0] & 255);
+        }
+        payloads.event(new Event.Parties(from, to, 0), content, Arrays.copyOfRange(packet, start, end + 2));
     }
 
     private static @Nullable Target party(WireReader in, String name, boolean group) throws MalformedException {

@@ -18,7 +18,7 @@ public final class InputStatistics {
 
     private final Map<String, Long> counts = new LinkedHashMap<>();
 
-    /** Takes a noun, which may go on with " of " and more. */
+    /** The kind is a noun, which may go on with " of " and more. */
     public void count(String kind) {
         if (counts.size() < MAX_KINDS || counts.containsKey(kind)) {
             counts.merge(kind, 1L, Long::sum);

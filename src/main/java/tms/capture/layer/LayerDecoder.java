@@ -14,6 +14,7 @@ import tms.air.Reassembler;
 import tms.air.Transmission;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
+import tms.protocol.Network;
 import tms.protocol.Port;
 import tms.protocol.UdpPacket;
 
@@ -22,6 +23,10 @@ public final class LayerDecoder {
     /** The channels of a log's copies follow those of its slots. */
     private static final long REPRINTS = 4;
 
+    /** The form of a datagram that a log shows beside the bursts which carried it. */
+    private static final long LOGGED_DATAGRAM = 1L << 16;
+
+    private final Network network;
     private final @Nullable Layer forced;
     private final ForeignProtocol foreign;
     private final Fields fields;
@@ -40,11 +45,12 @@ public final class LayerDecoder {
     /** Whether the input has shown itself to be a log, in which unknown hex is no error. */
     private boolean log;
 
-    /** Whether it has had anything but hex in it. A plain list of frames shows none of them twice. */
+    /** Whether the input has had anything but hex in it. A plain list of frames shows none of them twice. */
     private boolean sawWords;
 
     public LayerDecoder(DecodeSettings settings, Consumer<Event> sink) {
         this.sink = sink;
+        network = settings.network();
         forced = settings.layer();
         foreign = settings.foreign();
         fields = settings.fields();
@@ -65,10 +71,9 @@ public final class LayerDecoder {
 
     /** A log may begin in the middle of a message, or hold blocks that are none of ours. */
     private void transmission(Transmission<EventSource> transmission) {
-        if (transmission.call() == null
+        if (transmission.origin().lacksHeader()
                 && transmission.content() instanceof Content.Damaged damaged
                 && (log || (sawWords && transmission.origin().form() == AirFrameDecoder.UNNAMED))
-                && damaged.cause().startsWith("no PDU")
                 && damaged.data()[0] != 0x45) {
             statistics.count("run of blocks without a header");
         } else {
@@ -119,7 +124,7 @@ public final class LayerDecoder {
         air.place(channel);
     }
 
-    /** Takes a block that a log names. Its word counts for a header with a wrong CRC, and for data with a right one by chance. */
+    /** Decodes a block whose kind a log names. The log's word counts for a header with a wrong CRC, and for data with a right one by chance. */
     public void block(byte[] bytes, Block.@Nullable Kind kind, long channel, Event.Origin origin) {
         if (!Block.isDataSize(bytes.length)) {
             statistics.count("block of an unknown size");
@@ -132,11 +137,11 @@ public final class LayerDecoder {
         airFrames.block(overruled ? new Block(requireNonNull(kind), bytes, 0) : block, channel, origin);
     }
 
-    /** Takes a log's copy of a whole transmission whose header it does not show. */
+    /** Decodes a log's copy of a whole transmission, which lacks the header. */
     public void reprinted(byte[] data, long channel, Event.Origin origin) {
         for (int at = 0; at < data.length; at += Block.SIZE) {
             var block = new Block(Block.Kind.DATA, Arrays.copyOfRange(data, at, at + Block.SIZE), 0);
-            air.accept(REPRINTS + channel, block, new EventSource(origin, REPRINTS + channel));
+            air.accept(REPRINTS + channel, block, new EventSource(origin, REPRINTS + channel, block.kind()));
         }
         air.endStrays(REPRINTS + channel);
     }
@@ -146,7 +151,7 @@ public final class LayerDecoder {
         decode(frame, detector.at(frame.bytes(), 0, frame.bytes().length));
     }
 
-    /** The same, for a caller that has the shape of its start already. */
+    /** Decodes a frame whose first layer the caller has detected already. */
     public void decode(Frame frame, LayerDetector.@Nullable Shape first) {
         if (forced != null) {
             decodeAs(forced, null, frame);
@@ -320,6 +325,15 @@ public final class LayerDecoder {
             fields.add("packet", packet, e.getMessage());
             statistics.count(InputStatistics.UNRELATED);
         }
+    }
+
+    /** Decodes a UDP payload whose parties and port a log names. */
+    public void datagram(byte[] payload, Event.Parties parties, Event.Origin origin) {
+        packets.datagram(payload, parties, new EventSource(origin, LOGGED_DATAGRAM));
+    }
+
+    public Network network() {
+        return network;
     }
 
     public void fail(Event.Origin origin, String cause) {

@@ -35,7 +35,7 @@ public final class LayerDetector {
             this(layer, null, skip, length, sure);
         }
 
-        /** Whether it holds further frames, one of which may start a line of its own. */
+        /** Whether the frame holds further frames, one of which may start a line of its own. */
         public boolean isOuter() {
             return layer == Layer.IP || layer == null;
         }

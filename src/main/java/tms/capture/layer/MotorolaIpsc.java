@@ -58,7 +58,12 @@ final class MotorolaIpsc implements Wrapper {
         }
         in.skip("lengths", BLOCK - 31);
         int size = WireReader.number(packet, BLOCK - 2, 2) / 8;
-        if (size != (type == 8 ? 18 : type == 10 ? 24 : Block.SIZE)) {
+        int expected = switch (type) {
+            case 8 -> 18;
+            case 10 -> 24;
+            default -> Block.SIZE;
+        };
+        if (size != expected) {
             throw in.fault("a block of data type " + type + " does not have " + size + " bytes");
         }
         byte[] block = in.bytes("block", size);

@@ -72,6 +72,10 @@ final class PacketDecoder {
         message(new PacketContext(source), Event.Parties.UNKNOWN, port, payload);
     }
 
+    void datagram(byte[] payload, Event.Parties parties, EventSource source) {
+        udp(new PacketContext(source), parties, parties.port(), parties.port(), payload);
+    }
+
     /** A packet from a cable. Unrelated traffic is skipped. */
     void ip(byte[] bytes, EventSource source) throws MalformedException {
         ip(bytes, new PacketContext(source));
@@ -80,9 +84,10 @@ final class PacketDecoder {
     /** A message off the air, where everything is related, and the header's addresses count. */
     void air(Transmission<EventSource> transmission) {
         Call call = transmission.call();
-        var parties = call == null
-                ? Event.Parties.UNKNOWN
-                : new Event.Parties(target(call.source(), false), target(call.destination(), call.group()), 0);
+        Event.Parties parties = Event.Parties.UNKNOWN;
+        if (call != null) {
+            parties = new Event.Parties(target(call.source(), false), target(call.destination(), call.group()), 0);
+        }
         var context = new PacketContext(
                 transmission.origin(),
                 true,

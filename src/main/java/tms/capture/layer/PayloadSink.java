@@ -5,7 +5,7 @@ import tms.air.Call;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 
-/** Takes what a {@link Wrapper} finds in one packet. */
+/** Receives what a {@link Wrapper} finds in one packet. */
 final class PayloadSink {
     /** Spreads the values that name a channel over 64 bits. */
     private static final long MIX = 0x9E3779B97F4A7C15L;
@@ -42,7 +42,7 @@ final class PayloadSink {
         packets.emit(new Event(origin, parties, body, bytes), flow == 0 ? EventSource.UNIQUE : flow);
     }
 
-    /** Takes a noun for {@link InputStatistics}. */
+    /** The kind is a noun for {@link InputStatistics}. */
     void passOver(String kind) {
         air.statistics.count(kind);
     }

@@ -58,8 +58,10 @@ public final class AddressCommand implements Command {
             try {
                 String line = TextFile.line(lines, context.terminal()::warn).strip();
                 boolean several = contacts == Contacts.NONE && !line.contains(", ") && !line.contains(": ");
-                for (String word :
-                        line.isEmpty() ? new String[0] : several ? line.split("\\s+", -1) : new String[] {line}) {
+                if (line.isEmpty()) {
+                    continue;
+                }
+                for (String word : several ? line.split("\\s+", -1) : new String[] {line}) {
                     convert(word, contacts).forEach(printer::buffer);
                 }
             } catch (BadInputException e) {

@@ -56,10 +56,9 @@ public final class AnnounceCommand implements Command {
         if (retry.dryRun.get()) {
             return Exit.of(new Batch(messages, linkConfig, report.outcomes).dryRun(context));
         }
-        return report.finish(
-                linkConfig,
-                messages.size() > 1,
-                new SendRun(station.sharedLink(linkConfig, context), context).send(messages, report.outcomes));
+        boolean completed =
+                new SendRun(station.sharedLink(linkConfig, context), context).send(messages, report.outcomes);
+        return report.finish(linkConfig, completed);
     }
 
     @Override

@@ -77,9 +77,10 @@ public final class DecodeCommand implements Command {
         Contacts contacts = fleet.contacts(context);
         boolean labelled =
                 explain.get() || (printer.form() == Printer.Form.PLAIN && words.size() == 1 && isHex(words.get(0)));
-        Fields fields = labelled
-                ? (name, bytes, meaning) -> printer.buffer(new FieldResult(name, bytes, meaning))
-                : Fields.NONE;
+        Fields fields = Fields.NONE;
+        if (labelled) {
+            fields = (name, bytes, meaning) -> printer.buffer(new FieldResult(name, bytes, meaning));
+        }
         var settings = new DecodeSettings(fleet.network(), layer.given(), new TmpEvents(), fields);
         Set<Target> senders;
         if (from.given() == null) {
@@ -115,9 +116,7 @@ public final class DecodeCommand implements Command {
                 at--;
             }
             long before = events;
-            try (InputStream in = !hex.isEmpty()
-                    ? new ByteArrayInputStream(hex.toString().getBytes(UTF_8))
-                    : input.equals("-") ? context.in() : TextFile.open(Path.of(input))) {
+            try (InputStream in = open(input, hex.toString(), context)) {
                 conclude(context, name, Decoder.decode(context.live(in), settings, sink), events > before);
             } catch (IOException e) {
                 context.terminal().error(String.valueOf(e.getMessage()));
@@ -125,6 +124,13 @@ public final class DecodeCommand implements Command {
             }
         }
         return code;
+    }
+
+    private static InputStream open(String input, String hex, Context context) throws IOException {
+        if (!hex.isEmpty()) {
+            return new ByteArrayInputStream(hex.getBytes(UTF_8));
+        }
+        return input.equals("-") ? context.in() : TextFile.open(Path.of(input));
     }
 
     private static boolean matches(@Nullable Set<Target> wanted, @Nullable Target party) {

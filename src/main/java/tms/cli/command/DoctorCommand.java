@@ -47,13 +47,11 @@ public final class DoctorCommand implements Command {
             link.fleet.contacts(context);
             List<String> unused = read.unused(names, models);
             String files = read.files().stream().map(Path::toString).collect(Collectors.joining(", and beneath it "));
+            if (files.isEmpty()) {
+                files = "the defaults; there is no " + context.configFiles().get(0);
+            }
             if (unused.isEmpty()) {
-                configuration = Finding.ok(
-                        "configuration",
-                        files.isEmpty()
-                                ? "the defaults; there is no "
-                                        + context.configFiles().get(0)
-                                : files);
+                configuration = Finding.ok("configuration", files);
             } else {
                 configuration = Finding.warn("configuration", unused.get(0), "correct or remove that line");
             }

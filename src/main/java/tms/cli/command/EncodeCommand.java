@@ -3,13 +3,7 @@ package tms.cli.command;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import tms.air.Block;
-import tms.air.Burst;
-import tms.air.Call;
-import tms.air.Dmrd;
-import tms.air.Packetizer;
 import tms.capture.container.Pcap;
 import tms.cli.option.Context;
 import tms.cli.option.FleetOptions;
@@ -23,26 +17,17 @@ import tms.cli.output.Exit;
 import tms.cli.output.FrameResult;
 import tms.cli.output.Printer;
 import tms.message.Draft;
+import tms.message.FrameEncoder;
+import tms.message.FrameEncoder.Depth;
 import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
-import tms.protocol.Port;
 import tms.protocol.Target;
-import tms.protocol.Text;
-import tms.protocol.UdpPacket;
 import tms.strings.BadInputException;
 import tms.strings.Choices;
 
 /** {@code tms encode}. */
 public final class EncodeCommand implements Command {
-    private enum Depth {
-        PDU,
-        IP,
-        BLOCKS,
-        BURSTS,
-        DMRD,
-        PCAP
-    }
 
     private final List<String> words;
     private final MessageOptions message;
@@ -95,22 +80,13 @@ public final class EncodeCommand implements Command {
             throw new BadInputException("a capture file is binary; send it to a file, as in: > text.pcap");
         }
         Network network = fleet.network();
-        int address = Targets.address(network, targets.get(0));
+        Target to = network.target(Targets.address(network, targets.get(0)));
         Draft draft = message.draft(context.text(words.subList(1, words.size())));
-        int seq = requireNonNullElse(message.seq.given(), 0);
-        List<byte[]> frames = new ArrayList<>();
-        for (Pdu part : message.limits.composer(capacityPlus.get(), context).compose(network.target(address), draft)) {
-            byte[] payload = (part instanceof Text text ? text.withSeq(seq) : part).encode();
-            int port = Port.of(part).number();
-            byte[] packet = new UdpPacket(network.address(Target.radio(from.get())), port, address, port, payload)
-                    .encode(seq, draft.service());
-            switch (layer.get()) {
-                case PDU -> frames.add(payload);
-                case IP, PCAP -> frames.add(packet);
-                default -> air(network.target(address), packet, seq, frames);
-            }
-            seq = (seq + 1) % (seq < 32 ? 32 : 128);
-        }
+        List<Pdu> parts = message.limits.composer(capacityPlus.get(), context).compose(to, draft);
+        var air = new FrameEncoder.AirSettings(preambles.get(), colorCode.get(), slot.get());
+        int firstSeq = requireNonNullElse(message.seq.given(), 0);
+        List<byte[]> frames =
+                new FrameEncoder(network, from.get(), air).encode(layer.get(), to, parts, firstSeq, draft.service());
         if (layer.get() == Depth.PCAP && printer.form() == Printer.Form.PLAIN) {
             context.terminal().write(Pcap.of(frames));
             return Exit.OK;
@@ -119,24 +95,5 @@ public final class EncodeCommand implements Command {
             printer.buffer(new FrameResult(Choices.name(layer.get()), frame));
         }
         return Exit.OK;
-    }
-
-    private void air(Target to, byte[] packet, int seq, List<byte[]> frames) {
-        if (!to.hasId()) {
-            throw new BadInputException(
-                    "'" + to + "' is no radio or talkgroup, so it has no ID on the air; use --layer ip");
-        }
-        var call = new Call(from.get(), to.id(), to.isGroup());
-        for (Block block : Packetizer.blocks(call, packet, preambles.get())) {
-            var burst = new Burst(colorCode.get(), block);
-            frames.add(
-                    switch (layer.get()) {
-                        case BLOCKS -> block.bytes();
-                        case BURSTS -> burst.encode();
-                        default ->
-                            Dmrd.of(frames.size(), call, from.get(), slot.get(), seq + 1, burst)
-                                    .encode();
-                    });
-        }
     }
 }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.cli.option.Context;
 import tms.cli.option.Option;
@@ -18,17 +17,11 @@ import tms.cli.option.Values;
 import tms.cli.output.Exit;
 import tms.cli.output.PageResult;
 import tms.cli.output.Printer;
-import tms.cli.output.Terminal;
 import tms.paging.EncoderClient;
-import tms.paging.EncoderLine;
 import tms.paging.Page;
-import tms.paging.SimulatedEncoder;
+import tms.paging.PageRun;
 import tms.paging.TmpCrc;
-import tms.paging.TmpPacket;
 import tms.strings.BadInputException;
-import tms.strings.Wording;
-import tms.system.Log;
-import tms.system.SteadyClock;
 
 /** {@code tms page}. */
 public final class PageCommand implements Command {
@@ -83,67 +76,41 @@ public final class PageCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
-        Terminal terminal = context.terminal();
-        TmpCrc guess = TmpCrc.parse(crc.get());
-        List<@Nullable Page> pages = pages(context);
-        if (dryRun.get()) {
-            for (Page page : pages) {
-                byte[] packet = TmpPacket.of("0000", page, guess).encode();
-                printer.buffer(new PageResult(
-                        page, new EncoderClient.Result(EncoderClient.Status.NOT_SENT, 0, Duration.ZERO, packet, null)));
-            }
-            return Exit.OK;
-        } else if (!sim.get() && device.get().isEmpty()) {
-            throw new BadInputException("name the encoder with --device, or try --sim");
-        } else if (!sim.get()) {
-            return send(context, printer, device.get(), guess, pages);
-        }
-        terminal.note("[sim] This is a simulation: nothing goes on the air.");
-        try (var simulated = SimulatedEncoder.showing(
-                page -> terminal.note("[sim] pager " + page.capcode() + " shows: " + page.text()))) {
-            return send(context, printer, simulated.device(), guess, pages);
-        }
-    }
-
-    private int send(Context context, Printer printer, String address, TmpCrc guess, List<@Nullable Page> pages)
-            throws IOException {
         Duration busy = requireNonNullElse(busyTimeout.given(), timeout.get().multipliedBy(5L * (retries.get() + 1)));
-        var patience = new EncoderClient.RetryLimits(timeout.get(), retries.get(), busy);
-        Consumer<TmpCrc> changed =
-                found -> context.terminal().warn("the encoder uses another CRC; keep it with: --crc " + found);
-        int sent = 0;
-        try (var encoder = new EncoderClient(
-                EncoderLine.to(address, timeout.get()), guess, patience, new SteadyClock(), changed)) {
-            context.onStop(encoder::stop);
-            for (Page page : pages) {
-                EncoderClient.Result result = encoder.send(page);
-                Log.of(PageCommand.class).debug("last wrote ", result.packet());
-                printer.report(new PageResult(page, result));
-                if (result.status() == EncoderClient.Status.SENT) {
-                    sent++;
-                }
-            }
-        }
-        if (pages.size() > 1) {
-            context.terminal().note(Wording.count(pages.size(), "page") + ": " + sent + " sent");
+        var run = new PageRun(
+                TmpCrc.parse(crc.get()),
+                new EncoderClient.RetryLimits(timeout.get(), retries.get(), busy),
+                context,
+                (page, result) -> printer.report(new PageResult(page, result)));
+        List<@Nullable Page> pages = pages(context);
+        boolean succeeded = true;
+        if (dryRun.get()) {
+            run.dryRun(pages);
+        } else if (sim.get()) {
+            succeeded = run.simulate(pages, context::onStop);
+        } else if (device.get().isEmpty()) {
+            throw new BadInputException("name the encoder with --device, or try --sim");
+        } else {
+            succeeded = run.send(device.get(), pages, context::onStop);
         }
         printer.finish();
-        return sent == pages.size() ? Exit.OK : Exit.FAILED;
+        return Exit.of(succeeded);
     }
 
-    /** Every page, checked. An enquiry is the one entry that is no page. */
+    /** Every page, checked; or for {@code --check}, one null. */
     private List<@Nullable Page> pages(Context context) throws IOException {
-        List<@Nullable Page> pages = new ArrayList<>();
-        if (check.get() != words.isEmpty()) {
-            throw new BadInputException(
-                    check.get()
-                            ? "--check sends no page; leave the capcodes out"
-                            : "name a capcode, as in: tms page --sim 1234567 Hello");
-        } else if (check.get()) {
-            pages.add(null);
-            return pages;
+        if (check.get() && !words.isEmpty()) {
+            throw new BadInputException("--check sends no page; leave the capcodes out");
         }
-        pages.addAll(form.pages(words, context));
+        if (!check.get() && words.isEmpty()) {
+            throw new BadInputException("name a capcode, as in: tms page --sim 1234567 Hello");
+        }
+        List<@Nullable Page> pages = new ArrayList<>();
+        if (check.get()) {
+            pages.add(null);
+        } else {
+            pages.addAll(form.pages(words, context));
+        }
         return pages;
     }
 

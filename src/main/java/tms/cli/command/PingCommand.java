@@ -26,6 +26,7 @@ import tms.link.Via;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Ars;
+import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.station.Outcome;
 
@@ -70,9 +71,12 @@ public final class PingCommand implements Command {
         Contacts contacts = station.link.fleet.contacts(context);
         LinkConfig linkConfig = station.linkConfig(context, contacts);
         LinkOptions.refuseOnHotspot(linkConfig, via);
-        List<OutgoingMessage> radios = new RequestFactory(
-                        linkConfig, Via.ANY, station.policy(timeout.given(), 0, false))
-                .queries(Targets.parse(words, contacts), via.get() == Method.ARS ? Ars.of(Ars.Kind.QUERY) : null);
+        Pdu query = null;
+        if (via.get() == Method.ARS) {
+            query = Ars.of(Ars.Kind.QUERY);
+        }
+        var requests = new RequestFactory(linkConfig, Via.ANY, station.policy(timeout.given(), 0, false));
+        List<OutgoingMessage> radios = requests.queries(Targets.parse(words, contacts), query);
         Targets.checkCount((long) radios.size() * count.get());
         List<OutgoingMessage> echoes = new ArrayList<>();
         for (OutgoingMessage radio : radios) {

@@ -122,7 +122,10 @@ public final class SendCommand implements Command {
         }
         boolean completed =
                 new SendRun(station.sharedLink(linkConfig, context), context).send(texts.messages(), source);
-        return report.finish(linkConfig, sources.isList() || texts.messages().size() > 1, completed);
+        if (sources.isList()) {
+            report.alwaysSumUp();
+        }
+        return report.finish(linkConfig, completed);
     }
 
     @Override

@@ -81,8 +81,10 @@ public final class Completions {
                 for (String flag : option.names()) {
                     out.append(flag.startsWith("--") ? " -l " + flag.substring(2) : " -s " + flag.substring(1));
                 }
-                out.append(option.arity().max() == 0 ? "" : isFile(option) ? " -r" : " -x")
-                        .append(fishValue(option));
+                if (option.arity().max() > 0) {
+                    out.append(isFile(option) ? " -r" : " -x");
+                }
+                out.append(fishValue(option));
                 out.append(" -d ").append(quote(option.description()[0])).append('\n');
             }
             for (ArgSpec words : command.spec().positionalParameters()) {

@@ -34,11 +34,11 @@ public final class Configuration {
             "contacts",
             "state");
 
-    /** With those, the options that mean the same to every command, and so need no command before their key. */
+    /** Like the {@link #VARIABLES}, these options mean the same to every command, and so need none before their key. */
     private static final Set<String> SHARED =
             Set.of("format", "service", "max-length", "no-split", "retries", "json", "verbose", "device", "crc");
 
-    /** Those of a link through a hotspot. They need no command either, but {@code encode} has two of its own by the same names. */
+    /** The options of a link through a hotspot. They need no command either, but {@code encode} has two of its own by the same names. */
     private static final Set<String> HOTSPOT =
             Set.of("hotspot", "master", "id", "login-id", "callsign", "password-file", "slot", "preambles");
 
@@ -124,11 +124,11 @@ public final class Configuration {
                     known &= !key.startsWith(options.name() + ".")
                             || options.spec().optionsMap().containsKey("--" + key.substring(dot + 1));
                 }
-                if (!known) {
-                    complaints.add("'" + key + "' in " + file.getKey() + " is ignored; "
-                            + (dot < 0
-                                    ? "if it is an option, name the command, as in send." + key
-                                    : "there is no such option"));
+                String ignored = "'" + key + "' in " + file.getKey() + " is ignored; ";
+                if (!known && dot < 0) {
+                    complaints.add(ignored + "if it is an option, name the command, as in send." + key);
+                } else if (!known) {
+                    complaints.add(ignored + "there is no such option");
                 }
             }
         }

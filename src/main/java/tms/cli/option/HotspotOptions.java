@@ -88,34 +88,36 @@ final class HotspotOptions {
         } else {
             side = HomebrewConfig.Master.parse(master.get(), loginId.get(), callsign.get());
         }
-        return new HomebrewConfig(
-                network, side, new HomebrewConfig.Identity(id.get(), slot.get(), preambles.get()), () -> {
-                    try {
-                        return password(context);
-                    } catch (
-                            BadInputException
-                                    e) { // by now, as when it takes the login over, something may have been sent
-                        throw new IOException(e.getMessage(), e);
-                    }
-                });
+        var identity = new HomebrewConfig.Identity(id.get(), slot.get(), preambles.get());
+        return new HomebrewConfig(network, side, identity, () -> passwordForLogin(context));
+    }
+
+    /** By the time of a login, as when this process takes one over, texts may have gone. So a fault is no usage error. */
+    private Password passwordForLogin(Context context) throws IOException {
+        try {
+            return password(context);
+        } catch (BadInputException e) {
+            throw new IOException(e.getMessage(), e);
+        }
     }
 
     Password password(Context context) throws IOException {
         String variable = context.environment().getOrDefault(VARIABLE, "");
         boolean fromFile = !passwordFile.get().isEmpty() && (passwordFile.typed() || variable.isEmpty());
-        String text = fromFile
-                ? TextFile.read(Path.of(passwordFile.get()), warning -> {})
-                        .lines()
-                        .findFirst()
-                        .orElse("")
-                : variable;
-        if (text.isEmpty()) {
-            throw new BadInputException(
-                    fromFile
-                            ? "the first line of " + passwordFile.get() + " is empty, and should be the password"
-                            : "the login needs a password; put it in a file and name that with --password-file, or set "
-                                    + VARIABLE);
+        if (fromFile) {
+            String content = TextFile.read(Path.of(passwordFile.get()), warning -> {});
+            String firstLine = content.lines().findFirst().orElse("");
+            if (firstLine.isEmpty()) {
+                throw new BadInputException(
+                        "the first line of " + passwordFile.get() + " is empty, and should be the password");
+            }
+            return new Password(firstLine);
         }
-        return new Password(text);
+        if (variable.isEmpty()) {
+            throw new BadInputException(
+                    "the login needs a password; put it in a file and name that with --password-file, or set "
+                            + VARIABLE);
+        }
+        return new Password(variable);
     }
 }

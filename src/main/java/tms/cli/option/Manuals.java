@@ -83,11 +83,10 @@ public final class Manuals {
                 }
             });
             out.append(table(own));
-            out.append(
-                    links.isEmpty()
-                            ? ""
-                            : "\nIt also takes these [shared options](#shared-options): " + String.join(", ", links)
-                                    + ".\n");
+            if (!links.isEmpty()) {
+                out.append(
+                        "\nIt also takes these [shared options](#shared-options): " + String.join(", ", links) + ".\n");
+            }
         }
         out.append("\n## Shared options\n");
         shared.forEach((heading, rows) -> out.append("\n### " + heading + "\n" + table(rows)));

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import tms.strings.BadInputException;
+import tms.strings.SafeText;
 
 /** One option's value: from the command line, else from the environment or the configuration, else its default. */
 public final class Option<T> {
     private final OptionSpec spec;
     private final Values.Kind<T> kind;
     private final @Nullable T fallback;
+    private Configuration.@Nullable Setting setting;
     private @Nullable T value;
 
     Option(OptionSpec spec, Values.Kind<T> kind, @Nullable T fallback) {
@@ -20,31 +22,38 @@ public final class Option<T> {
     }
 
     void resolve(String command, Configuration configuration) {
-        String source = spec.longestName();
-        String text = null;
         if (typed()) {
-            text = Options.unmask(spec.stringValues().get(0));
+            setting =
+                    new Configuration.Setting(Options.unmask(spec.stringValues().get(0)), name());
+        } else {
+            setting = configuration.get(command, name().substring(2));
         }
-        Configuration.Setting setting = null;
-        if (text == null) {
-            setting = configuration.get(command, source.substring(2));
-        }
+        value = null;
         if (setting != null) {
-            source = setting.source();
-            text = setting.value();
-        }
-        try {
-            if (text == null) {
-                value = null;
-            } else {
-                value = kind.parse(text);
+            try {
+                value = kind.parse(setting.value());
+            } catch (BadInputException e) {
+                throw e.at(setting.source());
             }
-        } catch (BadInputException e) {
-            throw e.at(source);
         }
     }
 
-    /** Whether it stood on the command line. */
+    String name() {
+        return spec.longestName();
+    }
+
+    /** The value and its source, for the log. A command's arguments are left out, since they may hold a password. */
+    String describe() {
+        Configuration.Setting given = requireNonNull(setting);
+        String shown = given.value().strip();
+        if (spec.paramLabel().equals("COMMAND")) {
+            shown = shown.replaceFirst("(?s)[\\s=].*", " ...");
+        }
+        String source = typed() ? "the command line" : given.source();
+        return name() + " is " + SafeText.quote(shown) + ", from " + source;
+    }
+
+    /** Whether the option stood on the command line. */
     public boolean typed() {
         return !spec.stringValues().isEmpty();
     }

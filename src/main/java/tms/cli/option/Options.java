@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -129,12 +130,10 @@ public final class Options {
                 String meant = Suggestions.closest(typed, spec.optionsMap().keySet());
                 if (NO_OPTIONS.contains(typed) && !spec.positionalParameters().isEmpty()) {
                     advice = "It needs no option. Write it as in: " + examples.get(0);
+                } else if (meant != null) {
+                    advice = "Did you mean " + meant + "?";
                 } else {
-                    if (meant != null) {
-                        advice = "Did you mean " + meant + "?";
-                    } else {
-                        advice = "Put -- before a text that starts with a dash. " + advice;
-                    }
+                    advice = "Put -- before a text that starts with a dash. " + advice;
                 }
             }
             throw new BadInputException(String.valueOf(e.getMessage()).replace(MASK, "") + "\n" + advice);
@@ -163,6 +162,31 @@ public final class Options {
         for (Option<?> option : options) {
             option.resolve(name(), configuration);
         }
+    }
+
+    /** Whether the command has this flag, and it is set in any way. */
+    public boolean isOn(String flag) {
+        for (Option<?> option : options) {
+            if (option.name().equals(flag)) {
+                return Boolean.TRUE.equals(option.given());
+            }
+        }
+        return false;
+    }
+
+    /** A line for each option that is set, with its source, and one for all that are not. */
+    public List<String> describeValues() {
+        List<String> lines = new ArrayList<>();
+        var defaults = new StringJoiner(" ", "left at their defaults: ", "");
+        for (Option<?> option : options) {
+            if (option.given() == null) {
+                defaults.add(option.name());
+            } else {
+                lines.add(option.describe());
+            }
+        }
+        lines.add(defaults.toString());
+        return lines;
     }
 
     public String name() {

@@ -3,13 +3,11 @@ package tms.cli.option;
 import org.jspecify.annotations.Nullable;
 import tms.cli.output.Printer;
 import tms.strings.BadInputException;
-import tms.system.Log;
 
 /** The options that every command has. */
 public final class OutputOptions {
     private final Option<Boolean> json;
     private final @Nullable Option<Boolean> hex;
-    private final Option<Boolean> verbose;
 
     public OutputOptions(Options options, boolean hasPayloads) {
         options.section("Output");
@@ -19,13 +17,11 @@ public final class OutputOptions {
         } else {
             hex = null;
         }
-        verbose = options.flag("--verbose", "Log each step on standard error.", "-v");
+        options.flag("--verbose", "Log each step on standard error.", "-v");
     }
 
     public Printer printer(Context context) {
-        if (verbose.get()) {
-            Log.enable();
-        }
+
         if (hex == null || !hex.get()) {
             return new Printer(context.terminal(), json.get() ? Printer.Form.JSON : Printer.Form.PLAIN);
         } else if (json.typed() && json.get()) {

@@ -13,6 +13,7 @@ import tms.protocol.Target;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
 import tms.strings.SafeText;
+import tms.system.StateFolder;
 
 /** The options of the commands that transmit. */
 public final class StationOptions {
@@ -66,7 +67,11 @@ public final class StationOptions {
         if (sim.get()) {
             context.note("[sim] This is a simulation: nothing goes on the air.");
         }
-        var sharedLink = new SharedLink(sim.get() ? null : link.state.folder(context), linkConfig);
+        StateFolder folder = null;
+        if (!sim.get()) {
+            folder = link.state.folder(context);
+        }
+        var sharedLink = new SharedLink(folder, linkConfig);
         if (linkConfig instanceof HomebrewConfig && !sharedLink.hasOwner()) {
             link.hotspot.password(context); // so that a missing one is bad usage
         }

@@ -46,7 +46,7 @@ public final class TextSources {
         return lines.get();
     }
 
-    /** Whether it is worth a summary even if it comes to one message. */
+    /** Whether the run is worth a summary even if it comes to one message. */
     public boolean isList() {
         return lines.get() || file.given() != null || except.given() != null;
     }

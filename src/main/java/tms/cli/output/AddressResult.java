@@ -7,7 +7,7 @@ import tms.protocol.Target;
 public record AddressResult(Target target, int address, boolean showAddress) implements Result {
     @Override
     public void write(JsonLine row) {
-        row.put("target", target.toString()).put("to", target.hasId() ? target.id() : null);
+        row.put("target", target.toString()).putId("to", target);
         row.put("group", target.isGroup()).put("ip", Ipv4.format(address));
     }
 

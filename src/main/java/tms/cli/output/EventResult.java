@@ -2,10 +2,10 @@ package tms.cli.output;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,17 +41,14 @@ public record EventResult(Event event, Contacts contacts, int station) implement
     @Override
     public void write(JsonLine row) {
         Event.Body body = event.body();
-        Temporal time = event.origin().time();
         Target to = event.path().to();
-        row.put("type", type())
-                .put(
-                        "time",
-                        time instanceof LocalDateTime local
-                                ? local.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-                                : time == null ? null : time.toString());
+        row.put("type", type());
+        row.putTime("time", event.origin().time());
         party(row, "from", event.path().from());
         party(row, "to", to);
-        row.put("group", to == null ? null : to.isGroup());
+        if (to != null) {
+            row.put("group", to.isGroup());
+        }
         if (body instanceof Event.Payload message) {
             pdu(row, message.pdu());
         } else if (body instanceof Event.OtherText text) {
@@ -60,7 +57,9 @@ public record EventResult(Event event, Contacts contacts, int station) implement
             Content.Response response = air.response();
             row.put("response", Wording.key(response.verdict()))
                     .put("negative", response.verdict() != Content.Verdict.ACK);
-            row.put("missing", response.verdict() == Content.Verdict.SELECTIVE ? response.missing() : null);
+            if (response.verdict() == Content.Verdict.SELECTIVE) {
+                row.put("missing", response.missing());
+            }
         } else if (body instanceof Event.Icmp icmp) {
             row.put("icmp_type", icmp.error().type())
                     .put("icmp_code", icmp.error().code())
@@ -72,16 +71,20 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (body instanceof Event.Failure failure) {
             row.put("error", failure.cause()).put("offset", failure.offset());
         }
-        row.put("port", event.path().port() == 0 ? null : event.path().port());
-        row.putAddress("station", station).put("hex", event.bytes().length == 0 ? null : event.bytes());
-        row.put("corrected", event.corrected() == 0 ? null : event.corrected()).put("warning", event.warning());
-        row.put("line", event.origin().line() == 0 ? null : event.origin().line());
+        row.putNonZero("port", event.path().port());
+        row.putAddress("station", station);
+        if (event.bytes().length > 0) {
+            row.put("hex", event.bytes());
+        }
+        row.putNonZero("corrected", event.corrected());
+        row.put("warning", event.warning());
+        row.putNonZero("line", event.origin().line());
     }
 
     private void party(JsonLine row, String key, @Nullable Target target) {
         if (target != null && target.hasId()) {
-            String name = contacts.name(target);
-            row.put(key, target.id()).put(name == null ? key : key + "_name", name);
+            row.put(key, target.id());
+            row.put(key + "_name", contacts.name(target));
         } else if (target != null) {
             row.put(key + "_ip", target.toString());
         }
@@ -168,10 +171,9 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (body instanceof Event.OtherText text) {
             return SafeText.line(text.text());
         } else if (body instanceof Event.AirResponse air) {
-            return Wording.key(air.response().verdict())
-                    + (air.response().missing().isEmpty()
-                            ? ""
-                            : ", missing blocks " + air.response().missing());
+            String verdict = Wording.key(air.response().verdict());
+            List<Integer> missing = air.response().missing();
+            return missing.isEmpty() ? verdict : verdict + ", missing blocks " + missing;
         } else if (body instanceof Event.Icmp icmp) {
             return icmp.error().meaning();
         } else if (body instanceof Event.Other other) {

@@ -19,11 +19,13 @@ public record FindingResult(Finding finding) implements Result {
     @Override
     public String plain(Palette palette) {
         String fix = finding.fix();
-        return palette.paint(Wording.pad(Wording.key(finding.verdict()), 5), finding.verdict() == Finding.Verdict.OK)
-                + " " + Wording.pad(finding.check(), 16) + SafeText.line(finding.detail())
-                + (fix == null
-                        ? ""
-                        : (finding.verdict() == Finding.Verdict.OK ? "; " : ". Fix: ")
-                                + fix.lines().map(SafeText::line).collect(Collectors.joining("\n")));
+        boolean ok = finding.verdict() == Finding.Verdict.OK;
+        String verdict = palette.paint(Wording.pad(Wording.key(finding.verdict()), 5), ok);
+        String line = verdict + " " + Wording.pad(finding.check(), 16) + SafeText.line(finding.detail());
+        if (fix == null) {
+            return line;
+        }
+        String safeFix = fix.lines().map(SafeText::line).collect(Collectors.joining("\n"));
+        return line + (ok ? "; " : ". Fix: ") + safeFix;
     }
 }

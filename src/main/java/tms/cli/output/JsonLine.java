@@ -6,13 +6,17 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
+import tms.protocol.Target;
 import tms.strings.SafeText;
 
 /** Writes JSON Lines. What is unknown, as null, is left out. */
@@ -45,7 +49,7 @@ public final class JsonLine {
         }
     }
 
-    /** Takes a string, a boolean, a whole number, a list of whole numbers, or bytes to be written as hex. */
+    /** The value is a string, a boolean, a whole number, a list of whole numbers, or bytes to be written as hex. */
     public JsonLine put(String key, @Nullable Object value) {
         try {
             if (value != null) {
@@ -63,13 +67,27 @@ public final class JsonLine {
         return put(key, value.isEmpty() ? null : value);
     }
 
-    /** Leaves an address of 0 out. */
-    JsonLine putAddress(String key, int address) {
-        return put(key, address == 0 ? null : Ipv4.format(address));
+    /** Leaves a 0 out. */
+    JsonLine putNonZero(String key, long value) {
+        return value == 0 ? this : put(key, value);
     }
 
-    JsonLine putTime(String key, @Nullable Instant time) {
-        return put(key, time == null ? null : time.toString());
+    /** Leaves an address of 0 out. */
+    JsonLine putAddress(String key, int address) {
+        return address == 0 ? this : put(key, Ipv4.format(address));
+    }
+
+    /** Leaves out a target that is only an IP address. */
+    JsonLine putId(String key, Target target) {
+        return target.hasId() ? put(key, target.id()) : this;
+    }
+
+    /** A log's local time is written with its seconds, which toString would leave out when they are 0. */
+    JsonLine putTime(String key, @Nullable Temporal time) {
+        if (time instanceof LocalDateTime local) {
+            return put(key, local.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME));
+        }
+        return time == null ? this : put(key, time.toString());
     }
 
     private void write(Object value) throws IOException {
@@ -111,8 +129,7 @@ public final class JsonLine {
         @Override
         public @Nullable SerializableString getEscapeSequence(int c) {
             if (SafeText.isUnsafe(c)) {
-                return new com.fasterxml.jackson.core.io.SerializedString(
-                        "\\u" + HexFormat.of().toHexDigits((char) c));
+                return new SerializedString("\\u" + HexFormat.of().toHexDigits((char) c));
             }
             return null;
         }

@@ -1,5 +1,6 @@
 package tms.cli.output;
 
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
 import tms.station.LastHeardStore;
@@ -19,10 +20,15 @@ public record LastHeardResult(
     @Override
     public String plain(Palette palette) {
         Boolean registered = lastHeard.registered();
-        return Wording.party(lastHeard.radio(), name) + "  " + Wording.time(lastHeard.time())
-                + (lastHeard.station() == 0 ? "" : "  " + Ipv4.format(lastHeard.station()))
-                + (registered == null
-                        ? ""
-                        : "  " + palette.paint(registered ? "registered" : "deregistered", registered));
+        var line = new StringJoiner("  ");
+        line.add(Wording.party(lastHeard.radio(), name));
+        line.add(Wording.time(lastHeard.time()));
+        if (lastHeard.station() != 0) {
+            line.add(Ipv4.format(lastHeard.station()));
+        }
+        if (registered != null) {
+            line.add(palette.paint(registered ? "registered" : "deregistered", registered));
+        }
+        return line.toString();
     }
 }

@@ -30,12 +30,12 @@ record OutcomeResult(Target target, @Nullable String name, Request request, Outc
                 .put("elapsed_ms", outcome.elapsed().toMillis());
         row.putAddress("station", outcome.station())
                 .put("error", outcome.error())
-                .put("total", total == 0 ? null : total);
+                .putNonZero("total", total);
     }
 
     static void addressee(JsonLine row, Target target, Target to, @Nullable String name) {
         row.put("target", target.toString())
-                .put("to", to.hasId() ? to.id() : null)
+                .putId("to", to)
                 .put("group", to.isGroup())
                 .put("name", name);
     }
@@ -44,13 +44,17 @@ record OutcomeResult(Target target, @Nullable String name, Request request, Outc
         if (pdu instanceof Text text) {
             row.put("text", text.body()).putText("subject", text.subject()).putText("address", text.address());
             row.put("seq", seq).put("format", "motorola");
-            row.put("ack_requested", (text.ackRequested() || to.isGroup()) ? null : false);
+            if (!text.ackRequested() && !to.isGroup()) {
+                row.put("ack_requested", false);
+            }
         } else if (pdu instanceof PlainText text) {
             row.put("text", text.body()).put("format", "dmr-standard");
         } else if (pdu instanceof Availability availability) {
             row.put("capability", Wording.key(availability.capability()));
         }
-        row.put("service", service == Service.NORMAL ? null : Choices.name(service));
+        if (service != Service.NORMAL) {
+            row.put("service", Choices.name(service));
+        }
     }
 
     static String content(@Nullable Pdu pdu) {

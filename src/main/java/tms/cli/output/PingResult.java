@@ -3,6 +3,7 @@ package tms.cli.output;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
 import tms.station.Outcome;
@@ -59,23 +60,36 @@ public record PingResult(Target target, Target to, @Nullable String name, List<O
 
     @Override
     public void write(JsonLine row) {
-        row.put("target", target.toString())
-                .put("to", to.hasId() ? to.id() : null)
-                .put("name", name)
-                .put("status", status());
-        row.put("rtt_ms", online() ? rtt().toMillis() : null)
-                .put("sent", sent())
-                .put("received", answered().size())
-                .putAddress("station", online() ? answered().get(0).station() : 0)
-                .put("error", error());
+        row.put("target", target.toString());
+        row.putId("to", to);
+        row.put("name", name);
+        row.put("status", status());
+        if (online()) {
+            row.put("rtt_ms", rtt().toMillis());
+        }
+        row.put("sent", sent());
+        row.put("received", answered().size());
+        if (online()) {
+            row.putAddress("station", answered().get(0).station());
+        }
+        row.put("error", error());
     }
 
     @Override
     public String plain(Palette palette) {
         String error = error();
-        return Wording.party(target, name) + "  " + palette.paint(status(), online())
-                + (online() ? "  " + Wording.duration(rtt()) : "")
-                + (echoes.size() > 1 ? "  " + answered().size() + " of " + sent() + " answered" : "")
-                + (error == null ? "" : "  (" + SafeText.line(error) + ")");
+        var line = new StringJoiner("  ");
+        line.add(Wording.party(target, name));
+        line.add(palette.paint(status(), online()));
+        if (online()) {
+            line.add(Wording.duration(rtt()));
+        }
+        if (echoes.size() > 1) {
+            line.add(answered().size() + " of " + sent() + " answered");
+        }
+        if (error != null) {
+            line.add("(" + SafeText.line(error) + ")");
+        }
+        return line.toString();
     }
 }

@@ -16,6 +16,7 @@ public final class Report {
     private final Printer printer;
     private final Contacts contacts;
     private final int size;
+    private boolean sumsUp;
 
     /** The size of the run is 0 if it is not known. */
     public Report(Terminal terminal, Printer printer, Contacts contacts, int size) {
@@ -23,6 +24,7 @@ public final class Report {
         this.printer = printer;
         this.contacts = contacts;
         this.size = size;
+        sumsUp = size > 1;
     }
 
     private void print(OutgoingMessage message, Outcome outcome) {
@@ -36,13 +38,18 @@ public final class Report {
         }
     }
 
+    /** Has the run summed up even if it comes to one message. */
+    public void alwaysSumUp() {
+        sumsUp = true;
+    }
+
     /** Says what the user should know at the end, and returns the exit code. */
-    public int finish(LinkConfig linkConfig, boolean list, boolean completed) throws IOException {
+    public int finish(LinkConfig linkConfig, boolean completed) throws IOException {
         if (outcomes.of(Outcome.Status.UNCONFIRMED) > 0 && completed && outcomes.fault() == null) {
             terminal.note("tms: unconfirmed means that no acknowledgement came; the text may still have arrived.\n"
                     + linkConfig.silenceAdvice());
         }
-        if (list) {
+        if (sumsUp) {
             terminal.note(Wording.count(outcomes.total(), "message")
                     + (outcomes.total() == 0 ? "" : ": " + outcomes)
                     + (completed ? "" : " (stopped)"));

@@ -54,12 +54,12 @@ public record ControlStationConfig(
 
     /** The configuration of another command, from its settings. */
     static ControlStationConfig of(Network network, int bind, List<Integer> settings) {
-        return new ControlStationConfig(
-                network,
-                settings.subList(2, settings.size()),
-                settings.get(0) != 0,
-                bind,
-                settings.get(1) < 0 ? null : settings.get(1));
+        boolean anyRoute = settings.get(0) != 0;
+        Integer localPort = null;
+        if (settings.get(1) >= 0) {
+            localPort = settings.get(1);
+        }
+        return new ControlStationConfig(network, settings.subList(2, settings.size()), anyRoute, bind, localPort);
     }
 
     @Override

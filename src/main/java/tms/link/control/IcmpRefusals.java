@@ -15,20 +15,25 @@ final class IcmpRefusals {
         IcmpError error = packet.error();
         // Source quench asks to slow down, and does not say that anything was lost.
         if (error != null && IcmpError.isError(error.type()) && error.type() != SOURCE_QUENCH) {
-            receiver.accept(of(
-                    packet.address(), packet.port(), packet.data(), station, error, LiveHost.isOwn(packet.reporter())));
+            String cause = cause(error, LiveHost.isOwn(packet.reporter()));
+            receiver.accept(new Arrival.Refusal(
+                    packet.address(), packet.port(), packet.data(), station, cause, isNoHost(error)));
         }
     }
 
+    static Arrival.Refusal ofEcho(int destination, IcmpError error, boolean reportedHere) {
+        return new Arrival.Refusal(destination, 0, new byte[0], 0, cause(error, reportedHere), isNoHost(error));
+    }
+
     /** This machine reports "host unreachable" to itself when its next hop does not answer ARP. */
-    static Arrival.Refusal of(int destination, int port, byte[] quoted, int station, IcmpError error, boolean own) {
-        boolean noHost = error.type() == UNREACHABLE && error.code() == 1;
-        String cause;
-        if (noHost && own) {
-            cause = "the control station does not answer on its cable; switch it off and on";
-        } else {
-            cause = error.meaning();
+    private static String cause(IcmpError error, boolean reportedHere) {
+        if (isNoHost(error) && reportedHere) {
+            return "the control station does not answer on its cable; switch it off and on";
         }
-        return new Arrival.Refusal(destination, port, quoted, station, cause, noHost);
+        return error.meaning();
+    }
+
+    private static boolean isNoHost(IcmpError error) {
+        return error.type() == UNREACHABLE && error.code() == 1;
     }
 }

@@ -18,18 +18,18 @@ public record Route(int destination, int prefix, int gateway, String device, lon
         return prefix == 0 || (address ^ destination) >>> (32 - prefix) == 0;
     }
 
-    /** As {@code ip route} shows it. */
+    /** The route as {@code ip route} shows it. */
     public String describe() {
         String via = gateway == 0 ? "" : " via " + Ipv4.format(gateway);
         return Ipv4.format(destination) + "/" + prefix + via + " dev " + device;
     }
 
-    /** Whether it covers more than one radio network, as a default route does, and those by which a VPN overrides it. */
+    /** Whether the route covers more than one radio network, as a default route does, and those by which a VPN overrides it. */
     public boolean isWide() {
         return prefix < 8;
     }
 
-    /** Whether it leads straight onto a link of this machine, and to no more than a /8. */
+    /** Whether the route leads straight onto a link of this machine, and to no more than a /8. */
     boolean isOnLink() {
         return gateway == 0 && !isWide();
     }

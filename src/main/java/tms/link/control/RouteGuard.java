@@ -58,11 +58,9 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         }
         Adapter adapter = host.adapter(route.device());
         if (named == 0 && route.isWide() && !isStation(route.gateway())) {
-            return Verdict.refused("it would leave by the "
-                    + (route.prefix() == 0
-                            ? "default route"
-                            : "route for " + Ipv4.format(route.destination()) + "/" + route.prefix())
-                    + " (" + route.device() + ")");
+            String name = "route for " + Ipv4.format(route.destination()) + "/" + route.prefix();
+            return Verdict.refused("it would leave by the " + (route.prefix() == 0 ? "default route" : name) + " ("
+                    + route.device() + ")");
         } else if (adapter == null || !adapter.up()) {
             return Verdict.refused("its interface " + route.device() + " is down");
         } else if ((named == 0 || !host.canChoose(adapter))

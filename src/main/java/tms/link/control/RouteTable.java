@@ -20,16 +20,21 @@ public record RouteTable(Platform platform, List<Route> routes) {
     /** Reads the table of this Unix machine. One that cannot be read is empty, so that the guard lets nothing through. */
     static RouteTable read() {
         Platform platform = Platform.current();
-        try (InputStream in = platform == Platform.LINUX
-                ? new FileInputStream("/proc/net/route")
-                : new ProcessBuilder("netstat", "-rn")
-                        .redirectErrorStream(true)
-                        .start()
-                        .getInputStream()) {
+        try (InputStream in = open(platform)) {
             return parse(platform, new String(in.readAllBytes(), ISO_8859_1));
         } catch (IOException e) {
             return new RouteTable(platform, List.of());
         }
+    }
+
+    private static InputStream open(Platform platform) throws IOException {
+        if (platform == Platform.LINUX) {
+            return new FileInputStream("/proc/net/route");
+        }
+        return new ProcessBuilder("netstat", "-rn")
+                .redirectErrorStream(true)
+                .start()
+                .getInputStream();
     }
 
     /** Reads Linux's {@code /proc/net/route}, or what {@code netstat -rn} prints on macOS. */
@@ -44,9 +49,8 @@ public record RouteTable(Platform platform, List<Route> routes) {
                 } else if (List.of(words).contains("Netif")) {
                     deviceColumn = List.of(words).indexOf("Netif"); // up to macOS 10.14, Refs and Use stand before it
                 } else if (platform == Platform.MACOS && words.length > deviceColumn && !words[2].contains("I")) {
-                    routes.add(bsd(
-                            words,
-                            words[deviceColumn])); // routes flagged I serve only sockets bound to their interface
+                    // Routes flagged I serve only sockets that are bound to their interface.
+                    routes.add(bsd(words, words[deviceColumn]));
                 }
             } catch (IllegalArgumentException e) {
                 // a heading, or an IPv6 route

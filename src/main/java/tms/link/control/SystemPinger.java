@@ -102,11 +102,8 @@ final class SystemPinger implements Pinger {
         }
         Matcher error = UNREACHABLE.matcher(output);
         if (error.find()) {
-            return IcmpRefusals.of(
+            return IcmpRefusals.ofEcho(
                     address,
-                    0,
-                    new byte[0],
-                    0,
                     new IcmpError(3, error.group(2).equalsIgnoreCase("host") ? 1 : 0),
                     LiveHost.isOwn(Ipv4.parse(error.group(1))));
         }

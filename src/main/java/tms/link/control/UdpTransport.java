@@ -225,10 +225,13 @@ final class UdpTransport implements Transport {
             for (Link link : attachment.links) {
                 stations.add(link.station());
             }
-            for (Route route : adapter == 0 || network.isLoopback()
-                    ? List.<Route>of()
-                    : host.table().routes()) {
-                stations.add(!route.isWide() && network.contains(route.destination()) ? route.gateway() : 0);
+            if (adapter == 0 || network.isLoopback()) {
+                continue;
+            }
+            for (Route route : host.table().routes()) {
+                if (!route.isWide() && network.contains(route.destination())) {
+                    stations.add(route.gateway());
+                }
             }
         }
         stations.remove(0);

@@ -67,8 +67,7 @@ final class WindowsPinger implements Pinger {
             return new Arrival.EchoReply(address, token);
         }
         if (status >= NET_UNREACHABLE && status <= PORT_UNREACHABLE) {
-            return IcmpRefusals.of(
-                    address, 0, new byte[0], 0, new IcmpError(3, status - NET_UNREACHABLE), reportedHere);
+            return IcmpRefusals.ofEcho(address, new IcmpError(3, status - NET_UNREACHABLE), reportedHere);
         }
         return null;
     }

@@ -141,10 +141,10 @@ public record HomebrewConfig(Network network, Side side, Identity own, Password.
 
     @Override
     public String describe(LinkRequirements requirements) {
-        return "as " + own.id
-                + (side instanceof Hotspot hotspot
-                        ? ", for a hotspot on UDP " + hotspot.port
-                        : ", through the master " + side);
+        if (side instanceof Hotspot hotspot) {
+            return "as " + own.id + ", for a hotspot on UDP " + hotspot.port;
+        }
+        return "as " + own.id + ", through the master " + side;
     }
 
     @Override

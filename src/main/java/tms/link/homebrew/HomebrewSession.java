@@ -145,9 +145,10 @@ final class HomebrewSession implements Receiver.Clients {
 
     @Override
     public boolean usesSlot(int slot) {
-        return attachments.isEmpty()
-                ? slot == config.own().slot()
-                : attachments.stream().anyMatch(attachment -> attachment.own.slot() == slot);
+        if (attachments.isEmpty()) {
+            return slot == config.own().slot();
+        }
+        return attachments.stream().anyMatch(attachment -> attachment.own.slot() == slot);
     }
 
     @Override

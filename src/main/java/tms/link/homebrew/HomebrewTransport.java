@@ -13,15 +13,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tms.air.Dmrd;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.link.Sockets;
 import tms.link.Transport;
 import tms.protocol.Network;
+import tms.system.Log;
 
 /** The socket and the login, which every command on this hotspot or master shares. */
 final class HomebrewTransport implements Transport {
+    private static final Log LOG = Log.of(HomebrewTransport.class);
+
     /** Reading stops after this many, so that a flood cannot hold up sending. */
     private static final int BATCH = 256;
 
@@ -85,7 +89,23 @@ final class HomebrewTransport implements Transport {
                 arrivals -> new MasterLogin(master, password, this::send, new MasterResolver(master, arrivals)));
     }
 
+    /** The login's packets are logged by their word alone: from a salt and its answer, the password could be guessed. */
+    private static void log(String direction, SocketAddress peer, byte[] packet) {
+        if (!Log.isEnabled()) {
+            return;
+        }
+        LoginPacket login = LoginPacket.decode(packet);
+        if (Dmrd.startsAt(packet, 0)) {
+            LOG.debug("burst ", direction, peer, ": ", packet);
+        } else if (login != null) {
+            LOG.debug(login.word(), " ", direction, peer);
+        } else {
+            LOG.debug("ignoring ", packet.length, " bytes ", direction, peer);
+        }
+    }
+
     private boolean send(byte[] packet, SocketAddress to) {
+        log("out to ", to, packet);
         try {
             return channel != null && channel.send(ByteBuffer.wrap(packet), to) > 0;
         } catch (IOException e) {
@@ -104,7 +124,9 @@ final class HomebrewTransport implements Transport {
                 if (from == null) {
                     break;
                 }
-                session.receive(Arrays.copyOf(buffer.array(), buffer.position()), from);
+                byte[] packet = Arrays.copyOf(buffer.array(), buffer.position());
+                log("in from ", from, packet);
+                session.receive(packet, from);
             } catch (SocketException e) {
                 // Windows fails one receive for each ICMP error.
             }

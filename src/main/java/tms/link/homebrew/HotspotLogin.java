@@ -7,15 +7,26 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Outage;
+import tms.system.BoundedMap;
 
-/** A hotspot logs in to tms. One is served at a time, and only a login that is complete takes another's place. */
+/**
+ * A hotspot logs in to tms. One is served at a time, and only a login that is complete takes another's place. Each
+ * address that tries goes through these states:
+ *
+ * <pre>
+ * any       -> salted     RPTL, which is answered with a salt
+ * salted    -> proven     RPTK with the right password
+ * proven    -> logged in  RPTC
+ * salted, proven -> none  a wrong password, or a step out of order
+ * logged in -> none       RPTCL, 25 s without RPTPING, or another hotspot's complete login
+ * </pre>
+ */
 final class HotspotLogin implements Login {
     /** A hotspot pings every 10 s. */
     private static final Duration SILENCE = Duration.ofSeconds(25);
@@ -34,7 +45,7 @@ final class HotspotLogin implements Login {
     private final PacketSender sender;
     private final Random random;
     private final Consumer<String> warn;
-    private final Map<SocketAddress, Attempt> attempts = new LinkedHashMap<>();
+    private final Map<SocketAddress, Attempt> attempts = new BoundedMap<>(MAX_ATTEMPTS);
     private final List<String> wrong = new ArrayList<>();
     private Instant periodEnd = Instant.EPOCH;
     private @Nullable Peer peer;
@@ -120,9 +131,7 @@ final class HotspotLogin implements Login {
         if (signal.word() == LoginPacket.Word.RPTL) {
             int salt = random.nextInt();
             attempts.put(from, new Attempt(signal.id(), salt, false));
-            if (attempts.size() > MAX_ATTEMPTS) {
-                attempts.remove(attempts.keySet().iterator().next());
-            }
+
             answer(LoginPacket.Word.RPTACK, salt, from);
         } else if (attempt != null
                 && attempt.id == signal.id()

@@ -40,7 +40,7 @@ record LoginPacket(Word word, int id, byte[] rest) {
         this(word, id, new byte[0]);
     }
 
-    /** Nothing for any other packet, such as a beacon or a position. */
+    /** Returns null for any other packet, such as a beacon or a position. */
     static @Nullable LoginPacket decode(byte[] packet) {
         String start = new String(packet, 0, Math.min(packet.length, 8), ISO_8859_1);
         for (Word word : Word.values()) {

@@ -12,7 +12,18 @@ import tms.link.Outage;
 import tms.strings.Wording;
 import tms.system.SteadyClock;
 
-/** tms logs in to a master. A refusal gives no reason, and a repeated step is refused too, so any setback starts afresh. */
+/**
+ * tms logs in to a master. A refusal gives no reason, and a repeated step is refused too, so any setback starts afresh.
+ *
+ * <pre>
+ * IDLE          -> HELLO          the pause is over; sends RPTL
+ * HELLO         -> KEY            RPTACK with a salt; sends RPTK
+ * KEY           -> CONFIGURATION  RPTACK; sends RPTC
+ * CONFIGURATION -> ONLINE         RPTACK; from now on it sends RPTPING every 5 s
+ * HELLO, KEY, CONFIGURATION -> HELLO   3 s without an answer
+ * any           -> IDLE           MSTNAK, MSTCL, or when online, 16 s without MSTPONG
+ * </pre>
+ */
 final class MasterLogin implements Login {
     /** hblink3 forgets a client that has not pinged for 15 s. */
     private static final Duration PING = Duration.ofSeconds(5);
@@ -154,7 +165,7 @@ final class MasterLogin implements Login {
         due = deadline;
     }
 
-    /** It has no transmitter and no place, and says so with zeros. */
+    /** tms has no transmitter and no place, and says so with zeros. */
     private byte[] configuration() {
         return (Wording.pad(master.callsign(), 8) + "0".repeat(9 + 9 + 2) + "01" + "0.000000" + "00.000000" + "000"
                         + Wording.pad("", 20) + Wording.pad("Text messages", 19) + "3" + Wording.pad("", 124)

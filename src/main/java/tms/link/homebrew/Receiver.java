@@ -3,7 +3,6 @@ package tms.link.homebrew;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +28,7 @@ import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
+import tms.system.BoundedMap;
 
 /** Makes arrivals of the bursts that a hotspot hears, and responds to confirmed data that is for us. */
 final class Receiver {
@@ -59,10 +59,10 @@ final class Receiver {
     private final Transmitter transmitter;
     private final Consumer<Arrival> arrivals;
     private final Reassembler<Origin> air = new Reassembler<>(this::message, Fields.NONE, this::respond);
-    private final Map<String, Instant> recent = new LinkedHashMap<>();
+    private final Map<String, Instant> recent = new BoundedMap<>(REMEMBERED);
 
     /** The token of the latest radio check to each radio. */
-    private final Map<Integer, Integer> checks = new LinkedHashMap<>();
+    private final Map<Integer, Integer> checks = new BoundedMap<>(REMEMBERED);
 
     private @Nullable Instant overdue;
     private long channel;
@@ -80,15 +80,7 @@ final class Receiver {
     }
 
     void checking(int radio, int token) {
-        remember(checks, radio, token);
-    }
-
-    private static <K, V> void remember(Map<K, V> map, K key, V value) {
-        map.remove(key);
-        map.put(key, value);
-        if (map.size() > REMEMBERED) {
-            map.remove(map.keySet().iterator().next());
-        }
+        checks.put(radio, token);
     }
 
     void receive(byte[] bytes, Instant time) {
@@ -178,7 +170,7 @@ final class Receiver {
             answerable = !(pdu instanceof PlainText);
         }
         if (call.group() || clients.listensTo(call.destination())) {
-            remember(recent, packet, now);
+            recent.put(packet, now);
         }
         // What wants an answer is passed on each time; the listener prints it once.
         if ((!repeat || answerable) && !(call.group() && pdu instanceof Ack)) {

@@ -61,7 +61,7 @@ public final class Console implements ConsoleOutput.Screen {
         return null;
     }
 
-    /** Takes UTF-8. */
+    /** A stream to which UTF-8 is written. */
     public OutputStream output() {
         return new ConsoleOutput(this);
     }

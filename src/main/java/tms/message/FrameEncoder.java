@@ -1,0 +1,76 @@
+package tms.message;
+
+import java.util.ArrayList;
+import java.util.List;
+import tms.air.Block;
+import tms.air.Burst;
+import tms.air.Call;
+import tms.air.Dmrd;
+import tms.air.Packetizer;
+import tms.protocol.Network;
+import tms.protocol.Pdu;
+import tms.protocol.Port;
+import tms.protocol.Service;
+import tms.protocol.Target;
+import tms.protocol.Text;
+import tms.protocol.UdpPacket;
+import tms.strings.BadInputException;
+
+/**
+ * Turns the parts of a text into the bytes of one layer, as they would be sent.
+ *
+ * @param network the fleet's address plan
+ * @param from the sending radio
+ * @param air how the frames below IP are made
+ */
+public record FrameEncoder(Network network, int from, AirSettings air) {
+    /** The layers, from the top down. */
+    public enum Depth {
+        PDU,
+        IP,
+        BLOCKS,
+        BURSTS,
+        DMRD,
+        /** IP packets, which the caller puts in a capture file. */
+        PCAP
+    }
+
+    /** What a transmission on the air has beside its packet. */
+    public record AirSettings(int preambles, int colorCode, int slot) {}
+
+    /** The parts are numbered on from the first number. */
+    public List<byte[]> encode(Depth depth, Target to, List<Pdu> parts, int firstSeq, Service service) {
+        List<byte[]> frames = new ArrayList<>();
+        int seq = firstSeq;
+        for (Pdu part : parts) {
+            byte[] payload = (part instanceof Text text ? text.withSeq(seq) : part).encode();
+            int port = Port.of(part).number();
+            var udp = new UdpPacket(network.address(Target.radio(from)), port, network.address(to), port, payload);
+            switch (depth) {
+                case PDU -> frames.add(payload);
+                case IP, PCAP -> frames.add(udp.encode(seq, service));
+                default -> addAirFrames(depth, to, udp.encode(seq, service), seq + 1, frames);
+            }
+            seq = (seq + 1) % (seq < 32 ? 32 : 128);
+        }
+        return frames;
+    }
+
+    private void addAirFrames(Depth depth, Target to, byte[] packet, int stream, List<byte[]> frames) {
+        if (!to.hasId()) {
+            throw new BadInputException(
+                    "'" + to + "' is no radio or talkgroup, so it has no ID on the air; use --layer ip");
+        }
+        var call = new Call(from, to.id(), to.isGroup());
+        for (Block block : Packetizer.blocks(call, packet, air.preambles)) {
+            var burst = new Burst(air.colorCode, block);
+            switch (depth) {
+                case BLOCKS -> frames.add(block.bytes());
+                case BURSTS -> frames.add(burst.encode());
+                default ->
+                    frames.add(Dmrd.of(frames.size(), call, from, air.slot, stream, burst)
+                            .encode());
+            }
+        }
+    }
+}
