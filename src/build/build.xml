@@ -74,8 +74,8 @@
 
     <zip if:set="windows" destfile="${out}/${name}.zip" basedir="${work}" includes="${name}/" excludes="*/bin/tms"/>
     <tar unless:set="windows" destfile="${out}/${name}.tar.gz" compression="gzip" longfile="posix">
-      <tarfileset dir="${work}" includes="${name}/" excludes="*/bin/*,*/runtime/bin/*,**/jspawnhelper"/>
-      <tarfileset dir="${work}" includes="*/bin/tms,*/runtime/bin/*,**/jspawnhelper" filemode="755"/>
+      <tarfileset dir="${work}" includes="${name}/" excludes="*/bin/*,*/lib/native/*,*/runtime/bin/*,**/jspawnhelper"/>
+      <tarfileset dir="${work}" includes="*/bin/tms,*/lib/native/*,*/runtime/bin/*,**/jspawnhelper" filemode="755"/>
     </tar>
   </target>
 </project>

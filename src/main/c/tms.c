@@ -16,6 +16,7 @@ int _dowildcard = 0;
 
 static JavaVMOption options[MOST_OPTIONS];
 static int count;
+static int old_java; /* the version of a Java that was passed over as too old */
 
 static int fail(const char *message) {
     fprintf(stderr, "tms: %s\n", message);
@@ -41,9 +42,10 @@ static wchar_t *home_of(const wchar_t *file) {
 static BOOL is_too_old(const wchar_t *home) {
     FILE *release = _wfopen(join(home, L"\\release"), L"r");
     char line[4096];
-    int version = OLDEST_JAVA;
-    while (release && fgets(line, sizeof line, release)) sscanf(line, "JAVA_VERSION=\"%d", &version);
+    int version = OLDEST_JAVA, minor = 0;
+    while (release && fgets(line, sizeof line, release)) sscanf(line, "JAVA_VERSION=\"%d.%d", &version, &minor);
     if (release) fclose(release);
+    if (version < OLDEST_JAVA) old_java = version == 1 ? minor : version; /* Java 8 calls itself 1.8 */
     return version < OLDEST_JAVA;
 }
 
@@ -99,6 +101,7 @@ int wmain(int argc, wchar_t **argv) {
     GetModuleFileNameW(NULL, path, LONGEST);
     wchar_t *home = home_of(path);
     CreateJavaVM create = home ? find_java(home) : NULL;
+    if (!create && old_java) fprintf(stderr, "tms: found Java %d, which is too old\n", old_java);
     if (!create) return fail("needs a 64-bit Java 17 or newer. Install one, such as Eclipse Temurin, or set JAVA_HOME");
 
     /* Before version 1903, Windows ignores the manifest; the short form of a name is plain ASCII. */
@@ -117,6 +120,7 @@ int wmain(int argc, wchar_t **argv) {
     JNIEnv *env;
     JavaVMInitArgs arguments = {JNI_VERSION_10, count, options, JNI_FALSE};
     if (create(&vm, (void **)&env, &arguments) != JNI_OK) return fail("Java did not start; check TMS_JAVA_OPTS");
+    SetDllDirectoryW(NULL); /* Java's C runtime is loaded by now, and a hook would inherit the folder */
     jclass main = (*env)->FindClass(env, "tms/cli/Main");
     if (!main) return fail("needs Java 17 or newer, and lib\\tms.jar beside its bin folder");
     const wchar_t *line = GetCommandLineW();

@@ -49,6 +49,9 @@ public final class Main {
         if (Platform.current() == Platform.WINDOWS) {
             code = run(CommandLine.arguments(args), onWindows());
         } else {
+            // By default Java starts programs through a helper, which an update of Java replaces beneath a running
+            // listener.
+            System.getProperties().putIfAbsent("jdk.lang.Process.launchMechanism", "FORK");
             code = run(args, onUnix());
         }
         Log.flush();

@@ -52,10 +52,12 @@ public final class Doctor {
         for (RouteGuard guard : guards) {
             findings.addAll(RouteChecks.of(guard));
         }
+        findings.addAll(MachineChecks.nativeCode());
+        findings.add(MachineChecks.icmp(sharedLink, linkConfig.bind()));
         if (!linkConfig.network().isLoopback()) {
             findings.addAll(StationChecks.of(guards, StationChecks::filter));
+            findings.addAll(MachineChecks.echo(guards, linkConfig.bind()));
         }
-        findings.addAll(MachineChecks.echo(guards, linkConfig.bind()));
         findings.add(MachineChecks.port(sharedLink, linkConfig.localPort(Port.TMS)));
         return findings;
     }

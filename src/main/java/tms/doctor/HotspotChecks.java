@@ -29,7 +29,7 @@ final class HotspotChecks {
     private HotspotChecks() {}
 
     static Finding section(HomebrewConfig.Hotspot hotspot, HomebrewConfig.Identity own, Host host) {
-        Route outward = host.table().lookup(-1 << 8); // an address that only a default route covers
+        Route outward = host.table().defaultRoute();
         Adapter adapter = null;
         if (outward != null) {
             adapter = host.adapter(outward.device());

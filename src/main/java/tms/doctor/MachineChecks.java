@@ -26,6 +26,7 @@ import tms.protocol.Port;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.strings.Notices;
+import tms.system.Jna;
 import tms.system.Platform;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
@@ -36,20 +37,58 @@ final class MachineChecks {
 
     private MachineChecks() {}
 
-    /** Whether ICMP can be sent, and whether each control station answers. It is pinged only on its own cable. */
+    /** Whether {@code ping} works. While another tms owns the port, that one sends the echoes, and so it is asked. */
+    static Finding icmp(SharedLink sharedLink, int bind) {
+        boolean hasOwner = false;
+        try {
+            hasOwner = sharedLink.hasOwner();
+        } catch (IOException e) {
+            // the check of the state folder reports this
+        }
+        try {
+            if (hasOwner) {
+                join(sharedLink, new LinkRequirements(Set.of(), true, false, List.of()));
+                return Finding.ok("ICMP", "can be sent, by the tms that owns the port");
+            }
+            try (Pinger pinger = Pinger.open(bind, answer -> {})) {
+                return Finding.ok("ICMP", "can be sent, by " + pinger.method());
+            }
+        } catch (IOException e) {
+            return Finding.of(
+                    "ICMP",
+                    Finding.Verdict.WARN,
+                    (hasOwner ? "the tms that owns the port says: " : "") + e.getMessage());
+        }
+    }
+
+    /** Throws if the port's owner cannot meet the requirements. */
+    private static void join(SharedLink sharedLink, LinkRequirements requirements) throws IOException {
+        try (var session = new Session(sharedLink, requirements, Notices.NONE)) {
+            session.start(null);
+        }
+    }
+
+    /** Without native code, tms works, but does not hear that a control station has refused a text. */
+    static List<Finding> nativeCode() {
+        String fault = Jna.fault();
+        if (fault == null) {
+            return List.of();
+        }
+        return List.of(Finding.warn(
+                "native code", "cannot be loaded, so refusals are not noticed and the outbox may not open", fault));
+    }
+
+    /** Whether each control station answers. It is pinged only on its own cable. */
     static List<Finding> echo(List<RouteGuard> guards, int bind) {
         BlockingQueue<Arrival> answers = new LinkedBlockingQueue<>();
         List<Finding> findings = new ArrayList<>();
         try (Pinger pinger = Pinger.open(bind, answers::add)) {
-            findings.add(Finding.ok("ICMP", "can be sent, by " + pinger.method()));
-            for (RouteGuard guard : guards.get(0).network().isLoopback() ? List.<RouteGuard>of() : guards) {
+            for (RouteGuard guard : guards) {
                 findings.add(echo(guard, pinger, answers));
             }
             return findings;
         } catch (IOException | InterruptedException e) {
-            return List.of(
-                    Finding.of("ICMP", Finding.Verdict.WARN, e.getMessage()),
-                    Finding.warn("control station", "not pinged", "see the line above"));
+            return List.of(Finding.of("control station", Finding.Verdict.WARN, "not pinged; " + e.getMessage()));
         }
     }
 
@@ -100,10 +139,8 @@ final class MachineChecks {
             if (!sharedLink.hasOwner()) {
                 return false;
             }
-            try (var session = new Session(sharedLink, requirements, Notices.NONE)) {
-                session.start(null);
-                return true;
-            }
+            join(sharedLink, requirements);
+            return true;
         } catch (IOException e) {
             return false;
         }

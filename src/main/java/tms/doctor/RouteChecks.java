@@ -29,7 +29,7 @@ final class RouteChecks {
         if (guard.checkRadios().fault() != null && table.platform() == Platform.LINUX) {
             Route cable = null;
             if (guard.isConnected()) {
-                cable = table.linkTo(guard.station());
+                cable = guard.cableTo(guard.station());
             }
             findings.add(Finding.warn(
                     "lasting route",
@@ -37,16 +37,32 @@ final class RouteChecks {
                     RouteCommands.lasting(
                             table, network.cai(), guard.station(), cable == null ? "usb0" : cable.device())));
         }
+        if (guard.doubt() != null) {
+            findings.add(Finding.of("gateway", Finding.Verdict.WARN, guard.doubt()));
+        }
+        Route internet = table.defaultRoute();
+        if (internet != null && internet.gateway() == guard.station() && isRadios(guard, internet)) {
+            findings.add(Finding.warn(
+                    "default route",
+                    "the radio on " + internet.device()
+                            + " has taken the default route, which cuts this PC off the internet",
+                    RouteCommands.dropDefault(table.platform(), internet)));
+        }
         findings.add(route(guard, "PC route", pc, guard.checkThroughRadio(pc), false));
         findings.add(route(guard, "group route", group, guard.checkThroughRadio(group), false));
         return findings;
+    }
+
+    /** A station that the user has named is a radio, unless the guard takes its address for a router's. */
+    private static boolean isRadios(RouteGuard guard, Route route) {
+        return guard.leadsToRadio(route) || (guard.named() != 0 && !RouteGuard.isUsualAddress(guard.named()));
     }
 
     private static Finding device(RouteGuard guard) {
         String station = Ipv4.format(guard.station());
         Route cable = null;
         if (guard.isConnected()) {
-            cable = guard.host().table().linkTo(guard.station());
+            cable = guard.cableTo(guard.station());
         }
         Route radios = guard.checkRadios().route();
         if (cable != null) {

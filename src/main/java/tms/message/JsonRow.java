@@ -103,6 +103,14 @@ final class JsonRow {
         }
     }
 
+    static boolean isWhole(String line) {
+        try {
+            return new ObjectMapper().readTree(line) != null;
+        } catch (JsonProcessingException e) {
+            return false;
+        }
+    }
+
     /** Warns of each key that is ignored and may be a mistyped one, unless it has been seen before. */
     void checkKeys(Set<String> seen, Consumer<String> warn) {
         for (String key : values.keySet()) {

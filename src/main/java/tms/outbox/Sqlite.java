@@ -64,7 +64,7 @@ public final class Sqlite {
                 System.setProperty("org.sqlite.tmpdir", folder.toString());
                 try {
                     loaded = SQLiteJDBCLoader.initialize();
-                } catch (Exception e) {
+                } catch (Exception | LinkageError e) {
                     throw new UncheckedIOException(new IOException("cannot load SQLite: " + e.getMessage(), e));
                 }
             });

@@ -17,6 +17,7 @@ import tms.cli.output.Result;
 import tms.strings.BadInputException;
 import tms.strings.TextFile;
 import tms.strings.Wording;
+import tms.system.Libc;
 import tms.system.Threads;
 import tms.system.windows.CodePage;
 
@@ -63,6 +64,7 @@ public final class ProgramHook implements Hook {
         variables.keySet().removeIf(name -> name.startsWith("TMS_MSG_") || name.equalsIgnoreCase("TMS_PASSWORD"));
         variables.putAll(environment);
         variables.putAll(input.variables());
+        Libc.withholdRawSockets();
         Process process;
         try {
             process = builder.start();

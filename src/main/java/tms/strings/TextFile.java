@@ -34,11 +34,15 @@ public final class TextFile {
     }
 
     public static String read(Path file, Consumer<String> warn) throws IOException {
+        return decode(bytes(file), file.toString(), warn);
+    }
+
+    public static byte[] bytes(Path file) throws IOException {
         if (file.toFile().length() > (long) LIMIT_MIB << 20) {
             throw tooLarge(file.toString(), LIMIT_MIB);
         }
         try (InputStream in = open(file)) {
-            return read(in, file.toString(), warn);
+            return bytes(in, file.toString());
         }
     }
 
@@ -62,16 +66,20 @@ public final class TextFile {
         });
     }
 
-    public static String read(InputStream in, String name, Consumer<String> warn) throws IOException {
-        return read(in, name, LIMIT_MIB, warn);
+    public static byte[] bytes(InputStream in, String name) throws IOException {
+        return bytes(in, name, LIMIT_MIB);
     }
 
     public static String read(InputStream in, String name, int limitMib, Consumer<String> warn) throws IOException {
+        return decode(bytes(in, name, limitMib), name, warn);
+    }
+
+    private static byte[] bytes(InputStream in, String name, int limitMib) throws IOException {
         byte[] bytes = in.readNBytes((limitMib << 20) + 1);
         if (bytes.length > limitMib << 20) {
             throw tooLarge(name, limitMib);
         }
-        return decode(bytes, name, warn);
+        return bytes;
     }
 
     /** The current line of a stream. */

@@ -1,7 +1,10 @@
 package tms.system;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.sun.jna.Native;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Loads JNA, through which the system's own functions are called. */
 public final class Jna {
@@ -9,6 +12,7 @@ public final class Jna {
 
     private static boolean tried;
     private static boolean loaded;
+    private static @Nullable String fault;
 
     private Jna() {}
 
@@ -24,11 +28,16 @@ public final class Jna {
                     loaded = Native.POINTER_SIZE > 0;
                 });
             } catch (IOException | LinkageError | RuntimeException e) {
-                loaded = false;
+                fault = requireNonNullElse(e.getMessage(), e.toString());
             }
         }
         tried = true;
         return loaded;
+    }
+
+    /** Why JNA could not be loaded, if it could not. */
+    public static synchronized @Nullable String fault() {
+        return available() ? null : fault;
     }
 
     /** Where its native part is in the jar. */

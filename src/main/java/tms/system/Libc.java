@@ -30,6 +30,19 @@ public final class Libc {
         return requireNonNull(library).getFunction("strerror").invokeString(new Object[] {errno}, false);
     }
 
+    /**
+     * Keeps the programs that this thread starts from inheriting CAP_NET_RAW, which the packaged service has in order to
+     * ping. This process keeps it.
+     */
+    public static void withholdRawSockets() {
+        int prCapAmbient = 47;
+        int lower = 3;
+        int capNetRaw = 13;
+        if (Platform.current() == Platform.LINUX && available()) {
+            call("prctl", prCapAmbient, size(lower), size(capNetRaw), size(0), size(0));
+        }
+    }
+
     /** A {@code size_t}. */
     public static Object size(int size) {
         if (Native.SIZE_T_SIZE == Long.BYTES) {

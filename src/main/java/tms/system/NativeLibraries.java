@@ -34,9 +34,14 @@ public final class NativeLibraries {
      */
     public static void load(String name, Supplier<String> resource, Consumer<Path> loader) throws IOException {
         Path kept = Path.of(System.getProperty("tms.native", ""), name);
-        if (kept.isAbsolute() && Files.exists(kept) && isPrivate(kept)) {
-            loader.accept(requireNonNull(kept.toRealPath().getParent()));
-            return;
+        // No file counts as executable on a file system that is mounted noexec, where it would not load.
+        if (kept.isAbsolute() && Files.isExecutable(kept) && isPrivate(kept)) {
+            try {
+                loader.accept(requireNonNull(kept.toRealPath().getParent()));
+                return;
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
         }
         inPrivateFolder(folder -> {
             try {
@@ -57,6 +62,7 @@ public final class NativeLibraries {
             byte[] bytes = in.readAllBytes();
             if (!Files.exists(file) || !Arrays.equals(bytes, Files.readAllBytes(file))) {
                 Path part = Files.write(folder.resolve(Long.toString(System.nanoTime())), bytes);
+                part.toFile().setExecutable(true, false);
                 Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
             }
         }
@@ -88,7 +94,9 @@ public final class NativeLibraries {
 
     private static Path temporary() throws IOException {
         var rights = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
-        for (String base : List.of(System.getProperty("java.io.tmpdir"), "/tmp", System.getProperty("user.home"))) {
+        List<String> bases = List.of(
+                System.getProperty("java.io.tmpdir"), "/tmp", System.getProperty("user.home"), "/var/tmp", "/dev/shm");
+        for (String base : bases) {
             try {
                 Path folder =
                         Files.createDirectory(Path.of(base).toRealPath().resolve(".tms-" + System.nanoTime()), rights);
@@ -101,8 +109,9 @@ public final class NativeLibraries {
                 // the next may do
             }
         }
-        throw new IOException("no folder is both safe from other users and allowed to hold programs;"
-                + " name one with TMS_JAVA_OPTS=-Djava.io.tmpdir=FOLDER");
+        throw new IOException(
+                "no folder is both safe from other users and allowed to hold programs (mounted without noexec);"
+                        + " name one with TMS_JAVA_OPTS=-Djava.io.tmpdir=FOLDER");
     }
 
     /** Whether nobody but its owner and root can change a file, or any folder above it. */

@@ -1,5 +1,6 @@
 package tms.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tms.protocol.Pdu;
 import tms.protocol.Text;
@@ -205,5 +207,46 @@ class LauncherIT {
         assertThat(run.out()).as(run.err()).endsWith("body=Hi]\n");
         assertThat(Path.of("target/tms-0.3.0-sources.jar")).exists();
         assertThat(Path.of("target/tms-0.3.0-javadoc.jar")).exists();
+    }
+
+    @Test
+    void aLocaleThatIsNotInstalledLosesNoLetterOfAPathOrOfAHooksVariable() throws Exception {
+        shell.environment.put("LANG", "xx_XX.UTF-8");
+        Files.createDirectories(home.resolve(".config/tms"));
+        Files.writeString(home.resolve(".config/tms/tms.properties"), "contacts=Łódź.csv\n");
+        Files.writeString(home.resolve("hook"), "#!/bin/sh\nprintf %s \"$TMS_MSG_SUBJECT\" > subject\n");
+        String setUp =
+                "chmod +x hook; printf 'name,id\\nGate,2\\n' > \".config/tms/$(cut -d= -f2 .config/tms/tms.properties)\"";
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            Shell.Job listener = shell.script(setUp + "; exec \"$TMS\" listen --json --count 1 --exec ./hook")
+                    .awaitError("Listening");
+            radio.send(new Text(1, false, "", "Łódź", "Hi"));
+            assertThat(listener.finish().columns("from_name")).containsExactly("Gate");
+            assertThat(home.resolve("subject")).usingCharset(UTF_8).hasContent("Łódź");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"11.0.22, release", "1.8.0_312, elsewhere"})
+    void anOldJavaIsNamedWhetherOrNotItHasAReleaseFile(String version, String releaseFile) throws Exception {
+        Files.createDirectories(home.resolve("jdk/bin"));
+        Files.writeString(home.resolve("jdk/" + releaseFile), "JAVA_VERSION=\"" + version + "\"\n");
+        Path java = Files.writeString(
+                home.resolve("jdk/bin/java"), "#!/bin/sh\necho 'openjdk version \"" + version + "\" 2024' >&2\n");
+        java.toFile().setExecutable(true);
+        shell.environment.put("JAVA_HOME", home.resolve("jdk").toString());
+        Run run = shell.tms("id2ip 1");
+        assertThat(run.code() + run.err()).startsWith("3tms: needs Java 17").contains("is Java " + version);
+    }
+
+    @Test
+    void doctorAsksThePortsOwnerWhetherItCanPing() throws Exception {
+        Files.writeString(home.resolve("ping"), "#!/bin/sh\necho 'ping: socket: Operation not permitted'; exit 2\n")
+                .toFile()
+                .setExecutable(true);
+        shell.script("TMS_JAVA_OPTS=-Djna.nounpack=true PATH=$HOME:$PATH exec \"$TMS\" listen")
+                .awaitError("Listening");
+        assertThat(shell.tms("doctor --json").columns("check", "status", "detail"))
+                .anyMatch(row -> row.startsWith("ICMP warn the tms that owns the port says: cannot ping"));
     }
 }

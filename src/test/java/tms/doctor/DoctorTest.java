@@ -27,9 +27,9 @@ class DoctorTest {
                 .extracting(finding -> finding.verdict() + " " + finding.fix())
                 .containsExactly(
                         "OK null",
-                        "FAIL sudo ip route add 12.0.0.0/8 via 192.168.10.1",
-                        "WARN sudo ip route add 13.0.0.0/8 via 192.168.10.1",
-                        "WARN sudo ip route add 12.0.0.0/8 via 192.168.10.1");
+                        "FAIL sudo ip route add 12.0.0.0/8 via 192.168.10.1 dev usb0",
+                        "WARN sudo ip route add 13.0.0.0/8 via 192.168.10.1 dev usb0",
+                        "WARN sudo ip route add 12.0.0.0/8 via 192.168.10.1 dev usb0");
     }
 
     @Test
@@ -59,5 +59,18 @@ class DoctorTest {
         assertThat(MachineChecks.state(new StateFolder(folder)).verdict()).isEqualTo(Finding.Verdict.OK);
         Path file = Files.createDirectory(folder.resolve("seq-12.0.4.0"));
         assertThat(MachineChecks.state(new StateFolder(folder)).toString()).contains("FAIL", file.toString());
+    }
+
+    @Test
+    void aRadioThatHasTheDefaultRouteDrawsAWarningAndARouterDoesNot() {
+        FakeHost host = FakeHost.linux("0.0.0.0/0 192.168.10.1 usb0 0", USB, RADIOS);
+        assertThat(RouteChecks.of(host.guard(null)))
+                .filteredOn(finding -> finding.verdict() != Finding.Verdict.OK)
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.detail()).contains("has taken the default route"))
+                .satisfies(finding ->
+                        assertThat(finding.fix()).startsWith("sudo ip route del default via 192.168.10.1 dev usb0\n"));
+        assertThat(RouteChecks.of(FakeHost.linux(DEFAULT, USB, RADIOS).guard(null)))
+                .noneMatch(finding -> finding.check().equals("default route"));
     }
 }

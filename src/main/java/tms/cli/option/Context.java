@@ -88,11 +88,11 @@ public record Context(
     }
 
     /** The content of a file, or with a dash, of standard input. */
-    public String file(String path) throws IOException {
+    byte[] file(String path) throws IOException {
         if (path.equals("-")) {
-            return TextFile.read(in, name(path), this::warn);
+            return TextFile.bytes(in, name(path));
         }
-        return TextFile.read(Path.of(path), this::warn);
+        return TextFile.bytes(Path.of(path));
     }
 
     /** What to call such a file. */

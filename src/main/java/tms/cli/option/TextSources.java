@@ -9,6 +9,8 @@ import tms.delivery.OutgoingMessage;
 import tms.delivery.RequestFactory;
 import tms.message.Composer;
 import tms.message.Contacts;
+import tms.message.Draft;
+import tms.message.ListText;
 import tms.message.MessageFile;
 import tms.message.Targets;
 import tms.protocol.Target;
@@ -77,30 +79,49 @@ public final class TextSources {
                     null);
         }
         List<OutgoingMessage> messages = new ArrayList<>();
-        int missing = 0;
+        String incomplete = null;
         if (path == null) {
             Targets.warnOfSpaces(words, contacts, context::warn);
-            messages.addAll(requestFactory.texts(
-                    targets, message.draft(context.text(words.subList(1, words.size()))), composer, seq));
+            Draft draft = message.draft(context.text(words.subList(1, words.size())));
+            messages.addAll(requestFactory.texts(targets, draft, composer, seq));
         } else {
-            missing = new MessageFile(
-                            message.draft(words.isEmpty() ? "" : context.text(words)),
-                            contacts,
-                            context,
-                            (target, draft) -> {
-                                messages.addAll(requestFactory.texts(List.of(target), draft, composer, seq));
-                                Targets.checkCount(messages.size());
-                            })
-                    .read(Context.name(path), context.file(path));
+            Draft common = message.draft(words.isEmpty() ? "" : context.text(words));
+            var reader = new MessageFile(common, contacts, context, (target, draft) -> {
+                messages.addAll(requestFactory.texts(List.of(target), draft, composer, seq));
+                Targets.checkCount(messages.size());
+            });
+            incomplete = readList(path, reader, context);
         }
-        String run = except.given();
-        return new Texts(
-                run == null ? messages : requestFactory.except(messages, Context.name(run), context.file(run), context),
-                null,
-                path == null || missing == 0
-                        ? null
-                        : Context.name(path) + " lacks " + Wording.count(missing, "message")
-                                + " of its run, which was cut short.\nTo send those, give the first list again: tms send --file LIST --except "
-                                + path);
+        return new Texts(withoutDone(messages, requestFactory, context), null, incomplete);
+    }
+
+    /** Returns what to say at the end if the list is the output of a run that was cut short, and otherwise null. */
+    private static @Nullable String readList(String path, MessageFile reader, Context context) throws IOException {
+        String name = Context.name(path);
+        ListText list = ListText.ofList(context.file(path), name, context::warn);
+        if (list.isCutOff()) {
+            context.warn("the last row of " + name + " is cut off, so its target and any after it are unknown");
+        }
+        int missing = reader.read(name, list.text());
+        if (missing == 0 && !list.isCutOff()) {
+            return null;
+        }
+        return name + " lacks " + (missing == 0 ? "the last messages" : Wording.count(missing, "message"))
+                + " of its run, which was cut short.\nTo send those, give the first list again: tms send --file LIST --except "
+                + path;
+    }
+
+    private List<OutgoingMessage> withoutDone(
+            List<OutgoingMessage> messages, RequestFactory requestFactory, Context context) throws IOException {
+        String path = except.given();
+        if (path == null) {
+            return messages;
+        }
+        String name = Context.name(path);
+        ListText results = ListText.ofResults(context.file(path), name, context::warn);
+        if (results.isCutOff()) {
+            context.warn("the last row of " + name + " is cut off, so it does not count as done");
+        }
+        return requestFactory.except(messages, name, results.text(), context);
     }
 }

@@ -11,19 +11,24 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Sockets;
 import tms.protocol.Port;
 import tms.system.Platform;
+import tms.system.Threads;
 
 /** This machine. What it says is kept for a moment, since the guard asks for every datagram. */
 public final class LiveHost implements Host {
     private static final Platform PLATFORM = Platform.current();
 
+    private static final long KEEP_NANOS = 20_000_000L;
+
     /** On macOS, reading the routes means running a program. */
-    private static final long KEEP_NANOS = PLATFORM == Platform.MACOS ? 2_000_000_000L : 20_000_000L;
+    private static final long NETSTAT_INTERVAL_NANOS = 2_000_000_000L;
 
     private final int bind;
     private final Map<String, @Nullable Adapter> adapters = new HashMap<>();
     private final Map<Integer, Integer> sources = new HashMap<>();
     private @Nullable RouteTable table;
     private long read;
+    private volatile @Nullable RouteTable netstatTable;
+    private long netstatRead;
 
     public LiveHost(int bind) {
         this.bind = bind;
@@ -43,12 +48,31 @@ public final class LiveHost implements Host {
                 WindowsRoutes windows = WindowsRoutes.read();
                 adapters.putAll(windows.adapters());
                 table = new RouteTable(PLATFORM, windows.routes());
+            } else if (PLATFORM == Platform.MACOS) {
+                table = latestFromNetstat();
             } else {
                 table = RouteTable.read();
             }
             read = System.nanoTime();
         }
         return table;
+    }
+
+    /**
+     * Only the first reading is waited for, since the caller also acknowledges texts. An old table lets nothing leak: the
+     * guard also asks the kernel, through {@link #source}.
+     */
+    private RouteTable latestFromNetstat() {
+        RouteTable latest = netstatTable;
+        if (latest == null) {
+            latest = RouteTable.read();
+            netstatTable = latest;
+            netstatRead = System.nanoTime();
+        } else if (System.nanoTime() - netstatRead > NETSTAT_INTERVAL_NANOS) {
+            netstatRead = System.nanoTime();
+            Threads.start("tms-routes", () -> netstatTable = RouteTable.read());
+        }
+        return latest;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
+import tms.system.Platform;
 
 /**
  * Keeps texts off the internet: the radios' addresses are public ones, so a missing route leaks them.
@@ -57,10 +58,13 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
                     named == 0 ? "there is no route to it" : "there is no route to it through " + Ipv4.format(named));
         }
         Adapter adapter = host.adapter(route.device());
-        if (named == 0 && route.isWide() && !isStation(route.gateway())) {
+        if (named == 0 && route.isWide() && !leadsToRadio(route)) {
             String name = "route for " + Ipv4.format(route.destination()) + "/" + route.prefix();
             return Verdict.refused("it would leave by the " + (route.prefix() == 0 ? "default route" : name) + " ("
                     + route.device() + ")");
+        } else if (leadsToLan(route)) {
+            return Verdict.refused("its route leads to the LAN on " + route.device()
+                    + ", whose router has the radio's address " + Ipv4.format(route.gateway()));
         } else if (adapter == null || !adapter.up()) {
             return Verdict.refused("its interface " + route.device() + " is down");
         } else if ((named == 0 || !host.canChoose(adapter))
@@ -89,25 +93,74 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         if (named == 0) {
             return host.table().lookup(address);
         }
-        Route cable = host.table().linkTo(named);
+        Route cable = cableTo(named);
         Predicate<Route> onCable =
                 route -> route.isOnLink() && cable != null && cable.device().equals(route.device());
         return host.table()
                 .best(address, route -> !route.rejects() && (route.gateway() == named || onCable.test(route)));
     }
 
-    /** A home router may have a radio's usual address, but only a radio always makes the PC the next one. */
-    private boolean isStation(int gateway) {
-        Adapter cable = null;
-        if (gateway == USB || gateway == BLUETOOTH) {
-            cable = interfaceTo(gateway);
+    public static boolean isUsualAddress(int station) {
+        return station == USB || station == BLUETOOTH;
+    }
+
+    /** A router may have a radio's usual address, but only a radio always gives the PC the next one. */
+    private boolean hasNextAddress(String device, int station) {
+        Adapter adapter = host.adapter(device);
+        return adapter != null && adapter.addresses().contains(station + 1);
+    }
+
+    private boolean isStation(int address) {
+        Route cable = cableTo(address);
+        return isUsualAddress(address) && cable != null && hasNextAddress(cable.device(), address);
+    }
+
+    /** Whether a route's gateway is a radio at its usual address. */
+    public boolean leadsToRadio(Route route) {
+        return isUsualAddress(route.gateway()) && hasNextAddress(route.device(), route.gateway());
+    }
+
+    /** Whether a route's gateway has a radio's usual address, on an interface that no radio has set up. */
+    private boolean isDoubtful(Route route) {
+        return isUsualAddress(route.gateway()) && !hasNextAddress(route.device(), route.gateway());
+    }
+
+    /** A doubtful gateway is the LAN's router if the radio is on another interface, or if it leads to the internet. */
+    private boolean leadsToLan(Route route) {
+        if (!isDoubtful(route)) {
+            return false;
         }
-        return cable != null && cable.addresses().contains(gateway + 1);
+        for (Route other : host.table().routes()) {
+            boolean carriesDefault = other.prefix() == 0 && other.gateway() == route.gateway();
+            if (carriesDefault || hasNextAddress(other.device(), route.gateway())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Why the way to the radios, though it is allowed, may lead to a LAN; null if there is no such doubt. */
+    public @Nullable String doubt() {
+        Route route = checkRadios().route;
+        if (route == null || !isDoubtful(route)) {
+            return null;
+        }
+        return "the radios' route goes to " + Ipv4.format(route.gateway()) + " on " + route.device()
+                + ", where this PC is not " + Ipv4.format(route.gateway() + 1)
+                + " as a radio would make it.\nIf that is a router and no radio, texts leave for the internet; remove the route";
+    }
+
+    /** The route of the link on which an address is a neighbour. Where a LAN has the same network, the radio's cable wins. */
+    public @Nullable Route cableTo(int address) {
+        Predicate<Route> onRadioCable =
+                route -> route.isOnLink() && !route.rejects() && hasNextAddress(route.device(), address);
+        Route cable = host.table().best(address, onRadioCable);
+        return cable == null ? host.table().linkTo(address) : cable;
     }
 
     /** The interface on which an address is a neighbour. */
     public @Nullable Adapter interfaceTo(int address) {
-        Route route = host.table().linkTo(address);
+        Route route = cableTo(address);
         if (route == null) {
             return null;
         }
@@ -157,14 +210,29 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
     public String fix(int address) {
         int unicast = Ipv4.isMulticast(address) ? network.cai() << 24 | 1 : address;
         Route route = routeTo(unicast);
-        Adapter adapter = null;
-        if (route != null && !route.isWide()) {
-            adapter = host.adapter(route.device());
+        if (route == null || route.isWide()) {
+            return RouteCommands.add(host.table(), unicast >>> 24, gateway(station()), named != 0);
         }
-        boolean overridden = adapter != null && adapter.up() && checkThroughRadio(unicast).fault != null;
-        if (overridden) {
+        if (leadsToLan(route)) {
+            return RouteCommands.replace(host.table().platform(), route, gateway(route.gateway()));
+        }
+        Adapter adapter = host.adapter(route.device());
+        if (adapter != null && adapter.up() && checkThroughRadio(unicast).fault != null) {
             return RouteCommands.prefer(host.table(), unicast >>> 24);
         }
-        return RouteCommands.add(host.table(), unicast >>> 24, station(), named != 0);
+        return RouteCommands.add(host.table(), unicast >>> 24, gateway(station()), named != 0);
+    }
+
+    /** A LAN that merely has the station's network is never named as its interface. */
+    private RouteCommands.Gateway gateway(int station) {
+        Route cable = cableTo(station);
+        if (cable == null || (isUsualAddress(station) && !isStation(station))) {
+            return new RouteCommands.Gateway(station, "INTERFACE");
+        }
+        Adapter adapter = host.adapter(cable.device());
+        if (host.table().platform() == Platform.WINDOWS && adapter != null) {
+            return new RouteCommands.Gateway(station, Integer.toString(adapter.index()));
+        }
+        return new RouteCommands.Gateway(station, cable.device());
     }
 }

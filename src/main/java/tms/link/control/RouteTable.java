@@ -31,7 +31,8 @@ public record RouteTable(Platform platform, List<Route> routes) {
         if (platform == Platform.LINUX) {
             return new FileInputStream("/proc/net/route");
         }
-        return new ProcessBuilder("netstat", "-rn")
+        // Under cron, the PATH lacks /usr/sbin.
+        return new ProcessBuilder("/usr/sbin/netstat", "-rn")
                 .redirectErrorStream(true)
                 .start()
                 .getInputStream();
@@ -92,8 +93,14 @@ public record RouteTable(Platform platform, List<Route> routes) {
         return best == null || best.rejects() ? null : best;
     }
 
+    /** The route that an address on the internet takes, if that is a default route. */
+    public @Nullable Route defaultRoute() {
+        return best(0, route -> route.prefix() == 0 && !route.rejects());
+    }
+
     /** The route to an address that is on one of this machine's own links. */
-    public @Nullable Route linkTo(int address) {
+    @Nullable
+    Route linkTo(int address) {
         return best(address, route -> route.isOnLink() && !route.rejects());
     }
 

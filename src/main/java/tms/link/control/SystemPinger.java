@@ -32,6 +32,7 @@ final class SystemPinger implements Pinger {
     private static final Pattern UNREACHABLE =
             Pattern.compile("(?i)from (\\d{1,3}(?:\\.\\d{1,3}){3})\\b.*(host|net) unreachable");
 
+    private final String program;
     private final Consumer<Arrival> receiver;
     private final BoundedThreads waiters = new BoundedThreads("tms-ping", MAX_AT_ONCE);
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
@@ -39,10 +40,12 @@ final class SystemPinger implements Pinger {
     /** A ping that may not open its socket would make every radio look silent, so it is tried on this machine first. */
     SystemPinger(Consumer<Arrival> receiver) throws IOException {
         this.receiver = receiver;
-        if (!Programs.exists("ping")) {
+        String found = Programs.ofSystem("ping");
+        if (found == null) {
             throw new IOException(
                     "cannot ping: ICMP sockets are not allowed here, and there is no ping program.\n" + CURE);
         }
+        program = found;
         String output = output(start(Sockets.LOOPBACK, Duration.ofSeconds(1), null));
         if (!output.contains("transmitted") && read(output, Sockets.LOOPBACK, 0) == null) {
             throw new IOException("cannot ping: ICMP sockets are not allowed here, and the ping program says "
@@ -50,10 +53,11 @@ final class SystemPinger implements Pinger {
         }
     }
 
-    private static Process start(int address, Duration timeout, @Nullable Adapter exit) throws IOException {
+    private Process start(int address, Duration timeout, @Nullable Adapter exit) throws IOException {
         boolean linux = Platform.current() == Platform.LINUX;
         String seconds = Long.toString((Math.max(1, timeout.toMillis()) + 999) / 1000);
-        List<String> words = new ArrayList<>(List.of("ping", "-n", "-c", "1", "-s", "8", linux ? "-W" : "-t", seconds));
+        List<String> words =
+                new ArrayList<>(List.of(program, "-n", "-c", "1", "-s", "8", linux ? "-W" : "-t", seconds));
         NetworkInterface device = null;
         if (linux && exit != null) {
             device = NetworkInterface.getByIndex(exit.index());

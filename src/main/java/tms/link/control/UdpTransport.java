@@ -75,6 +75,9 @@ final class UdpTransport implements Transport {
             wanted = config.wantedPorts(requirements);
             for (RouteGuard guard : config.guards(host)) {
                 links.add(new ControlLink(config, guard, this::send));
+                if (!config.network().isLoopback() && !config.anyRoute() && guard.doubt() != null) {
+                    warnings.add(guard.doubt());
+                }
             }
         }
 
@@ -236,13 +239,9 @@ final class UdpTransport implements Transport {
         }
         stations.remove(0);
         for (int station : stations) {
-            Route cable = null;
-            if (adapter != 0) {
-                cable = host.table().linkTo(station);
-            }
             Adapter found = null;
-            if (cable != null) {
-                found = host.adapter(cable.device());
+            if (adapter != 0) {
+                found = new RouteGuard(host, Network.DEFAULT, station, false).interfaceTo(station);
             }
             if (adapter == 0 ? stations.size() == 1 : found != null && found.index() == adapter) {
                 return station;

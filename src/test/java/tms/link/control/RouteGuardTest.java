@@ -89,7 +89,7 @@ class RouteGuardTest {
         assertThat(FakeHost.linux(DEFAULT, USB, SECOND_USB, RADIOS)
                         .guard("192.168.20.1")
                         .refusalMessage(RADIO))
-                .contains("sudo ip route add 12.0.0.0/8 via 192.168.20.1 metric 20");
+                .contains("sudo ip route add 12.0.0.0/8 via 192.168.20.1 dev usb1 metric 20");
         RouteGuard guard = FakeHost.linux(DEFAULT, USB, SECOND_USB, RADIOS, "12.0.0.0/8 192.168.20.1 usb1 20")
                 .guard("192.168.20.1");
         assertThat(List.of(device(guard, RADIO), device(guard, GROUP))).containsOnly("usb1");
@@ -152,5 +152,74 @@ class RouteGuardTest {
                 0,
                 arrivals::add);
         assertThat(arrivals).isEmpty();
+    }
+
+    /** An office whose router has the radio's address, and where the PC is 192.168.10.57. */
+    private static FakeHost office(String... routes) {
+        List<String> all = new ArrayList<>(List.of("192.168.10.0/24 0.0.0.0 eth0 0"));
+        all.addAll(List.of(routes));
+        FakeHost host = FakeHost.linux(all.toArray(String[]::new));
+        host.addresses.put("eth0", Ipv4.parse("192.168.10.57"));
+        return host;
+    }
+
+    @Test
+    void thePrintedRouteNamesTheRadiosInterfaceAndNeverTheLans() {
+        String officeDefault = "0.0.0.0/0 192.168.10.1 eth0 0";
+        assertThat(office(officeDefault, "192.168.10.0/24 0.0.0.0 usb0 100")
+                        .guard(null)
+                        .fix(RADIO))
+                .isEqualTo("sudo ip route add 12.0.0.0/8 via 192.168.10.1 dev usb0");
+        assertThat(office(officeDefault).guard(null).fix(RADIO))
+                .isEqualTo("sudo ip route add 12.0.0.0/8 via 192.168.10.1 dev INTERFACE");
+        assertThat(FakeHost.linux(DEFAULT, SECOND_USB).guard("192.168.20.1").fix(RADIO))
+                .isEqualTo("sudo ip route add 12.0.0.0/8 via 192.168.20.1 dev usb1 metric 20");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "MACOS, sudo route -n add -net 12.0.0.0/8 192.168.10.1 -ifp usb0, sudo route -n change -net 12.0.0.0/8 192.168.10.1 -ifp usb0",
+        "WINDOWS, route -p add 12.0.0.0 mask 255.0.0.0 192.168.10.1 if 1, 'route delete 12.0.0.0, and then route -p add 12.0.0.0 mask 255.0.0.0 192.168.10.1 if 1'"
+    })
+    void otherSystemsNameTheInterfaceTheirOwnWay(Platform platform, String add, String replace) {
+        List<Route> cable = FakeHost.linux(USB).table().routes();
+        List<Route> misplaced =
+                FakeHost.linux(USB, "12.0.0.0/8 192.168.10.1 eth0 0").table().routes();
+        assertThat(new FakeHost(new RouteTable(platform, cable)).guard(null).fix(RADIO))
+                .isEqualTo(add);
+        assertThat(new FakeHost(new RouteTable(platform, misplaced)).guard(null).fix(RADIO))
+                .isEqualTo(replace);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "192.168.10.0/24 0.0.0.0 usb0 0, , dev usb0 metric 5",
+        "192.168.10.0/24 0.0.0.0 usb0 0, 192.168.10.1, dev usb0 metric 5",
+        "0.0.0.0/0 192.168.10.1 eth0 0, , dev INTERFACE metric 5",
+        "0.0.0.0/0 192.168.10.1 eth0 0, 192.168.10.1, dev INTERFACE metric 5"
+    })
+    void aRouteThatHasLandedOnTheLanIsRefused(String evidence, String station, String fix) {
+        RouteGuard guard = office(evidence, "12.0.0.0/8 192.168.10.1 eth0 5").guard(station);
+        assertThat(Arrays.asList(device(guard, RADIO), device(guard, GROUP))).containsOnlyNulls();
+        assertThat(guard.refusalMessage(RADIO))
+                .contains("the LAN on eth0", "ip route replace 12.0.0.0/8 via 192.168.10.1 " + fix);
+    }
+
+    @Test
+    void theLansDefaultRouteIsNoRadioEvenWhileOneIsPluggedIn() {
+        FakeHost host = office("0.0.0.0/0 192.168.10.1 eth0 0", USB);
+        assertThat(device(host.guard(null), RADIO)).isNull();
+        assertThat(device(host.guard("192.168.10.1"), RADIO)).isNull();
+        RouteGuard mended = office("0.0.0.0/0 192.168.10.1 eth0 0", USB, RADIOS).guard(null);
+        assertThat(device(mended, RADIO)).isEqualTo("usb0");
+        assertThat(mended.doubt()).isNull();
+    }
+
+    @Test
+    void withNoEvidenceEitherWayTheRouteOnlyDrawsAWarning() {
+        RouteGuard guard = office("0.0.0.0/0 192.0.2.1 wlan0 0", "12.0.0.0/8 192.168.10.1 eth0 0")
+                .guard(null);
+        assertThat(device(guard, RADIO)).isEqualTo("eth0");
+        assertThat(guard.doubt()).contains("on eth0", "not 192.168.10.2");
     }
 }
