@@ -44,6 +44,9 @@ final class MessageAssembler<T> {
             return new Assembly<>(header, origin, corrected);
         }
         awaitingRetry.remove(header.call().key());
+        if (earlier.hasOnlyBadCrc9() && header.blocks() == earlier.header.blocks()) {
+            return new Assembly<>(header, origin, corrected); // a retry of every block, for the CRC-32 to judge
+        }
         earlier.resume(header);
         earlier.corrected += corrected;
         return earlier;
@@ -57,13 +60,15 @@ final class MessageAssembler<T> {
         if (!again) {
             settle(assembly);
         }
+        boolean canAsk = header.confirmed() || header.format() == Header.UNCONFIRMED;
         if (receipts != null
-                && header.confirmed()
+                && canAsk
                 && header.wantsResponse()
                 && !header.call().group()
                 && !assembly.headerCrcFailed) {
             boolean right = again || ((assembly.complete() || assembly.lacksOnlyCrc9()) && hasRightCrc32(assembly));
-            receipts.accept(Receipt.of(header, right, right || header.isRetry() ? List.of() : assembly.missing()));
+            boolean selective = !right && header.confirmed() && !header.isRetry() && !assembly.hasOnlyBadCrc9();
+            receipts.accept(Receipt.of(header, right, selective ? assembly.missing() : List.of()));
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The response that the addressee owes for a transmission of confirmed data.
+ * The response that the addressee owes for a transmission that asks for one.
  *
  * @param call who is to respond to whom
  * @param verdict what the response says

@@ -60,7 +60,8 @@ public final class OutboxRun implements OutboxObserver {
     }
 
     private void deliver(@Nullable Duration limit) throws IOException {
-        try (var session = new Session(link, new LinkRequirements(Set.of(Port.TMS), false, false, List.of()), ui)) {
+        try (var session = new Session(
+                link, new LinkRequirements(Set.of(Port.TMS), false, LinkRequirements.Role.SENDER, List.of()), ui)) {
             ui.onStop(() -> session.loop().execute(() -> ended = true));
             session.deliverOutbox(policy, this);
             session.start(null);

@@ -103,6 +103,6 @@ public final class SendRun {
             }
         }
         sharedLink.config().guard(targets);
-        return new LinkRequirements(services, echoes, false, List.copyOf(kinds.values()));
+        return new LinkRequirements(services, echoes, LinkRequirements.Role.SENDER, List.copyOf(kinds.values()));
     }
 }

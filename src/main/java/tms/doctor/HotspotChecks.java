@@ -26,6 +26,9 @@ final class HotspotChecks {
     private static final Duration MASTER_WAIT = Duration.ofSeconds(7);
     private static final Duration RUNNING_WAIT = Duration.ofSeconds(2);
 
+    /** The first digits of the 7-digit IDs that WPSD and Pi-Star route to other networks. */
+    private static final Set<Integer> TAKEN_MILLIONS = Set.of(2, 4, 7, 8, 9);
+
     private HotspotChecks() {}
 
     static Finding section(HomebrewConfig.Hotspot hotspot, HomebrewConfig.Identity own, Host host) {
@@ -43,24 +46,29 @@ final class HotspotChecks {
             address = adapter.addresses().get(0);
         }
         String rule = own.slot() + "," + own.id();
+        String group = own.slot() + ",99";
         return new Finding(
                 "DMRGateway",
                 Finding.Verdict.OK,
                 "it needs tms as one more network",
                 String.join(
                         "\n",
-                        "add this to its file, under a free number and with your password:",
-                        "[DMR Network 4]",
+                        "add this to its file, last, after every other network, and restart it:",
+                        "",
+                        "[DMR Network 5]",
                         "Enabled=1",
                         "Name=tms",
                         "Address=" + (address == Sockets.ANY ? "THIS-PC" : Ipv4.format(address)),
                         "Port=" + hotspot.port(),
-                        "Password=",
+                        "Password=\"YOUR-PASSWORD\"",
                         "Location=0",
                         "PCRewrite0=" + rule + "," + rule + ",1",
                         "PassAllPC0=" + own.slot(),
-                        "# One line for each talkgroup, here 99:",
-                        "#TGRewrite0=" + own.slot() + ",99," + own.slot() + ",99,1"));
+                        "TGRewrite0=" + group + "," + group + ",1",
+                        "",
+                        "The heading must be one that the file lacks. Pi-Star needs [DMR Network 5], or else 4. WPSD needs [DMR Network tms].",
+                        "Keep the quotes around the password. Each talkgroup needs a line like that for 99: TGRewrite1, TGRewrite2 and so on.",
+                        ""));
     }
 
     /** A second login would throw a running tms out, so this goes through that one if there is one. */
@@ -83,8 +91,10 @@ final class HotspotChecks {
         var sharedLink = new SharedLink(folder, linkConfig);
         try {
             boolean running = sharedLink.hasOwner();
-            try (var session =
-                    new Session(sharedLink, new LinkRequirements(Set.of(), false, false, List.of()), notices)) {
+            try (var session = new Session(
+                    sharedLink,
+                    new LinkRequirements(Set.of(), false, LinkRequirements.Role.SENDER, List.of()),
+                    notices)) {
                 session.start(null);
                 Duration loginWait = hotspot ? HOTSPOT_WAIT : MASTER_WAIT;
                 session.runUntil(() -> session.isLinkUp() || refused.get(), running ? RUNNING_WAIT : loginWait);
@@ -102,12 +112,20 @@ final class HotspotChecks {
         }
     }
 
-    /** MMDVMHost passes nothing from an ID outside this range. */
+    /** MMDVMHost passes only IDs of five to seven digits, and the usual rules of DMRGateway give some to other networks. */
     static Finding id(HomebrewConfig.Identity own) {
-        if (own.id() >= 10_000 && own.id() <= 9_999_999) {
-            return Finding.ok("ID", own.id() + " on slot " + own.slot());
+        int id = own.id();
+        if (id < 10_000 || id > 9_999_999) {
+            return Finding.warn(
+                    "ID", id + " is one that hotspots and networks may drop", "choose an --id from 10000 to 9999999");
         }
-        return Finding.warn(
-                "ID", own.id() + " is one that hotspots and networks may drop", "choose an --id from 10000 to 9999999");
+        if (id < 100_000 || TAKEN_MILLIONS.contains(id / 1_000_000)) {
+            return Finding.warn(
+                    "ID",
+                    id
+                            + " is in a range that other networks of a hotspot usually take, and then no text or acknowledgement comes back",
+                    "choose a 7-digit --id that starts with 1, 3, 5 or 6, or see \"If another network takes your ID\" in hotspot.md");
+        }
+        return Finding.ok("ID", id + " on slot " + own.slot());
     }
 }

@@ -10,7 +10,21 @@ import tms.protocol.Target;
  *
  * @param services those that it sends or answers
  * @param echoes whether it pings
- * @param listens whether it takes what radios send
+ * @param role whether it takes what radios send
  * @param targets one target of each kind that it sends to. A link that reaches none is down; with none, any radio counts.
  */
-public record LinkRequirements(Set<Port> services, boolean echoes, boolean listens, List<Target> targets) {}
+public record LinkRequirements(Set<Port> services, boolean echoes, Role role, List<Target> targets) {
+    /** What a command does with the texts that arrive. */
+    public enum Role {
+        /** It takes none. */
+        SENDER,
+        /** It takes them, and confirms those that it prints. */
+        LISTENER,
+        /** It takes them, and confirms nothing at any layer. */
+        MONITOR
+    }
+
+    public boolean listens() {
+        return role != Role.SENDER;
+    }
+}

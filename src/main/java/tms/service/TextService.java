@@ -52,7 +52,9 @@ public final class TextService {
         } else {
             ports = EnumSet.of(Port.TMS);
         }
-        var requirements = new LinkRequirements(ports, false, true, List.of());
+        boolean confirms = rules.has(ListenerRules.Feature.ACKNOWLEDGE);
+        var role = confirms ? LinkRequirements.Role.LISTENER : LinkRequirements.Role.MONITOR;
+        var requirements = new LinkRequirements(ports, false, role, List.of());
         try (var session = new Session(link, requirements, notices)) {
             ui.onStop(() -> session.loop().execute(() -> stopped = true));
             var context = new ListenerContext(rules, link.config().network(), session.loop(), clock, notices);

@@ -79,14 +79,13 @@ final class IpcDecoder {
             targets.add(target());
         }
         boolean echoes = in.readBoolean();
-        boolean listens = in.readBoolean();
+        var role = LinkRequirements.Role.valueOf(in.readUTF());
         boolean verbose = in.readBoolean();
         List<Integer> settings = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             settings.add(in.readInt());
         }
-        return new IpcMessage.Hello(
-                network, new LinkRequirements(services, echoes, listens, targets), settings, verbose);
+        return new IpcMessage.Hello(network, new LinkRequirements(services, echoes, role, targets), settings, verbose);
     }
 
     private IpcMessage welcome(long count) throws IOException {

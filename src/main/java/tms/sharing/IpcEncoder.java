@@ -131,7 +131,7 @@ final class IpcEncoder {
             target(target);
         }
         out.writeBoolean(requirements.echoes());
-        out.writeBoolean(requirements.listens());
+        out.writeUTF(requirements.role().name());
         out.writeBoolean(hello.verbose());
         ints(hello.settings().size());
         for (int setting : hello.settings()) {

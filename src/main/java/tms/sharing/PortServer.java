@@ -34,8 +34,8 @@ final class PortServer {
     private static final Duration SETTLING = Duration.ofMillis(150);
     private static final Duration DRAINING = Duration.ofSeconds(2);
 
-    /** The most that is waited for a link to finish what it is transmitting. */
-    private static final Duration FINISHING = Duration.ofSeconds(10);
+    /** The most that is waited for a link to finish what it is transmitting, and for a hotspot's ping after that. */
+    private static final Duration FINISHING = Duration.ofSeconds(12);
 
     /** Between looks at the links and at the state folder, which wake nobody when they go. */
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);

@@ -8,8 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tms.link.control.FakeHost;
 import tms.link.control.RouteGuard;
+import tms.link.homebrew.HomebrewConfig;
 import tms.system.StateFolder;
 
 class DoctorTest {
@@ -72,5 +75,43 @@ class DoctorTest {
                         assertThat(finding.fix()).startsWith("sudo ip route del default via 192.168.10.1 dev usb0\n"));
         assertThat(RouteChecks.of(FakeHost.linux(DEFAULT, USB, RADIOS).guard(null)))
                 .noneMatch(finding -> finding.check().equals("default route"));
+    }
+
+    @Test
+    void theSectionForDmrGatewayIsReadyToPaste() {
+        var own = new HomebrewConfig.Identity(1000900, 2, 1);
+        Finding section = HotspotChecks.section(new HomebrewConfig.Hotspot(0, 55555), own, FakeHost.linux(DEFAULT));
+        assertThat(section.fix())
+                .contains("last", "Pi-Star needs [DMR Network 5]", "WPSD needs [DMR Network tms]", """
+[DMR Network 5]
+Enabled=1
+Name=tms
+Address=10.0.0.1
+Port=55555
+Password="YOUR-PASSWORD"
+Location=0
+PCRewrite0=2,1000900,2,1000900,1
+PassAllPC0=2
+TGRewrite0=2,99,2,99,1
+""");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "9999, WARN",
+        "10000, WARN",
+        "100000, OK",
+        "1999999, OK",
+        "2000000, WARN",
+        "3100001, OK",
+        "4000000, WARN",
+        "6999999, OK",
+        "7000000, WARN",
+        "9999999, WARN",
+        "10000000, WARN"
+    })
+    void anIdThatOtherNetworksTakeDrawsAWarning(int id, Finding.Verdict verdict) {
+        assertThat(HotspotChecks.id(new HomebrewConfig.Identity(id, 2, 1)).verdict())
+                .isEqualTo(verdict);
     }
 }

@@ -55,9 +55,20 @@ class IpcTest {
                 stream);
         Stream<IpcMessage> withValues = Stream.of(
                 new IpcMessage.Hello(
-                        network, new LinkRequirements(Set.of(Port.ARS), true, false, targets), List.of(1, -1), false),
-                new IpcMessage.Hello(network, new LinkRequirements(Set.of(), false, true, List.of()), List.of(), false),
-                new IpcMessage.Hello(network, new LinkRequirements(Set.of(), false, false, List.of()), List.of(), true),
+                        network,
+                        new LinkRequirements(Set.of(Port.ARS), true, LinkRequirements.Role.SENDER, targets),
+                        List.of(1, -1),
+                        false),
+                new IpcMessage.Hello(
+                        network,
+                        new LinkRequirements(Set.of(), false, LinkRequirements.Role.LISTENER, List.of()),
+                        List.of(),
+                        false),
+                new IpcMessage.Hello(
+                        network,
+                        new LinkRequirements(Set.of(), false, LinkRequirements.Role.SENDER, List.of()),
+                        List.of(),
+                        true),
                 new IpcMessage.Submit(7, text, PROGRESS),
                 new IpcMessage.Submit(8, new Request(Target.radio(5), null, Via.ANY, trunked), Progress.NONE),
                 new IpcMessage.Confirm(9, datagram, new Ack(0, true)),

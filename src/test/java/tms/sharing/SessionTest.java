@@ -42,7 +42,8 @@ import tms.system.StateFolder;
 class SessionTest {
     private static final LinkConfig CONFIG =
             new ControlStationConfig(new Network(127, 225), List.of(), false, Sockets.LOOPBACK, 0);
-    private static final LinkRequirements SENDS = new LinkRequirements(Set.of(Port.TMS), false, false, List.of());
+    private static final LinkRequirements SENDS =
+            new LinkRequirements(Set.of(Port.TMS), false, LinkRequirements.Role.SENDER, List.of());
     private static final Duration MOMENT = Duration.ofMillis(20);
 
     @TempDir(factory = MemoryFolders.class)

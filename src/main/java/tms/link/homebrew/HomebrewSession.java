@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.net.SocketAddress;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -98,8 +99,12 @@ final class HomebrewSession implements Receiver.Clients {
 
         @Override
         public @Nullable Outage outage(@Nullable Target to) {
-            if (login.peer() == null) {
+            Login.Peer peer = login.peer();
+            if (peer == null) {
                 return login.outage();
+            }
+            if (peer.simplex() && own.slot() == 1) {
+                return new Outage("the hotspot is simplex, and so has no slot 1.\nUse --slot 2", Duration.ZERO, false);
             }
             return null;
         }
@@ -123,8 +128,16 @@ final class HomebrewSession implements Receiver.Clients {
         public void send(OutboundPacket outbound) {
             if (outbound.pdu() == null) {
                 receiver.checking(outbound.to().id(), outbound.token());
+            } else {
+                receiver.expectAnswer(outbound.to().id());
             }
             transmitter.send(BurstSequence.of(outbound, config.network(), own, ++packetId), clock.instant());
+            next = Instant.EPOCH;
+        }
+
+        @Override
+        public void confirm(Arrival.Datagram datagram) {
+            receiver.confirm(datagram, clock.instant());
             next = Instant.EPOCH;
         }
 
@@ -138,7 +151,7 @@ final class HomebrewSession implements Receiver.Clients {
         public void close() {
             attachments.remove(this);
             if (attachments.isEmpty()) {
-                transmitter.answered(0);
+                transmitter.forgetRequests();
             }
         }
     }
@@ -162,6 +175,13 @@ final class HomebrewSession implements Receiver.Clients {
                 .anyMatch(attachment -> attachment.own.id() == id && attachment.requirements.listens());
     }
 
+    @Override
+    public boolean confirmsFor(int id) {
+        return attachments.stream()
+                .anyMatch(attachment ->
+                        attachment.own.id() == id && attachment.requirements.role() == LinkRequirements.Role.LISTENER);
+    }
+
     /** Data counts only from the address that has logged in. */
     void receive(byte[] packet, SocketAddress from) {
         Login.Peer peer = login.peer();
@@ -175,7 +195,10 @@ final class HomebrewSession implements Receiver.Clients {
 
     void poll(Consumer<Arrival> sink) {
         Instant now = clock.instant();
-        next = SteadyClock.earlier(SteadyClock.earlier(login.tick(now), receiver.tick(now)), transmitter.tick(now));
+        login.tick(now);
+        Instant nextOnAir = SteadyClock.earlier(receiver.tick(now), transmitter.tick(now));
+        // The transmitter needs the login's latest state, and may in turn ask it for an earlier ping.
+        next = SteadyClock.earlier(nextOnAir, login.tick(now));
         for (Arrival arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
             sink.accept(arrival);
         }

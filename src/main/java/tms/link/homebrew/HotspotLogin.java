@@ -39,6 +39,11 @@ final class HotspotLogin implements Login {
     private static final int WRONG_IN_ALL = 50;
     private static final Duration PERIOD = Duration.ofSeconds(10);
 
+    /** In RPTC, after the word and the ID: the place of the slots field, and its value for a simplex hotspot. */
+    private static final int SLOTS_FIELD = 89;
+
+    private static final byte SIMPLEX = '4';
+
     private record Attempt(int id, int salt, boolean proven) {}
 
     private final Password password;
@@ -50,7 +55,13 @@ final class HotspotLogin implements Login {
     private Instant periodEnd = Instant.EPOCH;
     private @Nullable Peer peer;
     private Instant heard = Instant.EPOCH;
+    private long logins;
     private Outage outage;
+
+    /** While nobody is logged in: a wrong password, which stands for the outage until its sender has fallen silent. */
+    private @Nullable Outage wrongPassword;
+
+    private Instant wrongPasswordAt = Instant.EPOCH;
 
     HotspotLogin(int port, Password password, PacketSender sender, Random random, Consumer<String> warn) {
         this.password = password;
@@ -70,7 +81,12 @@ final class HotspotLogin implements Login {
 
     @Override
     public Outage outage() {
-        return outage;
+        return wrongPassword == null ? outage : wrongPassword;
+    }
+
+    @Override
+    public Instant aliveAt() {
+        return heard;
     }
 
     @Override
@@ -78,10 +94,16 @@ final class HotspotLogin implements Login {
         if (peer != null && !now.isBefore(heard.plus(SILENCE))) {
             dropLogin("the hotspot has fallen silent");
         }
-        if (peer == null) {
-            return null;
+        if (!now.isBefore(wrongPasswordAt.plus(SILENCE))) {
+            wrongPassword = null;
         }
-        return heard.plus(SILENCE);
+        if (peer != null) {
+            return heard.plus(SILENCE);
+        }
+        if (wrongPassword != null) {
+            return wrongPasswordAt.plus(SILENCE);
+        }
+        return null;
     }
 
     private void dropLogin(String cause) {
@@ -99,14 +121,13 @@ final class HotspotLogin implements Login {
         switch (signal.word()) {
             case RPTL, RPTK -> {
                 if (mayTry(from, now)) {
-                    attempt(signal, from);
+                    attempt(signal, from, now);
                 }
             }
-            case RPTC ->
-                answer(
-                        complete(signal.id(), from, now) || known ? LoginPacket.Word.RPTACK : LoginPacket.Word.MSTNAK,
-                        signal.id(),
-                        from);
+            case RPTC -> {
+                boolean accepted = complete(signal, from, now) || known;
+                answer(accepted ? LoginPacket.Word.RPTACK : LoginPacket.Word.MSTNAK, signal.id(), from);
+            }
             case RPTO -> answer(known ? LoginPacket.Word.RPTACK : LoginPacket.Word.MSTNAK, signal.id(), from);
             case RPTPING -> answer(known ? LoginPacket.Word.MSTPONG : LoginPacket.Word.MSTNAK, signal.id(), from);
             case RPTCL -> {
@@ -126,7 +147,7 @@ final class HotspotLogin implements Login {
         return wrong.size() < WRONG_IN_ALL && Collections.frequency(wrong, host(from)) < WRONG_FROM_ONE;
     }
 
-    private void attempt(LoginPacket signal, SocketAddress from) {
+    private void attempt(LoginPacket signal, SocketAddress from, Instant now) {
         Attempt attempt = attempts.remove(from);
         if (signal.word() == LoginPacket.Word.RPTL) {
             int salt = random.nextInt();
@@ -137,18 +158,34 @@ final class HotspotLogin implements Login {
                 && attempt.id == signal.id()
                 && MessageDigest.isEqual(signal.rest(), password.proof(attempt.salt))) {
             attempts.put(from, new Attempt(attempt.id, attempt.salt, true));
+            wrongPassword = null;
             answer(LoginPacket.Word.RPTACK, signal.id(), from);
         } else {
-            if (attempt != null && !wrong.contains(host(from))) {
-                warn.accept("refused the login of " + Integer.toUnsignedString(signal.id()) + " from " + host(from)
-                        + ": its password is wrong");
+            if (attempt != null) {
+                reportWrongPassword(signal.id(), from, now);
             }
             wrong.add(host(from));
             answer(LoginPacket.Word.MSTNAK, signal.id(), from);
         }
     }
 
-    private boolean complete(int id, SocketAddress from, Instant now) {
+    /** With no login standing, this ends a command that waits for one. Otherwise it is only worth a warning. */
+    private void reportWrongPassword(int id, SocketAddress from, Instant now) {
+        String cause = "refused the login of " + Integer.toUnsignedString(id) + " from " + host(from)
+                + ": its password is wrong";
+        if (peer == null) {
+            wrongPassword = new Outage(
+                    cause + ".\nGive tms the password that is in its section of DMRGateway's file",
+                    Duration.ZERO,
+                    false);
+            wrongPasswordAt = now;
+        } else if (!wrong.contains(host(from))) {
+            warn.accept(cause);
+        }
+    }
+
+    private boolean complete(LoginPacket configuration, SocketAddress from, Instant now) {
+        int id = configuration.id();
         Attempt attempt = attempts.remove(from);
         if (attempt == null || !attempt.proven || attempt.id != id) {
             return false;
@@ -156,7 +193,9 @@ final class HotspotLogin implements Login {
             warn.accept("the hotspot " + id + " takes the place of " + peer.id() + ", since one is served at a time");
             logOut();
         }
-        peer = new Peer(from, id);
+        byte[] fields = configuration.rest();
+        peer = new Peer(from, id, ++logins, fields.length > SLOTS_FIELD && fields[SLOTS_FIELD] == SIMPLEX);
+        wrongPassword = null;
         heard = now;
         return true;
     }

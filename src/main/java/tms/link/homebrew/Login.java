@@ -21,11 +21,19 @@ interface Login {
      * The other side of a login that stands.
      *
      * @param id the login ID, which every burst must carry
+     * @param serial tells this login from an earlier one of the same ID and address
+     * @param simplex whether the hotspot has said that it has only slot 2
      */
-    record Peer(SocketAddress address, int id) {}
+    record Peer(SocketAddress address, int id, long serial, boolean simplex) {}
 
     @Nullable
     Peer peer();
+
+    /** The latest time at which the peer is known to have been there, by a ping or the answer to one. */
+    Instant aliveAt();
+
+    /** Asks the peer for a sign of life after a time, where this side is the one that pings. */
+    default void probeAfter(Instant time) {}
 
     /** Why there is no peer. */
     Outage outage();

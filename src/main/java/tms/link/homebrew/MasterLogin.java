@@ -50,6 +50,13 @@ final class MasterLogin implements Login {
     private boolean wasOnline;
     private Instant due = Instant.EPOCH;
     private Instant answered = Instant.EPOCH;
+    private long logins;
+    private Instant aliveAt = Instant.EPOCH;
+
+    /** When the earliest ping left that has had no answer. An answer proves no more than that the master was there then. */
+    private @Nullable Instant unansweredPing;
+
+    private @Nullable Instant probe;
 
     /** The lookup gives the master's address once it is known, and does not wait. */
     MasterLogin(
@@ -67,9 +74,19 @@ final class MasterLogin implements Login {
     @Override
     public @Nullable Peer peer() {
         if (stage == Stage.ONLINE) {
-            return new Peer(requireNonNull(address), master.loginId());
+            return new Peer(requireNonNull(address), master.loginId(), logins, false);
         }
         return null;
+    }
+
+    @Override
+    public Instant aliveAt() {
+        return aliveAt;
+    }
+
+    @Override
+    public void probeAfter(Instant time) {
+        probe = time;
     }
 
     @Override
@@ -82,7 +99,13 @@ final class MasterLogin implements Login {
         if (stage == Stage.ONLINE && !now.isBefore(answered.plus(SILENCE))) {
             restart(new Outage("the master " + master + " has stopped answering"), now);
         }
-        if (stage == Stage.ONLINE && !now.isBefore(due)) {
+        if (stage == Stage.ONLINE && !now.isBefore(nextPing())) {
+            if (unansweredPing == null) {
+                unansweredPing = now;
+            }
+            if (probe != null && !now.isBefore(probe)) {
+                probe = null;
+            }
             send(new LoginPacket(LoginPacket.Word.RPTPING, master.loginId()), Stage.ONLINE, now.plus(PING));
         } else if (!now.isBefore(due)) {
             address = lookup.get();
@@ -92,9 +115,13 @@ final class MasterLogin implements Login {
                     now.plus(address == null ? Duration.ofMillis(100) : RETRY));
         }
         if (stage == Stage.ONLINE) {
-            return SteadyClock.earlier(due, answered.plus(SILENCE));
+            return SteadyClock.earlier(nextPing(), answered.plus(SILENCE));
         }
         return due;
+    }
+
+    private Instant nextPing() {
+        return probe != null && probe.isBefore(due) ? probe : due;
     }
 
     @Override
@@ -104,7 +131,13 @@ final class MasterLogin implements Login {
         }
         switch (signal.word()) {
             case RPTACK -> accepted(signal.id(), now);
-            case MSTPONG -> answered = now;
+            case MSTPONG -> {
+                answered = now;
+                if (unansweredPing != null) {
+                    aliveAt = unansweredPing;
+                    unansweredPing = null;
+                }
+            }
             case MSTNAK -> refused(now);
             case MSTCL ->
                 restart(wasOnline ? new Outage("the master " + master + " has closed") : outage, now.plus(RETRY));
@@ -126,6 +159,8 @@ final class MasterLogin implements Login {
         } else if (stage == Stage.CONFIGURATION) {
             stage = Stage.ONLINE;
             wasOnline = true;
+            logins++;
+            unansweredPing = null;
             answered = now;
             due = now.plus(PING);
         }
@@ -140,10 +175,7 @@ final class MasterLogin implements Login {
                         new Outage("the master " + master
                                 + " has dropped the login; it has restarted, or another uses the same --login-id"),
                         now);
-            case KEY ->
-                restart(
-                        new Outage(refuses + "the password", wasOnline ? patience : Duration.ZERO, false),
-                        now.plus(AFTER_REFUSAL));
+            case KEY -> restart(new Outage(refuses + "the password", Duration.ZERO, false), now.plus(AFTER_REFUSAL));
             default ->
                 restart(
                         new Outage(refuses + "the login; check --login-id and --callsign", patience, false),

@@ -2,8 +2,10 @@ package tms.link.homebrew;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
@@ -30,7 +32,10 @@ import tms.protocol.Text;
 import tms.protocol.UdpPacket;
 import tms.system.BoundedMap;
 
-/** Makes arrivals of the bursts that a hotspot hears, and responds to confirmed data that is for us. */
+/**
+ * Makes arrivals of the bursts that a hotspot hears, and responds to data for us that asks for it. A radio may show a
+ * positive response as delivery, so that is held back until a listener has taken the datagram.
+ */
 final class Receiver {
     private static final int TERMINATOR = 0x22;
 
@@ -42,6 +47,9 @@ final class Receiver {
 
     private static final int REMEMBERED = 256;
 
+    /** After this the radio has given up on a response, and one would only collide with its next try. */
+    private static final Duration RESPONSE_WINDOW = Duration.ofSeconds(3);
+
     /** The commands that use the login. */
     interface Clients {
         boolean usesSlot(int slot);
@@ -50,16 +58,42 @@ final class Receiver {
 
         /** Whether one takes the texts for an ID. */
         boolean listensTo(int id);
+
+        /** Whether one takes the texts for an ID, and confirms them. */
+        boolean confirmsFor(int id);
     }
 
     private record Origin(Call call, Instant time) {}
+
+    /** A datagram that has been passed on. */
+    private static final class Heard {
+        final Arrival.Datagram datagram;
+        Instant time;
+        boolean taken;
+
+        /** The positive response that waits for a listener to take the datagram. */
+        @Nullable
+        BurstSequence heldResponse;
+
+        Heard(Arrival.Datagram datagram, Instant time) {
+            this.datagram = datagram;
+            this.time = time;
+        }
+    }
 
     private final Network network;
     private final Clients clients;
     private final Transmitter transmitter;
     private final Consumer<Arrival> arrivals;
     private final Reassembler<Origin> air = new Reassembler<>(this::message, Fields.NONE, this::respond);
-    private final Map<String, Instant> recent = new BoundedMap<>(REMEMBERED);
+    /** By their call and whole packet. A radio may number every packet alike, so nothing less tells a repeat. */
+    private final Map<String, Heard> recent = new BoundedMap<>(REMEMBERED);
+
+    /** The latest datagram of each call, which is the one that a response on that call is about. */
+    private final Map<Long, Heard> latest = new BoundedMap<>(REMEMBERED);
+
+    /** When each radio was last sent something that it may acknowledge. */
+    private final Map<Integer, Instant> asked = new BoundedMap<>(REMEMBERED);
 
     /** The token of the latest radio check to each radio. */
     private final Map<Integer, Integer> checks = new BoundedMap<>(REMEMBERED);
@@ -68,9 +102,6 @@ final class Receiver {
     private long channel;
     private int slot;
     private Instant now = Instant.EPOCH;
-
-    /** Whether the message that a response is about is one that only a listener would take. */
-    private boolean needsListener = true;
 
     Receiver(Network network, Clients clients, Transmitter transmitter, Consumer<Arrival> arrivals) {
         this.network = network;
@@ -81,6 +112,14 @@ final class Receiver {
 
     void checking(int radio, int token) {
         checks.put(radio, token);
+    }
+
+    void expectAnswer(int radio) {
+        asked.put(radio, now);
+    }
+
+    private boolean isRecent(@Nullable Instant time) {
+        return time != null && time.isAfter(now.minus(REPEATS));
     }
 
     void receive(byte[] bytes, Instant time) {
@@ -138,11 +177,12 @@ final class Receiver {
 
     private void message(Transmission<Origin> transmission) {
         Call call = transmission.origin().call;
-        boolean ours = call.destination() != 0
-                && !clients.hasId(call.source())
-                && (call.group() || clients.hasId(call.destination()));
+
+        latest.remove(call.key());
+        boolean ours =
+                call.destination() != 0 && call.source() != 0 && (call.group() || clients.hasId(call.destination()));
         Content.Udp udp = null;
-        if (ours && transmission.origin().time.isAfter(now.minus(REPEATS))) {
+        if (ours && isRecent(transmission.origin().time)) {
             udp = datagram(transmission.content());
         }
         if (udp == null) {
@@ -154,28 +194,34 @@ final class Receiver {
                 new Via(0, udp.sourcePort(), udp.port()),
                 udp.payload());
         Pdu pdu = datagram.pduIfWellFormed();
-        needsListener = !(pdu instanceof Ack);
+        byte[] packet = transmission.content() instanceof Content.Ip ip ? ip.packet() : udp.payload();
+        String key = call.key() + HexFormat.of().formatHex(packet);
+        Heard heard = recent.get(key);
+        boolean repeat = heard != null && isRecent(heard.time);
+        if (heard == null || !repeat) {
+            heard = new Heard(datagram, now);
+        }
+        heard.time = now;
+        latest.put(call.key(), heard);
+        if (call.group() || clients.listensTo(call.destination())) {
+            recent.put(key, heard);
+        }
         if (pdu instanceof Ack && !call.group()) {
             transmitter.answered(call.source());
-        }
-        // A radio may number every packet alike, so only the whole packet tells a repeat.
-        String packet = call.key()
-                + HexFormat.of()
-                        .formatHex(transmission.content() instanceof Content.Ip ip ? ip.packet() : udp.payload());
-        boolean repeat = recent.getOrDefault(packet, Instant.MIN).isAfter(now.minus(REPEATS));
-        boolean answerable;
-        if (pdu instanceof Text text) {
-            answerable = text.ackRequested() && !call.group();
-        } else {
-            answerable = !(pdu instanceof PlainText);
-        }
-        if (call.group() || clients.listensTo(call.destination())) {
-            recent.put(packet, now);
+            // The acknowledgement of our own text is taken by the command that sent it, and needs no listener.
+            heard.taken |= isRecent(asked.get(call.source()));
         }
         // What wants an answer is passed on each time; the listener prints it once.
-        if ((!repeat || answerable) && !(call.group() && pdu instanceof Ack)) {
+        if ((!repeat || wantsAnswer(pdu, call)) && !(call.group() && pdu instanceof Ack)) {
             arrivals.accept(datagram);
         }
+    }
+
+    private static boolean wantsAnswer(@Nullable Pdu pdu, Call call) {
+        if (pdu instanceof Text text) {
+            return text.ackRequested() && !call.group();
+        }
+        return !(pdu instanceof PlainText);
     }
 
     private static Content.@Nullable Udp datagram(Content content) {
@@ -201,12 +247,39 @@ final class Receiver {
         }
     }
 
-    /** A text that nobody takes gets no response, or the radio would show it as delivered. */
     private void respond(Receipt receipt) {
         int own = receipt.call().source();
-        boolean taken = receipt.verdict() != Content.Verdict.ACK || !needsListener || clients.listensTo(own);
-        if (clients.hasId(own) && taken) {
-            transmitter.respond(new BurstSequence(receipt.call(), slot, receipt.blocks(), Duration.ZERO, null));
+        var response = new BurstSequence(receipt.call(), slot, receipt.blocks(), Duration.ZERO, null);
+        if (receipt.verdict() != Content.Verdict.ACK) {
+            boolean wanted = clients.confirmsFor(own)
+                    || isRecent(asked.get(receipt.call().destination()));
+            if (wanted && clients.hasId(own)) {
+                transmitter.respond(response);
+            }
+            return;
+        }
+        Heard heard = latest.get(new Call(receipt.call().destination(), own, false).key());
+        if (heard != null && heard.taken) {
+            transmitter.respond(response);
+        } else if (heard != null) {
+            heard.heldResponse = response;
+        }
+    }
+
+    /** A listener has taken a datagram. It may be in another process, so the datagram is known only by its content. */
+    void confirm(Arrival.Datagram datagram, Instant time) {
+        for (Heard heard : recent.values()) {
+            boolean same = heard.datagram.source() == datagram.source()
+                    && Objects.equals(heard.datagram.to(), datagram.to())
+                    && Arrays.equals(heard.datagram.payload(), datagram.payload());
+            if (!same) {
+                continue;
+            }
+            heard.taken = true;
+            if (heard.heldResponse != null && time.isBefore(heard.time.plus(RESPONSE_WINDOW))) {
+                transmitter.respond(heard.heldResponse);
+            }
+            heard.heldResponse = null;
         }
     }
 }

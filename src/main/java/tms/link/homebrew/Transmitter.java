@@ -16,9 +16,20 @@ import tms.air.Block;
 import tms.air.Burst;
 import tms.air.Dmrd;
 import tms.link.Arrival;
+import tms.link.OutboundPacket;
 import tms.system.SteadyClock;
 
-/** Hands bursts to the hotspot one at a time, and keeps out of the radios' way: the channel is simplex. */
+/**
+ * Hands bursts to the hotspot one at a time, and keeps out of the radios' way: the channel is simplex. Nothing
+ * acknowledges a burst, so a request's transmission counts only once the login has outlived it:
+ *
+ * <pre>
+ * current  -> unproven  its last burst has been handed over
+ * current  -> failed    a radio starts to talk, a burst cannot be sent, or the login ends
+ * unproven -> proven    the same login is heard from after the transmission's time on the air
+ * unproven -> failed    the login ends, or another takes its place
+ * </pre>
+ */
 final class Transmitter {
     /** The silence after which a radio that has not said goodbye counts as gone. */
     private static final Duration DROPOUT = Duration.ofMillis(1500);
@@ -30,12 +41,15 @@ final class Transmitter {
 
     private static final int MAX_WAITING = 64;
 
+    private record Unproven(OutboundPacket packet, Instant offAir) {}
+
     private final Login login;
     private final Login.PacketSender sender;
     private final Random random;
     private final Consumer<Arrival> arrivals;
     private final Deque<BurstSequence> responses = new ArrayDeque<>();
     private final Deque<BurstSequence> answers = new ArrayDeque<>();
+    private final Deque<Unproven> unproven = new ArrayDeque<>();
     private @Nullable BurstSequence current;
     private Login.@Nullable Peer peer;
     private boolean scheduled;
@@ -45,6 +59,7 @@ final class Transmitter {
     private Instant offAir = Instant.EPOCH;
     private Instant quiet = Instant.EPOCH;
     private Instant answerDue = Instant.EPOCH;
+    private Instant lastBurstHeard = Instant.EPOCH;
     private int awaited;
 
     Transmitter(Login login, Login.PacketSender sender, Random random, Consumer<Arrival> arrivals) {
@@ -71,7 +86,7 @@ final class Transmitter {
     }
 
     boolean isBusy(Instant now) {
-        return peer != null && (hasUnsent() || now.isBefore(answerDue));
+        return peer != null && (hasUnsent() || !unproven.isEmpty() || now.isBefore(answerDue));
     }
 
     /** Starts a request, whose time has come. */
@@ -104,17 +119,24 @@ final class Transmitter {
 
     /** A radio is on the air, so the hotspot drops whatever it is given. */
     void heard(boolean last, Instant now) {
+        lastBurstHeard = now;
         quiet = now.plus(last ? TURNAROUND : DROPOUT.plus(TURNAROUND));
         if (current != null && current.outbound() != null) {
             abort(now);
         }
     }
 
-    /** A radio has answered, or with 0, nobody cares any more whether it does. */
+    /** A radio has answered, so no more room is left for it. */
     void answered(int radio) {
-        if (radio == awaited || radio == 0) {
+        if (radio == awaited) {
             answerDue = Instant.EPOCH;
         }
+    }
+
+    /** No command is left to care for answers or proofs. */
+    void forgetRequests() {
+        answerDue = Instant.EPOCH;
+        unproven.clear();
     }
 
     private void begin(BurstSequence bursts, Instant now) {
@@ -149,9 +171,16 @@ final class Transmitter {
             if (current != null) {
                 abort(now);
             }
+            while (!unproven.isEmpty()) {
+                arrivals.accept(new Arrival.Proof(unproven.removeFirst().packet, false));
+            }
             peer = latest;
             responses.clear();
             quiet = now.plus(TURNAROUND); // long enough to notice a radio that is talking
+        }
+        Instant aliveAt = SteadyClock.later(login.aliveAt(), lastBurstHeard);
+        while (!unproven.isEmpty() && !aliveAt.isBefore(unproven.getFirst().offAir)) {
+            arrivals.accept(new Arrival.Proof(unproven.removeFirst().packet, true));
         }
         if (current == null
                 && peer != null
@@ -187,7 +216,8 @@ final class Transmitter {
         } else if (++sent == bursts.blocks().size()) {
             current = null;
             if (scheduled) {
-                arrivals.accept(new Arrival.Proof(requireNonNull(bursts.outbound()), true));
+                unproven.addLast(new Unproven(requireNonNull(bursts.outbound()), offAir));
+                login.probeAfter(offAir);
             }
         }
         nextBurst = SteadyClock.later(nextBurst.plus(BurstSequence.GAP), now.plus(BurstSequence.GAP.dividedBy(2)));

@@ -101,7 +101,8 @@ class ControlLinkTest {
         "127, 0, 0, 'on UDP 0, 4005'"
     })
     void theLocalPortDecidesWhatIsHeard(int cai, Integer localPort, int onlyAnswerPort, String ports) {
-        var listener = new LinkRequirements(EnumSet.of(Port.TMS, Port.ARS), false, true, List.of());
+        var listener =
+                new LinkRequirements(EnumSet.of(Port.TMS, Port.ARS), false, LinkRequirements.Role.LISTENER, List.of());
 
         assertThat(config(cai, localPort).onlyAnswerPort()).isEqualTo(onlyAnswerPort);
         assertThat(config(cai, localPort).describe(listener)).isEqualTo(ports);

@@ -51,20 +51,33 @@ final class FakeHotspot implements Login, SchedulerClient {
     final HomebrewSession session;
     final LinkSet links;
     boolean online = true;
+    boolean simplex;
+    long logins;
+
+    /** When the hotspot last pinged. Null stands for one that pings all the time. */
+    Instant pinged;
+
+    /** Whether the listener takes what it hears. */
+    boolean takes = true;
+
+    Instant probe;
 
     private final Scheduler scheduler = new Scheduler(new Clocks(clock, clock), null, new Random(1));
     private final ClientState clientState;
     private long requests;
 
-    FakeHotspot(boolean listens) {
-        var own = new HomebrewConfig.Identity(OWN, 2, 1);
+    FakeHotspot(LinkRequirements.Role role) {
+        this(role, new HomebrewConfig.Identity(OWN, 2, 1));
+    }
+
+    FakeHotspot(LinkRequirements.Role role, HomebrewConfig.Identity own) {
         session = new HomebrewSession(
                 new HomebrewConfig(Network.DEFAULT, new HomebrewConfig.Hotspot(0, 1), own, null),
                 clock,
                 this::record,
                 new Random(1),
                 arrivals -> this);
-        links = session.attach(own, new LinkRequirements(Set.of(Port.TMS), false, listens, List.of()));
+        links = session.attach(own, new LinkRequirements(Set.of(Port.TMS), false, role, List.of()));
         clientState = scheduler.open(this, links, List.of());
         runFor(1000);
     }
@@ -103,9 +116,15 @@ final class FakeHotspot implements Login, SchedulerClient {
                         && arrival instanceof Arrival.Datagram datagram
                         && links.hears(datagram)) {
                     heard.add(datagram);
+                    if (takes) {
+                        links.all().get(0).confirm(datagram);
+                    }
                 }
             });
             Instant next = SteadyClock.earlier(scheduler.step(), session.nextPoll());
+            if (next != null && next.equals(Instant.EPOCH)) {
+                continue;
+            }
             if (next == null || next.isAfter(end)) {
                 clock.advanceTo(end);
                 return;
@@ -138,7 +157,17 @@ final class FakeHotspot implements Login, SchedulerClient {
 
     @Override
     public Peer peer() {
-        return online ? new Peer(ADDRESS, 5) : null;
+        return online ? new Peer(ADDRESS, 5, logins, simplex) : null;
+    }
+
+    @Override
+    public Instant aliveAt() {
+        return pinged == null ? clock.instant() : pinged;
+    }
+
+    @Override
+    public void probeAfter(Instant time) {
+        probe = time;
     }
 
     @Override
@@ -151,7 +180,7 @@ final class FakeHotspot implements Login, SchedulerClient {
 
     @Override
     public Instant tick(Instant now) {
-        return null;
+        return probe != null && probe.isAfter(now) ? probe : null;
     }
 
     @Override

@@ -25,6 +25,7 @@ import tms.air.Packetizer;
 import tms.air.RadioCheck;
 import tms.air.Reassembler;
 import tms.link.Arrival;
+import tms.link.LinkRequirements;
 import tms.protocol.Ack;
 import tms.protocol.Fields;
 import tms.protocol.Pdu;
@@ -43,7 +44,7 @@ class HomebrewSessionTest {
     /** Keying up, 15 preambles, two idle bursts, the header and four blocks. */
     private static final long ON_AIR = 600 + 60 * (15 + 3 + 4);
 
-    private final FakeHotspot hotspot = new FakeHotspot(true);
+    private final FakeHotspot hotspot = new FakeHotspot(LinkRequirements.Role.LISTENER);
 
     private static byte[] packet(int id, Pdu pdu) {
         int port = Port.of(pdu).number();
@@ -83,7 +84,7 @@ class HomebrewSessionTest {
 
     @Test
     void anAcknowledgementEndsTheWaitAndGetsItsResponseEvenWithNoListener() {
-        var sender = new FakeHotspot(false);
+        var sender = new FakeHotspot(LinkRequirements.Role.SENDER);
         sender.request("1234", TEXT, 100);
         sender.request("5", TEXT, 100);
         sender.runFor(3000);
@@ -190,7 +191,7 @@ class HomebrewSessionTest {
         }
         assertThat(hotspot.heard)
                 .extracting(Arrival.Datagram::to)
-                .containsExactly(Target.group(9), Target.radio(FakeHotspot.OWN));
+                .containsExactly(Target.group(9), Target.radio(FakeHotspot.OWN), Target.group(9));
         assertThat(hotspot.sent).isEmpty();
     }
 
@@ -209,5 +210,128 @@ class HomebrewSessionTest {
     @Property(seed = "16", tries = 500)
     void noInputCrashesTheReaderOrDrawsAnythingButAResponse(@ForAll @Size(max = 600) byte[] input) {
         assertThat(PacketFuzzTarget.feed(input)).allMatch(block -> block.kind() != Block.Kind.CSBK);
+    }
+
+    @Test
+    void aTextIsSentOnlyOnceItsLoginIsHeardFromAfterItAndLaterTextsDoNotWaitForThat() {
+        hotspot.pinged = hotspot.clock.instant();
+        hotspot.request("tg:9", new Text(0, false, "", "", "Hi"), 100);
+        hotspot.request("tg:9", new Text(0, false, "", "", "Ho"), 100);
+        hotspot.runFor(ON_AIR + 500);
+        hotspot.pinged = hotspot.clock.instant();
+        hotspot.runFor(20_000);
+        assertThat(hotspot.starts()).containsExactly(0L, ON_AIR);
+        assertThat(hotspot.outcomes)
+                .as("the ping came while the second was on the air")
+                .hasSize(1);
+        assertThat(hotspot.session.isBusy()).isTrue();
+        hotspot.pinged = hotspot.clock.instant();
+        hotspot.runFor(0);
+        assertThat(hotspot.outcomes)
+                .extracting(Outcome::status)
+                .containsExactly(Outcome.Status.SENT, Outcome.Status.SENT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tg:9, SENT", "1234, UNCONFIRMED"})
+    void aNewLoginProvesNothingSoTheTextGoesAgainWithoutCostingATry(String to, Outcome.Status status) {
+        hotspot.pinged = hotspot.clock.instant();
+        hotspot.request(to, new Text(0, !to.startsWith("tg"), "", "", "Hi"), 100);
+        hotspot.runFor(20_000);
+        assertThat(hotspot.outcomes).isEmpty();
+        hotspot.logins++;
+        hotspot.pinged = null;
+        hotspot.runFor(20_000);
+        assertThat(hotspot.starts()).containsExactly(0L, 20_400L);
+        assertThat(hotspot.outcomes).extracting(Outcome::status).containsExactly(status);
+    }
+
+    @Test
+    void aResponseWaitsForAListenerToTakeTheText() {
+        List<byte[]> text = Air.transmission(packet(1, TEXT), 4, 18, true, 0x38);
+        hotspot.takes = false;
+        hotspot.transmit(TO_US, text);
+        hotspot.runFor(6000);
+        hotspot.transmit(TO_US, text);
+        hotspot.runFor(500);
+        assertThat(hotspot.sent).isEmpty();
+        hotspot.links.all().get(0).confirm(hotspot.heard.get(1));
+        hotspot.runFor(0);
+        assertThat(blocks()).containsExactly("01400004d200004d000b");
+    }
+
+    @Test
+    void aTextThatIsTakenLateGetsItsResponseAtTheRadiosNextTry() {
+        List<byte[]> text = Air.transmission(packet(1, new PlainText("Hi")), 4, 18, true, 0x38);
+        hotspot.takes = false;
+        hotspot.transmit(TO_US, text);
+        hotspot.runFor(3000);
+        hotspot.links.all().get(0).confirm(hotspot.heard.get(0));
+        hotspot.runFor(3000);
+        assertThat(hotspot.sent).isEmpty();
+        hotspot.transmit(TO_US, text);
+        assertThat(blocks()).containsExactly("01400004d200004d000b");
+    }
+
+    @Test
+    void aMonitorAsksForNoBlockAndRespondsToNoAcknowledgement() {
+        var monitor = new FakeHotspot(LinkRequirements.Role.MONITOR);
+        monitor.takes = false;
+        List<byte[]> damaged = Air.transmission(packet(1, TEXT), 4, 18, true, 0x38);
+        damaged.get(2)[9] ^= 1;
+        monitor.transmit(TO_US, damaged);
+        monitor.transmit(TO_US, Air.transmission(packet(2, new Ack(1, false)), 4, 18, true, 0x08));
+        monitor.runFor(5000);
+        assertThat(monitor.heard).hasSize(1);
+        assertThat(monitor.sent).isEmpty();
+    }
+
+    @Test
+    void unconfirmedDataThatAsksForAResponseGetsOne() {
+        List<byte[]> text = new ArrayList<>(unconfirmed(TO_US, TEXT));
+        hotspot.transmit(TO_US, text);
+        assertThat(hotspot.sent).isEmpty();
+        text.set(0, Air.sealed("42" + Bytes.hex(text.get(0)).substring(2, 20)));
+        hotspot.transmit(TO_US, text);
+        hotspot.runFor(2000);
+        text.get(2)[3] ^= 1;
+        hotspot.transmit(TO_US, text);
+        assertThat(blocks()).containsExactly("01400004d200004d0008", "01400004d200004d0048");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void whenNoBlocksCrc9IsRightTheWholePacketIsAskedForAndItsCrc32Decides(boolean repeatIsMarkedAsRetry) {
+        List<byte[]> text = Air.transmission(packet(1, TEXT), 4, 18, true, 0x38);
+        text.subList(1, text.size()).forEach(block -> block[1] ^= 1);
+        text.get(2)[9] ^= 1;
+        hotspot.transmit(TO_US, text);
+        hotspot.runFor(2000);
+        text.get(2)[9] ^= 1;
+        if (repeatIsMarkedAsRetry) {
+            text.set(0, Air.header(0x43, text.get(0)[1], text.size() - 1, 0x38));
+        }
+        hotspot.transmit(TO_US, text);
+        assertThat(blocks()).containsExactly("01400004d200004d004b", "01400004d200004d000b");
+        assertThat(hotspot.heard).hasSize(1);
+    }
+
+    @Test
+    void aRadioWithOurOwnIdIsHeard() {
+        var own = new Call(FakeHotspot.OWN, FakeHotspot.OWN, false);
+        hotspot.transmit(own, unconfirmed(own, TEXT));
+        assertThat(hotspot.heard).extracting(Arrival.Datagram::source).containsExactly(0x0C000000 + FakeHotspot.OWN);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, NOT_SENT", "false, SENT"})
+    void slot1IsRefusedOnASimplexHotspot(boolean simplex, Outcome.Status status) {
+        var onSlot1 = new FakeHotspot(LinkRequirements.Role.SENDER, new HomebrewConfig.Identity(FakeHotspot.OWN, 1, 1));
+        onSlot1.simplex = simplex;
+        onSlot1.request("tg:9", new Text(0, false, "", "", "Hi"), 100);
+        onSlot1.runFor(5000);
+        assertThat(onSlot1.outcomes).extracting(Outcome::status).containsExactly(status);
+        assertThat(String.valueOf(onSlot1.outcomes.get(0).error()).contains("no slot 1"))
+                .isEqualTo(simplex);
     }
 }

@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -119,6 +120,7 @@ class LoginTest {
 
     @Test
     void guessesAreRefusedAndThenIgnoredForAWhile() {
+        admit(PEER);
         int refusals = 0;
         for (int i = 0; i < 100; i++) {
             after(master, STRANGER, packet("RPTL", ID), 0);
@@ -131,5 +133,57 @@ class LoginTest {
         admit(PEER);
         master.logOut();
         assertThat(sent).endsWith(packet("MSTCL", ID));
+    }
+
+    @Test
+    void aPongProvesOnlyThatTheMasterWasThereWhenItsPingLeft() {
+        logIn();
+        Instant pinged = clock.instant();
+        Instant offAir = pinged.plusSeconds(2);
+        client.probeAfter(offAir);
+        assertThat(client.tick(pinged)).isEqualTo(offAir);
+        assertThat(after(client, PEER, null, 1)).isEmpty();
+        assertThat(after(client, PEER, packet("MSTPONG", ID), 1)).containsExactly(packet("RPTPING", ID));
+        assertThat(client.aliveAt()).isEqualTo(pinged);
+        assertThat(after(client, PEER, packet("MSTPONG", ID), 4)).isEmpty();
+        assertThat(client.aliveAt()).isEqualTo(offAir);
+    }
+
+    @Test
+    void aLoginThatIsMadeAgainIsAnotherPeer() {
+        admit(PEER);
+        Login.Peer hotspot = master.peer();
+        after(master, PEER, null, 7);
+        after(master, PEER, packet("RPTPING", ID), 1);
+        assertThat(master.aliveAt()).isEqualTo(FakeClock.START.plusSeconds(7));
+        assertThat(master.peer()).isEqualTo(hotspot);
+        admit(PEER);
+        assertThat(master.peer()).isNotEqualTo(hotspot);
+        logIn();
+        Login.Peer first = client.peer();
+        client.receive(new LoginPacket(LoginPacket.Word.MSTNAK, 0), PEER, clock.instant());
+        logIn();
+        assertThat(client.peer()).isNotEqualTo(first);
+    }
+
+    @Test
+    void byte97OfTheConfigurationSaysSimplex() {
+        admit(PEER);
+        assertThat(master.peer().simplex()).isFalse();
+        after(master, PEER, packet("RPTL", ID), 0);
+        after(master, PEER, packet("RPTK", ID + PROOF), 0);
+        after(master, PEER, packet("RPTC", ID + "20".repeat(97 - 8) + "34" + "20".repeat(204)), 0);
+        assertThat(master.peer().simplex()).isTrue();
+    }
+
+    @Test
+    void aHotspotsWrongPasswordEndsTheWaitUntilThatHotspotFallsSilent() {
+        after(master, PEER, packet("RPTL", ID), 0);
+        after(master, PEER, packet("RPTK", ID + "00".repeat(32)), 24);
+        assertThat(master.outage().cause()).contains("password is wrong");
+        assertThat(master.outage().patience()).isZero();
+        assertThat(master.tick(clock.instant())).isEqualTo(FakeClock.START.plusSeconds(25));
+        after(master, PEER, null, 1);
+        assertThat(master.outage().isRoutine()).isTrue();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Random;
 import tms.air.Air;
 import tms.air.Block;
 import tms.air.Call;
+import tms.link.LinkRequirements;
 
 /** The entry point for Jazzer: all that reads a hotspot's or a master's packets. docs/design.md says how to run it. */
 public final class PacketFuzzTarget {
@@ -19,7 +20,7 @@ public final class PacketFuzzTarget {
 
     /** Returns what tms sends in answer. A fuzzer rarely finds a right CRC, so some pieces of the input are given one. */
     static List<Block> feed(byte[] input) {
-        var hotspot = new FakeHotspot(true);
+        var hotspot = new FakeHotspot(LinkRequirements.Role.LISTENER);
         var password = new Password("secret");
         List<Login> logins = List.of(
                 new HotspotLogin(1, password, (packet, to) -> true, new Random(1), warning -> {}),
