@@ -1,10 +1,12 @@
 package tms.air;
 
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Fields;
@@ -21,6 +23,12 @@ final class Assembly<T> {
 
     /** Whether the header's own CRC failed, as it does on a restricted-access system. */
     boolean headerCrcFailed;
+
+    /** The serial numbers that the receiver has asked for, if its response was heard. */
+    List<Integer> requested = List.of();
+
+    /** The blocks of a selective retry that came without their serial numbers, and are not yet placed. */
+    private final List<byte[]> resent = new ArrayList<>();
 
     /** The data of each good block, by its serial number. */
     private final Map<Integer, byte[]> blocks = new HashMap<>();
@@ -79,8 +87,12 @@ final class Assembly<T> {
             return;
         }
         size = bytes.length;
-        if (!header.confirmed() || size % 6 != 0) {
-            put(firstMissing, bytes);
+        if (!header.confirmed() || isUnnumbered()) {
+            if (resumed) {
+                resent.add(bytes);
+            } else {
+                put(firstMissing, bytes);
+            }
             fields.add("data block", bytes, "");
             return;
         }
@@ -95,6 +107,33 @@ final class Assembly<T> {
         if (fields.wanted()) {
             fields.add("data block", bytes, "serial " + serial + ", CRC-9 " + (right ? "right" : "wrong"));
         }
+    }
+
+    /** Whether this is confirmed data from a log that leaves out each block's serial number and CRC-9. */
+    boolean isUnnumbered() {
+        return size % 6 != 0;
+    }
+
+    /** Puts the blocks of an unnumbered retry in their places. The predicate checks the CRC-32 of the whole data. */
+    void placeResent(Predicate<byte[]> hasRightCrc) {
+        if (resent.isEmpty()) {
+            return;
+        }
+        List<byte[]> heard =
+                IntStream.range(0, firstMissing).mapToObj(blocks::get).toList();
+        List<byte[]> merged =
+                new UnnumberedRetry(heard, resent, needed(), parts -> hasRightCrc.test(join(parts))).merge(requested);
+        for (int serial = 0; serial < merged.size(); serial++) {
+            put(serial, merged.get(serial));
+        }
+        resent.clear();
+        requested = List.of();
+    }
+
+    private static byte[] join(List<byte[]> parts) {
+        var out = new ByteArrayOutputStream();
+        parts.forEach(out::writeBytes);
+        return out.toByteArray();
     }
 
     private void put(int serial, byte[] data) {
@@ -137,12 +176,17 @@ final class Assembly<T> {
 
     /** Whether a later, whole transmission is this one again. */
     boolean isRepeatedBy(Assembly<T> later) {
+        int differing = 0;
         for (Map.Entry<Integer, byte[]> block : blocks.entrySet()) {
             if (!Arrays.equals(block.getValue(), later.blocks.get(block.getKey()))) {
-                return false;
+                differing++;
             }
         }
-        return header.blocks() == later.header.blocks() && header.packetNumber() == later.header.packetNumber();
+        // Without their CRC-9, damaged blocks are among those that were kept.
+        int tolerated = isUnnumbered() ? blocks.size() / 2 : 0;
+        return differing <= tolerated
+                && header.blocks() == later.header.blocks()
+                && header.packetNumber() == later.header.packetNumber();
     }
 
     /** The data that is there, in order, with padding and CRC-32. */

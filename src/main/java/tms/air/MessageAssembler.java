@@ -54,6 +54,7 @@ final class MessageAssembler<T> {
 
     /** No more blocks of this assembly will come for now. */
     void end(Assembly<T> assembly) {
+        assembly.placeResent(data -> hasRightCrc32(assembly, data));
         Header header = assembly.header;
         boolean again =
                 header.isRetry() && Objects.equals(completed.get(header.call().key()), header.packetNumber());
@@ -82,7 +83,7 @@ final class MessageAssembler<T> {
                 unfinished(earlier);
             }
             completed.remove(call);
-            if (!whole && !header.isRetry()) {
+            if ((!whole || hasUnknownDamage(assembly)) && !header.isRetry()) {
                 awaitingRetry.put(call, assembly);
                 return;
             }
@@ -97,9 +98,22 @@ final class MessageAssembler<T> {
         }
     }
 
+    /** Without CRC-9s, only the CRC-32 shows that a block is damaged and a retry may follow. */
+    private static boolean hasUnknownDamage(Assembly<?> assembly) {
+        return assembly.isUnnumbered()
+                && !assembly.headerCrcFailed
+                && !Unpacker.isEncrypted(assembly)
+                && !hasRightCrc32(assembly)
+                && Evidence.udpPacket(assembly.asHeard()) == null;
+    }
+
     private static boolean hasRightCrc32(Assembly<?> assembly) {
+        return hasRightCrc32(assembly, assembly.asHeard());
+    }
+
+    private static boolean hasRightCrc32(Assembly<?> assembly, byte[] data) {
         try {
-            return Unpacker.verify(assembly, assembly.asHeard(), Fields.NONE).length > 0;
+            return Unpacker.verify(assembly, data, Fields.NONE).length > 0;
         } catch (MalformedException e) {
             return false;
         }
@@ -187,7 +201,11 @@ final class MessageAssembler<T> {
     }
 
     private void unfinished(Assembly<T> assembly) {
-        failed(assembly, assembly.shortfall());
+        if (assembly.complete()) {
+            unpack(assembly);
+        } else {
+            failed(assembly, assembly.shortfall());
+        }
     }
 
     /** An IP packet may be whole and right even so. */
@@ -216,6 +234,13 @@ final class MessageAssembler<T> {
     }
 
     private void report(Assembly<T> assembly, Content content, @Nullable String warning) {
+        if (content instanceof Content.Response response) {
+            Assembly<T> answered =
+                    awaitingRetry.get(assembly.header.call().reversed().key());
+            if (answered != null) {
+                answered.requested = response.missing();
+            }
+        }
         sink.accept(new Transmission<>(assembly.header.call(), content, assembly.corrected, warning, assembly.origin));
     }
 }

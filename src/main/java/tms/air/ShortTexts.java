@@ -40,6 +40,9 @@ final class ShortTexts {
             } else {
                 text = decode(data, charset(format));
             }
+            if (text == null && charset(format).startsWith("UTF-32")) {
+                text = decode(data, "UTF-16BE"); // one radio says UTF-32 and sends this
+            }
             fields.add("text", data, requireNonNullElse(text, "not in the character set that the header names"));
         }
         if (text == null) {

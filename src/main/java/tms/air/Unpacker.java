@@ -14,6 +14,7 @@ import tms.protocol.WireReader;
 /** Checks the CRC of a complete transmission, and takes off its padding and inner headers. */
 final class Unpacker {
     private static final int MOTOROLA = 0x1F10;
+    private static final int MOTOROLA_LEAD = 7;
 
     private Unpacker() {}
 
@@ -26,21 +27,26 @@ final class Unpacker {
         return second != null && WireReader.number(second, 0, 2) == MOTOROLA;
     }
 
-    /** The user's data. Under Motorola's header it starts with that header's indexes, IP ID and first three bytes. */
-    static byte[] verify(Assembly<?> assembly, byte[] blocks, Fields fields) throws MalformedException {
-        byte[] data = blocks;
-        Header header = assembly.header;
-        if (data.length == 0) {
+    /** Under Motorola's header, the data starts with that header's indexes, IP ID and first three bytes. */
+    static byte[] withLead(Assembly<?> assembly, byte[] data) {
+        byte[] second = assembly.second;
+        if (second == null || !isMotorola(second)) {
             return data;
         }
-        int lead = 0;
-        if (assembly.second != null && isMotorola(assembly.second)) {
-            lead = 7;
-            data = ByteBuffer.allocate(lead + data.length)
-                    .put(assembly.second, 3, lead)
-                    .put(data)
-                    .array();
+        return ByteBuffer.allocate(MOTOROLA_LEAD + data.length)
+                .put(second, 3, MOTOROLA_LEAD)
+                .put(data)
+                .array();
+    }
+
+    /** Checks the CRC-32, and returns the user's data. */
+    static byte[] verify(Assembly<?> assembly, byte[] blocks, Fields fields) throws MalformedException {
+        if (blocks.length == 0) {
+            return blocks;
         }
+        Header header = assembly.header;
+        byte[] data = withLead(assembly, blocks);
+        int lead = data.length - blocks.length;
         int end = data.length - 4;
         int stored = Integer.reverseBytes(WireReader.number(data, end, 4));
         int computed = Crc.crc32(data, end & ~1);
@@ -75,6 +81,7 @@ final class Unpacker {
             case Header.SAP_IP -> new Content.Ip(data);
             case Header.SAP_COMPRESSED -> compressed(in);
             case Header.SAP_PROPRIETARY -> new Content.Opaque("proprietary data", data);
+            case LoggedPackets.UNKNOWN_SAP -> new Content.Opaque("data of an unknown kind", data);
             default -> new Content.Opaque("data for SAP " + header.sap(), data);
         };
     }

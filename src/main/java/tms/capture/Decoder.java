@@ -1,6 +1,9 @@
 package tms.capture;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,10 +23,6 @@ import tms.strings.Lines;
 /** Turns whatever someone captured into events. It finds the container by content, and streams. */
 public final class Decoder {
 
-    /** What to say when nothing was found. */
-    public static final String TRIED = "tried pcap, pcapng, hex, dumps, source literals, logs and raw bytes,"
-            + " as TMS, DMR Standard, ARS, IP, air blocks, bursts, DMRD, repeater links, Hytera texts and TMP";
-
     private static final int MAX_GZIP_LAYERS = 4;
 
     private Decoder() {}
@@ -31,7 +30,18 @@ public final class Decoder {
     /** Reads to the end, and returns what it passed over. Faults in the content become events; only those of the stream are thrown. */
     public static InputStatistics decode(InputStream source, DecodeSettings settings, Consumer<Event> sink)
             throws IOException {
+        return decode(source, new LayerDecoder(settings, sink));
+    }
+
+    /** Decodes what was typed as a command's arguments. That is meant as radio data, so whatever is wrong with it is an error. */
+    public static InputStatistics decodeArguments(String text, DecodeSettings settings, Consumer<Event> sink)
+            throws IOException {
         var layers = new LayerDecoder(settings, sink);
+        layers.sawRadioData();
+        return decode(new ByteArrayInputStream(text.getBytes(UTF_8)), layers);
+    }
+
+    private static InputStatistics decode(InputStream source, LayerDecoder layers) throws IOException {
         try {
             read(source, layers, 0);
         } catch (ZipException | EOFException e) {

@@ -86,7 +86,7 @@ final class Columns {
         }
         return switch (kind) {
             case "", "private", "individual", "radio", "2" -> false;
-            case "group", "talkgroup", "tg", "all", "1", "3" -> true;
+            case "group", "talkgroup", "tg", "groupall", "all", "1", "3" -> true;
             default -> {
                 if (translated && GROUP.matcher(kind).matches()) {
                     yield true;

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tms.protocol.Target;
@@ -23,8 +25,17 @@ public final class ContactsFile {
 
     private static final Pattern CALLSIGN = Pattern.compile("(?=.*\\d)(?=.*[A-Z])[A-Z\\d/-]{3,12}");
 
-    private final Contacts contacts = new Contacts();
+    /** In a K7ABD list, the ID of a radio. */
+    private static final Pattern PRIVATE_ID = Pattern.compile("(\\d++) ?[pP]");
+
+    /** The description in Pi-Star's list, such as TG91. */
+    private static final Pattern PI_STAR = Pattern.compile("(?:TG|PC|REF)\\d++");
+
+    private Contacts contacts = new Contacts();
     private boolean first = true;
+
+    /** Whether a row has shown the file to be a K7ABD list. */
+    private boolean hasPrivateSuffix;
 
     private ContactsFile() {}
 
@@ -32,23 +43,27 @@ public final class ContactsFile {
         List<String> ids =
                 Stream.concat(Columns.CONTACT_IDS.stream(), CPS_IDS.stream()).toList();
         try {
-            return new ContactsFile()
-                    .read(file.toString(), new Table(file.toString(), TextFile.source(file, warn), ids, true));
+            TextFile.Source source = TextFile.source(file, warn);
+            var reader = new ContactsFile();
+            if (!QdmrCodeplug.read(file.toString(), source, reader::add)) {
+                reader.read(file, new Table(file.toString(), source, ids, true));
+            }
+            return reader.contacts;
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
     }
 
-    private Contacts read(String name, Table table) {
+    private void read(Path file, Table table) {
         int label = table.column(NAMES);
         int id = table.column(Columns.CONTACT_IDS);
         int callsign =
                 table.column(List.of("callsign", "repeater")); // a Baofeng DM-32 has the callsign under "Repeater"
         int type = table.column(TYPES);
         if (!table.hasHeader()) {
-            table.forEach(this::unheaded);
+            readUnheaded(file, table);
         } else if (label < 0) {
-            throw new BadInputException(name + " has no column for the names; call it 'name'");
+            throw new BadInputException(file + " has no column for the names; call it 'name'");
         } else if (table.column(CPS_IDS) >= 0) {
             List<int[]> pairs = CPS_IDS.stream()
                     .map(key ->
@@ -59,7 +74,34 @@ public final class ContactsFile {
             table.forEach(row ->
                     add(row.cell(id), row.cell(type), row.cell(label), callsign == label ? "" : row.cell(callsign)));
         }
-        return contacts;
+    }
+
+    /** In a K7ABD list a bare ID is a talkgroup. Its sign may first come in the last row, and the file is then read again. */
+    private void readUnheaded(Path file, Table table) {
+        boolean namedAsK7abd =
+                String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).startsWith("talkgroups__");
+        if (!namedAsK7abd) {
+            table.forEach(this::unheaded);
+        }
+        if (namedAsK7abd || hasPrivateSuffix) {
+            contacts = new Contacts();
+            table.forEach(this::k7abd);
+        }
+    }
+
+    private void k7abd(Table.Row row) {
+        Matcher radio = PRIVATE_ID.matcher(row.cell(1));
+        if (radio.matches()) {
+            add(radio.group(1), "private", row.cell(0));
+        } else if (row.cells().size() == 2 && Targets.isDigits(Table.id(row.cell(1)))) {
+            add(row.cell(1), "group", row.cell(0));
+        } else {
+            unheaded(row);
+        }
+    }
+
+    private void add(String id, String type, String name) {
+        add(id, type, name, "");
     }
 
     /** The row under the header has labels in the user's language. A contact with neither ID is an analogue one. */
@@ -75,6 +117,17 @@ public final class ContactsFile {
 
     /** A name and an ID in either order, and a call type; or in a list of IDs, the ID, a callsign and a person's name. */
     private void unheaded(Table.Row row) {
+        if (row.cell(1).length() == 1
+                && PI_STAR.matcher(row.cell(row.cells().size() - 1)).matches()
+                && Targets.isDigits(row.cell(0))) {
+            // Pi-Star's option is 0 for a talkgroup. A reflector is called privately.
+            add(row.cell(0), row.cell(1).equals("0") ? "group" : "private", row.cell(2));
+            return;
+        }
+        if (!Targets.isLiteral(row.cell(0)) && PRIVATE_ID.matcher(row.cell(1)).matches()) {
+            hasPrivateSuffix = true;
+            return;
+        }
         int at = 0;
         if (Targets.isLiteral(row.cell(1)) || !Targets.isLiteral(row.cell(0))) {
             at = 1;

@@ -53,7 +53,10 @@ public enum Port {
         if (payload.length < 3) {
             return TMS;
         }
-        boolean sized = WireReader.number(payload, 0, 2) == payload.length - 2;
+        int size = WireReader.number(payload, 0, 2);
+        // A registration may have one zero after the bytes that its size counts.
+        boolean padded = size == payload.length - 3 && payload[payload.length - 1] == 0 && (payload[2] & 0x30) == 0x30;
+        boolean sized = size == payload.length - 2 || padded;
         if (!sized) {
             if (PlainText.hasPrefix(payload) || isBigEndianText(payload)) {
                 return DMR_STANDARD;
@@ -61,7 +64,7 @@ public enum Port {
             return TMS;
         }
         // Read as TMS, an ARS PDU has an address size that is missing or overruns, unless it is a long registration.
-        boolean addressFits = payload.length > 3 && (payload[3] & 255) <= payload.length - 4;
+        boolean addressFits = payload.length > 3 && (payload[3] & 255) <= size - 2;
         int header = payload[2] & 255;
         boolean arsBits = (header & 0x30) == 0x30;
         if (PlainText.hasPrefix(payload) || !arsBits) {

@@ -55,6 +55,10 @@ public final class WireReader {
         while (last > at + size && bytes[last - 1] == 0) {
             last--;
         }
+        // One open firmware sends only the low byte of the size.
+        if (at + size < last && size < 256 && remaining() % 256 == size) {
+            return;
+        }
         if (at + size != last) {
             throw fault("the size says that " + size + " bytes follow, but " + remaining() + " do");
         }

@@ -181,10 +181,10 @@ class CommandsTest {
     }
 
     @Test
-    void decodeSaysWhatItTriedAndKnowsPages() {
+    void decodeSaysWhatItSawAndKnowsPages() {
         assertThat(piped("only words\n", "decode"))
                 .satisfies(run ->
-                        assertThat(run.code() + run.err()).startsWith("1").contains("tried pcap"));
+                        assertThat(run.code() + run.err()).startsWith("1").contains("--as LAYER", "--explain"));
         assertThat(tms("decode missing.pcap").code()).isEqualTo(3);
         assertThat(piped(tms("page --dry-run --hex 1234 Hi").out(), "decode --json")
                         .columns("type", "to", "text"))

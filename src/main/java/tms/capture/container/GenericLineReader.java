@@ -11,12 +11,16 @@ import tms.capture.layer.LayerDecoder;
 
 /** The general guess at a line that no known format has taken: plain hex, a dump, source code, or words with hex among them. */
 final class GenericLineReader {
-    /** Hex only by accident: "add face", a plain number, or a time in seconds, milliseconds or less. */
+    /** Hex only by accident: "add face", a number, even in a list, or a time in seconds, milliseconds or less. */
     private static final Pattern PROSE =
-            Pattern.compile("\\D*+|[1-9]\\d{0,9}|1[5-9]\\d{11,17}|20[1-4]\\d{5}[ -]?\\d{6}");
+            Pattern.compile("\\D*+|(?:- ?)?[1-9]\\d{0,9}|-?\\d++\\.\\d++|1[5-9]\\d{11,17}|20[1-4]\\d{5}[ -]?\\d{6}");
 
     /** Short columns, such as a type or a counter, and then a word as long as a burst. */
     private static final Pattern COLUMNS = Pattern.compile("(?:\\w{1,13}[ \t,;]++){1,8}+(?:0x)?\\p{XDigit}{66,}+");
+
+    /** A row of a table of 16-bit or wider numbers. Bytes are never written so, and their order is the compiler's. */
+    private static final Pattern NUMBERS =
+            Pattern.compile("(?:0[xX]\\p{XDigit}{3,16}+[,:]\\s*+)++(?:0[xX]\\p{XDigit}++)?");
 
     /** The column numbers above PowerShell's dumps. */
     private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
@@ -25,6 +29,7 @@ final class GenericLineReader {
     private final LineJoiner joiner;
     private final DumpReader dump;
     private final SourceCodeReader code;
+    private final CommentReader comments;
 
     /** A line that ends in the middle of a byte, as where a terminal wrapped it. */
     private @Nullable LogLine broken;
@@ -34,6 +39,7 @@ final class GenericLineReader {
         joiner = new LineJoiner(layers);
         dump = new DumpReader(layers);
         code = new SourceCodeReader(layers, joiner);
+        comments = new CommentReader(layers);
     }
 
     boolean takesWords() {
@@ -94,9 +100,15 @@ final class GenericLineReader {
             dump.open(first, line.origin());
         } else if (text.equals("*") && !joiner.isEmpty()) {
             joiner.flush();
-            layers.fail(line.origin(), "a dump without offsets left out repeated lines here; make it with -v");
+            String cause = "a dump without offsets left out repeated lines here; make it with -v";
+            layers.suspect(line.origin(), new Event.Failure(cause, null));
         } else if (!code.read(line)) {
             hex(line, LogLine.withoutComments(text).strip());
+        }
+        Frame commented = comments.read(line);
+        if (commented != null) {
+            layers.sawWords();
+            layers.decode(commented);
         }
     }
 
@@ -105,7 +117,8 @@ final class GenericLineReader {
         FrameMatch verdict = bare == null || bare.length == 0 ? FrameMatch.NONE : joiner.match(bare);
         String unstamped = verdict == FrameMatch.WHOLE ? text : Timestamps.remove(text);
         boolean plain = unstamped.equals(text)
-                && (verdict == FrameMatch.WHOLE || !COLUMNS.matcher(text).matches());
+                && (verdict == FrameMatch.WHOLE || !COLUMNS.matcher(text).matches())
+                && !(text.startsWith("0x") && NUMBERS.matcher(text).matches());
         if (bare != null
                 && bare.length > 0
                 && plain
@@ -114,6 +127,8 @@ final class GenericLineReader {
                     || joiner.expects(text)
                     || !PROSE.matcher(text).matches()) {
                 joiner.add(new Frame(bare, line.origin(), Frame.Surroundings.ALONE));
+            } else {
+                layers.sawOtherLine();
             }
         } else {
             Event.Failure fault = null;
@@ -129,13 +144,16 @@ final class GenericLineReader {
         if (typo != null
                 && (frames.isEmpty() || joiner.match(frames.get(0)) != FrameMatch.WHOLE || text.indexOf(' ') < 0)) {
             joiner.flush();
-            layers.fail(line.origin(), typo);
+            layers.suspect(line.origin(), typo);
             return;
         } else if (frames.isEmpty() && !joiner.isWaiting()) {
             joiner.flush();
         }
         if (!text.isEmpty()) {
             layers.sawWords();
+        }
+        if (frames.isEmpty()) {
+            layers.sawOtherLine();
         }
         if (frames.isEmpty() && !text.isEmpty()) {
             layers.statistics().count("line of other text");

@@ -12,7 +12,6 @@ import tms.capture.layer.LayerDecoder;
 import tms.capture.layer.LayerDetector;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
-import tms.protocol.WireReader;
 
 /** Joins hex that was wrapped over several lines. Lines that do not add up to a frame are judged one by one. */
 final class LineJoiner {
@@ -36,6 +35,12 @@ final class LineJoiner {
     private int wholeLines;
 
     private int wholeSize;
+
+    /** The latest run of lines of one width that were no frames: how many, their width, and the number of the last. */
+    private int strayLines;
+
+    private int strayWidth;
+    private long lastStrayLine;
 
     LineJoiner(LayerDecoder layers) {
         this.layers = layers;
@@ -61,6 +66,13 @@ final class LineJoiner {
     /** Whether more bytes may belong to these. */
     boolean isUnfinished(byte[] bytes) {
         return match(bytes) != FrameMatch.WHOLE || isStandardText(bytes);
+    }
+
+    /** Whether some bytes are rather the next part of others than a frame of their own. */
+    boolean isUnfinishedPart(byte[] before, byte[] next) {
+        LayerDetector.Shape shape = layers.detector().at(before, 0, before.length);
+        boolean fills = shape != null && before.length + next.length <= shape.length();
+        return fills || match(next) != FrameMatch.WHOLE;
     }
 
     boolean isEmpty() {
@@ -118,7 +130,7 @@ final class LineJoiner {
 
     /** Such a text has no size, so only the next line tells whether it has ended. */
     private boolean isStandardText(byte[] bytes) {
-        return bytes.length >= 4 && WireReader.number(bytes, 0, 4) == 0x000D000A && !layers.expectsBlock(bytes.length);
+        return LayerDetector.hasStandardPrefix(bytes) && !layers.expectsBlock(bytes.length);
     }
 
     /** No more has come for now, as on a live pipe. A text that was not wrapped at a usual width has then ended. */
@@ -218,12 +230,38 @@ final class LineJoiner {
             wholeSize = size;
         }
         if (wholeLines > 0) {
-            Pcap.decode(lines.get(0).with(Arrays.copyOf(joined, wholeSize)), layers);
+            Frame start = lines.get(0);
+            if (first == null || !first.sure() || (first.isWeakInDump() && continuesDump(start))) {
+                start = countStray(start);
+                lastStrayLine = lines.get(wholeLines - 1).origin().line();
+            }
+            Pcap.decode(start.with(Arrays.copyOf(joined, wholeSize)), layers);
         }
         for (Frame line : lines.subList(wholeLines, lines.size())) {
-            layers.decode(line);
+            layers.decode(countStray(line));
         }
         lines.clear();
         size = cursor = wholeLines = wholeSize = 0;
+    }
+
+    /** A dump's lines follow each other at one width. Only its last is shorter. */
+    private boolean continuesDump(Frame line) {
+        int width = line.bytes().length;
+        boolean fits = width == strayWidth || (width < strayWidth && strayLines > 1);
+        return fits
+                && line.surroundings() == Frame.Surroundings.ALONE
+                && line.origin().line() == lastStrayLine + 1;
+    }
+
+    /** Notes a line that nothing vouches for, and returns it with its real surroundings. */
+    private Frame countStray(Frame line) {
+        boolean inDump = continuesDump(line);
+        strayLines = inDump ? strayLines + 1 : 1;
+        strayWidth = line.bytes().length;
+        lastStrayLine = line.origin().line();
+        if (strayLines > 2) {
+            layers.sawDump();
+        }
+        return inDump ? line.inDump() : line;
     }
 }

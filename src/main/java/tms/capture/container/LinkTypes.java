@@ -1,5 +1,7 @@
 package tms.capture.container;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Set;
@@ -12,13 +14,16 @@ import tms.protocol.WireReader;
 /** The link headers of capture files. */
 final class LinkTypes {
     private static final int ETHERNET = 1;
+    /** macOS's PKTAP, whose header names the link type of the frame after it. */
+    private static final int PKTAP = 258;
+
     private static final int IPV4 = 0x0800;
     private static final Set<Integer> USB = Set.of(189, 220, 249);
 
     private LinkTypes() {}
 
     static boolean isKnown(int linkType) {
-        return headerSize(linkType) >= 0;
+        return linkType == PKTAP || headerSize(linkType) >= 0;
     }
 
     private static int headerSize(int linkType) {
@@ -34,6 +39,10 @@ final class LinkTypes {
 
     /** Passes on the IPv4 packet in a frame, if there is one. */
     static void deliver(int linkType, byte[] frame, @Nullable Instant time, LayerDecoder layers) {
+        if (linkType == PKTAP) {
+            deliverTapped(frame, time, layers);
+            return;
+        }
         int at = headerSize(linkType);
         if (at < 0) {
             String advice = USB.contains(linkType) ? " (USB; capture on the radio's network interface instead)" : "";
@@ -56,6 +65,21 @@ final class LinkTypes {
         }
         if (type == IPV4 && frame[at] >> 4 == 4) {
             layers.captured(Arrays.copyOfRange(frame, at, frame.length), new Event.Origin(0, time));
+        } else {
+            layers.statistics().count(InputStatistics.UNRELATED);
+        }
+    }
+
+    /** The header starts with three little-endian words: its length, 1 if a frame follows, and that frame's link type. */
+    private static void deliverTapped(byte[] tapped, @Nullable Instant time, LayerDecoder layers) {
+        ByteBuffer header = ByteBuffer.wrap(tapped).order(ByteOrder.LITTLE_ENDIAN);
+        boolean hasFrame = tapped.length >= 12
+                && header.getInt(0) >= 12
+                && header.getInt(0) <= tapped.length
+                && header.getInt(4) == 1
+                && header.getInt(8) != PKTAP;
+        if (hasFrame) {
+            deliver(header.getInt(8), Arrays.copyOfRange(tapped, header.getInt(0), tapped.length), time, layers);
         } else {
             layers.statistics().count(InputStatistics.UNRELATED);
         }

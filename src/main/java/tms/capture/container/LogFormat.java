@@ -10,4 +10,7 @@ interface LogFormat {
 
     /** Hands over what it has collected, since such a line has come, or the input has ended. */
     void flush();
+
+    /** The input has ended, so a transmission that is still short of blocks will get no more. */
+    default void finish() {}
 }

@@ -51,6 +51,7 @@ public final class Pcap {
 
     public static void read(InputStream in, LayerDecoder layers) throws IOException {
         try {
+            layers.sawRadioData();
             int magic = bytes(in, 4, ByteOrder.BIG_ENDIAN).getInt();
             if (magic == PcapNg.SECTION) {
                 new PcapNg(in, layers).read();

@@ -51,6 +51,8 @@ public final class RawReader {
                         Frame.Surroundings.ENCLOSED));
             } else if (aligned) {
                 layers.statistics().count("stretch of other bytes");
+                layers.sawOtherLine();
+                layers.sawDump();
             }
             aligned = length > 0;
             at += Math.max(1, length);

@@ -8,7 +8,7 @@ import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.LayerDecoder;
 
-/** Finds bytes as source code writes them. It joins literals that {@code +} links or that one array holds, and no others. */
+/** Finds bytes as source code writes them. It joins the literals that {@code +} links, that one array holds, or that C continues on the next line. */
 final class SourceCodeReader {
     /** What may stand before a literal that is all there is on its line. */
     private static final Pattern OPENING = Pattern.compile("(?:bytearray\\(|bytes\\()?[\\[{(]?\\s*+");
@@ -30,6 +30,9 @@ final class SourceCodeReader {
     /** What stands after the latest literal, up to the end of its line, while the next may yet be linked to it. */
     private @Nullable String link;
 
+    /** Whether the latest literal is a string of C that ends its line, so that one which starts the next continues it. */
+    private boolean continued;
+
     SourceCodeReader(LayerDecoder layers, LineJoiner joiner) {
         this.layers = layers;
         this.joiner = joiner;
@@ -46,6 +49,7 @@ final class SourceCodeReader {
             literals = Literals.slices(line.text());
         }
         boolean linked = (link != null && (open || link.endsWith("+") || code.startsWith("+")))
+                || (continued && code.startsWith("\""))
                 || code.endsWith("+")
                 || (literals.size() > 1 && code.contains("+"));
         if (!literals.isEmpty()
@@ -69,7 +73,9 @@ final class SourceCodeReader {
             // Python and C join strings that merely follow each other, as + does.
             if (listed) {
                 emitLiteral(); // each may be a frame of its own, so the joiner decides
-            } else if (between == null || !(between.equals("+") || (between.isEmpty() && (at > 0 || open)))) {
+            } else if (between == null
+                    || !(between.equals("+")
+                            || (between.isEmpty() && (at > 0 || open || continuesString(text, literal))))) {
                 boolean opened = open && link == null;
                 close();
                 open = opened
@@ -87,12 +93,22 @@ final class SourceCodeReader {
             at = literal.to();
         }
         String rest = LogLine.withoutComments(text.substring(at)).strip();
+        if (rest.equals("\\")) { // a macro's line goes on
+            rest = "";
+        }
+        continued =
+                rest.isEmpty() && text.charAt(literals.get(literals.size() - 1).from()) == '"';
         link = rest;
         if (!rest.equals("+")
                 && !(open && rest.equals(","))
                 && !(rest.isEmpty() && (open || joiner.isUnfinished(bytes.toByteArray())))) {
             close();
         }
+    }
+
+    /** A list of frames has quotes too, so a string that is a frame of its own continues nothing. */
+    private boolean continuesString(String line, Literals.Literal literal) {
+        return continued && line.startsWith("\"") && joiner.isUnfinishedPart(bytes.toByteArray(), literal.bytes());
     }
 
     private boolean array(LogLine line, String code) {
@@ -171,5 +187,6 @@ final class SourceCodeReader {
         joining = false;
         open = false;
         link = null;
+        continued = false;
     }
 }

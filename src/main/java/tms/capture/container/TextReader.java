@@ -21,7 +21,14 @@ public final class TextReader {
 
     public TextReader(LayerDecoder layers) {
         this.layers = layers;
-        formats = List.of(new DsdFmeLog(layers), new MmdvmHostLog(layers), new TsharkLog(layers), new TmsLog(layers));
+        formats = List.of(
+                new DsdFmeLog(layers),
+                new MmdvmHostLog(layers),
+                new TsharkLog(layers),
+                new TmsLog(layers),
+                new SdrtrunkLog(layers),
+                new Op25Log(layers),
+                new DmrDecodeLog(layers));
         guess = new GenericLineReader(layers);
     }
 
@@ -42,10 +49,12 @@ public final class TextReader {
                 }
                 if (lines.isIdle()) {
                     guess.pause();
+                    layers.pause();
                 }
             }
         } finally {
             flush();
+            formats.forEach(LogFormat::finish);
         }
     }
 

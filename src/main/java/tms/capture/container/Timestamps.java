@@ -14,8 +14,8 @@ final class Timestamps {
 
     /** Dates, times and addresses, unless they are part of a longer run of hex bytes. */
     private static final Pattern ANY = Pattern.compile(
-            "(?<![\\w:.-])(?:\\d{4}[-/]\\d\\d[-/]\\d\\dT?|\\d\\d?[-/]\\d\\d?[-/]\\d{4}(?!\\w)|\\d{1,3}(?:\\.\\d{1,5}){3,4}|\\d{9,10}\\.\\d++)"
-                    + "|(?<![\\p{XDigit}:])[0-2]\\d:[0-5]\\d:[0-5]\\d(?:[.,]\\d++)?(?!\\p{XDigit}|:\\p{XDigit})");
+            "(?<![\\w:.-])(?:\\d{4}[-/.]\\d\\d[-/.]\\d\\dT?|\\d\\d?[-/]\\d\\d?[-/]\\d{4}(?!\\w)|\\d{1,3}(?:\\.\\d{1,5}){3,4}|\\d{9,10}\\.\\d++)"
+                    + "|(?<![\\p{XDigit}:])[0-2]?\\d:[0-5]\\d:[0-5]\\d(?:[.,]\\d++)?(?!\\p{XDigit}|:\\p{XDigit})");
 
     /** Only with the year first is it sure which is the month. */
     private static final Pattern DATED = Pattern.compile(

@@ -8,6 +8,7 @@ import tms.protocol.IcmpError;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
+import tms.protocol.Text;
 
 /**
  * One thing that was said, as {@code decode} and {@code listen} report it.
@@ -70,6 +71,21 @@ public record Event(
 
     public Event(Origin origin, Parties path, Body body, byte[] bytes) {
         this(origin, path, body, bytes, 0, null);
+    }
+
+    /** The warning for a text whose size is too small for its bytes, and otherwise null. Only a lost high byte gets this far. */
+    public static @Nullable String sizeWarning(Body body, byte[] payload) {
+        if (payload.length < 258
+                || payload[0] != 0
+                || !(body instanceof Payload message && message.pdu() instanceof Text)) {
+            return null;
+        }
+        for (int at = 2 + (payload[1] & 255); at < payload.length; at++) {
+            if (payload[at] != 0) {
+                return "its size lacks the high byte; the datagram's length is taken instead";
+            }
+        }
+        return null;
     }
 
     static Event failure(Origin origin, Failure failure, byte[] bytes) {

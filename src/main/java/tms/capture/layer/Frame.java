@@ -13,12 +13,18 @@ public record Frame(byte[] bytes, Event.Origin origin, Surroundings surroundings
 
     /** What stood around some bytes, which says how much their being there means. */
     public enum Surroundings {
-        /** Nothing: a line of hex. Not knowing them is an error. */
+        /** Nothing: a line of hex. In radio data, not knowing them is an error. */
         ALONE,
+        /** More lines of the same width that are no frames, as in a dump of some other file. They are no text without a size. */
+        IN_DUMP,
         /** A dump or a file, whose end is theirs. If they are not known, they are passed over. */
         ENCLOSED,
         /** Other words. They may be a mere piece of something, so they count only if they vouch for themselves. */
         AMONG_WORDS
+    }
+
+    public Frame inDump() {
+        return new Frame(bytes, origin, Surroundings.IN_DUMP);
     }
 
     public Frame with(byte[] other) {

@@ -11,6 +11,8 @@ public final class InputStatistics {
     public static final String IDLE = "idle or signalling burst";
     public static final String UNRELATED = "packet of other traffic";
 
+    static final String UNKNOWN_HEX = "piece of unknown hex";
+
     /** Worth saying even when other messages were found. */
     static final String UNVERIFIED = "possible DMR Standard text";
 

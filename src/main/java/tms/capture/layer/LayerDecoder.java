@@ -10,6 +10,7 @@ import tms.air.Block;
 import tms.air.Burst;
 import tms.air.Content;
 import tms.air.Dmrd;
+import tms.air.LoggedPackets;
 import tms.air.Reassembler;
 import tms.air.Transmission;
 import tms.protocol.Fields;
@@ -26,6 +27,9 @@ public final class LayerDecoder {
     /** The form of a datagram that a log shows beside the bursts which carried it. */
     private static final long LOGGED_DATAGRAM = 1L << 16;
 
+    /** Where the burst starts in a DMRD packet. */
+    private static final int DMRD_BURST = 20;
+
     private final Network network;
     private final @Nullable Layer forced;
     private final ForeignProtocol foreign;
@@ -33,7 +37,7 @@ public final class LayerDecoder {
     private final InputStatistics statistics = new InputStatistics();
     private final Wrappers wrappers = new Wrappers();
     private final DuplicateEventFilter duplicates = new DuplicateEventFilter();
-    private final Consumer<Event> sink;
+    private final EvidenceFilter evidence;
     private final LayerDetector detector;
     private final PacketDecoder packets;
     private final Reassembler<EventSource> air;
@@ -49,7 +53,7 @@ public final class LayerDecoder {
     private boolean sawWords;
 
     public LayerDecoder(DecodeSettings settings, Consumer<Event> sink) {
-        this.sink = sink;
+        evidence = new EvidenceFilter(sink, statistics);
         network = settings.network();
         forced = settings.layer();
         foreign = settings.foreign();
@@ -58,15 +62,30 @@ public final class LayerDecoder {
         packets = new PacketDecoder(settings, statistics, this::emit, this::unwrap);
         air = new Reassembler<>(this::transmission, fields);
         airFrames = new AirFrameDecoder(air, statistics, fields);
+        if (forced != null) {
+            evidence.sawRadioData();
+        }
+    }
+
+    private void emit(Event event, EventSource source) {
+        boolean failure = event.body() instanceof Event.Failure;
+        amongBlocks &= failure;
+        long form = source.form();
+        boolean single =
+                form == EventSource.UNIQUE || (event.origin().line() > 0 && !sawWords && Math.abs(form) < 1 << 16);
+        if (!single && duplicates.isDuplicate(event, form)) {
+            return;
+        }
+        // An error's parties come from a header whose own check has passed.
+        if (source.doubtful() || (failure && event.path().from() == null)) {
+            evidence.doubtful(event);
+        } else {
+            evidence.proven(event);
+        }
     }
 
     private void emit(Event event, long form) {
-        amongBlocks &= event.body() instanceof Event.Failure;
-        boolean single =
-                form == EventSource.UNIQUE || (event.origin().line() > 0 && !sawWords && Math.abs(form) < 1 << 16);
-        if (single || !duplicates.isDuplicate(event, form)) {
-            sink.accept(event);
-        }
+        emit(event, new EventSource(event.origin(), form));
     }
 
     /** A log may begin in the middle of a message, or hold blocks that are none of ours. */
@@ -95,11 +114,33 @@ public final class LayerDecoder {
 
     public void sawWords() {
         sawWords = true;
+        evidence.sawOtherContent();
+    }
+
+    /** A line, or a stretch of raw bytes, held no frame. */
+    public void sawOtherLine() {
+        evidence.sawPiece();
+    }
+
+    /** The input is a binary file of another kind, or a dump of one. */
+    public void sawDump() {
+        evidence.sawOtherContent();
+    }
+
+    /** The input is known to be radio data, as a capture file or a command's argument is. */
+    public void sawRadioData() {
+        evidence.sawRadioData();
     }
 
     public void sawLog() {
         sawWords = true;
         log = true;
+        evidence.sawRadioData();
+    }
+
+    /** No more input has come for now. */
+    public void pause() {
+        evidence.pause();
     }
 
     public boolean isLog() {
@@ -153,8 +194,13 @@ public final class LayerDecoder {
 
     /** Decodes a frame whose first layer the caller has detected already. */
     public void decode(Frame frame, LayerDetector.@Nullable Shape first) {
+        evidence.sawPiece();
         if (forced != null) {
             decodeAs(forced, null, frame);
+            return;
+        }
+        if (frame.surroundings() == Frame.Surroundings.IN_DUMP && first != null && first.isWeakInDump()) {
+            statistics.count(first.layer() == Layer.BLOCKS ? InputStatistics.UNKNOWN_HEX : InputStatistics.UNVERIFIED);
             return;
         }
         byte[] bytes = frame.bytes();
@@ -194,7 +240,8 @@ public final class LayerDecoder {
         if (shape == null || shape.layer() == Layer.DMR_STANDARD || (!shape.sure() && !isAlone(frame))) {
             guess(part);
         } else if (shape.layer() == Layer.TMS) {
-            packets.payload(part.bytes(), Port.guess(part.bytes()), source(part, Layer.TMS));
+            EventSource source = source(part, Layer.TMS);
+            packets.payload(part.bytes(), Port.guess(part.bytes()), shape.sure() ? source : source.doubted());
         } else {
             decodeAs(shape.layer(), shape.wrapper(), part);
         }
@@ -202,16 +249,17 @@ public final class LayerDecoder {
     }
 
     private boolean isAlone(Frame frame) {
-        return frame.surroundings() == Frame.Surroundings.ALONE && !log;
+        return isLine(frame) && !log;
+    }
+
+    private static boolean isLine(Frame frame) {
+        return frame.surroundings() == Frame.Surroundings.ALONE || frame.surroundings() == Frame.Surroundings.IN_DUMP;
     }
 
     /** The size of the data block at a place, or 0 if something else is there. */
     private int blockSize(Frame frame, int at, LayerDetector.@Nullable Shape shape) {
         int left = frame.bytes().length - at;
-        boolean opensPacket = shape != null
-                && shape.layer() == Layer.IP
-                && shape.skip() == 0
-                && frame.surroundings() != Frame.Surroundings.ALONE;
+        boolean opensPacket = shape != null && shape.layer() == Layer.IP && shape.skip() == 0 && !isLine(frame);
         if (at == 0 && (expectsBlock(left) || (opensPacket && Block.isDataSize(left)))) {
             return left;
         }
@@ -226,30 +274,30 @@ public final class LayerDecoder {
         return 0;
     }
 
-    /** What is left when nothing vouches for some bytes. */
+    /** Reads bytes that have neither a checksum nor a length field. */
     private void guess(Frame frame) {
         byte[] bytes = frame.bytes();
-        Content.Udp compressed = UnframedTexts.compressed(bytes);
-        boolean standard;
-        if (compressed != null) {
-            standard = compressed.port() == Port.DMR_STANDARD.number();
-        } else {
-            standard = Port.guess(bytes) == Port.DMR_STANDARD;
-        }
-        if (standard && frame.surroundings() == Frame.Surroundings.AMONG_WORDS) {
+        CompressedHeader compressed = CompressedHeader.of(bytes);
+        boolean amongOthers = frame.surroundings() == Frame.Surroundings.AMONG_WORDS
+                || frame.surroundings() == Frame.Surroundings.IN_DUMP;
+        boolean standard = compressed == null && Port.guess(bytes) == Port.DMR_STANDARD;
+        EventSource source = source(frame, Layer.DMR_STANDARD);
+        if (compressed != null && (compressed.proven() || !amongOthers)) {
+            packets.air(new Transmission<>(
+                    null, compressed.datagram(), 0, null, compressed.proven() ? source : source.doubted()));
+        } else if (standard && amongOthers) {
             statistics.count(InputStatistics.UNVERIFIED);
-        } else if (compressed != null) {
-            packets.air(new Transmission<>(null, compressed, 0, null, source(frame, Layer.DMR_STANDARD)));
         } else if (standard && (isAlone(frame) || (bytes.length % 2 == 0 && bytes.length >= 6))) {
-            packets.payload(bytes, Port.DMR_STANDARD, source(frame, Layer.DMR_STANDARD));
+            packets.payload(
+                    bytes, Port.DMR_STANDARD, LayerDetector.hasStandardPrefix(bytes) ? source : source.doubted());
         } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !isAlone(frame) || (bytes[2] & 0x1F) != 0)) {
             decodeAs(Layer.BURSTS, null, frame); // most voice bursts have no sync
         } else if (bytes.length > 0 && wrappers.carriesNoData(bytes)) {
             statistics.count("packet of a repeater's or hotspot's link without data");
         } else if (isAlone(frame)) {
-            packets.payload(bytes, Port.TMS, source(frame, Layer.TMS));
+            packets.payload(bytes, Port.TMS, source(frame, Layer.TMS).doubted());
         } else {
-            statistics.count("piece of unknown hex");
+            statistics.count(InputStatistics.UNKNOWN_HEX);
         }
     }
 
@@ -272,10 +320,21 @@ public final class LayerDecoder {
                     amongBlocks = true;
                     block(bytes, null, AirFrameDecoder.UNNAMED, frame.origin());
                 }
-                case BURSTS -> airFrames.burst(bytes, AirFrameDecoder.UNNAMED, frame.origin());
-                case DMRD ->
-                    requireNonNullElse(wrapper, wrappers.dmrd)
-                            .open(bytes, new PayloadSink(airFrames, packets, fields, frame.origin(), 0));
+                case BURSTS -> {
+                    if (bytes.length == Burst.SIZE && Burst.hasSync(bytes, 0)) {
+                        evidence.sawRadioData();
+                    }
+                    airFrames.burst(bytes, AirFrameDecoder.UNNAMED, frame.origin());
+                }
+                case DMRD -> {
+                    if (bytes.length >= Dmrd.SHORT_SIZE
+                            && Dmrd.startsAt(bytes, 0)
+                            && Burst.hasSync(bytes, DMRD_BURST)) {
+                        evidence.sawRadioData();
+                    }
+                    Wrapper opener = wrapper == null ? wrappers.ofHomebrew(bytes) : wrapper;
+                    opener.open(bytes, new PayloadSink(airFrames, packets, fields, frame.origin(), 0));
+                }
                 case TMP ->
                     emit(
                             new Event(frame.origin(), Event.Parties.UNKNOWN, foreign.decode(bytes, fields), bytes),
@@ -283,7 +342,7 @@ public final class LayerDecoder {
             }
         } catch (MalformedException e) {
             if (layer == Layer.IP && forced == null && !isAlone(frame)) {
-                statistics.count("piece of unknown hex"); // too little of it to be sure that it is IP
+                statistics.count(InputStatistics.UNKNOWN_HEX); // too little of it to be sure that it is IP
             } else {
                 emit(Event.failure(frame.origin(), Event.Failure.of(e), bytes), EventSource.UNIQUE);
             }
@@ -327,6 +386,11 @@ public final class LayerDecoder {
         }
     }
 
+    /** Decodes a packet that a log shows without its checks. The header and any second one are their first ten bytes. */
+    public void loggedPacket(byte[] header, byte @Nullable [] second, byte[] data, long channel, Event.Origin origin) {
+        packets.air(LoggedPackets.read(header, second, data, fields, new EventSource(origin, channel)));
+    }
+
     /** Decodes a UDP payload whose parties and port a log names. */
     public void datagram(byte[] payload, Event.Parties parties, Event.Origin origin) {
         packets.datagram(payload, parties, new EventSource(origin, LOGGED_DATAGRAM));
@@ -336,15 +400,19 @@ public final class LayerDecoder {
         return network;
     }
 
+    /** Reports a fault of the input as a whole, such as a limit that it passes. */
     public void fail(Event.Origin origin, String cause) {
-        fail(origin, new Event.Failure(cause, null));
+        evidence.certain(Event.failure(origin, new Event.Failure(cause, null), new byte[0]));
     }
 
-    public void fail(Event.Origin origin, Event.Failure failure) {
+    /** Reports a line that is a fault only if it was meant as radio data. */
+    public void suspect(Event.Origin origin, Event.Failure failure) {
+        evidence.sawPiece();
         emit(Event.failure(origin, failure, new byte[0]), EventSource.UNIQUE);
     }
 
     public void finish() {
         air.finish();
+        evidence.finish();
     }
 }

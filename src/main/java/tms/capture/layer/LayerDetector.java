@@ -39,6 +39,11 @@ public final class LayerDetector {
         public boolean isOuter() {
             return layer == Layer.IP || layer == null;
         }
+        /** Whether some line of a long dump is likely to start so by chance: with a line break, or with a right CRC-16. */
+        public boolean isWeakInDump() {
+            return layer == Layer.DMR_STANDARD || layer == Layer.BLOCKS;
+        }
+
         /** Whether the frame takes whatever follows it: it has no size of its own, or may be padded. */
         public boolean openEnded() {
             return layer == Layer.DMR_STANDARD || layer == Layer.IP;
@@ -82,6 +87,10 @@ public final class LayerDetector {
         return null;
     }
 
+    public static boolean hasStandardPrefix(byte[] bytes) {
+        return bytes.length >= 4 && WireReader.number(bytes, 0, 4) == 0x000D000A;
+    }
+
     /** Whether the DMR Standard text in a range is still one that a person could have typed with some more bytes. */
     public boolean continuesText(byte[] bytes, int at, int end, byte[] more, boolean last) {
         int from = end - (end - at) % 2;
@@ -90,7 +99,7 @@ public final class LayerDetector {
                 .put(more)
                 .array();
         return (!last || rest.length % 2 == 0)
-                && UnframedTexts.isText(new String(rest, 0, rest.length & ~1, UTF_16LE).replaceAll("\0+$", ""));
+                && WellFormed.text(new String(rest, 0, rest.length & ~1, UTF_16LE).replaceAll("\0+$", ""));
     }
 
     private @Nullable Shape bySignature(byte[] bytes, int at, int end) {

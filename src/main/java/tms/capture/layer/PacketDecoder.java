@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
-import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Call;
 import tms.air.Content;
@@ -31,7 +31,7 @@ final class PacketDecoder {
     private final ForeignProtocol foreign;
     private final Fields fields;
     private final InputStatistics statistics;
-    private final ObjLongConsumer<Event> sink;
+    private final BiConsumer<Event, EventSource> sink;
     private final BiPredicate<UdpPacket, Event.Origin> wrappers;
 
     /** What is known about a packet from the layers around it. Off the air, the header's parties count if there was one. */
@@ -45,6 +45,15 @@ final class PacketDecoder {
             this(source, false, null, 0, null);
         }
 
+        PacketContext vouchedFor() {
+            return new PacketContext(
+                    new EventSource(source.origin(), source.form()), onAir, called, corrected, warning);
+        }
+
+        PacketContext doubted() {
+            return new PacketContext(source.doubted(), onAir, called, corrected, warning);
+        }
+
         PacketContext warn(@Nullable String more) {
             if (more == null) {
                 return this;
@@ -53,11 +62,11 @@ final class PacketDecoder {
         }
     }
 
-    /** The sink takes each event with its form, and the wrappers say whether they have taken a datagram. */
+    /** The sink receives each event with its source, and the wrappers say whether they have taken a datagram. */
     PacketDecoder(
             DecodeSettings settings,
             InputStatistics statistics,
-            ObjLongConsumer<Event> sink,
+            BiConsumer<Event, EventSource> sink,
             BiPredicate<UdpPacket, Event.Origin> wrappers) {
         network = settings.network();
         foreign = settings.foreign();
@@ -67,9 +76,11 @@ final class PacketDecoder {
         this.wrappers = wrappers;
     }
 
-    /** A payload with nothing around it. */
+    /** A payload with nothing around it. Its length field vouches for it only if its content is well-formed too. */
     void payload(byte[] payload, Port port, EventSource source) {
-        message(new PacketContext(source), Event.Parties.UNKNOWN, port, payload);
+        Event.Body body = read(port, payload);
+        var context = new PacketContext(isWellFormed(body, payload) ? source : source.doubted());
+        emit(context.warn(Event.sizeWarning(body, payload)), Event.Parties.UNKNOWN, body, payload);
     }
 
     void datagram(byte[] payload, Event.Parties parties, EventSource source) {
@@ -139,6 +150,9 @@ final class PacketDecoder {
         // A network card that is to fill the checksum in leaves 0 in a capture on the sending host.
         PacketContext context = outer.warn(
                 packet.checksumOk() || WireReader.number(bytes, 10, 2) == 0 ? null : "the IP checksum is wrong");
+        if (!packet.checksumOk() && !outer.onAir) {
+            context = context.doubted();
+        }
         Event.Parties parties = outer.called != null ? outer.called : parties(packet);
         byte[] body = packet.body();
         if (packet.fragmentOffset() > 0 || (bytes[6] & 0x20) != 0) {
@@ -262,18 +276,28 @@ final class PacketDecoder {
     }
 
     private void message(PacketContext context, Event.Parties parties, Port port, byte[] payload) {
-        Event.Body body;
+        Event.Body body = read(port, payload);
+        PacketContext judged = context;
+        if (context.source.doubtful() && !context.onAir && isWellFormed(body, payload)) {
+            judged = context.vouchedFor(); // by the lengths of its IP and UDP headers
+        }
+        emit(judged.warn(Event.sizeWarning(body, payload)), parties, body, payload);
+    }
+
+    private static boolean isWellFormed(Event.Body body, byte[] payload) {
+        return body instanceof Event.Payload message && WellFormed.pdu(message.pdu(), payload);
+    }
+
+    private Event.Body read(Port port, byte[] payload) {
         try {
             Pdu pdu = port.decode(payload, fields);
             if (pdu instanceof UnknownPdu) {
-                body = new Event.Other(port + " PDU of unknown type");
-            } else {
-                body = new Event.Payload(pdu);
+                return new Event.Other(port + " PDU of unknown type");
             }
+            return new Event.Payload(pdu);
         } catch (MalformedException e) {
-            body = Event.Failure.of(e);
+            return Event.Failure.of(e);
         }
-        emit(context, parties, body, payload);
     }
 
     private void icmp(IpPacket packet, PacketContext context) {
@@ -315,12 +339,11 @@ final class PacketDecoder {
     }
 
     private void emit(PacketContext context, Event.Parties parties, Event.Body body, byte[] bytes) {
-        emit(
-                new Event(context.source.origin(), parties, body, bytes, context.corrected, context.warning),
-                context.source.form());
+        var event = new Event(context.source.origin(), parties, body, bytes, context.corrected, context.warning);
+        sink.accept(event, context.source);
     }
 
     void emit(Event event, long form) {
-        sink.accept(event, form);
+        sink.accept(event, new EventSource(event.origin(), form));
     }
 }

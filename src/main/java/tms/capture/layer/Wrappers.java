@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The known wrappers, in the order in which they are tried. */
 final class Wrappers {
-    final Wrapper dmrd = new DmrdWrapper();
+    private final Wrapper dmrd = new DmrdWrapper();
 
     private final Wrapper[] all = {
-        dmrd, new MotorolaIpsc(), new HyteraIpsc(), new HyteraText(),
+        new OpenBridge(dmrd), dmrd, new FreeDmrBridge(dmrd), new MotorolaIpsc(), new HyteraIpsc(), new HyteraText(),
     };
 
     /** The wrapper whose packet starts at a place, if there is one. */
@@ -20,6 +20,12 @@ final class Wrappers {
             }
         }
         return null;
+    }
+
+    /** The wrapper of a packet that the user has called DMRD, which may be one between servers. */
+    Wrapper ofHomebrew(byte[] packet) {
+        Wrapper wrapper = at(packet, 0, packet.length);
+        return wrapper instanceof OpenBridge || wrapper instanceof FreeDmrBridge ? wrapper : dmrd;
     }
 
     boolean carriesNoData(byte[] bytes) {

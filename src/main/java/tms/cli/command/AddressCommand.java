@@ -16,6 +16,7 @@ import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.strings.BadInputException;
 import tms.strings.Lines;
+import tms.strings.LiveInput;
 import tms.strings.SafeText;
 import tms.strings.TextFile;
 
@@ -52,7 +53,7 @@ public final class AddressCommand implements Command {
         }
         Lines lines = null;
         if (words.isEmpty()) {
-            lines = new Lines(context.live(context.in()));
+            lines = new Lines(new LiveInput(context.in(), context.terminal()::flush));
         }
         while (lines != null && lines.advance()) {
             try {

@@ -1,8 +1,5 @@
 package tms.cli.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +19,7 @@ import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.Values;
+import tms.cli.output.BatchPrinter;
 import tms.cli.output.EventResult;
 import tms.cli.output.Exit;
 import tms.cli.output.FieldResult;
@@ -31,12 +29,16 @@ import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Fields;
 import tms.protocol.Target;
+import tms.strings.LiveInput;
 import tms.strings.SafeText;
 import tms.strings.TextFile;
 import tms.strings.Wording;
 
 /** {@code tms decode}. */
 public final class DecodeCommand implements Command {
+    private static final String ADVICE =
+            ".\nIf it is radio data, --as LAYER says how to read it, and --explain shows each piece.";
+
     private final List<String> words;
     private final Option<Layer> layer;
     private final Option<String> from;
@@ -45,6 +47,7 @@ public final class DecodeCommand implements Command {
     private final FleetOptions fleet;
     private final OutputOptions output;
     private long events;
+    private boolean hasAdvised;
     private int code = Exit.OK;
 
     public DecodeCommand(Options options) {
@@ -74,26 +77,22 @@ public final class DecodeCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
+        try (var batches = new BatchPrinter(printer, context.terminal())) {
+            decodeAll(context, printer.form(), batches);
+        }
+        return code;
+    }
+
+    private void decodeAll(Context context, Printer.Form form, BatchPrinter printer) throws IOException {
         Contacts contacts = fleet.contacts(context);
-        boolean labelled =
-                explain.get() || (printer.form() == Printer.Form.PLAIN && words.size() == 1 && isHex(words.get(0)));
+        boolean labelled = explain.get() || (form == Printer.Form.PLAIN && words.size() == 1 && isHex(words.get(0)));
         Fields fields = Fields.NONE;
         if (labelled) {
-            fields = (name, bytes, meaning) -> printer.buffer(new FieldResult(name, bytes, meaning));
+            fields = (name, bytes, meaning) -> printer.add(new FieldResult(name, bytes, meaning), bytes.length);
         }
         var settings = new DecodeSettings(fleet.network(), layer.given(), new TmpEvents(), fields);
-        Set<Target> senders;
-        if (from.given() == null) {
-            senders = null;
-        } else {
-            senders = Targets.senders(Targets.parse(from.get(), contacts), fleet.network());
-        }
-        Set<Target> receivers;
-        if (to.given() == null) {
-            receivers = null;
-        } else {
-            receivers = Targets.resolve(Targets.parse(to.get(), contacts), fleet.network());
-        }
+        Set<Target> senders = senders(contacts);
+        Set<Target> receivers = receivers(contacts);
         Consumer<Event> sink = event -> {
             events++;
             if (matches(senders, event.path().from())
@@ -101,7 +100,7 @@ public final class DecodeCommand implements Command {
                 if (event.body() instanceof Event.Failure) {
                     code = Math.max(code, Exit.FAILED);
                 }
-                printer.buffer(new EventResult(event, contacts, 0));
+                printer.add(new EventResult(event, contacts, 0), event.bytes().length);
             }
         };
         List<String> inputs = words.isEmpty() ? List.of("-") : words;
@@ -116,21 +115,38 @@ public final class DecodeCommand implements Command {
                 at--;
             }
             long before = events;
-            try (InputStream in = open(input, hex.toString(), context)) {
-                conclude(context, name, Decoder.decode(context.live(in), settings, sink), events > before);
+            try {
+                InputStatistics statistics;
+                if (hex.isEmpty()) {
+                    try (InputStream in = input.equals("-") ? context.in() : TextFile.open(Path.of(input))) {
+                        statistics = Decoder.decode(new LiveInput(in, printer::flush), settings, sink);
+                    }
+                } else {
+                    statistics = Decoder.decodeArguments(hex.toString(), settings, sink);
+                }
+                printer.flush();
+                conclude(context, name, statistics, events > before);
             } catch (IOException e) {
+                printer.flush();
                 context.terminal().error(String.valueOf(e.getMessage()));
                 code = Exit.FAULT;
             }
         }
-        return code;
     }
 
-    private static InputStream open(String input, String hex, Context context) throws IOException {
-        if (!hex.isEmpty()) {
-            return new ByteArrayInputStream(hex.getBytes(UTF_8));
+    /** Null stands for anyone. */
+    private @Nullable Set<Target> senders(Contacts contacts) {
+        if (from.given() == null) {
+            return null;
         }
-        return input.equals("-") ? context.in() : TextFile.open(Path.of(input));
+        return Targets.senders(Targets.parse(from.get(), contacts), fleet.network());
+    }
+
+    private @Nullable Set<Target> receivers(Contacts contacts) {
+        if (to.given() == null) {
+            return null;
+        }
+        return Targets.resolve(Targets.parse(to.get(), contacts), fleet.network());
     }
 
     private static boolean matches(@Nullable Set<Target> wanted, @Nullable Target party) {
@@ -138,17 +154,14 @@ public final class DecodeCommand implements Command {
     }
 
     private void conclude(Context context, String name, InputStatistics statistics, boolean found) {
-        context.terminal().flush();
         if (!found) {
-            context.terminal()
-                    .error("nothing to decode in " + name
-                            + (statistics.toString().isEmpty() ? "" : ", which has " + statistics) + ";\n"
-                            + Decoder.TRIED);
+            String content = statistics.toString().isEmpty() ? "" : ", which has " + statistics;
+            context.terminal().error("nothing to decode in " + name + content + (hasAdvised ? "" : ADVICE));
+            hasAdvised = true;
             code = Math.max(code, Exit.FAILED);
-        }
-        if (statistics.unverifiedTexts() > 0) {
+        } else if (statistics.unverifiedTexts() > 0) {
             context.warn("passed over " + Wording.count(statistics.unverifiedTexts(), "possible DMR Standard text")
-                    + " among other words, with no size or checksum;" + " --as dmr-standard reads such");
+                    + " among other words, with no size or checksum; --as dmr-standard reads such");
         }
     }
 

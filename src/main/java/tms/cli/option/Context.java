@@ -1,6 +1,5 @@
 package tms.cli.option;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -98,17 +97,6 @@ public record Context(
     /** What to call such a file. */
     public static String name(String path) {
         return path.equals("-") ? "standard input" : path;
-    }
-
-    /** Standard input or a file, with the output flushed before each read, so that nothing waits on a live pipe. */
-    public InputStream live(InputStream source) {
-        return new FilterInputStream(source) {
-            @Override
-            public int read(byte[] bytes, int at, int size) throws IOException {
-                terminal.flush();
-                return super.read(bytes, at, size);
-            }
-        };
     }
 
     @Override

@@ -32,8 +32,10 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         var origin = new Event.Origin(0, time.truncatedTo(ChronoUnit.MILLIS));
         var parties =
                 new Event.Parties(received.from(), datagram.to(), datagram.via().localPort());
+        var body = new Event.Payload(received.pdu());
+        String warning = Event.sizeWarning(body, datagram.payload());
         return new EventResult(
-                new Event(origin, parties, new Event.Payload(received.pdu()), datagram.payload()),
+                new Event(origin, parties, body, datagram.payload(), 0, warning),
                 contacts,
                 datagram.via().station());
     }
