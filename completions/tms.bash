@@ -156,7 +156,9 @@ function _complete_tms() {
   # Edge case: if command line has no space after subcommand, then don't assume this subcommand is selected (remkop/picocli#1468).
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} send" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} listen" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ask" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} outbox" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} history" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ping" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} heard" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
@@ -171,29 +173,33 @@ function _complete_tms() {
   # Find the longest sequence of subcommands and call the bash function for that subcommand.
   local cmds0=(send)
   local cmds1=(listen)
-  local cmds2=(outbox)
-  local cmds3=(ping)
-  local cmds4=(heard)
-  local cmds5=(announce)
-  local cmds6=(doctor)
-  local cmds7=(decode)
-  local cmds8=(encode)
-  local cmds9=(id2ip)
-  local cmds10=(ip2id)
-  local cmds11=(page)
-  local cmds12=(completion)
+  local cmds2=(ask)
+  local cmds3=(outbox)
+  local cmds4=(history)
+  local cmds5=(ping)
+  local cmds6=(heard)
+  local cmds7=(announce)
+  local cmds8=(doctor)
+  local cmds9=(decode)
+  local cmds10=(encode)
+  local cmds11=(id2ip)
+  local cmds12=(ip2id)
+  local cmds13=(page)
+  local cmds14=(completion)
 
-  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_doctor; return $?; fi
-  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_announce; return $?; fi
-  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_heard; return $?; fi
-  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_ping; return $?; fi
-  if CompWordsContainsArray "${cmds2[@]}"; then _picocli_tms_outbox; return $?; fi
+  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_heard; return $?; fi
+  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_ping; return $?; fi
+  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_history; return $?; fi
+  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_outbox; return $?; fi
+  if CompWordsContainsArray "${cmds2[@]}"; then _picocli_tms_ask; return $?; fi
   if CompWordsContainsArray "${cmds1[@]}"; then _picocli_tms_listen; return $?; fi
   if CompWordsContainsArray "${cmds0[@]}"; then _picocli_tms_send; return $?; fi
 
@@ -206,7 +212,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen outbox ping heard announce doctor decode encode id2ip ip2id page completion"
+  local commands="send listen ask outbox history ping heard announce doctor decode encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -226,8 +232,8 @@ function _picocli_tms_send() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--file' '--except' '--expires' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--seq' '--max-length' '--max-pdu'"
+  local flag_opts="'-h' '--help' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--file' '--except' '--seq' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -246,7 +252,7 @@ function _picocli_tms_send() {
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
       ;;
-    '--expires')
+    '--seq')
       return
       ;;
     '--timeout')
@@ -331,13 +337,22 @@ function _picocli_tms_send() {
       COMPREPLY=( $( compReplyArray "${SERVICE_option_args[@]}" ) )
       return $?
       ;;
-    '--seq')
-      return
-      ;;
     '--max-length')
       return
       ;;
     '--max-pdu')
+      return
+      ;;
+    '--expires')
+      return
+      ;;
+    '--key')
+      return
+      ;;
+    '--max-parts')
+      return
+      ;;
+    '--history')
       return
       ;;
   esac
@@ -359,7 +374,7 @@ function _picocli_tms_listen() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--no-ack' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -451,6 +466,147 @@ function _picocli_tms_listen() {
     '--preambles')
       return
       ;;
+    '--history')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `ask` subcommand.
+function _picocli_tms_ask() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--queue' '--list' '--all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '-v' '--verbose'"
+  local arg_opts="'--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
+  local FORMAT_option_args=("motorola" "dmr-standard") # --format values
+  local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--wait')
+      return
+      ;;
+    '--rounds')
+      return
+      ;;
+    '--expect')
+      return
+      ;;
+    '--cancel')
+      return
+      ;;
+    '--timeout')
+      return
+      ;;
+    '--retries')
+      return
+      ;;
+    '--port')
+      return
+      ;;
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+    '--subject')
+      return
+      ;;
+    '--address')
+      return
+      ;;
+    '--format')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${FORMAT_option_args[@]}" ) )
+      return $?
+      ;;
+    '--service')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${SERVICE_option_args[@]}" ) )
+      return $?
+      ;;
+    '--max-length')
+      return
+      ;;
+    '--max-pdu')
+      return
+      ;;
+    '--expires')
+      return
+      ;;
+    '--key')
+      return
+      ;;
+    '--max-parts')
+      return
+      ;;
+    '--history')
+      return
+      ;;
   esac
 
   if [[ "${curr_word}" == -* ]]; then
@@ -470,7 +626,7 @@ function _picocli_tms_outbox() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--to' '--for' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local arg_opts="'--to' '--for' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -541,6 +697,9 @@ function _picocli_tms_outbox() {
     '--preambles')
       return
       ;;
+    '--history')
+      return
+      ;;
   esac
   local ACTION_pos_param_args=("run" "cancel") # 0-2147483647 values
 
@@ -553,6 +712,57 @@ function _picocli_tms_outbox() {
     if (( currIndex >= 0 && currIndex <= 2147483647 )); then
       positionals=$( compReplyArray "${ACTION_pos_param_args[@]}" )
     fi
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `history` subcommand.
+function _picocli_tms_history() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--csv' '--json' '-v' '--verbose'"
+  local arg_opts="'--since' '--search' '--last' '--cai' '--group-cai' '--contacts' '--state' '--history'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--since')
+      return
+      ;;
+    '--search')
+      return
+      ;;
+    '--last')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--history')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
     local IFS=$'\n'
     COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
   fi
@@ -924,7 +1134,7 @@ function _picocli_tms_encode() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--no-ack' '--no-split' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--subject' '--address' '--format' '--service' '--seq' '--max-length' '--max-pdu' '--layer' '--from' '--preambles' '--color-code' '--slot' '--cai' '--group-cai' '--contacts'"
+  local arg_opts="'--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--seq' '--layer' '--from' '--preambles' '--color-code' '--slot' '--cai' '--group-cai' '--contacts'"
   local FORMAT_option_args=("motorola" "dmr-standard") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
   local LAYER_option_args=("pdu" "ip" "blocks" "bursts" "dmrd" "pcap") # --layer values
@@ -948,13 +1158,13 @@ function _picocli_tms_encode() {
       COMPREPLY=( $( compReplyArray "${SERVICE_option_args[@]}" ) )
       return $?
       ;;
-    '--seq')
-      return
-      ;;
     '--max-length')
       return
       ;;
     '--max-pdu')
+      return
+      ;;
+    '--seq')
       return
       ;;
     '--layer')

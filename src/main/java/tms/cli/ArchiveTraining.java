@@ -59,8 +59,9 @@ final class ArchiveTraining {
                     "send --json --cai 127 --no-ack --no-pace --local-port 0 --port " + sink.getLocalPort()
                             + " 1 Hello",
                     "send --sim --no-pace 1234,tg:9 Hello",
-                    "send --queue --json --cai 127 1 Hello",
+                    "send --queue --json --history 1h --cai 127 1 Hello",
                     "outbox --all",
+                    "history --cai 127 --last 1",
                     "ping --sim 1234",
                     "decode 000ce00088040d000a0048006900",
                     "decode --json " + hotspotLines())) {

@@ -15,7 +15,6 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import tms.cli.command.Command;
 import tms.cli.option.Context;
@@ -35,8 +34,6 @@ import tms.system.windows.Console;
 
 /** Runs one command, and turns whatever goes wrong into a message and an exit code. */
 public final class Main {
-    /** After Ctrl-C or SIGTERM, the time that a command gets to report. */
-    private static final int STOP_SECONDS = 15;
 
     private static final Log LOG = Log.of(Main.class);
 
@@ -84,22 +81,7 @@ public final class Main {
                 err,
                 "dumb".equals(System.getenv("TERM")) ? "" : terminals,
                 requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty());
-        return new Context(System.getenv(), Path.of("/"), in, terminal, Main::onStop);
-    }
-
-    private static void onStop(Runnable stop) {
-        Runtime.getRuntime().addShutdownHook(new Thread("tms-stop") {
-            @Override
-            public void run() {
-                try {
-                    stop.run();
-                    TimeUnit.SECONDS.sleep(STOP_SECONDS);
-                    Runtime.getRuntime().halt(Exit.FAULT);
-                } catch (InterruptedException e) {
-                    Thread.currentThread().interrupt();
-                }
-            }
-        });
+        return new Context(System.getenv(), Path.of("/"), in, terminal, new ProcessSignals());
     }
 
     static int run(String[] args, Context context) {

@@ -6,12 +6,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import tms.cli.command.AddressCommand;
 import tms.cli.command.AnnounceCommand;
+import tms.cli.command.AskCommand;
 import tms.cli.command.Command;
 import tms.cli.command.CompletionCommand;
 import tms.cli.command.DecodeCommand;
 import tms.cli.command.DoctorCommand;
 import tms.cli.command.EncodeCommand;
 import tms.cli.command.HeardCommand;
+import tms.cli.command.HistoryCommand;
 import tms.cli.command.ListenCommand;
 import tms.cli.command.OutboxCommand;
 import tms.cli.command.PageCommand;
@@ -27,7 +29,9 @@ import tms.strings.Suggestions;
 enum Subcommand {
     SEND("Send a text to radios or talkgroups, and report what became of it."),
     LISTEN("Print the texts that arrive; answer them with a script."),
+    ASK("Ask one radio after another, until a person answers."),
     OUTBOX("List, deliver or cancel the texts that wait for their radios."),
+    HISTORY("List the texts that were sent and received."),
     PING("Ask radios whether they are switched on and in range."),
     HEARD("List the radios that this PC has heard, and where."),
     ANNOUNCE("Tell radios that this PC is their text server."),
@@ -93,13 +97,15 @@ enum Subcommand {
     }
 
     boolean transmits() {
-        return this == SEND || this == LISTEN || this == PING || this == ANNOUNCE;
+        return this == SEND || this == LISTEN || this == ASK || this == PING || this == ANNOUNCE;
     }
 
     Command create(Options options) {
         return switch (this) {
             case SEND -> new SendCommand(options);
             case LISTEN -> new ListenCommand(options);
+            case ASK -> new AskCommand(options);
+            case HISTORY -> new HistoryCommand(options);
             case OUTBOX -> new OutboxCommand(options);
             case PING -> new PingCommand(options);
             case ANNOUNCE -> new AnnounceCommand(options);

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.outbox.Backlog;
 import tms.outbox.Deliverer;
+import tms.outbox.DeliverySettings;
 import tms.outbox.Scope;
 import tms.strings.Notices;
 import tms.system.StateFolder;
@@ -27,6 +28,8 @@ public final class OutboxAdvice {
         this.folder = folder;
         this.serviceFolder = serviceFolder;
         deliverers = Deliverer.running(folder);
+        // An ask ends with its own question, and so cannot be relied on for another.
+        deliverers.removeIf(deliverer -> deliverer.work() == DeliverySettings.Work.QUESTIONS);
     }
 
     /** Returns null if a running command delivers these texts. A talkgroup text needs each of its stations. */
@@ -51,17 +54,22 @@ public final class OutboxAdvice {
                 return null;
             }
         }
+        String commands = scope.isForQuestion() ? "'tms listen'" : "'tms listen' or 'tms outbox run'";
         if (reason != null) {
             return new Problem(
                     "the running tms does not deliver texts for " + scope + ": it " + reason,
-                    "start 'tms listen' or 'tms outbox run' with the options that they were queued with, or cancel and queue them anew");
+                    "start " + commands
+                            + " with the options that they were queued with, or cancel and queue them anew");
         }
         if (isServiceRunning()) {
             return new Problem(
                     "the machine's service delivers only the outbox in " + serviceFolder + ", and this is " + folder,
-                    "join the group tms and queue with --state " + serviceFolder + ", or run 'tms outbox run'");
+                    "join the group tms and queue with --state " + serviceFolder + ", or start " + commands);
         }
-        return new Problem("nothing is running to deliver the outbox", "start 'tms listen' or 'tms outbox run'");
+        if (scope.isForQuestion()) {
+            return new Problem("no listener is running to ask the question and hear its answer", "start " + commands);
+        }
+        return new Problem("nothing is running to deliver the outbox", "start " + commands);
     }
 
     /** Someone who is no member cannot look into the service's folder, but can see its process. */

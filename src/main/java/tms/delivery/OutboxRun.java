@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkRequirements;
 import tms.outbox.Backlog;
+import tms.outbox.DeliverySettings;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxObserver;
 import tms.outbox.QueuedText;
@@ -17,7 +18,6 @@ import tms.protocol.Port;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
-import tms.station.SendPolicy;
 import tms.strings.Wording;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
@@ -25,7 +25,7 @@ import tms.system.StateFolder;
 /** Delivers the outbox without listening, until nothing waits. */
 public final class OutboxRun implements OutboxObserver {
     private final SharedLink link;
-    private final SendPolicy policy;
+    private final DeliverySettings settings;
     private final UserInterface ui;
     private final Consumer<QueuedText> sink;
     private final StateFolder folder;
@@ -36,9 +36,9 @@ public final class OutboxRun implements OutboxObserver {
     private @Nullable IOException fault;
 
     /** The sink is told each text that gets its outcome. */
-    public OutboxRun(SharedLink link, SendPolicy policy, UserInterface ui, Consumer<QueuedText> sink) {
+    public OutboxRun(SharedLink link, DeliverySettings settings, UserInterface ui, Consumer<QueuedText> sink) {
         this.link = link;
-        this.policy = policy;
+        this.settings = settings;
         this.ui = ui;
         this.sink = sink;
         folder = requireNonNull(link.folder());
@@ -63,7 +63,7 @@ public final class OutboxRun implements OutboxObserver {
         try (var session = new Session(
                 link, new LinkRequirements(Set.of(Port.TMS), false, LinkRequirements.Role.SENDER, List.of()), ui)) {
             ui.onStop(() -> session.loop().execute(() -> ended = true));
-            session.deliverOutbox(policy, this);
+            session.deliverOutbox(settings, this);
             session.start(null);
             showStatus();
             session.runUntil(() -> ended || fault != null, limit);
@@ -92,6 +92,9 @@ public final class OutboxRun implements OutboxObserver {
             int heardPort = link.config().onlyAnswerPort();
             if (own && heardPort != 0 && backlog.answerPort() != 0 && backlog.answerPort() != heardPort) {
                 line += ", since --local-port is not " + backlog.answerPort() + ", to which radios answer";
+            }
+            if (backlog.scope().isForQuestion()) {
+                line += ", since a question needs 'tms listen'";
             }
             ui.note(line + ".");
             complete &= !own;

@@ -5,18 +5,28 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import tms.outbox.HistoryRecorder;
 import tms.station.Outcome;
 import tms.strings.Wording;
 
 /** Counts the outcomes of a run, and passes each on. */
 public final class OutcomeCounter {
-    private final BiConsumer<OutgoingMessage, Outcome> sink;
+    private BiConsumer<OutgoingMessage, Outcome> sink;
     private final Map<Outcome.Status, Integer> counts = new EnumMap<>(Outcome.Status.class);
     private int total;
     private @Nullable String fault;
 
     public OutcomeCounter(BiConsumer<OutgoingMessage, Outcome> sink) {
         this.sink = sink;
+    }
+
+    /** The history comes first, since printing may fail. */
+    public void recordIn(HistoryRecorder history) {
+        BiConsumer<OutgoingMessage, Outcome> print = sink;
+        sink = (message, outcome) -> {
+            history.add(message.request(), outcome);
+            print.accept(message, outcome);
+        };
     }
 
     void add(OutgoingMessage message, Outcome outcome) {

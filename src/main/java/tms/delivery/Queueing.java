@@ -2,8 +2,6 @@ package tms.delivery;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +10,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import tms.link.LinkConfig;
 import tms.outbox.Backlog;
+import tms.outbox.NewQuestion;
 import tms.outbox.Outbox;
+import tms.outbox.Question;
+import tms.outbox.QuestionStore;
+import tms.outbox.QueueOptions;
 import tms.outbox.Scope;
 import tms.protocol.Target;
 import tms.sharing.OutboxSignal;
@@ -30,11 +32,11 @@ public final class Queueing implements Closeable {
     }
 
     /**
-     * Where texts are queued, and for how long.
+     * Where texts are queued, and how.
      *
      * @param serviceFolder the folder of the machine's service, which may be another
      */
-    public record Settings(StateFolder folder, StateFolder serviceFolder, LinkConfig config, Duration life) {}
+    public record Settings(StateFolder folder, StateFolder serviceFolder, LinkConfig config, QueueOptions options) {}
 
     private final Settings settings;
     private final Notices notices;
@@ -54,24 +56,13 @@ public final class Queueing implements Closeable {
         if (messages.isEmpty()) {
             return;
         }
-        List<Long> ids = outbox.add(settings.config, groupParts(messages), settings.life);
+        List<Long> ids = outbox.add(settings.config, OutgoingMessage.groupParts(messages), settings.options);
         OutboxSignal.send(settings.folder);
         receipt.queued(messages, ids);
         if (!advised) {
             advised = true;
             new OutboxAdvice(settings.folder, settings.serviceFolder).warn(kindsOf(messages), notices);
         }
-    }
-
-    private static List<List<Request>> groupParts(List<OutgoingMessage> messages) {
-        List<List<Request>> texts = new ArrayList<>();
-        for (int i = 0; i < messages.size(); i++) {
-            if (i == 0 || !messages.get(i).continues(messages.get(i - 1))) {
-                texts.add(new ArrayList<>(1));
-            }
-            texts.get(texts.size() - 1).add(messages.get(i).request());
-        }
-        return texts;
     }
 
     /** One entry for the talkgroup texts, and one for the private texts of each answer port. */
@@ -96,6 +87,20 @@ public final class Queueing implements Closeable {
             complaints.accept(complaint);
         });
         return complete.get();
+    }
+
+    /** Stores a question for a listener to see through. */
+    public static Question ask(Settings settings, NewQuestion question, Notices notices) throws IOException {
+        Question stored;
+        try (var questions = new QuestionStore(settings.folder, MachineClock.system())) {
+            stored = questions.ask(settings.config, question, settings.options);
+        }
+        OutboxSignal.send(settings.folder);
+        Request first = question.firstRound().get(0);
+        Scope scope = Scope.of(settings.config, first.to()).withQuestion(stored.id());
+        new OutboxAdvice(settings.folder, settings.serviceFolder)
+                .warn(List.of(new Backlog(scope, Backlog.answerPort(first), 1)), notices);
+        return stored;
     }
 
     @Override

@@ -2,8 +2,10 @@ package tms.delivery;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.link.Via;
@@ -11,6 +13,7 @@ import tms.message.Composer;
 import tms.message.Draft;
 import tms.message.EarlierRun;
 import tms.message.Targets;
+import tms.outbox.NewQuestion;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.station.Request;
@@ -79,6 +82,31 @@ public final class RequestFactory {
             }
         }
         return messages;
+    }
+
+    /** A question for some targets, in their order. Each of its parts has been checked with a trial number. */
+    public NewQuestion question(List<Target> targets, Draft draft, Composer composer, NewQuestion.Rules rules) {
+        String instruction = rules.expect().instruction();
+        IntFunction<List<Request>> parts = number -> {
+            Target anyRadio = Target.radio(1);
+            List<Request> requests = new ArrayList<>();
+            for (Pdu pdu : composer.composeQuestion(anyRadio, draft, instruction, number)) {
+                requests.add(new Request(anyRadio, pdu, draft.service(), via, Request.Numbering.NEXT, policy));
+            }
+            return requests;
+        };
+
+        Set<Target> resolved = new LinkedHashSet<>();
+        for (Target target : targets) {
+            resolved.add(resolve(target, null));
+        }
+        var question = new NewQuestion(draft.text(), List.copyOf(resolved), parts, rules);
+        for (Target to : question.targets()) {
+            for (Pdu pdu : composer.composeQuestion(to, draft, instruction, NewQuestion.TRIAL_NUMBER)) {
+                linkConfig.check(to, pdu);
+            }
+        }
+        return question;
     }
 
     /** The messages that an earlier run has not seen to. Those that it tried keep their numbers. */

@@ -1,9 +1,14 @@
 package tms.message;
 
 import java.text.Normalizer;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
@@ -11,8 +16,9 @@ import tms.protocol.Text;
 import tms.protocol.UdpPacket;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
+import tms.strings.Wording;
 
-/** Turns a draft into the PDUs that carry it. Nothing is cut off: what cannot go whole is refused. */
+/** Turns a draft into the PDUs that carry it. What cannot go whole is refused, unless the user has allowed a cut. */
 public final class Composer {
     private static final int CAPACITY_PLUS_GROUPS = 254;
 
@@ -26,20 +32,73 @@ public final class Composer {
      */
     public record Limits(int maxLength, boolean split, int maxPdu, boolean capacityPlus) {}
 
+    /**
+     * What may be done to an alarm's words.
+     *
+     * @param maxParts the parts to which a longer text is cut, or 0 to cut nothing
+     * @param stamp gives the time with which each text starts, if it does
+     */
+    public record Changes(int maxParts, @Nullable Supplier<LocalTime> stamp) {
+        public static final int MOST_PARTS = Splitter.MAX_PARTS;
+        static final Changes NONE = new Changes(0, null);
+
+        public static Changes stamped(int maxParts) {
+            return new Changes(maxParts, () -> LocalTime.now(ZoneId.systemDefault()));
+        }
+    }
+
+    /** A draft as it has been cleaned and split. */
+    private record Prepared(Draft draft, Splitter.Ending ending, String address, String subject, List<String> parts) {}
+
     private final Limits limits;
+    private final Changes changes;
     private final Consumer<String> warn;
     private String warnedAbout = "";
+    private String lastCut = "";
+
+    /** A list sends one draft to many targets, so it is prepared once. */
+    private @Nullable Prepared last;
 
     public Composer(Limits limits, Consumer<String> warn) {
+        this(limits, Changes.NONE, warn);
+    }
+
+    private Composer(Limits limits, Changes changes, Consumer<String> warn) {
         this.limits = limits;
+        this.changes = changes;
         this.warn = warn;
+    }
+
+    public Composer with(Changes allowed) {
+        return new Composer(limits, allowed, warn);
     }
 
     /** The parts, in order. Their sequence numbers are still to be given. */
     public List<Pdu> compose(Target to, Draft draft) {
+        return compose(to, draft, Splitter.Ending.NONE);
+    }
+
+    /** The parts of a question. Each ends in its number, and the last says how to answer. */
+    public List<Pdu> composeQuestion(Target to, Draft draft, String instruction, int number) {
+        return compose(to, draft, new Splitter.Ending(instruction, " #" + number));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a stream's equal drafts come at different times, and get different stamps
+    private List<Pdu> compose(Target to, Draft draft, Splitter.Ending ending) {
         if (limits.capacityPlus && to.kind() == Target.Kind.GROUP && to.id() > CAPACITY_PLUS_GROUPS) {
             throw new BadInputException("'" + to + "' is out of range; Capacity Plus has talkgroups 1 to 254");
         }
+        if (last == null || last.draft != draft || last.ending != ending) {
+            last = prepare(to, draft, ending);
+        }
+        List<Pdu> pdus = new ArrayList<>(last.parts.size());
+        for (String part : last.parts) {
+            pdus.add(pdu(to, draft, last.address, last.subject, part));
+        }
+        return pdus;
+    }
+
+    private Prepared prepare(Target to, Draft draft, Splitter.Ending ending) {
         String text = clean(draft.text());
         String subject = clean(draft.subject());
         String address = clean(draft.address());
@@ -48,18 +107,17 @@ public final class Composer {
         } else if (draft.format() == Format.DMR_STANDARD && !(subject.isEmpty() && address.isEmpty())) {
             throw new BadInputException("the dmr-standard format has no subject and no address; leave them out");
         }
+        if (!ending.instruction().isEmpty()) {
+            text = text.strip();
+        }
+        if (changes.stamp != null) {
+            text = changes.stamp.get().truncatedTo(ChronoUnit.MINUTES) + " " + text;
+        }
+
         int overhead = UdpPacket.HEADERS + pdu(to, draft, address, subject, "").encode().length;
         int fits = (limits.maxPdu - overhead) / 2;
-        int limit;
-        if (draft.whole()) {
-            limit = fits;
-        } else {
-            limit = Math.min(fits, limits.maxLength - subject.length());
-        }
-        List<String> parts = List.of();
-        if (limits.split || text.length() <= limit) {
-            parts = Splitter.split(text, limit);
-        }
+        int limit = draft.whole() ? fits : Math.min(fits, limits.maxLength - subject.length());
+        List<String> parts = splitOrCut(text, limit, ending);
         if (parts.isEmpty()) {
             String room = Math.max(0, limit) + (subject.isEmpty() ? "" : " beside the subject");
             String excess = limits.split ? "too many for ten parts of " : "and the limit is ";
@@ -70,11 +128,23 @@ public final class Composer {
             throw new BadInputException(
                     "the text has " + text.length() + " characters, " + excess + room + "; shorten it" + advice);
         }
-        List<Pdu> pdus = new ArrayList<>();
-        for (String part : parts) {
-            pdus.add(pdu(to, draft, address, subject, part));
+        return new Prepared(draft, ending, address, subject, parts);
+    }
+
+    private List<String> splitOrCut(String text, int limit, Splitter.Ending ending) {
+        int maxParts = changes.maxParts == 0 ? Splitter.MAX_PARTS : changes.maxParts;
+        var splitter = new Splitter(limit, limits.split ? maxParts : 1, ending);
+        List<String> parts = splitter.split(text);
+        if (!parts.isEmpty() || changes.maxParts == 0) {
+            return parts;
         }
-        return pdus;
+        parts = splitter.cut(text);
+        if (!parts.isEmpty() && !text.equals(lastCut)) {
+            lastCut = text;
+            warn.accept(SafeText.quote(text) + " has " + text.length() + " characters, and is cut to "
+                    + Wording.count(parts.size(), "part") + " (--max-parts)");
+        }
+        return parts;
     }
 
     private static Pdu pdu(Target to, Draft draft, String address, String subject, String text) {

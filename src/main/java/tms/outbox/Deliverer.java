@@ -23,14 +23,15 @@ import tms.system.StateFolder;
  * @param stations the control stations that it uses
  * @param onlyAnswerPort see {@link LinkConfig#onlyAnswerPort}
  */
-public record Deliverer(long id, String link, Network network, int onlyAnswerPort, List<Integer> stations) {
+public record Deliverer(
+        long id, DeliverySettings.Work work, String link, Network network, int onlyAnswerPort, List<Integer> stations) {
     private static final String PREFIX = "deliverer_";
     private static final String SUFFIX = ".lock";
 
     /** A file that nobody holds is deleted only at this age, since its maker may be about to lock it. */
     private static final Duration STALE = Duration.ofMinutes(1);
 
-    static Deliverer of(long id, LinkSet links) {
+    static Deliverer of(long id, DeliverySettings.Work work, LinkSet links) {
         List<Integer> stations = new ArrayList<>();
         for (Link link : links.all()) {
             int station = link.station();
@@ -39,7 +40,7 @@ public record Deliverer(long id, String link, Network network, int onlyAnswerPor
             }
         }
         LinkConfig config = links.config();
-        return new Deliverer(id, config.kind(), config.network(), config.onlyAnswerPort(), stations);
+        return new Deliverer(id, work, config.kind(), config.network(), config.onlyAnswerPort(), stations);
     }
 
     /**
@@ -48,6 +49,9 @@ public record Deliverer(long id, String link, Network network, int onlyAnswerPor
      * @param answerPort the port to which the text's acknowledgement belongs, or 0 if it asks for none
      */
     public @Nullable String reasonToLeave(Scope scope, int answerPort) {
+        if (!work.includes(scope)) {
+            return work == DeliverySettings.Work.TEXTS ? "does not listen for answers" : "only asks a question";
+        }
         if (!link.equals(scope.link())) {
             return "uses a " + link.replace('-', ' ') + " link";
         }
@@ -69,6 +73,7 @@ public record Deliverer(long id, String link, Network network, int onlyAnswerPor
     String fileName() {
         var name = new StringJoiner("_", PREFIX, SUFFIX);
         name.add(Long.toString(id));
+        name.add(work.name());
         name.add(link);
         name.add(Integer.toString(network.cai()));
         name.add(Integer.toString(network.groupCai()));
@@ -82,16 +87,18 @@ public record Deliverer(long id, String link, Network network, int onlyAnswerPor
     private static @Nullable Deliverer parse(String fileName) {
         String[] parts = fileName.substring(PREFIX.length(), fileName.length() - SUFFIX.length())
                 .split("_", -1);
-        if (parts.length < 5) {
+        if (parts.length < 6) {
             return null;
         }
         try {
             List<Integer> stations = new ArrayList<>();
-            for (int i = 5; i < parts.length; i++) {
+            for (int i = 6; i < parts.length; i++) {
                 stations.add(Integer.parseUnsignedInt(parts[i], 16));
             }
-            var network = new Network(Integer.parseInt(parts[2]), Integer.parseInt(parts[3]));
-            return new Deliverer(Long.parseLong(parts[0]), parts[1], network, Integer.parseInt(parts[4]), stations);
+            var work = DeliverySettings.Work.valueOf(parts[1]);
+            var network = new Network(Integer.parseInt(parts[3]), Integer.parseInt(parts[4]));
+            return new Deliverer(
+                    Long.parseLong(parts[0]), work, parts[2], network, Integer.parseInt(parts[5]), stations);
         } catch (IllegalArgumentException e) {
             return null; // tms did not make that file
         }

@@ -9,6 +9,13 @@ import java.util.List;
  * first of a line is tried. When it is deleted, a trigger marks the next.
  */
 final class DeliveryLines {
+    /** The columns of a new delivery that follow from its text. */
+    static final String TEXT_COLUMNS = "text_id, target, answer_port, number_key, due_ms";
+
+    /** Their values, in a query of the texts. */
+    static final String TEXT_VALUES =
+            "id, target, iif(ack_requested, iif(port, port, 4007), 0), queued_ms * 1000003 + id, queued_ms";
+
     private DeliveryLines() {}
 
     static long lastId(Sql sql) throws SQLException {

@@ -23,7 +23,7 @@ final class DeliveryScanner {
     private static final int CANDIDATES = 16;
 
     private static final Log LOG = Log.of(DeliveryScanner.class);
-    private static final int MOST_URGENT = 2;
+
     private static final int EXPIRED_AT_ONCE = 1000;
     private static final Duration TIDY_INTERVAL = Duration.ofHours(1);
     private static final Duration HASTEN_INTERVAL = Duration.ofMinutes(1);
@@ -66,6 +66,12 @@ final class DeliveryScanner {
         /** Whether nothing waits that this deliverer could deliver. */
         boolean idle = true;
 
+        /** The ID of the latest {@link QuestionStep}, which shows whether any question has changed. */
+        long lastStep;
+
+        /** Whether the scan itself may have ended texts that are offered. */
+        private boolean upkeepDone;
+
         void changesAt(Instant time, Instant now) {
             Duration delay = Duration.between(now, time);
             if (nextChange == null || delay.compareTo(nextChange) < 0) {
@@ -97,6 +103,7 @@ final class DeliveryScanner {
         }
         if (database.read((sql, now) -> needsUpkeep(sql, query, heard, now))) {
             tidied = database.write(Database.Durability.KILL, (sql, now) -> upkeep(sql, query, heard, result, now));
+            result.upkeepDone = true;
         }
         return database.read((sql, now) -> collect(sql, query, result, now));
     }
@@ -127,6 +134,10 @@ final class DeliveryScanner {
         if (isTidyDue(now) || !expired(sql, query.deliverer, now).isEmpty()) {
             return true;
         }
+        Instant questionDue = nextQuestionChange(sql, query.deliverer, now);
+        if (questionDue != null && !questionDue.isAfter(now)) {
+            return true;
+        }
         for (Map.Entry<Long, Scope> scope : scopes(sql, query.deliverer).entrySet()) {
             if (stationsToSplitBy(scope.getValue(), query).size() > 1
                     || !toHasten(sql, scope.getKey(), heard, now).isEmpty()) {
@@ -136,6 +147,13 @@ final class DeliveryScanner {
         return false;
     }
 
+    private static @Nullable Instant nextQuestionChange(Sql sql, Deliverer deliverer, Instant now) throws SQLException {
+        if (deliverer.work() == DeliverySettings.Work.TEXTS) {
+            return null;
+        }
+        return new Escalation(sql, now).nextChange(deliverer);
+    }
+
     private boolean isTidyDue(Instant now) {
         return tidied == null || Duration.between(tidied, now).abs().compareTo(TIDY_INTERVAL) >= 0;
     }
@@ -143,6 +161,9 @@ final class DeliveryScanner {
     /** Returns when the outbox was last tidied. */
     private Instant upkeep(Sql sql, Query query, Map<Target, Instant> heard, Result result, Instant now)
             throws SQLException {
+        if (query.deliverer.work() != DeliverySettings.Work.TEXTS) {
+            new Escalation(sql, now).advance(query.deliverer);
+        }
         for (long id : expired(sql, query.deliverer, now)) {
             LOG.debug("text ", id, " has expired");
             sql.update("UPDATE texts SET status = 'expired', finished_ms = expires_ms WHERE id = ?", id);
@@ -219,14 +240,14 @@ final class DeliveryScanner {
                 result.idle = false;
             }
             if (stationsToSplitBy(scope.getValue(), query).size() <= 1) {
-                for (int rank = MOST_URGENT; rank >= StoredText.YIELDING; rank--) {
+                for (int rank = StoredText.QUESTION; rank >= StoredText.YIELDING; rank--) {
                     for (long id : dueIds(sql, query, new Rank(scope.getKey(), rank), result, now)) {
                         load(sql, id, scope.getValue(), result, now);
                     }
                 }
             }
         }
-        if (query.checkOffered || !result.expiredTexts.isEmpty()) {
+        if (query.checkOffered || result.upkeepDone) {
             for (long id : query.offered.keySet()) {
                 if (sql.number("SELECT 1 FROM deliveries WHERE id = ?", id) == 0) {
                     result.gone.add(id);
@@ -241,6 +262,11 @@ final class DeliveryScanner {
         if (result.expiredTexts.size() == EXPIRED_AT_ONCE) {
             result.changesAt(now, now);
         }
+        Instant questionDue = nextQuestionChange(sql, query.deliverer, now);
+        if (questionDue != null) {
+            result.changesAt(questionDue, now);
+        }
+        result.lastStep = sql.number("SELECT max(id) FROM steps");
         return result;
     }
 
@@ -275,21 +301,16 @@ final class DeliveryScanner {
 
     /** Another process may have cancelled it a moment ago, or it may have expired. */
     private static void load(Sql sql, long id, Scope scope, Result result, Instant now) throws SQLException {
-        sql.scan(
-                "SELECT text_id, is_part, number_key, rank FROM deliveries WHERE id = ?",
-                row -> {
-                    QueuedText text = QueuedText.find(sql, row.getLong(1), now);
-                    if (text != null && text.waits()) {
-                        result.due.add(new Delivery(
-                                id,
-                                text,
-                                scope,
-                                row.getBoolean(2),
-                                row.getLong(3),
-                                row.getInt(4) == StoredText.YIELDING));
-                    }
-                    return false;
-                },
-                id);
+        long timeoutMillis = sql.number("SELECT timeout_ms FROM questions WHERE id = ?", scope.questionId());
+        Duration timeout = timeoutMillis == 0 ? null : Duration.ofMillis(timeoutMillis);
+        Sql.RowVisitor visitor = row -> {
+            QueuedText text = QueuedText.find(sql, row.getLong(1), now);
+            if (text != null && text.waits()) {
+                result.due.add(
+                        new Delivery(id, text, scope, row.getBoolean(2), row.getLong(3), row.getInt(4), timeout));
+            }
+            return false;
+        };
+        sql.scan("SELECT text_id, is_part, number_key, rank FROM deliveries WHERE id = ?", visitor, id);
     }
 }

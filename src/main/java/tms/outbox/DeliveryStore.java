@@ -9,6 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.protocol.Ipv4;
+import tms.protocol.Text;
 import tms.station.Backoff;
 import tms.station.LastHeardStore;
 import tms.station.Outcome;
@@ -50,7 +51,12 @@ final class DeliveryStore {
     private final Database database;
     private final long deliverer;
 
-    DeliveryStore(Database database, long deliverer) {
+    private final LinkConfig config;
+    private final @Nullable Duration history;
+
+    DeliveryStore(Database database, long deliverer, LinkConfig config, @Nullable Duration history) {
+        this.config = config;
+        this.history = history;
         this.database = database;
         this.deliverer = deliverer;
     }
@@ -126,8 +132,41 @@ final class DeliveryStore {
                     "UPDATE deliveries SET tries = tries + 1, rank = iif(answer_port, ?, rank) WHERE id = ?",
                     StoredText.YIELDING,
                     delivery.id());
+            QueuedText text = delivery.text();
+            if (history != null) {
+                new HistoryWriter(sql, now, history).addQueued(text.id(), text.id());
+            }
+            if (delivery.scope().isForQuestion()) {
+                new Escalation(sql, now).transmitted(text, asksAcknowledgement(text) && isKnownToAcknowledge(text));
+            }
             return permitEnded(delivery).apply(sql, now);
         };
+    }
+
+    private static boolean asksAcknowledgement(QueuedText text) {
+        return text.pdu() instanceof Text motorola && motorola.ackRequested();
+    }
+
+    /** Behind a control station every radio acknowledges. Behind a hotspot there are radios of all makes. */
+    private boolean isKnownToAcknowledge(QueuedText text) {
+        return config.hidesRepeats()
+                || LastHeardStore.hasEverAcknowledged(
+                        database.folder(), config.network().address(text.to()));
+    }
+
+    private static void passOver(Sql sql, Delivery delivery, QuestionStep.Kind why, String cause, Instant now)
+            throws SQLException {
+        if (delivery.scope().isForQuestion()) {
+            new Escalation(sql, now).failed(delivery.text(), why, cause);
+        }
+    }
+
+    private static void refuseQuestion(Sql sql, Delivery delivery, String cause, Instant now) throws SQLException {
+        // Other stations may have sent a part.
+        if (delivery.scope().isForQuestion() && !delivery.isPart() && !asksAcknowledgement(delivery.text())) {
+            new Escalation(sql, now).notReached(delivery.text());
+        }
+        passOver(sql, delivery, QuestionStep.Kind.UNREACHABLE, cause, now);
     }
 
     /** A permit has been used or given up, while its try goes on. */
@@ -160,6 +199,7 @@ final class DeliveryStore {
     Change failedLocally(Delivery delivery, String cause) {
         return (sql, now) -> {
             setError(sql, delivery, cause);
+            passOver(sql, delivery, QuestionStep.Kind.UNREACHABLE, cause, now);
             Instant due = now.plus(Backoff.afterSilence(0));
             sql.update("UPDATE deliveries SET due_ms = max(due_ms, ?) WHERE id = ?", due, delivery.id());
             return withdrawn(delivery).apply(sql, now);
@@ -167,16 +207,16 @@ final class DeliveryStore {
     }
 
     /** Where a retry may show twice, silence ends a text after its retries, unless its radio is known to acknowledge. */
-    Change silent(Delivery delivery, Outcome outcome, LinkConfig config) {
+    Change silent(Delivery delivery, Outcome outcome) {
         return (sql, now) -> {
             sql.update("UPDATE deliveries SET silences = silences + 1 WHERE id = ?", delivery.id());
             setError(sql, delivery, null);
             long retries = sql.number(
                     "SELECT retries FROM texts WHERE id = ?", delivery.text().id());
-            int address = config.network().address(delivery.text().to());
-            boolean isFinal = !config.hidesRepeats()
-                    && count(sql, delivery, "silences") > retries
-                    && !LastHeardStore.hasEverAcknowledged(database.folder(), address);
+            boolean isFinal = count(sql, delivery, "silences") > retries && !isKnownToAcknowledge(delivery.text());
+            if (config.hidesRepeats()) {
+                passOver(sql, delivery, QuestionStep.Kind.SILENT, "", now);
+            }
             LOG.debug(
                     "text ",
                     delivery.text().id(),
@@ -191,6 +231,7 @@ final class DeliveryStore {
         return (sql, now) -> {
             deleteClaim(sql, delivery);
             setError(sql, delivery, cause);
+            refuseQuestion(sql, delivery, cause, now);
             int refusals = count(sql, delivery, "refusals");
             LOG.debug("text ", delivery.text().id(), " was refused, and waits for its next try: ", cause);
             if (delivery.text().to().isGroup() || refusals < BRIEF_REFUSALS) {
@@ -219,6 +260,12 @@ final class DeliveryStore {
         return (sql, now) -> {
             long textId = delivery.text().id();
             deleteClaim(sql, delivery);
+            if (outcome.status() == Outcome.Status.REJECTED) {
+                passOver(sql, delivery, QuestionStep.Kind.REJECTED, "", now);
+            } else if (outcome.status() == Outcome.Status.DELIVERED
+                    && delivery.scope().isForQuestion()) {
+                new Escalation(sql, now).reached(delivery.text(), QuestionStep.Kind.DELIVERED);
+            }
             boolean wasWaiting = sql.update("DELETE FROM deliveries WHERE id = ?", delivery.id()) > 0;
             boolean othersWait = sql.number("SELECT 1 FROM deliveries WHERE text_id = ? LIMIT 1", textId) != 0;
             if (othersWait || (delivery.isPart() && !wasWaiting)) {
@@ -257,13 +304,14 @@ final class DeliveryStore {
                     text.id(),
                     delivery.scope().id(sql),
                     text.to().toString(),
-                    text.service().urgency(),
+                    delivery.urgency(),
                     delivery.numberKey(),
                     delivery.isPart(),
                     due,
                     text.tries() + 1,
                     now);
             DeliveryLines.markFirsts(sql, lastIdBefore);
+            refuseQuestion(sql, delivery, cause, now);
             return null;
         };
     }

@@ -56,10 +56,10 @@ public final class Outbox implements Closeable {
      *
      * @param texts each text as its parts
      */
-    public List<Long> add(LinkConfig config, List<List<Request>> texts, Duration life) throws IOException {
+    public List<Long> add(LinkConfig config, List<List<Request>> texts, QueueOptions options) throws IOException {
         List<Long> ids = database.write(Database.Durability.POWER_CUT, (sql, now) -> {
             tidy(sql, now);
-            return new TextWriter(sql, config, now, now.plus(life)).write(texts);
+            return new TextWriter(sql, config, options, now).write(texts);
         });
         LOG.debug("stored ", ids.size(), " in ", database.folder());
         return ids;
@@ -74,6 +74,8 @@ public final class Outbox implements Closeable {
         sql.update("DELETE FROM texts WHERE finished_ms < ?", oldest);
         sql.update("DELETE FROM claims WHERE until_ms < ?", oldest);
         TaskStore.deleteFinished(sql, now);
+        QuestionStore.deleteOld(sql, oldest);
+        HistoryWriter.deleteOld(sql, now);
     }
 
     /** Hands over what waits, oldest first; or all, with what has been finished in the last 30 days. */
@@ -117,13 +119,13 @@ public final class Outbox implements Closeable {
                 """
                 SELECT scopes.*, answer_port, count(*) AS count
                 FROM deliveries JOIN scopes ON scopes.id = scope_id JOIN texts ON texts.id = text_id
-                WHERE expires_ms > ? GROUP BY scope_id, answer_port""", row -> new Backlog(Scope.read(row), row.getInt("answer_port"), row.getLong("count")), now));
+                WHERE expires_ms > ? GROUP BY scopes.link, scopes.cai, scopes.group_cai, scopes.stations, scopes.question_id <> 0, answer_port""", row -> new Backlog(Scope.read(row), row.getInt("answer_port"), row.getLong("count")), now));
     }
 
     /** Whether a network has any text without a recorded outcome, even one that has expired. */
     public boolean hasUnfinished(LinkConfig config) throws IOException {
         String query =
-                "SELECT 1 FROM scopes WHERE link = ? AND cai = ? AND EXISTS (SELECT 1 FROM deliveries WHERE scope_id = scopes.id)";
+                "SELECT 1 FROM scopes WHERE question_id = 0 AND link = ? AND cai = ? AND EXISTS (SELECT 1 FROM deliveries WHERE scope_id = scopes.id)";
         return database.exists()
                 && database.read((sql, now) -> sql.number(
                                 query, config.kind(), config.network().cai()))
@@ -133,7 +135,7 @@ public final class Outbox implements Closeable {
     /** Whether one of a network's texts has lately ended badly, whoever delivered it. */
     public boolean hasFailedWithin(LinkConfig config, Duration period) throws IOException {
         String query = """
-                SELECT 1 FROM texts WHERE finished_ms >= ? AND link = ? AND cai = ?
+                SELECT 1 FROM texts WHERE finished_ms >= ? AND link = ? AND cai = ? AND question_id = 0
                 AND status NOT IN ('delivered', 'sent', 'cancelled') LIMIT 1""";
         return database.read((sql, now) -> sql.number(
                         query,
@@ -141,6 +143,21 @@ public final class Outbox implements Closeable {
                         config.kind(),
                         config.network().cai()))
                 != 0;
+    }
+
+    /** The texts that wait for a network. The oldest's age is zero if there are none. */
+    public record Waiting(long count, Duration oldest) {}
+
+    public Waiting waiting(LinkConfig config) throws IOException {
+        if (!database.exists()) {
+            return new Waiting(0, Duration.ZERO);
+        }
+        String query = "SELECT count(*), ?1 - min(queued_ms) FROM texts"
+                + " WHERE status = 'queued' AND expires_ms > ?1 AND link = ?2 AND cai = ?3";
+        Sql.RowReader<Waiting> reader = row -> new Waiting(row.getLong(1), Duration.ofMillis(row.getLong(2)));
+        return database.read((sql, now) -> sql.rows(
+                        query, reader, now, config.kind(), config.network().cai())
+                .get(0));
     }
 
     /** How many received texts wait for their hook to be run again, by the reason. */
@@ -191,15 +208,19 @@ public final class Outbox implements Closeable {
     /** The first step of {@link #cancel}: from now on, these texts get no permit, and no late refusal puts them back. */
     public void markCancelled(List<Long> ids) throws IOException {
         database.write(Database.Durability.POWER_CUT, (sql, now) -> {
-            for (long id : ids) {
-                sql.update("UPDATE texts SET cancelled = 1 WHERE id = ?", id);
-                sql.update(
-                        "UPDATE texts SET status = 'cancelled', finished_ms = ?1 WHERE id = ?2 AND status = 'queued' AND expires_ms > ?1",
-                        now,
-                        id);
-            }
+            markCancelled(sql, ids, now);
             return true;
         });
+    }
+
+    static void markCancelled(Sql sql, List<Long> ids, Instant now) throws SQLException {
+        for (long id : ids) {
+            sql.update("UPDATE texts SET cancelled = 1 WHERE id = ?", id);
+            sql.update(
+                    "UPDATE texts SET status = 'cancelled', finished_ms = ?1 WHERE id = ?2 AND status = 'queued' AND expires_ms > ?1",
+                    now,
+                    id);
+        }
     }
 
     /** The second step of {@link #cancel}, which is repeated until no permit is outstanding. */

@@ -52,7 +52,7 @@ public final class OutboxDispatcher implements SchedulerClient {
     private final long id = new Random().nextLong() >>> 1;
     private final DispatchContext context;
     private final LinkSet links;
-    private final SendPolicy policy;
+    private final DeliverySettings settings;
     private final OutboxObserver observer;
     private final Database database;
     private final DelivererLock lock;
@@ -71,6 +71,7 @@ public final class OutboxDispatcher implements SchedulerClient {
     private boolean changedElsewhere;
     private boolean workerBusy;
     private long timerCount;
+    private long lastStep = -1;
     private boolean stopping;
     private boolean closed;
 
@@ -86,7 +87,7 @@ public final class OutboxDispatcher implements SchedulerClient {
 
         Try(Delivery delivery) {
             this.delivery = delivery;
-            request = delivery.text().request(policy);
+            request = delivery.text().request(policyFor(delivery));
             usable = linksFor(delivery);
         }
 
@@ -96,8 +97,8 @@ public final class OutboxDispatcher implements SchedulerClient {
         }
 
         @Override
-        public boolean yields() {
-            return delivery.yields();
+        public int urgency() {
+            return delivery.rank();
         }
 
         @Override
@@ -114,21 +115,30 @@ public final class OutboxDispatcher implements SchedulerClient {
 
         Duration timeout() {
             return requireNonNullElse(
-                    policy.timeout(), links.config().cost(request.packet()).answerWait());
+                    request.policy().timeout(),
+                    links.config().cost(request.packet()).answerWait());
         }
     }
 
-    /** Starts delivering. Of the command's policy, the timeout and the duty count. */
-    public OutboxDispatcher(DispatchContext context, LinkSet links, SendPolicy commandPolicy, OutboxObserver observer) {
+    /** Starts delivering. */
+    public OutboxDispatcher(
+            DispatchContext context, LinkSet links, DeliverySettings settings, OutboxObserver observer) {
         this.context = context;
         this.links = links;
         this.observer = observer;
-        policy = new SendPolicy(commandPolicy.timeout(), 0, commandPolicy.duty(), true, commandPolicy.anyLink());
+        this.settings = settings;
         database = new Database(context.folder(), context.clock());
         lock = new DelivererLock(context.folder());
-        store = new DeliveryStore(database, id);
+        store = new DeliveryStore(database, id, links.config(), settings.history());
         scanner = new DeliveryScanner(database, lock);
         client = context.scheduler().open(this, links, List.of());
+    }
+
+    /** The scheduler makes one try at a time, and never gives up a link. */
+    private SendPolicy policyFor(Delivery delivery) {
+        SendPolicy own = settings.policy();
+        Duration timeout = delivery.timeout() == null ? own.timeout() : delivery.timeout();
+        return new SendPolicy(timeout, 0, own.duty(), true, own.anyLink());
     }
 
     /** Says that texts may have been queued, cancelled or finished by someone else. */
@@ -242,7 +252,11 @@ public final class OutboxDispatcher implements SchedulerClient {
         Map<Long, Boolean> transmitted = new HashMap<>();
         offered.forEach((deliveryId, attempt) -> transmitted.put(deliveryId, attempt.transmitted != null));
         var query = new DeliveryScanner.Query(
-                Deliverer.of(id, links), policy.anyLink(), transmitted, new HashMap<>(heard), changedElsewhere);
+                Deliverer.of(id, settings.work(), links),
+                settings.policy().anyLink(),
+                transmitted,
+                new HashMap<>(heard),
+                changedElsewhere);
         heard.clear();
         wantsScan = false;
         changedElsewhere = false;
@@ -255,6 +269,10 @@ public final class OutboxDispatcher implements SchedulerClient {
 
     private void scanned(DeliveryScanner.Result result) {
         result.expiredTexts.forEach(observer::settled);
+        if (result.lastStep != lastStep) {
+            lastStep = result.lastStep;
+            observer.questionsChanged();
+        }
         for (long deliveryId : result.gone) {
             Try attempt = offered.get(deliveryId);
             if (attempt != null && !isAnswerLikely(attempt)) {
@@ -270,9 +288,7 @@ public final class OutboxDispatcher implements SchedulerClient {
             }
         }
         for (Delivery delivery : result.due) {
-            if (!stopping
-                    && (offered.size() < MAX_OFFERED
-                            || delivery.text().service().urgency() > 0)) {
+            if (!stopping && (offered.size() < MAX_OFFERED || delivery.urgency() > 0)) {
                 offer(delivery);
             }
         }
@@ -356,7 +372,7 @@ public final class OutboxDispatcher implements SchedulerClient {
         } else if (outcome.status() == Outcome.Status.UNREACHABLE) {
             record(store.refused(delivery, error, attempt.timeout()));
         } else if (outcome.status() == Outcome.Status.UNCONFIRMED) {
-            record(store.silent(delivery, outcome, links.config()));
+            record(store.silent(delivery, outcome));
         } else {
             record(store.finished(delivery, outcome));
         }

@@ -1,12 +1,16 @@
 package tms.outbox;
 
 import org.jspecify.annotations.Nullable;
+import tms.station.SchedulerClient;
 import tms.system.Log;
 
 /** The command on whose behalf the outbox is delivered. */
 public interface OutboxObserver {
     /** A text has got its outcome, which is stored. */
     void settled(long textId);
+
+    /** A question may have new {@link QuestionStep}s. This is also said once at the start. */
+    default void questionsChanged() {}
 
     /** Nothing waits that this command could deliver. */
     default void idle() {}

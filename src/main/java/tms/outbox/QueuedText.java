@@ -80,7 +80,11 @@ public record QueuedText(
         Target to = Target.parse(row.getString("target"));
         int groupCai = to.kind() == Target.Kind.GROUP ? row.getInt("group_cai") : 0;
         var scope = new Scope(
-                row.getString("link"), row.getInt("cai"), groupCai, Scope.parseStations(row.getString("stations")));
+                row.getString("link"),
+                row.getInt("cai"),
+                groupCai,
+                Scope.parseStations(row.getString("stations")),
+                row.getLong("question_id"));
         Service service = Choices.named(Service.values(), row.getString("service"));
         Integer seq = null;
         if (row.getObject("seq") != null) {
@@ -103,7 +107,7 @@ public record QueuedText(
                 times);
     }
 
-    private static Pdu pdu(ResultSet row) throws SQLException {
+    static Pdu pdu(ResultSet row) throws SQLException {
         String body = row.getString("text");
         if (Choices.named(Format.values(), row.getString("format")) == Format.DMR_STANDARD) {
             return new PlainText(body);

@@ -16,17 +16,24 @@ import tms.protocol.Target;
  * @param link the kind of link
  * @param groupCai the talkgroups' network; 0 for a private text, which does not depend on it
  * @param stations the control stations that were named; with none, any will do
+ * @param questionId the question that the text asks, or 0. A question has a scope of its own, and so waits behind no
+ *     other text.
  */
-public record Scope(String link, int cai, int groupCai, List<Integer> stations) {
+public record Scope(String link, int cai, int groupCai, List<Integer> stations, long questionId) {
     public static Scope of(LinkConfig config, Target to) {
         Network network = config.network();
         int groupCai = to.kind() == Target.Kind.GROUP ? network.groupCai() : 0;
-        return new Scope(config.kind(), network.cai(), groupCai, config.stations());
+        return new Scope(config.kind(), network.cai(), groupCai, config.stations(), 0);
     }
 
     static Scope read(ResultSet row) throws SQLException {
         List<Integer> stations = parseStations(row.getString("stations"));
-        return new Scope(row.getString("link"), row.getInt("cai"), row.getInt("group_cai"), stations);
+        return new Scope(
+                row.getString("link"),
+                row.getInt("cai"),
+                row.getInt("group_cai"),
+                stations,
+                row.getLong("question_id"));
     }
 
     static List<Integer> parseStations(String column) {
@@ -53,7 +60,16 @@ public record Scope(String link, int cai, int groupCai, List<Integer> stations) 
     }
 
     public Scope withStation(int station) {
-        return new Scope(link, cai, groupCai, List.of(station));
+        return new Scope(link, cai, groupCai, List.of(station), questionId);
+    }
+
+    public boolean isForQuestion() {
+        return questionId != 0;
+    }
+
+    /** The same way, for a question's texts. */
+    public Scope withQuestion(long id) {
+        return new Scope(link, cai, groupCai, stations, id);
     }
 
     /** Whether a command with this configuration addresses the same radios, whatever its stations. */
@@ -64,18 +80,16 @@ public record Scope(String link, int cai, int groupCai, List<Integer> stations) 
 
     /** The ID of this scope's row in the table of scopes, which is made if need be. */
     long id(Sql sql) throws SQLException {
-        sql.update(
-                "INSERT OR IGNORE INTO scopes (link, cai, group_cai, stations) VALUES (?, ?, ?, ?)",
-                link,
-                cai,
-                groupCai,
-                stationList());
+        Object[] columns = {link, cai, groupCai, stationList(), questionId};
+        long id = sql.number(
+                "SELECT id FROM scopes WHERE link = ? AND cai = ? AND group_cai = ? AND stations = ? AND question_id = ?",
+                columns);
+        if (id != 0) {
+            return id;
+        }
         return sql.number(
-                "SELECT id FROM scopes WHERE link = ? AND cai = ? AND group_cai = ? AND stations = ?",
-                link,
-                cai,
-                groupCai,
-                stationList());
+                "INSERT INTO scopes (link, cai, group_cai, stations, question_id) VALUES (?, ?, ?, ?, ?) RETURNING id",
+                columns);
     }
 
     @Override

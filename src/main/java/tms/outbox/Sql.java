@@ -5,15 +5,17 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 
-/** One connection, with its statements prepared once each. An {@link Instant} is bound as Unix milliseconds. */
+/** One connection, with its statements prepared once each. Times and durations are bound as milliseconds. */
 final class Sql implements AutoCloseable {
     /** Makes something of a row. */
     @FunctionalInterface
@@ -44,6 +46,15 @@ final class Sql implements AutoCloseable {
     /** Returns how many rows were changed. */
     int update(String statement, @Nullable Object... values) throws SQLException {
         return prepare(statement, values).executeUpdate();
+    }
+
+    /** Adds a row, given by its columns' names, and returns its ID. */
+    long insert(String table, Map<String, @Nullable Object> row) throws SQLException {
+        String columns = String.join(", ", row.keySet());
+        String marks = String.join(", ", Collections.nCopies(row.size(), "?"));
+        return number(
+                "INSERT INTO " + table + " (" + columns + ") VALUES (" + marks + ") RETURNING id",
+                row.values().toArray());
     }
 
     void scan(String query, RowVisitor visitor, @Nullable Object... values) throws SQLException {
@@ -96,6 +107,8 @@ final class Sql implements AutoCloseable {
         for (int i = 0; i < values.length; i++) {
             if (values[i] instanceof Instant time) {
                 statement.setLong(i + 1, time.toEpochMilli());
+            } else if (values[i] instanceof Duration duration) {
+                statement.setLong(i + 1, duration.toMillis());
             } else {
                 statement.setObject(i + 1, values[i]);
             }

@@ -30,6 +30,10 @@ final class StoredClock {
         this.clock = clock;
     }
 
+    static long boot(Sql sql) throws SQLException {
+        return sql.number("SELECT boot FROM clock");
+    }
+
     /** The time, unless the stored times need {@link #align} first. */
     @Nullable
     Instant nowIfAligned(Sql sql) throws SQLException {
@@ -111,6 +115,15 @@ final class StoredClock {
         sql.update(
                 "UPDATE deliveries SET due_ms = due_ms + ?1, tried_ms = tried_ms + ?1, woken_ms = woken_ms + ?1", step);
         sql.update("UPDATE claims SET until_ms = until_ms + ?", step);
+        sql.update(
+                "UPDATE questions SET asked_ms = asked_ms + ?1, expires_ms = expires_ms + ?1, finished_ms = finished_ms + ?1"
+                        + " WHERE boot = " + BOOT,
+                step);
+        sql.update("UPDATE questions SET wait_ends_ms = wait_ends_ms + ? WHERE status = 'open'", step);
+        sql.update("UPDATE received SET received_ms = received_ms + ?", step);
+        sql.update(
+                "UPDATE history SET time_ms = time_ms + ?1, keep_until_ms = keep_until_ms + ?1 WHERE boot = " + BOOT,
+                step);
         sql.update("UPDATE tasks SET received_ms = received_ms + ? WHERE boot = " + BOOT, step);
     }
 
@@ -130,5 +143,11 @@ final class StoredClock {
                 UPDATE claims SET until_ms = until_ms - ahead FROM future WHERE future.text_id = claims.text_id""");
         sql.update("UPDATE deliveries SET due_ms = ?1 WHERE tried_ms IS NULL AND due_ms > ?1", now);
         sql.update("UPDATE tasks SET received_ms = ?1, boot = " + BOOT + " WHERE received_ms > ?1", now);
+        sql.update("UPDATE received SET received_ms = ?1 WHERE received_ms > ?1", now);
+        sql.update(
+                "UPDATE questions SET expires_ms = expires_ms - asked_ms + ?1, asked_ms = ?1, boot = " + BOOT
+                        + " WHERE status = 'open' AND asked_ms > ?1",
+                now);
+        sql.update("UPDATE questions SET wait_ends_ms = min(wait_ends_ms, ? + wait_ms) WHERE status = 'open'", now);
     }
 }

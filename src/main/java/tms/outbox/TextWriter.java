@@ -1,37 +1,35 @@
 package tms.outbox;
 
-import static java.util.Objects.requireNonNull;
-
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
-import tms.message.Format;
 import tms.protocol.Pdu;
-import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.Request;
-import tms.strings.BadInputException;
 import tms.strings.Choices;
 
 /** Stores the texts of one command, within one transaction. */
 final class TextWriter {
     private static final int LIMIT = 100_000;
 
+    private static final Pattern STAMP = Pattern.compile("\\d\\d:\\d\\d ");
+
     /** A statement costs far more than a row, so a list is inserted this many rows at a time. */
     private static final int ROWS_AT_ONCE = 100;
 
     private final Sql sql;
     private final LinkConfig config;
+    private final QueueOptions options;
     private final Instant now;
     private final Instant expires;
 
@@ -41,11 +39,17 @@ final class TextWriter {
     private final List<Request> unwritten = new ArrayList<>();
     private long lastId;
 
-    TextWriter(Sql sql, LinkConfig config, Instant now, Instant expires) {
+    TextWriter(Sql sql, LinkConfig config, QueueOptions options, Instant now) {
         this.sql = sql;
         this.config = config;
+        this.options = options;
         this.now = now;
-        this.expires = expires;
+        expires = now.plus(options.life());
+    }
+
+    /** The highest ID that a text has had. */
+    static long lastId(Sql sql) throws SQLException {
+        return sql.number("SELECT seq FROM sqlite_sequence WHERE name = 'texts'");
     }
 
     /** Stores each text, given as its parts, and returns the ID of each part. */
@@ -54,7 +58,7 @@ final class TextWriter {
             sql.execute(
                     "PRAGMA cache_size = -32000"); // in KiB; with less, a long list's pages are written again and again
         }
-        lastId = sql.number("SELECT seq FROM sqlite_sequence WHERE name = 'texts'");
+        lastId = lastId(sql);
         long firstId = lastId + 1;
         boolean hasBacklog = sql.number("SELECT 1 FROM deliveries LIMIT 1") != 0;
         boolean sharesLine = hasBacklog;
@@ -73,50 +77,95 @@ final class TextWriter {
         flush();
         addDeliveries(firstId, sharesLine);
         checkLimit();
+        if (options.history() != null) {
+            new HistoryWriter(sql, now, options.history()).addQueued(firstId, lastId);
+        }
         return ids;
     }
 
-    /** If these parts are the last that wait for their target, renews those and returns their IDs. */
+    /**
+     * If these parts repeat what waits for their target, renews that and returns its IDs. Otherwise it cancels what waits
+     * under their key.
+     */
     private List<Long> renewRepeat(List<Request> parts) throws SQLException {
         Target to = parts.get(0).to();
         if (unwritten.stream().anyMatch(part -> part.to().equals(to))) {
             flush();
         }
-        List<QueuedText> last = sql.rows(
-                QueuedText.SELECT
-                        + "INDEXED BY waiting WHERE status = 'queued' AND target = ? AND link = ? AND cai = ? ORDER BY id DESC LIMIT ?",
-                row -> QueuedText.read(row, now),
+        List<Waiting> waiting = options.key() == null ? lastWaiting(to, parts.size()) : waitingUnderKey(to);
+        List<Long> ids = waiting.stream().map(one -> one.text.id()).toList();
+
+        if (isRepeat(parts, waiting)) {
+            for (long id : ids) {
+                sql.update(
+                        "UPDATE texts SET expires_ms = max(expires_ms, ?), retries = max(retries, ?) WHERE id = ?",
+                        expires,
+                        parts.get(0).policy().retries(),
+                        id);
+            }
+            return ids;
+        }
+        if (options.key() != null) {
+            Outbox.markCancelled(sql, ids, now);
+        }
+        return List.of();
+    }
+
+    private record Waiting(QueuedText text, @Nullable String key, boolean stamped) {}
+
+    private List<Waiting> lastWaiting(Target to, int count) throws SQLException {
+        List<Waiting> last =
+                findWaiting(to, "INDEXED BY waiting", "AND question_id = 0 ORDER BY id DESC LIMIT ?", count);
+        Collections.reverse(last);
+        return last;
+    }
+
+    private List<Waiting> waitingUnderKey(Target to) throws SQLException {
+        return findWaiting(to, "INDEXED BY keyed", "AND key = ? ORDER BY id", options.key());
+    }
+
+    private List<Waiting> findWaiting(Target to, String index, String rest, @Nullable Object value)
+            throws SQLException {
+        return sql.rows(
+                QueuedText.SELECT + index + " WHERE status = 'queued' AND target = ? AND link = ? AND cai = ? " + rest,
+                row -> new Waiting(QueuedText.read(row, now), row.getString("key"), row.getBoolean("stamped")),
                 to.toString(),
                 config.kind(),
                 config.network().cai(),
-                parts.size());
-        Collections.reverse(last);
-        if (last.size() < parts.size()) {
-            return List.of();
+                value);
+    }
+
+    private boolean isRepeat(List<Request> parts, List<Waiting> waiting) throws SQLException {
+        if (waiting.size() != parts.size()) {
+            return false;
         }
-        List<Long> ids = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
-            if (!isRepeat(parts.get(i), last.get(i))) {
-                return List.of();
+            Waiting part = waiting.get(i);
+            boolean same = Objects.equals(part.key, options.key())
+                    && part.stamped == options.stamped()
+                    && content(part.text.pdu(), i).equals(content(parts.get(i).pdu(), i))
+                    && goesTheSameWay(parts.get(i), part.text);
+            if (!same) {
+                return false;
             }
-            ids.add(last.get(i).id());
         }
-        for (long id : ids) {
-            sql.update(
-                    "UPDATE texts SET expires_ms = max(expires_ms, ?), retries = max(retries, ?) WHERE id = ?",
-                    expires,
-                    parts.get(0).policy().retries(),
-                    id);
+        return true;
+    }
+
+    /** What a repeat must share, which is all but its stamp. */
+    private TextColumns content(@Nullable Pdu pdu, int part) {
+        TextColumns text = TextColumns.of(pdu);
+        if (!options.stamped() || part > 0) {
+            return text;
         }
-        return ids;
+        String unstamped = STAMP.matcher(text.text()).replaceFirst("");
+        return new TextColumns(unstamped, text.subject(), text.address(), text.format(), text.ackRequested());
     }
 
     /** A talkgroup text that some station has sent cannot stand for a new one, which that station must send too. */
-    private boolean isRepeat(Request request, QueuedText waiting) throws SQLException {
-        Pdu unnumbered = requireNonNull(request.numbered(0, request.numbering()).pdu());
+    private boolean goesTheSameWay(Request request, QueuedText waiting) throws SQLException {
         Scope scope = Scope.of(config, request.to());
         boolean same = waiting.waits()
-                && Arrays.equals(waiting.pdu().encode(), unnumbered.encode())
                 && waiting.service() == request.service()
                 && waiting.port() == request.via().port()
                 && waiting.scope().groupCai() == scope.groupCai()
@@ -136,9 +185,9 @@ final class TextWriter {
     }
 
     private static boolean hasSameOptions(Request one, Request other) {
-        Text oneText = asText(one);
-        Text otherText = asText(other);
-        return (one.pdu() instanceof Text) == (other.pdu() instanceof Text)
+        TextColumns oneText = TextColumns.of(one.pdu());
+        TextColumns otherText = TextColumns.of(other.pdu());
+        return oneText.format().equals(otherText.format())
                 && one.service() == other.service()
                 && one.via().port() == other.via().port()
                 && one.policy().retries() == other.policy().retries()
@@ -153,15 +202,14 @@ final class TextWriter {
             return;
         }
         Request first = unwritten.get(0);
-        Text text = asText(first);
+        TextColumns text = TextColumns.of(first.pdu());
         List<@Nullable Object> values = new ArrayList<>();
         values.addAll(List.of(
                 config.kind(),
                 config.network().cai(),
                 config.network().groupCai(),
                 Scope.of(config, first.to()).stationList()));
-        values.addAll(List.of(text.subject(), text.address(), text.ackRequested()));
-        values.add(Choices.name(first.pdu() instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD));
+        values.addAll(List.of(text.subject(), text.address(), text.ackRequested(), text.format()));
         values.addAll(List.of(
                 Choices.name(first.service()),
                 first.via().port(),
@@ -169,26 +217,21 @@ final class TextWriter {
                 now,
                 expires));
         values.add(fixedNumber(first));
+        values.add(options.key());
+        values.add(options.stamped());
         var rows = new StringJoiner(", ");
         for (Request part : unwritten) {
             rows.add("(?, ?, ?)");
             values.add(++lastId);
             values.add(part.to().toString());
-            values.add(asText(part).body());
+            values.add(TextColumns.of(part.pdu()).text());
         }
         sql.update("""
                 INSERT INTO texts (link, cai, group_cai, stations, subject, address, ack_requested, format, service, port, retries,
-                    queued_ms, expires_ms, seq, boot, id, target, text)
-                SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
+                    queued_ms, expires_ms, seq, key, stamped, boot, id, target, text)
+                SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
                 """ + StoredClock.BOOT + ", * FROM (VALUES " + rows + ")", values.toArray());
         unwritten.clear();
-    }
-
-    private static Text asText(Request request) {
-        if (request.pdu() instanceof Text text) {
-            return text;
-        }
-        return new Text(0, false, "", "", ((PlainText) requireNonNull(request.pdu())).body());
     }
 
     private static @Nullable Integer fixedNumber(Request request) {
@@ -203,11 +246,15 @@ final class TextWriter {
         long privateScope = Scope.of(config, Target.radio(1)).id(sql);
         long groupScope = Scope.of(config, Target.group(1)).id(sql);
         long lastDelivery = DeliveryLines.lastId(sql);
-        sql.update("""
-                INSERT INTO deliveries (text_id, scope_id, target, urgency, rank, answer_port, number_key, is_first, due_ms)
-                SELECT id, iif(target LIKE 'tg:%', ?, ?), target, class, class, iif(ack_requested, iif(port, port, 4007), 0),
-                    queued_ms * 1000003 + id, ?, queued_ms
-                FROM (SELECT *, iif(service LIKE '%immediate', 2, service = 'priority') AS class FROM texts WHERE id >= ?)""", groupScope, privateScope, !sharesLine, firstId);
+        sql.update(
+                "INSERT INTO deliveries (scope_id, urgency, rank, is_first, " + DeliveryLines.TEXT_COLUMNS + ")"
+                        + " SELECT iif(target LIKE 'tg:%', ?, ?), class, class, ?, " + DeliveryLines.TEXT_VALUES
+                        + " FROM (SELECT *, iif(service LIKE '%immediate', 2, service = 'priority') AS class"
+                        + " FROM texts WHERE id >= ? AND status = 'queued')",
+                groupScope,
+                privateScope,
+                !sharesLine,
+                firstId);
         if (sharesLine) {
             DeliveryLines.markFirsts(sql, lastDelivery);
         }
@@ -220,7 +267,7 @@ final class TextWriter {
         }
         long waiting = sql.number("SELECT count(*) FROM texts WHERE status = 'queued' AND expires_ms > ?", now);
         if (waiting > LIMIT) {
-            throw new BadInputException(
+            throw new OutboxFullException(
                     "the outbox would hold " + waiting + " texts, and the limit is 100,000; nothing was queued.\n"
                             + "Deliver some with 'tms outbox run', or cancel some with 'tms outbox cancel'.");
         }

@@ -38,10 +38,8 @@ final class DuplicateFilter {
         if (!(pdu instanceof Text text)) {
             return new IncomingText(random.nextLong(), null, 0);
         }
-        var crc = new CRC32();
-        crc.update(text.encode());
-        long fingerprint = crc.getValue() << 8 | text.seq();
-        int lookBack = text.ackRequested() ? PER_RADIO : UNASKED_PER_RADIO;
+        long fingerprint = fingerprint(text);
+        int lookBack = lookBack(text);
         Instant now = clock.instant();
         Deque<Entry> newestFirst = radios.computeIfAbsent(datagram.source(), source -> new ArrayDeque<>(2));
         newestFirst.removeIf(entry -> entry.expires.isBefore(now));
@@ -57,6 +55,18 @@ final class DuplicateFilter {
             newestFirst.removeLast();
         }
         return fresh;
+    }
+
+    /** What a retransmission of a text has too. */
+    static long fingerprint(Text text) {
+        var crc = new CRC32();
+        crc.update(text.encode());
+        return crc.getValue() << 8 | text.seq();
+    }
+
+    /** Among how many of its sender's latest texts a repeat is sought. */
+    static int lookBack(Text text) {
+        return text.ackRequested() ? PER_RADIO : UNASKED_PER_RADIO;
     }
 
     /** A radio that has been switched on again may start its numbers afresh. */

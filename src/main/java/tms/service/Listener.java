@@ -2,22 +2,21 @@ package tms.service;
 
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
-import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Target;
-import tms.protocol.Text;
 import tms.protocol.UnknownPdu;
 import tms.sharing.DatagramReceiver;
 import tms.system.Log;
 import tms.system.Worker;
 
-/** Deals with each datagram: it is printed first, then its tasks are stored, and only then is it confirmed. */
+/** Deals with each datagram: it is printed first, then recorded, then its tasks are stored, and only then is it confirmed. */
 final class Listener implements DatagramReceiver {
     private static final Log LOG = Log.of(Listener.class);
 
@@ -31,27 +30,36 @@ final class Listener implements DatagramReceiver {
     private final ServiceLog log;
     private final Worker output;
     private final DuplicateFilter duplicates;
+    private final @Nullable InboxWriter inbox;
     private int unprinted;
     private long inProgress;
     private long taken;
     private boolean stopped;
 
+    /** What follows from a text. With no inbox, as in a simulation, none is recorded or taken for an answer. */
+    record Handlers(@Nullable InboxWriter inbox, TextTasks tasks, Responder responder) {}
+
     /** The worker is the one that may wait for standard output. */
-    Listener(ListenerContext context, Responder responder, TextTasks tasks, ServiceLog log, Worker output) {
+    Listener(ListenerContext context, Handlers handlers, ServiceLog log, Worker output) {
         this.context = context;
-        this.responder = responder;
-        this.tasks = tasks;
         this.log = log;
         this.output = output;
+        inbox = handlers.inbox;
+        tasks = handlers.tasks;
+        responder = handlers.responder;
         rules = context.rules();
         duplicates = new DuplicateFilter(context.clock());
     }
 
     @Override
-    public void arrived(Arrival.Datagram datagram, Confirmation confirmation) {
+    public void arrived(Arrival.Datagram datagram, long arrivalId, Confirmation confirmation) {
         Target from = context.network().target(datagram.source());
-        if (stopped || !rules.accepts(from)) {
-            LOG.debug("passing over the datagram from ", from);
+        if (stopped) {
+            return;
+        }
+        if (!rules.accepts(from)) {
+            LOG.debug("passing over the datagram from ", from, ", unless it answers a question");
+            takeIfAnswer(from, datagram, arrivalId, confirmation);
             return;
         }
         Received received;
@@ -63,10 +71,22 @@ final class Listener implements DatagramReceiver {
         }
         Pdu pdu = received.pdu();
         LOG.debug("the datagram from ", from, " is ", pdu);
-        if (pdu instanceof Text || pdu instanceof PlainText) {
-            onText(received, confirmation);
+        if (received.isText()) {
+            onText(received, arrivalId, confirmation);
         } else if (!(pdu instanceof UnknownPdu) && hasRoom()) {
             onControl(received, confirmation);
+        }
+    }
+
+    /** A listener sees every question through, whatever its {@code --from}. */
+    private void takeIfAnswer(Target from, Arrival.Datagram datagram, long arrivalId, Confirmation confirmation) {
+        Received text = Received.textOrNull(from, datagram);
+        if (text != null && inbox != null) {
+            inbox.take(text, arrivalId, false, isAnswer -> {
+                if (isAnswer && confirms(text)) {
+                    confirmation.send(text.acknowledgement());
+                }
+            });
         }
     }
 
@@ -78,18 +98,12 @@ final class Listener implements DatagramReceiver {
         return rules.has(ListenerRules.Feature.ACKNOWLEDGE) && !received.isForGroup();
     }
 
-    private void onText(Received received, Confirmation confirmation) {
+    private void onText(Received received, long arrivalId, Confirmation confirmation) {
         IncomingText text = duplicates.lookUp(received.datagram(), received.pdu());
         boolean begins = text.isOpen() && hasRoom();
         boolean prints = begins && text.begin();
         if (confirms(received)) {
-            Ack ack;
-            if (received.wantsAcknowledgement()) {
-                ack = new Ack(((Text) received.pdu()).seq(), false);
-            } else {
-                ack = null;
-            }
-            text.confirmWhenTaken(() -> confirmation.send(ack));
+            text.confirmWhenTaken(() -> confirmation.send(received.acknowledgement()));
         }
         if (!begins) {
             LOG.debug(
@@ -98,9 +112,17 @@ final class Listener implements DatagramReceiver {
         }
         inProgress++;
         if (prints) {
-            print(received, () -> startTasks(received, text));
+            print(received, () -> record(received, arrivalId, () -> startTasks(received, text)));
         } else {
             startTasks(received, text);
+        }
+    }
+
+    private void record(Received text, long arrivalId, Runnable next) {
+        if (inbox == null) {
+            next.run();
+        } else {
+            inbox.record(text, arrivalId, next);
         }
     }
 
@@ -140,6 +162,9 @@ final class Listener implements DatagramReceiver {
     private void onRegistration(Received registration, Confirmation confirmation) {
         Arrival.Datagram datagram = registration.datagram();
         tasks.forgetRepeats(datagram.source());
+        if (inbox != null) {
+            inbox.forgetRepeats(datagram.source());
+        }
         if (datagram.via().localPort() == Port.ARS.number() && !registration.isForGroup()) {
             confirmation.send(Ars.answerTo(datagram.payload()));
             if (rules.has(ListenerRules.Feature.ANNOUNCE)) {
@@ -171,8 +196,9 @@ final class Listener implements DatagramReceiver {
         stopped = true;
     }
 
-    boolean isPrinting() {
-        return unprinted > 0;
+    /** Whether a text has yet to be printed or recorded. */
+    boolean isWriting() {
+        return unprinted > 0 || (inbox != null && !inbox.isIdle());
     }
 
     /** Whether {@code --count} is reached. */

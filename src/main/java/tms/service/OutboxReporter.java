@@ -12,9 +12,11 @@ final class OutboxReporter implements OutboxObserver {
     private final Worker worker;
     private final ServiceLog log;
     private final Notices notices;
+    private final QuestionReporter questions;
     private String lastFault = "";
 
-    OutboxReporter(Outbox outbox, Worker worker, ServiceLog log, Notices notices) {
+    OutboxReporter(Outbox outbox, Worker worker, ServiceLog log, Notices notices, QuestionReporter questions) {
+        this.questions = questions;
         this.outbox = outbox;
         this.worker = worker;
         this.log = log;
@@ -32,6 +34,11 @@ final class OutboxReporter implements OutboxObserver {
             return true;
         };
         worker.submit(report, done -> {}, failure -> fault(String.valueOf(failure.getMessage()), true));
+    }
+
+    @Override
+    public void questionsChanged() {
+        questions.report();
     }
 
     /** A fault of the outbox is no reason to stop listening, nor to say the same thing over and over. */

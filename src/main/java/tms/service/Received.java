@@ -3,8 +3,10 @@ package tms.service;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.message.Format;
+import tms.protocol.Ack;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
@@ -19,6 +21,15 @@ import tms.strings.Choices;
  * @param pdu what it says
  */
 public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
+    /** Returns null unless the datagram is a well-formed text. */
+    static @Nullable Received textOrNull(Target from, Arrival.Datagram datagram) {
+        Pdu pdu = datagram.pduIfWellFormed();
+        if (pdu instanceof Text || pdu instanceof PlainText) {
+            return new Received(from, datagram, pdu);
+        }
+        return null;
+    }
+
     /** Whether the datagram is known to have gone to a talkgroup, in which case nothing answers it. */
     boolean isForGroup() {
         return datagram.to() != null && datagram.to().isGroup();
@@ -28,7 +39,7 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
         return pdu instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD;
     }
 
-    String body() {
+    public String body() {
         return pdu instanceof Text text ? text.body() : ((PlainText) pdu).body();
     }
 
@@ -46,6 +57,16 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
             variables.put("TMS_MSG_SUBJECT", text.subject().replace("\0", ""));
         }
         return variables;
+    }
+
+    boolean isText() {
+        return pdu instanceof Text || pdu instanceof PlainText;
+    }
+
+    /** The PDU that tells a text's sender that it has arrived, if the sender wants one. */
+    @Nullable
+    Ack acknowledgement() {
+        return wantsAcknowledgement() ? new Ack(((Text) pdu).seq(), false) : null;
     }
 
     boolean wantsAcknowledgement() {

@@ -1,6 +1,7 @@
 package tms.service;
 
 import java.time.Instant;
+import tms.outbox.Question;
 import tms.outbox.QueuedText;
 import tms.station.Outcome;
 import tms.station.Request;
@@ -9,6 +10,9 @@ import tms.station.Request;
 public interface ServiceLog {
     /** Writes it out. If that throws, it is not acknowledged. */
     void received(Received received, Instant time);
+
+    /** Writes out that a question has ended. */
+    void ended(Question question);
 
     /** The line that says what became of something that the listener sent, and why it did. */
     String describeSent(String purpose, Request request, Outcome outcome);

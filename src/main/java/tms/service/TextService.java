@@ -1,116 +1,118 @@
 package tms.service;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.message.Composer;
-import tms.outbox.Outbox;
-import tms.outbox.TaskStore;
+import tms.outbox.DeliverySettings;
 import tms.protocol.Port;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
-import tms.station.SendPolicy;
-import tms.system.MachineClock;
-import tms.system.StateFolder;
 import tms.system.SteadyClock;
 import tms.system.Worker;
 import tms.system.WorkerThread;
 
 /** Runs a listener, from taking its ports to saying what it left undone. */
 public final class TextService {
-    /** At the end, the most that is waited for standard output, and then for the database. */
+    /** At the end, the most that is waited for standard output and the inbox. */
     private static final Duration LAST_WRITE = Duration.ofSeconds(2);
 
-    private final SharedLink link;
-    private final ListenerRules rules;
-    private final Responder.Settings sending;
-    private final ServiceLog log;
+    /**
+     * What a listener is made of.
+     *
+     * @param composer makes its replies
+     * @param delivery says how they are sent, and the outbox's texts
+     */
+    public record Setup(
+            SharedLink link, ListenerRules rules, Composer composer, DeliverySettings delivery, ServiceLog log) {}
+
+    private final Setup setup;
+    private final LinkConfig config;
     private boolean stopped;
 
-    /** The composer and the policy are for what it sends. */
-    public TextService(SharedLink link, ListenerRules rules, Composer composer, SendPolicy policy, ServiceLog log) {
-        this.link = link;
-        this.rules = rules;
-        this.log = log;
-        sending = new Responder.Settings(composer, policy, link.config().hidesRepeats());
+    public TextService(Setup setup) {
+        this.setup = setup;
+        config = setup.link.config();
     }
 
     /** Listens until it has its count, for the given time, or until it is stopped. Returns whether it has its count. */
     public boolean run(@Nullable Duration limit, UserInterface ui) throws IOException {
         var clock = new SteadyClock();
         var notices = new ListenerNotices(ui, clock);
-        Set<Port> ports;
-        if (rules.has(ListenerRules.Feature.ARS)) {
-            ports = EnumSet.of(Port.TMS, Port.ARS);
-        } else {
-            ports = EnumSet.of(Port.TMS);
-        }
-        boolean confirms = rules.has(ListenerRules.Feature.ACKNOWLEDGE);
-        var role = confirms ? LinkRequirements.Role.LISTENER : LinkRequirements.Role.MONITOR;
-        var requirements = new LinkRequirements(ports, false, role, List.of());
-        try (var session = new Session(link, requirements, notices)) {
+        try (var session = new Session(setup.link, requirements(), notices)) {
             ui.onStop(() -> session.loop().execute(() -> stopped = true));
-            var context = new ListenerContext(rules, link.config().network(), session.loop(), clock, notices);
-            return listen(
-                    session, context, "Listening " + link.config().describe(requirements) + ". Ctrl-C ends it.", limit);
+            var context = new ListenerContext(setup.rules, config.network(), session.loop(), clock, notices);
+            var output = new WorkerThread("tms-output", context.loop());
+            try (ListenerStorage storage = openStorage(session, context, output)) {
+                return listen(session, context, storage, output, limit);
+            } finally {
+                output.finish(Duration.ZERO);
+            }
         } finally {
             notices.finish();
         }
     }
 
-    private boolean listen(Session session, ListenerContext context, String greeting, @Nullable Duration limit)
+    private LinkRequirements requirements() {
+        Set<Port> ports = EnumSet.of(Port.TMS);
+        if (setup.rules.has(ListenerRules.Feature.ARS)) {
+            ports.add(Port.ARS);
+        }
+        boolean confirms = setup.rules.has(ListenerRules.Feature.ACKNOWLEDGE);
+        var role = confirms ? LinkRequirements.Role.LISTENER : LinkRequirements.Role.MONITOR;
+        return new LinkRequirements(ports, false, role, List.of());
+    }
+
+    /** A simulation has none. */
+    private @Nullable ListenerStorage openStorage(Session session, ListenerContext context, WorkerThread output) {
+        if (setup.link.folder() == null) {
+            return null;
+        }
+        return new ListenerStorage(setup, session, context, output);
+    }
+
+    private boolean listen(
+            Session session,
+            ListenerContext context,
+            @Nullable ListenerStorage storage,
+            Worker output,
+            @Nullable Duration limit)
             throws IOException {
-        var database = new WorkerThread("tms-store", context.loop());
-        var output = new WorkerThread("tms-output", context.loop());
-        List<Closeable> stores = new ArrayList<>();
-        TaskStorage storage = null;
-        StateFolder folder = link.folder();
-        if (folder != null) {
-            MachineClock machineClock = MachineClock.system();
-            var taskStore = new TaskStore(folder, link.config(), machineClock);
-            var outbox = new Outbox(folder, machineClock);
-            stores.addAll(List.of(taskStore, outbox));
-            storage = new TaskStorage(taskStore, database, context);
-            session.deliverOutbox(sending.policy(), new OutboxReporter(outbox, database, log, context.notices()));
-        }
-        var responder = new Responder(context, session, sending, log);
-        var tasks = new TextTasks(context, responder, storage);
-        var listener = new Listener(context, responder, tasks, log, output);
+        Listener.Handlers handlers = handlers(session, context, storage);
+        var listener = new Listener(context, handlers, setup.log, output);
         try {
-            try {
-                session.start(listener);
-                tasks.resume();
-                context.notices().note(greeting);
-                session.runUntil(() -> stopped || listener.isDone(), limit);
-                listener.stop();
-                session.runUntil(() -> !listener.isPrinting(), LAST_WRITE);
-            } finally {
-                tasks.stop();
+            session.start(listener);
+            handlers.tasks().resume();
+            context.notices().note("Listening " + config.describe(requirements()) + ". Ctrl-C ends it.");
+            session.runUntil(() -> stopped || listener.isDone(), limit);
+
+            listener.stop();
+            session.runUntil(() -> !listener.isWriting(), LAST_WRITE);
+            if (storage != null && !listener.isWriting()) { // the last text may have been an answer
+                storage.questions.report();
+                session.runUntil(storage.questions::isIdle, LAST_WRITE);
             }
-            session.stopDelivering();
-            session.abandon(null);
         } finally {
-            output.finish(Duration.ZERO);
-            close(stores, database);
+            handlers.tasks().stop();
         }
+        session.stopDelivering();
+        session.abandon(null);
         return listener.hasCount();
     }
 
-    private static void close(List<Closeable> stores, WorkerThread database) {
-        for (Closeable store : stores) {
-            Worker.Task<Boolean> task = () -> {
-                store.close();
-                return true;
-            };
-            database.submit(task, closed -> {}, fault -> {});
+    private Listener.Handlers handlers(Session session, ListenerContext context, @Nullable ListenerStorage storage) {
+        var sending = new Responder.Settings(setup.composer, setup.delivery.policy(), config.hidesRepeats());
+        if (storage == null) {
+            var responder = new Responder(context, session, sending, setup.log);
+            return new Listener.Handlers(null, new TextTasks(context, responder, null), responder);
         }
-        database.finish(LAST_WRITE);
+        var responder = new Responder(context, storage.recording(session), sending, setup.log);
+        return new Listener.Handlers(storage.inbox, new TextTasks(context, responder, storage.tasks), responder);
     }
 }

@@ -9,10 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.outbox.TaskStore;
-import tms.protocol.Pdu;
-import tms.protocol.PlainText;
 import tms.protocol.Target;
-import tms.protocol.Text;
 import tms.strings.SafeText;
 import tms.strings.Wording;
 
@@ -80,9 +77,8 @@ final class TextTasks {
         }
         for (TaskStore.StoredTask task : inheritance.tasks()) {
             Arrival.Datagram datagram = task.datagram();
-            Pdu pdu = datagram.pduIfWellFormed();
-            if (pdu instanceof Text || pdu instanceof PlainText) {
-                var text = new Received(context.network().target(datagram.source()), datagram, pdu);
+            Received text = Received.textOrNull(context.network().target(datagram.source()), datagram);
+            if (text != null) {
                 context.notices().note("Taking up the text from " + text.from() + " that an earlier listener left.");
                 startStored(text, task);
             }

@@ -10,6 +10,7 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.DatagramLog;
@@ -18,10 +19,10 @@ import tms.link.LinkSet;
 import tms.link.OutboundPacket;
 import tms.link.PortTakenException;
 import tms.link.Transport;
+import tms.outbox.DeliverySettings;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.station.Scheduler;
-import tms.station.SendPolicy;
 import tms.system.EventLoop;
 import tms.system.Log;
 import tms.system.StateFolder;
@@ -51,7 +52,9 @@ final class ClientRegistry implements Closeable {
     /** The dispatchers are made when a command first asks to deliver, so that a plain send loads nothing of the outbox. */
     private @Nullable Dispatchers dispatchers;
 
-    private long arrivalCount;
+    /** It starts at random, so that an arrival's number also tells it from those of other owners. */
+    private long arrivalCount = new Random().nextLong() >>> 2;
+
     private boolean draining;
     private boolean dismissed;
 
@@ -139,7 +142,7 @@ final class ClientRegistry implements Closeable {
         } else if (message instanceof IpcMessage.Submit submit && attachment != null) {
             services.scheduler.add(attachment.state(), submit.id(), submit.request(), submit.progress());
         } else if (message instanceof IpcMessage.Deliver deliver && attachment != null && !draining) {
-            startDelivering(client, attachment.links(), deliver.policy());
+            startDelivering(client, attachment.links(), deliver.settings());
         }
     }
 
@@ -156,12 +159,12 @@ final class ClientRegistry implements Closeable {
         }
     }
 
-    private void startDelivering(ConnectedClient client, LinkSet links, SendPolicy policy) {
+    private void startDelivering(ConnectedClient client, LinkSet links, DeliverySettings settings) {
         if (dispatchers == null && services.folder != null) {
             dispatchers = new Dispatchers(services.folder, services.scheduler, services.loop);
         }
         if (dispatchers != null) {
-            dispatchers.start(client, links, policy);
+            dispatchers.start(client, links, settings);
         }
     }
 

@@ -14,5 +14,6 @@ public interface DatagramReceiver {
         void send(@Nullable Pdu answer);
     }
 
-    void arrived(Arrival.Datagram datagram, Confirmation confirmation);
+    /** The ID is the same for every command that hears this datagram, and differs from that of any other. */
+    void arrived(Arrival.Datagram datagram, long arrivalId, Confirmation confirmation);
 }

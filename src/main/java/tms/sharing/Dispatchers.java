@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkSet;
+import tms.outbox.DeliverySettings;
 import tms.outbox.DispatchContext;
 import tms.outbox.OutboxDispatcher;
 import tms.outbox.OutboxObserver;
 import tms.protocol.Network;
 import tms.station.Scheduler;
-import tms.station.SendPolicy;
 import tms.system.EventLoop;
 import tms.system.Log;
 import tms.system.MachineClock;
@@ -38,14 +38,14 @@ final class Dispatchers {
         context = new DispatchContext(folder, scheduler, loop, worker, MachineClock.system());
     }
 
-    void start(ConnectedClient client, LinkSet links, SendPolicy policy) {
+    void start(ConnectedClient client, LinkSet links, DeliverySettings settings) {
         remove(client);
         running.put(
                 client,
                 new OutboxDispatcher(
                         context,
                         links,
-                        policy,
+                        settings,
                         new Observer(client, links.config().network())));
     }
 
@@ -123,6 +123,13 @@ final class Dispatchers {
                     dispatcher.wake();
                 }
             });
+        }
+
+        /** The other dispatchers then look, and tell their own commands. */
+        @Override
+        public void questionsChanged() {
+            client.offer(IpcMessage.Signal.QUESTIONS_CHANGED);
+            wakeAll();
         }
 
         @Override

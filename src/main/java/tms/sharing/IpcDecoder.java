@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Via;
+import tms.outbox.DeliverySettings;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Network;
@@ -53,7 +54,7 @@ final class IpcDecoder {
             case 'H' -> number == IpcMessage.VERSION ? hello() : new IpcMessage.ForeignHello();
             case 'S' -> new IpcMessage.Submit(number, request(), progress());
             case 'A' -> new IpcMessage.Confirm(number, datagram(), optionalPdu());
-            case 'O' -> new IpcMessage.Deliver(policy());
+            case 'O' -> deliver(number);
             case 'G' -> IpcMessage.Signal.values()[(int) number];
             case 'W' -> welcome(number);
             case 'R' -> new IpcMessage.Refused(in.readUTF(), number != 0);
@@ -86,6 +87,15 @@ final class IpcDecoder {
             settings.add(in.readInt());
         }
         return new IpcMessage.Hello(network, new LinkRequirements(services, echoes, role, targets), settings, verbose);
+    }
+
+    private IpcMessage deliver(long historyMillis) throws IOException {
+        Duration history = null;
+        if (historyMillis > 0) {
+            history = Duration.ofMillis(historyMillis);
+        }
+        var work = DeliverySettings.Work.valueOf(in.readUTF());
+        return new IpcMessage.Deliver(new DeliverySettings(work, policy(), history));
     }
 
     private IpcMessage welcome(long count) throws IOException {

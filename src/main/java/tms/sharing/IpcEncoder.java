@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Via;
+import tms.outbox.DeliverySettings;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Target;
@@ -57,8 +58,10 @@ final class IpcEncoder {
             datagram(confirm.datagram());
             pdu(confirm.answer());
         } else if (message instanceof IpcMessage.Deliver deliver) {
-            start('O', 0);
-            policy(deliver.policy());
+            DeliverySettings settings = deliver.settings();
+            start('O', requireNonNullElse(settings.history(), Duration.ZERO).toMillis());
+            out.writeUTF(settings.work().name());
+            policy(settings.policy());
         } else if (message instanceof IpcMessage.Signal signal) {
             start('G', signal.ordinal());
         } else {

@@ -4,12 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.outbox.DeliverySettings;
+import tms.outbox.OutboxObserver;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
-import tms.station.SendPolicy;
 
 /** What a command and the port's owner say to each other. */
 sealed interface IpcMessage {
@@ -33,7 +34,7 @@ sealed interface IpcMessage {
             @Nullable Pdu answer) implements IpcMessage {}
 
     /** To the owner: deliver the outbox for this command. */
-    record Deliver(SendPolicy policy) implements IpcMessage {}
+    record Deliver(DeliverySettings settings) implements IpcMessage {}
 
     /** The messages that carry nothing. */
     enum Signal implements IpcMessage {
@@ -52,7 +53,10 @@ sealed interface IpcMessage {
         /** From the owner: at least one of this command's links is up. */
         LINK_UP,
         /** From the owner: none is. */
-        LINK_DOWN
+        LINK_DOWN,
+
+        /** From the owner: see {@link OutboxObserver#questionsChanged}. */
+        QUESTIONS_CHANGED
     }
 
     /** From the owner: the answer to a hello, with what the command has to do without. */

@@ -12,11 +12,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.outbox.DeliverySettings;
 import tms.outbox.OutboxObserver;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
-import tms.station.SendPolicy;
 import tms.strings.Notices;
 import tms.strings.SafeText;
 import tms.system.EventLoop;
@@ -54,7 +54,7 @@ public final class Session implements RequestSink, Closeable {
     /** The most that is waited for the outbox's last tries to end and be stored. */
     private static final Duration STOP_DELIVERING = Duration.ofSeconds(3);
 
-    private record OutboxDelivery(SendPolicy policy, OutboxObserver observer) {}
+    private record OutboxDelivery(DeliverySettings settings, OutboxObserver observer) {}
 
     private final SteadyClock clock = new SteadyClock();
     private final Selector selector = Selector.open();
@@ -118,8 +118,13 @@ public final class Session implements RequestSink, Closeable {
     }
 
     /** Has this owner, and each later one, deliver the outbox by this command's links. Call it before {@link #start}. */
-    public void deliverOutbox(SendPolicy policy, OutboxObserver observer) {
-        outbox = new OutboxDelivery(policy, observer);
+    public void deliverOutbox(DeliverySettings settings, OutboxObserver observer) {
+        outbox = new OutboxDelivery(settings, observer);
+    }
+
+    /** Tells the owner that this command has changed the outbox. */
+    public void wakeOutbox() {
+        owner().send(IpcMessage.Signal.OUTBOX_CHANGED);
     }
 
     /** Waits briefly for the tries that are under way to be stored. */
@@ -228,7 +233,9 @@ public final class Session implements RequestSink, Closeable {
         Arrival.Datagram datagram = arrived.datagram();
         if (!abandoned && receiver != null) {
             receiver.arrived(
-                    datagram, answer -> from.send(new IpcMessage.Confirm(arrived.arrival(), datagram, answer)));
+                    datagram,
+                    arrived.arrival(),
+                    answer -> from.send(new IpcMessage.Confirm(arrived.arrival(), datagram, answer)));
         }
     }
 
@@ -278,6 +285,8 @@ public final class Session implements RequestSink, Closeable {
             linkUp = signal == IpcMessage.Signal.LINK_UP;
         } else if (signal == IpcMessage.Signal.OUTBOX_IDLE && outbox != null) {
             outbox.observer.idle();
+        } else if (signal == IpcMessage.Signal.QUESTIONS_CHANGED && outbox != null) {
+            outbox.observer.questionsChanged();
         } else if (signal == IpcMessage.Signal.STOP_DELIVERING) {
             stoppingDelivery = false;
         } else if (signal == IpcMessage.Signal.MOVE) {
@@ -333,7 +342,7 @@ public final class Session implements RequestSink, Closeable {
             requests.submitAll(owner());
         }
         if (outbox != null) {
-            owner().send(new IpcMessage.Deliver(outbox.policy));
+            owner().send(new IpcMessage.Deliver(outbox.settings));
         }
     }
 

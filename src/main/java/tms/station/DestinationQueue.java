@@ -14,7 +14,7 @@ import tms.protocol.Target;
  */
 final class DestinationQueue {
     private static final int CLIENT_SHIFT = 42;
-    private static final int URGENCY_SHIFT = 40;
+    private static final int URGENCY_SHIFT = 39;
 
     /** The jobs not yet transmitted, by {@link #position}. */
     private final TreeMap<Long, Job> waiting = new TreeMap<>();
@@ -30,7 +30,8 @@ final class DestinationQueue {
 
     /** Sorts by client, then the most urgent first, then the oldest first. */
     private static long position(Job job) {
-        return firstPosition(job.owner().number()) | (2L - job.urgency()) << URGENCY_SHIFT | job.order();
+        long rank = (long) StoredText.QUESTION - job.urgency();
+        return firstPosition(job.owner().number()) | rank << URGENCY_SHIFT | job.order();
     }
 
     private static long firstPosition(long client) {

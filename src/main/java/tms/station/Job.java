@@ -122,11 +122,11 @@ final class Job {
         return order;
     }
 
-    /** From {@link StoredText#YIELDING} to 2, for an immediate text. */
+    /** From {@link StoredText#YIELDING} to {@link StoredText#QUESTION}. */
     int urgency() {
         StoredText stored = stored();
-        if (stored != null && stored.yields()) {
-            return StoredText.YIELDING;
+        if (stored != null) {
+            return stored.urgency();
         }
         return request().service().urgency();
     }

@@ -9,10 +9,14 @@ public interface StoredText {
     /** The urgency of a text that gives way to all other traffic. */
     int YIELDING = -1;
 
+    /** The urgency of a question, which is above that of every service. */
+    int QUESTION = 3;
+
     /** Tells the text from every other, so that it gets the same sequence number each time. */
     long key();
 
-    boolean yields();
+    /** That of its service or of a question; or {@link #YIELDING} once it has been tried, until its radio is heard. */
+    int urgency();
 
     /** The client's links by which the text may go. */
     List<Link> links();

@@ -1,7 +1,7 @@
 package tms.strings;
 
 /** The user's fault, found before anything was sent. Its message names the value, the cause and the fix. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
     public BadInputException(String message) {
         super(message);
     }

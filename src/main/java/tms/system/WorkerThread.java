@@ -1,5 +1,6 @@
 package tms.system;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
@@ -58,9 +59,18 @@ public final class WorkerThread implements Worker {
         ended.countDown();
     }
 
-    /** Ends the thread after the tasks that it has, and waits for that up to a limit, which may be zero. */
-    public void finish(Duration limit) {
+    /** Closes something after the tasks that use it. Nothing can be done about a failure by then. */
+    public void closeLater(Closeable resource) {
+        Task<Boolean> task = () -> {
+            resource.close();
+            return true;
+        };
+        submit(task, closed -> {}, fault -> {});
+    }
+
+    /** Ends the thread after the tasks that it has, and waits for that up to a limit, which may be zero. Returns whether it has ended. */
+    public boolean finish(Duration limit) {
         enqueue(() -> ending = true);
-        Threads.await(ended, limit);
+        return Threads.await(ended, limit);
     }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import tms.cli.option.Context;
 import tms.cli.output.Terminal;
+import tms.system.Signals;
 import tms.system.Threads;
 
 /** A command that runs on a thread of this process, with every radio on loopback. */
@@ -22,6 +23,7 @@ final class Background implements AutoCloseable {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
     private final CompletableFuture<Runnable> stopper = new CompletableFuture<>();
+    private final CompletableFuture<Runnable> interrupter = new CompletableFuture<>();
     private final FutureTask<Integer> exitCode;
 
     /**
@@ -35,8 +37,19 @@ final class Background implements AutoCloseable {
         Map<String, String> environment =
                 Map.of("HOME", home.toString(), "TMS_CAI", "127", "TMS_PORT", "" + port, "TMS_LOCAL_PORT", "" + port);
         var terminal = new Terminal(out, err, terminals, false);
-        var context = new Context(
-                environment, home, new ByteArrayInputStream(input.getBytes(UTF_8)), terminal, stopper::complete);
+        var signals = new Signals() {
+            @Override
+            public void onStop(Runnable action) {
+                stopper.complete(action);
+            }
+
+            @Override
+            public void onInterrupt(Runnable action) {
+                interrupter.complete(action);
+            }
+        };
+        var context =
+                new Context(environment, home, new ByteArrayInputStream(input.getBytes(UTF_8)), terminal, signals);
         String[] args =
                 Stream.of(words.split(" ")).map(word -> word.replace('_', ' ')).toArray(String[]::new);
         exitCode = new FutureTask<>(() -> Main.run(args, context));
@@ -56,7 +69,13 @@ final class Background implements AutoCloseable {
         return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 
-    /** As by Ctrl-C. */
+    /** As by Ctrl-C, for a command that tells it from the other signals. */
+    Run interrupt() throws Exception {
+        interrupter.get(PATIENCE_SECONDS, TimeUnit.SECONDS).run();
+        return finish();
+    }
+
+    /** As by SIGTERM. */
     Run stop() throws Exception {
         stopper.get(PATIENCE_SECONDS, TimeUnit.SECONDS).run();
         return finish();

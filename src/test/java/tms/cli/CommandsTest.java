@@ -177,7 +177,7 @@ class CommandsTest {
         assertThat(tms("decode 000ce00088040d000a0048006900").out())
                 .containsPattern("size +00 0c ")
                 .containsPattern("text +48 00 69 00 +Hi");
-        assertThat(tms("decode 00 03 bf 00 01").out()).isEqualTo("ack  #1\n");
+        assertThat(tms("decode 00 03 bf 00 01").out()).isEqualTo("ack  seq 1\n");
     }
 
     @Test
@@ -194,7 +194,7 @@ class CommandsTest {
     @Test
     void textFromARadioCannotDriveTheTerminal() {
         String hex = Bytes.hex(new Text(1, true, "", "", "a\u001B[2J\u009B\u202E\u200F\nb").encode());
-        assertThat(piped(hex, "decode").out()).isEqualTo("text  #1  a\\u001b[2J\\u009b\\u202e\\u200f\\nb\n");
+        assertThat(piped(hex, "decode").out()).isEqualTo("text  seq 1  a\\u001b[2J\\u009b\\u202e\\u200f\\nb\n");
         assertThat(piped(hex, "decode --json").out()).contains("\"a\\u001B[2J\\u009b\\u202e\\u200f\\nb\"");
     }
 

@@ -3,24 +3,15 @@ package tms.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
-import java.net.DatagramSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
 import java.sql.Statement;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
-import tms.MemoryFolders;
-import tms.link.Sockets;
 import tms.outbox.Deliverer;
 import tms.protocol.Ack;
 import tms.protocol.Pdu;
@@ -29,48 +20,8 @@ import tms.system.StateFolder;
 
 /** Whole commands within this process, over real sockets. No talkgroup and no address outside loopback appears here. */
 @EnabledOnOs(OS.LINUX)
-class LoopbackTest {
+class LoopbackTest extends LoopbackSite {
     private static final Text TEXT = new Text(5, true, "", "", "On site");
-
-    @TempDir(factory = MemoryFolders.class)
-    Path home;
-
-    private final Deque<Background> started = new ArrayDeque<>();
-    private int port;
-    private LoopbackRadio radio;
-
-    @BeforeEach
-    void open() throws IOException {
-        try (var probe = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
-            port = probe.getLocalPort();
-        }
-        radio = new LoopbackRadio(2, port);
-    }
-
-    @AfterEach
-    void close() throws Exception {
-        radio.close();
-        for (Background command : started) {
-            command.close();
-        }
-    }
-
-    private Background start(String words, String input, String terminals) {
-        started.addFirst(new Background(home, port, words, input, terminals));
-        return started.getFirst();
-    }
-
-    private Background start(String words) {
-        return start(words, "", "");
-    }
-
-    private Run tms(String words) throws Exception {
-        return start(words).finish();
-    }
-
-    private Background listen(String options) throws InterruptedException {
-        return start("listen --json --no-pace " + options).awaitError("Listening on UDP " + port);
-    }
 
     private void awaitDeliverer(Path state) throws Exception {
         Shell.await(() -> !Deliverer.running(new StateFolder(state)).isEmpty());
@@ -162,7 +113,7 @@ class LoopbackTest {
         assertThat(owner.finish().code()).isZero();
         tms("send --queue 2 Queued");
         assertThat(radio.acknowledge().body()).isEqualTo("Queued");
-        listener.awaitError("outbox: #1  2  delivered");
+        listener.awaitError("outbox: id 1  2  delivered");
         radio.send(TEXT);
 
         assertThat(radio.receive()).isEqualTo(new Ack(5, false));

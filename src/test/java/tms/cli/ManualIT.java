@@ -62,13 +62,16 @@ class ManualIT {
     void theReadmeShowsRealOutput() throws Exception {
         shell.environment.keySet().removeIf(name -> name.startsWith("TMS_"));
         String[] examples = block("README.md", "# tms").substring(2).split("(?m)^\\$ ");
-        assertThat(examples).hasSize(3);
+        assertThat(examples).hasSize(4);
         for (String example : examples) {
             String[] parts = example.split("\n", 2);
             assertThat(parts[0]).as("it cannot transmit").containsAnyOf("--sim", "tms decode");
             String shown = shell.script("exec 2>&1; " + parts[0]).finish().out();
-            assertThat(shown.replaceAll("[\\d.]+ m?s ", "TIME "))
-                    .isEqualTo(parts[1].replaceAll("[\\d.]+ m?s ", "TIME "));
+            String times = "[\\d.]+ m?s |[-\\d]{10} [:\\d]{8}";
+            // The simulated screen is written by another thread than the steps.
+            assertThat(shown.replaceAll(times, "TIME ").lines().toList())
+                    .containsExactlyInAnyOrderElementsOf(
+                            parts[1].replaceAll(times, "TIME ").lines().toList());
         }
     }
 
@@ -194,23 +197,6 @@ class ManualIT {
             shell.script("mosquitto_pub -h 127.0.0.1 -q 1 -t radio/out -m 'Tank empty'");
             assertThat(radio.acknowledge().body()).isEqualTo("Tank empty");
             assertThat(radio.receive(1000)).as("the retained message again").isNull();
-        }
-    }
-
-    @Test
-    void theEscalationStopsAtTheFirstOk() throws Exception {
-        recipe("Escalate", "escalate.sh");
-        try (var first = new LoopbackRadio(101, shell.port);
-                var second = new LoopbackRadio(102, shell.port);
-                var third = new LoopbackRadio(103, shell.port)) {
-            Shell.Job job = shell.script("./escalate.sh 6 'Pump 3 stopped' 101 102 103");
-            assertThat(first.acknowledge().body()).isEqualTo("Pump 3 stopped. Answer OK.");
-            first.send(new Text(1, false, "", "", "Not OK"));
-            second.acknowledge();
-            Shell.await(() -> Files.readString(job.err()).split("Listening", -1).length == 3);
-            second.send(new Text(1, false, "", "", "Ok"));
-            assertThat(job.finish().out()).endsWith("102 has answered\n");
-            assertThat(third.receive(100)).isNull();
         }
     }
 }

@@ -105,7 +105,7 @@ class OutboxIT {
             Run queued = shell.tms("send --queue --json 2 Hi");
             assertThat(queued.columns("status", "id") + queued.err()).isEqualTo("[queued 1]");
             assertThat(radio.acknowledge().body()).isEqualTo("Hi");
-            listener.awaitError("outbox: #1  2  delivered");
+            listener.awaitError("outbox: id 1  2  delivered");
         }
     }
 

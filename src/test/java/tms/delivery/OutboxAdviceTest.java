@@ -39,7 +39,7 @@ class OutboxAdviceTest {
             rig.air.runSeconds(1);
             Files.createFile(folder.resolve("deliverer_nonsense.lock"));
             OutboxAdvice.Problem problem =
-                    new OutboxAdvice(rig.folder, rig.folder).problemOf(new Scope(link, cai, groupCai, named), 4007);
+                    new OutboxAdvice(rig.folder, rig.folder).problemOf(new Scope(link, cai, groupCai, named, 0), 4007);
 
             if (cause == null) {
                 assertThat(problem).isNull();

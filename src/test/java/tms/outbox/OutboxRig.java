@@ -8,9 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import tms.FakeProcess;
+import tms.delivery.RequestFactory;
 import tms.link.LinkConfig;
 import tms.link.Sockets;
+import tms.link.Via;
 import tms.link.homebrew.HomebrewConfig;
+import tms.message.Composer;
+import tms.message.Contacts;
+import tms.message.Draft;
+import tms.message.Format;
+import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Service;
 import tms.station.FakeAir;
@@ -34,6 +41,9 @@ public final class OutboxRig implements AutoCloseable {
     public final List<OutboxDispatcher> dispatchers = new ArrayList<>();
     public FakeProcess process;
     public SendPolicy policy = FakeAir.POLICY;
+    public DeliverySettings.Work work = DeliverySettings.Work.ALL;
+    public Duration history;
+    public final QuestionStore questions;
     public int idleReports;
 
     private final Random random;
@@ -43,6 +53,7 @@ public final class OutboxRig implements AutoCloseable {
         air.scheduler = null;
         folder = new StateFolder(path);
         outbox = new Outbox(folder, air.machine);
+        questions = new QuestionStore(folder, air.machine);
         random = new Random(seed);
     }
 
@@ -53,27 +64,28 @@ public final class OutboxRig implements AutoCloseable {
             air.startScheduler(folder, random);
         }
         var context = new DispatchContext(folder, air.scheduler, process, process.newWorker(), process);
-        var dispatcher = new OutboxDispatcher(context, air.links(config), policy, new OutboxObserver() {
-            @Override
-            public void settled(long textId) {
-                reports.add(textId + " " + text(textId).status());
-            }
+        var dispatcher = new OutboxDispatcher(
+                context, air.links(config), new DeliverySettings(work, policy, history), new OutboxObserver() {
+                    @Override
+                    public void settled(long textId) {
+                        reports.add(textId + " " + text(textId).status());
+                    }
 
-            @Override
-            public void idle() {
-                idleReports++;
-            }
+                    @Override
+                    public void idle() {
+                        idleReports++;
+                    }
 
-            @Override
-            public void fault(String message, boolean passing) {
-                reports.add(message);
-            }
+                    @Override
+                    public void fault(String message, boolean passing) {
+                        reports.add(message);
+                    }
 
-            @Override
-            public void warn(String message) {
-                reports.add(message);
-            }
-        });
+                    @Override
+                    public void warn(String message) {
+                        reports.add(message);
+                    }
+                });
         dispatchers.add(dispatcher);
         return dispatcher;
     }
@@ -97,8 +109,26 @@ public final class OutboxRig implements AutoCloseable {
 
     /** Stores a text without waking anyone, as a writer that is killed just after its commit. */
     public long store(LinkConfig config, Request request, Duration life) {
-        return unchecked(
-                () -> outbox.add(config, List.of(List.of(request)), life).get(0));
+        return unchecked(() ->
+                outbox.add(config, List.of(List.of(request)), options(life)).get(0));
+    }
+
+    public static QueueOptions options(Duration life) {
+        return new QueueOptions(life, null, false, null);
+    }
+
+    /** Stores a question, and wakes the deliverers. */
+    public Question ask(LinkConfig config, String targets, String text, NewQuestion.Rules rules, QueueOptions options) {
+        var composer = new Composer(new Composer.Limits(138, true, 1500, false), reports::add);
+        NewQuestion question = new RequestFactory(config, Via.ANY, policy)
+                .question(Targets.parse(targets, Contacts.NONE), Draft.of(text, "", Format.MOTOROLA), composer, rules);
+        Question stored = unchecked(() -> questions.ask(config, question, options));
+        wake();
+        return stored;
+    }
+
+    public Question question(long id) {
+        return unchecked(() -> questions.find(id)).orElseThrow();
     }
 
     public long queue(LinkConfig config, Request request, Duration life) {
@@ -161,5 +191,6 @@ public final class OutboxRig implements AutoCloseable {
     public void close() throws IOException {
         kill();
         outbox.close();
+        questions.close();
     }
 }

@@ -56,7 +56,7 @@ class OutboxTest {
 
     private List<Long> queueParts(Duration life, String... parts) throws IOException {
         return rig.outbox.add(
-                CONFIG, List.of(Stream.of(parts).map(part -> request("1", part)).toList()), life);
+                CONFIG, List.of(Stream.of(parts).map(part -> request("1", part)).toList()), OutboxRig.options(life));
     }
 
     private List<Long> queueList(int count, String text) throws IOException {
@@ -65,7 +65,7 @@ class OutboxTest {
                 IntStream.rangeClosed(1, count)
                         .mapToObj(id -> List.of(request("" + id, text)))
                         .toList(),
-                DAY);
+                OutboxRig.options(DAY));
     }
 
     private List<QueuedText> waiting() throws IOException {
@@ -90,7 +90,7 @@ class OutboxTest {
                 new Request(Target.radio(8), new PlainText("i"), Via.ANY, FakeAir.POLICY),
                 new Request(Target.radio(9), new PlainText("j"), new Via(0, 4061, 0), FakeAir.POLICY));
 
-        assertThat(rig.outbox.add(CONFIG, requests.stream().map(List::of).toList(), DAY))
+        assertThat(rig.outbox.add(CONFIG, requests.stream().map(List::of).toList(), OutboxRig.options(DAY)))
                 .containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L, 10L, 11L);
         assertThat(waiting().stream().map(text -> text.request(FakeAir.POLICY))).containsExactlyElementsOf(requests);
         assertThat(waiting()).extracting(text -> text.times().due() != null).containsOnlyOnce(false);
@@ -113,7 +113,7 @@ class OutboxTest {
                 .map(text -> List.of(request("1", text)))
                 .toList();
 
-        assertThat(rig.outbox.add(CONFIG, texts, DAY)).containsExactly(1L, 1L, 2L);
+        assertThat(rig.outbox.add(CONFIG, texts, OutboxRig.options(DAY))).containsExactly(1L, 1L, 2L);
     }
 
     @Test

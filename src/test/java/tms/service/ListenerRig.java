@@ -14,11 +14,15 @@ import tms.Bytes;
 import tms.FakeProcess;
 import tms.cli.output.Result;
 import tms.link.Arrival;
+import tms.link.LinkConfig;
 import tms.message.Composer;
+import tms.outbox.Inbox;
+import tms.outbox.Question;
 import tms.outbox.QueuedText;
 import tms.outbox.TaskStore;
 import tms.protocol.Network;
 import tms.protocol.Target;
+import tms.sharing.DatagramReceiver;
 import tms.station.FakeAir;
 import tms.station.Outcome;
 import tms.station.Request;
@@ -51,6 +55,9 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
     Set<Target> from = Set.of();
     Set<ListenerRules.Feature> features = EnumSet.of(ListenerRules.Feature.ACKNOWLEDGE);
     boolean radiosAcknowledge = true;
+    LinkConfig config = FakeAir.config();
+    Duration history;
+    Runnable questionsChanged = () -> {};
     Listener listener;
     TextTasks tasks;
 
@@ -58,6 +65,8 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
     private final StateFolder folder;
     private FakeProcess process;
     private TaskStore store;
+    private Inbox inbox;
+    private long arrivalCount;
 
     /** With no folder, nothing is stored. */
     ListenerRig(FakeAir air, StateFolder folder) {
@@ -70,15 +79,18 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
         var rules = new ListenerRules(from, count, command == null ? null : this, 3, features);
         var context = new ListenerContext(rules, Network.DEFAULT, process, air.clock, this);
         TaskStorage storage = null;
+        InboxWriter inboxWriter = null;
         if (folder != null) {
             store = new TaskStore(folder, FakeAir.config(), process);
             storage = new TaskStorage(store, process.newWorker(), context);
+            inbox = new Inbox(folder, process, config, history);
+            inboxWriter = new InboxWriter(inbox, process.newWorker(), process, this, questionsChanged);
         }
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), this::warn);
         var responder = new Responder(
                 context, this::submit, new Responder.Settings(composer, FakeAir.POLICY, radiosAcknowledge), this);
         tasks = new TextTasks(context, responder, storage);
-        listener = new Listener(context, responder, tasks, this, outputWorker());
+        listener = new Listener(context, new Listener.Handlers(inboxWriter, tasks, responder), this, outputWorker());
         tasks.resume();
     }
 
@@ -100,8 +112,17 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
     }
 
     void arrive(Arrival.Datagram datagram) {
-        listener.arrived(datagram, answer -> events.add(answer == null ? "confirmed" : Bytes.hex(answer.encode())));
+        pass(datagram, answer -> events.add(answer == null ? "confirmed" : Bytes.hex(answer.encode())));
         air.runFor(Duration.ZERO);
+    }
+
+    void pass(Arrival.Datagram datagram, DatagramReceiver.Confirmation confirmation) {
+        listener.arrived(datagram, ++arrivalCount, confirmation);
+    }
+
+    @Override
+    public void ended(Question question) {
+        events.add("question " + question.status());
     }
 
     @Override
@@ -157,6 +178,7 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
         }
         if (store != null) {
             store.close();
+            inbox.close();
         }
     }
 }

@@ -77,11 +77,11 @@ class ListenerTest {
         text(3, 3, "", "one past the count");
         text(1, 1, "", "old");
         assertThat(rig.events).containsExactly("printed", "00039f0001", "00039f0001");
-        assertThat(rig.listener.isPrinting()).isTrue();
+        assertThat(rig.listener.isWriting()).isTrue();
         air.run();
 
         assertThat(rig.events.subList(3, rig.events.size())).containsExactly("printed", "00039f0002", "00039f0002");
-        assertThat(rig.listener.isPrinting()).isFalse();
+        assertThat(rig.listener.isWriting()).isFalse();
     }
 
     @Test

@@ -3,14 +3,20 @@ package tms.service;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
+import tms.outbox.Expectation;
+import tms.outbox.NewQuestion;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxDispatcher;
 import tms.outbox.OutboxRig;
+import tms.outbox.Question;
 import tms.protocol.Service;
 import tms.protocol.Text;
 import tms.station.FakeAir;
@@ -29,6 +35,7 @@ final class Simulation implements AutoCloseable {
     private static final int STORM_MILLIS = 60_000;
 
     final SimulationRecord record;
+    final QuestionRecord questions;
 
     private final Random random;
     private final OutboxRig rig;
@@ -52,7 +59,11 @@ final class Simulation implements AutoCloseable {
         config = hotspot ? OutboxRig.hotspot() : FakeAir.config();
         rig.policy = new SendPolicy(null, 1, pick(10, 25, 100), false, false);
         listener = new ListenerRig(air, rig.folder);
+        listener.config = config;
+        listener.history = OutboxRig.DAY;
+        listener.questionsChanged = rig::wake;
         record = new SimulationRecord(rig, listener);
+        questions = new QuestionRecord(rig, record);
         record.note((hotspot ? "a hotspot" : air.stations.size() + " stations") + ", duty " + rig.policy.duty());
 
         int loss = pick(0, 10, 30);
@@ -84,7 +95,7 @@ final class Simulation implements AutoCloseable {
         air.runFor(Duration.ofMillis(STORM_MILLIS + 30_000)); // by then each mishap is over
         calm = true;
         record.note("calm");
-        for (int round = 0; round < 200 && !record.isSettled(); round++) {
+        for (int round = 0; round < 200 && !(record.isSettled() && questions.areEnded()); round++) {
             for (int radio = 1; radio <= RADIOS; radio++) {
                 air.speak(radio);
             }
@@ -95,7 +106,7 @@ final class Simulation implements AutoCloseable {
     private void act() {
         FakeStation station = air.stations.get(random.nextInt(air.stations.size()));
         int radio = 1 + random.nextInt(RADIOS);
-        switch (random.nextInt(24)) {
+        switch (random.nextInt(29)) {
             case 0, 1, 2, 3, 4 -> queue("" + radio);
             case 5, 6, 7 -> queue("tg:9");
             case 8, 9 -> cancel();
@@ -115,6 +126,8 @@ final class Simulation implements AutoCloseable {
             case 20 -> forAWhile("the hook deferring", () -> hookDefers = true, () -> hookDefers = false);
             case 21 -> stepClock();
             case 22 -> stop();
+            case 23, 24 -> ask(radio);
+            case 25, 26, 27 -> answer(radio);
             default -> killSoon();
         }
     }
@@ -162,9 +175,34 @@ final class Simulation implements AutoCloseable {
         }
     }
 
+    private void ask(int first) {
+        List<String> targets = new ArrayList<>(List.of("" + first, "" + (first % RADIOS + 1), "tg:9"));
+        Collections.shuffle(targets, random);
+        var rules = new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofSeconds(pick(5, 20)), pick(1, 1, 2));
+        Duration life = random.nextInt(5) == 0 ? millis(40_000).plusMillis(1) : OutboxRig.DAY;
+        String list = String.join(",", targets.subList(0, 1 + random.nextInt(3)));
+        Question question = rig.ask(config, list, "ask " + textCount++, rules, OutboxRig.options(life));
+        questions.asked(question, rules, life);
+        if (random.nextInt(8) == 0) {
+            air.after(millis(10_000), () -> {
+                OutboxRig.unchecked(() -> rig.questions.cancel(question.id()));
+                rig.wake();
+            });
+        }
+    }
+
+    /** A person answers the latest question on the screen, with its number or without, or declines it. */
+    private void answer(int radio) {
+        String number = questions.latestNumberShownTo(radio);
+        String words = List.of("OK in ", "OK " + number + " in ", "no in ").get(random.nextInt(3)) + textCount++;
+        questions.answers(radio, words);
+        radioSends(radio, new Text(radioNumbers[radio]++, true, "", "", words), 3);
+    }
+
     private void cancel() {
-        if (record.lastId() > 0) {
-            long id = Math.max(1, record.lastId() - random.nextInt(3));
+        List<Long> ids = record.ids();
+        if (!ids.isEmpty()) {
+            long id = ids.get(Math.max(0, ids.size() - 1 - random.nextInt(3)));
             record.note("cancelling text " + id);
             rig.cancel(id);
             awaitCancel(id);
@@ -196,7 +234,7 @@ final class Simulation implements AutoCloseable {
 
     private void passToListener(Arrival arrival) {
         if (arrival instanceof Arrival.Datagram datagram && datagram.pduIfWellFormed() instanceof Text text) {
-            listener.listener.arrived(
+            listener.pass(
                     datagram, answer -> record.acknowledged(datagram.source(), text.body(), random.nextInt(3) > 0));
         }
     }

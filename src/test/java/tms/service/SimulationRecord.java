@@ -13,9 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import tms.FakeClock;
+import tms.outbox.History;
+import tms.outbox.HistoryFilter;
 import tms.outbox.OutboxRig;
 import tms.outbox.QueuedText;
 import tms.protocol.Airtime;
+import tms.protocol.Network;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
@@ -78,8 +81,9 @@ final class SimulationRecord {
         return String.join("\n", trace) + "\nreported: " + rig.reports + "\nshown: " + air.screens;
     }
 
-    long lastId() {
-        return stored.size();
+    /** The IDs of the queued texts, oldest first. */
+    List<Long> ids() {
+        return stored.values().stream().map(text -> text.id).toList();
     }
 
     void queued(long id, Request request, Duration life) {
@@ -173,6 +177,22 @@ final class SimulationRecord {
             assertPace(i);
         }
         assertHooks();
+        assertHistory();
+    }
+
+    /** No text is recorded twice, and one that was acknowledged is missing only if the disk was full or slow. */
+    private void assertHistory() {
+        List<String> recorded = new ArrayList<>();
+        OutboxRig.unchecked(() -> {
+            try (var history = new History(rig.folder, air.machine)) {
+                var everything = new HistoryFilter(Network.DEFAULT, Set.of(), Instant.EPOCH, "", 0);
+                return history.list(everything, entry -> recorded.add(((Text) entry.pdu()).body()));
+            }
+        });
+        assertThat(recorded).doesNotHaveDuplicates();
+        if (!diskWasFull && trace.stream().noneMatch(line -> line.endsWith("the disk slow"))) {
+            assertThat(recorded).containsAll(acknowledged.keySet());
+        }
     }
 
     private void assertOutcomeIsTrue(Stored text) {
@@ -207,6 +227,9 @@ final class SimulationRecord {
         Set<String> seen = new HashSet<>();
         for (String shown : screen) {
             Stored text = stored.get(shown);
+            if (shown.startsWith("ask ")) {
+                continue; // each round shows it again
+            }
             if (!seen.add(shown)) {
                 List<String> tries = air.sent.stream()
                         .filter(sent -> sent.to().equals(to))

@@ -34,6 +34,7 @@ class SimulationTest {
             try (simulation) {
                 simulation.run();
                 simulation.record.assertPromises();
+                simulation.questions.assertPromises();
             } catch (AssertionError | RuntimeException e) {
                 throw new AssertionError("seed " + seed + ": " + e + "\n" + simulation.record.trace(), e);
             }

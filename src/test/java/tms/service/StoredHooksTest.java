@@ -80,7 +80,7 @@ class StoredHooksTest {
         air.runSeconds(3);
         assertThat(rig.events).containsExactly("printed");
         assertThat(rig.tasks.isIdle()).isFalse();
-        air.runSeconds(1);
+        air.runSeconds(2);
 
         assertThat(rig.events).containsExactly("printed", "00039f0001");
     }

@@ -23,6 +23,7 @@ import tms.FakeClock;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Via;
+import tms.outbox.DeliverySettings;
 import tms.protocol.Ack;
 import tms.protocol.Network;
 import tms.protocol.Port;
@@ -73,7 +74,8 @@ class IpcTest {
                 new IpcMessage.Submit(8, new Request(Target.radio(5), null, Via.ANY, trunked), Progress.NONE),
                 new IpcMessage.Confirm(9, datagram, new Ack(0, true)),
                 new IpcMessage.Confirm(9, new Arrival.Datagram(1, null, VIA, new byte[0]), null),
-                new IpcMessage.Deliver(stream),
+                new IpcMessage.Deliver(new DeliverySettings(DeliverySettings.Work.TEXTS, stream, null)),
+                new IpcMessage.Deliver(new DeliverySettings(DeliverySettings.Work.ALL, stream, Duration.ofDays(90))),
                 new IpcMessage.Welcome(List.of("a", "b")),
                 new IpcMessage.Refused("taken", true),
                 new IpcMessage.Refused("taken", false),

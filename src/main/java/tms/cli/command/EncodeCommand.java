@@ -31,6 +31,7 @@ public final class EncodeCommand implements Command {
 
     private final List<String> words;
     private final MessageOptions message;
+    private final Option<Integer> seq;
     private final Option<Boolean> capacityPlus;
     private final Option<Depth> layer;
     private final Option<Integer> from;
@@ -48,7 +49,8 @@ public final class EncodeCommand implements Command {
                         "tms encode --layer bursts --from 257 tg:1 HELLO",
                         "tms encode --layer pcap 1234 Hi > hi.pcap");
         words = options.words("TARGET", List.of());
-        message = new MessageOptions(options, 127, "0");
+        message = new MessageOptions(options);
+        seq = MessageOptions.seq(options, 127, "0");
         capacityPlus = LimitOptions.capacityPlus(options);
         options.section("Frames");
         layer = options.value(
@@ -84,7 +86,7 @@ public final class EncodeCommand implements Command {
         Draft draft = message.draft(context.text(words.subList(1, words.size())));
         List<Pdu> parts = message.limits.composer(capacityPlus.get(), context).compose(to, draft);
         var air = new FrameEncoder.AirSettings(preambles.get(), colorCode.get(), slot.get());
-        int firstSeq = requireNonNullElse(message.seq.given(), 0);
+        int firstSeq = requireNonNullElse(seq.given(), 0);
         List<byte[]> frames =
                 new FrameEncoder(network, from.get(), air).encode(layer.get(), to, parts, firstSeq, draft.service());
         if (layer.get() == Depth.PCAP && printer.form() == Printer.Form.PLAIN) {

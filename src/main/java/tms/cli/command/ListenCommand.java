@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
 import tms.cli.option.Context;
+import tms.cli.option.HistoryOptions;
 import tms.cli.option.LimitOptions;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
@@ -18,12 +19,14 @@ import tms.cli.output.ServicePrinter;
 import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.message.Targets;
+import tms.outbox.DeliverySettings;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.service.Hook;
 import tms.service.ListenerRules;
 import tms.service.ProgramHook;
 import tms.service.TextService;
+import tms.station.SendPolicy;
 
 /** {@code tms listen}. */
 public final class ListenCommand implements Command {
@@ -43,11 +46,12 @@ public final class ListenCommand implements Command {
     private final Option<Integer> retries;
     private final StationOptions station;
     private final OutputOptions output;
+    private final HistoryOptions history;
 
     public ListenCommand(Options options) {
         options.synopsis("[OPTIONS]")
                 .describe(
-                        "It listens on ports 4007 and 5016, acknowledges a text once it has written it out, and delivers the outbox. The server options"
+                        "It listens on ports 4007 and 5016, acknowledges a text once it has written it out, delivers the outbox and sees questions through. The server options"
                                 + " would take radios away from a dispatch server.")
                 .examples(
                         "tms listen",
@@ -80,6 +84,7 @@ public final class ListenCommand implements Command {
         retries = RetryOptions.retries(options);
         station = new StationOptions(options);
         output = new OutputOptions(options, true);
+        history = new HistoryOptions(options, station.link.state);
     }
 
     @Override
@@ -89,12 +94,13 @@ public final class ListenCommand implements Command {
         LinkConfig linkConfig = station.linkConfig(context, contacts);
         station.link.checkListening();
         ListenerRules rules = rules(context, contacts, linkConfig.network());
-        var service = new TextService(
+        SendPolicy policy = station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig), true);
+        var service = new TextService(new TextService.Setup(
                 station.sharedLink(linkConfig, context),
                 rules,
                 limits.composer(station.capacityPlus.get(), context),
-                station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig), true),
-                new ServicePrinter(printer, contacts));
+                new DeliverySettings(DeliverySettings.Work.ALL, policy, history.retention(context)),
+                new ServicePrinter(printer, contacts)));
         boolean hasCount = service.run(timeout.given(), context);
         return count.given() == null || hasCount ? Exit.OK : Exit.FAILED;
     }

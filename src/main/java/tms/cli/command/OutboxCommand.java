@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import tms.cli.option.Context;
+import tms.cli.option.HistoryOptions;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
@@ -19,6 +20,7 @@ import tms.delivery.OutboxAdvice;
 import tms.delivery.OutboxRun;
 import tms.message.Contacts;
 import tms.message.Targets;
+import tms.outbox.DeliverySettings;
 import tms.outbox.Outbox;
 import tms.outbox.QueuedText;
 import tms.sharing.OutboxSignal;
@@ -38,6 +40,7 @@ public final class OutboxCommand implements Command {
     private final Option<Duration> timeout;
     private final StationOptions station;
     private final OutputOptions output;
+    private final HistoryOptions history;
 
     public OutboxCommand(Options options) {
         options.synopsis("[--all] [OPTIONS]", "run [--for DURATION] [OPTIONS]", "cancel ID... | --to TARGETS")
@@ -59,6 +62,7 @@ public final class OutboxCommand implements Command {
                 .value("--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (about 19).");
         station = new StationOptions(options);
         output = new OutputOptions(options, false);
+        history = new HistoryOptions(options, station.link.state);
     }
 
     @Override
@@ -95,7 +99,8 @@ public final class OutboxCommand implements Command {
         Option.refuse("means nothing to 'outbox run'", all, to);
         SharedLink link = station.sharedLink(station.linkConfig(context, contacts), context);
         SendPolicy policy = station.policy(timeout.given(), 0, true);
-        var run = new OutboxRun(link, policy, context, text -> printer.report(QueuedResult.of(text, contacts)));
+        var settings = new DeliverySettings(DeliverySettings.Work.TEXTS, policy, history.retention(context));
+        var run = new OutboxRun(link, settings, context, text -> printer.report(QueuedResult.of(text, contacts)));
         boolean complete = run.run(limit.given());
         printer.finish();
         return complete ? Exit.OK : Exit.FAILED;

@@ -1,8 +1,9 @@
 package tms.cli.command;
 
 import java.io.IOException;
-import java.time.Duration;
+import tms.cli.option.AlarmOptions;
 import tms.cli.option.Context;
+import tms.cli.option.HistoryOptions;
 import tms.cli.option.LinkOptions;
 import tms.cli.option.MessageOptions;
 import tms.cli.option.Option;
@@ -11,7 +12,6 @@ import tms.cli.option.OutputOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
 import tms.cli.option.TextSources;
-import tms.cli.option.Values;
 import tms.cli.output.Exit;
 import tms.cli.output.Printer;
 import tms.cli.output.QueueReport;
@@ -22,7 +22,9 @@ import tms.delivery.Queueing;
 import tms.delivery.SendRun;
 import tms.link.LinkConfig;
 import tms.message.Contacts;
+import tms.outbox.HistoryRecorder;
 import tms.protocol.Service;
+import tms.sharing.SharedLink;
 import tms.strings.BadInputException;
 import tms.system.Platform;
 
@@ -30,7 +32,8 @@ import tms.system.Platform;
 public final class SendCommand implements Command {
     private final TextSources sources;
     private final Option<Boolean> queue;
-    private final Option<Duration> expires;
+    private final AlarmOptions alarm;
+    private final HistoryOptions history;
     private final MessageOptions message;
     private final RetryOptions retry;
     private final StationOptions station;
@@ -49,16 +52,13 @@ public final class SendCommand implements Command {
                         "tms send --file run.jsonl   # again, for those that did not get it");
         sources = new TextSources(options);
         queue = options.section("Delivery").flag("--queue", "Put it in the outbox, to wait for its radio.");
-        expires = options.value(
-                "--expires",
-                "DURATION",
-                Values.seconds(),
-                Duration.ofHours(24),
-                "How long it may wait there: 90s, 30m, 8h, 2d (24h).");
+
         retry = new RetryOptions(options);
         station = new StationOptions(options);
-        message = new MessageOptions(options, 31, "the next");
+        message = new MessageOptions(options);
+        alarm = new AlarmOptions(options, 0);
         output = new OutputOptions(options, true);
+        history = new HistoryOptions(options, station.link.state);
     }
 
     @Override
@@ -73,13 +73,13 @@ public final class SendCommand implements Command {
         if (queue.get() && station.sim.get()) {
             throw new BadInputException("--sim remembers nothing, so it has no outbox; try --queue with --cai 127");
         } else if (!queue.get()) {
-            Option.refuse("means nothing without --queue", expires);
+            alarm.refuseWithoutQueue();
         }
         TextSources.Texts texts = sources.read(
                 context,
                 contacts,
                 message,
-                message.limits.composer(station.capacityPlus.get(), context),
+                message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(queue.get())),
                 retry.requestFactory(station, linkConfig, sources.isStream()));
         int code;
         if (queue.get() && !retry.dryRun.get()) {
@@ -99,7 +99,10 @@ public final class SendCommand implements Command {
     private int queue(TextSources.Texts texts, LinkConfig linkConfig, Context context, QueueReport report)
             throws IOException {
         var settings = new Queueing.Settings(
-                station.link.state.folder(context), context.serviceFolder(), linkConfig, expires.get());
+                station.link.state.folder(context),
+                context.serviceFolder(),
+                linkConfig,
+                alarm.queueOptions(history.retention(context)));
         try (var queueing = new Queueing(settings, context, report)) {
             if (texts.stream() != null) {
                 return Exit.of(queueing.add(texts.stream(), context.terminal()::error));
@@ -120,8 +123,14 @@ public final class SendCommand implements Command {
         if (retry.dryRun.get()) {
             return Exit.of(source.dryRun(context));
         }
-        boolean completed =
-                new SendRun(station.sharedLink(linkConfig, context), context).send(texts.messages(), source);
+        SharedLink link = station.sharedLink(linkConfig, context);
+        boolean completed;
+        try (HistoryRecorder recorder = history.recorder(link, context)) {
+            if (recorder != null) {
+                report.outcomes.recordIn(recorder);
+            }
+            completed = new SendRun(link, context).send(texts.messages(), source);
+        }
         if (sources.isList()) {
             report.alwaysSumUp();
         }

@@ -32,7 +32,8 @@ public final class Configuration {
             "capacity-plus",
             "max-pdu",
             "contacts",
-            "state");
+            "state",
+            "history");
 
     /** Like the {@link #VARIABLES}, these options mean the same to every command, and so need none before their key. */
     private static final Set<String> SHARED =

@@ -6,12 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import tms.cli.output.Terminal;
 import tms.sharing.UserInterface;
 import tms.strings.Lines;
 import tms.strings.TextFile;
 import tms.system.Platform;
+import tms.system.Signals;
 import tms.system.StateFolder;
 import tms.system.windows.CodePage;
 
@@ -22,10 +22,9 @@ import tms.system.windows.CodePage;
  * @param root where {@code etc} and {@code var} are
  * @param in its standard input
  * @param terminal its standard output and error
- * @param stopper takes what is to be done, on another thread, at Ctrl-C or SIGTERM
+ * @param signals how it is told to stop
  */
-public record Context(
-        Map<String, String> environment, Path root, InputStream in, Terminal terminal, Consumer<Runnable> stopper)
+public record Context(Map<String, String> environment, Path root, InputStream in, Terminal terminal, Signals signals)
         implements UserInterface {
     /** The most that is read from standard input as one text. */
     private static final int TEXT_LIMIT_MIB = 1;
@@ -111,7 +110,12 @@ public record Context(
 
     @Override
     public void onStop(Runnable stop) {
-        stopper.accept(stop);
+        signals.onStop(stop);
+    }
+
+    @Override
+    public void onInterrupt(Runnable action) {
+        signals.onInterrupt(action);
     }
 
     @Override

@@ -6,7 +6,7 @@ import tms.protocol.Service;
 
 /** The options that shape a text. */
 public final class MessageOptions {
-    public final Option<Integer> seq;
+
     public final LimitOptions limits;
     private final Option<String> subject;
     private final Option<String> address;
@@ -14,7 +14,7 @@ public final class MessageOptions {
     public final Option<Service> service;
     private final Option<Boolean> noAck;
 
-    public MessageOptions(Options options, int highestSeq, String seqDefault) {
+    public MessageOptions(Options options) {
         options.section("Message");
         subject = options.value("--subject", "TEXT", Values.text(), "", "A subject.");
         address = options.value("--address", "TEXT", Values.text(), "", "The address field, for a text server.");
@@ -31,13 +31,13 @@ public final class MessageOptions {
                 Service.NORMAL,
                 "normal (default), priority, immediate, unbuffered or unbuffered-immediate.");
         noAck = options.flag("--no-ack", "Ask for no acknowledgement.");
-        seq = options.value(
-                "--seq",
-                "N",
-                Values.number(0, highestSeq),
-                null,
-                "The sequence number, 0-" + highestSeq + " (" + seqDefault + ").");
         limits = new LimitOptions(options);
+    }
+
+    /** The option by which a user chooses a text's number. */
+    public static Option<Integer> seq(Options options, int highest, String defaultWords) {
+        String description = "The sequence number, 0-" + highest + " (" + defaultWords + ").";
+        return options.section("Message").value("--seq", "N", Values.number(0, highest), null, description);
     }
 
     public Draft draft(String text) {

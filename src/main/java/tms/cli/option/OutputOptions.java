@@ -24,9 +24,15 @@ public final class OutputOptions {
 
         if (hex == null || !hex.get()) {
             return new Printer(context.terminal(), json.get() ? Printer.Form.JSON : Printer.Form.PLAIN);
-        } else if (json.typed() && json.get()) {
-            throw new BadInputException("--json and --hex exclude each other; choose one");
         }
+        refuseJson("--hex");
         return new Printer(context.terminal(), Printer.Form.HEX);
+    }
+
+    /** Another form goes before {@code json} in the configuration, but both cannot be typed. */
+    public void refuseJson(String otherForm) {
+        if (json.typed() && json.get()) {
+            throw new BadInputException("--json and " + otherForm + " exclude each other; choose one");
+        }
     }
 }

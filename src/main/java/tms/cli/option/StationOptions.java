@@ -59,7 +59,8 @@ public final class StationOptions {
         return new SimConfig(
                 link.fleet.network(),
                 off,
-                (target, text) -> context.note("[sim] " + target + " shows: " + SafeText.line(text)));
+                (target, text) -> context.note("[sim] " + target + " shows: " + SafeText.line(text)),
+                SimConfig.People.CHAT);
     }
 
     /** Where to meet the other commands. A simulation meets none, and remembers nothing. */

@@ -23,6 +23,7 @@ public final class TextSources {
     private final Option<String> file;
     private final Option<Boolean> lines;
     private final Option<String> except;
+    private final Option<Integer> firstSeq;
 
     /**
      * What is to be sent.
@@ -42,6 +43,7 @@ public final class TextSources {
         file = options.value("--file", "FILE", Values.text(), null, "A list of targets, CSV, TSV or JSON Lines.");
         lines = options.flag("--lines", "Send each line of standard input as it comes.");
         except = options.value("--except", "FILE", Values.text(), null, "Skip what this --json output shows as done.");
+        firstSeq = MessageOptions.seq(options, 31, "the next");
     }
 
     public boolean isStream() {
@@ -61,7 +63,7 @@ public final class TextSources {
             RequestFactory requestFactory)
             throws IOException {
         String path = file.given();
-        Integer seq = message.seq.given();
+        Integer seq = firstSeq.given();
         if (path == null && words.isEmpty()) {
             throw new BadInputException("name a target, as in: tms send 1234 \"Gate 4 open\"");
         } else if (lines.get() && (path != null || words.size() > 1 || except.given() != null)) {

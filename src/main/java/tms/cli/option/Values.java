@@ -1,13 +1,21 @@
 package tms.cli.option;
 
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import tms.message.Targets;
+import tms.outbox.QueueOptions;
 import tms.strings.BadInputException;
 import tms.strings.Choices;
+import tms.strings.SafeText;
 
 /** The kinds of value that options take. They are classes, since each lambda costs start-up time. */
 public final class Values {
@@ -85,6 +93,52 @@ public final class Values {
         };
     }
 
+    /** A time, or "off", which is zero. */
+    static Kind<Duration> secondsOrOff() {
+        return new Kind<>() {
+            @Override
+            public Duration parse(String text) {
+                boolean off = List.of("off", "no", "false", "0", "").contains(text.toLowerCase(Locale.ROOT));
+                return off ? Duration.ZERO : seconds().parse(text);
+            }
+        };
+    }
+
+    /** A moment in the past: a time before now, or a local date with or without a time of day. */
+    public static Kind<Instant> since() {
+        return new Kind<>() {
+            @Override
+            public Instant parse(String text) {
+                try {
+                    if (text.indexOf('-') < 1) {
+                        return Instant.now().minus(seconds().parse(text));
+                    }
+                    if (text.indexOf(':') < 0) {
+                        return LocalDate.parse(text)
+                                .atStartOfDay(ZoneId.systemDefault())
+                                .toInstant();
+                    }
+                    DateTimeFormatter format = DateTimeFormatter.ISO_DATE_TIME.withZone(ZoneId.systemDefault());
+                    return ZonedDateTime.parse(text.replace(' ', 'T'), format).toInstant();
+                } catch (BadInputException | DateTimeException e) {
+                    throw refuse(text, "a time such as 8h or 2d, nor a date such as 2026-03-01");
+                }
+            }
+        };
+    }
+
+    public static Kind<String> key() {
+        return new Kind<>() {
+            @Override
+            public String parse(String text) {
+                if (text.isBlank() || text.length() > QueueOptions.LONGEST_KEY) {
+                    throw refuse(text, "a name of 1 to " + QueueOptions.LONGEST_KEY + " characters");
+                }
+                return text;
+            }
+        };
+    }
+
     public static Kind<Integer> address() {
         return new Kind<>() {
             @Override
@@ -127,6 +181,6 @@ public final class Values {
     }
 
     private static BadInputException refuse(String text, String wanted) {
-        return new BadInputException("'" + text + "' is not " + wanted);
+        return new BadInputException(SafeText.quote(text) + " is not " + wanted);
     }
 }

@@ -20,8 +20,8 @@ public record AcceptedResult(
 
     @Override
     public String plain(Palette palette) {
-        return Wording.party(message.target(), name) + "  " + palette.paint(QueuedText.QUEUED, true) + "  #" + id + "  "
-                + OutcomeResult.content(message.request().pdu());
+        return Wording.party(message.target(), name) + "  " + palette.paint(QueuedText.QUEUED, true) + "  id " + id
+                + "  " + OutcomeResult.content(message.request().pdu());
     }
 
     @Override

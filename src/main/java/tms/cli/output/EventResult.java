@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tms.air.Content;
 import tms.capture.layer.Event;
-import tms.link.Arrival;
 import tms.message.Contacts;
+import tms.outbox.HistoryEntry;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
@@ -28,16 +28,16 @@ import tms.strings.Wording;
 public record EventResult(Event event, Contacts contacts, int station) implements Result {
     /** What a listener has just heard. */
     public static EventResult of(Received received, Instant time, Contacts contacts) {
-        Arrival.Datagram datagram = received.datagram();
-        var origin = new Event.Origin(0, time.truncatedTo(ChronoUnit.MILLIS));
-        var parties =
-                new Event.Parties(received.from(), datagram.to(), datagram.via().localPort());
-        var body = new Event.Payload(received.pdu());
-        String warning = Event.sizeWarning(body, datagram.payload());
+        return of(HistoryEntry.Incoming.of(time, received.from(), received.pdu(), received.datagram()), contacts);
+    }
+
+    static EventResult of(HistoryEntry.Incoming entry, Contacts contacts) {
+        var origin = new Event.Origin(0, entry.time().truncatedTo(ChronoUnit.MILLIS));
+        var parties = new Event.Parties(entry.party(), entry.to(), entry.port());
+        var body = new Event.Payload(entry.pdu());
+        String warning = Event.sizeWarning(body, entry.payload());
         return new EventResult(
-                new Event(origin, parties, body, datagram.payload(), 0, warning),
-                contacts,
-                datagram.via().station());
+                new Event(origin, parties, body, entry.payload(), 0, warning), contacts, entry.station());
     }
 
     @Override
@@ -46,8 +46,8 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         Target to = event.path().to();
         row.put("type", type());
         row.putTime("time", event.origin().time());
-        party(row, "from", event.path().from());
-        party(row, "to", to);
+        row.putParty("from", event.path().from(), contacts);
+        row.putParty("to", to, contacts);
         if (to != null) {
             row.put("group", to.isGroup());
         }
@@ -81,15 +81,6 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         row.putNonZero("corrected", event.corrected());
         row.put("warning", event.warning());
         row.putNonZero("line", event.origin().line());
-    }
-
-    private void party(JsonLine row, String key, @Nullable Target target) {
-        if (target != null && target.hasId()) {
-            row.put(key, target.id());
-            row.put(key + "_name", contacts.name(target));
-        } else if (target != null) {
-            row.put(key + "_ip", target.toString());
-        }
     }
 
     private static void pdu(JsonLine row, Pdu pdu) {
@@ -196,12 +187,12 @@ public record EventResult(Event event, Contacts contacts, int station) implement
 
     private static String detail(Pdu pdu) {
         if (pdu instanceof Text text) {
-            return "#" + text.seq() + (text.address().isEmpty() ? "" : " @" + SafeText.line(text.address())) + "  "
+            return "seq " + text.seq() + (text.address().isEmpty() ? "" : " @" + SafeText.line(text.address())) + "  "
                     + Wording.text(text.subject(), text.body());
         } else if (pdu instanceof PlainText text) {
             return SafeText.line(text.body());
         } else if (pdu instanceof Ack ack) {
-            return (ack.seq() == null ? "of service availability" : "#" + ack.seq())
+            return (ack.seq() == null ? "of service availability" : "seq " + ack.seq())
                     + (ack.negative() ? "  negative" : "");
         } else if (pdu instanceof Availability availability) {
             return Wording.key(availability.capability());

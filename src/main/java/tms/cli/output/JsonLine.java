@@ -15,6 +15,7 @@ import java.time.temporal.Temporal;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tms.message.Contacts;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
 import tms.strings.SafeText;
@@ -80,6 +81,16 @@ public final class JsonLine {
     /** Leaves out a target that is only an IP address. */
     JsonLine putId(String key, Target target) {
         return target.hasId() ? put(key, target.id()) : this;
+    }
+
+    /** A party by its ID and its name, or else by its address. */
+    void putParty(String key, @Nullable Target party, Contacts contacts) {
+        if (party != null && party.hasId()) {
+            put(key, party.id());
+            put(key + "_name", contacts.name(party));
+        } else if (party != null) {
+            put(key + "_ip", party.toString());
+        }
     }
 
     /** A log's local time is written with its seconds, which toString would leave out when they are 0. */

@@ -26,6 +26,7 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
         row.put("attempts", text.tries()).putAddress("station", text.station()).put("error", text.error());
         row.put("link", text.scope().link()).put("cai", text.scope().cai());
         row.putText("stations", text.scope().stationList());
+        row.putNonZero("question", text.scope().questionId());
         QueuedText.Times times = text.times();
         row.putTime("queued", times.queued());
         row.putTime("expires", times.expires());
@@ -39,7 +40,7 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
     public String plain(Palette palette) {
         Instant queued = text.times().queued();
         var line = new StringJoiner("  ");
-        line.add("#" + text.id());
+        line.add("id " + text.id());
         line.add(Wording.party(text.to(), name));
         line.add(palette.paint(text.status(), text.waits() || text.succeeded()));
         line.add(Wording.duration(Duration.between(queued, SteadyClock.later(queued, now))) + " old");

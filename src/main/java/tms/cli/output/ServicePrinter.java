@@ -2,6 +2,7 @@ package tms.cli.output;
 
 import java.time.Instant;
 import tms.message.Contacts;
+import tms.outbox.Question;
 import tms.outbox.QueuedText;
 import tms.service.Received;
 import tms.service.ServiceLog;
@@ -13,6 +14,11 @@ public record ServicePrinter(Printer printer, Contacts contacts) implements Serv
     @Override
     public void received(Received received, Instant time) {
         printer.print(EventResult.of(received, time, contacts));
+    }
+
+    @Override
+    public void ended(Question question) {
+        printer.print(new QuestionResult(question, contacts, QuestionResult.Kind.EVENT));
     }
 
     @Override

@@ -21,8 +21,20 @@ import tms.protocol.Target;
  * @param network their address plan
  * @param off the radios that are switched off
  * @param screens is told each target with the text that it displays
+ * @param people what those who carry the radios do
  */
-public record SimConfig(Network network, Set<Target> off, BiConsumer<Target, String> screens) implements LinkConfig {
+public record SimConfig(Network network, Set<Target> off, BiConsumer<Target, String> screens, People people)
+        implements LinkConfig {
+    /** What the simulated people send while a command listens. */
+    public enum People {
+        CHAT,
+        ANSWER_QUESTIONS
+    }
+
+    public SimConfig with(People others) {
+        return new SimConfig(network, off, screens, others);
+    }
+
     @Override
     public String kind() {
         return "sim";

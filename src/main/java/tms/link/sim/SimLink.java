@@ -28,20 +28,28 @@ final class SimLink implements Transport, LinkSet, Link {
     private final SimulatedRadios fleet;
     private final Queue<Arrival> arrivals = new ArrayDeque<>();
     private @Nullable SimulatedTraffic traffic;
+    private @Nullable SimulatedAnswers answers;
 
     SimLink(SimConfig config, InstantSource clock) {
         this.config = config;
         this.clock = clock;
-        fleet = new SimulatedRadios(
-                (address, text) -> config.screens().accept(config.network().target(address), text));
+        fleet = new SimulatedRadios(this::show);
+    }
+
+    private void show(int address, String text) {
+        Target target = config.network().target(address);
+        config.screens().accept(target, text);
+        if (answers != null) {
+            answers.shown(target, text, clock.instant());
+        }
     }
 
     @Override
     public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) {
-        if (requirements.listens()) {
+        if (config.people() == SimConfig.People.ANSWER_QUESTIONS) {
+            answers = new SimulatedAnswers(network);
+        } else if (requirements.listens()) {
             traffic = new SimulatedTraffic(network, requirements.services().contains(Port.ARS), clock.instant());
-        } else {
-            traffic = null;
         }
         return this;
     }
@@ -58,7 +66,7 @@ final class SimLink implements Transport, LinkSet, Link {
 
     @Override
     public boolean hears(Arrival.Datagram datagram) {
-        return traffic != null && isOn(config.network().target(datagram.source()));
+        return (traffic != null || answers != null) && isOn(config.network().target(datagram.source()));
     }
 
     private boolean isOn(Target target) {
@@ -100,6 +108,9 @@ final class SimLink implements Transport, LinkSet, Link {
         if (traffic != null) {
             traffic.talk(clock.instant(), arrivals::add);
         }
+        if (answers != null) {
+            answers.talk(clock.instant(), arrivals::add);
+        }
         for (Arrival arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
             receiver.accept(arrival);
         }
@@ -109,6 +120,9 @@ final class SimLink implements Transport, LinkSet, Link {
     public @Nullable Instant nextPoll() {
         if (!arrivals.isEmpty()) {
             return Instant.EPOCH;
+        }
+        if (answers != null) {
+            return answers.next();
         }
         if (traffic == null) {
             return null;

@@ -1,0 +1,89 @@
+package tms.cli.command;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import tms.cli.option.Context;
+import tms.cli.option.FleetOptions;
+import tms.cli.option.HistoryOptions;
+import tms.cli.option.Option;
+import tms.cli.option.Options;
+import tms.cli.option.OutputOptions;
+import tms.cli.option.StateOptions;
+import tms.cli.option.Values;
+import tms.cli.output.Exit;
+import tms.cli.output.HistoryCsv;
+import tms.cli.output.HistoryResult;
+import tms.cli.output.Printer;
+import tms.message.Contacts;
+import tms.message.Targets;
+import tms.outbox.History;
+import tms.outbox.HistoryEntry;
+import tms.outbox.HistoryFilter;
+import tms.protocol.Target;
+import tms.system.MachineClock;
+
+/** {@code tms history}. */
+public final class HistoryCommand implements Command {
+    private final List<String> words;
+    private final Option<Instant> since;
+    private final Option<String> search;
+    private final Option<Integer> last;
+    private final Option<Boolean> csv;
+    private final FleetOptions fleet;
+    private final StateOptions state;
+    private final OutputOptions output;
+    private final HistoryOptions history;
+
+    public HistoryCommand(Options options) {
+        options.synopsis("[OPTIONS] [TARGETS...]")
+                .describe(
+                        "It lists the texts that were recorded, oldest first. Recording is off until history=90d, or another"
+                                + " time, is in the configuration.")
+                .examples(
+                        "tms history --last 20",
+                        "tms history --since 2026-03-01 1234",
+                        "tms history --search pump --csv > pump.csv");
+        words = options.words("TARGETS", List.of());
+
+        options.section("Selection");
+        since = options.value(
+                "--since", "WHEN", Values.since(), Instant.EPOCH, "A time ago, as in 8h, or a date: 2026-03-01.");
+        search = options.value("--search", "PHRASE", Values.text(), "", "Only texts that hold this, in any case.");
+        last = options.value(
+                "--last", "N", Values.number(1, Integer.MAX_VALUE), 0, "Only the latest of those that are left.");
+
+        fleet = new FleetOptions(options);
+        state = new StateOptions(options);
+        csv = options.section("Output").flag("--csv", "Print CSV, for a spreadsheet.");
+        output = new OutputOptions(options, false);
+        history = new HistoryOptions(options, state);
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        Contacts contacts = fleet.contacts(context);
+        Set<Target> parties = Targets.resolve(Targets.parse(words, contacts), fleet.network());
+        var filter = new HistoryFilter(fleet.network(), parties, since.get(), search.get(), last.get());
+        try (var store = new History(state.folder(context), MachineClock.system())) {
+            long count = store.list(filter, printer(context, contacts));
+            if (count == 0 && history.retention(context) == null) {
+                context.note(
+                        "tms: nothing is found, and the history is off.\nTo keep texts for 90 days, put history=90d in "
+                                + context.configFiles().get(0));
+            }
+        }
+        return Exit.OK;
+    }
+
+    private Consumer<HistoryEntry> printer(Context context, Contacts contacts) {
+        if (csv.get()) {
+            output.refuseJson("--csv");
+            return new HistoryCsv(context.terminal(), contacts)::write;
+        }
+        Printer printer = output.printer(context);
+        return entry -> printer.buffer(new HistoryResult(entry, contacts));
+    }
+}

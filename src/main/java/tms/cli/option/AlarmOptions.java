@@ -1,0 +1,54 @@
+package tms.cli.option;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import tms.message.Composer;
+import tms.outbox.QueueOptions;
+
+/** The options that say how a text waits in the outbox, and what may be done to its words. */
+public final class AlarmOptions {
+    /** The parts to which a text from a monitoring system or a mail is cut, unless it says otherwise. */
+    public static final int PARTS_OF_FOREIGN_TEXT = 3;
+
+    private final Option<Duration> expires;
+    private final Option<String> key;
+    private final Option<Boolean> stamp;
+    private final Option<Integer> maxParts;
+
+    /** With a default of 0 parts, nothing is cut. */
+    public AlarmOptions(Options options, int defaultParts) {
+        options.section("Delivery");
+        expires = options.value(
+                "--expires",
+                "DURATION",
+                Values.seconds(),
+                QueueOptions.DEFAULT_LIFE,
+                "How long it may wait: 90s, 30m, 8h, 2d (24h).");
+        key = options.value("--key", "NAME", Values.key(), null, "Keep just one waiting under this name.");
+
+        options.section("Message");
+        stamp = options.flag("--stamp", "Start it with the time at which it is queued.");
+        maxParts = options.value(
+                "--max-parts",
+                "N",
+                Values.number(1, Composer.Changes.MOST_PARTS),
+                defaultParts,
+                "Cut a longer text to this many parts (" + (defaultParts == 0 ? "never" : defaultParts) + ").");
+    }
+
+    public void refuseWithoutQueue() {
+        Option.refuse("means nothing without --queue", expires, key, stamp);
+    }
+
+    public QueueOptions queueOptions(@Nullable Duration history) {
+        return new QueueOptions(expires.get(), key.given(), stamp.get(), history);
+    }
+
+    /** Only a text that is stored gets a stamp. */
+    public Composer.Changes changes(boolean stored) {
+        if (stored && stamp.get()) {
+            return Composer.Changes.stamped(maxParts.get());
+        }
+        return new Composer.Changes(maxParts.get(), null);
+    }
+}

@@ -1,0 +1,50 @@
+package tms.cli.option;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import tms.outbox.HistoryRecorder;
+import tms.outbox.Sqlite;
+import tms.sharing.SharedLink;
+import tms.system.StateFolder;
+
+/** The option that turns the history on. */
+public final class HistoryOptions {
+    /** The machine's service keeps a history unless it is told not to, and so do the commands that share its folder. */
+    private static final Duration SERVICE_DEFAULT = Duration.ofDays(90);
+
+    private final Option<Duration> history;
+    private final StateOptions state;
+
+    public HistoryOptions(Options options, StateOptions state) {
+        this.state = state;
+        history = options.section("Output")
+                .value(
+                        "--history",
+                        "DURATION",
+                        Values.secondsOrOff(),
+                        null,
+                        "Keep texts this long for 'tms history': 90d, off.");
+    }
+
+    /** How long texts are kept; null if they are not. */
+    public @Nullable Duration retention(Context context) {
+        Duration given = history.given();
+        if (given != null) {
+            return given.isZero() ? null : given;
+        }
+        boolean isService =
+                state.named(context).path().equals(context.serviceFolder().path());
+        return isService ? SERVICE_DEFAULT : null;
+    }
+
+    /** Returns null if the history is off, or the link is a simulation. */
+    public @Nullable HistoryRecorder recorder(SharedLink link, Context context) {
+        Duration retention = retention(context);
+        StateFolder folder = link.folder();
+        if (retention == null || folder == null) {
+            return null;
+        }
+        Sqlite.warmUp();
+        return new HistoryRecorder(folder, link.config().network(), retention, context);
+    }
+}

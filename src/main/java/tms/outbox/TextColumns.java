@@ -1,0 +1,22 @@
+package tms.outbox;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import tms.message.Format;
+import tms.protocol.Pdu;
+import tms.protocol.PlainText;
+import tms.protocol.Text;
+import tms.strings.Choices;
+
+/** The values under which a text's PDU is stored. {@link QueuedText#pdu} reads them. */
+record TextColumns(String text, String subject, String address, String format, boolean ackRequested) {
+    static TextColumns of(@Nullable Pdu pdu) {
+        if (pdu instanceof Text text) {
+            String format = Choices.name(Format.MOTOROLA);
+            return new TextColumns(text.body(), text.subject(), text.address(), format, text.ackRequested());
+        }
+        String body = ((PlainText) requireNonNull(pdu)).body();
+        return new TextColumns(body, "", "", Choices.name(Format.DMR_STANDARD), false);
+    }
+}

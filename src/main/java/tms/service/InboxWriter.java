@@ -1,0 +1,116 @@
+package tms.service;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import tms.outbox.HistoryEntry;
+import tms.outbox.Inbox;
+import tms.protocol.Text;
+import tms.strings.Notices;
+import tms.system.EventLoop;
+import tms.system.Log;
+import tms.system.Worker;
+
+/** A command's {@link Inbox}, used through a worker so that the command does not wait for the database. */
+final class InboxWriter {
+    private static final Log LOG = Log.of(InboxWriter.class);
+
+    /** A text is acknowledged after this long even if it is not recorded yet, or its radio would send it again. */
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+    private static final int MAX_PENDING = 20_000;
+
+    private final Inbox inbox;
+    private final Worker worker;
+    private final EventLoop loop;
+    private final Notices notices;
+    private final Runnable questionsChanged;
+    private int pending;
+    private boolean failing;
+
+    /** The last argument is run after each answer, so that the dispatchers look at the questions. */
+    InboxWriter(Inbox inbox, Worker worker, EventLoop loop, Notices notices, Runnable questionsChanged) {
+        this.inbox = inbox;
+        this.worker = worker;
+        this.loop = loop;
+        this.notices = notices;
+        this.questionsChanged = questionsChanged;
+    }
+
+    /** Takes a text that is acknowledged in any case, and goes on once that is done, has failed, or takes too long. */
+    void record(Received text, long arrivalId, Runnable next) {
+        var hasGoneOn = new AtomicBoolean();
+        Runnable once = () -> {
+            if (!hasGoneOn.getAndSet(true)) {
+                next.run();
+            }
+        };
+        loop.schedule(PATIENCE, once);
+        take(text, arrivalId, true, isAnswer -> once.run());
+    }
+
+    /**
+     * Takes a text, and says whether it answers or declines a question.
+     *
+     * @param wanted whether it belongs in the history even if it does not
+     */
+    void take(Received text, long arrivalId, boolean wanted, Consumer<Boolean> verdict) {
+        if (pending == MAX_PENDING) {
+            warn("too many texts wait for the database");
+            return;
+        }
+        var entry = HistoryEntry.Incoming.of(Instant.now(), text.from(), text.pdu(), text.datagram());
+        Inbox.Identity identity = identity(text, arrivalId);
+        pending++;
+        worker.submit(
+                () -> inbox.take(entry, identity, wanted),
+                isAnswer -> {
+                    pending--;
+                    failing = false;
+                    if (isAnswer) {
+                        questionsChanged.run();
+                    }
+                    verdict.accept(isAnswer);
+                },
+                fault -> {
+                    pending--;
+                    warn(String.valueOf(fault.getMessage()));
+                    verdict.accept(false);
+                });
+    }
+
+    private static Inbox.Identity identity(Received received, long arrivalId) {
+        int source = received.datagram().source();
+        if (received.pdu() instanceof Text text) {
+            return new Inbox.Identity(
+                    source, arrivalId, DuplicateFilter.fingerprint(text), DuplicateFilter.lookBack(text));
+        }
+        return new Inbox.Identity(source, arrivalId, null, 0);
+    }
+
+    /** Without a history, the dispatcher's own warning of the same fault is enough. */
+    private void warn(String cause) {
+        LOG.debug("a text was not recorded: ", cause);
+        if (!failing && inbox.keepsHistory()) {
+            notices.warn("texts are missing from the history: " + cause);
+        }
+        failing = true;
+    }
+
+    void forgetRepeats(int source) {
+        if (pending == MAX_PENDING) {
+            return;
+        }
+        Worker.Task<Boolean> task = () -> {
+            inbox.forgetRepeats(source);
+            return true;
+        };
+        pending++;
+        worker.submit(task, done -> pending--, fault -> pending--);
+    }
+
+    boolean isIdle() {
+        return pending == 0;
+    }
+}
