@@ -183,7 +183,7 @@ class LauncherIT {
                             "--cai is '127', from TMS_CAI")
                     .contains("another tms owns the port", "waiting 19.3 s for the answer")
                     .contains("datagram out to 127.0.0.2 port " + shell.port + ": 000ce00085040d000a0048006900")
-                    .contains("datagram in from 127.0.0.2 port " + shell.port + ": 0003bf0005");
+                    .contains("datagram in from 127.0.0.2 port " + shell.port + ": 00039f0005");
             assertThat(Files.readString(listener.err()))
                     .contains("--exec is 'true ...'")
                     .doesNotContain("hunter2");
