@@ -157,6 +157,7 @@ function _complete_tms() {
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} send" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} listen" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ask" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} mail" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} outbox" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} history" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ping" ];    then _picocli_tms; return $?; fi
@@ -174,31 +175,33 @@ function _complete_tms() {
   local cmds0=(send)
   local cmds1=(listen)
   local cmds2=(ask)
-  local cmds3=(outbox)
-  local cmds4=(history)
-  local cmds5=(ping)
-  local cmds6=(heard)
-  local cmds7=(announce)
-  local cmds8=(doctor)
-  local cmds9=(decode)
-  local cmds10=(encode)
-  local cmds11=(id2ip)
-  local cmds12=(ip2id)
-  local cmds13=(page)
-  local cmds14=(completion)
+  local cmds3=(mail)
+  local cmds4=(outbox)
+  local cmds5=(history)
+  local cmds6=(ping)
+  local cmds7=(heard)
+  local cmds8=(announce)
+  local cmds9=(doctor)
+  local cmds10=(decode)
+  local cmds11=(encode)
+  local cmds12=(id2ip)
+  local cmds13=(ip2id)
+  local cmds14=(page)
+  local cmds15=(completion)
 
-  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_doctor; return $?; fi
-  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_announce; return $?; fi
-  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_heard; return $?; fi
-  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_ping; return $?; fi
-  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_history; return $?; fi
-  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_outbox; return $?; fi
+  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_heard; return $?; fi
+  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_ping; return $?; fi
+  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_history; return $?; fi
+  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_outbox; return $?; fi
+  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_mail; return $?; fi
   if CompWordsContainsArray "${cmds2[@]}"; then _picocli_tms_ask; return $?; fi
   if CompWordsContainsArray "${cmds1[@]}"; then _picocli_tms_listen; return $?; fi
   if CompWordsContainsArray "${cmds0[@]}"; then _picocli_tms_send; return $?; fi
@@ -212,7 +215,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen ask outbox history ping heard announce doctor decode encode id2ip ip2id page completion"
+  local commands="send listen ask mail outbox history ping heard announce doctor decode encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -374,7 +377,9 @@ function _picocli_tms_listen() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--no-ack' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
+  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--capability' '--http' '--http-token-file' '--format' '--port' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
+  local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
+  local FORMAT_option_args=("motorola" "dmr-standard") # --format values
 
   type compopt &>/dev/null && compopt +o default
 
@@ -395,6 +400,28 @@ function _picocli_tms_listen() {
       return
       ;;
     '--max-replies')
+      return
+      ;;
+    '--capability')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${LEVEL_option_args[@]}" ) )
+      return $?
+      ;;
+    '--http')
+      return
+      ;;
+    '--http-token-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--format')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${FORMAT_option_args[@]}" ) )
+      return $?
+      ;;
+    '--port')
       return
       ;;
     '--max-length')
@@ -507,6 +534,132 @@ function _picocli_tms_ask() {
     '--cancel')
       return
       ;;
+    '--timeout')
+      return
+      ;;
+    '--retries')
+      return
+      ;;
+    '--port')
+      return
+      ;;
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+    '--subject')
+      return
+      ;;
+    '--address')
+      return
+      ;;
+    '--format')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${FORMAT_option_args[@]}" ) )
+      return $?
+      ;;
+    '--service')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${SERVICE_option_args[@]}" ) )
+      return $?
+      ;;
+    '--max-length')
+      return
+      ;;
+    '--max-pdu')
+      return
+      ;;
+    '--expires')
+      return
+      ;;
+    '--key')
+      return
+      ;;
+    '--max-parts')
+      return
+      ;;
+    '--history')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `mail` subcommand.
+function _picocli_tms_mail() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--subject-only' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
+  local FORMAT_option_args=("motorola" "dmr-standard") # --format values
+  local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
     '--timeout')
       return
       ;;

@@ -14,4 +14,5 @@ for %%J in ("%~dp0..\lib\tms.jar") do set "TMS_JAR=%%~sJ"
 "%TMS_JAVA%" -XX:+UseSerialGC -XX:-UsePerfData -Xms16m -Xmn8m %TMS_JAVA_OPTS% -jar "%TMS_JAR%" %*
 if not %ERRORLEVEL% == 9009 exit /b %ERRORLEVEL%
 echo tms: needs Java 17 or newer. Install one, such as Eclipse Temurin, or set JAVA_HOME 1>&2
+if "%~1" == "mail" exit /b 75
 exit /b 3

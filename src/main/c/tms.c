@@ -8,7 +8,7 @@
 #include <jni.h>
 #include <stdio.h>
 
-enum { OLDEST_JAVA = 17, FAULT = 3, LONGEST = 32768, MOST_OPTIONS = 128 };
+enum { OLDEST_JAVA = 17, FAULT = 3, MAIL_TRY_AGAIN = 75, LONGEST = 32768, MOST_OPTIONS = 128 };
 
 typedef jint(JNICALL *CreateJavaVM)(JavaVM **, void **, void *);
 
@@ -16,11 +16,12 @@ int _dowildcard = 0;
 
 static JavaVMOption options[MOST_OPTIONS];
 static int count;
+static int fault = FAULT;
 static int old_java; /* the version of a Java that was passed over as too old */
 
 static int fail(const char *message) {
     fprintf(stderr, "tms: %s\n", message);
-    return FAULT;
+    return fault;
 }
 
 static wchar_t *join(const wchar_t *start, const wchar_t *end) {
@@ -97,6 +98,7 @@ static void add_option(const wchar_t *option) {
 
 int wmain(int argc, wchar_t **argv) {
     static wchar_t path[LONGEST];
+    if (argc > 1 && !wcscmp(argv[1], L"mail")) fault = MAIL_TRY_AGAIN;
     SetErrorMode(SEM_FAILCRITICALERRORS); /* no dialog for a Java that cannot be loaded */
     GetModuleFileNameW(NULL, path, LONGEST);
     wchar_t *home = home_of(path);
@@ -128,5 +130,5 @@ int wmain(int argc, wchar_t **argv) {
         env, 1, (*env)->FindClass(env, "java/lang/String"), (*env)->NewString(env, line, (jsize)wcslen(line)));
     (*env)->CallStaticVoidMethod(env, main, (*env)->GetStaticMethodID(env, main, "main", "([Ljava/lang/String;)V"), words);
     (*env)->ExceptionDescribe(env); /* main ends the process itself, unless it throws */
-    return FAULT;
+    return fault;
 }

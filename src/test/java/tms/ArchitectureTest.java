@@ -28,6 +28,8 @@ class ArchitectureTest {
             capture   air protocol system strings
             message   air protocol strings
             paging    system strings
+            http      system strings
+            alarm     http message protocol strings
             link      air protocol system strings
             station   link protocol system strings
             outbox    station link message protocol system strings
@@ -35,7 +37,7 @@ class ArchitectureTest {
             delivery  sharing outbox station link message protocol system strings
             service   sharing outbox station link message protocol system strings
             doctor    delivery sharing outbox station link protocol system strings
-            cli       doctor service outbox delivery sharing station link paging message capture air protocol system strings
+            cli       doctor service outbox delivery sharing station link alarm http paging message capture air protocol system strings
             """;
 
     @Test

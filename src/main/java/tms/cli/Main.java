@@ -21,6 +21,7 @@ import tms.cli.option.Context;
 import tms.cli.option.Help;
 import tms.cli.option.Options;
 import tms.cli.output.Exit;
+import tms.cli.output.MailExit;
 import tms.cli.output.Terminal;
 import tms.link.Sockets;
 import tms.outbox.Sqlite;
@@ -85,6 +86,14 @@ public final class Main {
     }
 
     static int run(String[] args, Context context) {
+        int code = runCommand(args, context);
+        if (args.length > 0 && args[0].equals("mail")) {
+            return MailExit.of(code);
+        }
+        return code;
+    }
+
+    private static int runCommand(String[] args, Context context) {
         Terminal terminal = context.terminal();
         Command command = null;
         try {
@@ -137,7 +146,8 @@ public final class Main {
             return null;
         }
         Subcommand entry = Subcommand.named(first);
-        if (entry == Subcommand.SEND && List.of(args).contains("--queue")) {
+        if (entry == Subcommand.MAIL
+                || (entry == Subcommand.SEND && List.of(args).contains("--queue"))) {
             Sqlite.warmUp();
         } else if (entry.transmits()) {
             Sockets.warmUp();

@@ -15,6 +15,7 @@ import tms.cli.command.EncodeCommand;
 import tms.cli.command.HeardCommand;
 import tms.cli.command.HistoryCommand;
 import tms.cli.command.ListenCommand;
+import tms.cli.command.MailCommand;
 import tms.cli.command.OutboxCommand;
 import tms.cli.command.PageCommand;
 import tms.cli.command.PingCommand;
@@ -30,6 +31,7 @@ enum Subcommand {
     SEND("Send a text to radios or talkgroups, and report what became of it."),
     LISTEN("Print the texts that arrive; answer them with a script."),
     ASK("Ask one radio after another, until a person answers."),
+    MAIL("Queue the e-mail on standard input as a text."),
     OUTBOX("List, deliver or cancel the texts that wait for their radios."),
     HISTORY("List the texts that were sent and received."),
     PING("Ask radios whether they are switched on and in range."),
@@ -105,6 +107,7 @@ enum Subcommand {
             case SEND -> new SendCommand(options);
             case LISTEN -> new ListenCommand(options);
             case ASK -> new AskCommand(options);
+            case MAIL -> new MailCommand(options);
             case HISTORY -> new HistoryCommand(options);
             case OUTBOX -> new OutboxCommand(options);
             case PING -> new PingCommand(options);

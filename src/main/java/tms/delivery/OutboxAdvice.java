@@ -1,5 +1,6 @@
 package tms.delivery;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -81,6 +82,19 @@ public final class OutboxAdvice {
             return !Deliverer.running(serviceFolder).isEmpty();
         }
         return TmsProcesses.isListeningAsOwnerOf(serviceFolder.path());
+    }
+
+    /**
+     * Throws if this folder is only a stand-in for the service's, which this user cannot write. Nobody reads a warning to a
+     * mail server. A service that is just restarting counts too, unless this folder has a deliverer of its own.
+     */
+    public void refuseInPlaceOfService() throws IOException {
+        boolean shutOut = serviceFolder.isShared() && !Files.isWritable(serviceFolder.path());
+        if (shutOut && (deliverers.isEmpty() || isServiceRunning())) {
+            throw new IOException(
+                    "cannot write to " + serviceFolder + ", the outbox of the machine's service; nothing was queued.\n"
+                            + "Run this as the user tms, or name another outbox with --state.");
+        }
     }
 
     /** Warns once of each problem among some waiting texts. */

@@ -42,7 +42,10 @@ public final class Composer {
         public static final int MOST_PARTS = Splitter.MAX_PARTS;
         static final Changes NONE = new Changes(0, null);
 
-        public static Changes stamped(int maxParts) {
+        public static Changes of(int maxParts, boolean stamped) {
+            if (!stamped) {
+                return new Changes(maxParts, null);
+            }
             return new Changes(maxParts, () -> LocalTime.now(ZoneId.systemDefault()));
         }
     }
@@ -69,6 +72,7 @@ public final class Composer {
         this.warn = warn;
     }
 
+    /** A composer with these limits that shares nothing with this one, and so may serve another thread. */
     public Composer with(Changes allowed) {
         return new Composer(limits, allowed, warn);
     }
@@ -88,7 +92,7 @@ public final class Composer {
         if (limits.capacityPlus && to.kind() == Target.Kind.GROUP && to.id() > CAPACITY_PLUS_GROUPS) {
             throw new BadInputException("'" + to + "' is out of range; Capacity Plus has talkgroups 1 to 254");
         }
-        if (last == null || last.draft != draft || last.ending != ending) {
+        if (last == null || last.draft != draft || !last.ending.isSameAs(ending)) {
             last = prepare(to, draft, ending);
         }
         List<Pdu> pdus = new ArrayList<>(last.parts.size());

@@ -35,7 +35,7 @@ public final class Contacts {
     private int[] ends = new int[16];
     private int size;
 
-    /** The entries in order, and each name's hash with its index, in order. Each is made when first needed. */
+    /** The entries in order, and each name's hash with its index, in order. Each is made when first needed, by any thread. */
     private long @Nullable [] byTarget;
 
     private long @Nullable [] byName;
@@ -87,7 +87,7 @@ public final class Contacts {
     }
 
     /** The codes of the contacts with a name. */
-    private Set<Long> named(String name) {
+    private synchronized Set<Long> named(String name) {
         if (byName == null) {
             byName = new long[size];
             Arrays.setAll(byName, index -> (long) key(nameAt(index)).hashCode() << INDEX_BITS | index);
@@ -147,7 +147,7 @@ public final class Contacts {
         return name != null ? name : name(UNKNOWN, target.id());
     }
 
-    private @Nullable String name(int kind, int id) {
+    private synchronized @Nullable String name(int kind, int id) {
         if (byTarget == null) {
             byTarget = Arrays.copyOf(entries, size);
             Arrays.sort(byTarget);

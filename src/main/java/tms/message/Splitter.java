@@ -17,6 +17,11 @@ final class Splitter {
     record Ending(String instruction, String number) {
         static final Ending NONE = new Ending("", "");
 
+        /** A record's own equals is linked when it is first called, which would slow every start. */
+        boolean isSameAs(Ending other) {
+            return instruction.equals(other.instruction) && number.equals(other.number);
+        }
+
         /** The instruction as a sentence that follows some words. */
         String after(String words) {
             if (instruction.isEmpty()) {

@@ -19,10 +19,41 @@ public final class Targets {
     /** The most messages in one run. */
     public static final int LIMIT = 100_000;
 
+    /** How many targets a list may have. */
+    public enum Limit {
+        RUN(LIMIT, "100,000 messages in one run; split the job"),
+        ALARM(1000, "1,000 targets for one alarm; use a talkgroup");
+
+        private final int most;
+        private final String words;
+
+        Limit(int most, String words) {
+            this.most = most;
+            this.words = words;
+        }
+
+        private void check(long count) {
+            if (count > most) {
+                throw new TooManyException("that is more than the limit of " + words);
+            }
+        }
+    }
+
+    /** A list is past its limit. */
+    public static final class TooManyException extends BadInputException {
+        private TooManyException(String message) {
+            super(message);
+        }
+    }
+
     private Targets() {}
 
     /** Each target once, in the order given. */
     public static List<Target> parse(String list, Contacts contacts) {
+        return parse(list, contacts, Limit.RUN);
+    }
+
+    private static List<Target> parse(String list, Contacts contacts, Limit limit) {
         Target named = contacts.find(list); // a name may have a comma in it
         if (named != null) {
             return List.of(named);
@@ -31,28 +62,32 @@ public final class Targets {
             return List.of(literal(list));
         }
         Set<Target> targets = new LinkedHashSet<>();
-        for (String item : list.split(",", -1)) {
-            add(item.strip(), contacts, targets);
+        String[] items = list.split(",", -1);
+        limit.check(items.length);
+        for (String item : items) {
+            add(item.strip(), contacts, targets, limit);
         }
         return List.copyOf(targets);
     }
 
     public static List<Target> parse(List<String> lists, Contacts contacts) {
+        return parse(lists, contacts, Limit.RUN);
+    }
+
+    public static List<Target> parse(List<String> lists, Contacts contacts, Limit limit) {
         Set<Target> targets = new LinkedHashSet<>();
         for (String list : lists) {
-            targets.addAll(parse(list, contacts));
-            checkCount(targets.size());
+            targets.addAll(parse(list, contacts, limit));
+            limit.check(targets.size());
         }
         return List.copyOf(targets);
     }
 
     public static void checkCount(long count) {
-        if (count > LIMIT) {
-            throw new BadInputException("that is more than the limit of 100,000 messages in one run; split the job");
-        }
+        Limit.RUN.check(count);
     }
 
-    private static void add(String item, Contacts contacts, Set<Target> targets) {
+    private static void add(String item, Contacts contacts, Set<Target> targets, Limit limit) {
         Target named = contacts.find(item);
         int dash = item.indexOf('-', 1);
         if (named != null) {
@@ -67,12 +102,12 @@ public final class Targets {
                     || last.id() < first.id()) {
                 throw new BadInputException(SafeText.quote(item) + " is not a range; write one as 100-120 or tg:1-9");
             }
-            checkCount((long) last.id() - first.id() + 1);
+            limit.check((long) last.id() - first.id() + 1);
             for (int id = first.id(); id <= last.id(); id++) {
                 targets.add(new Target(first.kind(), id));
             }
         }
-        checkCount(targets.size());
+        limit.check(targets.size());
     }
 
     private static Target single(String item, Contacts contacts) {

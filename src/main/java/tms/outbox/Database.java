@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +24,9 @@ import tms.system.StateFolder;
  */
 final class Database implements Closeable {
     static final String FILE = "outbox.db";
+
+    /** How long a command waits for another process's lock. The longest list is stored well within it. */
+    static final Duration LOCK_WAIT = Duration.ofMinutes(1);
 
     /** What a commit must survive. */
     enum Durability {
@@ -44,10 +48,16 @@ final class Database implements Closeable {
 
     private final StateFolder folder;
     private final StoredClock clock;
+    private final Duration lockWait;
     private @Nullable Sql connection;
     private @Nullable Object identity;
 
     Database(StateFolder folder, MachineClock clock) {
+        this(folder, clock, LOCK_WAIT);
+    }
+
+    Database(StateFolder folder, MachineClock clock, Duration lockWait) {
+        this.lockWait = lockWait;
         this.folder = folder;
         this.clock = new StoredClock(clock);
     }
@@ -132,8 +142,8 @@ final class Database implements Closeable {
         }
         Path file = folder.path().toRealPath().resolve(FILE);
         identity = folder.identity(FILE);
-        var sql =
-                new Sql(Sqlite.open(file.toString().contains("?") ? file.toUri().toString() : file.toString()));
+        String location = file.toString().contains("?") ? file.toUri().toString() : file.toString();
+        var sql = new Sql(Sqlite.open(location, lockWait));
         connection = sql;
         // On macOS a plain fsync leaves the data in the drive's cache.
         sql.execute("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA fullfsync = ON");

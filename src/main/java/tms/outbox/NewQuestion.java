@@ -15,8 +15,7 @@ import tms.strings.BadInputException;
  * @param parts given the question's number, its parts as a radio would get them; their own target does not count
  */
 public record NewQuestion(String text, List<Target> targets, IntFunction<List<Request>> parts, Rules rules) {
-    /** The most targets of one question, and of one alarm from another machine. */
-    public static final int MAX_TARGETS = 1000;
+    private static final int MAX_TARGETS = 1000;
 
     /** Stands for the number until the question is stored. */
     public static final int TRIAL_NUMBER = AnswerRules.FIRST_NUMBER;

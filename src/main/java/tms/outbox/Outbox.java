@@ -48,7 +48,12 @@ public final class Outbox implements Closeable {
     }
 
     public Outbox(StateFolder folder, MachineClock clock) {
-        database = new Database(folder, clock);
+        this(folder, clock, Database.LOCK_WAIT);
+    }
+
+    /** The wait is for another process's lock. */
+    public Outbox(StateFolder folder, MachineClock clock, Duration lockWait) {
+        database = new Database(folder, clock, lockWait);
     }
 
     /**

@@ -32,7 +32,12 @@ public final class QuestionStore implements Closeable {
     private final Database database;
 
     public QuestionStore(StateFolder folder, MachineClock clock) {
-        database = new Database(folder, clock);
+        this(folder, clock, Database.LOCK_WAIT);
+    }
+
+    /** The wait is for another process's lock. */
+    public QuestionStore(StateFolder folder, MachineClock clock, Duration lockWait) {
+        database = new Database(folder, clock, lockWait);
     }
 
     /** Stores a question and begins its first turn, or returns the open one that has its key. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Properties;
 import org.sqlite.SQLiteJDBCLoader;
 import org.sqlite.jdbc4.JDBC4Connection;
@@ -34,7 +35,7 @@ public final class Sqlite {
     public static void warmUp() {
         Threads.start("tms-warm-up", () -> {
             try {
-                open(":memory:").close();
+                open(":memory:", Duration.ZERO).close();
             } catch (IOException | SQLException e) {
                 // the real use will report it
             }
@@ -47,11 +48,11 @@ public final class Sqlite {
     }
 
     /** Opens a file that is there, and is no link. */
-    static Connection open(String file) throws IOException, SQLException {
+    static Connection open(String file, Duration lockWait) throws IOException, SQLException {
         load();
         var settings = new Properties();
         settings.setProperty("open_mode", Integer.toString(0x1000042)); // NOFOLLOW, URI and READWRITE
-        settings.setProperty("busy_timeout", "60000");
+        settings.setProperty("busy_timeout", Long.toString(lockWait.toMillis()));
         settings.setProperty("jdbc.get_generated_keys", "false");
         return new JDBC4Connection("jdbc:sqlite:" + file, file, settings);
     }

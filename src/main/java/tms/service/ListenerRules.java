@@ -3,6 +3,7 @@ package tms.service;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.message.Targets;
+import tms.protocol.Availability;
 import tms.protocol.Target;
 import tms.strings.BadInputException;
 
@@ -13,9 +14,15 @@ import tms.strings.BadInputException;
  * @param count how many texts to take
  * @param hook what to run for each
  * @param maxReplies the most texts that go to one radio in a minute
+ * @param capability what an announcement offers
  */
 public record ListenerRules(
-        Set<Target> from, long count, @Nullable Hook hook, int maxReplies, Set<Feature> features) {
+        Set<Target> from,
+        long count,
+        @Nullable Hook hook,
+        int maxReplies,
+        Set<Feature> features,
+        Availability.Capability capability) {
     /** What a listener may do besides printing. */
     public enum Feature {
         /** Tell senders that their texts have arrived. */
@@ -28,6 +35,11 @@ public record ListenerRules(
         ANNOUNCE,
         /** Forward texts by their address field. */
         RELAY
+    }
+
+    /** What is offered unless the user says otherwise. */
+    public static Availability.Capability usualCapability(Set<Feature> features) {
+        return features.contains(Feature.RELAY) ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED;
     }
 
     public ListenerRules {

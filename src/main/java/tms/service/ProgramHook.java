@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,6 +32,8 @@ public final class ProgramHook implements Hook {
 
     /** The exit codes of a program that Ctrl-C or SIGTERM ended, on Unix and on Windows. */
     private static final Set<Integer> SIGNALLED = Set.of(130, 143, 0xC000013A);
+
+    private static final Set<String> SECRETS = Set.of("TMS_PASSWORD", "TMS_HTTP_TOKEN");
 
     private final String commandLine;
     private final List<String> command;
@@ -61,7 +64,9 @@ public final class ProgramHook implements Hook {
     Result run(Input input) {
         var builder = new ProcessBuilder(command);
         Map<String, String> variables = builder.environment();
-        variables.keySet().removeIf(name -> name.startsWith("TMS_MSG_") || name.equalsIgnoreCase("TMS_PASSWORD"));
+        variables
+                .keySet()
+                .removeIf(name -> name.startsWith("TMS_MSG_") || SECRETS.contains(name.toUpperCase(Locale.ROOT)));
         variables.putAll(environment);
         variables.putAll(input.variables());
         Libc.withholdRawSockets();

@@ -12,6 +12,7 @@ import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.strings.Choices;
+import tms.strings.SafeText;
 
 /**
  * A PDU that a listener has taken.
@@ -52,9 +53,11 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
         variables.put("TMS_MSG_FORMAT", Choices.name(format()));
         variables.put("TMS_MSG_SEQ", "");
         variables.put("TMS_MSG_SUBJECT", "");
+        variables.put("TMS_MSG_ADDRESS", "");
         if (pdu instanceof Text text) {
             variables.put("TMS_MSG_SEQ", Integer.toString(text.seq()));
             variables.put("TMS_MSG_SUBJECT", text.subject().replace("\0", ""));
+            variables.put("TMS_MSG_ADDRESS", SafeText.line(text.address()));
         }
         return variables;
     }

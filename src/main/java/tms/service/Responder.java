@@ -142,9 +142,7 @@ final class Responder {
     void announce(Received registration) {
         Target radio = registration.from();
         if (hasRoom() && announcing.add(radio)) {
-            boolean relaying = rules.has(ListenerRules.Feature.RELAY);
-            var availability =
-                    new Availability(relaying ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED);
+            var availability = new Availability(rules.capability());
             var via = new Via(registration.datagram().via().station(), 0, 0);
             send(
                     "announce",

@@ -1,5 +1,6 @@
 package tms.service;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -14,6 +15,7 @@ import tms.protocol.Port;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
+import tms.strings.Notices;
 import tms.system.SteadyClock;
 import tms.system.Worker;
 import tms.system.WorkerThread;
@@ -28,9 +30,15 @@ public final class TextService {
      *
      * @param composer makes its replies
      * @param delivery says how they are sent, and the outbox's texts
+     * @param frontend takes alarms, if anything does
      */
     public record Setup(
-            SharedLink link, ListenerRules rules, Composer composer, DeliverySettings delivery, ServiceLog log) {}
+            SharedLink link,
+            ListenerRules rules,
+            Composer composer,
+            DeliverySettings delivery,
+            ServiceLog log,
+            @Nullable Frontend frontend) {}
 
     private final Setup setup;
     private final LinkConfig config;
@@ -50,7 +58,10 @@ public final class TextService {
             var context = new ListenerContext(setup.rules, config.network(), session.loop(), clock, notices);
             var output = new WorkerThread("tms-output", context.loop());
             try (ListenerStorage storage = openStorage(session, context, output)) {
-                return listen(session, context, storage, output, limit);
+                Closeable frontend = openFrontend(session, notices);
+                try (frontend) {
+                    return listen(session, context, storage, output, limit);
+                }
             } finally {
                 output.finish(Duration.ZERO);
             }
@@ -67,6 +78,13 @@ public final class TextService {
         boolean confirms = setup.rules.has(ListenerRules.Feature.ACKNOWLEDGE);
         var role = confirms ? LinkRequirements.Role.LISTENER : LinkRequirements.Role.MONITOR;
         return new LinkRequirements(ports, false, role, List.of());
+    }
+
+    private @Nullable Closeable openFrontend(Session session, Notices notices) throws IOException {
+        if (setup.frontend == null) {
+            return null;
+        }
+        return setup.frontend.open(session::isLinkUp, notices);
     }
 
     /** A simulation has none. */

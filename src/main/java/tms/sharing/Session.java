@@ -76,7 +76,7 @@ public final class Session implements RequestSink, Closeable {
     private int unreadableMessages;
     private boolean ownerAnswered;
     private boolean welcomed;
-    private boolean linkUp;
+    private volatile boolean linkUp;
     private boolean stoppingDelivery;
     private boolean abandoned;
 
@@ -137,7 +137,7 @@ public final class Session implements RequestSink, Closeable {
         outbox = null;
     }
 
-    /** Whether any of its links is up, as far as it has been told. */
+    /** Whether any of its links is up, as far as it has been told. Any thread may ask. */
     public boolean isLinkUp() {
         return linkUp;
     }

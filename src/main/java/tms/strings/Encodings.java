@@ -22,6 +22,24 @@ public final class Encodings {
 
     private Encodings() {}
 
+    /** For text that comes with no word of its charset, and must not be refused for that. */
+    public static String decodeUtf8OrWestern(byte[] bytes) {
+        String text = TextFile.decodeStrictly(bytes, UTF_8);
+        if (text == null) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+        return text;
+    }
+
+    /** Returns null if this Java has no such charset. */
+    public static @Nullable Charset named(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+
     /** The first bytes, left unread. A live stream is not waited on for more than four, or one line. */
     public static byte[] head(BufferedInputStream in) throws IOException {
         in.mark(SNIFF);
@@ -37,7 +55,7 @@ public final class Encodings {
     }
 
     /** The stream itself, or if it is UTF-16 or UTF-32, the same text in UTF-8. */
-    static InputStream asUtf8(InputStream source) throws IOException {
+    public static InputStream asUtf8(InputStream source) throws IOException {
         var in = source instanceof BufferedInputStream buffered ? buffered : new BufferedInputStream(source);
         Charset wide = wide(head(in));
         return wide == null ? in : utf8(new InputStreamReader(in, wide));

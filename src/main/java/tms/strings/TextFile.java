@@ -130,7 +130,8 @@ public final class TextFile {
         return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
     }
 
-    static @Nullable String decodeStrictly(byte[] bytes, Charset charset) {
+    /** Returns null if the bytes are not valid in that charset. */
+    public static @Nullable String decodeStrictly(byte[] bytes, Charset charset) {
         try {
             return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {

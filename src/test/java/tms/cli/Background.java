@@ -64,6 +64,10 @@ final class Background implements AutoCloseable {
         return this;
     }
 
+    String errorSoFar() {
+        return err.toString(UTF_8);
+    }
+
     Run finish() throws Exception {
         int code = exitCode.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         return new Run(code, out.toString(UTF_8), err.toString(UTF_8));

@@ -249,4 +249,33 @@ class LauncherIT {
         assertThat(shell.tms("doctor --json").columns("check", "status", "detail"))
                 .anyMatch(row -> row.startsWith("ICMP warn the tms that owns the port says: cannot ping"));
     }
+
+    @Test
+    void aJavaThatIsMissingOrCannotStartKeepsAMail() throws Exception {
+        assertThat(shell.script("TMS_JAVA_OPTS=-Xmx1k \"$TMS\" mail 2 </dev/null")
+                        .finish()
+                        .code())
+                .isEqualTo(75);
+        assertThat(shell.script("JAVA_HOME= PATH=/nowhere \"$TMS\" mail 2 </dev/null")
+                        .finish()
+                        .code())
+                .isEqualTo(75);
+        assertThat(shell.tms("mail 2 </dev/null").code()).isEqualTo(65);
+        assertThat(shell.script("echo 'Subject: Hi' | \"$TMS\" mail 2").finish().code())
+                .isZero();
+    }
+
+    @Test
+    void aHookGetsTheAddressEscapedAndNeverTheToken() throws Exception {
+        shell.environment.put("TMS_HTTP_TOKEN", "5f1c0e7a9b3d4c62");
+        try (var radio = new LoopbackRadio(2, shell.port)) {
+            Shell.Job listener =
+                    shell.start("listen -v --http 0 --count 1 --exec env").awaitError("Listening");
+            radio.send(new Text(1, false, "a\r\n\0b", "", "Hi"));
+
+            assertThat(listener.finish().err())
+                    .contains("TMS_MSG_ADDRESS=a\\r\\n\\u0000b")
+                    .doesNotContain("5f1c0e7a9b3d4c62");
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package tms.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -151,13 +153,36 @@ class ManualIT {
     @Test
     void aNotificationWaitsForItsRadio() throws Exception {
         recipe("A notification", "notify-radio");
-        assertThat(shell.script("./notify-radio 2 '--disk 100%s full $(x)'")
+        assertThat(shell.script("./notify-radio 2 '--disk 100%s full' '$(x)' && ./notify-radio 2 Alone")
                         .finish()
                         .code())
                 .isZero();
         try (var radio = new LoopbackRadio(2, shell.port)) {
             shell.start("outbox run");
-            assertThat(radio.acknowledge().body()).isEqualTo("--disk 100%s full $(x)");
+            assertThat(radio.acknowledge().body()).isEqualTo("--disk 100%s full: $(x)");
+            assertThat(radio.acknowledge().body()).isEqualTo("Alone");
+        }
+    }
+
+    @Test
+    void onlyAnAllowedAddressGetsMailAndNoTextBecomesAHeader() throws Exception {
+        assumeTrue(shell.script("command -v curl").finish().code() == 0, "curl is installed");
+        try (var server = new FakeMailServer();
+                var radio = new LoopbackRadio(2, shell.port)) {
+            save("mail-out", block("docs/recipes.md", "## E-mail from").replace(":25 ", ":" + server.port() + " "));
+            shell.start("listen --exec ./mail-out").awaitError("Listening");
+            radio.send(new Text(1, false, "other@example.org", "", "a"));
+            radio.send(new Text(2, false, "shift@example.org\r\nBcc: other@example.org", "", "b"));
+            radio.send(new Text(3, false, "", "", "c"));
+            radio.send(new Text(4, false, "shift@example.org", "Bcc: x", "Tür\n.\nQUIT"));
+
+            List<String> lines = server.receive();
+            assertThat(lines)
+                    .filteredOn(line -> line.startsWith("RCPT"))
+                    .containsExactly("RCPT TO:<shift@example.org>");
+            assertThat(lines).contains("Subject: From radio 2").noneMatch(line -> line.startsWith("Bcc"));
+            String body = lines.get(lines.indexOf("") + 1);
+            assertThat(new String(Base64.getDecoder().decode(body), UTF_8)).isEqualTo("Bcc: x: Tür\n.\nQUIT");
         }
     }
 

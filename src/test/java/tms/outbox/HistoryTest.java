@@ -172,7 +172,7 @@ class HistoryTest {
         assertThat(all()).containsExactly("Long");
 
         rig.queue("2", "Any write tidies");
-        try (var sql = new Sql(Sqlite.open(folder.resolve(Database.FILE).toString()))) {
+        try (var sql = new Sql(Sqlite.open(folder.resolve(Database.FILE).toString(), Database.LOCK_WAIT))) {
             assertThat(sql.rows("SELECT text FROM history", row -> row.getString(1)))
                     .containsExactly("Long");
         }

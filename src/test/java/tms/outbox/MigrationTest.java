@@ -42,7 +42,7 @@ class MigrationTest {
     }
 
     private Sql connect() throws IOException, SQLException {
-        return new Sql(Sqlite.open(rig.folder.ensureFile(Database.FILE).toString()));
+        return new Sql(Sqlite.open(rig.folder.ensureFile(Database.FILE).toString(), Database.LOCK_WAIT));
     }
 
     /** Rows as 0.2.0 left them: delivered, tried and waiting, behind that one, urgent but behind it too, and for a talkgroup. */

@@ -20,6 +20,7 @@ import tms.outbox.Inbox;
 import tms.outbox.Question;
 import tms.outbox.QueuedText;
 import tms.outbox.TaskStore;
+import tms.protocol.Availability;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.sharing.DatagramReceiver;
@@ -54,6 +55,7 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
     long count = Long.MAX_VALUE;
     Set<Target> from = Set.of();
     Set<ListenerRules.Feature> features = EnumSet.of(ListenerRules.Feature.ACKNOWLEDGE);
+    Availability.Capability capability = Availability.Capability.LIMITED;
     boolean radiosAcknowledge = true;
     LinkConfig config = FakeAir.config();
     Duration history;
@@ -76,7 +78,7 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
 
     void start(FakeProcess in) {
         process = in;
-        var rules = new ListenerRules(from, count, command == null ? null : this, 3, features);
+        var rules = new ListenerRules(from, count, command == null ? null : this, 3, features, capability);
         var context = new ListenerContext(rules, Network.DEFAULT, process, air.clock, this);
         TaskStorage storage = null;
         InboxWriter inboxWriter = null;

@@ -232,6 +232,7 @@ class ListenerTest {
     @ParameterizedTest
     @CsvSource({"RELAY, INTERNAL", "ARS, LIMITED"})
     void registrationsAndAvailabilityAreAnswered(ListenerRules.Feature feature, Availability.Capability capability) {
+        rig.capability = ListenerRules.usualCapability(Set.of(feature));
         start(ListenerRules.Feature.ANNOUNCE, feature);
         byte[] registration = new Ars(Ars.Kind.REGISTER, "7").encode();
         arrive(7, 4005, registration);
@@ -280,6 +281,8 @@ class ListenerTest {
                         "tg:9",
                         "TMS_MSG_SEQ",
                         "1",
+                        "TMS_MSG_ADDRESS",
+                        "77",
                         "TMS_MSG_SUBJECT",
                         "Hall B",
                         "TMS_MSG_FORMAT",

@@ -1,11 +1,18 @@
 package tms.cli.command;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tms.cli.api.AlarmApi;
+import tms.cli.api.ApiSettings;
 import tms.cli.option.Context;
 import tms.cli.option.HistoryOptions;
+import tms.cli.option.HttpOptions;
 import tms.cli.option.LimitOptions;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
@@ -16,17 +23,25 @@ import tms.cli.option.Values;
 import tms.cli.output.Exit;
 import tms.cli.output.Printer;
 import tms.cli.output.ServicePrinter;
+import tms.delivery.RequestFactory;
+import tms.http.Token;
 import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.outbox.DeliverySettings;
+import tms.outbox.Sqlite;
+import tms.protocol.Availability;
 import tms.protocol.Network;
 import tms.protocol.Target;
+import tms.service.Frontend;
 import tms.service.Hook;
 import tms.service.ListenerRules;
 import tms.service.ProgramHook;
 import tms.service.TextService;
+import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
+import tms.strings.BadInputException;
+import tms.system.StateFolder;
 
 /** {@code tms listen}. */
 public final class ListenCommand implements Command {
@@ -40,7 +55,9 @@ public final class ListenCommand implements Command {
     private final Option<Integer> maxReplies;
     private final Option<Boolean> ars;
     private final Option<Boolean> announce;
+    private final Option<Availability.Capability> capability;
     private final Option<Boolean> relay;
+    private final HttpOptions http;
     private final LimitOptions limits;
     private final Option<Duration> replyTimeout;
     private final Option<Integer> retries;
@@ -56,7 +73,8 @@ public final class ListenCommand implements Command {
                 .examples(
                         "tms listen",
                         "tms listen --json --from 100-120 >> texts.jsonl",
-                        "tms listen --exec ./menu.sh --reply");
+                        "tms listen --exec ./menu.sh --reply",
+                        "tms listen --http 8080 --http-token-file token");
         options.section("Listening");
         count = options.value("--count", "N", Values.number(1, Integer.MAX_VALUE), null, "End after this many texts.");
         timeout = options.value(
@@ -76,7 +94,14 @@ public final class ListenCommand implements Command {
                 "--max-replies", "N", Values.number(1, 10_000), 10, "The most texts to one radio in a minute (10).");
         ars = options.flag("--ars", "Answer registrations on port 4005.");
         announce = options.flag("--announce", "Offer the service to each radio that registers.");
+        capability = options.value(
+                "--capability",
+                "LEVEL",
+                Values.oneOf(Availability.Capability.values()),
+                null,
+                "What it offers: limited, internal, external (e-mail) or full.");
         relay = options.flag("--relay", "Forward texts by their address field.");
+        http = new HttpOptions(options);
         limits = new LimitOptions(options);
         options.section("Delivery");
         replyTimeout = options.value(
@@ -95,14 +120,39 @@ public final class ListenCommand implements Command {
         station.link.checkListening();
         ListenerRules rules = rules(context, contacts, linkConfig.network());
         SendPolicy policy = station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig), true);
+        SharedLink link = station.sharedLink(linkConfig, context);
+        var delivery = new DeliverySettings(DeliverySettings.Work.ALL, policy, history.retention(context));
         var service = new TextService(new TextService.Setup(
-                station.sharedLink(linkConfig, context),
+                link,
                 rules,
                 limits.composer(station.capacityPlus.get(), context),
-                new DeliverySettings(DeliverySettings.Work.ALL, policy, history.retention(context)),
-                new ServicePrinter(printer, contacts)));
+                delivery,
+                new ServicePrinter(printer, contacts),
+                frontend(context, link, delivery, contacts)));
         boolean hasCount = service.run(timeout.given(), context);
         return count.given() == null || hasCount ? Exit.OK : Exit.FAILED;
+    }
+
+    /** Returns null without {@code --http}, and then none of its classes is loaded. */
+    private @Nullable Frontend frontend(
+            Context context, SharedLink link, DeliverySettings delivery, Contacts contacts) {
+        InetSocketAddress address = http.address();
+        if (address == null) {
+            return null;
+        }
+        StateFolder folder = link.folder();
+        if (folder == null) {
+            throw new BadInputException("--sim remembers nothing, so it has no outbox; try --http with --cai 127");
+        }
+        Token token = http.token(context);
+        var requests = new RequestFactory(link.config(), RetryOptions.via(http.port, link.config()), delivery.policy());
+        Sqlite.warmUp();
+        return (linkUp, notices) -> {
+            var composing = new ApiSettings.Composing(
+                    limits.composer(station.capacityPlus.get(), notices), http.format.get(), requests);
+            var settings = new ApiSettings(folder, link.config(), contacts, delivery.history(), composing, notices);
+            return AlarmApi.serve(address, token, settings, linkUp);
+        };
     }
 
     private ListenerRules rules(Context context, Contacts contacts, Network network) {
@@ -115,7 +165,14 @@ public final class ListenCommand implements Command {
             hook = new ProgramHook(exec.get(), execTimeout.get(), station.link.state.forHooks(context));
         }
         long limit = count.given() == null ? Long.MAX_VALUE : count.get();
-        return new ListenerRules(senders, limit, hook, maxReplies.get(), features());
+        return new ListenerRules(senders, limit, hook, maxReplies.get(), features(), capability());
+    }
+
+    private Availability.Capability capability() {
+        if (!announce.get()) {
+            Option.refuse("means nothing without --announce", capability);
+        }
+        return requireNonNullElse(capability.given(), ListenerRules.usualCapability(features()));
     }
 
     private Set<ListenerRules.Feature> features() {

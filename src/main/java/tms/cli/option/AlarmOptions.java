@@ -46,9 +46,6 @@ public final class AlarmOptions {
 
     /** Only a text that is stored gets a stamp. */
     public Composer.Changes changes(boolean stored) {
-        if (stored && stamp.get()) {
-            return Composer.Changes.stamped(maxParts.get());
-        }
-        return new Composer.Changes(maxParts.get(), null);
+        return Composer.Changes.of(maxParts.get(), stored && stamp.get());
     }
 }

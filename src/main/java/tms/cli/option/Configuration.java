@@ -44,7 +44,7 @@ public final class Configuration {
             Set.of("hotspot", "master", "id", "login-id", "callsign", "password-file", "slot", "preambles");
 
     /** The options that name a file, which is sought beside the configuration. */
-    private static final Set<String> PATHS = Set.of("contacts", "state", "password-file");
+    private static final Set<String> PATHS = Set.of("contacts", "state", "password-file", "http-token-file");
 
     private final Map<String, String> environment;
 

@@ -37,10 +37,18 @@ public final class RetryOptions {
     }
 
     public RequestFactory requestFactory(StationOptions station, LinkConfig linkConfig, boolean stream) {
-        LinkOptions.refuseOnHotspot(linkConfig, port);
         return new RequestFactory(
                 linkConfig,
-                linkConfig instanceof HomebrewConfig ? Via.ANY : new Via(0, requireNonNullElse(port.given(), 0), 0),
+                via(port, linkConfig),
                 station.policy(timeout.given(), retries(retries, linkConfig), stream));
+    }
+
+    /** The way to the radios' port, which a hotspot has no choice of. */
+    public static Via via(Option<Integer> port, LinkConfig linkConfig) {
+        LinkOptions.refuseOnHotspot(linkConfig, port);
+        if (linkConfig instanceof HomebrewConfig) {
+            return Via.ANY;
+        }
+        return new Via(0, requireNonNullElse(port.given(), 0), 0);
     }
 }

@@ -14,6 +14,11 @@ public final class StateOptions {
                 .value("--state", "DIR", Values.text(), "", "The state folder; a group may share one.");
     }
 
+    /** Whether the user has chosen the folder by this option. */
+    public boolean isNamed() {
+        return !state.get().isEmpty();
+    }
+
     /** The folder, whoever may use it. */
     public StateFolder named(Context context) {
         if (state.get().isEmpty()) {

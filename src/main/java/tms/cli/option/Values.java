@@ -1,5 +1,8 @@
 package tms.cli.option;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import tms.link.Sockets;
 import tms.message.Targets;
 import tms.outbox.QueueOptions;
 import tms.strings.BadInputException;
@@ -41,7 +45,7 @@ public final class Values {
         };
     }
 
-    static Kind<Boolean> flag() {
+    public static Kind<Boolean> flag() {
         return new Kind<>() {
             @Override
             public Boolean parse(String text) {
@@ -146,6 +150,32 @@ public final class Values {
                 return Targets.address(text);
             }
         };
+    }
+
+    /** A port to serve on, after the address of one of this machine's interfaces if it is not 127.0.0.1. */
+    static Kind<InetSocketAddress> localEndpoint() {
+        return new Kind<>() {
+            @Override
+            public InetSocketAddress parse(String text) {
+                int colon = text.lastIndexOf(':');
+                String host = colon < 0 ? "localhost" : text.substring(0, colon);
+                try {
+                    return new InetSocketAddress(
+                            literalAddress(host), number(0, 0xFFFF).parse(text.substring(colon + 1)));
+                } catch (BadInputException | UnknownHostException e) {
+                    throw refuse(text, "a port such as 8080, nor an IP address and a port such as 0.0.0.0:8080");
+                }
+            }
+        };
+    }
+
+    /** No name is looked up. An IPv6 address stands in brackets. */
+    private static InetAddress literalAddress(String host) throws UnknownHostException {
+        if (host.startsWith("[")) {
+            return InetAddress.getByName(host);
+        }
+        int address = host.equals("localhost") ? Sockets.LOOPBACK : Targets.address(host);
+        return Sockets.address(address, 0).getAddress();
     }
 
     /** Addresses between commas, each once. */

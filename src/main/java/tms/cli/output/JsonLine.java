@@ -27,7 +27,7 @@ public final class JsonLine {
 
     private final JsonGenerator json;
 
-    JsonLine(OutputStream out) {
+    public JsonLine(OutputStream out) {
         try {
             json = new JsonFactory().createGenerator(out);
         } catch (IOException e) {
@@ -38,11 +38,9 @@ public final class JsonLine {
                 .setCharacterEscapes(new Escapes());
     }
 
-    void print(Result result) {
+    public void print(JsonObject object) {
         try {
-            json.writeStartObject();
-            result.write(this);
-            json.writeEndObject();
+            writeObject(object);
             json.writeRaw('\n');
             json.flush();
         } catch (IOException e) {
@@ -50,7 +48,13 @@ public final class JsonLine {
         }
     }
 
-    /** The value is a string, a boolean, a whole number, a list of whole numbers, or bytes to be written as hex. */
+    private void writeObject(JsonObject object) throws IOException {
+        json.writeStartObject();
+        object.write(this);
+        json.writeEndObject();
+    }
+
+    /** The value is a string, a boolean, a whole number, a {@link JsonObject}, bytes to be written as hex, or a list of those. */
     public JsonLine put(String key, @Nullable Object value) {
         try {
             if (value != null) {
@@ -115,6 +119,8 @@ public final class JsonLine {
                 digits[2 * i + 1] = DIGITS[bytes[i] & 15];
             }
             json.writeRawUTF8String(digits, 0, digits.length);
+        } else if (value instanceof JsonObject object) {
+            writeObject(object);
         } else {
             json.writeStartArray();
             for (Object element : (List<?>) value) {

@@ -3,9 +3,7 @@ package tms.cli.output;
 import org.jspecify.annotations.Nullable;
 
 /** One line of output, in each of its forms. */
-public interface Result {
-    /** For programs. */
-    void write(JsonLine row);
+public interface Result extends JsonObject {
 
     /** For people. Foreign text in it has been made safe. */
     String plain(Palette palette);

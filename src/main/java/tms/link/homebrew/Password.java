@@ -4,8 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import tms.system.Sha256;
 
 /** The password of a login. It gives out only its proof, so that it can show nowhere. */
 public final class Password {
@@ -21,12 +20,6 @@ public final class Password {
     }
 
     byte[] proof(int salt) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(ByteBuffer.allocate(4).putInt(salt).array());
-            return digest.digest(bytes);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return Sha256.of(ByteBuffer.allocate(4).putInt(salt).array(), bytes);
     }
 }

@@ -1,0 +1,76 @@
+package tms.alarm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Tells what the sender of a mail wrote from what was quoted or added. */
+final class MailBody {
+    private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\p{Cc}\\uFEFF\\u200B]+");
+
+    /** A line with which a signature, or Outlook's copy of an earlier mail, begins. */
+    private static final Pattern END =
+            Pattern.compile("(?i)--|-{2,} ?Original Message ?-{2,}|Sent from my \\w+( \\w+){0,2}");
+
+    private static final Pattern RULE = Pattern.compile("_{5,}");
+
+    /** A mail program's line before a quote names a date or an address, and ends in a colon. */
+    private static final Pattern ATTRIBUTION =
+            Pattern.compile("(?i)(wrote|writes) ?:$|(schrieb|écrit|escribió).{0,200}:$");
+
+    private MailBody() {}
+
+    static String oneLine(String text) {
+        return SPACE.matcher(text).replaceAll(" ").strip();
+    }
+
+    /** The lines before any signature, without quoted and empty ones. */
+    static String ownWords(String body) {
+        List<String> lines = body.lines()
+                .map(MailBody::oneLine)
+                .filter(line -> !line.isEmpty())
+                .toList();
+        List<String> kept = new ArrayList<>();
+        for (int i = 0; i < lines.size() && !endsAt(lines, i, !kept.isEmpty()); i++) {
+            String line = lines.get(i);
+            if (line.startsWith(">")) {
+                dropAttribution(kept);
+            } else if (!RULE.matcher(line).matches()) {
+                kept.add(line);
+            }
+        }
+        return String.join("\n", kept);
+    }
+
+    /** An alarm may itself begin with lines such as From and Sent, so those end only a mail that has said something. */
+    private static boolean endsAt(List<String> lines, int index, boolean hasWords) {
+        String line = lines.get(index);
+        boolean quotesHeaders = line.startsWith("From: ")
+                && index + 1 < lines.size()
+                && lines.get(index + 1).startsWith("Sent: ");
+        return END.matcher(line).matches() || (quotesHeaders && hasWords);
+    }
+
+    /** A long attribution is wrapped, and then its first line starts with "On". */
+    private static void dropAttribution(List<String> kept) {
+        if (kept.isEmpty() || !ATTRIBUTION.matcher(kept.get(kept.size() - 1)).find()) {
+            return;
+        }
+        String last = kept.remove(kept.size() - 1);
+        if (!last.startsWith("On ")
+                && !kept.isEmpty()
+                && kept.get(kept.size() - 1).matches("On .*\\d{4}.*")) {
+            kept.remove(kept.size() - 1);
+        }
+    }
+
+    /** In the format of RFC 3676, a line that ends in a space goes on in the next. */
+    static String joinFlowedLines(String body) {
+        var joined = new StringBuilder();
+        body.lines().forEach(line -> {
+            boolean goesOn = line.endsWith(" ") && !line.startsWith(">") && !line.equals("-- ");
+            joined.append(line).append(goesOn ? "" : "\n");
+        });
+        return joined.toString();
+    }
+}
