@@ -59,10 +59,10 @@ final class SimulationRecord {
     /** The texts that were transmitted after the disk had filled, and so may have run without being stored or looked up. */
     private final Set<String> unstored = new HashSet<>();
 
-    /** The transmissions from which the pace is counted afresh. */
-    private final List<Integer> paceRestarts = new ArrayList<>(List.of(0));
+    // How many transmissions there had been at each start of tms, and at each step of the calendar.
+    private final Set<Integer> starts = new HashSet<>();
+    private final Set<Integer> steps = new HashSet<>();
 
-    private boolean steppedSinceStart;
     private boolean diskWasFull;
 
     SimulationRecord(OutboxRig rig, ListenerRig listener) {
@@ -103,15 +103,12 @@ final class SimulationRecord {
 
     void clockStepped(Duration step) {
         note("the calendar steps by " + step);
-        steppedSinceStart = true;
+        steps.add(air.sent.size());
     }
 
-    /** The pace is stored by the calendar, so a step and then a restart may allow one more burst. */
     void started() {
         note("tms starts");
-        if (steppedSinceStart) {
-            paceRestarts.add(air.sent.size());
-        }
+        starts.add(air.sent.size());
     }
 
     void killed() {
@@ -251,11 +248,19 @@ final class SimulationRecord {
     private void assertPace(int station) {
         long flight = Airtime.flight(20).toMillis();
         List<Instant> times = new ArrayList<>();
+        boolean restarted = false;
+        boolean stepped = false;
         for (int i = 0; i < air.sent.size(); i++) {
-            if (paceRestarts.contains(i)) {
-                times.clear();
-            }
+            restarted |= starts.contains(i);
+            stepped |= steps.contains(i);
             if (air.sent.get(i).station() == station) {
+                // The pace is stored by the calendar, so a step and a restart between two packets may allow one more
+                // burst.
+                if (restarted && stepped) {
+                    times.clear();
+                }
+                restarted = false;
+                stepped = false;
                 Instant time = air.sent.get(i).time();
                 for (int earlier = 0; earlier < times.size(); earlier++) {
                     long stretch = Duration.between(times.get(earlier), time).toMillis();
