@@ -161,6 +161,7 @@ function _complete_tms() {
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} outbox" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} history" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ping" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} locate" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} heard" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} doctor" ];    then _picocli_tms; return $?; fi
@@ -179,25 +180,27 @@ function _complete_tms() {
   local cmds4=(outbox)
   local cmds5=(history)
   local cmds6=(ping)
-  local cmds7=(heard)
-  local cmds8=(announce)
-  local cmds9=(doctor)
-  local cmds10=(decode)
-  local cmds11=(encode)
-  local cmds12=(id2ip)
-  local cmds13=(ip2id)
-  local cmds14=(page)
-  local cmds15=(completion)
+  local cmds7=(locate)
+  local cmds8=(heard)
+  local cmds9=(announce)
+  local cmds10=(doctor)
+  local cmds11=(decode)
+  local cmds12=(encode)
+  local cmds13=(id2ip)
+  local cmds14=(ip2id)
+  local cmds15=(page)
+  local cmds16=(completion)
 
-  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_doctor; return $?; fi
-  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_announce; return $?; fi
-  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_heard; return $?; fi
+  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_heard; return $?; fi
+  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_locate; return $?; fi
   if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_ping; return $?; fi
   if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_history; return $?; fi
   if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_outbox; return $?; fi
@@ -215,7 +218,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen ask mail outbox history ping heard announce doctor decode encode id2ip ip2id page completion"
+  local commands="send listen ask mail outbox history ping locate heard announce doctor decode encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -376,7 +379,7 @@ function _picocli_tms_listen() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--no-ack' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--no-ack' '--positions' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--capability' '--http' '--http-token-file' '--format' '--port' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
   local FORMAT_option_args=("motorola" "dmr-standard") # --format values
@@ -1014,6 +1017,96 @@ function _picocli_tms_ping() {
   fi
 }
 
+# Generates completions for the options and subcommands of the `locate` subcommand.
+function _picocli_tms_locate() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--stop' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local arg_opts="'--every' '--timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--every')
+      return
+      ;;
+    '--timeout')
+      return
+      ;;
+    '--retries')
+      return
+      ;;
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
 # Generates completions for the options and subcommands of the `heard` subcommand.
 function _picocli_tms_heard() {
   # Get completion data
@@ -1021,7 +1114,7 @@ function _picocli_tms_heard() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--json' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--geojson' '--json' '-v' '--verbose'"
   local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
 
   type compopt &>/dev/null && compopt +o default
@@ -1233,7 +1326,7 @@ function _picocli_tms_decode() {
   local commands=""
   local flag_opts="'-h' '--help' '--explain' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--as' '--from' '--to' '--cai' '--group-cai' '--contacts'"
-  local LAYER_option_args=("tms" "dmr-standard" "ars" "ip" "blocks" "bursts" "dmrd" "tmp") # --as values
+  local LAYER_option_args=("tms" "dmr-standard" "ars" "ip" "blocks" "bursts" "dmrd" "tmp" "lrrp" "nmea" "hytera") # --as values
 
   type compopt &>/dev/null && compopt +o default
 

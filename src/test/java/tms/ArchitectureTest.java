@@ -25,19 +25,20 @@ class ArchitectureTest {
             strings   protocol
             system    strings
             air       protocol
-            capture   air protocol system strings
+            position  protocol
+            capture   position air protocol system strings
             message   air protocol strings
             paging    system strings
             http      system strings
             alarm     http message protocol strings
-            link      air protocol system strings
-            station   link protocol system strings
+            link      position air protocol system strings
+            station   link position protocol system strings
             outbox    station link message protocol system strings
             sharing   outbox station link protocol system strings
-            delivery  sharing outbox station link message protocol system strings
-            service   sharing outbox station link message protocol system strings
+            delivery  sharing outbox station link message position protocol system strings
+            service   sharing outbox station link message position protocol system strings
             doctor    delivery sharing outbox station link protocol system strings
-            cli       doctor service outbox delivery sharing station link alarm http paging message capture air protocol system strings
+            cli       doctor service outbox delivery sharing station link alarm http paging message capture position air protocol system strings
             """;
 
     @Test

@@ -13,6 +13,9 @@ import tms.protocol.WireReader;
 final class MessageAssembler<T> {
     static final String BAD_HEADER = "the CRC-16 of a data header failed";
 
+    private static final int UDT_POSITION = 5;
+    private static final int TYT_UDT_CRC = 0xBE7E;
+
     private static final int LONGEST = 0xFFFF;
 
     private final Consumer<Transmission<T>> sink;
@@ -119,18 +122,33 @@ final class MessageAssembler<T> {
         }
     }
 
+    private void unpackUdt(Assembly<T> assembly) {
+        byte[] data = assembly.data();
+        int end = Math.max(0, data.length - 2);
+        int stored = end == 0 ? -1 : WireReader.number(data, end, 2);
+        int computed = Crc.crc16(data, 0, end);
+        boolean isPosition = (assembly.header.bytes()[1] & 15) == UDT_POSITION;
+        // Ailunce radios are said not to invert a position's CRC.
+        if (isPosition && (stored == computed || stored == (computed ^ 0xFFFF))) {
+            report(assembly, new Content.Opaque(Content.Opaque.UDT_POSITION, data), null);
+        } else if (isPosition && stored == TYT_UDT_CRC) {
+            report(
+                    assembly,
+                    new Content.Opaque(Content.Opaque.UDT_POSITION, data),
+                    "it has a TYT's constant in place of a CRC-16");
+        } else if (stored == computed) {
+            report(assembly, ShortTexts.udt(assembly.header, data, fields), null);
+        } else {
+            report(assembly, new Content.Opaque("UDT", data), "its CRC-16 is not the expected one");
+        }
+    }
+
     private void unpack(Assembly<T> assembly) {
         if (assembly.headerCrcFailed && (assembly.header.format() == Header.UDT || !hasRightCrc32(assembly))) {
             failed(assembly, BAD_HEADER);
             return;
         } else if (assembly.header.format() == Header.UDT) {
-            byte[] data = assembly.data();
-            int end = Math.max(0, data.length - 2);
-            boolean right = end > 0 && Crc.crc16(data, 0, end) == WireReader.number(data, end, 2);
-            report(
-                    assembly,
-                    right ? ShortTexts.udt(assembly.header, data, fields) : new Content.Opaque("UDT", data),
-                    right ? null : "its CRC-16 is not the expected one");
+            unpackUdt(assembly);
             return;
         }
         String doubt;

@@ -23,6 +23,9 @@ final class ShortTexts {
     private ShortTexts() {}
 
     static Content shortData(Header header, byte[] data, Fields fields) throws MalformedException {
+        if (isHyteraLocation(data)) {
+            return new Content.Opaque("defined short data", data);
+        }
         int format = (header.bytes()[8] & 255) >> 2;
         String text;
         if (format < SEVEN_BIT) { // Hytera-style radios say binary or BCD, and send UTF-16 LE all the same
@@ -49,6 +52,15 @@ final class ShortTexts {
             return new Content.Opaque("defined short data", data);
         }
         return new Content.ShortText(text);
+    }
+
+    /** Two lead bytes, and then a frame of service 8 whose length leads to its end mark. It could pass for a text. */
+    private static boolean isHyteraLocation(byte[] data) {
+        if (data.length < 9 || (data[2] & 0x7F) != 8) {
+            return false;
+        }
+        int endMark = 8 + WireReader.number(data, 5, 2);
+        return endMark < data.length && data[endMark] == 3;
     }
 
     private static String charset(int format) {

@@ -15,6 +15,7 @@ import tms.cli.command.EncodeCommand;
 import tms.cli.command.HeardCommand;
 import tms.cli.command.HistoryCommand;
 import tms.cli.command.ListenCommand;
+import tms.cli.command.LocateCommand;
 import tms.cli.command.MailCommand;
 import tms.cli.command.OutboxCommand;
 import tms.cli.command.PageCommand;
@@ -35,6 +36,7 @@ enum Subcommand {
     OUTBOX("List, deliver or cancel the texts that wait for their radios."),
     HISTORY("List the texts that were sent and received."),
     PING("Ask radios whether they are switched on and in range."),
+    LOCATE("Ask radios for their positions (experimental)."),
     HEARD("List the radios that this PC has heard, and where."),
     ANNOUNCE("Tell radios that this PC is their text server."),
     DOCTOR("Check the set-up, and say how to mend it."),
@@ -99,7 +101,7 @@ enum Subcommand {
     }
 
     boolean transmits() {
-        return this == SEND || this == LISTEN || this == ASK || this == PING || this == ANNOUNCE;
+        return this == SEND || this == LISTEN || this == ASK || this == PING || this == LOCATE || this == ANNOUNCE;
     }
 
     Command create(Options options) {
@@ -110,6 +112,7 @@ enum Subcommand {
             case MAIL -> new MailCommand(options);
             case HISTORY -> new HistoryCommand(options);
             case OUTBOX -> new OutboxCommand(options);
+            case LOCATE -> new LocateCommand(options);
             case PING -> new PingCommand(options);
             case ANNOUNCE -> new AnnounceCommand(options);
             case DOCTOR -> new DoctorCommand(options, Subcommand::models);

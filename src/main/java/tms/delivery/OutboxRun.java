@@ -61,7 +61,7 @@ public final class OutboxRun implements OutboxObserver {
 
     private void deliver(@Nullable Duration limit) throws IOException {
         try (var session = new Session(
-                link, new LinkRequirements(Set.of(Port.TMS), false, LinkRequirements.Role.SENDER, List.of()), ui)) {
+                link, new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.SENDER, List.of()), ui)) {
             ui.onStop(() -> session.loop().execute(() -> ended = true));
             session.deliverOutbox(settings, this);
             session.start(null);

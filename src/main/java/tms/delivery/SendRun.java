@@ -92,17 +92,20 @@ public final class SendRun {
         Set<Target> targets = new LinkedHashSet<>();
         Map<Target.Kind, Target> kinds = new LinkedHashMap<>();
         Set<Port> services = new LinkedHashSet<>();
-        boolean echoes = false;
+        Set<LinkRequirements.Extra> extras = new LinkedHashSet<>();
         for (OutgoingMessage message : messages) {
             Request request = message.request();
             targets.add(request.to());
             kinds.putIfAbsent(request.to().kind(), request.to());
-            echoes |= request.pdu() == null;
-            if (request.pdu() != null) {
+            if (request.pdu() == null) {
+                extras.add(LinkRequirements.Extra.ECHOES);
+            } else if (request.packet().isLrrp()) {
+                extras.add(LinkRequirements.Extra.POSITIONS);
+            } else {
                 services.add(Port.of(request.pdu()));
             }
         }
         sharedLink.config().guard(targets);
-        return new LinkRequirements(services, echoes, LinkRequirements.Role.SENDER, List.copyOf(kinds.values()));
+        return new LinkRequirements(services, extras, LinkRequirements.Role.SENDER, List.copyOf(kinds.values()));
     }
 }

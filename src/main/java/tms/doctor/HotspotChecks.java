@@ -93,7 +93,7 @@ final class HotspotChecks {
             boolean running = sharedLink.hasOwner();
             try (var session = new Session(
                     sharedLink,
-                    new LinkRequirements(Set.of(), false, LinkRequirements.Role.SENDER, List.of()),
+                    new LinkRequirements(Set.of(), Set.of(), LinkRequirements.Role.SENDER, List.of()),
                     notices)) {
                 session.start(null);
                 Duration loginWait = hotspot ? HOTSPOT_WAIT : MASTER_WAIT;

@@ -47,7 +47,13 @@ final class MachineChecks {
         }
         try {
             if (hasOwner) {
-                join(sharedLink, new LinkRequirements(Set.of(), true, LinkRequirements.Role.SENDER, List.of()));
+                join(
+                        sharedLink,
+                        new LinkRequirements(
+                                Set.of(),
+                                Set.of(LinkRequirements.Extra.ECHOES),
+                                LinkRequirements.Role.SENDER,
+                                List.of()));
                 return Finding.ok("ICMP", "can be sent, by the tms that owns the port");
             }
             try (Pinger pinger = Pinger.open(bind, answer -> {})) {
@@ -118,7 +124,7 @@ final class MachineChecks {
     /** A port that tms holds is shared; its owner is asked, since it may hold only others. */
     static Finding port(SharedLink sharedLink, int port) {
         String check = "port " + port;
-        var requirements = new LinkRequirements(Set.of(Port.TMS), false, LinkRequirements.Role.SENDER, List.of());
+        var requirements = new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.SENDER, List.of());
         try (Selector selector = Selector.open();
                 Transport transport = sharedLink.config().open(selector, new SteadyClock())) {
             transport.attach(

@@ -2,6 +2,7 @@ package tms.link;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import tms.position.Lrrp;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
@@ -12,8 +13,14 @@ import tms.protocol.Target;
 public sealed interface Arrival {
     /** A UDP datagram. Only a link that hears the air itself can tell whom it was for. */
     record Datagram(int source, @Nullable Target to, Via via, byte[] payload) implements Arrival {
+        /** The port alone does not tell, since {@code --local-port} may name it for texts. */
+        public boolean isLrrp() {
+            return via.localPort() == Lrrp.PORT && payload.length > 0 && Lrrp.Type.of(payload[0]) != null;
+        }
+
         /** Reads the payload by the port that it came to, or else by its content. */
         public Pdu pdu() throws MalformedException {
+
             Port port = Port.of(via.localPort());
             return port == null ? Pdu.decode(payload) : port.decode(payload, Fields.NONE);
         }

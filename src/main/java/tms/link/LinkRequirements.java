@@ -9,11 +9,18 @@ import tms.protocol.Target;
  * What a command wants of its links.
  *
  * @param services those that it sends or answers
- * @param echoes whether it pings
+ * @param extras what it needs besides
  * @param role whether it takes what radios send
  * @param targets one target of each kind that it sends to. A link that reaches none is down; with none, any radio counts.
  */
-public record LinkRequirements(Set<Port> services, boolean echoes, Role role, List<Target> targets) {
+public record LinkRequirements(Set<Port> services, Set<Extra> extras, Role role, List<Target> targets) {
+    /** The traffic that is no {@link Port}'s. */
+    public enum Extra {
+        ECHOES,
+        /** LRRP, whose answers and reports always come to its own port. */
+        POSITIONS
+    }
+
     /** What a command does with the texts that arrive. */
     public enum Role {
         /** It takes none. */
@@ -22,6 +29,10 @@ public record LinkRequirements(Set<Port> services, boolean echoes, Role role, Li
         LISTENER,
         /** It takes them, and confirms nothing at any layer. */
         MONITOR
+    }
+
+    public boolean has(Extra extra) {
+        return extras.contains(extra);
     }
 
     public boolean listens() {

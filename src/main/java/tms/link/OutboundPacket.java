@@ -2,6 +2,7 @@ package tms.link;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import tms.position.Lrrp;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.Pdu;
@@ -9,6 +10,7 @@ import tms.protocol.Port;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.protocol.UnknownPdu;
 
 /**
  * What a link carries.
@@ -43,9 +45,14 @@ public record OutboundPacket(Target to, @Nullable Pdu pdu, int token, Service se
         return Port.of(pdu).number();
     }
 
+    public boolean isLrrp() {
+        return pdu instanceof UnknownPdu && via.port() == Lrrp.PORT;
+    }
+
     public boolean awaitsAnswer() {
         return !to.isGroup()
                 && (pdu == null
+                        || isLrrp()
                         || pdu instanceof Availability
                         || (pdu instanceof Text text && text.ackRequested())
                         || (pdu instanceof Ars ars && ars.kind() == Ars.Kind.QUERY));

@@ -1,5 +1,7 @@
 package tms.link;
 
+import tms.position.Lrrp;
+
 /**
  * A link's note of the way to a radio, which others only carry along. A zero leaves the choice to the link.
  *
@@ -9,4 +11,7 @@ package tms.link;
  */
 public record Via(int station, int port, int localPort) {
     public static final Via ANY = new Via(0, 0, 0);
+
+    /** The way of LRRP. Its messages travel as an {@code UnknownPdu}, since the published {@code Pdu} is sealed. */
+    public static final Via LRRP = new Via(0, Lrrp.PORT, Lrrp.PORT);
 }

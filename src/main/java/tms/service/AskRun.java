@@ -66,7 +66,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
 
     /** Returns the question as it stands at the end. It is still open if a signal other than Ctrl-C ended the run. */
     public Question run(NewQuestion question, QueueOptions options, SendPolicy policy) throws IOException {
-        var requirements = new LinkRequirements(Set.of(Port.TMS), false, LinkRequirements.Role.LISTENER, List.of());
+        var requirements = new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.LISTENER, List.of());
         var inboxStore =
                 new Inbox(requireNonNull(link.folder()), MachineClock.system(), link.config(), options.history());
         try (questions;

@@ -34,7 +34,9 @@ public record ListenerRules(
         /** Tell a radio that registers of the service. */
         ANNOUNCE,
         /** Forward texts by their address field. */
-        RELAY
+        RELAY,
+        /** Print and keep positions. */
+        POSITIONS
     }
 
     /** What is offered unless the user says otherwise. */

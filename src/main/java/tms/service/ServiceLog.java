@@ -11,6 +11,9 @@ public interface ServiceLog {
     /** Writes it out. If that throws, it is not acknowledged. */
     void received(Received received, Instant time);
 
+    /** Writes out where a radio is. */
+    void located(ReceivedPosition report, Instant time);
+
     /** Writes out that a question has ended. */
     void ended(Question question);
 

@@ -15,7 +15,9 @@ import tms.protocol.Port;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
+import tms.station.PositionStore;
 import tms.strings.Notices;
+import tms.system.StateFolder;
 import tms.system.SteadyClock;
 import tms.system.Worker;
 import tms.system.WorkerThread;
@@ -77,7 +79,11 @@ public final class TextService {
         }
         boolean confirms = setup.rules.has(ListenerRules.Feature.ACKNOWLEDGE);
         var role = confirms ? LinkRequirements.Role.LISTENER : LinkRequirements.Role.MONITOR;
-        return new LinkRequirements(ports, false, role, List.of());
+        Set<LinkRequirements.Extra> extras = Set.of();
+        if (setup.rules.has(ListenerRules.Feature.POSITIONS)) {
+            extras = Set.of(LinkRequirements.Extra.POSITIONS);
+        }
+        return new LinkRequirements(ports, extras, role, List.of());
     }
 
     private @Nullable Closeable openFrontend(Session session, Notices notices) throws IOException {
@@ -104,14 +110,15 @@ public final class TextService {
             throws IOException {
         Listener.Handlers handlers = handlers(session, context, storage);
         var listener = new Listener(context, handlers, setup.log, output);
+        var positions = new PositionReceiver(context, listener, setup.log, output, positionStore());
         try {
-            session.start(listener);
+            session.start(setup.rules.has(ListenerRules.Feature.POSITIONS) ? positions : listener);
             handlers.tasks().resume();
             context.notices().note("Listening " + config.describe(requirements()) + ". Ctrl-C ends it.");
             session.runUntil(() -> stopped || listener.isDone(), limit);
 
             listener.stop();
-            session.runUntil(() -> !listener.isWriting(), LAST_WRITE);
+            session.runUntil(() -> !listener.isWriting() && !positions.isWriting(), LAST_WRITE);
             if (storage != null && !listener.isWriting()) { // the last text may have been an answer
                 storage.questions.report();
                 session.runUntil(storage.questions::isIdle, LAST_WRITE);
@@ -122,6 +129,11 @@ public final class TextService {
         session.stopDelivering();
         session.abandon(null);
         return listener.hasCount();
+    }
+
+    private @Nullable PositionStore positionStore() {
+        StateFolder folder = setup.link.folder();
+        return folder == null ? null : new PositionStore(folder, config.network());
     }
 
     private Listener.Handlers handlers(Session session, ListenerContext context, @Nullable ListenerStorage storage) {

@@ -224,7 +224,7 @@ final class ClientRegistry implements Closeable {
             }
         }
         if (!taken) {
-            LOG.debug("it answers no request, and no listener takes it");
+            LOG.debug("no listener takes it");
         }
     }
 

@@ -22,6 +22,7 @@ import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Service;
 import tms.protocol.Target;
+import tms.protocol.UnknownPdu;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
@@ -79,14 +80,17 @@ final class IpcDecoder {
         for (int left = in.readInt(); left > 0; left--) {
             targets.add(target());
         }
-        boolean echoes = in.readBoolean();
+        Set<LinkRequirements.Extra> extras = new LinkedHashSet<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            extras.add(LinkRequirements.Extra.valueOf(in.readUTF()));
+        }
         var role = LinkRequirements.Role.valueOf(in.readUTF());
         boolean verbose = in.readBoolean();
         List<Integer> settings = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             settings.add(in.readInt());
         }
-        return new IpcMessage.Hello(network, new LinkRequirements(services, echoes, role, targets), settings, verbose);
+        return new IpcMessage.Hello(network, new LinkRequirements(services, extras, role, targets), settings, verbose);
     }
 
     private IpcMessage deliver(long historyMillis) throws IOException {
@@ -155,14 +159,18 @@ final class IpcDecoder {
         if (!in.readBoolean()) {
             return null;
         }
-        return Port.valueOf(in.readUTF()).decode(bytes(), Fields.NONE);
+        String service = in.readUTF();
+        if (service.isEmpty()) {
+            return new UnknownPdu(bytes());
+        }
+        return Port.valueOf(service).decode(bytes(), Fields.NONE);
     }
 
     private Progress progress() throws IOException {
         return new Progress(in.readInt(), in.readInt(), seq(), in.readInt(), in.readInt(), time(), time());
     }
 
-    private Outcome outcome() throws IOException {
+    private Outcome outcome() throws IOException, MalformedException {
         var status = Outcome.Status.valueOf(in.readUTF());
         Integer seq = seq();
         int attempts = in.readInt();
@@ -170,7 +178,8 @@ final class IpcDecoder {
         Duration elapsed = Duration.ofNanos(in.readLong());
         String error = in.readUTF();
         boolean localFault = in.readBoolean();
-        return new Outcome(status, seq, attempts, elapsed, station, error.isEmpty() ? null : error, localFault);
+        return new Outcome(
+                status, seq, attempts, elapsed, station, error.isEmpty() ? null : error, localFault, optionalPdu());
     }
 
     private @Nullable Integer seq() throws IOException {

@@ -16,6 +16,7 @@ import tms.outbox.DeliverySettings;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Target;
+import tms.protocol.UnknownPdu;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
@@ -133,7 +134,10 @@ final class IpcEncoder {
         for (Target target : requirements.targets()) {
             target(target);
         }
-        out.writeBoolean(requirements.echoes());
+        ints(requirements.extras().size());
+        for (LinkRequirements.Extra extra : requirements.extras()) {
+            out.writeUTF(extra.name());
+        }
         out.writeUTF(requirements.role().name());
         out.writeBoolean(hello.verbose());
         ints(hello.settings().size());
@@ -174,7 +178,7 @@ final class IpcEncoder {
     private void pdu(@Nullable Pdu pdu) throws IOException {
         out.writeBoolean(pdu != null);
         if (pdu != null) {
-            out.writeUTF(Port.of(pdu).name());
+            out.writeUTF(pdu instanceof UnknownPdu ? "" : Port.of(pdu).name());
             bytes(pdu.encode());
         }
     }
@@ -200,6 +204,7 @@ final class IpcEncoder {
         out.writeLong(outcome.elapsed().toNanos());
         string(requireNonNullElse(outcome.error(), ""));
         out.writeBoolean(outcome.localFault());
+        pdu(outcome.answer());
     }
 
     private void ints(int... values) throws IOException {

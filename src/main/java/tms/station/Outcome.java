@@ -2,6 +2,7 @@ package tms.station;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import tms.protocol.Pdu;
 
 /**
  * What became of a request.
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param station the control station that it went by, or 0 if there was none or more than one
  * @param error why it failed, where that is known
  * @param localFault whether the cause lies on this machine
+ * @param answer what the radio answered, where that says more than the verdict
  */
 public record Outcome(
         Status status,
@@ -21,11 +23,28 @@ public record Outcome(
         Duration elapsed,
         int station,
         @Nullable String error,
-        boolean localFault) {
+        boolean localFault,
+        @Nullable Pdu answer) {
     public static final Outcome NOT_SENT = new Outcome(Status.NOT_SENT, null, 0, Duration.ZERO, 0, null, false);
+
+    /** An outcome with no answer to pass on. */
+    public Outcome(
+            Status status,
+            @Nullable Integer seq,
+            int attempts,
+            Duration elapsed,
+            int station,
+            @Nullable String error,
+            boolean localFault) {
+        this(status, seq, attempts, elapsed, station, error, localFault, null);
+    }
 
     Outcome with(int by, String cause) {
         return new Outcome(status, seq, attempts, elapsed, by, cause, localFault);
+    }
+
+    Outcome withAnswer(Pdu pdu) {
+        return new Outcome(status, seq, attempts, elapsed, station, error, localFault, pdu);
     }
 
     /** The verdicts. */

@@ -39,7 +39,8 @@ public record Request(Target to, @Nullable Pdu pdu, Service service, Via via, Nu
         ACK,
         SERVICE_ACK,
         PRESENT,
-        ECHO
+        ECHO,
+        LRRP
     }
 
     public Request(Target to, @Nullable Pdu pdu, Via via, SendPolicy policy) {
@@ -70,6 +71,9 @@ public record Request(Target to, @Nullable Pdu pdu, Service service, Via via, Nu
     ResponseType responseType() {
         if (pdu == null) {
             return ResponseType.ECHO;
+        }
+        if (packet().isLrrp()) {
+            return ResponseType.LRRP;
         }
         if (pdu instanceof Availability) {
             return ResponseType.SERVICE_ACK;

@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.DatagramLog;
 import tms.link.Link;
+import tms.position.Lrrp;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
+import tms.protocol.UnknownPdu;
 import tms.system.Log;
 
 /** Finds the job that an arrival is about, and notes which radio was heard where. */
@@ -38,10 +40,10 @@ final class ResponseMatcher {
         this.lastHeard = lastHeard;
     }
 
-    /** Returns whether the arrival was about a request. */
+    /** Returns whether the arrival was about a request, and is of no use to a listener. */
     boolean accept(Arrival arrival) {
         if (arrival instanceof Arrival.Datagram datagram) {
-            return acceptDatagram(datagram);
+            return datagram.isLrrp() ? acceptLrrp(datagram) : acceptDatagram(datagram);
         } else if (arrival instanceof Arrival.Refusal refusal) {
             return acceptRefusal(refusal);
         } else if (arrival instanceof Arrival.EchoReply reply) {
@@ -62,6 +64,30 @@ final class ResponseMatcher {
         retryHandler.finish(job, Outcome.Status.DELIVERED, null);
         announceHeard(reply.source(), moved, null);
         return true;
+    }
+
+    /** An answer is also passed on to the listeners, since one that keeps positions wants them all. */
+    private boolean acceptLrrp(Arrival.Datagram datagram) {
+        int source = datagram.source();
+        boolean moved = recordHeard(source, datagram.via().station(), null);
+        Job job = findAsked(source, Lrrp.decodeOrNull(datagram.payload()));
+        if (job != null) {
+            job.log(LOG, DatagramLog.in(datagram));
+            job.answeredBy(datagram.via().station());
+            retryHandler.finishWith(job, new UnknownPdu(datagram.payload()));
+        }
+        announceHeard(source, moved, null);
+        return false;
+    }
+
+    private @Nullable Job findAsked(int source, @Nullable Lrrp answer) {
+        for (Job job : queues.started(source, Request.ResponseType.LRRP)) {
+            Lrrp request = Lrrp.decodeOrNull(job.lastPacket().payload());
+            if (answer != null && request != null && job.isAnsweredBy(source) && answer.answers(request)) {
+                return job;
+            }
+        }
+        return null;
     }
 
     private boolean acceptDatagram(Arrival.Datagram datagram) {

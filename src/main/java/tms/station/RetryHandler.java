@@ -11,6 +11,7 @@ import tms.link.Arrival;
 import tms.link.Link;
 import tms.link.Outage;
 import tms.link.OutboundPacket;
+import tms.protocol.Pdu;
 import tms.strings.Wording;
 import tms.system.Log;
 import tms.system.SteadyClock;
@@ -303,6 +304,12 @@ final class RetryHandler {
         boolean answered = status == Outcome.Status.DELIVERED || status == Outcome.Status.REJECTED;
         boolean oneStation = answered || Integer.bitCount(job.progress().covered()) <= 1;
         end(job, job.progress().end(status, clock.instant(), oneStation ? job.station() : 0, error));
+    }
+
+    /** Ends a job whose client wants the answer itself. */
+    void finishWith(Job job, Pdu answer) {
+        Outcome delivered = job.progress().end(Outcome.Status.DELIVERED, clock.instant(), job.station(), null);
+        end(job, delivered.withAnswer(answer));
     }
 
     void abandon(Job job, @Nullable String fault) {

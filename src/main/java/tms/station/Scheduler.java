@@ -7,6 +7,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.Link;
+import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.protocol.Target;
 import tms.system.StateFolder;
@@ -159,7 +160,7 @@ public final class Scheduler {
         return queues.awaitsAnswers();
     }
 
-    /** Returns whether the arrival was about a request. */
+    /** Returns whether the arrival was about a request, and is of no use to a listener. */
     public boolean accept(Arrival arrival) {
         return responseMatcher.accept(arrival);
     }

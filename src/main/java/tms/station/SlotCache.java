@@ -47,7 +47,7 @@ final class SlotCache {
         setSlot(file(prefix, address), address & 255, value);
     }
 
-    private static String file(String prefix, int address) {
+    static String file(String prefix, int address) {
         return prefix + Ipv4.format(address & ~255);
     }
 

@@ -5,10 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +30,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import tms.link.Sockets;
+import tms.position.FixDetails;
+import tms.position.Lrrp;
+import tms.position.LrrpWriter;
+import tms.position.Point;
 import tms.protocol.Text;
 
 /** Runs the README's examples and the recipes as they are printed. */
@@ -183,6 +197,38 @@ class ManualIT {
             assertThat(lines).contains("Subject: From radio 2").noneMatch(line -> line.startsWith("Bcc"));
             String body = lines.get(lines.indexOf("") + 1);
             assertThat(new String(Base64.getDecoder().decode(body), UTF_8)).isEqualTo("Bcc: x: Tür\n.\nQUIT");
+        }
+    }
+
+    @Test
+    void traccarGetsEachFixAndNothingElse() throws Exception {
+        assumeTrue(shell.script("command -v curl && command -v jq").finish().code() == 0, "curl and jq are installed");
+        InetSocketAddress pc = Sockets.address(127 << 24 | shell.port << 8 | 1, Lrrp.PORT);
+        shell.environment.put("TMS_BIND", pc.getHostString());
+        var fix = new FixDetails(null, null, null, null, Instant.ofEpochSecond(1_800_000_000));
+        try (var traccar = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                var radio = new DatagramSocket(Sockets.address(127 << 24 | 1234, 0))) {
+            traccar.setSoTimeout(60_000);
+            save("to-traccar", block("docs/recipes.md", "## Positions").replace(":5055", ":" + traccar.getLocalPort()));
+            shell.script("./to-traccar").awaitError("Listening");
+            for (byte[] report : List.of(
+                    LrrpWriter.result(Lrrp.Type.PERIODIC_REPORT, "01", 0x10),
+                    LrrpWriter.report(Lrrp.Type.PERIODIC_REPORT, "01", new Point(-33.5, 151.25), fix),
+                    LrrpWriter.report(Lrrp.Type.PERIODIC_REPORT, "01", new Point(1, -2), FixDetails.NONE))) {
+                radio.send(new DatagramPacket(report, report.length, pc));
+            }
+
+            assertThat(requestLine(traccar))
+                    .isEqualTo("GET /?id=1234&lat=-33.5&lon=151.25&timestamp=1800000000 HTTP/1.1");
+            assertThat(requestLine(traccar)).matches("GET /\\?id=1234&lat=1&lon=-2&timestamp=\\d{10} HTTP/1.1");
+        }
+    }
+
+    private static String requestLine(ServerSocket server) throws IOException {
+        try (Socket client = server.accept()) {
+            String line = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8)).readLine();
+            client.getOutputStream().write("HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n".getBytes(UTF_8));
+            return line;
         }
     }
 

@@ -153,6 +153,11 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
     }
 
     @Override
+    public void located(ReceivedPosition report, Instant time) {
+        events.add("located");
+    }
+
+    @Override
     public String describeSent(String purpose, Request request, Outcome outcome) {
         return purpose + ": " + request.to() + " " + outcome.status();
     }

@@ -57,17 +57,21 @@ class IpcTest {
         Stream<IpcMessage> withValues = Stream.of(
                 new IpcMessage.Hello(
                         network,
-                        new LinkRequirements(Set.of(Port.ARS), true, LinkRequirements.Role.SENDER, targets),
+                        new LinkRequirements(
+                                Set.of(Port.ARS),
+                                Set.of(LinkRequirements.Extra.ECHOES),
+                                LinkRequirements.Role.SENDER,
+                                targets),
                         List.of(1, -1),
                         false),
                 new IpcMessage.Hello(
                         network,
-                        new LinkRequirements(Set.of(), false, LinkRequirements.Role.LISTENER, List.of()),
+                        new LinkRequirements(Set.of(), Set.of(), LinkRequirements.Role.LISTENER, List.of()),
                         List.of(),
                         false),
                 new IpcMessage.Hello(
                         network,
-                        new LinkRequirements(Set.of(), false, LinkRequirements.Role.SENDER, List.of()),
+                        new LinkRequirements(Set.of(), Set.of(), LinkRequirements.Role.SENDER, List.of()),
                         List.of(),
                         true),
                 new IpcMessage.Submit(7, text, PROGRESS),

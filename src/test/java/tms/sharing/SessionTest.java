@@ -43,7 +43,7 @@ class SessionTest {
     private static final LinkConfig CONFIG =
             new ControlStationConfig(new Network(127, 225), List.of(), false, Sockets.LOOPBACK, 0);
     private static final LinkRequirements SENDS =
-            new LinkRequirements(Set.of(Port.TMS), false, LinkRequirements.Role.SENDER, List.of());
+            new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.SENDER, List.of());
     private static final Duration MOMENT = Duration.ofMillis(20);
 
     @TempDir(factory = MemoryFolders.class)

@@ -1,5 +1,7 @@
 package tms.capture.container;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -8,6 +10,7 @@ import tms.air.Burst;
 import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.LayerDecoder;
+import tms.position.NmeaSentence;
 
 /** The general guess at a line that no known format has taken: plain hex, a dump, source code, or words with hex among them. */
 final class GenericLineReader {
@@ -90,6 +93,9 @@ final class GenericLineReader {
             return;
         }
         dump.close();
+        if (text.startsWith("$G") && readNmea(line)) {
+            return;
+        }
         DumpLine first = null;
         if (!text.startsWith("#")) {
             first = DumpReader.first(text);
@@ -110,6 +116,18 @@ final class GenericLineReader {
             layers.sawWords();
             layers.decode(commented);
         }
+    }
+
+    /** Returns whether the line is an NMEA sentence, which is a frame as it stands. */
+    private boolean readNmea(LogLine line) {
+        byte[] bytes = line.text().getBytes(ISO_8859_1);
+        if (NmeaSentence.length(bytes, 0, bytes.length) != bytes.length) {
+            return false;
+        }
+        code.close();
+        joiner.flush();
+        layers.decode(new Frame(bytes, new Event.Origin(line.number(), null), Frame.Surroundings.ALONE));
+        return true;
     }
 
     private void hex(LogLine line, String text) {

@@ -3,12 +3,15 @@ package tms.capture.layer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tms.air.Content;
+import tms.position.Lrrp;
+import tms.position.NmeaSentence;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.UnknownPdu;
+import tms.protocol.WireReader;
 
 /**
  * A compressed UDP/IP header that stands bare, with its payload. It has neither a size nor a checksum; its evidence is
@@ -18,11 +21,19 @@ import tms.protocol.UnknownPdu;
  */
 record CompressedHeader(Content.Udp datagram, boolean proven) {
     private static final int SIZE = 5;
+    private static final int PORT_SPELT_OUT = 0;
+    private static final int LRRP_INDEX = 95;
 
     /** Returns null if the bytes are no such header and payload. */
     static @Nullable CompressedHeader of(byte[] bytes) {
         if (bytes.length < SIZE + 3 || (bytes[2] & 0xCC) != 0 || (bytes[3] & 0x7F) != (bytes[4] & 0x7F)) {
             return null;
+        }
+        if ((bytes[4] & 0x7F) == LRRP_INDEX) {
+            return ofLrrp(Arrays.copyOfRange(bytes, SIZE, bytes.length));
+        }
+        if (bytes[4] == PORT_SPELT_OUT) {
+            return ofNmea(bytes);
         }
         Port port = switch (bytes[4] & 0x7F) {
             case 1 -> Port.DMR_STANDARD;
@@ -48,5 +59,25 @@ record CompressedHeader(Content.Udp datagram, boolean proven) {
             proven = WellFormed.words(text.body());
         }
         return new CompressedHeader(new Content.Udp(port.number(), port.number(), payload), proven);
+    }
+
+    private static @Nullable CompressedHeader ofLrrp(byte[] payload) {
+        if (Lrrp.decodeOrNull(payload) == null) {
+            return null;
+        }
+        boolean proven = PositionEvents.provenLrrpLength(payload, 0, payload.length) > 0;
+        return new CompressedHeader(new Content.Udp(Lrrp.PORT, Lrrp.PORT, payload), proven);
+    }
+
+    /** An AnyTone spells both of its ports out. */
+    private static @Nullable CompressedHeader ofNmea(byte[] bytes) {
+        int start = SIZE + 4;
+        if (NmeaSentence.length(bytes, start, bytes.length) == 0
+                || WireReader.number(bytes, SIZE, 2) != NmeaSentence.PORT) {
+            return null;
+        }
+        byte[] payload = Arrays.copyOfRange(bytes, start, bytes.length);
+        var datagram = new Content.Udp(NmeaSentence.PORT, WireReader.number(bytes, SIZE + 2, 2), payload);
+        return new CompressedHeader(datagram, PositionEvents.isProvenNmea(payload));
     }
 }

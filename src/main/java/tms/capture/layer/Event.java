@@ -4,6 +4,7 @@ import java.time.temporal.Temporal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tms.air.Content;
+import tms.position.Position;
 import tms.protocol.IcmpError;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
@@ -49,6 +50,9 @@ public record Event(
 
     /** A text in a format that has no PDU here: short-data, udt or hytera. */
     public record OtherText(String format, String text) implements Body {}
+
+    /** A radio's report of where it is, or that it has no fix. */
+    public record Located(Position position) implements Body {}
 
     /** A response on the air to confirmed data. */
     public record AirResponse(Content.Response response) implements Body {}

@@ -10,5 +10,9 @@ public enum Layer {
     BURSTS,
     DMRD,
     /** The {@link ForeignProtocol}. */
-    TMP
+    TMP,
+    LRRP,
+    NMEA,
+    /** Hytera's text and location protocols. */
+    HYTERA
 }

@@ -13,6 +13,7 @@ import tms.air.Dmrd;
 import tms.air.LoggedPackets;
 import tms.air.Reassembler;
 import tms.air.Transmission;
+import tms.position.Lrrp;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Network;
@@ -267,6 +268,7 @@ public final class LayerDecoder {
                 && isAlone(frame)
                 && left == Block.SIZE
                 && Port.guess(frame.bytes()) == Port.TMS
+                && !PositionEvents.resemblesLrrp(frame.bytes())
                 && !wrappers.carriesNoData(frame.bytes());
         if (unknown || (at > 0 && left >= Block.SIZE && air.awaits(AirFrameDecoder.UNNAMED, Block.SIZE))) {
             return Block.SIZE;
@@ -290,6 +292,8 @@ public final class LayerDecoder {
         } else if (standard && (isAlone(frame) || (bytes.length % 2 == 0 && bytes.length >= 6))) {
             packets.payload(
                     bytes, Port.DMR_STANDARD, LayerDetector.hasStandardPrefix(bytes) ? source : source.doubted());
+        } else if (isAlone(frame) && PositionEvents.resemblesLrrp(bytes) && !mayBeVoice(bytes)) {
+            decodeAs(Layer.LRRP, null, frame);
         } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !isAlone(frame) || (bytes[2] & 0x1F) != 0)) {
             decodeAs(Layer.BURSTS, null, frame); // most voice bursts have no sync
         } else if (bytes.length > 0 && wrappers.carriesNoData(bytes)) {
@@ -299,6 +303,11 @@ public final class LayerDecoder {
         } else {
             statistics.count(InputStatistics.UNKNOWN_HEX);
         }
+    }
+
+    /** Most voice bursts have no sync, and may start with any bytes. */
+    private static boolean mayBeVoice(byte[] bytes) {
+        return bytes.length == Burst.SIZE && Lrrp.decodeOrNull(bytes) == null;
     }
 
     private static EventSource source(Frame frame, Layer layer) {
@@ -312,6 +321,11 @@ public final class LayerDecoder {
                 case TMS -> packets.payload(bytes, Port.TMS, source(frame, Layer.TMS));
                 case DMR_STANDARD -> packets.payload(bytes, Port.DMR_STANDARD, source(frame, Layer.DMR_STANDARD));
                 case ARS -> packets.payload(bytes, Port.ARS, source(frame, Layer.ARS));
+                case LRRP -> packets.lrrp(bytes, source(frame, Layer.LRRP));
+                case NMEA -> packets.nmea(bytes, source(frame, Layer.NMEA));
+                case HYTERA ->
+                    wrappers.ofHytera(bytes)
+                            .open(bytes, new PayloadSink(airFrames, packets, fields, frame.origin(), 0));
                 case IP -> packets.ip(withoutLinkHeader(bytes), source(frame, Layer.IP));
                 case BLOCKS -> {
                     if (!Block.isDataSize(bytes.length)) {

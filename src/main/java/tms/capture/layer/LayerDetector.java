@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Burst;
+import tms.position.NmeaSentence;
 import tms.protocol.IpPacket;
 import tms.protocol.Ipv4;
 import tms.protocol.WireReader;
@@ -115,6 +116,14 @@ public final class LayerDetector {
             if (isIp(bytes, at, skip, end)) {
                 return new Shape(Layer.IP, skip, skip + WireReader.number(bytes, at + skip + 2, 2), true);
             }
+        }
+        int lrrp = PositionEvents.provenLrrpLength(bytes, at, end);
+        if (lrrp > 0) {
+            return new Shape(Layer.LRRP, 0, lrrp, true);
+        }
+        int nmea = NmeaSentence.length(bytes, at, end);
+        if (nmea > 0) {
+            return new Shape(Layer.NMEA, 0, nmea, true);
         }
         if (left >= Block.SIZE && Block.kindAt(bytes, at) != Block.Kind.DATA) {
             return new Shape(Layer.BLOCKS, 0, Block.SIZE, true);

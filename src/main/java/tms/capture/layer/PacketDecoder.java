@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import tms.air.Call;
 import tms.air.Content;
 import tms.air.Transmission;
+import tms.position.Lrrp;
+import tms.position.NmeaSentence;
 import tms.protocol.Fields;
 import tms.protocol.IcmpError;
 import tms.protocol.IpPacket;
@@ -83,8 +85,21 @@ final class PacketDecoder {
         emit(context.warn(Event.sizeWarning(body, payload)), Event.Parties.UNKNOWN, body, payload);
     }
 
+    /** An LRRP message with nothing around it. */
+    void lrrp(byte[] payload, EventSource source) {
+        boolean proven = PositionEvents.provenLrrpLength(payload, 0, payload.length) > 0;
+        var context = new PacketContext(proven ? source : source.doubted());
+        emit(context, Event.Parties.UNKNOWN, PositionEvents.lrrp(payload, fields), payload);
+    }
+
+    /** An NMEA sentence with nothing around it. */
+    void nmea(byte[] payload, EventSource source) {
+        var context = new PacketContext(PositionEvents.isProvenNmea(payload) ? source : source.doubted());
+        emit(context, Event.Parties.UNKNOWN, PositionEvents.nmea(payload, false, fields), payload);
+    }
+
     void datagram(byte[] payload, Event.Parties parties, EventSource source) {
-        udp(new PacketContext(source), parties, parties.port(), parties.port(), payload);
+        udp(new PacketContext(source), parties, new Content.Udp(parties.port(), parties.port(), payload), false);
     }
 
     /** A packet from a cable. Unrelated traffic is skipped. */
@@ -113,7 +128,7 @@ final class PacketDecoder {
                 emit(context, parties, Event.Failure.of(e), ip.packet());
             }
         } else if (content instanceof Content.Udp udp) {
-            udp(context, parties, udp.sourcePort(), udp.port(), udp.payload());
+            udp(context, parties, udp, call != null); // a bare compressed header has no call, and no CRC-32
         } else if (content instanceof Content.ShortText text) {
             emit(
                     context,
@@ -129,7 +144,7 @@ final class PacketDecoder {
         } else if (content instanceof Content.Response response) {
             emit(context, parties, new Event.AirResponse(response), new byte[0]);
         } else if (content instanceof Content.Opaque opaque) {
-            emit(context, parties, new Event.Other(opaque.name()), opaque.data());
+            emit(context, parties, PositionEvents.opaque(opaque, fields), opaque.data());
         } else if (content instanceof Content.Damaged damaged) {
             emit(context, parties, new Event.Failure(damaged.cause(), null), damaged.data());
         }
@@ -194,6 +209,7 @@ final class PacketDecoder {
     private void udp(IpPacket packet, PacketContext context, Event.Parties parties) throws MalformedException {
         UdpPacket udp = UdpPacket.decode(packet, fields);
         byte[] payload = udp.payload();
+        var datagram = new Content.Udp(udp.sourcePort(), udp.port(), payload);
         if (!context.onAir && wrappers.test(udp, context.source.origin())) {
             return;
         }
@@ -203,7 +219,8 @@ final class PacketDecoder {
             String cause = "the IP packet is cut short: its last " + packet.missing() + " bytes are missing";
             emit(context, parties.withPort(udp.port()), new Event.Failure(cause, 20 + packet.body().length), payload);
         } else if (UdpPacket.checksumOk(packet) || (!context.onAir && isOffloaded(packet))) {
-            udp(context, parties, udp.sourcePort(), udp.port(), payload);
+            boolean hasChecksum = UdpPacket.checksumOk(packet) && WireReader.number(packet.body(), 6, 2) != 0;
+            udp(context, parties, datagram, context.onAir || hasChecksum);
         } else {
             PacketContext warned;
             if (context.warning == null || packet.checksumOk()) {
@@ -216,7 +233,7 @@ final class PacketDecoder {
                         context.corrected,
                         "the IP and UDP checksums are wrong");
             }
-            udp(warned, parties, udp.sourcePort(), udp.port(), payload);
+            udp(warned, parties, datagram, context.onAir);
         }
     }
 
@@ -238,6 +255,9 @@ final class PacketDecoder {
         if (known && (radios || udp.port() == udp.sourcePort())) {
             return true;
         }
+        if (radios && isNmea(udp.payload())) {
+            return true;
+        }
         Pdu pdu = guess(udp.payload());
         return pdu instanceof Text
                 || ((known || radios)
@@ -247,7 +267,11 @@ final class PacketDecoder {
     }
 
     private static boolean isRadioPort(int port) {
-        return Port.of(port) != null || port == 4001 || port == 4008;
+        return Port.of(port) != null || port == Lrrp.PORT || port == 4008;
+    }
+
+    private static boolean isNmea(byte[] payload) {
+        return NmeaSentence.length(payload, 0, payload.length) > 0;
     }
 
     private static @Nullable Pdu guess(byte[] payload) {
@@ -258,8 +282,19 @@ final class PacketDecoder {
         }
     }
 
-    private void udp(PacketContext context, Event.Parties parties, int sourcePort, int port, byte[] payload) {
-        int service = isRadioPort(port) || !isRadioPort(sourcePort) ? port : sourcePort;
+    /** The payload is vouched for if a checksum around it is right. */
+    private void udp(PacketContext context, Event.Parties parties, Content.Udp datagram, boolean vouched) {
+        int port = datagram.port();
+        byte[] payload = datagram.payload();
+        int service = isRadioPort(port) || !isRadioPort(datagram.sourcePort()) ? port : datagram.sourcePort();
+        if (service == Lrrp.PORT) {
+            emit(context, parties.withPort(port), PositionEvents.lrrp(payload, fields), payload);
+            return;
+        }
+        if (!isRadioPort(service) && isNmea(payload)) {
+            emit(context, parties.withPort(port), PositionEvents.nmea(payload, vouched, fields), payload);
+            return;
+        }
         Port known = Port.of(service);
         if (known == null && !isRadioPort(service) && (!context.onAir || guess(payload) instanceof Text)) {
             known = Port.guess(payload);

@@ -66,7 +66,7 @@ public final class DecodeCommand implements Command {
                 "LAYER",
                 Values.oneOf(Layer.values()),
                 null,
-                "Read every frame as tms, dmr-standard, ars, ip, blocks, bursts, dmrd or tmp.");
+                "Read every frame as tms, dmr-standard, ars, ip, blocks, bursts, dmrd, tmp, lrrp, nmea or hytera.");
         from = options.value("--from", "TARGETS", Values.text(), null, "Print only what these have sent.");
         to = options.value("--to", "TARGETS", Values.text(), null, "Print only what was sent to these.");
         fleet = new FleetOptions(options);
@@ -170,7 +170,8 @@ public final class DecodeCommand implements Command {
         if (word.equals("-") || new File(word).exists()) {
             return false;
         }
-        return word.contains("\\x")
+        return word.startsWith("$G")
+                || word.contains("\\x")
                 || word.contains("\n")
                 || word.matches("(?=[^./\\\\]*+$)(\\W*+[a-fA-F]{0,4}\\d|[\\[{]).*|\\p{XDigit}++");
     }

@@ -1,49 +1,70 @@
 package tms.cli.command;
 
 import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import tms.cli.option.Context;
 import tms.cli.option.FleetOptions;
+import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.StateOptions;
 import tms.cli.output.Exit;
+import tms.cli.output.GeoJson;
 import tms.cli.output.LastHeardResult;
-import tms.cli.output.Printer;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Target;
 import tms.station.LastHeardStore;
+import tms.station.PositionStore;
+import tms.system.StateFolder;
 
 /** {@code tms heard}. */
 public final class HeardCommand implements Command {
     private final List<String> words;
     private final FleetOptions fleet;
     private final StateOptions state;
+    private final Option<Boolean> geoJson;
     private final OutputOptions output;
 
     public HeardCommand(Options options) {
         options.synopsis("[OPTIONS] [TARGETS...]")
-                .describe("Whatever a radio sent counts, while any tms was running. It transmits nothing.")
-                .examples("tms heard", "tms heard --json 100-120");
+                .describe(
+                        "Whatever a radio sent counts, while any tms was running. Positions are those that 'tms listen --positions' has kept. It transmits nothing.")
+                .examples("tms heard", "tms heard --json 100-120", "tms heard --geojson > fleet.geojson");
         words = options.words("TARGETS", List.of());
         fleet = new FleetOptions(options);
         state = new StateOptions(options);
+        geoJson = options.section("Output").flag("--geojson", "Print the positions as GeoJSON, for a map.");
         output = new OutputOptions(options, false);
     }
 
     @Override
     public int run(Context context) throws IOException {
-        Printer printer = output.printer(context);
-        Contacts contacts = fleet.contacts(context);
-        Set<Target> wanted = Targets.senders(Targets.parse(words, contacts), fleet.network());
-        for (LastHeardStore.LastHeard heard :
-                LastHeardStore.list(state.folder(context), fleet.network(), context::warn)) {
-            if (wanted.isEmpty() || wanted.contains(heard.radio())) {
-                printer.buffer(new LastHeardResult(heard, contacts.name(heard.radio())));
-            }
+        if (geoJson.get()) {
+            output.refuseJson("--geojson");
+            new GeoJson(radios(context)).print(context.terminal());
+        } else {
+            radios(context).forEach(output.printer(context)::buffer);
         }
         return Exit.OK;
+    }
+
+    private List<LastHeardResult> radios(Context context) throws IOException {
+        Contacts contacts = fleet.contacts(context);
+        Set<Target> wanted = Targets.senders(Targets.parse(words, contacts), fleet.network());
+        StateFolder folder = state.folder(context);
+        var positions = new PositionStore(folder, fleet.network());
+        Instant now = Instant.now();
+        List<LastHeardResult> radios = new ArrayList<>();
+        for (LastHeardStore.LastHeard heard : LastHeardStore.list(folder, fleet.network(), context::warn)) {
+            Target radio = heard.radio();
+            if (wanted.isEmpty() || wanted.contains(radio)) {
+                radios.add(new LastHeardResult(heard, positions.get(radio), contacts.name(radio), now));
+            }
+        }
+        return radios;
     }
 }

@@ -14,6 +14,7 @@ import tms.cli.option.Context;
 import tms.cli.option.HistoryOptions;
 import tms.cli.option.HttpOptions;
 import tms.cli.option.LimitOptions;
+import tms.cli.option.LinkOptions;
 import tms.cli.option.Option;
 import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
@@ -49,6 +50,7 @@ public final class ListenCommand implements Command {
     private final Option<Duration> timeout;
     private final Option<String> from;
     private final Option<Boolean> noAck;
+    private final Option<Boolean> positions;
     private final Option<String> exec;
     private final Option<Duration> execTimeout;
     private final Option<Boolean> reply;
@@ -81,6 +83,7 @@ public final class ListenCommand implements Command {
                 "--timeout", "SECONDS", Values.seconds(), null, "End after this time; exit 1 if short of --count.");
         from = options.value("--from", "TARGETS", Values.text(), null, "Neither print nor acknowledge other senders.");
         noAck = options.flag("--no-ack", "Acknowledge nothing.");
+        positions = options.flag("--positions", "Also print and keep the positions on port 4001.");
         options.section("Server");
         exec = options.value("--exec", "COMMAND", Values.text(), null, "Run this for each text, which is its input.");
         execTimeout = options.value(
@@ -118,6 +121,7 @@ public final class ListenCommand implements Command {
         Contacts contacts = station.link.fleet.contacts(context);
         LinkConfig linkConfig = station.linkConfig(context, contacts);
         station.link.checkListening();
+        LinkOptions.refuseOnHotspot(linkConfig, positions);
         ListenerRules rules = rules(context, contacts, linkConfig.network());
         SendPolicy policy = station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig), true);
         SharedLink link = station.sharedLink(linkConfig, context);
@@ -179,6 +183,9 @@ public final class ListenCommand implements Command {
         Set<ListenerRules.Feature> features = EnumSet.noneOf(ListenerRules.Feature.class);
         if (!noAck.get()) {
             features.add(ListenerRules.Feature.ACKNOWLEDGE);
+        }
+        if (positions.get()) {
+            features.add(ListenerRules.Feature.POSITIONS);
         }
         if (reply.get()) {
             features.add(ListenerRules.Feature.REPLY);

@@ -68,7 +68,12 @@ public final class LinkOptions {
             throw new BadInputException("--cai 127 stays on this machine, so --bind " + Ipv4.format(address)
                     + " is refused; bind a 127.x address");
         }
+
         return new ControlStationConfig(fleet.network(), stations.get(), anyRoute.get(), address, localPort.given());
+    }
+
+    public void refuseLocalPort(String reason) {
+        Option.refuse(reason, localPort);
     }
 
     public void checkListening() {

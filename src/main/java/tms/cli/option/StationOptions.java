@@ -37,6 +37,11 @@ public final class StationOptions {
         capacityPlus = LimitOptions.capacityPlus(options.section("Control station"));
     }
 
+    /** The percentage of the channel that may be used, even where nothing is paced. */
+    public int duty() {
+        return duty.get();
+    }
+
     public SendPolicy policy(@Nullable Duration timeout, int retries, boolean stream) {
         return new SendPolicy(
                 timeout, retries, noPace.get() ? SendPolicy.UNPACED : duty.get(), stream, capacityPlus.get());

@@ -11,8 +11,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tms.air.Content;
 import tms.capture.layer.Event;
+import tms.link.Arrival;
 import tms.message.Contacts;
 import tms.outbox.HistoryEntry;
+import tms.position.Lrrp;
+import tms.position.Position;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
@@ -21,6 +24,7 @@ import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.service.Received;
+import tms.service.ReceivedPosition;
 import tms.strings.SafeText;
 import tms.strings.Wording;
 
@@ -29,6 +33,15 @@ public record EventResult(Event event, Contacts contacts, int station) implement
     /** What a listener has just heard. */
     public static EventResult of(Received received, Instant time, Contacts contacts) {
         return of(HistoryEntry.Incoming.of(time, received.from(), received.pdu(), received.datagram()), contacts);
+    }
+
+    /** A position that a listener has just heard. */
+    static EventResult of(ReceivedPosition received, Instant time, Contacts contacts) {
+        Arrival.Datagram datagram = received.datagram();
+        var origin = new Event.Origin(0, time.truncatedTo(ChronoUnit.MILLIS));
+        var parties = new Event.Parties(received.from(), datagram.to(), Lrrp.PORT);
+        var event = new Event(origin, parties, new Event.Located(received.position()), datagram.payload());
+        return new EventResult(event, contacts, datagram.via().station());
     }
 
     static EventResult of(HistoryEntry.Incoming entry, Contacts contacts) {
@@ -55,6 +68,9 @@ public record EventResult(Event event, Contacts contacts, int station) implement
             pdu(row, message.pdu());
         } else if (body instanceof Event.OtherText text) {
             row.put("format", text.format()).put("text", text.text());
+        } else if (body instanceof Event.Located located) {
+            row.put("format", Wording.key(located.position().format()));
+            PositionFormat.write(row, located.position());
         } else if (body instanceof Event.AirResponse air) {
             Content.Response response = air.response();
             row.put("response", Wording.key(response.verdict()))
@@ -79,8 +95,19 @@ public record EventResult(Event event, Contacts contacts, int station) implement
             row.put("hex", event.bytes());
         }
         row.putNonZero("corrected", event.corrected());
-        row.put("warning", event.warning());
+        row.put("warning", warning());
         row.putNonZero("line", event.origin().line());
+    }
+
+    /** Those of the layers around the message, and that of a position itself. */
+    private @Nullable String warning() {
+        if (!(event.body() instanceof Event.Located located)) {
+            return event.warning();
+        }
+        Position position = located.position();
+        return event.warning() == null
+                ? position.warning()
+                : position.warn(event.warning()).warning();
     }
 
     private static void pdu(JsonLine row, Pdu pdu) {
@@ -120,6 +147,9 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (body instanceof Event.Failure) {
             return "error";
         }
+        if (body instanceof Event.Located) {
+            return "position";
+        }
         if (body instanceof Event.AirResponse) {
             return "air_response";
         }
@@ -151,10 +181,10 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         if (event.corrected() > 0) {
             line.add("(" + Wording.count(event.corrected(), "bit") + " corrected)");
         }
-        if (event.warning() == null) {
-            return line.toString();
+        if (warning() != null) {
+            line.add("(warning: " + warning() + ")");
         }
-        return line.add("(warning: " + event.warning() + ")").toString();
+        return line.toString();
     }
 
     private String detail() {
@@ -163,6 +193,10 @@ public record EventResult(Event event, Contacts contacts, int station) implement
             return detail(message.pdu());
         } else if (body instanceof Event.OtherText text) {
             return SafeText.line(text.text());
+        } else if (body instanceof Event.Located located) {
+            Instant fixTime = located.position().details().time();
+            return PositionFormat.plain(located.position())
+                    + (fixTime == null ? "" : "  fix of " + Wording.time(fixTime));
         } else if (body instanceof Event.AirResponse air) {
             String verdict = Wording.key(air.response().verdict());
             List<Integer> missing = air.response().missing();

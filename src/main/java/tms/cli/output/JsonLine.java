@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.Temporal;
@@ -54,7 +55,7 @@ public final class JsonLine {
         json.writeEndObject();
     }
 
-    /** The value is a string, a boolean, a whole number, a {@link JsonObject}, bytes to be written as hex, or a list of those. */
+    /** The value is a string, a boolean, a whole or decimal number, a {@link JsonObject}, bytes to be written as hex, or a list of those. */
     public JsonLine put(String key, @Nullable Object value) {
         try {
             if (value != null) {
@@ -110,6 +111,8 @@ public final class JsonLine {
             json.writeString(text);
         } else if (value instanceof Boolean flag) {
             json.writeBoolean(flag);
+        } else if (value instanceof BigDecimal decimal) {
+            json.writeNumber(decimal.toPlainString());
         } else if (value instanceof Number number) {
             json.writeNumber(number.longValue());
         } else if (value instanceof byte[] bytes) {

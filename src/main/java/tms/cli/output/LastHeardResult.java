@@ -1,20 +1,30 @@
 package tms.cli.output;
 
+import java.time.Instant;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
 import tms.station.LastHeardStore;
+import tms.station.PositionStore;
 import tms.strings.Wording;
 
-/** The last that was heard of a radio. */
+/** The last that was heard of a radio, as it stands at a time. */
 public record LastHeardResult(
-        LastHeardStore.LastHeard lastHeard, @Nullable String name) implements Result {
+        LastHeardStore.LastHeard lastHeard,
+        PositionStore.@Nullable LastPosition position,
+        @Nullable String name,
+        Instant now)
+        implements Result {
     @Override
     public void write(JsonLine row) {
         row.put("from", lastHeard.radio().id())
                 .put("name", name)
                 .put("time", lastHeard.time().toString());
         row.putAddress("station", lastHeard.station()).put("registered", lastHeard.registered());
+        if (position != null) {
+            PositionFormat.write(row, position.point());
+            row.putTime("fix_time", position.fixTime());
+        }
     }
 
     @Override
@@ -28,6 +38,10 @@ public record LastHeardResult(
         }
         if (registered != null) {
             line.add(palette.paint(registered ? "registered" : "deregistered", registered));
+        }
+        if (position != null) {
+            line.add(PositionFormat.plain(position.point()));
+            line.add(PositionFormat.age(position.fixTime(), now));
         }
         return line.toString();
     }

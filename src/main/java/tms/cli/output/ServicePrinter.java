@@ -5,6 +5,7 @@ import tms.message.Contacts;
 import tms.outbox.Question;
 import tms.outbox.QueuedText;
 import tms.service.Received;
+import tms.service.ReceivedPosition;
 import tms.service.ServiceLog;
 import tms.station.Outcome;
 import tms.station.Request;
@@ -14,6 +15,11 @@ public record ServicePrinter(Printer printer, Contacts contacts) implements Serv
     @Override
     public void received(Received received, Instant time) {
         printer.print(EventResult.of(received, time, contacts));
+    }
+
+    @Override
+    public void located(ReceivedPosition report, Instant time) {
+        printer.print(EventResult.of(report, time, contacts));
     }
 
     @Override

@@ -18,6 +18,7 @@ import tms.link.LinkRequirements;
 import tms.link.OutboundPacket;
 import tms.link.TransmissionCost;
 import tms.link.Transport;
+import tms.position.Lrrp;
 import tms.protocol.Airtime;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
@@ -145,11 +146,14 @@ public record ControlStationConfig(
         return requireNonNullElse(localPort, service.number());
     }
 
-    /** The ports without which a command cannot work. A listener's port for registrations is always their own. */
+    /** The ports without which a command cannot work. Those for positions, and a listener's for registrations, are always their own. */
     Set<Integer> requiredPorts(LinkRequirements requirements) {
         Set<Integer> ports = new LinkedHashSet<>();
         for (Port service : requirements.services()) {
             ports.add(requirements.listens() && service == Port.ARS ? service.number() : localPort(service));
+        }
+        if (requirements.has(LinkRequirements.Extra.POSITIONS)) {
+            ports.add(Lrrp.PORT);
         }
         return ports;
     }

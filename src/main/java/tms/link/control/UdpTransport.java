@@ -92,7 +92,7 @@ final class UdpTransport implements Transport {
                     warnings.add(String.valueOf(e.getMessage()));
                 }
             }
-            if (requirements.echoes()) {
+            if (requirements.has(LinkRequirements.Extra.ECHOES)) {
                 pinger();
             }
         }
@@ -184,7 +184,7 @@ final class UdpTransport implements Transport {
         boolean pings = false;
         for (Attachment attachment : users) {
             needed.addAll(attachment.used);
-            pings |= attachment.requirements.echoes();
+            pings |= attachment.requirements.has(LinkRequirements.Extra.ECHOES);
         }
         for (int number : List.copyOf(ports.keySet())) {
             if (!needed.contains(number)) {

@@ -18,7 +18,6 @@ import tms.link.TransmissionCost;
 import tms.link.Transport;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
-import tms.protocol.Port;
 import tms.protocol.Target;
 
 /** A link to a simulated fleet, which answers at once. It opens no socket. */
@@ -49,7 +48,7 @@ final class SimLink implements Transport, LinkSet, Link {
         if (config.people() == SimConfig.People.ANSWER_QUESTIONS) {
             answers = new SimulatedAnswers(network);
         } else if (requirements.listens()) {
-            traffic = new SimulatedTraffic(network, requirements.services().contains(Port.ARS), clock.instant());
+            traffic = new SimulatedTraffic(network, requirements, clock.instant());
         }
         return this;
     }
@@ -93,13 +92,20 @@ final class SimLink implements Transport, LinkSet, Link {
     public void send(OutboundPacket outbound) {
         int address = config.network().address(outbound.to());
         Pdu pdu = outbound.pdu();
-        if (isOn(outbound.to()) && pdu == null) {
-            arrivals.add(new Arrival.EchoReply(address, outbound.token()));
-        } else if (isOn(outbound.to()) && pdu != null) {
-            Pdu answer = fleet.hear(address, pdu);
-            if (answer != null) {
-                arrivals.add(SimulatedTraffic.datagram(address, answer));
-            }
+        if (!isOn(outbound.to())) {
+            return;
+        }
+        Arrival answer;
+        if (pdu == null) {
+            answer = new Arrival.EchoReply(address, outbound.token());
+        } else if (outbound.isLrrp()) {
+            answer = SimulatedTrackers.answer(address, outbound.payload());
+        } else {
+            Pdu reply = fleet.hear(address, pdu);
+            answer = reply == null ? null : SimulatedTraffic.datagram(address, reply);
+        }
+        if (answer != null) {
+            arrivals.add(answer);
         }
     }
 

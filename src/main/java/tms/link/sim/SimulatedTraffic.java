@@ -5,7 +5,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import tms.link.Arrival;
+import tms.link.LinkRequirements;
 import tms.link.Via;
+import tms.position.Lrrp;
 import tms.protocol.Ars;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
@@ -21,12 +23,14 @@ final class SimulatedTraffic {
 
     private final Network network;
     private final boolean register;
+    private final boolean reportPositions;
     private Instant next;
     private int turn;
 
-    SimulatedTraffic(Network network, boolean register, Instant now) {
+    SimulatedTraffic(Network network, LinkRequirements listener, Instant now) {
         this.network = network;
-        this.register = register;
+        register = listener.services().contains(Port.ARS);
+        reportPositions = listener.has(LinkRequirements.Extra.POSITIONS);
         next = now.plus(GAP.dividedBy(4));
     }
 
@@ -43,6 +47,9 @@ final class SimulatedTraffic {
         int radio = network.address(Target.radio(id));
         if (register && turn < RADIOS.length) {
             receiver.accept(datagram(radio, new Ars(Ars.Kind.REGISTER, Integer.toString(id))));
+        }
+        if (reportPositions) {
+            receiver.accept(SimulatedTrackers.report(radio, Lrrp.Type.PERIODIC_REPORT, "00000001"));
         }
         receiver.accept(
                 datagram(radio, new Text(turn / RADIOS.length % 32, true, "", "", TEXTS.get(turn % TEXTS.size()))));

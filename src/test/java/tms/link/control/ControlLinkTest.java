@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,8 +102,8 @@ class ControlLinkTest {
         "127, 0, 0, 'on UDP 0, 4005'"
     })
     void theLocalPortDecidesWhatIsHeard(int cai, Integer localPort, int onlyAnswerPort, String ports) {
-        var listener =
-                new LinkRequirements(EnumSet.of(Port.TMS, Port.ARS), false, LinkRequirements.Role.LISTENER, List.of());
+        var listener = new LinkRequirements(
+                EnumSet.of(Port.TMS, Port.ARS), Set.of(), LinkRequirements.Role.LISTENER, List.of());
 
         assertThat(config(cai, localPort).onlyAnswerPort()).isEqualTo(onlyAnswerPort);
         assertThat(config(cai, localPort).describe(listener)).isEqualTo(ports);

@@ -31,7 +31,7 @@ import tms.protocol.Target;
 @EnabledOnOs(OS.LINUX)
 class UdpTransportTest {
     private static final LinkRequirements NEEDS =
-            new LinkRequirements(Set.of(Port.TMS), false, LinkRequirements.Role.SENDER, List.of());
+            new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.SENDER, List.of());
 
     private static LinkSet attach(Transport transport, int localPort) throws IOException {
         var config = new ControlStationConfig(new Network(127, 225), List.of(), false, Sockets.LOOPBACK, localPort);

@@ -77,7 +77,7 @@ final class FakeHotspot implements Login, SchedulerClient {
                 this::record,
                 new Random(1),
                 arrivals -> this);
-        links = session.attach(own, new LinkRequirements(Set.of(Port.TMS), false, role, List.of()));
+        links = session.attach(own, new LinkRequirements(Set.of(Port.TMS), Set.of(), role, List.of()));
         clientState = scheduler.open(this, links, List.of());
         runFor(1000);
     }
