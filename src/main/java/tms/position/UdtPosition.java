@@ -36,7 +36,7 @@ public final class UdtPosition {
             throw new MalformedException(1, "the UDT position has no possible latitude and longitude");
         }
         Integer heading = null;
-        if (blocks.length > BLOCK) {
+        if (blocks.length >= 2 * BLOCK) {
             bits.moveTo(HEADING_BIT);
             int degrees = bits.next(9);
             heading = degrees < 360 ? degrees : null;
