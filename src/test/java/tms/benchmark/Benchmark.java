@@ -1,4 +1,4 @@
-package tms;
+package tms.benchmark;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
