@@ -14,14 +14,19 @@ class UdtPositionTest {
 
     @Test
     void onlyAWholeSecondBlockHasAHeading() throws MalformedException {
-        assertThat(UdtPosition.decode(Bytes.of(ONE_BLOCK + "010e" + "00".repeat(10))).details().heading()).isEqualTo(270);
-        assertThat(UdtPosition.decode(Bytes.of(ONE_BLOCK + "01")).details().heading()).isNull();
+        assertThat(UdtPosition.decode(Bytes.of(ONE_BLOCK + "010e" + "00".repeat(10)))
+                        .details()
+                        .heading())
+                .isEqualTo(270);
+        assertThat(UdtPosition.decode(Bytes.of(ONE_BLOCK + "01")).details().heading())
+                .isNull();
     }
 
     @ParameterizedTest
     @CsvSource({"1, -33.96282, -18.40984", "3, -33.96282, 18.40984", "5, 33.96282, -18.40984", "7, 33.96282, 18.40984"})
     void itsFirstBitsNameTheQuadrant(String flags, double latitude, double longitude) throws MalformedException {
-        Point point = UdtPosition.decode(Bytes.of(flags + ONE_BLOCK.substring(1))).point();
+        Point point =
+                UdtPosition.decode(Bytes.of(flags + ONE_BLOCK.substring(1))).point();
 
         assertThat(point.latitude()).isCloseTo(latitude, within(1e-5));
         assertThat(point.longitude()).isCloseTo(longitude, within(1e-5));
@@ -29,6 +34,7 @@ class UdtPositionTest {
 
     @Test
     void withoutItsFlagItIsNoFix() throws MalformedException {
-        assertThat(UdtPosition.decode(Bytes.of("2" + ONE_BLOCK.substring(1))).error()).isEqualTo("no fix");
+        assertThat(UdtPosition.decode(Bytes.of("2" + ONE_BLOCK.substring(1))).error())
+                .isEqualTo("no fix");
     }
 }
