@@ -5,6 +5,7 @@ module tms {
     requires jdk.charsets;
     requires jdk.unsupported;
 
+    uses org.eclipse.jetty.http.HttpFieldPreEncoder;
     uses org.slf4j.spi.SLF4JServiceProvider;
 
     provides org.slf4j.spi.SLF4JServiceProvider with

@@ -8,20 +8,24 @@ import java.util.regex.Pattern;
 final class MailBody {
     private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\p{Cc}\\uFEFF\\u200B]+");
 
+    /** A script's mail may hold what was meant for a terminal. */
+    private static final Pattern COLOUR_CODE = Pattern.compile("\u001B\\[[0-9;]*+m");
+
     /** A line with which a signature, or Outlook's copy of an earlier mail, begins. */
     private static final Pattern END =
             Pattern.compile("(?i)--|-{2,} ?Original Message ?-{2,}|Sent from my \\w+( \\w+){0,2}");
 
     private static final Pattern RULE = Pattern.compile("_{5,}");
 
-    /** A mail program's line before a quote names a date or an address, and ends in a colon. */
+    /** The end of a mail program's line before a quote. */
     private static final Pattern ATTRIBUTION =
             Pattern.compile("(?i)(wrote|writes) ?:$|(schrieb|écrit|escribió).{0,200}:$");
 
     private MailBody() {}
 
     static String oneLine(String text) {
-        return SPACE.matcher(text).replaceAll(" ").strip();
+        String uncoloured = COLOUR_CODE.matcher(text).replaceAll("");
+        return SPACE.matcher(uncoloured).replaceAll(" ").strip();
     }
 
     /** The lines before any signature, without quoted and empty ones. */

@@ -85,6 +85,9 @@ public final class MailReader {
     /** A script's mail may lack the empty line after its headers, or have none. Mime4j would then lose lines of the text. */
     private static InputStream wellFormed(byte[] message) {
         String text = new String(message, ISO_8859_1);
+        if (text.indexOf('\n') < 0 && text.indexOf('\r') >= 0) {
+            return wellFormed(text.replace('\r', '\n').getBytes(ISO_8859_1));
+        }
         int start = startOfHeaders(text);
         int end = endOfHeaders(text, start);
         boolean separated = text.startsWith("\n", end) || text.startsWith("\r\n", end);

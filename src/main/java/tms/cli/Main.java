@@ -122,7 +122,7 @@ public final class Main {
         } catch (NoClassDefFoundError e) {
             terminal.error("this Java lacks " + e.getMessage() + "; install a whole Java 17 or newer");
             return Exit.FAULT;
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | Error e) {
             terminal.error("an internal error, which -v shows in full: " + e);
             LOG.stackTrace(e);
             return Exit.FAULT;

@@ -31,6 +31,8 @@ public final class ContactsFile {
     /** The description in Pi-Star's list, such as TG91. */
     private static final Pattern PI_STAR = Pattern.compile("(?:TG|PC|REF)\\d++");
 
+    private static final Pattern PI_STAR_OPTION = Pattern.compile("\\d(?:\\.0+)?");
+
     private Contacts contacts = new Contacts();
     private boolean first = true;
 
@@ -115,13 +117,19 @@ public final class ContactsFile {
         first = false;
     }
 
+    /** An ID, an option, a name and a description. A spreadsheet may have added columns, or decimals. */
+    private static boolean isPiStar(Table.Row row) {
+        if (row.cells().size() < 4 || !PI_STAR_OPTION.matcher(row.cell(1)).matches()) {
+            return false;
+        }
+        return row.cells().stream().skip(3).anyMatch(PI_STAR.asMatchPredicate());
+    }
+
     /** A name and an ID in either order, and a call type; or in a list of IDs, the ID, a callsign and a person's name. */
     private void unheaded(Table.Row row) {
-        if (row.cell(1).length() == 1
-                && PI_STAR.matcher(row.cell(row.cells().size() - 1)).matches()
-                && Targets.isDigits(row.cell(0))) {
+        if (isPiStar(row)) {
             // Pi-Star's option is 0 for a talkgroup. A reflector is called privately.
-            add(row.cell(0), row.cell(1).equals("0") ? "group" : "private", row.cell(2));
+            add(row.cell(0), Table.id(row.cell(1)).equals("0") ? "group" : "private", row.cell(2));
             return;
         }
         if (!Targets.isLiteral(row.cell(0)) && PRIVATE_ID.matcher(row.cell(1)).matches()) {

@@ -50,6 +50,7 @@ class MailReaderTest {
 
         assertThat(text(ALTERNATIVE)).isEqualTo(expected);
         assertThat(text("\uFEFF" + ALTERNATIVE.replace("\n", "\r\n"))).isEqualTo(expected);
+        assertThat(text(ALTERNATIVE.replace('\n', '\r'))).isEqualTo(expected);
         assertThat(text(ALTERNATIVE.getBytes(UTF_16))).isEqualTo(expected);
     }
 
@@ -61,6 +62,7 @@ class MailReaderTest {
                 .isEqualTo("90 °C");
         assertThat(text("Pump 3 stopped\nat noon\n")).isEqualTo("Pump 3 stopped\nat noon");
         assertThat(text("Subject: UPS\nOn battery\nLoad: 90\n")).isEqualTo("UPS: On battery\nLoad: 90");
+        assertThat(text("\n\u001B[1;31mFAILED\u001B[0m: backup")).isEqualTo("FAILED: backup");
         assertThat(text("Subject: Alone")).isEqualTo("Alone");
         assertThat(text("")).isEmpty();
     }

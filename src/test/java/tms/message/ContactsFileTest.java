@@ -30,6 +30,7 @@ list.csv             | Yard,61/Gate,7001                                        
 list.csv             | 61,Yard/7001,Gate/5,1080p                                         | 61    | 7001
 copy.txt             | # Dest ID;Option;Name;Description/61;0;Yard;TG61/62;0;;TG62/7001;2;Gate;PC7001 | tg:61 | 7001
 copy.txt             | 61;0;Yard;TG61/7001;1;Gate;REF7001                                | tg:61 | 7001
+copy.txt             | 61.0;0.0;Yard;TG61;x/7001.0;2.0;Gate;PC7001;x                     | tg:61 | 7001
 gd77.csv             | Name,Call ID,Type/Yard,61,Group All/Gate,7001,Private Call        | tg:61 | 7001
 """)
     void eachKindOfListNamesTheRightParty(String name, String rows, String yard, String gate) throws IOException {
