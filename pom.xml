@@ -564,7 +564,7 @@
             <configuration>
               <targetClasses>${mutation.classes}</targetClasses>
               <!-- In these, only loopback addresses come near a real socket. -->
-              <targetTests>tms.station.*Test,tms.outbox.*Test,tms.sharing.*Test,tms.delivery.*Test,tms.service.*Test,tms.link.*Test,tms.cli.LoopbackTest</targetTests>
+              <targetTests>tms.station.*Test,tms.outbox.*Test,tms.sharing.*Test,tms.delivery.*Test,tms.service.*Test,tms.link.*Test,tms.cli.LoopbackTest,tms.cli.AskTest,tms.cli.LocateTest</targetTests>
               <avoidCallsTo>tms.system.Log</avoidCallsTo>
               <jvmArgs>--add-exports=java.base/sun.nio.ch=ALL-UNNAMED,-XX:TieredStopAtLevel=1,-Dtms.seeds=20</jvmArgs>
               <threads>2</threads>
