@@ -2,6 +2,7 @@ package tms.alarm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.apache.james.mime4j.codec.DecodeMonitor;
 import org.apache.james.mime4j.codec.DecoderUtil;
 
 /** Decodes the form {@code =?UTF-8?B?...?=} of RFC 2047, in which a header may carry any letter. */
@@ -16,6 +17,6 @@ final class EncodedWords {
         if (!header.contains("=?") || header.length() > LONGEST) {
             return header;
         }
-        return DecoderUtil.decodeEncodedWords(header, UTF_8);
+        return DecoderUtil.decodeEncodedWords(header, DecodeMonitor.SILENT, UTF_8);
     }
 }

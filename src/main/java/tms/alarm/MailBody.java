@@ -21,6 +21,11 @@ final class MailBody {
     private static final Pattern ATTRIBUTION =
             Pattern.compile("(?i)(wrote|writes) ?:$|(schrieb|écrit|escribió).{0,200}:$");
 
+    private static final int LONGEST_ATTRIBUTION = 300;
+
+    /** Far more than any radio's text comes from. It bounds the memory that a mail takes. */
+    private static final int MAX_LINES = 100_000;
+
     private MailBody() {}
 
     static String oneLine(String text) {
@@ -33,6 +38,7 @@ final class MailBody {
         List<String> lines = body.lines()
                 .map(MailBody::oneLine)
                 .filter(line -> !line.isEmpty())
+                .limit(MAX_LINES)
                 .toList();
         List<String> kept = new ArrayList<>();
         for (int i = 0; i < lines.size() && !endsAt(lines, i, !kept.isEmpty()); i++) {
@@ -57,15 +63,19 @@ final class MailBody {
 
     /** A long attribution is wrapped, and then its first line starts with "On". */
     private static void dropAttribution(List<String> kept) {
-        if (kept.isEmpty() || !ATTRIBUTION.matcher(kept.get(kept.size() - 1)).find()) {
+        if (!ATTRIBUTION.matcher(lastIfShort(kept)).find()) {
             return;
         }
         String last = kept.remove(kept.size() - 1);
-        if (!last.startsWith("On ")
-                && !kept.isEmpty()
-                && kept.get(kept.size() - 1).matches("On .*\\d{4}.*")) {
+        if (!last.startsWith("On ") && lastIfShort(kept).matches("On .*\\d{4}.*")) {
             kept.remove(kept.size() - 1);
         }
+    }
+
+    /** Empty if there is no line, or it is too long for an attribution. */
+    private static String lastIfShort(List<String> lines) {
+        String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
+        return last.length() > LONGEST_ATTRIBUTION ? "" : last;
     }
 
     /** In the format of RFC 3676, a line that ends in a space goes on in the next. */

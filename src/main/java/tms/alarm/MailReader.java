@@ -34,7 +34,7 @@ public final class MailReader {
     private static final int MAX_DEPTH = 30;
 
     private static final MimeConfig LENIENT = MimeConfig.copy(MimeConfig.PERMISSIVE)
-            .setMaxHeaderLen(-1)
+            .setMaxHeaderLen(1 << 20)
             .setMaxLineLen(-1)
             .build();
 

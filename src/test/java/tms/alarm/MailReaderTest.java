@@ -63,6 +63,8 @@ class MailReaderTest {
         assertThat(text("Pump 3 stopped\nat noon\n")).isEqualTo("Pump 3 stopped\nat noon");
         assertThat(text("Subject: UPS\nOn battery\nLoad: 90\n")).isEqualTo("UPS: On battery\nLoad: 90");
         assertThat(text("\n\u001B[1;31mFAILED\u001B[0m: backup")).isEqualTo("FAILED: backup");
+        assertThat(text("Subject: =?klingon?q?K=C3=BChler?=\n")).isEqualTo("Kühler");
+        assertThat(text("Subject: Pump =?utf-8?x?odd?=\n")).isEqualTo("Pump =?utf-8?x?odd?=");
         assertThat(text("Subject: Alone")).isEqualTo("Alone");
         assertThat(text("")).isEmpty();
     }
