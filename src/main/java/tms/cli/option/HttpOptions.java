@@ -31,9 +31,9 @@ public final class HttpOptions {
                 "FORMAT",
                 Values.oneOf(Format.values()),
                 Format.MOTOROLA,
-                "The alarms': motorola (default) or dmr-standard.");
+                "Send them as motorola (default) or dmr-standard.");
         port = options.value(
-                "--port", "PORT", Values.number(1, 0xFFFF), null, "The radios' UDP port for them (the format's own).");
+                "--port", "PORT", Values.number(1, 0xFFFF), null, "Send them to this UDP port (the format's own).");
     }
 
     /** Returns null if nothing is to be served. */
