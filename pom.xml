@@ -14,7 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <regenerate.folder/>
-    <mutation.classes>tms.station.*,tms.outbox.*,tms.sharing.*,tms.delivery.*,tms.service.*,tms.link.*</mutation.classes>
+    <mutation.classes>tms.station.*,tms.outbox.*,tms.sharing.*,tms.delivery.*,tms.service.*,tms.link.*,tms.http.*,tms.alarm.*,tms.cli.api.*,tms.position.*</mutation.classes>
     <jdk>${java.home}</jdk>
   </properties>
 
@@ -564,7 +564,7 @@
             <configuration>
               <targetClasses>${mutation.classes}</targetClasses>
               <!-- In these, only loopback addresses come near a real socket. -->
-              <targetTests>tms.station.*Test,tms.outbox.*Test,tms.sharing.*Test,tms.delivery.*Test,tms.service.*Test,tms.link.*Test,tms.cli.LoopbackTest,tms.cli.AskTest,tms.cli.LocateTest</targetTests>
+              <targetTests>tms.station.*Test,tms.outbox.*Test,tms.sharing.*Test,tms.delivery.*Test,tms.service.*Test,tms.link.*Test,tms.cli.LoopbackTest,tms.cli.AskTest,tms.cli.LocateTest,tms.http.*Test,tms.alarm.*Test,tms.cli.HttpTest,tms.position.*Test,tms.cli.DecodePositionsTest</targetTests>
               <avoidCallsTo>tms.system.Log</avoidCallsTo>
               <jvmArgs>--add-exports=java.base/sun.nio.ch=ALL-UNNAMED,-XX:TieredStopAtLevel=1,-Dtms.seeds=20</jvmArgs>
               <threads>2</threads>
