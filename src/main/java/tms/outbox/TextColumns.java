@@ -19,4 +19,16 @@ record TextColumns(String text, String subject, String address, String format, b
         String body = ((PlainText) requireNonNull(pdu)).body();
         return new TextColumns(body, "", "", Choices.name(Format.DMR_STANDARD), false);
     }
+
+    /** The first call of a record's own {@code equals} would add a fifth to the time of a {@code send --queue}. */
+    boolean isSameAs(TextColumns other) {
+        return text.equals(other.text) && hasSameOptionsAs(other);
+    }
+
+    boolean hasSameOptionsAs(TextColumns other) {
+        return subject.equals(other.subject)
+                && address.equals(other.address)
+                && format.equals(other.format)
+                && ackRequested == other.ackRequested;
+    }
 }

@@ -143,7 +143,7 @@ final class TextWriter {
             Waiting part = waiting.get(i);
             boolean same = Objects.equals(part.key, options.key())
                     && part.stamped == options.stamped()
-                    && content(part.text.pdu(), i).equals(content(parts.get(i).pdu(), i))
+                    && content(part.text.pdu(), i).isSameAs(content(parts.get(i).pdu(), i))
                     && goesTheSameWay(parts.get(i), part.text);
             if (!same) {
                 return false;
@@ -185,16 +185,11 @@ final class TextWriter {
     }
 
     private static boolean hasSameOptions(Request one, Request other) {
-        TextColumns oneText = TextColumns.of(one.pdu());
-        TextColumns otherText = TextColumns.of(other.pdu());
-        return oneText.format().equals(otherText.format())
+        return TextColumns.of(one.pdu()).hasSameOptionsAs(TextColumns.of(other.pdu()))
                 && one.service() == other.service()
                 && one.via().port() == other.via().port()
                 && one.policy().retries() == other.policy().retries()
-                && Objects.equals(fixedNumber(one), fixedNumber(other))
-                && oneText.ackRequested() == otherText.ackRequested()
-                && oneText.subject().equals(otherText.subject())
-                && oneText.address().equals(otherText.address());
+                && Objects.equals(fixedNumber(one), fixedNumber(other));
     }
 
     private void flush() throws SQLException {
