@@ -31,7 +31,7 @@ public final class Sqlite {
         return LibraryLoaderUtil.getNativeLibResourcePath() + "/" + System.mapLibraryName("sqlitejdbc");
     }
 
-    /** Loads it on another thread, while the caller is still reading its arguments. */
+    /** Loads it on another thread, ahead of its first use. */
     public static void warmUp() {
         Threads.start("tms-warm-up", () -> {
             try {

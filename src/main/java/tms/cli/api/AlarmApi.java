@@ -13,7 +13,7 @@ import tms.http.Reply;
 import tms.http.RequestHead;
 import tms.http.Router;
 import tms.http.Token;
-import tms.link.control.Route;
+import tms.outbox.Sqlite;
 import tms.strings.Notices;
 import tms.strings.SafeText;
 import tms.system.BoundedThreads;
@@ -48,6 +48,7 @@ public final class AlarmApi implements Router {
     /** Serves until the result is closed. */
     public static Closeable serve(InetSocketAddress address, Token token, ApiSettings settings, BooleanSupplier linkUp)
             throws IOException {
+        Sqlite.warmUp(); // so that the first alarm does not wait for it
         var api = new AlarmApi(token, settings, linkUp);
         var server = new HttpServer(address, HttpServer.PATIENCE, api);
         settings.notices().note("Taking alarms at " + server.url());
