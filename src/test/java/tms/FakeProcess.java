@@ -11,7 +11,9 @@ import tms.system.MachineClock;
 import tms.system.SteadyClock;
 import tms.system.Worker;
 
-/** The threads of one tms process, as events of a {@link FakeAir}. Once it is killed, none of them does anything more. */
+/**
+ * The threads of one tms process, as events of a {@link FakeAir}. Once it is killed, none of them does anything more.
+ */
 public final class FakeProcess implements EventLoop, MachineClock {
     /** The state of the disk, which all processes share. */
     public static final class Disk {
@@ -64,7 +66,10 @@ public final class FakeProcess implements EventLoop, MachineClock {
         return air.machine.read();
     }
 
-    /** A worker whose task takes effect halfway through the disk's delay, so that other things happen before and after it. */
+    /**
+     * A worker whose task takes effect halfway through the disk's delay, so that other things happen before and after
+     * it.
+     */
     public Worker newWorker() {
         return new Worker() {
             private Instant freeAt = Instant.EPOCH;

@@ -161,7 +161,10 @@ final class Assembly<T> {
         return !complete() && failedCrcs > 0 && asHeard.size() == needed() * (size - 2);
     }
 
-    /** Whether every block that came has failed its CRC-9. A stock TYT computes them all wrongly, so they then say nothing. */
+    /**
+     * Whether every block that came has failed its CRC-9. A stock TYT computes them all wrongly, so they then say
+     * nothing.
+     */
     boolean hasOnlyBadCrc9() {
         return failedCrcs > 0 && blocks.isEmpty();
     }

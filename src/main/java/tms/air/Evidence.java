@@ -9,7 +9,9 @@ import tms.protocol.MalformedException;
 import tms.protocol.UdpPacket;
 import tms.protocol.WireReader;
 
-/** Whether a checksum that covers a whole IP packet vouches for it, where a check around it has failed or is missing. */
+/**
+ * Whether a checksum that covers a whole IP packet vouches for it, where a check around it has failed or is missing.
+ */
 final class Evidence {
     static final String CRC_32 = "the CRC-32 vouches for the content";
     static final String UDP = "the UDP checksum vouches for the content";

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import tms.protocol.WireReader;
 
-/** Data blocks that no header has announced. They are one fault, unless they hold a packet that a checksum vouches for. */
+/**
+ * Data blocks that no header has announced. They are one fault, unless they hold a packet that a checksum vouches for.
+ */
 final class HeaderlessBlocks<T> {
     private static final int MAX_SIZE = 127 * 24;
     private static final String MISSING = "no PDU, or blocks without a header: it is missing, or its CRC-16 failed";

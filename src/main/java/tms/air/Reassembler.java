@@ -30,7 +30,9 @@ public final class Reassembler<T> {
         this(sink, fields, null);
     }
 
-    /** For a receiver, which after each transmission of confirmed data, and its message if any, is told how to respond. */
+    /**
+     * For a receiver, which after each transmission of confirmed data, and its message if any, is told how to respond.
+     */
     public Reassembler(Consumer<Transmission<T>> sink, Fields fields, @Nullable Consumer<Receipt> receipts) {
         this.sink = sink;
         this.fields = fields;
@@ -143,7 +145,9 @@ public final class Reassembler<T> {
         open.giveUp(channel);
     }
 
-    /** Reports the blocks on a channel that have had no header, without waiting for more that may make a packet of them. */
+    /**
+     * Reports the blocks on a channel that have had no header, without waiting for more that may make a packet of them.
+     */
     public void endStrays(long channel) {
         headerless.giveUp(channel);
     }

@@ -82,7 +82,10 @@ public final class MailReader {
         return new Mail(reader.subject, body);
     }
 
-    /** A script's mail may lack the empty line after its headers, or have none. Mime4j would then lose lines of the text. */
+    /**
+     * A script's mail may lack the empty line after its headers, or have none. Mime4j would then lose lines of the
+     * text.
+     */
     private static InputStream wellFormed(byte[] message) {
         String text = new String(message, ISO_8859_1);
         if (text.indexOf('\n') < 0 && text.indexOf('\r') >= 0) {

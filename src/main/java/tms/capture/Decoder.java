@@ -27,13 +27,19 @@ public final class Decoder {
 
     private Decoder() {}
 
-    /** Reads to the end, and returns what it passed over. Faults in the content become events; only those of the stream are thrown. */
+    /**
+     * Reads to the end, and returns what it passed over. Faults in the content become events; only those of the stream
+     * are thrown.
+     */
     public static InputStatistics decode(InputStream source, DecodeSettings settings, Consumer<Event> sink)
             throws IOException {
         return decode(source, new LayerDecoder(settings, sink));
     }
 
-    /** Decodes what was typed as a command's arguments. That is meant as radio data, so whatever is wrong with it is an error. */
+    /**
+     * Decodes what was typed as a command's arguments. That is meant as radio data, so whatever is wrong with it is an
+     * error.
+     */
     public static InputStatistics decodeArguments(String text, DecodeSettings settings, Consumer<Event> sink)
             throws IOException {
         var layers = new LayerDecoder(settings, sink);

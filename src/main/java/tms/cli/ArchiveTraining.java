@@ -31,7 +31,8 @@ import tms.system.NativeLibraries;
 
 /**
  * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive,
- * and unpacks the native libraries beside it. The only datagram outside a simulation goes to a loopback socket of its own.
+ * and unpacks the native libraries beside it. The only datagram outside a simulation goes to a loopback socket of its
+ * own.
  */
 final class ArchiveTraining {
     private ArchiveTraining() {}

@@ -16,7 +16,10 @@ import tms.strings.Choices;
 final class WriteManuals {
     private WriteManuals() {}
 
-    /** The first argument is the folder for the man pages. With the project's folder as a second, the files kept in it are rewritten. */
+    /**
+     * The first argument is the folder for the man pages. With the project's folder as a second, the files kept in it
+     * are rewritten.
+     */
     public static void main(String[] args) throws IOException {
         Path pages = Files.createDirectories(Path.of(args[0], "man"));
         write(

@@ -19,7 +19,9 @@ import tms.station.Outcome;
 import tms.station.Request;
 import tms.station.SendPolicy;
 
-/** Asks one radio where it is, or starts or stops its periodic reports. The scheduler paces and retries each request. */
+/**
+ * Asks one radio where it is, or starts or stops its periodic reports. The scheduler paces and retries each request.
+ */
 public final class Locator {
     /** Every run uses this ID for periodic reports, so that any later one can stop them. It is "tms" and a 1. */
     private static final String PERIODIC_ID = "746d7301";
@@ -71,8 +73,9 @@ public final class Locator {
     }
 
     /**
-     * A radio does not change a running request, so a stop goes first. It gets one try, since a radio with nothing to stop
-     * may not answer it. Only if the start then shows that the stop was needed, and lost, does it get its other tries.
+     * A radio does not change a running request, so a stop goes first. It gets one try, since a radio with nothing to
+     * stop may not answer it. Only if the start then shows that the stop was needed, and lost, does it get its other
+     * tries.
      */
     public void start(Duration interval) {
         stopAndStart(interval, 0, policy.retries());

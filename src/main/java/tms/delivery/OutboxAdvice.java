@@ -85,8 +85,8 @@ public final class OutboxAdvice {
     }
 
     /**
-     * Throws if this folder is only a stand-in for the service's, which this user cannot write. Nobody reads a warning to a
-     * mail server. A service that is just restarting counts too, unless this folder has a deliverer of its own.
+     * Throws if this folder is only a stand-in for the service's, which this user cannot write. Nobody reads a warning
+     * to a mail server. A service that is just restarting counts too, unless this folder has a deliverer of its own.
      */
     public void refuseInPlaceOfService() throws IOException {
         boolean shutOut = serviceFolder.isShared() && !Files.isWritable(serviceFolder.path());

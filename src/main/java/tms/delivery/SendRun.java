@@ -54,7 +54,8 @@ public final class SendRun {
     }
 
     /**
-     * Nothing is sent if any message would leave by the wrong route. Whatever happens after that, each gets its outcome.
+     * Nothing is sent if any message would leave by the wrong route. Whatever happens after that, each gets its
+     * outcome.
      *
      * @param samples all the messages, or for a stream some that are like those which will come
      * @return false if it was stopped

@@ -112,7 +112,9 @@ final class HotspotChecks {
         }
     }
 
-    /** MMDVMHost passes only IDs of five to seven digits, and the usual rules of DMRGateway give some to other networks. */
+    /**
+     * MMDVMHost passes only IDs of five to seven digits, and the usual rules of DMRGateway give some to other networks.
+     */
     static Finding id(HomebrewConfig.Identity own) {
         int id = own.id();
         if (id < 10_000 || id > 9_999_999) {

@@ -67,7 +67,10 @@ final class StationChecks {
         return findings;
     }
 
-    /** The gateways to the radios, and the first address of each cable on which this PC has the second, as radios give it. */
+    /**
+     * The gateways to the radios, and the first address of each cable on which this PC has the second, as radios give
+     * it.
+     */
     private static Set<Integer> connected(RouteGuard guard) {
         Set<Integer> stations = new TreeSet<>();
         Set<Integer> routers = new HashSet<>();

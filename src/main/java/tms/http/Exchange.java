@@ -159,7 +159,10 @@ final class Exchange {
         response.write(true, prepare(reply), finished);
     }
 
-    /** Answers at once, and then drops the rest of the body. Closing on a client that still sends would lose it the answer. */
+    /**
+     * Answers at once, and then drops the rest of the body. Closing on a client that still sends would lose it the
+     * answer.
+     */
     private void refuseUnread(HttpException refusal) {
         boolean clientWaits = request.getHeaders().contains(HttpHeader.EXPECT, "100-continue")
                 && Request.getContentBytesRead(request) == 0;

@@ -6,7 +6,10 @@ import tms.strings.BadInputException;
 
 /** Says what each request means. It is called on the server's own threads, and so must not wait. */
 public interface Router {
-    /** What a request asks for. It may wait. An {@link IOException} becomes a 503, and a {@link BadInputException} a 400. */
+    /**
+     * What a request asks for. It may wait. An {@link IOException} becomes a 503, and a {@link BadInputException} a
+     * 400.
+     */
     @FunctionalInterface
     interface Action {
         Reply run(byte[] body) throws IOException;

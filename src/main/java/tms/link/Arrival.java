@@ -47,7 +47,10 @@ public sealed interface Arrival {
      */
     record Refusal(int destination, int port, byte[] quoted, int station, String cause, boolean passing)
             implements Arrival {
-        /** Whether this may be about a packet that went to its destination by a station, which is 0 if that is not known. */
+        /**
+         * Whether this may be about a packet that went to its destination by a station, which is 0 if that is not
+         * known.
+         */
         public boolean fits(OutboundPacket packet, int sentBy) {
             byte[] payload = packet.payload();
             int size = Math.min(quoted.length, payload.length);

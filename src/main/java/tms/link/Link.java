@@ -46,7 +46,10 @@ public interface Link {
     /** A listener has taken a datagram. A link that confirms data itself, below the PDU, does so now and not before. */
     default void confirm(Arrival.Datagram datagram) {}
 
-    /** Sends what answers an arrival. That is not paced, so a link that knows its channel to be in use holds it back itself. */
+    /**
+     * Sends what answers an arrival. That is not paced, so a link that knows its channel to be in use holds it back
+     * itself.
+     */
     default void answer(OutboundPacket outbound) throws IOException {
         send(outbound);
     }

@@ -26,6 +26,8 @@ public interface Transport extends Closeable {
         return false;
     }
 
-    /** While this is on, it makes room for another process's transport: beside it if it can, so that there is no gap. */
+    /**
+     * While this is on, it makes room for another process's transport: beside it if it can, so that there is no gap.
+     */
     default void setHandoverMode(boolean on) throws IOException {}
 }

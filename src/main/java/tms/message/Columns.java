@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 
-/** What the columns of lists and contacts are called, and what their call types mean. Names are as {@link Table#key} has them. */
+/**
+ * What the columns of lists and contacts are called, and what their call types mean. Names are as {@link Table#key} has
+ * them.
+ */
 final class Columns {
     /** The names for an ID in a contacts file, the best first. */
     static final List<String> CONTACT_IDS =
@@ -38,7 +41,9 @@ final class Columns {
 
     private Columns() {}
 
-    /** Which of a list's columns holds the target. A bare "id" is last, since it often counts the rows; so may "number". */
+    /**
+     * Which of a list's columns holds the target. A bare "id" is last, since it often counts the rows; so may "number".
+     */
     static @Nullable String target(List<String> keys, UnaryOperator<String> spelling) {
         for (String key : FIRST) {
             if (keys.contains(key)) {
@@ -78,7 +83,10 @@ final class Columns {
         return group;
     }
 
-    /** Whether a call type is a talkgroup's; nothing if it is not understood. Some programs number them: 1 group, 2 private, 3 all. */
+    /**
+     * Whether a call type is a talkgroup's; nothing if it is not understood. Some programs number them: 1 group, 2
+     * private, 3 all.
+     */
     static @Nullable Boolean groupCall(String type, boolean translated) {
         String kind = "";
         if (!type.isEmpty()) {

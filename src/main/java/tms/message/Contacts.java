@@ -35,7 +35,10 @@ public final class Contacts {
     private int[] ends = new int[16];
     private int size;
 
-    /** The entries in order, and each name's hash with its index, in order. Each is made when first needed, by any thread. */
+    /**
+     * The entries in order, and each name's hash with its index, in order. Each is made when first needed, by any
+     * thread.
+     */
     private long @Nullable [] byTarget;
 
     private long @Nullable [] byName;

@@ -78,7 +78,10 @@ public final class ContactsFile {
         }
     }
 
-    /** In a K7ABD list a bare ID is a talkgroup. Its sign may first come in the last row, and the file is then read again. */
+    /**
+     * In a K7ABD list a bare ID is a talkgroup. Its sign may first come in the last row, and the file is then read
+     * again.
+     */
     private void readUnheaded(Path file, Table table) {
         boolean namedAsK7abd =
                 String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).startsWith("talkgroups__");
@@ -125,7 +128,9 @@ public final class ContactsFile {
         return row.cells().stream().skip(3).anyMatch(PI_STAR.asMatchPredicate());
     }
 
-    /** A name and an ID in either order, and a call type; or in a list of IDs, the ID, a callsign and a person's name. */
+    /**
+     * A name and an ID in either order, and a call type; or in a list of IDs, the ID, a callsign and a person's name.
+     */
     private void unheaded(Table.Row row) {
         if (isPiStar(row)) {
             // Pi-Star's option is 0 for a talkgroup. A reflector is called privately.

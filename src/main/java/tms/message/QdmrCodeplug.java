@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 import tms.strings.BadInputException;
 import tms.strings.TextFile;
 
-/** Reads the contacts of a qdmr codeplug: its YAML form, or the older one with tables. Analogue contacts are left out. */
+/**
+ * Reads the contacts of a qdmr codeplug: its YAML form, or the older one with tables. Analogue contacts are left out.
+ */
 final class QdmrCodeplug {
     /** The contacts of the largest codeplug start before this line. A worldwide ID list need not be read to its end. */
     private static final int MAX_LINES_BEFORE = 20_000;

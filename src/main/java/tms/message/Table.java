@@ -52,7 +52,10 @@ final class Table {
     private char delimiter;
     private @Nullable Row header;
 
-    /** The header is the row with a cell that has one of these names; of several such rows, the widest. A lenient table takes text after a closing quote. */
+    /**
+     * The header is the row with a cell that has one of these names; of several such rows, the widest. A lenient table
+     * takes text after a closing quote.
+     */
     Table(String name, TextFile.Source text, List<String> keyNames, boolean lenient) {
         this.name = name;
         this.text = text;

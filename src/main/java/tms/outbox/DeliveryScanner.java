@@ -19,7 +19,9 @@ import tms.system.StateFolder;
 
 /** Finds what a deliverer is to do next. It runs on the dispatcher's worker, and may wait for the database. */
 final class DeliveryScanner {
-    /** How many texts of each scope and rank wait in the scheduler, so that the memory does not grow with the outbox. */
+    /**
+     * How many texts of each scope and rank wait in the scheduler, so that the memory does not grow with the outbox.
+     */
     private static final int CANDIDATES = 16;
 
     private static final Log LOG = Log.of(DeliveryScanner.class);

@@ -38,7 +38,10 @@ import tms.system.SteadyClock;
 final class DeliveryStore {
     private static final Log LOG = Log.of(DeliveryStore.class);
 
-    /** A radio's text gets short pauses after as many refusals as a direct send retries. More mean that it is out of range. */
+    /**
+     * A radio's text gets short pauses after as many refusals as a direct send retries. More mean that it is out of
+     * range.
+     */
     private static final int BRIEF_REFUSALS = 2;
 
     /** A change to be stored. It returns the ID of a text that it has finished, if it has. */
@@ -62,8 +65,8 @@ final class DeliveryStore {
     }
 
     /**
-     * The one place that decides whether a stored text may go. The next try's time is stored with the permit, so that no
-     * other deliverer takes the text meanwhile, and a process that keeps dying floods nobody.
+     * The one place that decides whether a stored text may go. The next try's time is stored with the permit, so that
+     * no other deliverer takes the text meanwhile, and a process that keeps dying floods nobody.
      *
      * @param continuing whether this try has been transmitted before
      * @param wait how long the outcome of this transmission may take
@@ -121,7 +124,9 @@ final class DeliveryStore {
         });
     }
 
-    /** The first transmission of a try has left. From now on a text that awaits an answer gives way to other traffic. */
+    /**
+     * The first transmission of a try has left. From now on a text that awaits an answer gives way to other traffic.
+     */
     Change transmitted(Delivery delivery, @Nullable Integer seq) {
         return (sql, now) -> {
             sql.update(
@@ -206,7 +211,9 @@ final class DeliveryStore {
         };
     }
 
-    /** Where a retry may show twice, silence ends a text after its retries, unless its radio is known to acknowledge. */
+    /**
+     * Where a retry may show twice, silence ends a text after its retries, unless its radio is known to acknowledge.
+     */
     Change silent(Delivery delivery, Outcome outcome) {
         return (sql, now) -> {
             sql.update("UPDATE deliveries SET silences = silences + 1 WHERE id = ?", delivery.id());

@@ -60,7 +60,9 @@ final class Migration {
         }
     }
 
-    /** This step does not wait for a lock by itself. Going by way of MEMORY leaves no rollback journal if tms is killed. */
+    /**
+     * This step does not wait for a lock by itself. Going by way of MEMORY leaves no rollback journal if tms is killed.
+     */
     private static void useWriteAheadLog(Sql sql) throws SQLException {
         for (int tries = 0;
                 !sql.rows("PRAGMA journal_mode", row -> row.getString(1)).contains("wal");

@@ -30,7 +30,10 @@ public final class Outbox implements Closeable {
     private static final Log LOG = Log.of(Outbox.class);
     private static final Duration POLL = Duration.ofMillis(10);
 
-    /** How long a cancel waits for the outcome of a try that is under way, so that it does not call a delivered text cancelled. */
+    /**
+     * How long a cancel waits for the outcome of a try that is under way, so that it does not call a delivered text
+     * cancelled.
+     */
     private static final Duration OUTCOME_WAIT = Duration.ofSeconds(1);
 
     /** How long it waits for a deliverer that has a permit and has not used it. */
@@ -210,7 +213,9 @@ public final class Outbox implements Closeable {
         return findAll(ids);
     }
 
-    /** The first step of {@link #cancel}: from now on, these texts get no permit, and no late refusal puts them back. */
+    /**
+     * The first step of {@link #cancel}: from now on, these texts get no permit, and no late refusal puts them back.
+     */
     public void markCancelled(List<Long> ids) throws IOException {
         database.write(Database.Durability.POWER_CUT, (sql, now) -> {
             markCancelled(sql, ids, now);

@@ -34,9 +34,9 @@ import tms.system.Worker;
  * Delivers the outbox for one command, inside the port's owner. It offers the scheduler the texts that are due, one try
  * at a time, and gets a permit from {@link DeliveryStore#claim} at the moment when one's turn comes.
  *
- * <p>It never waits. Its worker does one thing at a time, in this order: store what has happened, get a permit, scan for
- * what is due. After a fault nothing is done for a few seconds, and nothing is dropped; so no text goes while an earlier
- * try is unrecorded.
+ * <p>It never waits. Its worker does one thing at a time, in this order: store what has happened, get a permit, scan
+ * for what is due. After a fault nothing is done for a few seconds, and nothing is dropped; so no text goes while an
+ * earlier try is unrecorded.
  */
 public final class OutboxDispatcher implements SchedulerClient {
     /** Between looks for what a killed writer has left without waking anyone, and between tries after a fault. */
@@ -221,7 +221,9 @@ public final class OutboxDispatcher implements SchedulerClient {
                 () -> {});
     }
 
-    /** The text's life is checked again, since the machine may have slept, or the route changed, since it was asked for. */
+    /**
+     * The text's life is checked again, since the machine may have slept, or the route changed, since it was asked for.
+     */
     private void usePermit(Try attempt, Duration life, MachineClock.Reading asked) {
         Delivery delivery = attempt.delivery;
         boolean stillWanted = wantsPermit == attempt;

@@ -11,9 +11,9 @@ import tms.system.MachineClock;
 /**
  * Keeps the stored times true when the calendar is stepped, so that ages and waits are real elapsed time.
  *
- * <p>The table {@code clock} holds one reading of the calendar and the uptime, and counts the machine's boots. Each text
- * notes the boot in which it was stored. If the calendar has since moved more or less than the uptime, this boot's times
- * are moved by the difference. Of other times, only those that lie in the future are known to be wrong.
+ * <p>The table {@code clock} holds one reading of the calendar and the uptime, and counts the machine's boots. Each
+ * text notes the boot in which it was stored. If the calendar has since moved more or less than the uptime, this boot's
+ * times are moved by the difference. Of other times, only those that lie in the future are known to be wrong.
  */
 final class StoredClock {
     /** The number of this boot, as an expression. */
@@ -73,7 +73,10 @@ final class StoredClock {
         return Instant.ofEpochMilli(reading.calendar().toEpochMilli());
     }
 
-    /** The stored reading must be read before the machine's clock, or another process's newer reading would look like a step. */
+    /**
+     * The stored reading must be read before the machine's clock, or another process's newer reading would look like a
+     * step.
+     */
     private static MachineClock.Reading stored(Sql sql) throws SQLException {
         List<MachineClock.Reading> readings = sql.rows(
                 "SELECT calendar_ms, boot_id, uptime_ms FROM clock",

@@ -33,7 +33,9 @@ final class TextWriter {
     private final Instant now;
     private final Instant expires;
 
-    /** The targets for which a text may be waiting already. Only their texts can be repeats, or have to wait in line. */
+    /**
+     * The targets for which a text may be waiting already. Only their texts can be repeats, or have to wait in line.
+     */
     private final Set<Target> knownTargets = new HashSet<>();
 
     private final List<Request> unwritten = new ArrayList<>();
@@ -84,8 +86,8 @@ final class TextWriter {
     }
 
     /**
-     * If these parts repeat what waits for their target, renews that and returns its IDs. Otherwise it cancels what waits
-     * under their key.
+     * If these parts repeat what waits for their target, renews that and returns its IDs. Otherwise it cancels what
+     * waits under their key.
      */
     private List<Long> renewRepeat(List<Request> parts) throws SQLException {
         Target to = parts.get(0).to();

@@ -4,8 +4,9 @@ import tms.protocol.MalformedException;
 import tms.protocol.WireReader;
 
 /**
- * Reads LRRP's numbers. A <i>whole</i> has 7 bits a byte, high bits first, and the top bit set on all bytes but the last.
- * A <i>real</i> is a whole and then a fraction of the same form. In a signed one, the first of those bits is a minus sign.
+ * Reads LRRP's numbers. A <i>whole</i> has 7 bits a byte, high bits first, and the top bit set on all bytes but the
+ * last. A <i>real</i> is a whole and then a fraction of the same form. In a signed one, the first of those bits is a
+ * minus sign.
  */
 final class LrrpNumbers {
     /** Four bytes hold 268 million, which no measure or code comes near. */

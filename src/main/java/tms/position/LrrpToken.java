@@ -1,6 +1,9 @@
 package tms.position;
 
-/** The tokens of LRRP. A token has no length of its own, and one byte may mean two things: in a request, and in a report. */
+/**
+ * The tokens of LRRP. A token has no length of its own, and one byte may mean two things: in a request, and in a
+ * report.
+ */
 final class LrrpToken {
     static final int ID = 0x22;
     static final int SHORT_ID = 0x23;

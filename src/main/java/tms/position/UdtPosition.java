@@ -3,8 +3,8 @@ package tms.position;
 import tms.protocol.MalformedException;
 
 /**
- * The NMEA position in bits that TYT and Ailunce radios send as unified data transport. It has no date, and those makers
- * put an altitude where its time belongs, so neither is read.
+ * The NMEA position in bits that TYT and Ailunce radios send as unified data transport. It has no date, and those
+ * makers put an altitude where its time belongs, so neither is read.
  */
 public final class UdtPosition {
     private static final int BLOCK = 12;

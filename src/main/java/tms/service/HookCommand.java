@@ -18,7 +18,9 @@ import tms.strings.SafeText;
 import tms.system.Platform;
 import tms.system.Programs;
 
-/** Turns what was given to {@code --exec} into the words that start it. No shell is involved, and nothing is expanded. */
+/**
+ * Turns what was given to {@code --exec} into the words that start it. No shell is involved, and nothing is expanded.
+ */
 final class HookCommand {
     private static final List<String> WINDOWS_KINDS = List.of(".exe", ".com", ".cmd", ".bat", ".ps1");
     private static final List<String> POWERSHELL = List.of("powershell.exe", "-NoProfile", "-NonInteractive");

@@ -16,7 +16,10 @@ import tms.sharing.DatagramReceiver;
 import tms.system.Log;
 import tms.system.Worker;
 
-/** Deals with each datagram: it is printed first, then recorded, then its tasks are stored, and only then is it confirmed. */
+/**
+ * Deals with each datagram: it is printed first, then recorded, then its tasks are stored, and only then is it
+ * confirmed.
+ */
 final class Listener implements DatagramReceiver {
     private static final Log LOG = Log.of(Listener.class);
 

@@ -42,7 +42,9 @@ final class QuestionReporter {
         });
     }
 
-    /** The time sorts out the past only at the first look. After that the steps' IDs do, since the calendar may be set. */
+    /**
+     * The time sorts out the past only at the first look. After that the steps' IDs do, since the calendar may be set.
+     */
     private boolean printEnded() throws IOException {
         for (QuestionStep step : questions.endings(config, lastStep)) {
             if (!step.time().isBefore(earliest)) {

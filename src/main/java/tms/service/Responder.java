@@ -63,7 +63,10 @@ final class Responder {
         return pending < MAX_PENDING;
     }
 
-    /** Answers a text, the way that it came. Among radios of all makes, only one that asks for acknowledgements gives them. */
+    /**
+     * Answers a text, the way that it came. Among radios of all makes, only one that asks for acknowledgements gives
+     * them.
+     */
     void reply(Received cause, Format format, String text) {
         Target to = cause.from();
         Draft draft = Draft.of(text, "", format).withAck(settings.radiosAcknowledge || cause.wantsAcknowledgement());

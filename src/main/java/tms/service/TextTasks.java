@@ -14,8 +14,8 @@ import tms.strings.SafeText;
 import tms.strings.Wording;
 
 /**
- * What a text leads to: its hook, and its relaying. Each is done at least once for a text that is acknowledged, since it
- * is either stored before the acknowledgement or has ended before it.
+ * What a text leads to: its hook, and its relaying. Each is done at least once for a text that is acknowledged, since
+ * it is either stored before the acknowledgement or has ended before it.
  */
 final class TextTasks {
     /** Stands for relaying in the store, where a hook has its command. */
@@ -242,7 +242,9 @@ final class TextTasks {
         }
     }
 
-    /** Whether no hook is running or ready to. Deferred ones, and the texts behind them, are left to the next listener. */
+    /**
+     * Whether no hook is running or ready to. Deferred ones, and the texts behind them, are left to the next listener.
+     */
     boolean isIdle() {
         return beingStored == 0 && (hooks == null || hooks.isIdle());
     }

@@ -49,7 +49,9 @@ final class ClientRegistry implements Closeable {
     private final InstantSource clock;
     private @Nullable ServerSocketChannel server;
 
-    /** The dispatchers are made when a command first asks to deliver, so that a plain send loads nothing of the outbox. */
+    /**
+     * The dispatchers are made when a command first asks to deliver, so that a plain send loads nothing of the outbox.
+     */
     private @Nullable Dispatchers dispatchers;
 
     /** It starts at random, so that an arrival's number also tells it from those of other owners. */

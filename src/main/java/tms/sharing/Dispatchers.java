@@ -22,7 +22,9 @@ import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.system.WorkerThread;
 
-/** The outbox's dispatchers in the port's owner: one for each command that has asked to deliver. They share one worker. */
+/**
+ * The outbox's dispatchers in the port's owner: one for each command that has asked to deliver. They share one worker.
+ */
 final class Dispatchers {
     private static final Duration LAST_WRITE = Duration.ofSeconds(2);
 

@@ -14,7 +14,10 @@ public final class OutboxSignal {
 
     private OutboxSignal() {}
 
-    /** Never waits, even for an owner that is suspended. An owner that misses the signal finds the change at its next look. */
+    /**
+     * Never waits, even for an owner that is suspended. An owner that misses the signal finds the change at its next
+     * look.
+     */
     public static void send(StateFolder folder) {
         byte[] message = IpcEncoder.encode(IpcMessage.Signal.OUTBOX_CHANGED, Instant.EPOCH);
         for (String socket : folder.list("", OwnerElection.SOCKET_SUFFIX)) {

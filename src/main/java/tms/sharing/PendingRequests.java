@@ -13,7 +13,9 @@ import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
 
-/** A session's own record of its requests, by which it carries on with the next owner, or reports honestly without one. */
+/**
+ * A session's own record of its requests, by which it carries on with the next owner, or reports honestly without one.
+ */
 final class PendingRequests {
     private final Map<Long, Entry> entries = new LinkedHashMap<>();
 

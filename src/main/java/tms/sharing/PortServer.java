@@ -19,8 +19,8 @@ import tms.system.SelectorLoop;
 import tms.system.SteadyClock;
 
 /**
- * The owner of the ports: a thread in the first command that needed them. It steps the scheduler and acknowledges, so it
- * waits for nothing but its selector. It goes through these phases:
+ * The owner of the ports: a thread in the first command that needed them. It steps the scheduler and acknowledges, so
+ * it waits for nothing but its selector. It goes through these phases:
  *
  * <ol>
  *   <li>Settling, only after another owner: the other commands get a moment to join.
@@ -115,7 +115,10 @@ final class PortServer {
         }
     }
 
-    /** If the state folder is deleted, no other command can find this one until it is made again. Returns when to look next. */
+    /**
+     * If the state folder is deleted, no other command can find this one until it is made again. Returns when to look
+     * next.
+     */
     private Instant keepOwnership() throws IOException {
         if (clock.instant().isBefore(nextCheck)) {
             return nextCheck;

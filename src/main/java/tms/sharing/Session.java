@@ -25,8 +25,8 @@ import tms.system.SelectorLoop;
 import tms.system.SteadyClock;
 
 /**
- * A command's use of the scheduler, through whichever process owns the ports. All callbacks run on the thread that calls
- * {@link #runUntil}.
+ * A command's use of the scheduler, through whichever process owns the ports. All callbacks run on the thread that
+ * calls {@link #runUntil}.
  *
  * <pre>
  * greeting -> welcomed   the owner has the ports; it is then told of every request that has no outcome
@@ -117,7 +117,9 @@ public final class Session implements RequestSink, Closeable {
         }
     }
 
-    /** Has this owner, and each later one, deliver the outbox by this command's links. Call it before {@link #start}. */
+    /**
+     * Has this owner, and each later one, deliver the outbox by this command's links. Call it before {@link #start}.
+     */
     public void deliverOutbox(DeliverySettings settings, OutboxObserver observer) {
         outbox = new OutboxDelivery(settings, observer);
     }

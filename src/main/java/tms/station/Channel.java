@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Link;
 import tms.system.SteadyClock;
 
-/** One radio channel: its pace, and the jobs that wait only for it. Urgency goes first; among equals the clients take turns. */
+/**
+ * One radio channel: its pace, and the jobs that wait only for it. Urgency goes first; among equals the clients take
+ * turns.
+ */
 final class Channel {
     private final Pacer pacer;
     private final Map<ClientState, TreeSet<Job>> queues = new LinkedHashMap<>();
@@ -41,7 +44,10 @@ final class Channel {
         }
     }
 
-    /** The job that goes next. A client whose permit is overdue is passed over, so that a slow outbox holds up nobody else. */
+    /**
+     * The job that goes next. A client whose permit is overdue is passed over, so that a slow outbox holds up nobody
+     * else.
+     */
     @Nullable
     Job peek(Instant now) {
         Job best = null;

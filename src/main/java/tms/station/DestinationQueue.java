@@ -71,7 +71,9 @@ final class DestinationQueue {
         return heads;
     }
 
-    /** Whether it is a job's turn. A job that waits for its link keeps out only its own client, whose links it shares. */
+    /**
+     * Whether it is a job's turn. A job that waits for its link keeps out only its own client, whose links it shares.
+     */
     boolean admits(Job job) {
         int at = started.indexOf(job);
         for (int i = 0; i < started.size(); i++) {

@@ -20,7 +20,10 @@ final class GroupNumbers {
         this.random = random;
     }
 
-    /** A radio may be in any talkgroups, so the best number is no talkgroup's latest; among equals, the one unused for longest. */
+    /**
+     * A radio may be in any talkgroups, so the best number is no talkgroup's latest; among equals, the one unused for
+     * longest.
+     */
     int next(IntPredicate taken) {
         int start = random.nextInt(COUNT);
         int best = start;

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Link;
 import tms.protocol.Ipv4;
 
-/** Where the jobs wait: behind others for the same radio, for channels, and for the clock. It decides only the order. */
+/**
+ * Where the jobs wait: behind others for the same radio, for channels, and for the clock. It decides only the order.
+ */
 final class JobQueues {
     private final SlotCache cache;
     private final Clocks clocks;
@@ -32,7 +34,10 @@ final class JobQueues {
         return byTime != 0 ? byTime : Long.compare(a.order(), b.order());
     }
 
-    /** A talkgroup's texts for one link wait apart from those for another, so that no channel waits for one that is down. */
+    /**
+     * A talkgroup's texts for one link wait apart from those for another, so that no channel waits for one that is
+     * down.
+     */
     private static long key(Job job) {
         List<Link> all = job.owner().links().all();
         int part = 0;
@@ -120,8 +125,8 @@ final class JobQueues {
     }
 
     /**
-     * In a list, first tries go before retries. A stream's first tries never end, so its retries go first; and so does a
-     * retry that another command is waiting behind.
+     * In a list, first tries go before retries. A stream's first tries never end, so its retries go first; and so does
+     * a retry that another command is waiting behind.
      */
     private int round(Job job) {
         int failed = job.progress().failed();

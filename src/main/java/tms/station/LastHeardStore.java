@@ -14,7 +14,9 @@ import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.system.StateFolder;
 
-/** Where and when each radio was last heard. A slot is the station (32 bits), the time (30) and the registration (2). */
+/**
+ * Where and when each radio was last heard. A slot is the station (32 bits), the time (30) and the registration (2).
+ */
 public final class LastHeardStore {
     private static final String PREFIX = "heard-";
     private static final long EPOCH = 1_767_225_600; // 2026-01-01, from which 30 bits of seconds last until 2060
@@ -74,7 +76,10 @@ public final class LastHeardStore {
         return SequenceAllocator.hasAcknowledged(new SlotCache(folder), address);
     }
 
-    /** Every radio of a network that has been heard, in the order of their IDs. A file that cannot be read is passed over. */
+    /**
+     * Every radio of a network that has been heard, in the order of their IDs. A file that cannot be read is passed
+     * over.
+     */
     public static List<LastHeard> list(StateFolder folder, Network network, Consumer<String> warn) {
         Set<Integer> blocks = new TreeSet<>();
         for (String file : folder.list(PREFIX + network.cai() + ".", ".0")) {

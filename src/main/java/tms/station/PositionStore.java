@@ -13,8 +13,9 @@ import tms.protocol.Target;
 import tms.system.StateFolder;
 
 /**
- * The last position of each radio, in two slots. The first is its latitude and longitude, each in 32 bits. The second is the
- * time of the fix (32 bits, 0 if unknown) and a hash of the first, so that a time is never shown with another fix's place.
+ * The last position of each radio, in two slots. The first is its latitude and longitude, each in 32 bits. The second
+ * is the time of the fix (32 bits, 0 if unknown) and a hash of the first, so that a time is never shown with another
+ * fix's place.
  */
 public final class PositionStore {
     private static final String PREFIX = "position-";

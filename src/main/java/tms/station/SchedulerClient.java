@@ -6,7 +6,9 @@ import tms.system.Log;
 
 /** Whoever makes requests of the scheduler. */
 public interface SchedulerClient {
-    /** Is called before each transmission, so that a sent text is never taken for an unsent one, and after each setback. */
+    /**
+     * Is called before each transmission, so that a sent text is never taken for an unsent one, and after each setback.
+     */
     void trying(long id, Progress progress);
 
     void finished(long id, Outcome outcome);

@@ -11,9 +11,9 @@ import tms.protocol.Ipv4;
 import tms.protocol.Text;
 
 /**
- * Gives texts their sequence numbers. A radio hides a text that repeats the previous number yet acknowledges it, and may
- * keep just one previous number for all that the PC sends. So private texts count from 0 to 19, for each radio, and all
- * talkgroups share 20 to 31.
+ * Gives texts their sequence numbers. A radio hides a text that repeats the previous number yet acknowledges it, and
+ * may keep just one previous number for all that the PC sends. So private texts count from 0 to 19, for each radio, and
+ * all talkgroups share 20 to 31.
  */
 final class SequenceAllocator {
     static final int PRIVATE_NUMBERS = 20;
@@ -38,7 +38,9 @@ final class SequenceAllocator {
         groupNumbers = new GroupNumbers(cache, random);
     }
 
-    /** Gives a text its number, which is none of those still in use, nor the one that the outbox keeps for another text. */
+    /**
+     * Gives a text its number, which is none of those still in use, nor the one that the outbox keeps for another text.
+     */
     int assign(int address, Request request, IntPredicate inUse) {
         var text = (Text) requireNonNull(request.pdu());
         SequenceRecord record = read(address);
@@ -59,8 +61,9 @@ final class SequenceAllocator {
     }
 
     /**
-     * Assigns the number of a text of the outbox, which keeps its number from try to try. Each destination has one reservation.
-     * A radio's text that has lost it to a more urgent one gets a new number, since its old one was free for others.
+     * Assigns the number of a text of the outbox, which keeps its number from try to try. Each destination has one
+     * reservation. A radio's text that has lost it to a more urgent one gets a new number, since its old one was free
+     * for others.
      */
     int assignStored(int address, Request request, long key, IntPredicate inUse) {
         Reservation reservation = reservation(address);

@@ -4,7 +4,9 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** An input that has the output flushed before any read that may wait, so that a live pipe's results are not held back. */
+/**
+ * An input that has the output flushed before any read that may wait, so that a live pipe's results are not held back.
+ */
 public final class LiveInput extends FilterInputStream {
     private final Runnable flush;
 

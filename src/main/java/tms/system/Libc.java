@@ -31,8 +31,8 @@ public final class Libc {
     }
 
     /**
-     * Keeps the programs that this thread starts from inheriting CAP_NET_RAW, which the packaged service has in order to
-     * ping. This process keeps it.
+     * Keeps the programs that this thread starts from inheriting CAP_NET_RAW, which the packaged service has in order
+     * to ping. This process keeps it.
      */
     public static void withholdRawSockets() {
         int prCapAmbient = 47;

@@ -69,7 +69,9 @@ public final class NativeLibraries {
         return folder;
     }
 
-    /** Lends a new folder that only this user can enter. Windows cannot delete a loaded library, so there it is kept. */
+    /**
+     * Lends a new folder that only this user can enter. Windows cannot delete a loaded library, so there it is kept.
+     */
     public static void inPrivateFolder(Consumer<Path> user) throws IOException {
         boolean kept = Platform.current() == Platform.WINDOWS;
         Path folder;

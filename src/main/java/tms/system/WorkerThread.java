@@ -68,7 +68,10 @@ public final class WorkerThread implements Worker {
         submit(task, closed -> {}, fault -> {});
     }
 
-    /** Ends the thread after the tasks that it has, and waits for that up to a limit, which may be zero. Returns whether it has ended. */
+    /**
+     * Ends the thread after the tasks that it has, and waits for that up to a limit, which may be zero. Returns whether
+     * it has ended.
+     */
     public boolean finish(Duration limit) {
         enqueue(() -> ending = true);
         return Threads.await(ended, limit);

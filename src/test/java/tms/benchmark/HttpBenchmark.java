@@ -62,7 +62,9 @@ final class HttpBenchmark {
         });
     }
 
-    /** Each request is for a silent radio of its own, so that none is merged and the listener is delivering meanwhile. */
+    /**
+     * Each request is for a silent radio of its own, so that none is merged and the listener is delivering meanwhile.
+     */
     private void load() throws Exception {
         List<Callable<Boolean>> clients = new ArrayList<>();
         for (int i = 0; i < CLIENTS; i++) {

@@ -73,7 +73,10 @@ class CorruptionTest {
                         || (event.warning() != null && Decoding.said(event).equals(Decoding.TEXT.body())));
     }
 
-    /** Blocks, bursts, the repeaters' packets, UDT, short data and Hytera's texts, with digits changed and lines lost or doubled. */
+    /**
+     * Blocks, bursts, the repeaters' packets, UDT, short data and Hytera's texts, with digits changed and lines lost or
+     * doubled.
+     */
     @Property(seed = "15", tries = 6000)
     void damageToAChecksummedFormNeverGivesAWrongTextWithoutAWarning(@ForAll long seed) throws IOException {
         var random = new Random(seed);

@@ -66,7 +66,10 @@ final class Shell implements AutoCloseable {
         }
     }
 
-    /** Starts a shell command in which {@code $TMS} is the launcher. It and the home's {@code bin} lead the {@code PATH}. */
+    /**
+     * Starts a shell command in which {@code $TMS} is the launcher. It and the home's {@code bin} lead the
+     * {@code PATH}.
+     */
     Job script(String command) throws IOException {
         Path out = Files.createTempFile(home, "out", "");
         Path err = Files.createTempFile(home, "err", "");

@@ -23,7 +23,9 @@ class LocatorTest {
     private final List<String> sent = new ArrayList<>();
     private final List<LocateOutcome> outcomes = new ArrayList<>();
 
-    /** Each answer of the script is a failure code in hex, or "-" for silence; a "+" after it says that it took a retry. */
+    /**
+     * Each answer of the script is a failure code in hex, or "-" for silence; a "+" after it says that it took a retry.
+     */
     private Locator locator(int retries, String script) {
         Iterator<String> answers = List.of(script.split(" ")).iterator();
         RequestSink radio = (request, finished) -> {

@@ -13,8 +13,8 @@ import tms.strings.Wording;
 
 class AnswerRulesTest {
     /**
-     * The questions are listed as number, flags and, after a colon, the expected words. The flags are c for closed, g for a
-     * talkgroup and n for not reached. Those further right have been reached later.
+     * The questions are listed as number, flags and, after a colon, the expected words. The flags are c for closed, g
+     * for a talkgroup and n for not reached. Those further right have been reached later.
      */
     @ParameterizedTest(name = "{0} with {1}")
     @CsvSource(delimiter = '|', textBlock = """

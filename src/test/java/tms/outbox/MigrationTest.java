@@ -45,7 +45,10 @@ class MigrationTest {
         return new Sql(Sqlite.open(rig.folder.ensureFile(Database.FILE).toString(), Database.LOCK_WAIT));
     }
 
-    /** Rows as 0.2.0 left them: delivered, tried and waiting, behind that one, urgent but behind it too, and for a talkgroup. */
+    /**
+     * Rows as 0.2.0 left them: delivered, tried and waiting, behind that one, urgent but behind it too, and for a
+     * talkgroup.
+     */
     private void storeVersion1() throws IOException, SQLException {
         try (Sql sql = connect()) {
             Migration.run(sql, rig.folder, Schema.STEPS.subList(0, 1));

@@ -56,7 +56,9 @@ final class SimulationRecord {
 
     private final Set<String> heardAcknowledged = new HashSet<>();
 
-    /** The texts that were transmitted after the disk had filled, and so may have run without being stored or looked up. */
+    /**
+     * The texts that were transmitted after the disk had filled, and so may have run without being stored or looked up.
+     */
     private final Set<String> unstored = new HashSet<>();
 
     // How many transmissions there had been at each start of tms, and at each step of the calendar.
@@ -218,7 +220,10 @@ final class SimulationRecord {
         }
     }
 
-    /** Order holds within a class, and a text shows twice only if another went to the same target between two of its tries. */
+    /**
+     * Order holds within a class, and a text shows twice only if another went to the same target between two of its
+     * tries.
+     */
     private void assertScreen(Target to, List<String> screen) {
         Map<Service, Long> latest = new HashMap<>();
         Set<String> seen = new HashSet<>();
@@ -244,7 +249,9 @@ final class SimulationRecord {
         }
     }
 
-    /** No packet follows another within its flight time, and no stretch exceeds the duty by more than a burst of ten. */
+    /**
+     * No packet follows another within its flight time, and no stretch exceeds the duty by more than a burst of ten.
+     */
     private void assertPace(int station) {
         long flight = Airtime.flight(20).toMillis();
         List<Instant> times = new ArrayList<>();
@@ -274,7 +281,9 @@ final class SimulationRecord {
         }
     }
 
-    /** Each acknowledged text has had its hook, under one ID, and each radio's in the order of their acknowledgements. */
+    /**
+     * Each acknowledged text has had its hook, under one ID, and each radio's in the order of their acknowledgements.
+     */
     private void assertHooks() {
 
         acknowledged.forEach((text, source) -> {

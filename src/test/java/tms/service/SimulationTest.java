@@ -13,8 +13,8 @@ import tms.MemoryFolders;
 import tms.outbox.OutboxRig;
 
 /**
- * Runs {@link Simulation} for many seeds. {@code -Dtms.seeds=N} runs N of them, and {@code -Dtms.firstSeed=N} says where
- * to start, as when one that failed is to be run again.
+ * Runs {@link Simulation} for many seeds. {@code -Dtms.seeds=N} runs N of them, and {@code -Dtms.firstSeed=N} says
+ * where to start, as when one that failed is to be run again.
  */
 class SimulationTest {
     private static final long FIRST_SEED = Long.getLong("tms.firstSeed", 1);

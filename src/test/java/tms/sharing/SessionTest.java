@@ -37,7 +37,10 @@ import tms.station.Request;
 import tms.station.SendPolicy;
 import tms.system.StateFolder;
 
-/** Sessions against a real owner, or against a socket that the test answers in the owner's place. Every address is on loopback. */
+/**
+ * Sessions against a real owner, or against a socket that the test answers in the owner's place. Every address is on
+ * loopback.
+ */
 @EnabledOnOs(OS.LINUX)
 class SessionTest {
     private static final LinkConfig CONFIG =

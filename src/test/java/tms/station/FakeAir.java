@@ -35,7 +35,10 @@ import tms.protocol.Text;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
 
-/** Control stations and their fleet on a fake clock, with a scheduler and one client of it. Everything runs on the test's thread. */
+/**
+ * Control stations and their fleet on a fake clock, with a scheduler and one client of it. Everything runs on the
+ * test's thread.
+ */
 public final class FakeAir {
     public static final SendPolicy POLICY = new SendPolicy(null, 2, 25, false, false);
     public static final int FIRST = 0xC0A80A01;

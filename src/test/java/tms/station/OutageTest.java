@@ -145,7 +145,9 @@ class OutageTest {
         assertThat(list.outcomes.get(1L).status()).isEqualTo(Outcome.Status.NOT_SENT);
     }
 
-    /** A thousand radios, a fifth of them off, with loss, cables that come and go, busy stations, and radios that roam. */
+    /**
+     * A thousand radios, a fifth of them off, with loss, cables that come and go, busy stations, and radios that roam.
+     */
     @Property(seed = "21", tries = 40)
     void aBadDayLosesNothingAndShowsNothingTwice(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int stations) {
         var random = new Random(seed);

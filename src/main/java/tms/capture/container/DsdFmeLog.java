@@ -12,8 +12,9 @@ import tms.capture.layer.InputStatistics;
 import tms.capture.layer.LayerDecoder;
 
 /**
- * The log of DSD-FME or dsd-neo with {@code -Z}. An entry is a "Sync:" line with the slot and the kind of burst, lines of
- * explanation, and the block after "DMR PDU Payload". Before a message's last block, the whole of it is printed again.
+ * The log of DSD-FME or dsd-neo with {@code -Z}. An entry is a "Sync:" line with the slot and the kind of burst, lines
+ * of explanation, and the block after "DMR PDU Payload". Before a message's last block, the whole of it is printed
+ * again.
  */
 final class DsdFmeLog implements LogFormat {
     private static final String PAYLOAD = "DMR PDU Payload";

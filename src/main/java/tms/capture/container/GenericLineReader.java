@@ -12,7 +12,10 @@ import tms.capture.layer.Frame;
 import tms.capture.layer.LayerDecoder;
 import tms.position.NmeaSentence;
 
-/** The general guess at a line that no known format has taken: plain hex, a dump, source code, or words with hex among them. */
+/**
+ * The general guess at a line that no known format has taken: plain hex, a dump, source code, or words with hex among
+ * them.
+ */
 final class GenericLineReader {
     /** Hex only by accident: "add face", a number, even in a list, or a time in seconds, milliseconds or less. */
     private static final Pattern PROSE =

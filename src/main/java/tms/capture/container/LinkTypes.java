@@ -70,7 +70,9 @@ final class LinkTypes {
         }
     }
 
-    /** The header starts with three little-endian words: its length, 1 if a frame follows, and that frame's link type. */
+    /**
+     * The header starts with three little-endian words: its length, 1 if a frame follows, and that frame's link type.
+     */
     private static void deliverTapped(byte[] tapped, @Nullable Instant time, LayerDecoder layers) {
         ByteBuffer header = ByteBuffer.wrap(tapped).order(ByteOrder.LITTLE_ENDIAN);
         boolean hasFrame = tapped.length >= 12

@@ -1,6 +1,9 @@
 package tms.capture.container;
 
-/** The log of one program, read by its structure. To add one, implement this and add it to the list in {@link TextReader}. */
+/**
+ * The log of one program, read by its structure. To add one, implement this and add it to the list in
+ * {@link TextReader}.
+ */
 interface LogFormat {
     /** Whether a line can only be from this program. A paste may start anywhere in an entry. */
     boolean claims(LogLine line);

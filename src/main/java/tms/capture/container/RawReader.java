@@ -16,7 +16,9 @@ import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
 import tms.protocol.WireReader;
 
-/** Finds the frames in a binary stream: those that stand end to end, and among other bytes those with a long signature. */
+/**
+ * Finds the frames in a binary stream: those that stand end to end, and among other bytes those with a long signature.
+ */
 public final class RawReader {
     /** How far the reader looks ahead before it gives up on a place. That holds the longest frame. */
     private static final int AHEAD = 0x10100;
@@ -59,7 +61,9 @@ public final class RawReader {
         }
     }
 
-    /** Reads until this many bytes are ahead, or the stream has ended. A live one is waited on for no more than that. */
+    /**
+     * Reads until this many bytes are ahead, or the stream has ended. A live one is waited on for no more than that.
+     */
     private void fill(int wanted) throws IOException {
         if (at + AHEAD > buffer.length) {
             System.arraycopy(buffer, at, buffer, 0, end - at);

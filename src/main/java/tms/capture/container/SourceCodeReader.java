@@ -8,7 +8,10 @@ import tms.capture.layer.Event;
 import tms.capture.layer.Frame;
 import tms.capture.layer.LayerDecoder;
 
-/** Finds bytes as source code writes them. It joins the literals that {@code +} links, that one array holds, or that C continues on the next line. */
+/**
+ * Finds bytes as source code writes them. It joins the literals that {@code +} links, that one array holds, or that C
+ * continues on the next line.
+ */
 final class SourceCodeReader {
     /** What may stand before a literal that is all there is on its line. */
     private static final Pattern OPENING = Pattern.compile("(?:bytearray\\(|bytes\\()?[\\[{(]?\\s*+");
@@ -30,7 +33,9 @@ final class SourceCodeReader {
     /** What stands after the latest literal, up to the end of its line, while the next may yet be linked to it. */
     private @Nullable String link;
 
-    /** Whether the latest literal is a string of C that ends its line, so that one which starts the next continues it. */
+    /**
+     * Whether the latest literal is a string of C that ends its line, so that one which starts the next continues it.
+     */
     private boolean continued;
 
     SourceCodeReader(LayerDecoder layers, LineJoiner joiner) {

@@ -9,7 +9,9 @@ import tms.capture.layer.LayerDecoder;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
 
-/** The log of {@code tms -v}. It shows each datagram and, through a hotspot, each burst, among lines that hold no data. */
+/**
+ * The log of {@code tms -v}. It shows each datagram and, through a hotspot, each burst, among lines that hold no data.
+ */
 final class TmsLog implements LogFormat {
     private static final Pattern ENTRY = Pattern.compile(".{0,80}?\\bDEBUG tms\\.[\\w.]++ - (.*+)", Pattern.DOTALL);
     private static final Pattern DATAGRAM =

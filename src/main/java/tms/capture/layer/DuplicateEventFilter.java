@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
 
 /**
- * Knows a transmission that comes again in another form: a log may show its blocks and then the whole of it, and a server
- * echoes it on another path. A retry on the air comes again in the same form, and is an event of its own.
+ * Knows a transmission that comes again in another form: a log may show its blocks and then the whole of it, and a
+ * server echoes it on another path. A retry on the air comes again in the same form, and is an event of its own.
  */
 final class DuplicateEventFilter {
     private static final int REMEMBERED = 8;

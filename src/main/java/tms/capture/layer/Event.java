@@ -77,7 +77,10 @@ public record Event(
         this(origin, path, body, bytes, 0, null);
     }
 
-    /** The warning for a text whose size is too small for its bytes, and otherwise null. Only a lost high byte gets this far. */
+    /**
+     * The warning for a text whose size is too small for its bytes, and otherwise null. Only a lost high byte gets this
+     * far.
+     */
     public static @Nullable String sizeWarning(Body body, byte[] payload) {
         if (payload.length < 258
                 || payload[0] != 0

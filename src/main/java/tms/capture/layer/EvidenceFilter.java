@@ -73,7 +73,9 @@ final class EvidenceFilter {
         hasOtherContent = true;
     }
 
-    /** The input has paused. Someone who types or pastes into a live pipe gets each answer as if the input had ended. */
+    /**
+     * The input has paused. Someone who types or pastes into a live pipe gets each answer as if the input had ended.
+     */
     void pause() {
         if (!held.isEmpty() && standsAlone()) {
             release();

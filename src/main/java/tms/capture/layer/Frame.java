@@ -15,7 +15,10 @@ public record Frame(byte[] bytes, Event.Origin origin, Surroundings surroundings
     public enum Surroundings {
         /** Nothing: a line of hex. In radio data, not knowing them is an error. */
         ALONE,
-        /** More lines of the same width that are no frames, as in a dump of some other file. They are no text without a size. */
+        /**
+         * More lines of the same width that are no frames, as in a dump of some other file. They are no text without a
+         * size.
+         */
         IN_DUMP,
         /** A dump or a file, whose end is theirs. If they are not known, they are passed over. */
         ENCLOSED,

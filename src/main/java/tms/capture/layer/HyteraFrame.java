@@ -6,8 +6,8 @@ import tms.protocol.Target;
 import tms.protocol.WireReader;
 
 /**
- * The frame that Hytera's text and location protocols share: a service, an opcode, a length, the content, a checksum and
- * an end mark. It comes bare, in HSTRP on its way to a repeater, or in HRNP on its way to a radio.
+ * The frame that Hytera's text and location protocols share: a service, an opcode, a length, the content, a checksum
+ * and an end mark. It comes bare, in HSTRP on its way to a repeater, or in HRNP on its way to a radio.
  */
 final class HyteraFrame {
     static final int HEADER = 5;

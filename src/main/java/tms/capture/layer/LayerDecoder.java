@@ -166,7 +166,10 @@ public final class LayerDecoder {
         air.place(channel);
     }
 
-    /** Decodes a block whose kind a log names. The log's word counts for a header with a wrong CRC, and for data with a right one by chance. */
+    /**
+     * Decodes a block whose kind a log names. The log's word counts for a header with a wrong CRC, and for data with a
+     * right one by chance.
+     */
     public void block(byte[] bytes, Block.@Nullable Kind kind, long channel, Event.Origin origin) {
         if (!Block.isDataSize(bytes.length)) {
             statistics.count("block of an unknown size");
@@ -400,7 +403,9 @@ public final class LayerDecoder {
         }
     }
 
-    /** Decodes a packet that a log shows without its checks. The header and any second one are their first ten bytes. */
+    /**
+     * Decodes a packet that a log shows without its checks. The header and any second one are their first ten bytes.
+     */
     public void loggedPacket(byte[] header, byte @Nullable [] second, byte[] data, long channel, Event.Origin origin) {
         packets.air(LoggedPackets.read(header, second, data, fields, new EventSource(origin, channel)));
     }

@@ -40,7 +40,9 @@ public final class LayerDetector {
         public boolean isOuter() {
             return layer == Layer.IP || layer == null;
         }
-        /** Whether some line of a long dump is likely to start so by chance: with a line break, or with a right CRC-16. */
+        /**
+         * Whether some line of a long dump is likely to start so by chance: with a line break, or with a right CRC-16.
+         */
         public boolean isWeakInDump() {
             return layer == Layer.DMR_STANDARD || layer == Layer.BLOCKS;
         }

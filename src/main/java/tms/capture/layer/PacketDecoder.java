@@ -36,7 +36,9 @@ final class PacketDecoder {
     private final BiConsumer<Event, EventSource> sink;
     private final BiPredicate<UdpPacket, Event.Origin> wrappers;
 
-    /** What is known about a packet from the layers around it. Off the air, the header's parties count if there was one. */
+    /**
+     * What is known about a packet from the layers around it. Off the air, the header's parties count if there was one.
+     */
     private record PacketContext(
             EventSource source,
             boolean onAir,
@@ -237,7 +239,9 @@ final class PacketDecoder {
         }
     }
 
-    /** A network card that is to finish the checksum is given the sum of the pseudo-header, with or without the length. */
+    /**
+     * A network card that is to finish the checksum is given the sum of the pseudo-header, with or without the length.
+     */
     private static boolean isOffloaded(IpPacket packet) {
         byte[] addresses = ByteBuffer.allocate(8)
                 .putInt(packet.source())

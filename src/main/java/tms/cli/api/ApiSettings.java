@@ -26,7 +26,10 @@ public record ApiSettings(
         Composing composing,
         Notices notices) {
 
-    /** How long a request waits for a locked outbox. A client that is told to try again is better off than one that hangs. */
+    /**
+     * How long a request waits for a locked outbox. A client that is told to try again is better off than one that
+     * hangs.
+     */
     static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
     /** How an alarm becomes requests for the radios. */

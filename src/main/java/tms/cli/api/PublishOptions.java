@@ -49,7 +49,10 @@ record PublishOptions(
         return HexFormat.of().formatHex(Sha256.of(group.getBytes(UTF_8)));
     }
 
-    /** An immediate text interrupts voice, so no priority of ntfy's stands for it. A hotspot has only the normal service. */
+    /**
+     * An immediate text interrupts voice, so no priority of ntfy's stands for it. A hotspot has only the normal
+     * service.
+     */
     private static Service service(Query query, Alarm alarm, LinkConfig config) {
         Optional<Service> named = query.get("service", Values.oneOf(Service.values()));
         if (!(config instanceof HomebrewConfig)) {

@@ -39,7 +39,10 @@ public final class Configuration {
     private static final Set<String> SHARED =
             Set.of("format", "service", "max-length", "no-split", "retries", "json", "verbose", "device", "crc");
 
-    /** The options of a link through a hotspot. They need no command either, but {@code encode} has two of its own by the same names. */
+    /**
+     * The options of a link through a hotspot. They need no command either, but {@code encode} has two of its own by
+     * the same names.
+     */
     private static final Set<String> HOTSPOT =
             Set.of("hotspot", "master", "id", "login-id", "callsign", "password-file", "slot", "preambles");
 

@@ -43,7 +43,9 @@ public record Context(Map<String, String> environment, Path root, InputStream in
         return new StateFolder(root.resolve("var/lib/tms"));
     }
 
-    /** The machine's for those who may share it, or the user's own. Not under {@code XDG_RUNTIME_DIR}, which cron lacks. */
+    /**
+     * The machine's for those who may share it, or the user's own. Not under {@code XDG_RUNTIME_DIR}, which cron lacks.
+     */
     StateFolder usualState() {
         StateFolder shared = serviceFolder();
         boolean chosenByUser = !environment.getOrDefault("XDG_STATE_HOME", "").isEmpty();
@@ -68,7 +70,10 @@ public record Context(Map<String, String> environment, Path root, InputStream in
         return Configuration.load(environment, configFiles());
     }
 
-    /** The text that some words make. With none a person is asked for a line; otherwise, or with a dash, it is standard input. */
+    /**
+     * The text that some words make. With none a person is asked for a line; otherwise, or with a dash, it is standard
+     * input.
+     */
     public String text(List<String> words) throws IOException {
         if (!words.isEmpty() && !words.equals(List.of("-"))) {
             return String.join(" ", words);

@@ -92,7 +92,9 @@ final class HotspotOptions {
         return new HomebrewConfig(network, side, identity, () -> passwordForLogin(context));
     }
 
-    /** By the time of a login, as when this process takes one over, texts may have gone. So a fault is no usage error. */
+    /**
+     * By the time of a login, as when this process takes one over, texts may have gone. So a fault is no usage error.
+     */
     private Password passwordForLogin(Context context) throws IOException {
         try {
             return password(context);

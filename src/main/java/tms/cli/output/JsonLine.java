@@ -55,7 +55,10 @@ public final class JsonLine {
         json.writeEndObject();
     }
 
-    /** The value is a string, a boolean, a whole or decimal number, a {@link JsonObject}, bytes to be written as hex, or a list of those. */
+    /**
+     * The value is a string, a boolean, a whole or decimal number, a {@link JsonObject}, bytes to be written as hex, or
+     * a list of those.
+     */
     public JsonLine put(String key, @Nullable Object value) {
         try {
             if (value != null) {

@@ -1,6 +1,9 @@
 package tms.cli.output;
 
-/** The exit codes of {@code tms mail}, from sysexits.h. A mail server keeps a mail only after 75, and bounces it after any other. */
+/**
+ * The exit codes of {@code tms mail}, from sysexits.h. A mail server keeps a mail only after 75, and bounces it after
+ * any other.
+ */
 public final class MailExit {
     public static final int USAGE = 64;
     public static final int BAD_MAIL = 65;

@@ -42,7 +42,10 @@ public final class Printer {
         report(List.of(result));
     }
 
-    /** Prints at once. A full disk is no reason to stop sending, so then results go to standard error, until {@link #finish}. */
+    /**
+     * Prints at once. A full disk is no reason to stop sending, so then results go to standard error, until
+     * {@link #finish}.
+     */
     public void report(List<Result> results) {
         try {
             if (failure == null) {

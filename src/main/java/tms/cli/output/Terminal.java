@@ -36,7 +36,10 @@ public final class Terminal {
         }
     }
 
-    /** Whether a failure means that the reader has gone. The system's wording is translated, so the kind of file is asked too. */
+    /**
+     * Whether a failure means that the reader has gone. The system's wording is translated, so the kind of file is
+     * asked too.
+     */
     public boolean isClosedPipe(OutputFailed failure) {
         if (String.valueOf(failure.getMessage()).contains("pipe") || (isProcessOutput && Console.isPipe(1))) {
             return true;

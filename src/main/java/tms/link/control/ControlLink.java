@@ -12,7 +12,9 @@ import tms.link.TransmissionCost;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
 
-/** The link through one control station. Every datagram passes the route guard, since a cable can be pulled at any time. */
+/**
+ * The link through one control station. Every datagram passes the route guard, since a cable can be pulled at any time.
+ */
 final class ControlLink implements Link {
     /** The transport's sockets, as one command may use them. */
     interface Sender {

@@ -146,7 +146,10 @@ public record ControlStationConfig(
         return requireNonNullElse(localPort, service.number());
     }
 
-    /** The ports without which a command cannot work. Those for positions, and a listener's for registrations, are always their own. */
+    /**
+     * The ports without which a command cannot work. Those for positions, and a listener's for registrations, are
+     * always their own.
+     */
     Set<Integer> requiredPorts(LinkRequirements requirements) {
         Set<Integer> ports = new LinkedHashSet<>();
         for (Port service : requirements.services()) {

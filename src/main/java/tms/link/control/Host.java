@@ -10,7 +10,9 @@ public interface Host {
     @Nullable
     Adapter adapter(String device);
 
-    /** The address from which the system would really send to an address, whatever the table says; 0 if it would not. */
+    /**
+     * The address from which the system would really send to an address, whatever the table says; 0 if it would not.
+     */
     int source(int address);
 
     /** Whether a datagram can be made to leave by a chosen interface. */

@@ -59,8 +59,8 @@ public final class LiveHost implements Host {
     }
 
     /**
-     * Only the first reading is waited for, since the caller also acknowledges texts. An old table lets nothing leak: the
-     * guard also asks the kernel, through {@link #source}.
+     * Only the first reading is waited for, since the caller also acknowledges texts. An old table lets nothing leak:
+     * the guard also asks the kernel, through {@link #source}.
      */
     private RouteTable latestFromNetstat() {
         RouteTable latest = netstatTable;

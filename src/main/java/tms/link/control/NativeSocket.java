@@ -100,7 +100,8 @@ final class NativeSocket {
 
     /**
      * Sends, on Linux by that interface or not at all. A queued ICMP error fails the next send, whoever that is for, so
-     * this tries again. The JDK's own send cannot serve: after "port unreachable" it drops the datagram and reports success.
+     * this tries again. The JDK's own send cannot serve: after "port unreachable" it drops the datagram and reports
+     * success.
      */
     void send(int address, int port, byte[] data, @Nullable Adapter exit) throws IOException {
         int index = ByteBuffer.allocate(4)

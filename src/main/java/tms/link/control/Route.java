@@ -24,7 +24,10 @@ public record Route(int destination, int prefix, int gateway, String device, lon
         return Ipv4.format(destination) + "/" + prefix + via + " dev " + device;
     }
 
-    /** Whether the route covers more than one radio network, as a default route does, and those by which a VPN overrides it. */
+    /**
+     * Whether the route covers more than one radio network, as a default route does, and those by which a VPN overrides
+     * it.
+     */
     public boolean isWide() {
         return prefix < 8;
     }

@@ -150,7 +150,10 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
                 + " as a radio would make it.\nIf that is a router and no radio, texts leave for the internet; remove the route";
     }
 
-    /** The route of the link on which an address is a neighbour. Where a LAN has the same network, the radio's cable wins. */
+    /**
+     * The route of the link on which an address is a neighbour. Where a LAN has the same network, the radio's cable
+     * wins.
+     */
     public @Nullable Route cableTo(int address) {
         Predicate<Route> onRadioCable =
                 route -> route.isOnLink() && !route.rejects() && hasNextAddress(route.device(), address);

@@ -17,7 +17,9 @@ import tms.system.Platform;
 public record RouteTable(Platform platform, List<Route> routes) {
     private static final int LINUX_REJECT = 0x200;
 
-    /** Reads the table of this Unix machine. One that cannot be read is empty, so that the guard lets nothing through. */
+    /**
+     * Reads the table of this Unix machine. One that cannot be read is empty, so that the guard lets nothing through.
+     */
     static RouteTable read() {
         Platform platform = Platform.current();
         try (InputStream in = open(platform)) {

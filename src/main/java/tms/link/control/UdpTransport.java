@@ -197,7 +197,9 @@ final class UdpTransport implements Transport {
         }
     }
 
-    /** Windows cannot share a port safely, so there the ports are let go of, and the next owner tries until it has them. */
+    /**
+     * Windows cannot share a port safely, so there the ports are let go of, and the next owner tries until it has them.
+     */
     @Override
     public void setHandoverMode(boolean on) throws IOException {
         overlapping = on && Platform.current() != Platform.WINDOWS;
@@ -220,7 +222,9 @@ final class UdpTransport implements Transport {
         }
     }
 
-    /** The control station on an interface, or 0. Where the system does not tell the interface, a sole station is it. */
+    /**
+     * The control station on an interface, or 0. Where the system does not tell the interface, a sole station is it.
+     */
     private int stationOn(int adapter) {
         Set<Integer> stations = new LinkedHashSet<>();
         for (Attachment attachment : attachments) {

@@ -89,7 +89,9 @@ final class HomebrewTransport implements Transport {
                 arrivals -> new MasterLogin(master, password, this::send, new MasterResolver(master, arrivals)));
     }
 
-    /** The login's packets are logged by their word alone: from a salt and its answer, the password could be guessed. */
+    /**
+     * The login's packets are logged by their word alone: from a salt and its answer, the password could be guessed.
+     */
     private static void log(String direction, SocketAddress peer, byte[] packet) {
         if (!Log.isEnabled()) {
             return;

@@ -53,7 +53,9 @@ final class MasterLogin implements Login {
     private long logins;
     private Instant aliveAt = Instant.EPOCH;
 
-    /** When the earliest ping left that has had no answer. An answer proves no more than that the master was there then. */
+    /**
+     * When the earliest ping left that has had no answer. An answer proves no more than that the master was there then.
+     */
     private @Nullable Instant unansweredPing;
 
     private @Nullable Instant probe;

@@ -10,7 +10,10 @@ import tms.position.LrrpWriter;
 import tms.position.Point;
 import tms.protocol.Target;
 
-/** Simulated radios as far as positions go. Each stands still, a little way from the Eiffel Tower, and accepts any request. */
+/**
+ * Simulated radios as far as positions go. Each stands still, a little way from the Eiffel Tower, and accepts any
+ * request.
+ */
 final class SimulatedTrackers {
     private static final Point CENTRE = new Point(48.85837, 2.29448);
     private static final double DEGREES_APART = 0.0001;

@@ -3,7 +3,10 @@ package tms.system.windows;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The arguments as they were typed. Windows gives a program one line, and {@code java.exe} spoils the words that it makes of it. */
+/**
+ * The arguments as they were typed. Windows gives a program one line, and {@code java.exe} spoils the words that it
+ * makes of it.
+ */
 public final class CommandLine {
     private CommandLine() {}
 

@@ -18,7 +18,9 @@ public final class PacketFuzzTarget {
         }
     }
 
-    /** Returns what tms sends in answer. A fuzzer rarely finds a right CRC, so some pieces of the input are given one. */
+    /**
+     * Returns what tms sends in answer. A fuzzer rarely finds a right CRC, so some pieces of the input are given one.
+     */
     static List<Block> feed(byte[] input) {
         var hotspot = new FakeHotspot(LinkRequirements.Role.LISTENER);
         var password = new Password("secret");
