@@ -25,16 +25,21 @@ final class DeliveryLines {
     /** Gives each line that has grown since {@link #lastId} its right first, which may be a new and more urgent one. */
     static void markFirsts(Sql sql, long lastIdBefore) throws SQLException {
         // The former first is the best of the old ones.
-        sql.update("""
+        String unmarkFormer = """
                 UPDATE deliveries SET is_first = 0 WHERE id IN (
-                    SELECT (SELECT id FROM deliveries INDEXED BY line WHERE scope_id = grown.scope_id AND target = grown.target AND id <= ?1
+                    SELECT (SELECT id FROM deliveries INDEXED BY line
+                        WHERE scope_id = grown.scope_id AND target = grown.target AND id <= ?1
                         ORDER BY urgency DESC, text_id LIMIT 1)
-                    FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""", lastIdBefore);
-        sql.update("""
+                    FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""";
+        sql.update(unmarkFormer, lastIdBefore);
+
+        String markBest = """
                 UPDATE deliveries SET is_first = 1 WHERE id IN (
-                    SELECT (SELECT id FROM deliveries INDEXED BY line WHERE scope_id = grown.scope_id AND target = grown.target
+                    SELECT (SELECT id FROM deliveries INDEXED BY line
+                        WHERE scope_id = grown.scope_id AND target = grown.target
                         ORDER BY urgency DESC, text_id LIMIT 1)
-                    FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""", lastIdBefore);
+                    FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""";
+        sql.update(markBest, lastIdBefore);
     }
 
     /**
@@ -44,12 +49,15 @@ final class DeliveryLines {
     static void splitByStation(Sql sql, long scopeId, Scope scope, List<Integer> stations, Instant now)
             throws SQLException {
         String idle = "scope_id = ?1 AND id NOT IN (SELECT delivery_id FROM claims WHERE until_ms > ?2)";
+        String copyIdle = """
+                INSERT INTO deliveries (text_id, scope_id, target, urgency, rank, answer_port, number_key,
+                    is_part, is_first, due_ms)
+                SELECT text_id, ?3, target, urgency, urgency, answer_port, number_key, 1, 0, min(due_ms, ?2)
+                FROM deliveries WHERE
+                """ + idle;
         long lastIdBefore = lastId(sql);
         for (int station : stations) {
-            sql.update("""
-                    INSERT INTO deliveries (text_id, scope_id, target, urgency, rank, answer_port, number_key, is_part, is_first, due_ms)
-                    SELECT text_id, ?3, target, urgency, urgency, answer_port, number_key, 1, 0, min(due_ms, ?2) FROM deliveries WHERE
-                    """ + idle, scopeId, now, scope.withStation(station).id(sql));
+            sql.update(copyIdle, scopeId, now, scope.withStation(station).id(sql));
         }
         sql.update("DELETE FROM deliveries WHERE " + idle, scopeId, now);
         markFirsts(sql, lastIdBefore);

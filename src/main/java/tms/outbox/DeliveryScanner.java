@@ -190,9 +190,12 @@ final class DeliveryScanner {
 
     /** The answer to a text that went out in time is still worth having, so one that is being tried expires later. */
     private static List<Long> expired(Sql sql, Deliverer deliverer, Instant now) throws SQLException {
-        return sql.numbers("""
-                SELECT id FROM texts INDEXED BY expiring WHERE status = 'queued' AND expires_ms <= ?1 AND link = ?2 AND cai = ?3
-                AND NOT EXISTS (SELECT 1 FROM claims WHERE text_id = texts.id AND until_ms > ?1) LIMIT ?4""", now, deliverer.link(), deliverer.network().cai(), EXPIRED_AT_ONCE);
+        String query = """
+                SELECT id FROM texts INDEXED BY expiring
+                WHERE status = 'queued' AND expires_ms <= ?1 AND link = ?2 AND cai = ?3
+                    AND NOT EXISTS (SELECT 1 FROM claims WHERE text_id = texts.id AND until_ms > ?1)
+                LIMIT ?4""";
+        return sql.numbers(query, now, deliverer.link(), deliverer.network().cai(), EXPIRED_AT_ONCE);
     }
 
     /** The scopes that have deliveries for this deliverer, by their IDs. */
@@ -221,14 +224,19 @@ final class DeliveryScanner {
     /** The first deliveries to these radios and their devices, if they were tried before the radio was heard. */
     private static List<Long> toHasten(Sql sql, long scopeId, Map<Target, Instant> heard, Instant now)
             throws SQLException {
+        String query = """
+                SELECT id FROM (
+                    SELECT * FROM deliveries WHERE scope_id = ?1 AND target = ?2 ORDER BY urgency DESC, text_id LIMIT 1
+                ) AS first
+                WHERE tried_ms <= ?3
+                    AND (woken_ms IS NULL OR woken_ms <= ?4)
+                    AND (due_ms > ?5 OR rank < urgency)
+                    AND (answer_port <> 0 OR NOT EXISTS (SELECT 1 FROM claims WHERE delivery_id = first.id))""";
+        Instant hastenedBefore = now.minus(HASTEN_INTERVAL);
         List<Long> ids = new ArrayList<>();
         for (Map.Entry<Target, Instant> radio : heard.entrySet()) {
             for (String prefix : List.of("", "pc:", "bt:")) {
-                ids.addAll(sql.numbers(
-                        """
-                        SELECT id FROM (SELECT * FROM deliveries WHERE scope_id = ?1 AND target = ?2 ORDER BY urgency DESC, text_id LIMIT 1) AS first
-                        WHERE tried_ms <= ?3 AND (woken_ms IS NULL OR woken_ms <= ?4) AND (due_ms > ?5 OR rank < urgency)
-                        AND (answer_port <> 0 OR NOT EXISTS (SELECT 1 FROM claims WHERE delivery_id = first.id))""", scopeId, prefix + radio.getKey(), radio.getValue(), now.minus(HASTEN_INTERVAL), now));
+                ids.addAll(sql.numbers(query, scopeId, prefix + radio.getKey(), radio.getValue(), hastenedBefore, now));
             }
         }
         return ids;

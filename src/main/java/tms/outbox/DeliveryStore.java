@@ -74,10 +74,13 @@ final class DeliveryStore {
      */
     Duration claim(Delivery delivery, boolean continuing, Duration wait) throws IOException {
         return database.write(Database.Durability.KILL, (sql, now) -> {
-            long expires = sql.number("""
+            String query = """
                     SELECT expires_ms FROM deliveries JOIN texts ON texts.id = text_id
                     WHERE deliveries.id = ?1 AND is_first AND expires_ms > ?2
-                    AND iif(?3, EXISTS (SELECT 1 FROM claims WHERE delivery_id = ?1 AND deliverer = ?4), due_ms <= ?2)""", delivery.id(), now, continuing, deliverer);
+                        AND iif(?3,
+                            EXISTS (SELECT 1 FROM claims WHERE delivery_id = ?1 AND deliverer = ?4),
+                            due_ms <= ?2)""";
+            long expires = sql.number(query, delivery.id(), now, continuing, deliverer);
             if (expires == 0) {
                 return Duration.ZERO;
             }
@@ -283,9 +286,10 @@ final class DeliveryStore {
             if (outcome.station() != 0 && !delivery.isPart()) {
                 station = Ipv4.format(outcome.station());
             }
-            int changed = sql.update("""
+            String finish = """
                     UPDATE texts SET status = ?, station = ?, error = ?, finished_ms = ?
-                    WHERE id = ? AND status IN ('queued', 'cancelled', 'expired')""", Wording.key(outcome.status()), station, outcome.error(), now, textId);
+                    WHERE id = ? AND status IN ('queued', 'cancelled', 'expired')""";
+            int changed = sql.update(finish, Wording.key(outcome.status()), station, outcome.error(), now, textId);
             return changed == 0 ? null : textId;
         };
     }
@@ -294,9 +298,12 @@ final class DeliveryStore {
     Change refusedLate(Delivery delivery, String cause, Duration timeout) {
         return (sql, now) -> {
             QueuedText text = delivery.text();
-            sql.update("""
-                    UPDATE texts SET status = iif(cancelled, 'cancelled', 'queued'), finished_ms = iif(cancelled, finished_ms, NULL),
-                        station = NULL WHERE id = ? AND status = 'sent'""", text.id());
+            String reopen = """
+                    UPDATE texts SET status = iif(cancelled, 'cancelled', 'queued'),
+                        finished_ms = iif(cancelled, finished_ms, NULL), station = NULL
+                    WHERE id = ? AND status = 'sent'
+                    """;
+            sql.update(reopen, text.id());
             if (sql.number("SELECT status = 'queued' FROM texts WHERE id = ?", text.id()) == 0) {
                 return null;
             }
@@ -305,8 +312,8 @@ final class DeliveryStore {
             Instant due = now.plus(Backoff.afterRefusal(text.tries(), timeout));
             sql.update(
                     """
-                    INSERT INTO deliveries (text_id, scope_id, target, urgency, rank, answer_port, number_key, is_part, is_first,
-                        due_ms, tries, refusals, tried_ms)
+                    INSERT INTO deliveries (text_id, scope_id, target, urgency, rank, answer_port, number_key,
+                        is_part, is_first, due_ms, tries, refusals, tried_ms)
                     VALUES (?1, ?2, ?3, ?4, ?4, 0, ?5, ?6, 0, ?7, ?8, ?8, ?9)""",
                     text.id(),
                     delivery.scope().id(sql),

@@ -119,12 +119,13 @@ final class Escalation {
 
     private void queueParts(long id, Target target) throws SQLException {
         long firstText = TextWriter.lastId(sql) + 1;
-        sql.update("""
+        String queueParts = """
                 INSERT INTO texts (link, cai, group_cai, stations, subject, address, format, service, port, retries,
-                  expires_ms, boot, question_id, target, text, ack_requested, queued_ms)
+                    expires_ms, boot, question_id, target, text, ack_requested, queued_ms)
                 SELECT link, cai, group_cai, stations, subject, address, format, service, port, retries,
-                  expires_ms, boot, id, target, question_parts.text, ack_requested AND NOT ?2, ?3
-                FROM questions JOIN question_parts ON question_id = id WHERE id = ?1 ORDER BY position""", id, target.isGroup(), now);
+                    expires_ms, boot, id, target, question_parts.text, ack_requested AND NOT ?2, ?3
+                FROM questions JOIN question_parts ON question_id = id WHERE id = ?1 ORDER BY position""";
+        sql.update(queueParts, id, target.isGroup(), now);
 
         Scope scope = requireNonNull(QueuedText.find(sql, firstText, now)).scope();
         long lastDelivery = DeliveryLines.lastId(sql);
@@ -172,10 +173,11 @@ final class Escalation {
 
     /** A text that counted as sent has been refused after all. */
     void notReached(QueuedText text) throws SQLException {
-        sql.update("""
+        String statement = """
                 UPDATE asked SET reached = NULL WHERE question_id = ?1 AND target = ?2
                 AND NOT EXISTS (SELECT 1 FROM texts WHERE question_id = ?1 AND question_id <> 0 AND +target = ?2
-                  AND status IN ('sent', 'delivered'))""", text.scope().questionId(), text.to().toString());
+                    AND status IN ('sent', 'delivered'))""";
+        sql.update(statement, text.scope().questionId(), text.to().toString());
     }
 
     /** A try has failed. That of an earlier round, whose text has been replaced, says nothing about this one. */
@@ -218,8 +220,8 @@ final class Escalation {
 
     /** The open questions that a radio may have been asked, and the latest that have reached it or a talkgroup. */
     private List<AnswerRules.Asked> askedOf(LinkConfig config, Target sender) throws SQLException {
-        String columns =
-                "SELECT id, number, status = 'open' AND expires_ms > ?4, expect, expect_typed, radio = 0, reached FROM ";
+        String columns = "SELECT id, number, status = 'open' AND expires_ms > ?4,"
+                + " expect, expect_typed, radio = 0, reached FROM ";
         String open = columns + "questions CROSS JOIN asked ON question_id = id WHERE radio = ?3 AND " + OPEN;
         String latest = columns + "asked CROSS JOIN questions ON id = question_id"
                 + " WHERE link = ?1 AND cai = ?2 AND radio = ?3 ORDER BY reached DESC LIMIT 1";
@@ -242,18 +244,16 @@ final class Escalation {
 
     /** Ends an open question, and takes back its texts that still wait. */
     void end(long id, Question.Status status) throws SQLException {
-        String target = sql.rows(
-                        "UPDATE questions SET status = ?, finished_ms = min(?, expires_ms) WHERE id = ? RETURNING target",
-                        row -> row.getString(1),
-                        Wording.key(status),
-                        now,
-                        id)
+        String finish =
+                "UPDATE questions SET status = ?, finished_ms = min(?, expires_ms) WHERE id = ? RETURNING target";
+        String target = sql.rows(finish, row -> row.getString(1), Wording.key(status), now, id)
                 .get(0);
         // The mark also keeps a late refusal from putting a sent text back.
-        sql.update("""
+        String takeBack = """
                 UPDATE texts SET cancelled = 1, finished_ms = coalesce(finished_ms, min(?1, expires_ms)),
-                  status = iif(status <> 'queued', status, iif(expires_ms > ?1, 'cancelled', 'expired'))
-                WHERE question_id = ?2 AND question_id <> 0""", now, id);
+                    status = iif(status <> 'queued', status, iif(expires_ms > ?1, 'cancelled', 'expired'))
+                WHERE question_id = ?2 AND question_id <> 0""";
+        sql.update(takeBack, now, id);
         sql.update("DELETE FROM scopes WHERE question_id = ?", id);
         addStep(id, QuestionStep.Kind.ENDED, Target.parse(target), "");
     }

@@ -68,13 +68,14 @@ final class HistoryWriter {
      * long as that keeps them, and a trigger copies them here when it lets go.
      */
     void addQueued(long firstId, long lastId) throws SQLException {
-        sql.update("""
+        String statement = """
                 INSERT OR IGNORE INTO history (time_ms, keep_until_ms, boot, cai, direction, party, party_id,
-                  text, subject, address, format, ack_requested, service, status, text_id)
+                    text, subject, address, format, ack_requested, service, status, text_id)
                 SELECT queued_ms, ?, boot, cai, 'out', target,
-                  iif(target LIKE '%.%', 0, CAST(substr(target, instr(target, ':') + 1) AS INTEGER)),
-                  text, subject, address, format, ack_requested, service, status, id
-                FROM texts WHERE id BETWEEN ? AND ? ORDER BY id""", now.plus(retention), firstId, lastId);
+                    iif(target LIKE '%.%', 0, CAST(substr(target, instr(target, ':') + 1) AS INTEGER)),
+                    text, subject, address, format, ack_requested, service, status, id
+                FROM texts WHERE id BETWEEN ? AND ? ORDER BY id""";
+        sql.update(statement, now.plus(retention), firstId, lastId);
     }
 
     static void deleteOld(Sql sql, Instant now) throws SQLException {

@@ -77,7 +77,8 @@ public final class Inbox implements Closeable {
             return same;
         }
         return sql.number(
-                "SELECT id FROM (SELECT id, fingerprint FROM received WHERE link = ? AND source = ? ORDER BY id DESC LIMIT ?)"
+                "SELECT id FROM (SELECT id, fingerprint FROM received"
+                        + " WHERE link = ? AND source = ? ORDER BY id DESC LIMIT ?)"
                         + " WHERE fingerprint = ?",
                 config.kind(),
                 identity.source,

@@ -77,7 +77,8 @@ public final class Outbox implements Closeable {
     static void tidy(Sql sql, Instant now) throws SQLException {
         Instant oldest = now.minus(RETENTION);
         sql.update(
-                "UPDATE texts SET status = 'expired', finished_ms = expires_ms WHERE status = 'queued' AND expires_ms < ?",
+                "UPDATE texts SET status = 'expired', finished_ms = expires_ms"
+                        + " WHERE status = 'queued' AND expires_ms < ?",
                 oldest);
         sql.update("DELETE FROM texts WHERE finished_ms < ?", oldest);
         sql.update("DELETE FROM claims WHERE until_ms < ?", oldest);
@@ -123,17 +124,22 @@ public final class Outbox implements Closeable {
         if (!database.exists()) {
             return List.of();
         }
-        return database.read((sql, now) -> sql.rows(
-                """
+        String query = """
                 SELECT scopes.*, answer_port, count(*) AS count
                 FROM deliveries JOIN scopes ON scopes.id = scope_id JOIN texts ON texts.id = text_id
-                WHERE expires_ms > ? GROUP BY scopes.link, scopes.cai, scopes.group_cai, scopes.stations, scopes.question_id <> 0, answer_port""", row -> new Backlog(Scope.read(row), row.getInt("answer_port"), row.getLong("count")), now));
+                WHERE expires_ms > ?
+                GROUP BY scopes.link, scopes.cai, scopes.group_cai, scopes.stations, scopes.question_id <> 0,
+                    answer_port""";
+        Sql.RowReader<Backlog> reader =
+                row -> new Backlog(Scope.read(row), row.getInt("answer_port"), row.getLong("count"));
+        return database.read((sql, now) -> sql.rows(query, reader, now));
     }
 
     /** Whether a network has any text without a recorded outcome, even one that has expired. */
     public boolean hasUnfinished(LinkConfig config) throws IOException {
-        String query =
-                "SELECT 1 FROM scopes WHERE question_id = 0 AND link = ? AND cai = ? AND EXISTS (SELECT 1 FROM deliveries WHERE scope_id = scopes.id)";
+        String query = """
+                SELECT 1 FROM scopes WHERE question_id = 0 AND link = ? AND cai = ?
+                AND EXISTS (SELECT 1 FROM deliveries WHERE scope_id = scopes.id)""";
         return database.exists()
                 && database.read((sql, now) -> sql.number(
                                 query, config.kind(), config.network().cai()))
@@ -227,7 +233,8 @@ public final class Outbox implements Closeable {
         for (long id : ids) {
             sql.update("UPDATE texts SET cancelled = 1 WHERE id = ?", id);
             sql.update(
-                    "UPDATE texts SET status = 'cancelled', finished_ms = ?1 WHERE id = ?2 AND status = 'queued' AND expires_ms > ?1",
+                    "UPDATE texts SET status = 'cancelled', finished_ms = ?1"
+                            + " WHERE id = ?2 AND status = 'queued' AND expires_ms > ?1",
                     now,
                     id);
         }

@@ -51,7 +51,9 @@ public record QueuedText(
 
     /** The start of a query whose rows {@link #read} takes. */
     static final String SELECT = """
-            SELECT *, (SELECT min(due_ms) FROM deliveries INDEXED BY of_text WHERE text_id = texts.id AND is_first) AS due_ms FROM texts
+            SELECT *,
+                (SELECT min(due_ms) FROM deliveries INDEXED BY of_text WHERE text_id = texts.id AND is_first) AS due_ms
+            FROM texts
             """;
 
     /**

@@ -82,7 +82,8 @@ public record Scope(String link, int cai, int groupCai, List<Integer> stations, 
     long id(Sql sql) throws SQLException {
         Object[] columns = {link, cai, groupCai, stationList(), questionId};
         long id = sql.number(
-                "SELECT id FROM scopes WHERE link = ? AND cai = ? AND group_cai = ? AND stations = ? AND question_id = ?",
+                "SELECT id FROM scopes"
+                        + " WHERE link = ? AND cai = ? AND group_cai = ? AND stations = ? AND question_id = ?",
                 columns);
         if (id != 0) {
             return id;

@@ -112,14 +112,16 @@ final class StoredClock {
     private static void moveThisBoot(Sql sql, long step) throws SQLException {
         LOG.debug("the calendar has been stepped by ", step, " ms, so the outbox's times move with it");
         sql.update(
-                "UPDATE texts SET queued_ms = queued_ms + ?1, expires_ms = expires_ms + ?1, finished_ms = finished_ms + ?1 WHERE boot = "
+                "UPDATE texts SET queued_ms = queued_ms + ?1, expires_ms = expires_ms + ?1,"
+                        + " finished_ms = finished_ms + ?1 WHERE boot = "
                         + BOOT,
                 step);
         sql.update(
                 "UPDATE deliveries SET due_ms = due_ms + ?1, tried_ms = tried_ms + ?1, woken_ms = woken_ms + ?1", step);
         sql.update("UPDATE claims SET until_ms = until_ms + ?", step);
         sql.update(
-                "UPDATE questions SET asked_ms = asked_ms + ?1, expires_ms = expires_ms + ?1, finished_ms = finished_ms + ?1"
+                "UPDATE questions SET asked_ms = asked_ms + ?1, expires_ms = expires_ms + ?1,"
+                        + " finished_ms = finished_ms + ?1"
                         + " WHERE boot = " + BOOT,
                 step);
         sql.update("UPDATE questions SET wait_ends_ms = wait_ends_ms + ? WHERE status = 'open'", step);

@@ -186,7 +186,8 @@ public final class TaskStore implements Closeable {
     private @Nullable String earlierMessageId(Sql sql, Incoming text, Instant now) throws SQLException {
         List<String> ids = sql.rows(
                 "SELECT message_id FROM (SELECT message_id, fingerprint FROM tasks WHERE " + MINE
-                        + " AND source = ?4 AND received_ms >= ?5 GROUP BY message_id ORDER BY min(id) DESC LIMIT ?6) WHERE fingerprint = ?7",
+                        + " AND source = ?4 AND received_ms >= ?5"
+                        + " GROUP BY message_id ORDER BY min(id) DESC LIMIT ?6) WHERE fingerprint = ?7",
                 TaskStore::messageId,
                 link,
                 cai,
@@ -218,7 +219,8 @@ public final class TaskStore implements Closeable {
         sql.update(
                 """
                 INSERT INTO tasks (link, cai, user, command, holder, message_id, fingerprint, received_ms,
-                    source, target, station, port, local_port, payload, boot) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
+                    source, target, station, port, local_port, payload, boot)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
                 """ + StoredClock.BOOT + ")",
                 link,
                 cai,

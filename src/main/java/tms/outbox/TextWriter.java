@@ -223,11 +223,12 @@ final class TextWriter {
             values.add(part.to().toString());
             values.add(TextColumns.of(part.pdu()).text());
         }
-        sql.update("""
-                INSERT INTO texts (link, cai, group_cai, stations, subject, address, ack_requested, format, service, port, retries,
-                    queued_ms, expires_ms, seq, key, stamped, boot, id, target, text)
+        String insert = """
+                INSERT INTO texts (link, cai, group_cai, stations, subject, address, ack_requested, format, service,
+                    port, retries, queued_ms, expires_ms, seq, key, stamped, boot, id, target, text)
                 SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
-                """ + StoredClock.BOOT + ", * FROM (VALUES " + rows + ")", values.toArray());
+                """ + StoredClock.BOOT + ", * FROM (VALUES " + rows + ")";
+        sql.update(insert, values.toArray());
         unwritten.clear();
     }
 
