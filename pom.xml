@@ -565,6 +565,8 @@
               <targetClasses>${mutation.classes}</targetClasses>
               <!-- In these, only loopback addresses come near a real socket. -->
               <targetTests>tms.station.*Test,tms.outbox.*Test,tms.sharing.*Test,tms.delivery.*Test,tms.service.*Test,tms.link.*Test,tms.cli.LoopbackTest,tms.cli.AskTest,tms.cli.LocateTest,tms.http.*Test,tms.alarm.*Test,tms.cli.HttpTest,tms.position.*Test,tms.cli.DecodePositionsTest</targetTests>
+              <!-- Each mutant that survives would run these for many seconds. -->
+              <excludedGroups>large</excludedGroups>
               <avoidCallsTo>tms.system.Log</avoidCallsTo>
               <jvmArgs>--add-exports=java.base/sun.nio.ch=ALL-UNNAMED,-XX:TieredStopAtLevel=1,-Dtms.seeds=20</jvmArgs>
               <threads>2</threads>

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import tms.FakeClock;
@@ -149,6 +150,7 @@ class OutageTest {
      * A thousand radios, a fifth of them off, with loss, cables that come and go, busy stations, and radios that roam.
      */
     @Property(seed = "21", tries = 40)
+    @Tag("large")
     void aBadDayLosesNothingAndShowsNothingTwice(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int stations) {
         var random = new Random(seed);
         var day = new FakeAir(stations);

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -339,6 +340,7 @@ class SchedulerTest {
     }
 
     @Test
+    @Tag("large")
     void aHundredThousandMessagesEachGetAnOutcome() {
         IntStream.range(0, 100_000).forEach(i -> air.add("" + (1 + i % 2 * i), "Hi"));
         air.run();
