@@ -14,6 +14,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <regenerate.folder/>
+    <!-- Two test classes run at a time. They use free ports; only LocateTest, and later ManualIT, bind a fixed one. -->
+    <forkCount>2</forkCount>
     <mutation.classes>tms.station.*,tms.outbox.*,tms.sharing.*,tms.delivery.*,tms.service.*,tms.link.*,tms.http.*,tms.alarm.*,tms.cli.api.*,tms.position.*</mutation.classes>
     <jdk>${java.home}</jdk>
   </properties>
