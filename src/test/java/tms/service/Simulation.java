@@ -32,7 +32,9 @@ import tms.station.SendPolicy;
 final class Simulation implements AutoCloseable {
     private static final int RADIOS = 3;
     private static final int ACTIONS = 24;
-    private static final int STORM_MILLIS = 60_000;
+    private static final int MISHAPS_BEGIN_WITHIN_MILLIS = 60_000;
+    private static final int LONGEST_MISHAP_MILLIS = 20_000;
+    private static final int LATEST_REFUSAL_MILLIS = 12_000;
 
     final SimulationRecord record;
     final QuestionRecord questions;
@@ -90,9 +92,10 @@ final class Simulation implements AutoCloseable {
     void run() {
         start();
         for (int i = 0; i < ACTIONS; i++) {
-            air.after(millis(STORM_MILLIS), this::act);
+            air.after(millis(MISHAPS_BEGIN_WITHIN_MILLIS), this::act);
         }
-        air.runFor(Duration.ofMillis(STORM_MILLIS + 30_000)); // by then each mishap is over
+        // Until the last refusal has come, a text may be stored as sent although it is yet to be put back.
+        air.runFor(Duration.ofMillis(MISHAPS_BEGIN_WITHIN_MILLIS + LONGEST_MISHAP_MILLIS + LATEST_REFUSAL_MILLIS));
         calm = true;
         record.note("calm");
         for (int round = 0; round < 200 && !(record.isSettled() && questions.areEnded()); round++) {
@@ -135,7 +138,7 @@ final class Simulation implements AutoCloseable {
     private void forAWhile(String state, Runnable begin, Runnable end) {
         record.note(state);
         begin.run();
-        air.after(millis(20_000), () -> {
+        air.after(millis(LONGEST_MISHAP_MILLIS), () -> {
             record.note("no longer " + state);
             end.run();
         });
@@ -146,7 +149,7 @@ final class Simulation implements AutoCloseable {
         if (hotspot) {
             forAWhile("the hotspot dead", () -> station.dead = true, () -> station.dead = false);
         } else {
-            station.refusalDelay = Duration.ofMillis(pick(5, 300, 1500, 12_000));
+            station.refusalDelay = Duration.ofMillis(pick(5, 300, 1500, LATEST_REFUSAL_MILLIS));
             forAWhile(
                     station.name() + " refusing after " + station.refusalDelay,
                     () -> station.refusing = true,
