@@ -571,7 +571,8 @@
               <excludedGroups>large</excludedGroups>
               <avoidCallsTo>tms.system.Log</avoidCallsTo>
               <jvmArgs>--add-exports=java.base/sun.nio.ch=ALL-UNNAMED,-XX:TieredStopAtLevel=1,-Dtms.seeds=20</jvmArgs>
-              <threads>2</threads>
+              <!-- LocateTest binds a fixed port, so in a second thread it would fail and count as a kill. -->
+              <threads>1</threads>
               <outputFormats>HTML,CSV</outputFormats>
               <mutationThreshold>80</mutationThreshold>
             </configuration>
