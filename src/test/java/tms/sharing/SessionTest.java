@@ -172,4 +172,75 @@ class SessionTest {
 
         assertThat(notices.lines).singleElement().asString().endsWith("so this run shares no port");
     }
+
+    @Test
+    void aRefusalForGoodIsTheErrorAtOnce() throws IOException {
+        try (OwnerElection owner = election()) {
+            owner.claim();
+            try (var session = new Session(link(), SENDS, notices);
+                    SocketChannel served = owner.server().accept()) {
+                write(served, IpcEncoder.encode(new IpcMessage.Refused("the port is taken", false), Instant.EPOCH));
+                write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of()), Instant.EPOCH));
+
+                assertThatThrownBy(() -> session.start(null)).hasMessage("the port is taken");
+            }
+        }
+    }
+
+    @Test
+    void afterARefusalThatMayPassItLooksForTheOwnerAnew() throws IOException {
+        OwnerElection owner = election();
+        owner.claim();
+        try (var session = new Session(link(), SENDS, notices);
+                SocketChannel served = owner.server().accept()) {
+            write(served, IpcEncoder.encode(new IpcMessage.Refused("the port is taken", true), Instant.EPOCH));
+            owner.close();
+            session.start(null);
+
+            assertThat(link().hasOwner()).isTrue();
+        }
+        assertThat(notices.lines).isEmpty();
+    }
+
+    /** The ports of an owner that was killed can outlast its lock, so the next owner may lack them for a moment. */
+    @Test
+    void afterATakeoverARefusalOrAWarningIsNotBelievedAtOnce() throws IOException {
+        try (OwnerElection owner = election()) {
+            owner.claim();
+            try (var session = new Session(link(), SENDS, notices)) {
+                owner.server().accept().close();
+                session.runUntil(() -> false, MOMENT);
+                try (SocketChannel served = owner.server().accept()) {
+                    write(served, IpcEncoder.encode(new IpcMessage.Refused("taken", false), Instant.EPOCH));
+                    write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of("one is taken")), Instant.EPOCH));
+                    write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of()), Instant.EPOCH));
+                    write(served, IpcEncoder.encode(IpcMessage.Signal.LINK_UP, Instant.EPOCH));
+                    session.runUntil(session::isLinkUp, Duration.ofSeconds(20));
+                }
+
+                assertThat(session.isLinkUp()).isTrue();
+            }
+        }
+        assertThat(notices.lines).isEmpty();
+    }
+
+    @Test
+    void aStoppedCommandTakesTheOwnersWordOnHowFarItsRequestsCame() throws IOException {
+        List<Outcome> outcomes = new ArrayList<>();
+        var delivered = new Outcome(Outcome.Status.DELIVERED, 7, 1, Duration.ofMillis(5), 0, null, false);
+        try (OwnerElection owner = election()) {
+            owner.claim();
+            try (var session = new Session(link(), SENDS, notices);
+                    SocketChannel served = owner.server().accept()) {
+                write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of()), Instant.EPOCH));
+                session.start(null);
+                var policy = new SendPolicy(null, 2, 25, false, false);
+                session.submit(new Request(Target.radio(2), null, Via.ANY, policy), outcomes::add);
+                write(served, IpcEncoder.encode(new IpcMessage.Finished(1, delivered), Instant.EPOCH));
+                session.abandon(null);
+            }
+        }
+
+        assertThat(outcomes).containsExactly(delivered);
+    }
 }
