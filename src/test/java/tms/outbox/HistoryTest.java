@@ -207,4 +207,17 @@ class HistoryTest {
         history.add(Network.DEFAULT, List.of(entry), WEEK);
         assertThat(all()).containsExactly("Trial not_sent");
     }
+
+    @Test
+    void aQuestionIsRecordedForEachTargetAsItsTurnComes() throws IOException {
+        var rules = new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofMinutes(5), 1);
+        rig.start();
+        rig.ask(FakeAir.config(), "1,2", "Pump", rules, new QueueOptions(OutboxRig.DAY, null, false, WEEK));
+        rig.air.runSeconds(60);
+        assertThat(list("2", -1, "", 0)).isEmpty();
+        rig.air.runSeconds(300);
+
+        assertThat(list("1", -1, "", 0)).containsExactly("Pump. Reply OK #100 delivered");
+        assertThat(list("2", -1, "", 0)).containsExactly("Pump. Reply OK #100 delivered");
+    }
 }

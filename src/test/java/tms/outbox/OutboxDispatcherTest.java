@@ -485,4 +485,21 @@ class OutboxDispatcherTest {
         assertThat(air.seconds()).containsExactly(0L, 25L);
         assertThat(rig.statuses()).containsExactly("delivered");
     }
+
+    @Test
+    void aTextThatWasEditedToATargetThatItsLinkCannotReachEndsUnsentAndTheNextGoes() throws IOException {
+        var hotspot = OutboxRig.hotspot();
+        long edited = rig.store(hotspot, FakeAir.request("1", "a", Service.NORMAL, rig.policy), OutboxRig.DAY);
+        rig.store(hotspot, FakeAir.request("2", "b", Service.NORMAL, rig.policy), OutboxRig.DAY);
+        try (var database = new Database(rig.folder, air.machine)) {
+            database.write(
+                    Database.Durability.KILL,
+                    (sql, now) -> sql.update("UPDATE texts SET target = 'pc:1' WHERE id = ?", edited));
+        }
+        rig.start(hotspot);
+        air.runSeconds(2);
+
+        assertThat(air.texts()).containsExactly("b");
+        assertThat(rig.reports).containsExactly("1 not_sent", "2 delivered");
+    }
 }

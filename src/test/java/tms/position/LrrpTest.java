@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -163,5 +164,48 @@ class LrrpTest {
             positions += PositionFuzzTarget.check(bytes);
         }
         assertThat(positions).isGreaterThan(1000);
+    }
+
+    @Test
+    void theAnswersOfASimulatedRadioAreExact() {
+        assertThat(Bytes.hex(LrrpWriter.result(Lrrp.Type.START_ANSWER, "00000001", 0)))
+                .isEqualTo("0b07" + ID + "38");
+        assertThat(Bytes.hex(LrrpWriter.result(Lrrp.Type.ANSWER, "00000001", 0x200)))
+                .isEqualTo("0709" + ID + "378400");
+    }
+
+    private static List<String> explain(String hex) throws MalformedException {
+        List<String> lines = new ArrayList<>();
+        Lrrp.decode(
+                Bytes.of(hex),
+                (name, bytes, meaning) -> lines.add((name + " " + Bytes.hex(bytes) + " " + meaning).strip()));
+        return lines;
+    }
+
+    @Test
+    void eachByteOfAReportIsExplained() throws MalformedException {
+        assertThat(explain("0d17 2301 341fa8a6e140 6920000000c0000000 2340 562d 6544"))
+                .containsExactly(
+                        "type 0d LRRP periodic report",
+                        "length 17 bytes that follow: 23",
+                        "token 23",
+                        "request ID 01",
+                        "token 34",
+                        "time 1fa8a6e140 2026-02-19T14:05:00Z",
+                        "token 69",
+                        "latitude 20000000 22.5",
+                        "longitude c0000000 -90.0",
+                        "altitude 23 35",
+                        "fraction 40 64/128",
+                        "token 56",
+                        "heading 2d degrees: 90",
+                        "token 65",
+                        "confidence 44 not interpreted");
+    }
+
+    @Test
+    void ofARequestOnlyTheIdIsRead() throws MalformedException {
+        assertThat(explain("0504 2307 5154")).endsWith("request ID 07", "tokens 5154 what is asked for");
+        assertThat(explain("0502 5154")).endsWith("length 02 bytes that follow: 2", "tokens 5154 what is asked for");
     }
 }

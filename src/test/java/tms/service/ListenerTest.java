@@ -314,4 +314,18 @@ class ListenerTest {
                 .contains("worse (and 3 warnings not shown)")
                 .endsWith("worse", "news", "2 more warnings were not shown");
     }
+
+    @Test
+    void whileAThousandTextsWaitToBeRelayedAnotherIsNotAcknowledged() {
+        rig.command = null;
+        start(ListenerRules.Feature.RELAY);
+        IntStream.rangeClosed(1, 1001).forEach(radio -> text(radio, 1, "7777", "Hi"));
+        assertThat(rig.requests).hasSize(1000);
+        assertThat(rig.events).endsWith("00039f0001", "printed");
+        air.runSeconds(2);
+        text(1001, 1, "7777", "Hi");
+
+        assertThat(rig.requests).hasSize(1001);
+        assertThat(rig.events).endsWith("00039f0001");
+    }
 }
