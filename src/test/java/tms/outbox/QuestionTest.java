@@ -377,4 +377,9 @@ class QuestionTest {
         }
         assertThatThrownBy(() -> ask("1", "Fire")).isInstanceOf(OutboxFullException.class);
     }
+
+    @Test
+    void whereNothingWasEverAskedAnOkIsNoAnswer() throws IOException {
+        assertThat(say(1, "OK", 1)).isFalse();
+    }
 }

@@ -80,4 +80,9 @@ class ProgramHookTest {
         assertThat(HookCommand.words("a  'b c' \"d\\\"\" e\\ f '' $HOME; C:\\x"))
                 .containsExactly("a", "b c", "d\"", "e f", "", "$HOME;", "C:\\x");
     }
+
+    @Test
+    void aProgramInheritsTheListenersVariables() {
+        assertThat(run("printenv PATH", true).detail()).isEqualTo(System.getenv("PATH"));
+    }
 }
