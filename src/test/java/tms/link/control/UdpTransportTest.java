@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.nio.channels.Selector;
@@ -19,6 +20,7 @@ import tms.link.Link;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.link.OutboundPacket;
+import tms.link.PortTakenException;
 import tms.link.Sockets;
 import tms.link.Transport;
 import tms.link.Via;
@@ -69,6 +71,55 @@ class UdpTransportTest {
                 var other = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
             assertThatThrownBy(() -> attach(transport, other.getLocalPort()))
                     .hasMessageContainingAll("pid " + ProcessHandle.current().pid(), "--local-port");
+        }
+    }
+
+    private static int freePort() throws IOException {
+        try (var probe = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
+            return probe.getLocalPort();
+        }
+    }
+
+    /** A channel that is still registered does not really close, so the selector gets its turn first. */
+    private static boolean isFree(int port, Selector selector) throws IOException {
+        selector.selectNow();
+        try {
+            new DatagramSocket(Sockets.address(Sockets.LOOPBACK, port)).close();
+            return true;
+        } catch (BindException e) {
+            return false;
+        }
+    }
+
+    @Test
+    void aPortIsHeldUntilTheLastCommandThatUsesItHasGone() throws IOException {
+        int port = freePort();
+        try (Selector selector = Selector.open();
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector)) {
+            LinkSet first = attach(transport, port);
+            LinkSet second = attach(transport, port);
+            first.close();
+            assertThat(isFree(port, selector)).isFalse();
+            second.close();
+
+            assertThat(isFree(port, selector)).isTrue();
+        }
+    }
+
+    @Test
+    void aPortIsSharedOnlyWhileBothOwnersAreHandingItOver() throws IOException {
+        int port = freePort();
+        try (Selector selector = Selector.open();
+                var leaving = new UdpTransport(Sockets.LOOPBACK, selector);
+                var next = new UdpTransport(Sockets.LOOPBACK, selector);
+                var stranger = new UdpTransport(Sockets.LOOPBACK, selector)) {
+            attach(leaving, port);
+            next.setHandoverMode(true);
+            assertThatThrownBy(() -> attach(next, port)).isInstanceOf(PortTakenException.class);
+            leaving.setHandoverMode(true);
+            assertThatThrownBy(() -> attach(stranger, port)).isInstanceOf(PortTakenException.class);
+
+            assertThat(attach(next, port).warnings()).isEmpty();
         }
     }
 }
