@@ -37,4 +37,10 @@ class UdtPositionTest {
         assertThat(UdtPosition.decode(Bytes.of("2" + ONE_BLOCK.substring(1))).error())
                 .isEqualTo("no fix");
     }
+
+    @ParameterizedTest
+    @CsvSource({"b008, true", "8000, true", "7fff, false", "0000, false", "'', false"})
+    void theFirstBitSaysThatItIsEncrypted(String hex, boolean encrypted) {
+        assertThat(UdtPosition.isEncrypted(Bytes.of(hex))).isEqualTo(encrypted);
+    }
 }
