@@ -117,7 +117,12 @@ public record ControlStationConfig(
     @Override
     public void guard(Collection<Target> targets) throws IOException {
         checkSystem();
-        List<RouteGuard> guards = guards(new LiveHost(bind));
+        guard(targets, new LiveHost(bind));
+    }
+
+    /** A target is refused only if no station reaches it. */
+    void guard(Collection<Target> targets, Host host) throws IOException {
+        List<RouteGuard> guards = guards(host);
         for (Target target : network.isLoopback() ? List.<Target>of() : targets) {
             List<String> complaints = new ArrayList<>();
             for (RouteGuard guard : guards) {

@@ -1,7 +1,9 @@
 package tms.link.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +14,8 @@ import tms.link.Arrival;
 import tms.protocol.IcmpError;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
+import tms.protocol.Target;
+import tms.station.FakeAir;
 import tms.system.Platform;
 
 class RouteGuardTest {
@@ -221,5 +225,34 @@ class RouteGuardTest {
                 .guard(null);
         assertThat(device(guard, RADIO)).isEqualTo("eth0");
         assertThat(guard.doubt()).contains("on eth0", "not 192.168.10.2");
+    }
+
+    @Test
+    void aListIsRefusedBeforeItStartsOnlyIfNoStationReachesOneOfItsTargets() throws IOException {
+        var config = FakeAir.config(FakeAir.FIRST, FakeAir.SECOND);
+        FakeHost secondOnly = FakeHost.linux(DEFAULT, USB, SECOND_USB, "12.0.0.0/8 192.168.20.1 usb1 20");
+        config.guard(List.of(Target.radio(1), Target.group(9)), secondOnly);
+
+        assertThatThrownBy(() -> config.guard(List.of(Target.radio(1), Target.parse("pc:1")), secondOnly))
+                .hasMessageContainingAll("13.0.0.0/8 via 192.168.10.1", "13.0.0.0/8 via 192.168.20.1");
+    }
+
+    @Test
+    void anAddressOutsideTheFleetWithNoRouteIsRefusedWithoutARadiosFix() {
+        assertThat(linux().refusalMessage(Ipv4.parse("192.0.2.9")))
+                .startsWith("not sending to 192.0.2.9: ")
+                .doesNotContain("ip route");
+    }
+
+    @Test
+    void theStationIsTheGatewayToTheRadiosOrElseTheOneWhoseCableIsIn() {
+        RouteGuard routed = linux(DEFAULT, USB, SECOND_USB, "12.0.0.0/8 192.168.20.1 usb1 0");
+        assertThat(routed.station()).isEqualTo(FakeAir.SECOND);
+        assertThat(routed.isConnected()).isTrue();
+        assertThat(linux(DEFAULT, USB).station()).isEqualTo(RouteGuard.USB);
+        assertThat(linux(DEFAULT, USB).isConnected()).isTrue();
+
+        assertThat(FakeHost.linux(DEFAULT, USB).guard("192.168.20.1").isConnected())
+                .isFalse();
     }
 }
