@@ -1,7 +1,9 @@
 package tms.link.homebrew;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -26,6 +28,8 @@ import tms.air.RadioCheck;
 import tms.air.Reassembler;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.link.OutboundPacket;
+import tms.link.Via;
 import tms.protocol.Ack;
 import tms.protocol.Fields;
 import tms.protocol.Pdu;
@@ -333,5 +337,53 @@ class HomebrewSessionTest {
         assertThat(onSlot1.outcomes).extracting(Outcome::status).containsExactly(status);
         assertThat(String.valueOf(onSlot1.outcomes.get(0).error()).contains("no slot 1"))
                 .isEqualTo(simplex);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"77, a410008000004d0004d2a2b0, DELIVERED", "78, a410008000004e0004d2396c, UNCONFIRMED"})
+    void aPingIsAnsweredOnlyByTheAnswerToOurOwnRadioCheck(int asker, String answer, Outcome.Status status) {
+        hotspot.request("1234", null, 100);
+        hotspot.runFor(2000);
+        hotspot.transmit(new Call(FakeHotspot.RADIO, asker, false), List.of(Bytes.of(answer)));
+        hotspot.runFor(60_000);
+
+        assertThat(hotspot.outcomes).extracting(Outcome::status).containsExactly(status);
+    }
+
+    private void answer(int radio, int seq) throws IOException {
+        hotspot.links.all().get(0).answer(OutboundPacket.answer(Target.radio(radio), new Ack(seq, false), Via.ANY));
+    }
+
+    @Test
+    void anAnswerThatStillWaitsIsNotQueuedAgain() throws IOException {
+        answer(1, 5);
+        answer(1, 5);
+        answer(1, 6);
+        answer(2, 5);
+        hotspot.runFor(60_000);
+
+        assertThat(hotspot.starts()).hasSize(3);
+    }
+
+    @Test
+    void anAnswerThatARadioTalksOverGoesAgainWhole() throws IOException {
+        answer(1, 5);
+        hotspot.runFor(70);
+        int beforeTheVoice = hotspot.sent.size();
+        hotspot.voice(0x22);
+        hotspot.runFor(60_000);
+
+        assertThat(hotspot.starts()).hasSize(2);
+        assertThat(hotspot.sent.size()).isGreaterThan(2 * beforeTheVoice);
+    }
+
+    @Test
+    void answersDoNotPileUpWithoutLimit() {
+        assertThatThrownBy(() -> {
+                    for (int radio = 1; radio <= 1000; radio++) {
+                        answer(radio, 5);
+                    }
+                })
+                .hasMessage("too many answers are waiting for the channel");
     }
 }
