@@ -362,6 +362,9 @@ public final class Session implements RequestSink, Closeable {
     /** Sends the last confirmations, and hands the ports over if this command owned them. */
     @Override
     public void close() throws IOException {
+        if (!selector.isOpen()) {
+            return;
+        }
         Instant deadline = clock.instant().plus(OwnerWatchdog.PATIENCE);
         owner().flush();
         while (owner().backlog() > 0 && requests.size() == 0 && clock.instant().isBefore(deadline)) {
