@@ -7,7 +7,6 @@ import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -215,43 +214,11 @@ final class UdpTransport implements Transport {
     @Override
     public void poll(Consumer<Arrival> receiver) throws IOException {
         for (UdpPort port : List.copyOf(ports.values())) {
-            port.poll(this::stationOn, receiver);
+            port.poll(adapter -> StationLookup.onInterface(adapter, attachments, host), receiver);
         }
         for (Arrival arrival = echoes.poll(); arrival != null; arrival = echoes.poll()) {
             receiver.accept(arrival);
         }
-    }
-
-    /**
-     * The control station on an interface, or 0. Where the system does not tell the interface, a sole station is it.
-     */
-    private int stationOn(int adapter) {
-        Set<Integer> stations = new LinkedHashSet<>();
-        for (Attachment attachment : attachments) {
-            Network network = attachment.config.network();
-            for (Link link : attachment.links) {
-                stations.add(link.station());
-            }
-            if (adapter == 0 || network.isLoopback()) {
-                continue;
-            }
-            for (Route route : host.table().routes()) {
-                if (!route.isWide() && network.contains(route.destination())) {
-                    stations.add(route.gateway());
-                }
-            }
-        }
-        stations.remove(0);
-        for (int station : stations) {
-            Adapter found = null;
-            if (adapter != 0) {
-                found = new RouteGuard(host, Network.DEFAULT, station, false).interfaceTo(station);
-            }
-            if (adapter == 0 ? stations.size() == 1 : found != null && found.index() == adapter) {
-                return station;
-            }
-        }
-        return 0;
     }
 
     @Override

@@ -17,6 +17,9 @@ public final class FakeHost implements Host {
     public final Set<String> down = new HashSet<>();
     public final Map<String, Integer> addresses = new HashMap<>();
 
+    /** The number of each interface that does not have 1. */
+    final Map<String, Integer> indexes = new HashMap<>();
+
     /** The interface that a rule sends everything by, whatever the table says. */
     public String policy;
 
@@ -73,7 +76,7 @@ public final class FakeHost implements Host {
 
     @Override
     public Adapter adapter(String device) {
-        return new Adapter(1, List.of(addresses.get(device)), !down.contains(device));
+        return new Adapter(indexes.getOrDefault(device, 1), List.of(addresses.get(device)), !down.contains(device));
     }
 
     @Override
