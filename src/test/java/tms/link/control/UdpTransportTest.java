@@ -122,4 +122,51 @@ class UdpTransportTest {
             assertThat(attach(next, port).warnings()).isEmpty();
         }
     }
+
+    @Test
+    void aListenerHearsOnlyItsOwnPortAndASenderHearsNothing() throws IOException {
+        var listens = new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.LISTENER, List.of());
+        int port = freePort();
+        var config = new ControlStationConfig(new Network(127, 225), List.of(), false, Sockets.LOOPBACK, port);
+        var toItsPort = new Arrival.Datagram(0x7F000002, null, new Via(0, 4007, port), new byte[0]);
+        var toAnother = new Arrival.Datagram(0x7F000002, null, new Via(0, 4007, 4007), new byte[0]);
+        try (Selector selector = Selector.open();
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector)) {
+            LinkSet listener = transport.attach(config.network(), listens, config.settings());
+
+            assertThat(listener.hears(toItsPort)).isTrue();
+            assertThat(listener.hears(toAnother)).isFalse();
+            assertThat(attach(transport, port).hears(toItsPort)).isFalse();
+        }
+    }
+
+    @Test
+    void anAnswerGoesBackThroughTheStationThatItsTextCameBy() throws IOException {
+        int other = 0x7F001401;
+        try (Selector selector = Selector.open();
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector)) {
+            LinkSet links = attach(transport, 0);
+
+            assertThat(links.back(Via.ANY)).isSameAs(links.all().get(0));
+            assertThat(links.back(new Via(other, 0, 0)).station()).isEqualTo(other);
+        }
+    }
+
+    @Test
+    void aDatagramLeavesByTheChosenInterfaceOrNotAtAll() throws IOException {
+        try (Selector selector = Selector.open();
+                var port = new UdpPort(Sockets.LOOPBACK, 0, false, selector);
+                var radio = new DatagramSocket(Sockets.address(0x7F000002, 0))) {
+            var via = new Via(0, radio.getLocalPort(), 0);
+            var gone = new Adapter(Integer.MAX_VALUE, List.of(), true);
+            var refused = OutboundPacket.answer(Target.radio(2), new Ack(1, false), via);
+            assertThatThrownBy(() -> port.send(refused, 0x7F000002, gone)).hasMessageContaining("has gone");
+            port.send(OutboundPacket.answer(Target.radio(2), new Ack(2, false), via), 0x7F000002, Adapter.named("lo"));
+            var packet = new DatagramPacket(new byte[5], 5);
+            radio.setSoTimeout(10_000);
+            radio.receive(packet);
+
+            assertThat(Bytes.hex(packet.getData())).isEqualTo("00039f0002");
+        }
+    }
 }

@@ -386,4 +386,13 @@ class HomebrewSessionTest {
                 })
                 .hasMessage("too many answers are waiting for the channel");
     }
+
+    @Test
+    void onlyAnIdThatACommandListensForIsListenedTo() {
+        var sender = new FakeHotspot(LinkRequirements.Role.SENDER);
+
+        assertThat(hotspot.session.listensTo(FakeHotspot.OWN)).isTrue();
+        assertThat(hotspot.session.listensTo(FakeHotspot.OWN + 1)).isFalse();
+        assertThat(sender.session.listensTo(FakeHotspot.OWN)).isFalse();
+    }
 }
