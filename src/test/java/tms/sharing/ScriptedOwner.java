@@ -47,6 +47,13 @@ final class ScriptedOwner implements AutoCloseable {
         return messages;
     }
 
+    /** Ends the connection, as when an owner is killed, and takes the command's next one. */
+    void hangUp() throws IOException {
+        channel().close();
+        selector.selectNow(); // a channel that is still registered does not really close
+        channel = null;
+    }
+
     /** Makes way for the next owner, and stays connected. */
     void release() throws IOException {
         election.release();

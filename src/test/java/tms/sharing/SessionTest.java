@@ -62,6 +62,10 @@ class SessionTest {
         return new OwnerElection(new StateFolder(path), CONFIG.name());
     }
 
+    private ScriptedOwner scriptedOwner() throws IOException {
+        return new ScriptedOwner(new StateFolder(path), CONFIG.name());
+    }
+
     private static void write(SocketChannel channel, byte[] message) throws IOException {
         channel.write(ByteBuffer.allocate(4 + message.length)
                 .putInt(message.length)
@@ -108,14 +112,11 @@ class SessionTest {
 
     @Test
     void aWarningBeforeTheWelcomeIsARefusal() throws IOException {
-        try (OwnerElection owner = election()) {
-            owner.claim();
-            try (var session = new Session(link(), SENDS, notices);
-                    SocketChannel served = owner.server().accept()) {
-                write(served, IpcEncoder.encode(new IpcMessage.Notice("another release", true), Instant.EPOCH));
+        try (ScriptedOwner owner = scriptedOwner();
+                var session = new Session(link(), SENDS, notices)) {
+            owner.say(new IpcMessage.Notice("another release", true));
 
-                assertThatThrownBy(() -> session.start(null)).hasMessage("another release");
-            }
+            assertThatThrownBy(() -> session.start(null)).hasMessage("another release");
         }
     }
 
@@ -175,26 +176,20 @@ class SessionTest {
 
     @Test
     void aRefusalForGoodIsTheErrorAtOnce() throws IOException {
-        try (OwnerElection owner = election()) {
-            owner.claim();
-            try (var session = new Session(link(), SENDS, notices);
-                    SocketChannel served = owner.server().accept()) {
-                write(served, IpcEncoder.encode(new IpcMessage.Refused("the port is taken", false), Instant.EPOCH));
-                write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of()), Instant.EPOCH));
+        try (ScriptedOwner owner = scriptedOwner();
+                var session = new Session(link(), SENDS, notices)) {
+            owner.say(new IpcMessage.Refused("the port is taken", false), new IpcMessage.Welcome(List.of()));
 
-                assertThatThrownBy(() -> session.start(null)).hasMessage("the port is taken");
-            }
+            assertThatThrownBy(() -> session.start(null)).hasMessage("the port is taken");
         }
     }
 
     @Test
     void afterARefusalThatMayPassItLooksForTheOwnerAnew() throws IOException {
-        OwnerElection owner = election();
-        owner.claim();
-        try (var session = new Session(link(), SENDS, notices);
-                SocketChannel served = owner.server().accept()) {
-            write(served, IpcEncoder.encode(new IpcMessage.Refused("the port is taken", true), Instant.EPOCH));
-            owner.close();
+        try (ScriptedOwner owner = scriptedOwner();
+                var session = new Session(link(), SENDS, notices)) {
+            owner.say(new IpcMessage.Refused("the port is taken", true));
+            owner.release();
             session.start(null);
 
             assertThat(link().hasOwner()).isTrue();
@@ -205,21 +200,18 @@ class SessionTest {
     /** The ports of an owner that was killed can outlast its lock, so the next owner may lack them for a moment. */
     @Test
     void afterATakeoverARefusalOrAWarningIsNotBelievedAtOnce() throws IOException {
-        try (OwnerElection owner = election()) {
-            owner.claim();
-            try (var session = new Session(link(), SENDS, notices)) {
-                owner.server().accept().close();
-                session.runUntil(() -> false, MOMENT);
-                try (SocketChannel served = owner.server().accept()) {
-                    write(served, IpcEncoder.encode(new IpcMessage.Refused("taken", false), Instant.EPOCH));
-                    write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of("one is taken")), Instant.EPOCH));
-                    write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of()), Instant.EPOCH));
-                    write(served, IpcEncoder.encode(IpcMessage.Signal.LINK_UP, Instant.EPOCH));
-                    session.runUntil(session::isLinkUp, Duration.ofSeconds(20));
-                }
+        try (ScriptedOwner owner = scriptedOwner();
+                var session = new Session(link(), SENDS, notices)) {
+            owner.hangUp();
+            session.runUntil(() -> false, MOMENT);
+            owner.say(
+                    new IpcMessage.Refused("taken", false),
+                    new IpcMessage.Welcome(List.of("one is taken")),
+                    new IpcMessage.Welcome(List.of()),
+                    IpcMessage.Signal.LINK_UP);
+            session.runUntil(session::isLinkUp, Duration.ofSeconds(20));
 
-                assertThat(session.isLinkUp()).isTrue();
-            }
+            assertThat(session.isLinkUp()).isTrue();
         }
         assertThat(notices.lines).isEmpty();
     }
@@ -228,17 +220,14 @@ class SessionTest {
     void aStoppedCommandTakesTheOwnersWordOnHowFarItsRequestsCame() throws IOException {
         List<Outcome> outcomes = new ArrayList<>();
         var delivered = new Outcome(Outcome.Status.DELIVERED, 7, 1, Duration.ofMillis(5), 0, null, false);
-        try (OwnerElection owner = election()) {
-            owner.claim();
-            try (var session = new Session(link(), SENDS, notices);
-                    SocketChannel served = owner.server().accept()) {
-                write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of()), Instant.EPOCH));
-                session.start(null);
-                var policy = new SendPolicy(null, 2, 25, false, false);
-                session.submit(new Request(Target.radio(2), null, Via.ANY, policy), outcomes::add);
-                write(served, IpcEncoder.encode(new IpcMessage.Finished(1, delivered), Instant.EPOCH));
-                session.abandon(null);
-            }
+        try (ScriptedOwner owner = scriptedOwner();
+                var session = new Session(link(), SENDS, notices)) {
+            owner.say(new IpcMessage.Welcome(List.of()));
+            session.start(null);
+            var policy = new SendPolicy(null, 2, 25, false, false);
+            session.submit(new Request(Target.radio(2), null, Via.ANY, policy), outcomes::add);
+            owner.say(new IpcMessage.Finished(1, delivered));
+            session.abandon(null);
         }
 
         assertThat(outcomes).containsExactly(delivered);
