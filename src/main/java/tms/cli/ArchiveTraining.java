@@ -61,7 +61,7 @@ final class ArchiveTraining {
                             + " 1 Hello",
                     "send --sim --no-pace 1234,tg:9 Hello",
                     // before anything is queued, or it would transmit that
-                    "listen --cai 127 --timeout 0.01 --local-port " + freePort(),
+                    "listen --cai 127 --timeout 0.01 --local-port " + Sockets.freePort(),
                     "send --queue --json --history 1h --cai 127 1 Hello",
                     "outbox --all",
                     "history --cai 127 --last 1",
@@ -70,12 +70,6 @@ final class ArchiveTraining {
                     "decode --json " + hotspotLines())) {
                 Main.run(line.split(" ", -1), context);
             }
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (var probe = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
-            return probe.getLocalPort();
         }
     }
 

@@ -1,6 +1,7 @@
 package tms.link;
 
 import java.io.IOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
@@ -30,6 +31,13 @@ public final class Sockets {
 
     public static int address(InetAddress address) {
         return ByteBuffer.wrap(address.getAddress()).getInt();
+    }
+
+    /** A UDP port that is free on loopback just now. */
+    public static int freePort() throws IOException {
+        try (var probe = new DatagramSocket(address(LOOPBACK, 0))) {
+            return probe.getLocalPort();
+        }
     }
 
     /** A non-blocking UDP channel that wakes the selector. The advice is given if another program holds the port. */

@@ -1,7 +1,6 @@
 package tms.cli;
 
 import java.io.IOException;
-import java.net.DatagramSocket;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,9 +21,7 @@ abstract class LoopbackSite {
 
     @BeforeEach
     void open() throws IOException {
-        try (var probe = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
-            port = probe.getLocalPort();
-        }
+        port = Sockets.freePort();
         radio = new LoopbackRadio(2, port);
     }
 

@@ -3,7 +3,6 @@ package tms.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.DatagramSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,9 +40,7 @@ final class Shell implements AutoCloseable {
 
     Shell(Path home) throws IOException {
         this.home = home;
-        try (var probe = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
-            port = probe.getLocalPort();
-        }
+        port = Sockets.freePort();
         environment.put("XDG_STATE_HOME", home.resolve("state").toString());
         // A cache that is no absolute path keeps the launcher from making an archive in the background.
         environment.putAll(Map.of(

@@ -74,12 +74,6 @@ class UdpTransportTest {
         }
     }
 
-    private static int freePort() throws IOException {
-        try (var probe = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
-            return probe.getLocalPort();
-        }
-    }
-
     /** A channel that is still registered does not really close, so the selector gets its turn first. */
     private static boolean isFree(int port, Selector selector) throws IOException {
         selector.selectNow();
@@ -93,7 +87,7 @@ class UdpTransportTest {
 
     @Test
     void aPortIsHeldUntilTheLastCommandThatUsesItHasGone() throws IOException {
-        int port = freePort();
+        int port = Sockets.freePort();
         try (Selector selector = Selector.open();
                 var transport = new UdpTransport(Sockets.LOOPBACK, selector)) {
             LinkSet first = attach(transport, port);
@@ -108,7 +102,7 @@ class UdpTransportTest {
 
     @Test
     void aPortIsSharedOnlyWhileBothOwnersAreHandingItOver() throws IOException {
-        int port = freePort();
+        int port = Sockets.freePort();
         try (Selector selector = Selector.open();
                 var leaving = new UdpTransport(Sockets.LOOPBACK, selector);
                 var next = new UdpTransport(Sockets.LOOPBACK, selector);
@@ -126,7 +120,7 @@ class UdpTransportTest {
     @Test
     void aListenerHearsOnlyItsOwnPortAndASenderHearsNothing() throws IOException {
         var listens = new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.LISTENER, List.of());
-        int port = freePort();
+        int port = Sockets.freePort();
         var config = new ControlStationConfig(new Network(127, 225), List.of(), false, Sockets.LOOPBACK, port);
         var toItsPort = new Arrival.Datagram(0x7F000002, null, new Via(0, 4007, port), new byte[0]);
         var toAnother = new Arrival.Datagram(0x7F000002, null, new Via(0, 4007, 4007), new byte[0]);
