@@ -1,6 +1,7 @@
 package tms.alarm;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -23,8 +24,8 @@ final class MailBody {
 
     private static final int LONGEST_ATTRIBUTION = 300;
 
-    /** Far more than any radio's text comes from. It bounds the memory that a mail takes. */
-    private static final int MAX_LINES = 100_000;
+    /** Far more than {@code --max-parts} lets through. It bounds the memory that a mail takes. */
+    private static final int MAX_KEPT_LINES = 100_000;
 
     private MailBody() {}
 
@@ -35,14 +36,18 @@ final class MailBody {
 
     /** The lines before any signature, without quoted and empty ones. */
     static String ownWords(String body) {
-        List<String> lines = body.lines()
+        Iterator<String> lines = body.lines()
                 .map(MailBody::oneLine)
                 .filter(line -> !line.isEmpty())
-                .limit(MAX_LINES)
-                .toList();
+                .iterator();
         List<String> kept = new ArrayList<>();
-        for (int i = 0; i < lines.size() && !endsAt(lines, i, !kept.isEmpty()); i++) {
-            String line = lines.get(i);
+        String next = nextOrEmpty(lines);
+        while (!next.isEmpty() && kept.size() < MAX_KEPT_LINES) {
+            String line = next;
+            next = nextOrEmpty(lines);
+            if (endsAt(line, next, !kept.isEmpty())) {
+                break;
+            }
             if (line.startsWith(">")) {
                 dropAttribution(kept);
             } else if (!RULE.matcher(line).matches()) {
@@ -52,12 +57,13 @@ final class MailBody {
         return String.join("\n", kept);
     }
 
+    private static String nextOrEmpty(Iterator<String> lines) {
+        return lines.hasNext() ? lines.next() : "";
+    }
+
     /** An alarm may itself begin with lines such as From and Sent, so those end only a mail that has said something. */
-    private static boolean endsAt(List<String> lines, int index, boolean hasWords) {
-        String line = lines.get(index);
-        boolean quotesHeaders = line.startsWith("From: ")
-                && index + 1 < lines.size()
-                && lines.get(index + 1).startsWith("Sent: ");
+    private static boolean endsAt(String line, String next, boolean hasWords) {
+        boolean quotesHeaders = line.startsWith("From: ") && next.startsWith("Sent: ");
         return END.matcher(line).matches() || (quotesHeaders && hasWords);
     }
 

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -156,5 +157,13 @@ class MailReaderTest {
             nested.append("Content-Type: multipart/mixed; boundary=b" + i + "x\n\n--b" + i + "x\n");
         }
         assertThatThrownBy(() -> text(nested.toString())).hasMessageContaining("nested more than 30");
+    }
+
+    @Test
+    void wordsAreFoundAfterAnyNumberOfLinesThatAreLeftOut() throws IOException {
+        for (String leftOut : List.of("> quoted\n", "_____\n", "\n")) {
+            assertThat(text("Subject: Re\n\n" + leftOut.repeat(100_001) + "Pump 3 stopped\n"))
+                    .isEqualTo("Re: Pump 3 stopped");
+        }
     }
 }
