@@ -33,8 +33,8 @@ class ArchitectureTest {
             alarm     http message protocol strings
             link      position air protocol system strings
             station   link position protocol system strings
-            outbox    station link message protocol system strings
-            sharing   outbox station link protocol system strings
+            outbox    sharing station link message protocol system strings
+            sharing   station link protocol system strings
             delivery  sharing outbox station link message position protocol system strings
             service   sharing outbox station link message position protocol system strings
             doctor    delivery sharing outbox station link protocol system strings

@@ -39,10 +39,7 @@ final class MessageAssembler<T> {
 
     /** The assembly that a header's blocks go into. */
     Assembly<T> begin(Header header, T origin, int corrected) {
-        Assembly<T> earlier = null;
-        if (header.isRetry()) {
-            earlier = awaitingRetry.get(header.call().key());
-        }
+        Assembly<T> earlier = header.isRetry() ? awaitingRetry.get(header.call().key()) : null;
         if (earlier == null || earlier.header.packetNumber() != header.packetNumber()) {
             return new Assembly<>(header, origin, corrected);
         }
@@ -64,16 +61,26 @@ final class MessageAssembler<T> {
         if (!again) {
             settle(assembly);
         }
-        boolean canAsk = header.confirmed() || header.format() == Header.UNCONFIRMED;
-        if (receipts != null
-                && canAsk
-                && header.wantsResponse()
-                && !header.call().group()
-                && !assembly.headerCrcFailed) {
-            boolean right = again || ((assembly.complete() || assembly.lacksOnlyCrc9()) && hasRightCrc32(assembly));
-            boolean selective = !right && header.confirmed() && !header.isRetry() && !assembly.hasOnlyBadCrc9();
+        if (receipts != null && wantsReceipt(assembly)) {
+            boolean right = again || hasAllBlocksRight(assembly);
+            boolean selective = !right && allowsSelectiveRetry(assembly);
             receipts.accept(Receipt.of(header, right, selective ? assembly.missing() : List.of()));
         }
+    }
+
+    private static boolean wantsReceipt(Assembly<?> assembly) {
+        Header header = assembly.header;
+        boolean isPacketData = header.confirmed() || header.format() == Header.UNCONFIRMED;
+        boolean asksOneRadio = header.wantsResponse() && !header.call().group();
+        return isPacketData && asksOneRadio && !assembly.headerCrcFailed;
+    }
+
+    private static boolean hasAllBlocksRight(Assembly<?> assembly) {
+        return (assembly.complete() || assembly.lacksOnlyCrc9()) && hasRightCrc32(assembly);
+    }
+
+    private static boolean allowsSelectiveRetry(Assembly<?> assembly) {
+        return assembly.header.confirmed() && !assembly.header.isRetry() && !assembly.hasOnlyBadCrc9();
     }
 
     private void settle(Assembly<T> assembly) {
@@ -103,11 +110,12 @@ final class MessageAssembler<T> {
 
     /** Without CRC-9s, only the CRC-32 shows that a block is damaged and a retry may follow. */
     private static boolean hasUnknownDamage(Assembly<?> assembly) {
-        return assembly.isUnnumbered()
-                && !assembly.headerCrcFailed
-                && !Unpacker.isEncrypted(assembly)
-                && !hasRightCrc32(assembly)
-                && Evidence.udpPacket(assembly.asHeard()) == null;
+        boolean crc32Applies = !assembly.headerCrcFailed && !Unpacker.isEncrypted(assembly);
+        return assembly.isUnnumbered() && crc32Applies && failsEveryChecksum(assembly);
+    }
+
+    private static boolean failsEveryChecksum(Assembly<?> assembly) {
+        return !hasRightCrc32(assembly) && Evidence.udpPacket(assembly.asHeard()) == null;
     }
 
     private static boolean hasRightCrc32(Assembly<?> assembly) {
@@ -190,8 +198,9 @@ final class MessageAssembler<T> {
             fragments.put(call, new Fragments<>(assembly, new ByteArrayOutputStream(), 0));
         }
         Fragments<T> parts = fragments.get(call);
-        if (parts != null && header.fragment() != 0 && header.fragment() == parts.last) {
-            return null; // sent again
+        boolean sentAgain = parts != null && header.fragment() != 0 && header.fragment() == parts.last;
+        if (sentAgain) {
+            return null;
         }
         fragments.remove(call);
         if (parts == null || (header.fragment() != 0 && header.fragment() != parts.last % 7 + 1)) {

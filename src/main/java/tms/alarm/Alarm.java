@@ -16,6 +16,9 @@ public record Alarm(
         boolean urgent,
         @Nullable String group,
         boolean resolved) {
+    /** The parts to which a text from a monitoring system or a mail is cut, unless it says otherwise. */
+    public static final int DEFAULT_MAX_PARTS = 3;
+
     /** Either may be empty. The title does not go in the subject field, which many radios do not show. */
     static String withTitle(String title, String message) {
         String head = title.strip();

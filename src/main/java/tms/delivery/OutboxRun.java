@@ -10,11 +10,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkRequirements;
 import tms.outbox.Backlog;
-import tms.outbox.DeliverySettings;
 import tms.outbox.Outbox;
-import tms.outbox.OutboxObserver;
 import tms.outbox.QueuedText;
 import tms.protocol.Port;
+import tms.sharing.DeliverySettings;
+import tms.sharing.OutboxObserver;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
@@ -107,7 +107,7 @@ public final class OutboxRun implements OutboxObserver {
         try {
             QueuedText text = outbox.find(textId);
             if (text != null && !text.waits()) {
-                failed |= !text.succeeded();
+                failed |= !text.status().succeeded();
                 sink.accept(text);
                 showStatus();
             }

@@ -11,13 +11,10 @@ import java.util.function.Consumer;
 import tms.link.LinkConfig;
 import tms.outbox.Backlog;
 import tms.outbox.NewQuestion;
-import tms.outbox.Outbox;
 import tms.outbox.Question;
-import tms.outbox.QuestionStore;
 import tms.outbox.QueueOptions;
 import tms.outbox.Scope;
 import tms.protocol.Target;
-import tms.sharing.OutboxSignal;
 import tms.station.Request;
 import tms.strings.Notices;
 import tms.system.MachineClock;
@@ -41,14 +38,14 @@ public final class Queueing implements Closeable {
     private final Settings settings;
     private final Notices notices;
     private final Receipt receipt;
-    private final Outbox outbox;
+    private final Intake intake;
     private boolean advised;
 
     public Queueing(Settings settings, Notices notices, Receipt receipt) {
         this.settings = settings;
         this.notices = notices;
         this.receipt = receipt;
-        outbox = new Outbox(settings.folder, MachineClock.system());
+        intake = new Intake(settings.folder, settings.config, MachineClock.system());
     }
 
     /** Stores all of some messages or none. */
@@ -56,9 +53,7 @@ public final class Queueing implements Closeable {
         if (messages.isEmpty()) {
             return;
         }
-        List<Long> ids = outbox.add(settings.config, OutgoingMessage.groupParts(messages), settings.options);
-        OutboxSignal.send(settings.folder);
-        receipt.queued(messages, ids);
+        receipt.queued(messages, intake.queue(messages, settings.options).ids());
         if (!advised) {
             advised = true;
             new OutboxAdvice(settings.folder, settings.serviceFolder).warn(kindsOf(messages), notices);
@@ -92,10 +87,9 @@ public final class Queueing implements Closeable {
     /** Stores a question for a listener to see through. */
     public static Question ask(Settings settings, NewQuestion question, Notices notices) throws IOException {
         Question stored;
-        try (var questions = new QuestionStore(settings.folder, MachineClock.system())) {
-            stored = questions.ask(settings.config, question, settings.options);
+        try (var intake = new Intake(settings.folder, settings.config, MachineClock.system())) {
+            stored = intake.ask(question, settings.options);
         }
-        OutboxSignal.send(settings.folder);
         Request first = question.firstRound().get(0);
         Scope scope = Scope.of(settings.config, first.to()).withQuestion(stored.id());
         new OutboxAdvice(settings.folder, settings.serviceFolder)
@@ -105,6 +99,6 @@ public final class Queueing implements Closeable {
 
     @Override
     public void close() throws IOException {
-        outbox.close();
+        intake.close();
     }
 }

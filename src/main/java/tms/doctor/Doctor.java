@@ -9,6 +9,7 @@ import tms.link.control.ControlStationConfig;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
 import tms.link.homebrew.HomebrewConfig;
+import tms.outbox.OutboxDispatcherFactory;
 import tms.protocol.Port;
 import tms.sharing.SharedLink;
 import tms.system.Platform;
@@ -27,7 +28,8 @@ public final class Doctor {
             Consumer<Finding> sink) {
         List<Integer> incoming = List.of();
         if (linkConfig instanceof ControlStationConfig control) {
-            controlStations(control, new SharedLink(folder, linkConfig)).forEach(sink);
+            controlStations(control, new SharedLink(folder, linkConfig, new OutboxDispatcherFactory()))
+                    .forEach(sink);
             incoming = Stream.of(Port.values()).map(control::localPort).toList();
         } else if (linkConfig instanceof HomebrewConfig homebrew) {
             if (homebrew.side() instanceof HomebrewConfig.Hotspot hotspot) {

@@ -12,6 +12,7 @@ import tms.link.control.Adapter;
 import tms.link.control.Host;
 import tms.link.control.Route;
 import tms.link.homebrew.HomebrewConfig;
+import tms.outbox.OutboxDispatcherFactory;
 import tms.protocol.Ipv4;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
@@ -88,7 +89,7 @@ final class HotspotChecks {
             }
         };
         boolean hotspot = linkConfig.side() instanceof HomebrewConfig.Hotspot;
-        var sharedLink = new SharedLink(folder, linkConfig);
+        var sharedLink = new SharedLink(folder, linkConfig, new OutboxDispatcherFactory());
         try {
             boolean running = sharedLink.hasOwner();
             try (var session = new Session(

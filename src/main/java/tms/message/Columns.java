@@ -52,7 +52,8 @@ final class Columns {
         }
         List<String> rivals = new ArrayList<>(
                 keys.stream().filter(EQUALS::contains).distinct().toList());
-        if (rivals.equals(List.of("number")) && keys.indexOf("id") > keys.indexOf("number")) {
+        boolean numberMayCountRows = rivals.equals(List.of("number")) && keys.indexOf("id") > keys.indexOf("number");
+        if (numberMayCountRows) {
             rivals.add("id");
         }
         if (rivals.size() > 1) {
@@ -61,10 +62,7 @@ final class Columns {
                     + " may hold the target; rename the right one to 'to'");
         }
         if (rivals.isEmpty()) {
-            if (keys.contains("id")) {
-                return "id";
-            }
-            return null;
+            return keys.contains("id") ? "id" : null;
         }
         return rivals.get(0);
     }
@@ -88,22 +86,18 @@ final class Columns {
      * private, 3 all.
      */
     static @Nullable Boolean groupCall(String type, boolean translated) {
-        String kind = "";
-        if (!type.isEmpty()) {
-            kind = NOISE.matcher(Table.id(type).toLowerCase(Locale.ROOT)).replaceAll("");
-        }
+        String kind = NOISE.matcher(Table.id(type).toLowerCase(Locale.ROOT)).replaceAll("");
         return switch (kind) {
             case "", "private", "individual", "radio", "2" -> false;
             case "group", "talkgroup", "tg", "groupall", "all", "1", "3" -> true;
-            default -> {
-                if (translated && GROUP.matcher(kind).matches()) {
-                    yield true;
-                }
-                if (translated && PRIVATE.matcher(kind).matches()) {
-                    yield false;
-                }
-                yield null;
-            }
+            default -> translated ? translatedGroupCall(kind) : null;
         };
+    }
+
+    private static @Nullable Boolean translatedGroupCall(String kind) {
+        if (GROUP.matcher(kind).matches()) {
+            return true;
+        }
+        return PRIVATE.matcher(kind).matches() ? false : null;
     }
 }

@@ -22,14 +22,14 @@ import tms.system.StateFolder;
  * The outbox's file, for one thread at a time. It is opened when first used, and again if it has been replaced. A bad
  * one is never replaced.
  */
-final class Database implements Closeable {
+public final class Database implements Closeable {
     static final String FILE = "outbox.db";
 
     /** How long a command waits for another process's lock. The longest list is stored well within it. */
-    static final Duration LOCK_WAIT = Duration.ofMinutes(1);
+    public static final Duration LOCK_WAIT = Duration.ofMinutes(1);
 
     /** What a commit must survive. */
-    enum Durability {
+    public enum Durability {
         KILL("NORMAL"),
         POWER_CUT("FULL");
 
@@ -42,7 +42,7 @@ final class Database implements Closeable {
 
     /** Statements that belong together. The stored times have been corrected for any step of the calendar until now. */
     @FunctionalInterface
-    interface Work<T> {
+    public interface Work<T> {
         T run(Sql sql, Instant now) throws SQLException;
     }
 
@@ -56,18 +56,18 @@ final class Database implements Closeable {
         this(folder, clock, LOCK_WAIT);
     }
 
-    Database(StateFolder folder, MachineClock clock, Duration lockWait) {
+    public Database(StateFolder folder, MachineClock clock, Duration lockWait) {
         this.lockWait = lockWait;
         this.folder = folder;
         this.clock = new StoredClock(clock);
     }
 
-    StateFolder folder() {
+    public StateFolder folder() {
         return folder;
     }
 
     /** Asking does not load SQLite. */
-    boolean exists() throws IOException {
+    public boolean exists() throws IOException {
         try {
             return Files.readAttributes(folder.resolve(FILE), BasicFileAttributes.class, NOFOLLOW_LINKS)
                             .size()
@@ -94,7 +94,7 @@ final class Database implements Closeable {
     }
 
     /** Does all of some work or none. */
-    <T> T write(Durability durability, Work<T> work) throws IOException {
+    public <T> T write(Durability durability, Work<T> work) throws IOException {
         Sql sql = connect();
         boolean committed = false;
         try {

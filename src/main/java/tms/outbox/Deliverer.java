@@ -12,6 +12,7 @@ import tms.link.Link;
 import tms.link.LinkConfig;
 import tms.link.LinkSet;
 import tms.protocol.Network;
+import tms.sharing.DeliverySettings;
 import tms.system.FolderLock;
 import tms.system.StateFolder;
 
@@ -49,7 +50,7 @@ public record Deliverer(
      * @param answerPort the port to which the text's acknowledgement belongs, or 0 if it asks for none
      */
     public @Nullable String reasonToLeave(Scope scope, int answerPort) {
-        if (!work.includes(scope)) {
+        if (!includes(scope)) {
             return work == DeliverySettings.Work.TEXTS ? "does not listen for answers" : "only asks a question";
         }
         if (!link.equals(scope.link())) {
@@ -68,6 +69,10 @@ public record Deliverer(
             return "would not hear the acknowledgement, since its --local-port is not " + answerPort;
         }
         return null;
+    }
+
+    private boolean includes(Scope scope) {
+        return work == DeliverySettings.Work.ALL || scope.isForQuestion() == (work == DeliverySettings.Work.QUESTIONS);
     }
 
     String fileName() {

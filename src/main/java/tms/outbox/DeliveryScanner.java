@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Network;
 import tms.protocol.Target;
+import tms.sharing.DeliverySettings;
 import tms.station.LastHeardStore;
 import tms.station.StoredText;
 import tms.system.Log;
@@ -168,7 +169,7 @@ final class DeliveryScanner {
         }
         for (long id : expired(sql, query.deliverer, now)) {
             LOG.debug("text ", id, " has expired");
-            sql.update("UPDATE texts SET status = 'expired', finished_ms = expires_ms WHERE id = ?", id);
+            new TextTable(sql, now).expire(id);
             result.expiredTexts.add(id);
         }
         for (Map.Entry<Long, Scope> scope : scopes(sql, query.deliverer).entrySet()) {
@@ -184,7 +185,7 @@ final class DeliveryScanner {
         if (tidied != null && !isTidyDue(now)) {
             return tidied;
         }
-        Outbox.tidy(sql, now);
+        Housekeeping.run(sql, now);
         return now;
     }
 

@@ -282,15 +282,9 @@ final class DeliveryStore {
                 return null;
             }
             LOG.debug("text ", textId, " is ", Wording.key(outcome.status()));
-            String station = null;
-            if (outcome.station() != 0 && !delivery.isPart()) {
-                station = Ipv4.format(outcome.station());
-            }
-            String finish = """
-                    UPDATE texts SET status = ?, station = ?, error = ?, finished_ms = ?
-                    WHERE id = ? AND status IN ('queued', 'cancelled', 'expired')""";
-            int changed = sql.update(finish, Wording.key(outcome.status()), station, outcome.error(), now, textId);
-            return changed == 0 ? null : textId;
+            String station = outcome.station() == 0 || delivery.isPart() ? null : Ipv4.format(outcome.station());
+            TextStatus status = TextStatus.of(outcome.status());
+            return new TextTable(sql, now).finish(textId, status, station, outcome.error()) ? textId : null;
         };
     }
 
@@ -298,13 +292,7 @@ final class DeliveryStore {
     Change refusedLate(Delivery delivery, String cause, Duration timeout) {
         return (sql, now) -> {
             QueuedText text = delivery.text();
-            String reopen = """
-                    UPDATE texts SET status = iif(cancelled, 'cancelled', 'queued'),
-                        finished_ms = iif(cancelled, finished_ms, NULL), station = NULL
-                    WHERE id = ? AND status = 'sent'
-                    """;
-            sql.update(reopen, text.id());
-            if (sql.number("SELECT status = 'queued' FROM texts WHERE id = ?", text.id()) == 0) {
+            if (!new TextTable(sql, now).requeue(text.id())) {
                 return null;
             }
             setError(sql, delivery, cause);

@@ -86,23 +86,19 @@ final class Escalation {
 
     /** Returns null unless the question is open. */
     private @Nullable Position position(long id) throws SQLException {
-        List<Position> found = sql.rows(
+        return sql.first(
                 "SELECT targets, rounds, turn FROM questions WHERE id = ? AND status = 'open' AND expires_ms > ?",
                 row -> new Position(Question.parseTargets(row.getString(1)), row.getInt(2), row.getInt(3)),
                 id,
                 now);
-        return found.isEmpty() ? null : found.get(0);
     }
 
     void beginTurn(long id, List<Target> targets, int turn) throws SQLException {
         Target target = targets.get(turn % targets.size());
         // A radio that has been off since the last round is to show the question once.
-        sql.update(
-                "UPDATE texts SET status = 'cancelled', cancelled = 1, finished_ms = ?3"
-                        + " WHERE question_id = ?1 AND question_id <> 0 AND +target = ?2 AND status = 'queued'",
-                id,
-                target.toString(),
-                now);
+        String waitingCopies = """
+        SELECT id FROM texts WHERE question_id = ? AND question_id <> 0 AND +target = ? AND status = 'queued'""";
+        new TextTable(sql, now).cancelAll(sql.numbers(waitingCopies, id, target.toString()));
         sql.update(
                 "UPDATE questions SET turn = ?, target = ?, wait_ends_ms = NULL WHERE id = ?",
                 turn,
@@ -248,12 +244,8 @@ final class Escalation {
                 "UPDATE questions SET status = ?, finished_ms = min(?, expires_ms) WHERE id = ? RETURNING target";
         String target = sql.rows(finish, row -> row.getString(1), Wording.key(status), now, id)
                 .get(0);
-        // The mark also keeps a late refusal from putting a sent text back.
-        String takeBack = """
-                UPDATE texts SET cancelled = 1, finished_ms = coalesce(finished_ms, min(?1, expires_ms)),
-                    status = iif(status <> 'queued', status, iif(expires_ms > ?1, 'cancelled', 'expired'))
-                WHERE question_id = ?2 AND question_id <> 0""";
-        sql.update(takeBack, now, id);
+        new TextTable(sql, now)
+                .cancelAll(sql.numbers("SELECT id FROM texts WHERE question_id = ? AND question_id <> 0", id));
         sql.update("DELETE FROM scopes WHERE question_id = ?", id);
         addStep(id, QuestionStep.Kind.ENDED, Target.parse(target), "");
     }

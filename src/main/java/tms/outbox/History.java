@@ -119,7 +119,7 @@ public final class History implements Closeable {
         Target party = Target.parse(row.getString("party"));
         String stationColumn = row.getString("station");
         int station = stationColumn == null ? 0 : Ipv4.parse(stationColumn);
-        Pdu pdu = QueuedText.pdu(row);
+        Pdu pdu = TextColumns.readPdu(row);
         Integer seq = null;
         if (row.getObject("seq") != null && pdu instanceof Text text) {
             seq = row.getInt("seq");

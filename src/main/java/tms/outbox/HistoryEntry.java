@@ -80,7 +80,7 @@ public sealed interface HistoryEntry {
     /**
      * What has become of an outgoing text.
      *
-     * @param status as in {@link QueuedText}
+     * @param status queued, expired, cancelled, or an outcome as send names it
      * @param elapsed from the entry's time to its outcome; zero while it has none
      */
     record DeliveryState(

@@ -7,6 +7,8 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
+import tms.message.RepeatKey;
+import tms.sharing.OutboxSignal;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
 
@@ -19,10 +21,9 @@ public final class Inbox implements Closeable {
      * What tells a text from others.
      *
      * @param arrivalId is the same for every command that hears one datagram
-     * @param fingerprint see {@link TaskStore.Incoming}, also for the look back
+     *
      */
-    public record Identity(
-            int source, long arrivalId, @Nullable Long fingerprint, int lookBack) {}
+    public record Identity(int source, long arrivalId, RepeatKey repeat) {}
 
     private final Database database;
     private final LinkConfig config;
@@ -48,8 +49,8 @@ public final class Inbox implements Closeable {
         if (!(keepsHistory() && wanted) && !hasQuestions()) {
             return false;
         }
-        return database.write(Database.Durability.POWER_CUT, (sql, now) -> {
-            sql.update("DELETE FROM received WHERE received_ms < ?", now.minus(TaskStore.REPEAT_WINDOW));
+        boolean answered = database.write(Database.Durability.POWER_CUT, (sql, now) -> {
+            sql.update("DELETE FROM received WHERE received_ms < ?", now.minus(RepeatKey.WINDOW));
             long id = findEarlier(sql, identity);
             if (id == 0) {
                 boolean answers = new Escalation(sql, now).hear(config, text.party(), TextColumns.of(text.pdu()));
@@ -64,6 +65,10 @@ public final class Inbox implements Closeable {
             }
             return isAnswer;
         });
+        if (answered) {
+            OutboxSignal.send(database.folder());
+        }
+        return answered;
     }
 
     /** Closed ones count, since a late answer to one must not be taken for a new answer when it is retransmitted. */
@@ -82,8 +87,8 @@ public final class Inbox implements Closeable {
                         + " WHERE fingerprint = ?",
                 config.kind(),
                 identity.source,
-                identity.lookBack,
-                identity.fingerprint);
+                identity.repeat.lookBack(),
+                identity.repeat.fingerprint());
     }
 
     private long remember(Sql sql, Identity identity, boolean isAnswer, Instant now) throws SQLException {
@@ -94,7 +99,7 @@ public final class Inbox implements Closeable {
                 identity.source,
                 now,
                 identity.arrivalId,
-                identity.fingerprint,
+                identity.repeat.fingerprint(),
                 isAnswer);
     }
 

@@ -2,9 +2,7 @@ package tms.outbox;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,18 +14,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.protocol.Target;
-import tms.station.Request;
+import tms.sharing.OutboxSignal;
 import tms.strings.BadInputException;
-import tms.system.Log;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
 
-/** The texts that wait for their radios, as people put them in, look at them and take them back. */
+/** The texts that wait for their radios, as people look at them and take them back. */
 public final class Outbox implements Closeable {
     /** How long a finished text is kept. */
     static final Duration RETENTION = Duration.ofDays(30);
 
-    private static final Log LOG = Log.of(Outbox.class);
     private static final Duration POLL = Duration.ofMillis(10);
 
     /**
@@ -59,45 +55,12 @@ public final class Outbox implements Closeable {
         database = new Database(folder, clock, lockWait);
     }
 
-    /**
-     * Stores all of some texts or none. When it returns, with an ID for each part, they are on the disk.
-     *
-     * @param texts each text as its parts
-     */
-    public List<Long> add(LinkConfig config, List<List<Request>> texts, QueueOptions options) throws IOException {
-        List<Long> ids = database.write(Database.Durability.POWER_CUT, (sql, now) -> {
-            tidy(sql, now);
-            return new TextWriter(sql, config, options, now).write(texts);
-        });
-        LOG.debug("stored ", ids.size(), " in ", database.folder());
-        return ids;
-    }
-
-    /** Keeps the file from growing, even where nothing ever delivers, or nothing more is queued. */
-    static void tidy(Sql sql, Instant now) throws SQLException {
-        Instant oldest = now.minus(RETENTION);
-        sql.update(
-                "UPDATE texts SET status = 'expired', finished_ms = expires_ms"
-                        + " WHERE status = 'queued' AND expires_ms < ?",
-                oldest);
-        sql.update("DELETE FROM texts WHERE finished_ms < ?", oldest);
-        sql.update("DELETE FROM claims WHERE until_ms < ?", oldest);
-        TaskStore.deleteFinished(sql, now);
-        QuestionStore.deleteOld(sql, oldest);
-        HistoryWriter.deleteOld(sql, now);
-    }
-
     /** Hands over what waits, oldest first; or all, with what has been finished in the last 30 days. */
     public void list(boolean all, Consumer<QueuedText> sink) throws IOException {
         if (!database.exists()) {
             return;
         }
-        String condition;
-        if (all) {
-            condition = "coalesce(finished_ms, expires_ms) > ?";
-        } else {
-            condition = "+status = 'queued' AND +expires_ms > ?";
-        }
+        String condition = all ? "coalesce(finished_ms, expires_ms) > ?" : "+status = 'queued' AND +expires_ms > ?";
         database.read((sql, now) -> {
             Sql.RowVisitor visitor = row -> {
                 sink.accept(QueuedText.read(row, now));
@@ -194,15 +157,14 @@ public final class Outbox implements Closeable {
      * Takes texts back, and returns each as it stands then: one that had gone already has its outcome. None of those
      * that it returns as cancelled will be transmitted.
      *
-     * @param wakeDeliverers is run once the change is on the disk
      */
-    public List<QueuedText> cancel(List<Long> ids, Runnable wakeDeliverers) throws IOException {
+    public List<QueuedText> cancel(List<Long> ids) throws IOException {
         findAll(ids); // so that one unknown ID cancels nothing
         if (ids.isEmpty()) {
             return List.of();
         }
         markCancelled(ids);
-        wakeDeliverers.run();
+        OutboxSignal.send(database.folder());
         Duration waited = Duration.ZERO;
         for (InFlight state = inFlight(ids); state != InFlight.NONE; state = inFlight(ids)) {
             if (state == InFlight.TRANSMITTED && waited.compareTo(OUTCOME_WAIT) >= 0) {
@@ -224,20 +186,9 @@ public final class Outbox implements Closeable {
      */
     public void markCancelled(List<Long> ids) throws IOException {
         database.write(Database.Durability.POWER_CUT, (sql, now) -> {
-            markCancelled(sql, ids, now);
+            new TextTable(sql, now).cancelAll(ids);
             return true;
         });
-    }
-
-    static void markCancelled(Sql sql, List<Long> ids, Instant now) throws SQLException {
-        for (long id : ids) {
-            sql.update("UPDATE texts SET cancelled = 1 WHERE id = ?", id);
-            sql.update(
-                    "UPDATE texts SET status = 'cancelled', finished_ms = ?1"
-                            + " WHERE id = ?2 AND status = 'queued' AND expires_ms > ?1",
-                    now,
-                    id);
-        }
     }
 
     /** The second step of {@link #cancel}, which is repeated until no permit is outstanding. */

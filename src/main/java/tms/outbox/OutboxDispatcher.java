@@ -16,6 +16,10 @@ import tms.link.Link;
 import tms.link.LinkSet;
 import tms.message.Targets;
 import tms.protocol.Target;
+import tms.sharing.DeliverySettings;
+import tms.sharing.DispatchContext;
+import tms.sharing.Dispatcher;
+import tms.sharing.OutboxObserver;
 import tms.station.ClientState;
 import tms.station.Outcome;
 import tms.station.Progress;
@@ -38,7 +42,7 @@ import tms.system.Worker;
  * for what is due. After a fault nothing is done for a few seconds, and nothing is dropped; so no text goes while an
  * earlier try is unrecorded.
  */
-public final class OutboxDispatcher implements SchedulerClient {
+public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
     /** Between looks for what a killed writer has left without waking anyone, and between tries after a fault. */
     static final Duration LOOK_INTERVAL = Duration.ofSeconds(5);
 
@@ -67,13 +71,27 @@ public final class OutboxDispatcher implements SchedulerClient {
     private final Map<Target, Instant> heard = new BoundedMap<>(MAX_HEARD);
     private final List<DeliveryStore.Change> unstored = new ArrayList<>();
     private @Nullable Try wantsPermit;
-    private boolean wantsScan;
-    private boolean changedElsewhere;
+    private WantedScan wantedScan = WantedScan.NONE;
     private boolean workerBusy;
     private long timerCount;
     private long lastStep = -1;
-    private boolean stopping;
-    private boolean closed;
+    private State state = State.RUNNING;
+
+    /** It only ever moves down this list. */
+    private enum State {
+        RUNNING,
+        /** No try starts, and those under way are still stored. */
+        STOPPING,
+        CLOSED
+    }
+
+    /** What the next scan is to look at. */
+    private enum WantedScan {
+        NONE,
+        DUE_TEXTS,
+        /** Also the offered deliveries, which another process may have cancelled. */
+        EVERYTHING
+    }
 
     /** One try of a delivery, from the offer to its outcome. */
     private final class Try implements StoredText {
@@ -141,29 +159,29 @@ public final class OutboxDispatcher implements SchedulerClient {
         return new SendPolicy(timeout, 0, own.duty(), true, own.anyLink());
     }
 
-    /** Says that texts may have been queued, cancelled or finished by someone else. */
+    @Override
     public void wake() {
-        changedElsewhere = true;
         scanSoon();
+        wantedScan = WantedScan.EVERYTHING;
     }
 
     /** The scan starts from the loop, so that the scheduler is never called from within itself. */
     private void scanSoon() {
-        if (!wantsScan) {
-            wantsScan = true;
+        if (wantedScan == WantedScan.NONE) {
+            wantedScan = WantedScan.DUE_TEXTS;
             context.loop().execute(this::work);
         }
     }
 
     private void work() {
-        if (workerBusy || closed) {
+        if (workerBusy || state == State.CLOSED) {
             return;
         }
         if (!unstored.isEmpty()) {
             storeChanges();
         } else if (wantsPermit != null) {
             claim(wantsPermit);
-        } else if (wantsScan && !stopping) {
+        } else if (wantedScan != WantedScan.NONE && state == State.RUNNING) {
             scan();
         }
     }
@@ -175,13 +193,13 @@ public final class OutboxDispatcher implements SchedulerClient {
                 .submit(
                         task,
                         result -> {
-                            if (!closed) {
+                            if (state != State.CLOSED) {
                                 succeeded.accept(result);
                                 resumeWork();
                             }
                         },
                         fault -> {
-                            if (!closed) {
+                            if (state != State.CLOSED) {
                                 undo.run();
                                 observer.fault(
                                         String.valueOf(fault.getMessage()),
@@ -258,14 +276,12 @@ public final class OutboxDispatcher implements SchedulerClient {
                 settings.policy().anyLink(),
                 transmitted,
                 new HashMap<>(heard),
-                changedElsewhere);
+                wantedScan == WantedScan.EVERYTHING);
         heard.clear();
-        wantsScan = false;
-        changedElsewhere = false;
+        wantedScan = WantedScan.NONE;
         submit(() -> scanner.scan(query), this::scanned, () -> {
             heard.putAll(query.heard());
-            wantsScan = true;
-            changedElsewhere = true;
+            wantedScan = WantedScan.EVERYTHING;
         });
     }
 
@@ -290,11 +306,11 @@ public final class OutboxDispatcher implements SchedulerClient {
             }
         }
         for (Delivery delivery : result.due) {
-            if (!stopping && (offered.size() < MAX_OFFERED || delivery.urgency() > 0)) {
+            if (state == State.RUNNING && (offered.size() < MAX_OFFERED || delivery.urgency() > 0)) {
                 offer(delivery);
             }
         }
-        if (result.idle && !wantsScan) {
+        if (result.idle && wantedScan == WantedScan.NONE) {
             observer.idle();
         }
         if (result.nextChange != null && result.nextChange.compareTo(LOOK_INTERVAL) < 0) {
@@ -387,7 +403,7 @@ public final class OutboxDispatcher implements SchedulerClient {
     @Override
     public void refusedLate(long deliveryId, Target to, String cause) {
         Try attempt = recentlySent.remove(deliveryId);
-        if (attempt != null && !closed) {
+        if (attempt != null && state != State.CLOSED) {
             warn("text " + attempt.delivery.text().id() + " to " + to + " was refused after all (" + cause
                     + "), and waits again");
             record(store.refusedLate(attempt.delivery, cause, attempt.timeout()));
@@ -422,8 +438,11 @@ public final class OutboxDispatcher implements SchedulerClient {
     }
 
     /** Starts no more tries. A text that awaits no answer may end its wait, or it would have to go again. */
+    @Override
     public void stop() {
-        stopping = true;
+        if (state == State.RUNNING) {
+            state = State.STOPPING;
+        }
         for (Try attempt : List.copyOf(offered.values())) {
             if (attempt.transmitted == null || attempt.request.awaitsAnswer()) {
                 withdraw(attempt);
@@ -431,17 +450,18 @@ public final class OutboxDispatcher implements SchedulerClient {
         }
     }
 
-    /** Whether, after {@link #stop}, every try has ended and is stored. */
+    @Override
     public boolean isStopped() {
-        return stopping && offered.isEmpty() && unstored.isEmpty() && !workerBusy;
+        return state == State.STOPPING && offered.isEmpty() && unstored.isEmpty() && !workerBusy;
     }
 
     /** Gives up the tries that are left. The worker's last task stores what it can, and closes the file. */
+    @Override
     public void close() {
         if (wantsPermit != null && wantsPermit.transmitted == null) {
             unstored.add(store.notTransmitted(wantsPermit.delivery));
         }
-        closed = true;
+        state = State.CLOSED;
         for (Try attempt : List.copyOf(offered.values())) {
             withdraw(attempt);
         }

@@ -3,16 +3,12 @@ package tms.outbox;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Via;
-import tms.message.Format;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
-import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
-import tms.protocol.Text;
 import tms.station.Request;
 import tms.station.SendPolicy;
 import tms.strings.Choices;
@@ -26,7 +22,7 @@ import tms.strings.Choices;
  * @param pdu the text, not numbered
  * @param service how urgent it is
  * @param port the radio's port, or 0 for the format's own
- * @param status queued, expired, cancelled, or an outcome as send names it
+ * @param status where it stands
  * @param tries how often it has been tried
  * @param seq its number, once it has one
  * @param station the control station that delivered it, or 0
@@ -39,15 +35,12 @@ public record QueuedText(
         Pdu pdu,
         Service service,
         int port,
-        String status,
+        TextStatus status,
         int tries,
         @Nullable Integer seq,
         int station,
         @Nullable String error,
         Times times) {
-    public static final String QUEUED = "queued";
-    static final String EXPIRED = "expired";
-    static final String CANCELLED = "cancelled";
 
     /** The start of a query whose rows {@link #read} takes. */
     static final String SELECT = """
@@ -74,9 +67,9 @@ public record QueuedText(
         Instant queued = Instant.ofEpochMilli(row.getLong("queued_ms"));
         Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
         var times = new Times(queued, expires, Sql.time(row, "due_ms"), Sql.time(row, "finished_ms"));
-        String status = row.getString("status");
-        if (status.equals(QUEUED) && !expires.isAfter(now)) {
-            status = EXPIRED;
+        TextStatus status = TextStatus.parse(row.getString("status"));
+        if (status == TextStatus.QUEUED && !expires.isAfter(now)) {
+            status = TextStatus.EXPIRED;
             times = new Times(queued, expires, null, expires);
         }
         Target to = Target.parse(row.getString("target"));
@@ -88,17 +81,14 @@ public record QueuedText(
                 Scope.parseStations(row.getString("stations")),
                 row.getLong("question_id"));
         Service service = Choices.named(Service.values(), row.getString("service"));
-        Integer seq = null;
-        if (row.getObject("seq") != null) {
-            seq = row.getInt("seq") & 0x7F;
-        }
+        Integer seq = row.getObject("seq") == null ? null : row.getInt("seq") & 0x7F;
         String stationColumn = row.getString("station");
         int station = stationColumn == null ? 0 : Ipv4.parse(stationColumn);
         return new QueuedText(
                 row.getLong("id"),
                 scope,
                 to,
-                pdu(row),
+                TextColumns.readPdu(row),
                 service,
                 row.getInt("port") & 0xFFFF,
                 status,
@@ -109,32 +99,16 @@ public record QueuedText(
                 times);
     }
 
-    static Pdu pdu(ResultSet row) throws SQLException {
-        String body = row.getString("text");
-        if (Choices.named(Format.values(), row.getString("format")) == Format.DMR_STANDARD) {
-            return new PlainText(body);
-        }
-        return new Text(0, row.getBoolean("ack_requested"), row.getString("address"), row.getString("subject"), body);
-    }
-
     static @Nullable QueuedText find(Sql sql, long id, Instant now) throws SQLException {
-        List<QueuedText> found = sql.rows(SELECT + "WHERE id = ?", row -> read(row, now), id);
-        if (found.isEmpty()) {
-            return null;
-        }
-        return found.get(0);
+        return sql.first(SELECT + "WHERE id = ?", row -> read(row, now), id);
     }
 
     public boolean waits() {
-        return status.equals(QUEUED);
+        return status == TextStatus.QUEUED;
     }
 
     public boolean isCancelled() {
-        return status.equals(CANCELLED);
-    }
-
-    public boolean succeeded() {
-        return status.equals("delivered") || status.equals("sent");
+        return status == TextStatus.CANCELLED;
     }
 
     /** One try of it. A number that it has before its first try is the user's own choice. */

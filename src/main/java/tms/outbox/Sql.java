@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 
 /** One connection, with its statements prepared once each. Times and durations are bound as milliseconds. */
-final class Sql implements AutoCloseable {
+public final class Sql implements AutoCloseable {
     /** Makes something of a row. */
     @FunctionalInterface
     interface RowReader<T> {
@@ -79,6 +79,12 @@ final class Sql implements AutoCloseable {
         List<T> rows = new ArrayList<>();
         scan(query, row -> rows.add(reader.read(row)), values);
         return rows;
+    }
+
+    /** Returns null if there is no row. */
+    <T> @Nullable T first(String query, RowReader<T> reader, @Nullable Object... values) throws SQLException {
+        List<T> rows = rows(query, reader, values);
+        return rows.isEmpty() ? null : rows.get(0);
     }
 
     List<Long> numbers(String query, @Nullable Object... values) throws SQLException {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.link.Via;
+import tms.message.RepeatKey;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
 import tms.system.FolderLock;
@@ -34,9 +35,6 @@ import tms.system.StateFolder;
 public final class TaskStore implements Closeable {
     /** How long a task is tried or kept for the next listener. */
     public static final Duration LIFE = Duration.ofHours(24);
-
-    /** How long a radio may go on repeating a text: a datagram may sit in it for 210 s, and it tries three times. */
-    public static final Duration REPEAT_WINDOW = Duration.ofMinutes(5);
 
     private static final String LOCK_PREFIX = "listener_";
     private static final String MINE = "link = ?1 AND cai = ?2 AND user = ?3";
@@ -72,14 +70,9 @@ public final class TaskStore implements Closeable {
      * A text that has just come.
      *
      * @param messageId the ID that it gets unless it turns out to be a repeat
-     * @param fingerprint what a repeat of it has too; none if it has no number, and so never is one
-     * @param lookBack among how many of its sender's latest texts a repeat is sought
+     *
      */
-    public record Incoming(
-            Arrival.Datagram datagram,
-            String messageId,
-            @Nullable Long fingerprint,
-            int lookBack) {}
+    public record Incoming(Arrival.Datagram datagram, String messageId, RepeatKey repeat) {}
 
     public TaskStore(StateFolder folder, LinkConfig config, MachineClock clock) {
         database = new Database(folder, clock);
@@ -148,10 +141,7 @@ public final class TaskStore implements Closeable {
         String target = row.getString("target");
         var via = new Via(
                 Ipv4.parse(row.getString("station")), row.getInt("port") & 0xFFFF, row.getInt("local_port") & 0xFFFF);
-        Target to = null;
-        if (target != null) {
-            to = Target.parse(target);
-        }
+        Target to = target == null ? null : Target.parse(target);
         var datagram = new Arrival.Datagram(
                 Ipv4.parse(row.getString("source")), to, via, requireNonNullElse(row.getBytes("payload"), new byte[0]));
         Duration age = Duration.between(Instant.ofEpochMilli(row.getLong("received_ms")), now);
@@ -184,7 +174,7 @@ public final class TaskStore implements Closeable {
     }
 
     private @Nullable String earlierMessageId(Sql sql, Incoming text, Instant now) throws SQLException {
-        List<String> ids = sql.rows(
+        return sql.first(
                 "SELECT message_id FROM (SELECT message_id, fingerprint FROM tasks WHERE " + MINE
                         + " AND source = ?4 AND received_ms >= ?5"
                         + " GROUP BY message_id ORDER BY min(id) DESC LIMIT ?6) WHERE fingerprint = ?7",
@@ -193,13 +183,9 @@ public final class TaskStore implements Closeable {
                 cai,
                 user,
                 Ipv4.format(text.datagram.source()),
-                now.minus(REPEAT_WINDOW),
-                text.lookBack,
-                text.fingerprint);
-        if (ids.isEmpty()) {
-            return null;
-        }
-        return ids.get(0);
+                now.minus(RepeatKey.WINDOW),
+                text.repeat.lookBack(),
+                text.repeat.fingerprint());
     }
 
     private boolean isSeenTo(Sql sql, Arrival.Datagram datagram, String messageId, String command) throws SQLException {
@@ -228,7 +214,7 @@ public final class TaskStore implements Closeable {
                 command,
                 holder,
                 messageId,
-                text.fingerprint,
+                text.repeat.fingerprint(),
                 now,
                 Ipv4.format(datagram.source()),
                 Objects.toString(datagram.to(), null),
@@ -264,7 +250,7 @@ public final class TaskStore implements Closeable {
     }
 
     static void deleteFinished(Sql sql, Instant now) throws SQLException {
-        sql.update("DELETE FROM tasks WHERE done AND received_ms < ?", now.minus(REPEAT_WINDOW));
+        sql.update("DELETE FROM tasks WHERE done AND received_ms < ?", now.minus(RepeatKey.WINDOW));
     }
 
     static Map<String, Long> deferrals(Sql sql, Instant now) throws SQLException {

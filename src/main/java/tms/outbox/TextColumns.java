@@ -2,6 +2,8 @@ package tms.outbox;
 
 import static java.util.Objects.requireNonNull;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 import tms.message.Format;
 import tms.protocol.Pdu;
@@ -9,7 +11,7 @@ import tms.protocol.PlainText;
 import tms.protocol.Text;
 import tms.strings.Choices;
 
-/** The values under which a text's PDU is stored. {@link QueuedText#pdu} reads them. */
+/** The values under which a text's PDU is stored.  */
 record TextColumns(String text, String subject, String address, String format, boolean ackRequested) {
     static TextColumns of(@Nullable Pdu pdu) {
         if (pdu instanceof Text text) {
@@ -18,6 +20,14 @@ record TextColumns(String text, String subject, String address, String format, b
         }
         String body = ((PlainText) requireNonNull(pdu)).body();
         return new TextColumns(body, "", "", Choices.name(Format.DMR_STANDARD), false);
+    }
+
+    static Pdu readPdu(ResultSet row) throws SQLException {
+        String body = row.getString("text");
+        if (Choices.named(Format.values(), row.getString("format")) == Format.DMR_STANDARD) {
+            return new PlainText(body);
+        }
+        return new Text(0, row.getBoolean("ack_requested"), row.getString("address"), row.getString("subject"), body);
     }
 
     /** The first call of a record's own {@code equals} would add a fifth to the time of a {@code send --queue}. */

@@ -19,7 +19,7 @@ import tms.station.Request;
 import tms.strings.Choices;
 
 /** Stores the texts of one command, within one transaction. */
-final class TextWriter {
+public final class TextWriter {
     private static final int LIMIT = 100_000;
 
     private static final Pattern STAMP = Pattern.compile("\\d\\d:\\d\\d ");
@@ -41,7 +41,7 @@ final class TextWriter {
     private final List<Request> unwritten = new ArrayList<>();
     private long lastId;
 
-    TextWriter(Sql sql, LinkConfig config, QueueOptions options, Instant now) {
+    public TextWriter(Sql sql, LinkConfig config, QueueOptions options, Instant now) {
         this.sql = sql;
         this.config = config;
         this.options = options;
@@ -55,7 +55,7 @@ final class TextWriter {
     }
 
     /** Stores each text, given as its parts, and returns the ID of each part. */
-    List<Long> write(List<List<Request>> texts) throws SQLException {
+    public List<Long> write(List<List<Request>> texts) throws SQLException {
         if (texts.size() > ROWS_AT_ONCE) {
             sql.execute(
                     "PRAGMA cache_size = -32000"); // in KiB; with less, a long list's pages are written again and again
@@ -108,7 +108,7 @@ final class TextWriter {
             return ids;
         }
         if (options.key() != null) {
-            Outbox.markCancelled(sql, ids, now);
+            new TextTable(sql, now).cancelAll(ids);
         }
         return List.of();
     }

@@ -7,12 +7,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tms.delivery.Intake;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
-import tms.outbox.DeliverySettings;
 import tms.outbox.Inbox;
 import tms.outbox.NewQuestion;
-import tms.outbox.OutboxObserver;
 import tms.outbox.Question;
 import tms.outbox.QuestionStep;
 import tms.outbox.QuestionStore;
@@ -20,6 +19,8 @@ import tms.outbox.QueueOptions;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.sharing.DatagramReceiver;
+import tms.sharing.DeliverySettings;
+import tms.sharing.OutboxObserver;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
@@ -48,6 +49,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
     private final UserInterface ui;
     private final Progress progress;
     private final QuestionStore questions;
+    private final Intake intake;
     private final DuplicateFilter duplicates = new DuplicateFilter(new SteadyClock());
     private @Nullable InboxWriter inbox;
     private List<Target> targets = List.of();
@@ -62,6 +64,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
         this.ui = ui;
         this.progress = progress;
         questions = new QuestionStore(requireNonNull(link.folder()), MachineClock.system());
+        intake = new Intake(requireNonNull(link.folder()), link.config(), MachineClock.system());
     }
 
     /** Returns the question as it stands at the end. It is still open if a signal other than Ctrl-C ended the run. */
@@ -70,16 +73,17 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
         var inboxStore =
                 new Inbox(requireNonNull(link.folder()), MachineClock.system(), link.config(), options.history());
         try (questions;
+                intake;
                 var session = new Session(link, requirements, ui)) {
             var worker = new WorkerThread("tms-inbox", session.loop());
-            inbox = new InboxWriter(inboxStore, worker, session.loop(), ui, session::wakeOutbox);
+            inbox = new InboxWriter(inboxStore, worker, session.loop(), ui);
             ui.onStop(() -> session.loop().execute(() -> stopped = true));
             ui.onInterrupt(() -> session.loop().execute(() -> interrupted = true));
             try {
                 session.deliverOutbox(
                         new DeliverySettings(DeliverySettings.Work.QUESTIONS, policy, options.history()), this);
                 session.start(this);
-                Question result = follow(session, questions.ask(link.config(), question, options));
+                Question result = follow(session, intake.ask(question, options));
                 stopped = true;
                 session.runUntil(inbox::isIdle, LAST_WRITE);
                 session.stopDelivering();
@@ -93,14 +97,13 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
 
     private Question follow(Session session, Question asked) throws IOException {
         targets = asked.targets();
-        session.wakeOutbox();
+
         Question question = report(asked.id());
         while (question.isOpen() && !stopped) {
             session.runUntil(() -> changed || stopped || interrupted, null);
             changed = false;
             if (interrupted) {
-                questions.cancel(asked.id());
-                session.wakeOutbox();
+                intake.cancelQuestion(asked.id());
             }
             question = report(asked.id());
         }

@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import tms.message.RepeatKey;
 import tms.outbox.HistoryEntry;
 import tms.outbox.Inbox;
-import tms.protocol.Text;
 import tms.strings.Notices;
 import tms.system.EventLoop;
 import tms.system.Log;
@@ -25,17 +25,15 @@ final class InboxWriter {
     private final Worker worker;
     private final EventLoop loop;
     private final Notices notices;
-    private final Runnable questionsChanged;
+
     private int pending;
     private boolean failing;
 
-    /** The last argument is run after each answer, so that the dispatchers look at the questions. */
-    InboxWriter(Inbox inbox, Worker worker, EventLoop loop, Notices notices, Runnable questionsChanged) {
+    InboxWriter(Inbox inbox, Worker worker, EventLoop loop, Notices notices) {
         this.inbox = inbox;
         this.worker = worker;
         this.loop = loop;
         this.notices = notices;
-        this.questionsChanged = questionsChanged;
     }
 
     /** Takes a text that is acknowledged in any case, and goes on once that is done, has failed, or takes too long. */
@@ -61,16 +59,14 @@ final class InboxWriter {
             return;
         }
         var entry = HistoryEntry.Incoming.of(Instant.now(), text.from(), text.pdu(), text.datagram());
-        Inbox.Identity identity = identity(text, arrivalId);
+        var identity = new Inbox.Identity(text.datagram().source(), arrivalId, RepeatKey.of(text.pdu()));
         pending++;
         worker.submit(
                 () -> inbox.take(entry, identity, wanted),
                 isAnswer -> {
                     pending--;
                     failing = false;
-                    if (isAnswer) {
-                        questionsChanged.run();
-                    }
+
                     verdict.accept(isAnswer);
                 },
                 fault -> {
@@ -78,15 +74,6 @@ final class InboxWriter {
                     warn(String.valueOf(fault.getMessage()));
                     verdict.accept(false);
                 });
-    }
-
-    private static Inbox.Identity identity(Received received, long arrivalId) {
-        int source = received.datagram().source();
-        if (received.pdu() instanceof Text text) {
-            return new Inbox.Identity(
-                    source, arrivalId, DuplicateFilter.fingerprint(text), DuplicateFilter.lookBack(text));
-        }
-        return new Inbox.Identity(source, arrivalId, null, 0);
     }
 
     /** Without a history, the dispatcher's own warning of the same fault is enough. */

@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
+import tms.message.RepeatKey;
 import tms.outbox.TaskStore;
 
 /**
@@ -23,8 +24,7 @@ final class IncomingText {
     private static final int MAX_UNCONFIRMED = 8;
 
     private final long messageId;
-    private final @Nullable Long fingerprint;
-    private final int lookBack;
+    private final RepeatKey repeat;
 
     /** While it is in progress, the way to confirm each transmission. */
     private @Nullable List<Runnable> unconfirmed;
@@ -32,15 +32,13 @@ final class IncomingText {
     private boolean printed;
     private boolean taken;
 
-    /** See {@link TaskStore.Incoming} for the values. */
-    IncomingText(long messageId, @Nullable Long fingerprint, int lookBack) {
+    IncomingText(long messageId, RepeatKey repeat) {
         this.messageId = messageId;
-        this.fingerprint = fingerprint;
-        this.lookBack = lookBack;
+        this.repeat = repeat;
     }
 
     TaskStore.Incoming identity(Arrival.Datagram datagram) {
-        return new TaskStore.Incoming(datagram, HexFormat.of().toHexDigits(messageId), fingerprint, lookBack);
+        return new TaskStore.Incoming(datagram, HexFormat.of().toHexDigits(messageId), repeat);
     }
 
     boolean isOpen() {

@@ -45,8 +45,8 @@ final class ListenerStorage implements AutoCloseable {
 
         taskWorker = new WorkerThread("tms-store", context.loop());
         inboxWorker = new WorkerThread("tms-inbox", context.loop());
-        tasks = new TaskStorage(taskStore, taskWorker, context);
-        inbox = new InboxWriter(inboxStore, inboxWorker, context.loop(), context.notices(), session::wakeOutbox);
+        tasks = new TaskStorage(taskStore, taskWorker, context.loop(), context.notices());
+        inbox = new InboxWriter(inboxStore, inboxWorker, context.loop(), context.notices());
         questions = new QuestionReporter(questionStore, config, output, setup.log());
         history =
                 retention == null ? null : new HistoryRecorder(folder, config.network(), retention, context.notices());

@@ -1,8 +1,8 @@
 package tms.service;
 
 import tms.outbox.Outbox;
-import tms.outbox.OutboxObserver;
 import tms.outbox.QueuedText;
+import tms.sharing.OutboxObserver;
 import tms.strings.Notices;
 import tms.system.Worker;
 

@@ -6,6 +6,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import tms.outbox.TaskStore;
+import tms.strings.Notices;
+import tms.system.EventLoop;
 import tms.system.StateFolder;
 import tms.system.Worker;
 
@@ -21,13 +23,15 @@ final class TaskStorage {
 
     private final TaskStore store;
     private final Worker worker;
-    private final ListenerContext context;
+    private final EventLoop loop;
+    private final Notices notices;
     private boolean failing;
 
-    TaskStorage(TaskStore store, Worker worker, ListenerContext context) {
+    TaskStorage(TaskStore store, Worker worker, EventLoop loop, Notices notices) {
         this.store = store;
         this.worker = worker;
-        this.context = context;
+        this.loop = loop;
+        this.notices = notices;
     }
 
     /** Takes over what earlier listeners have left, as soon as that can be done. */
@@ -53,7 +57,7 @@ final class TaskStorage {
     }
 
     private void later(Runnable retry) {
-        context.loop().schedule(RETRY_INTERVAL, retry);
+        loop.schedule(RETRY_INTERVAL, retry);
     }
 
     private <T> void submit(Worker.Task<T> task, Consumer<T> succeeded, Runnable failed) {
@@ -76,9 +80,8 @@ final class TaskStorage {
             if (fault instanceof FileSystemException onFile) {
                 file = onFile.getFile() + ": ";
             }
-            context.notices()
-                    .warn("texts cannot be stored, so each is acknowledged only when its hook has ended: " + file
-                            + StateFolder.cause(fault));
+            notices.warn("texts cannot be stored, so each is acknowledged only when its hook has ended: " + file
+                    + StateFolder.cause(fault));
         }
     }
 }

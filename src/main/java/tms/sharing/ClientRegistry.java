@@ -19,7 +19,6 @@ import tms.link.LinkSet;
 import tms.link.OutboundPacket;
 import tms.link.PortTakenException;
 import tms.link.Transport;
-import tms.outbox.DeliverySettings;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.station.Scheduler;
@@ -39,7 +38,8 @@ final class ClientRegistry implements Closeable {
             Transport transport,
             Scheduler scheduler,
             EventLoop loop,
-            @Nullable StateFolder folder) {}
+            @Nullable StateFolder folder,
+            Dispatcher.Factory dispatchers) {}
 
     private final List<ConnectedClient> clients = new ArrayList<>();
     private final BitSet confirmed = new BitSet();
@@ -163,7 +163,10 @@ final class ClientRegistry implements Closeable {
 
     private void startDelivering(ConnectedClient client, LinkSet links, DeliverySettings settings) {
         if (dispatchers == null && services.folder != null) {
-            dispatchers = new Dispatchers(services.folder, services.scheduler, services.loop);
+            dispatchers = new Dispatchers(services.folder, services.scheduler, services.loop, services.dispatchers);
+            if (server == null) {
+                dispatchers.takeLocalSignals();
+            }
         }
         if (dispatchers != null) {
             dispatchers.start(client, links, settings);

@@ -10,10 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkSet;
-import tms.outbox.DeliverySettings;
-import tms.outbox.DispatchContext;
-import tms.outbox.OutboxDispatcher;
-import tms.outbox.OutboxObserver;
 import tms.protocol.Network;
 import tms.station.Scheduler;
 import tms.system.EventLoop;
@@ -30,21 +26,30 @@ final class Dispatchers {
 
     private final DispatchContext context;
     private final WorkerThread worker;
-    private final Map<ConnectedClient, OutboxDispatcher> running = new LinkedHashMap<>();
+    private final Dispatcher.Factory factory;
+    private final Runnable signalled;
+    private final Map<ConnectedClient, Dispatcher> running = new LinkedHashMap<>();
 
     /** The commands that wait to be told that their dispatcher has stopped. */
     private final Set<ConnectedClient> stopping = new HashSet<>();
 
-    Dispatchers(StateFolder folder, Scheduler scheduler, EventLoop loop) {
+    Dispatchers(StateFolder folder, Scheduler scheduler, EventLoop loop, Dispatcher.Factory factory) {
+        this.factory = factory;
         worker = new WorkerThread("tms-outbox", loop);
         context = new DispatchContext(folder, scheduler, loop, worker, MachineClock.system());
+        signalled = () -> loop.execute(this::wakeAll);
+    }
+
+    /** An owner without a socket can be woken only from its own process. */
+    void takeLocalSignals() {
+        OutboxSignal.subscribe(context.folder(), signalled);
     }
 
     void start(ConnectedClient client, LinkSet links, DeliverySettings settings) {
         remove(client);
         running.put(
                 client,
-                new OutboxDispatcher(
+                factory.start(
                         context,
                         links,
                         settings,
@@ -52,11 +57,11 @@ final class Dispatchers {
     }
 
     void wakeAll() {
-        running.values().forEach(OutboxDispatcher::wake);
+        running.values().forEach(Dispatcher::wake);
     }
 
     void stop(ConnectedClient client) {
-        OutboxDispatcher dispatcher = running.get(client);
+        Dispatcher dispatcher = running.get(client);
         if (dispatcher != null) {
             dispatcher.stop();
         }
@@ -64,13 +69,13 @@ final class Dispatchers {
     }
 
     void stopAll() {
-        running.values().forEach(OutboxDispatcher::stop);
+        running.values().forEach(Dispatcher::stop);
     }
 
     /** Removes the dispatchers that have stopped, and tells the commands that wait for that. */
     void reap() {
         for (ConnectedClient client : List.copyOf(stopping)) {
-            OutboxDispatcher dispatcher = running.get(client);
+            Dispatcher dispatcher = running.get(client);
             if (dispatcher == null || dispatcher.isStopped()) {
                 remove(client);
                 client.channel().send(IpcMessage.Signal.STOP_DELIVERING);
@@ -79,12 +84,12 @@ final class Dispatchers {
     }
 
     boolean areStopped() {
-        return running.values().stream().allMatch(OutboxDispatcher::isStopped);
+        return running.values().stream().allMatch(Dispatcher::isStopped);
     }
 
     void remove(ConnectedClient client) {
         stopping.remove(client);
-        OutboxDispatcher dispatcher = running.remove(client);
+        Dispatcher dispatcher = running.remove(client);
         if (dispatcher != null) {
             dispatcher.close();
         }
@@ -96,6 +101,7 @@ final class Dispatchers {
 
     /** Waits briefly for the last tries to be stored. */
     void close() {
+        OutboxSignal.unsubscribe(signalled);
         removeAll();
         worker.finish(LAST_WRITE);
     }

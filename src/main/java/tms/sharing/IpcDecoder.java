@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Via;
-import tms.outbox.DeliverySettings;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Network;

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Via;
-import tms.outbox.DeliverySettings;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Target;

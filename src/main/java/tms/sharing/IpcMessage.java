@@ -4,8 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
-import tms.outbox.DeliverySettings;
-import tms.outbox.OutboxObserver;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.station.Outcome;

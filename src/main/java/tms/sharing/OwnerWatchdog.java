@@ -15,11 +15,16 @@ final class OwnerWatchdog {
     private static final String SILENT =
             "the tms that owns the port does not answer; it may be suspended, so resume or end it";
 
+    private enum State {
+        ANSWERING,
+        PROBED,
+        SUSPENDED
+    }
+
     private final InstantSource clock;
     private final Notices notices;
     private Instant heard;
-    private boolean probed;
-    private boolean missed;
+    private State state = State.ANSWERING;
 
     OwnerWatchdog(InstantSource clock, Notices notices) {
         this.clock = clock;
@@ -28,32 +33,31 @@ final class OwnerWatchdog {
     }
 
     void heard() {
-        if (missed) {
+        if (state == State.SUSPENDED) {
             notices.note("the port's owner answers again");
         }
         heard = clock.instant();
-        probed = false;
-        missed = false;
+        state = State.ANSWERING;
     }
 
     /** Returns when to look again. A command that does not wait for a suspended owner gets an exception. */
     @Nullable
     Instant check(IpcChannel owner, boolean waits) throws IOException {
-        if (!missed && clock.instant().isAfter(heard.plus(PATIENCE))) {
-            if (probed && !waits) {
-                throw new IOException(SILENT);
-            }
-            if (probed) {
-                notices.warn(SILENT + ".\nUntil then, nothing is heard or sent.");
+        if (state != State.SUSPENDED && clock.instant().isAfter(heard.plus(PATIENCE))) {
+            state = state == State.ANSWERING ? State.PROBED : State.SUSPENDED;
+            if (state == State.SUSPENDED) {
+                reportSuspended(waits);
             }
             owner.send(IpcMessage.Signal.PROBE);
-            missed = probed;
-            probed = true;
             heard = clock.instant();
         }
-        if (missed) {
-            return null;
+        return state == State.SUSPENDED ? null : heard.plus(PATIENCE);
+    }
+
+    private void reportSuspended(boolean waits) throws IOException {
+        if (!waits) {
+            throw new IOException(SILENT);
         }
-        return heard.plus(PATIENCE);
+        notices.warn(SILENT + ".\nUntil then, nothing is heard or sent.");
     }
 }

@@ -69,7 +69,10 @@ final class PortServer {
         scheduler = new Scheduler(new Clocks(clock, InstantSource.system()), link.folder(), new Random());
         var own = new ConnectedClient(new IpcChannel(fromOwn, toOwn, selector, clock));
         clients = new ClientRegistry(
-                own, new ClientRegistry.Services(transport, scheduler, loop, link.folder()), selector, clock);
+                own,
+                new ClientRegistry.Services(transport, scheduler, loop, link.folder(), link.dispatchers()),
+                selector,
+                clock);
         if (ownership != null) {
             clients.admit(ownership.server());
         }

@@ -12,8 +12,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
-import tms.outbox.DeliverySettings;
-import tms.outbox.OutboxObserver;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
@@ -27,13 +25,7 @@ import tms.system.SteadyClock;
 /**
  * A command's use of the scheduler, through whichever process owns the ports. All callbacks run on the thread that
  * calls {@link #runUntil}.
- *
- * <pre>
- * greeting -> welcomed   the owner has the ports; it is then told of every request that has no outcome
- * greeting -> greeting   it refused, for a cause that may pass
- * welcomed -> greeting   the owner has gone or is handing over; this command joins or becomes the next
- * any      -> abandoned  the command is ending; new requests are at once not sent
- * </pre>
+ * <p>When the owner goes or hands over, this command joins or becomes the next, and greets it anew.
  */
 public final class Session implements RequestSink, Closeable {
     private static final Log LOG = Log.of(Session.class);
@@ -53,6 +45,23 @@ public final class Session implements RequestSink, Closeable {
 
     /** The most that is waited for the outbox's last tries to end and be stored. */
     private static final Duration STOP_DELIVERING = Duration.ofSeconds(3);
+
+    /** How far this command has come with the present owner. */
+    private enum Greeting {
+        UNANSWERED,
+        /** The owner has shown that it is of this release, and is being asked again for ports that it lacked. */
+        REPEATED,
+        /** The owner has the ports, and has been told of every request that has no outcome. */
+        WELCOMED
+    }
+
+    private enum Life {
+        RUNNING,
+        /** It waits for the outbox's last tries to be stored, and then runs on. */
+        STOPPING_DELIVERY,
+        /** The command is ending, and new requests are at once not sent. */
+        ABANDONED
+    }
 
     private record OutboxDelivery(DeliverySettings settings, OutboxObserver observer) {}
 
@@ -74,11 +83,9 @@ public final class Session implements RequestSink, Closeable {
     private int takeoverTriesLeft;
     private int rejoinTriesLeft = REJOIN_TRIES;
     private int unreadableMessages;
-    private boolean ownerAnswered;
-    private boolean welcomed;
+    private Greeting greeting = Greeting.UNANSWERED;
     private volatile boolean linkUp;
-    private boolean stoppingDelivery;
-    private boolean abandoned;
+    private Life life = Life.RUNNING;
 
     public Session(SharedLink link, LinkRequirements requirements, Notices notices) throws IOException {
         this.link = link;
@@ -92,27 +99,30 @@ public final class Session implements RequestSink, Closeable {
     public void start(@Nullable DatagramReceiver listener) throws IOException {
         receiver = listener;
         hello();
-        runUntil(() -> welcomed, null);
+        runUntil(this::isWelcomed, null);
     }
 
     private IpcChannel owner() {
         return connection.channel();
     }
 
+    private boolean isWelcomed() {
+        return greeting == Greeting.WELCOMED;
+    }
+
     private void hello() {
-        welcomed = false;
         owner().send(new IpcMessage.Hello(
                 link.config().network(), requirements, link.config().settings(), Log.isEnabled()));
     }
 
     @Override
     public void submit(Request request, Consumer<Outcome> finished) {
-        if (abandoned) {
+        if (life == Life.ABANDONED) {
             finished.accept(Outcome.NOT_SENT);
             return;
         }
         long id = requests.add(request, finished);
-        if (welcomed) {
+        if (isWelcomed()) {
             owner().send(new IpcMessage.Submit(id, request, Progress.NONE));
         }
     }
@@ -124,17 +134,12 @@ public final class Session implements RequestSink, Closeable {
         outbox = new OutboxDelivery(settings, observer);
     }
 
-    /** Tells the owner that this command has changed the outbox. */
-    public void wakeOutbox() {
-        owner().send(IpcMessage.Signal.OUTBOX_CHANGED);
-    }
-
     /** Waits briefly for the tries that are under way to be stored. */
     public void stopDelivering() {
-        if (outbox != null && welcomed) {
-            stoppingDelivery = true;
+        if (outbox != null && isWelcomed() && life == Life.RUNNING) {
+            life = Life.STOPPING_DELIVERY;
             owner().send(IpcMessage.Signal.STOP_DELIVERING);
-            runWhileEnding(() -> !stoppingDelivery, STOP_DELIVERING);
+            runWhileEnding(() -> life != Life.STOPPING_DELIVERY, STOP_DELIVERING);
         }
         outbox = null;
     }
@@ -160,10 +165,7 @@ public final class Session implements RequestSink, Closeable {
 
     /** Works until the condition holds, or for the given time. If it throws, call {@link #abandon} for the outcomes. */
     public void runUntil(BooleanSupplier finished, @Nullable Duration limit) throws IOException {
-        Instant deadline = null;
-        if (limit != null) {
-            deadline = clock.instant().plus(limit);
-        }
+        Instant deadline = limit == null ? null : clock.instant().plus(limit);
         while (!finished.getAsBoolean() && (deadline == null || clock.instant().isBefore(deadline))) {
             boolean ranTask = loop.runNext();
             if (receiveFromPrevious()) {
@@ -171,8 +173,8 @@ public final class Session implements RequestSink, Closeable {
             }
             IpcMessage message = receive(owner());
             boolean ownerLeaves = message == IpcMessage.Signal.MOVE || owner().ended();
-            if (ownerLeaves && (abandoned || stoppingDelivery)) {
-                welcomed = false;
+            if (ownerLeaves && life != Life.RUNNING) {
+                greeting = Greeting.UNANSWERED;
                 return;
             }
             if (message != null) {
@@ -233,7 +235,7 @@ public final class Session implements RequestSink, Closeable {
     /** A confirmation that comes after its owner has gone is lost, and the radio's next try is confirmed instead. */
     private void passOn(IpcMessage.Arrived arrived, IpcChannel from) {
         Arrival.Datagram datagram = arrived.datagram();
-        if (!abandoned && receiver != null) {
+        if (life != Life.ABANDONED && receiver != null) {
             receiver.arrived(
                     datagram,
                     arrived.arrival(),
@@ -244,18 +246,18 @@ public final class Session implements RequestSink, Closeable {
     private void reconnect() throws IOException {
         LOG.debug("the owner of the port has gone");
         takeoverTriesLeft = TAKEOVER_TRIES;
-        ownerAnswered = false;
+        greeting = Greeting.UNANSWERED;
         connection = OwnerConnection.open(link, selector, clock, notices);
         hello();
     }
 
     /** Returns when to look again. The owner's silence counts only once all that it has sent is read. */
     private @Nullable Instant watchOwner(boolean caughtUp) throws IOException {
-        boolean needsOwner = !welcomed || requests.size() > 0 || requirements.listens() || outbox != null;
+        boolean needsOwner = !isWelcomed() || requests.size() > 0 || requirements.listens() || outbox != null;
         if (!caughtUp || connection.isOwner() || !needsOwner) {
             return null;
         }
-        return watchdog.check(owner(), ownerAnswered && requirements.listens());
+        return watchdog.check(owner(), greeting != Greeting.UNANSWERED && requirements.listens());
     }
 
     private void handle(IpcMessage message) throws IOException {
@@ -289,8 +291,8 @@ public final class Session implements RequestSink, Closeable {
             outbox.observer.idle();
         } else if (signal == IpcMessage.Signal.QUESTIONS_CHANGED && outbox != null) {
             outbox.observer.questionsChanged();
-        } else if (signal == IpcMessage.Signal.STOP_DELIVERING) {
-            stoppingDelivery = false;
+        } else if (signal == IpcMessage.Signal.STOP_DELIVERING && life == Life.STOPPING_DELIVERY) {
+            life = Life.RUNNING;
         } else if (signal == IpcMessage.Signal.MOVE) {
             if (previous != null) {
                 previous.close();
@@ -303,7 +305,7 @@ public final class Session implements RequestSink, Closeable {
     private void onNotice(IpcMessage.Notice notice) throws IOException {
         if (!notice.warning()) {
             notices.note(notice.message());
-        } else if (ownerAnswered) {
+        } else if (greeting != Greeting.UNANSWERED) {
             notices.warn(notice.message());
         } else {
             throw new IOException(notice.message()); // the only refusal that every release can say
@@ -327,20 +329,20 @@ public final class Session implements RequestSink, Closeable {
     }
 
     private void onWelcome(List<String> warnings) {
-        ownerAnswered = true;
+        greeting = Greeting.REPEATED;
         if (!warnings.isEmpty() && takeoverTriesLeft-- > 0) {
             LockSupport.parkNanos(TAKEOVER_PAUSE.toNanos());
             hello();
             return;
         }
         warnings.forEach(notices::warn);
-        welcomed = true;
+        greeting = Greeting.WELCOMED;
         if (previous != null) {
             previous.send(IpcMessage.Signal.MOVE);
         }
         LOG.debug(
                 connection.isOwner() ? "this command owns the port" : "another tms owns the port and serves this one");
-        if (!abandoned) {
+        if (life != Life.ABANDONED) {
             requests.submitAll(owner());
         }
         if (outbox != null) {
@@ -350,8 +352,8 @@ public final class Session implements RequestSink, Closeable {
 
     /** Stops everything: each request still without an outcome gets one that says how far it came. */
     public void abandon(@Nullable String fault) {
-        abandoned = true;
-        if (fault == null && welcomed && requests.size() > 0) {
+        life = Life.ABANDONED;
+        if (fault == null && isWelcomed() && requests.size() > 0) {
             owner().send(IpcMessage.Signal.WITHDRAW_ALL);
             runWhileEnding(() -> requests.size() == 0, OwnerWatchdog.PATIENCE);
         }

@@ -11,8 +11,9 @@ import tms.system.StateFolder;
  *
  * @param folder holds the state and the owner's socket; with none, a command works alone and remembers nothing
  * @param config the way to the radios, which the first command opens for all
+ * @param dispatchers delivers the outbox for any command that asks, while this process owns the port
  */
-public record SharedLink(@Nullable StateFolder folder, LinkConfig config) {
+public record SharedLink(@Nullable StateFolder folder, LinkConfig config, Dispatcher.Factory dispatchers) {
     /** Whether some command owns the link now. Asking changes nothing. */
     public boolean hasOwner() throws IOException {
         if (folder == null) {

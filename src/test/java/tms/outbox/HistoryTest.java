@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import tms.FakeClock;
 import tms.MemoryFolders;
 import tms.message.Contacts;
+import tms.message.RepeatKey;
 import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
@@ -60,7 +61,7 @@ class HistoryTest {
                 pdu.encode());
         Long fingerprint = pdu instanceof Text ? Long.valueOf(pdu.hashCode()) : null;
         try (var inbox = new Inbox(rig.folder, rig.air.machine, FakeAir.config(), retention)) {
-            inbox.take(entry, new Inbox.Identity(from.id(), arrivalId, fingerprint, 16), true);
+            inbox.take(entry, new Inbox.Identity(from.id(), arrivalId, new RepeatKey(fingerprint, 16)), true);
         }
     }
 
@@ -71,7 +72,7 @@ class HistoryTest {
 
     private void queue(String target, String text, Duration life, Duration retention) throws IOException {
         Request request = FakeAir.request(target, text, Service.NORMAL, rig.policy);
-        rig.outbox.add(FakeAir.config(), List.of(List.of(request)), new QueueOptions(life, null, false, retention));
+        rig.add(FakeAir.config(), List.of(List.of(request)), new QueueOptions(life, null, false, retention));
     }
 
     private List<String> list(String parties, long sinceSeconds, String phrase, int last) throws IOException {

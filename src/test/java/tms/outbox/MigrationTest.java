@@ -107,7 +107,7 @@ class MigrationTest {
     @Test
     void aStepThatFailsChangesNothingAndAnEarlierReleaseKeepsItsHandsOff() throws Exception {
         rig.queue("1", "a");
-        rig.outbox.close();
+        rig.closeFiles();
         List<String> steps = new ArrayList<>(Schema.STEPS);
         steps.add("ALTER TABLE texts ADD COLUMN colour TEXT; ALTER TABLE missing ADD COLUMN x");
         try (Sql sql = connect()) {

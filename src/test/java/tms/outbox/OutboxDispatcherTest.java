@@ -65,7 +65,7 @@ class OutboxDispatcherTest {
 
         assertThat(rig.text(id))
                 .extracting(QueuedText::status, QueuedText::tries, QueuedText::seq, QueuedText::station)
-                .containsExactly("delivered", 1, air.numbers().get(0), FakeAir.FIRST);
+                .containsExactly(TextStatus.DELIVERED, 1, air.numbers().get(0), FakeAir.FIRST);
         assertThat(rig.reports).containsExactly("1 delivered");
         assertThat(rig.idleReports).isGreaterThan(idleBefore);
     }
@@ -184,7 +184,7 @@ class OutboxDispatcherTest {
         long wrong = rig.queue("2", "wrong");
         rig.start();
         air.runFor(MOMENT);
-        assertThat(rig.outbox.cancel(List.of(wrong), () -> {})).allMatch(QueuedText::isCancelled);
+        assertThat(rig.outbox.cancel(List.of(wrong))).allMatch(QueuedText::isCancelled);
         air.runSeconds(120);
 
         assertThat(air.texts()).containsExactly("first");
@@ -274,7 +274,7 @@ class OutboxDispatcherTest {
         assertThat(air.seconds()).containsExactly(0L, 25L);
         assertThat(rig.text(id))
                 .extracting(QueuedText::status, QueuedText::tries)
-                .containsExactly("delivered", 1);
+                .containsExactly(TextStatus.DELIVERED, 1);
     }
 
     @Test

@@ -5,9 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import tms.FakeProcess;
+import tms.delivery.Intake;
+import tms.delivery.OutgoingMessage;
 import tms.delivery.RequestFactory;
 import tms.link.LinkConfig;
 import tms.link.Sockets;
@@ -20,6 +24,10 @@ import tms.message.Format;
 import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Service;
+import tms.sharing.DeliverySettings;
+import tms.sharing.DispatchContext;
+import tms.sharing.OutboxObserver;
+import tms.sharing.OutboxSignal;
 import tms.station.FakeAir;
 import tms.station.Request;
 import tms.station.SendPolicy;
@@ -47,6 +55,9 @@ public final class OutboxRig implements AutoCloseable {
     public int idleReports;
 
     private final Random random;
+    private final Runnable signalled = this::signalled;
+    private boolean missesSignals;
+    private final Map<LinkConfig, Intake> intakes = new HashMap<>();
 
     public OutboxRig(Path path, int stations, long seed) {
         air = new FakeAir(stations);
@@ -55,6 +66,7 @@ public final class OutboxRig implements AutoCloseable {
         outbox = new Outbox(folder, air.machine);
         questions = new QuestionStore(folder, air.machine);
         random = new Random(seed);
+        OutboxSignal.subscribe(folder, signalled);
     }
 
     /** Starts a command that delivers, and with the first, the port's owner. */
@@ -68,7 +80,7 @@ public final class OutboxRig implements AutoCloseable {
                 context, air.links(config), new DeliverySettings(work, policy, history), new OutboxObserver() {
                     @Override
                     public void settled(long textId) {
-                        reports.add(textId + " " + text(textId).status());
+                        reports.add(textId + " " + text(textId).status().key());
                     }
 
                     @Override
@@ -107,24 +119,58 @@ public final class OutboxRig implements AutoCloseable {
         dispatchers.forEach(OutboxDispatcher::wake);
     }
 
+    private void signalled() {
+        if (!missesSignals) {
+            wake();
+        }
+    }
+
     /** Stores a text without waking anyone, as a writer that is killed just after its commit. */
     public long store(LinkConfig config, Request request, Duration life) {
-        return unchecked(() ->
-                outbox.add(config, List.of(List.of(request)), options(life)).get(0));
+        missesSignals = true;
+        long id = queue(config, request, life);
+        missesSignals = false;
+        return id;
+    }
+
+    /** Stores texts, each given as its parts. */
+    public List<Long> add(LinkConfig config, List<List<Request>> texts, QueueOptions options) throws IOException {
+        List<OutgoingMessage> messages = new ArrayList<>();
+        for (List<Request> parts : texts) {
+            for (int i = 0; i < parts.size(); i++) {
+                messages.add(new OutgoingMessage(parts.get(i).to(), parts.get(i), i));
+            }
+        }
+        return intake(config).queue(messages, options).ids();
+    }
+
+    public Intake intake(LinkConfig config) {
+        return intakes.computeIfAbsent(config, key -> new Intake(folder, key, air.machine));
+    }
+
+    public Question cancelQuestion(long id) {
+        return unchecked(() -> intake(FakeAir.config()).cancelQuestion(id));
+    }
+
+    /** Closes the files, which are opened again when they are next used. */
+    public void closeFiles() throws IOException {
+        outbox.close();
+        questions.close();
+        for (Intake intake : intakes.values()) {
+            intake.close();
+        }
     }
 
     public static QueueOptions options(Duration life) {
         return new QueueOptions(life, null, false, null);
     }
 
-    /** Stores a question, and wakes the deliverers. */
+    /** Stores a question. */
     public Question ask(LinkConfig config, String targets, String text, NewQuestion.Rules rules, QueueOptions options) {
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), reports::add);
         NewQuestion question = new RequestFactory(config, Via.ANY, policy)
                 .question(Targets.parse(targets, Contacts.NONE), Draft.of(text, "", Format.MOTOROLA), composer, rules);
-        Question stored = unchecked(() -> questions.ask(config, question, options));
-        wake();
-        return stored;
+        return unchecked(() -> intake(config).ask(question, options));
     }
 
     public Question question(long id) {
@@ -132,9 +178,8 @@ public final class OutboxRig implements AutoCloseable {
     }
 
     public long queue(LinkConfig config, Request request, Duration life) {
-        long id = store(config, request, life);
-        wake();
-        return id;
+        return unchecked(
+                () -> add(config, List.of(List.of(request)), options(life)).get(0));
     }
 
     public long queue(String target, String text, Service service, Duration life) {
@@ -165,7 +210,7 @@ public final class OutboxRig implements AutoCloseable {
     public List<String> statuses() {
         List<String> statuses = new ArrayList<>();
         return unchecked(() -> {
-            outbox.list(true, text -> statuses.add(text.status()));
+            outbox.list(true, text -> statuses.add(text.status().key()));
             return statuses;
         });
     }
@@ -189,8 +234,8 @@ public final class OutboxRig implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        OutboxSignal.unsubscribe(signalled);
         kill();
-        outbox.close();
-        questions.close();
+        closeFiles();
     }
 }

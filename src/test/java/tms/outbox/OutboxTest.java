@@ -55,12 +55,12 @@ class OutboxTest {
     }
 
     private List<Long> queueParts(Duration life, String... parts) throws IOException {
-        return rig.outbox.add(
+        return rig.add(
                 CONFIG, List.of(Stream.of(parts).map(part -> request("1", part)).toList()), OutboxRig.options(life));
     }
 
     private List<Long> queueList(int count, String text) throws IOException {
-        return rig.outbox.add(
+        return rig.add(
                 CONFIG,
                 IntStream.rangeClosed(1, count)
                         .mapToObj(id -> List.of(request("" + id, text)))
@@ -90,7 +90,7 @@ class OutboxTest {
                 new Request(Target.radio(8), new PlainText("i"), Via.ANY, FakeAir.POLICY),
                 new Request(Target.radio(9), new PlainText("j"), new Via(0, 4061, 0), FakeAir.POLICY));
 
-        assertThat(rig.outbox.add(CONFIG, requests.stream().map(List::of).toList(), OutboxRig.options(DAY)))
+        assertThat(rig.add(CONFIG, requests.stream().map(List::of).toList(), OutboxRig.options(DAY)))
                 .containsExactly(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L, 10L, 11L);
         assertThat(waiting().stream().map(text -> text.request(FakeAir.POLICY))).containsExactlyElementsOf(requests);
         assertThat(waiting()).extracting(text -> text.times().due() != null).containsOnlyOnce(false);
@@ -113,7 +113,7 @@ class OutboxTest {
                 .map(text -> List.of(request("1", text)))
                 .toList();
 
-        assertThat(rig.outbox.add(CONFIG, texts, OutboxRig.options(DAY))).containsExactly(1L, 1L, 2L);
+        assertThat(rig.add(CONFIG, texts, OutboxRig.options(DAY))).containsExactly(1L, 1L, 2L);
     }
 
     @Test
@@ -150,15 +150,14 @@ class OutboxTest {
 
     @Test
     void cancellingNamesAnUnknownIdAndThenCancelsNothing() throws IOException {
-        assertThatThrownBy(() -> rig.outbox.cancel(List.of(1L), () -> {})).hasMessageContaining("no text 1");
-        assertThat(rig.outbox.cancel(List.of(), () -> {})).isEmpty();
+        assertThatThrownBy(() -> rig.outbox.cancel(List.of(1L))).hasMessageContaining("no text 1");
+        assertThat(rig.outbox.cancel(List.of())).isEmpty();
         assertThat(folder).isEmptyDirectory();
         queueList(3, "a");
-        assertThatThrownBy(() -> rig.outbox.cancel(List.of(1L, 9L), () -> {})).hasMessageContaining("no text 9");
-        List<String> wakes = new ArrayList<>();
-        rig.outbox.cancel(rig.outbox.waitingFor(Set.of(Target.radio(2))), () -> wakes.addAll(rig.statuses()));
+        assertThatThrownBy(() -> rig.outbox.cancel(List.of(1L, 9L))).hasMessageContaining("no text 9");
+        rig.outbox.cancel(rig.outbox.waitingFor(Set.of(Target.radio(2))));
 
-        assertThat(wakes).containsExactly("queued", "cancelled", "queued");
+        assertThat(rig.statuses()).containsExactly("queued", "cancelled", "queued");
     }
 
     @Test
@@ -214,7 +213,7 @@ class OutboxTest {
                             Files.getPosixFilePermissions(folder.resolve(Database.FILE + suffix))))
                     .isEqualTo("rw-rw----");
         }
-        rig.outbox.close();
+        rig.closeFiles();
         Files.writeString(folder.resolve(Database.FILE + "-journal"), "forged");
 
         assertThatThrownBy(this::waiting).hasMessageContaining("was not made by tms");

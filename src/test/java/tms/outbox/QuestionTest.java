@@ -14,9 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tms.MemoryFolders;
 import tms.link.LinkConfig;
+import tms.message.RepeatKey;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.sharing.DeliverySettings;
 import tms.station.FakeAir;
 import tms.station.SendPolicy;
 import tms.strings.Wording;
@@ -58,8 +60,8 @@ class QuestionTest {
         var entry =
                 new HistoryEntry.Incoming(air.clock.instant(), Target.radio(radio), text, 0, null, 4007, text.encode());
         try (var inbox = new Inbox(rig.folder, air.machine, config, null)) {
-            boolean isAnswer =
-                    inbox.take(entry, new Inbox.Identity(radio, ++arrivals, (long) text.hashCode(), 16), true);
+            boolean isAnswer = inbox.take(
+                    entry, new Inbox.Identity(radio, ++arrivals, new RepeatKey((long) text.hashCode(), 16)), true);
             rig.wake();
             return isAnswer;
         }
@@ -190,7 +192,7 @@ class QuestionTest {
     @Test
     void anOkThatClosedNothingClosesNothingWhenItIsRetransmitted() throws IOException {
         rig.start();
-        rig.questions.cancel(ask("1", "Fire"));
+        rig.cancelQuestion(ask("1", "Fire"));
         assertThat(say(1, "OK", 4)).isFalse();
         ask("1", "Flood");
         air.runSeconds(5);
@@ -330,7 +332,7 @@ class QuestionTest {
     void aNumberRestsForADayAndStaysShortIfItCan() throws IOException {
         List<Integer> numbers = new ArrayList<>();
         for (int i = 0; i < 902; i++) {
-            numbers.add(rig.questions.cancel(ask("1", "Fire")).number());
+            numbers.add(rig.cancelQuestion(ask("1", "Fire")).number());
         }
         air.runFor(OutboxRig.DAY.minusSeconds(1));
         numbers.add(rig.question(ask("1", "Fire")).number());
@@ -348,18 +350,18 @@ class QuestionTest {
         assertThat(ask("4", "Fire again")).isEqualTo(id);
         air.runSeconds(310);
 
-        assertThat(rig.questions.cancelByKey(config, "other")).isEmpty();
-        assertThat(rig.questions.cancelByKey(config, "pump")).containsExactly(Target.radio(1), Target.radio(2));
+        assertThat(resolve("other")).isEmpty();
+        assertThat(resolve("pump")).containsExactly(Target.radio(1), Target.radio(2));
         assertThat(status(id)).isEqualTo(Question.Status.CANCELLED);
         assertThat(ask("4", "Fire again")).isNotEqualTo(id);
     }
 
     @Test
     void theListHasTheOpenOnesAndForThirtyDaysTheOthers() throws IOException {
-        rig.questions.cancel(ask("1", "Old"));
+        rig.cancelQuestion(ask("1", "Old"));
         ask("1", "Expired");
         air.runFor(Duration.ofDays(32));
-        rig.questions.cancel(ask("1", "Ended"));
+        rig.cancelQuestion(ask("1", "Ended"));
         ask("1", "Open");
 
         List<String> listed = new ArrayList<>();
@@ -381,5 +383,18 @@ class QuestionTest {
     @Test
     void whereNothingWasEverAskedAnOkIsNoAnswer() throws IOException {
         assertThat(say(1, "OK", 1)).isFalse();
+    }
+
+    /** Returns the targets that an all-clear goes to. */
+    private List<Target> resolve(String key) throws IOException {
+        List<Target> told = new ArrayList<>();
+        rig.intake(config)
+                .resolve(
+                        asked -> {
+                            told.addAll(asked);
+                            return List.of();
+                        },
+                        new QueueOptions(OutboxRig.DAY, key, false, null));
+        return told;
     }
 }

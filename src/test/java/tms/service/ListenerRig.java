@@ -59,7 +59,7 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
     boolean radiosAcknowledge = true;
     LinkConfig config = FakeAir.config();
     Duration history;
-    Runnable questionsChanged = () -> {};
+
     Listener listener;
     TextTasks tasks;
 
@@ -84,9 +84,9 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
         InboxWriter inboxWriter = null;
         if (folder != null) {
             store = new TaskStore(folder, FakeAir.config(), process);
-            storage = new TaskStorage(store, process.newWorker(), context);
+            storage = new TaskStorage(store, process.newWorker(), process, this);
             inbox = new Inbox(folder, process, config, history);
-            inboxWriter = new InboxWriter(inbox, process.newWorker(), process, this, questionsChanged);
+            inboxWriter = new InboxWriter(inbox, process.newWorker(), process, this);
         }
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), this::warn);
         var responder = new Responder(

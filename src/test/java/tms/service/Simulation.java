@@ -63,7 +63,7 @@ final class Simulation implements AutoCloseable {
         listener = new ListenerRig(air, rig.folder);
         listener.config = config;
         listener.history = OutboxRig.DAY;
-        listener.questionsChanged = rig::wake;
+
         record = new SimulationRecord(rig, listener);
         questions = new QuestionRecord(rig, record);
         record.note((hotspot ? "a hotspot" : air.stations.size() + " stations") + ", duty " + rig.policy.duty());
@@ -188,8 +188,7 @@ final class Simulation implements AutoCloseable {
         questions.asked(question, rules, life);
         if (random.nextInt(8) == 0) {
             air.after(millis(10_000), () -> {
-                OutboxRig.unchecked(() -> rig.questions.cancel(question.id()));
-                rig.wake();
+                rig.cancelQuestion(question.id());
             });
         }
     }

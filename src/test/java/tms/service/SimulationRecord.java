@@ -16,7 +16,7 @@ import tms.FakeClock;
 import tms.outbox.History;
 import tms.outbox.HistoryFilter;
 import tms.outbox.OutboxRig;
-import tms.outbox.QueuedText;
+import tms.outbox.TextStatus;
 import tms.protocol.Airtime;
 import tms.protocol.Network;
 import tms.protocol.Service;
@@ -162,7 +162,7 @@ final class SimulationRecord {
     }
 
     boolean isSettled() {
-        return !rig.statuses().contains(QueuedText.QUEUED)
+        return !rig.statuses().contains(TextStatus.QUEUED.key())
                 && acknowledged.keySet().stream().allMatch(text -> firstSuccess(text) >= 0);
     }
 
@@ -195,7 +195,7 @@ final class SimulationRecord {
     }
 
     private void assertOutcomeIsTrue(Stored text) {
-        String status = rig.text(text.id).status();
+        String status = rig.text(text.id).status().key();
         String subject = text.text() + " is " + status;
         switch (status) {
             case "delivered" ->

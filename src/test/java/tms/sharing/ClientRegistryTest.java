@@ -20,13 +20,14 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import tms.FakeClock;
 import tms.MemoryFolders;
+import tms.delivery.Intake;
+import tms.delivery.OutgoingMessage;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.LinkRequirements.Role;
 import tms.link.PortTakenException;
 import tms.link.Via;
-import tms.outbox.DeliverySettings;
-import tms.outbox.Outbox;
+import tms.outbox.OutboxDispatcherFactory;
 import tms.outbox.OutboxRig;
 import tms.protocol.Ack;
 import tms.protocol.Network;
@@ -76,7 +77,7 @@ class ClientRegistryTest {
         own = new IpcChannel(fromOwner.source(), toOwner.sink(), selector, clock);
         commands.add(own);
         var ownClient = new ConnectedClient(new IpcChannel(toOwner.source(), fromOwner.sink(), selector, clock));
-        var services = new ClientRegistry.Services(transport, scheduler, loop, folder);
+        var services = new ClientRegistry.Services(transport, scheduler, loop, folder, new OutboxDispatcherFactory());
         registry = new ClientRegistry(ownClient, services, selector, clock);
         election = new OwnerElection(folder, "fake");
         election.claim();
@@ -156,8 +157,9 @@ class ClientRegistryTest {
     }
 
     private void queueText() throws IOException {
-        try (var outbox = new Outbox(folder, MachineClock.system())) {
-            outbox.add(FakeAir.config(), List.of(List.of(HELLO_RADIO)), OutboxRig.options(OutboxRig.DAY));
+        try (var intake = new Intake(folder, FakeAir.config(), MachineClock.system())) {
+            intake.queue(
+                    List.of(new OutgoingMessage(HELLO_RADIO.to(), HELLO_RADIO, 0)), OutboxRig.options(OutboxRig.DAY));
         }
     }
 

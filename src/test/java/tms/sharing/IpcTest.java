@@ -23,7 +23,6 @@ import tms.FakeClock;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Via;
-import tms.outbox.DeliverySettings;
 import tms.protocol.Ack;
 import tms.protocol.Network;
 import tms.protocol.Port;

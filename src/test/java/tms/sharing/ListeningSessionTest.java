@@ -22,11 +22,11 @@ import tms.link.LinkRequirements;
 import tms.link.Sockets;
 import tms.link.Via;
 import tms.link.control.ControlStationConfig;
-import tms.outbox.DeliverySettings;
-import tms.outbox.OutboxObserver;
+import tms.outbox.OutboxDispatcherFactory;
 import tms.protocol.Ack;
 import tms.protocol.Network;
 import tms.protocol.Port;
+import tms.protocol.Service;
 import tms.protocol.Text;
 import tms.sharing.IpcMessage.Signal;
 import tms.station.FakeAir;
@@ -56,7 +56,7 @@ class ListeningSessionTest implements OutboxObserver {
     void open(@TempDir(factory = MemoryFolders.class) Path path) throws IOException {
         folder = new StateFolder(path);
         owner = new ScriptedOwner(folder, CONFIG.name());
-        session = new Session(new SharedLink(folder, CONFIG), LISTENS, notices);
+        session = new Session(new SharedLink(folder, CONFIG, new OutboxDispatcherFactory()), LISTENS, notices);
         session.deliverOutbox(SETTINGS, this);
         owner.say(WELCOME);
         session.start((datagram, arrivalId, confirmation) -> {
@@ -124,7 +124,8 @@ class ListeningSessionTest implements OutboxObserver {
         owner.say(Signal.MOVE);
         session.stopDelivering();
 
-        assertThat(new SharedLink(folder, CONFIG).hasOwner()).isFalse();
+        assertThat(new SharedLink(folder, CONFIG, new OutboxDispatcherFactory()).hasOwner())
+                .isFalse();
     }
 
     @Test
@@ -154,10 +155,11 @@ class ListeningSessionTest implements OutboxObserver {
 
     @Test
     void whatIsSaidLastStillReachesTheOwner() throws IOException {
-        session.wakeOutbox();
+        session.submit(FakeAir.request("1", "Hi", Service.NORMAL, FakeAir.POLICY), outcome -> {});
+        session.abandon("stopped");
         session.close();
 
-        assertThat(owner.heard()).containsExactly(Signal.OUTBOX_CHANGED);
+        assertThat(owner.heard()).singleElement().isInstanceOf(IpcMessage.Submit.class);
     }
 
     private String describe(IpcMessage message) {

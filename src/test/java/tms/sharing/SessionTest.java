@@ -27,6 +27,7 @@ import tms.link.LinkRequirements;
 import tms.link.Sockets;
 import tms.link.Via;
 import tms.link.control.ControlStationConfig;
+import tms.outbox.OutboxDispatcherFactory;
 import tms.protocol.Network;
 import tms.protocol.Port;
 import tms.protocol.Target;
@@ -55,7 +56,7 @@ class SessionTest {
     private final RecordedNotices notices = new RecordedNotices();
 
     private SharedLink link() {
-        return new SharedLink(new StateFolder(path), CONFIG);
+        return new SharedLink(new StateFolder(path), CONFIG, new OutboxDispatcherFactory());
     }
 
     private OwnerElection election() {
@@ -166,7 +167,8 @@ class SessionTest {
 
     @Test
     void aFolderThatCannotBeUsedIsAWarning() throws IOException {
-        var link = new SharedLink(new StateFolder(Files.createFile(path.resolve("file"))), CONFIG);
+        var link = new SharedLink(
+                new StateFolder(Files.createFile(path.resolve("file"))), CONFIG, new OutboxDispatcherFactory());
         try (var session = new Session(link, SENDS, notices)) {
             session.start(null);
         }

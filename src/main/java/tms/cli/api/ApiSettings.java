@@ -2,6 +2,7 @@ package tms.cli.api;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import tms.delivery.Intake;
 import tms.delivery.RequestFactory;
 import tms.link.LinkConfig;
 import tms.message.Composer;
@@ -34,6 +35,10 @@ public record ApiSettings(
 
     /** How an alarm becomes requests for the radios. */
     public record Composing(Composer composer, Format format, RequestFactory requests) {}
+
+    Intake openIntake() {
+        return new Intake(folder, config, MachineClock.system(), LOCK_WAIT);
+    }
 
     Outbox openOutbox() {
         return new Outbox(folder, MachineClock.system(), LOCK_WAIT);

@@ -19,7 +19,6 @@ import tms.outbox.Outbox;
 import tms.outbox.Question;
 import tms.outbox.QuestionStore;
 import tms.outbox.QueuedText;
-import tms.sharing.OutboxSignal;
 import tms.system.MachineClock;
 
 /** The routes under {@code /v1}. Each opens the database for itself, so any thread may run it. */
@@ -62,8 +61,7 @@ record Lookups(ApiSettings settings, BooleanSupplier linkUp) {
     /** A text that has gone already is answered with its outcome. */
     Reply cancel(long id) throws IOException {
         try (Outbox outbox = settings.openOutbox()) {
-            List<QueuedText> texts =
-                    outbox.cancel(List.of(find(outbox, id).id()), () -> OutboxSignal.send(settings.folder()));
+            List<QueuedText> texts = outbox.cancel(List.of(find(outbox, id).id()));
             return Replies.ok(QueuedResult.of(texts.get(0), settings.contacts()));
         }
     }

@@ -7,7 +7,6 @@ import java.util.HexFormat;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.Alarm;
-import tms.cli.option.AlarmOptions;
 import tms.cli.option.Values;
 import tms.link.LinkConfig;
 import tms.link.homebrew.HomebrewConfig;
@@ -32,7 +31,7 @@ record PublishOptions(
         Duration life = query.get("expires", Values.seconds()).orElse(QueueOptions.DEFAULT_LIFE);
         String key = query.get("key", Values.key()).orElse(keyOfGroup(alarm));
         int maxParts = query.get("max-parts", Values.number(1, Composer.Changes.MOST_PARTS))
-                .orElse(AlarmOptions.PARTS_OF_FOREIGN_TEXT);
+                .orElse(Alarm.DEFAULT_MAX_PARTS);
         return new PublishOptions(
                 service(query, alarm, settings.config()),
                 new QueueOptions(life, key, stamped, settings.history()),

@@ -10,7 +10,7 @@ import tms.alarm.AlarmTargets;
 import tms.cli.output.QuestionResult;
 import tms.cli.output.QueueReport;
 import tms.cli.output.Result;
-import tms.delivery.OutgoingMessage;
+import tms.delivery.Intake;
 import tms.delivery.RequestFactory;
 import tms.http.HttpException;
 import tms.http.Reply;
@@ -18,20 +18,15 @@ import tms.http.RequestHead;
 import tms.message.Composer;
 import tms.message.Draft;
 import tms.outbox.NewQuestion;
-import tms.outbox.Outbox;
 import tms.outbox.OutboxFullException;
 import tms.outbox.Question;
-import tms.outbox.QuestionStore;
-import tms.outbox.QueueOptions;
 import tms.protocol.Target;
-import tms.sharing.OutboxSignal;
 import tms.strings.BadInputException;
 
 /** Stores each alarm as texts or as a question, and answers only once it is on the disk. One thread uses it. */
 final class Publisher implements Closeable {
     private final ApiSettings settings;
-    private final Outbox outbox;
-    private final QuestionStore questions;
+    private final Intake intake;
 
     /** When the outbox last failed, and why. */
     private long failedAtNanos;
@@ -40,8 +35,7 @@ final class Publisher implements Closeable {
 
     Publisher(ApiSettings settings) {
         this.settings = settings;
-        outbox = settings.openOutbox();
-        questions = settings.openQuestions();
+        intake = settings.openIntake();
     }
 
     /** The time is that of {@link System#nanoTime} when the request came. */
@@ -81,42 +75,26 @@ final class Publisher implements Closeable {
         RequestFactory requests = settings.composing().requests();
         NewQuestion.Rules rules = options.question();
         if (rules == null) {
-            return queue(requests.texts(targets, draft, composer, null), options.queue());
+            return reply(intake.queue(requests.texts(targets, draft, composer, null), options.queue()));
         }
-        if (!alarm.resolved()) {
-            return ask(requests.question(targets, draft, composer, rules), options.queue());
+        if (alarm.resolved()) {
+            return reply(intake.resolve(asked -> requests.texts(asked, draft, composer, null), options.queue()));
         }
-        // If the texts cannot be stored, the client's next try finds the same targets.
-        List<Target> asked = cancelQuestion(options.queue().key());
-        return queue(requests.texts(asked, draft, composer, null), options.queue());
+        return reply(intake.ask(requests.question(targets, draft, composer, rules), options.queue()));
     }
 
-    /** Returns the targets that have been asked. */
-    private List<Target> cancelQuestion(@Nullable String key) throws IOException {
-        if (key == null) {
-            return List.of();
-        }
-        return questions.cancelByKey(settings.config(), key);
-    }
-
-    private Reply queue(List<OutgoingMessage> messages, QueueOptions options) throws IOException {
-        List<Long> ids = outbox.add(settings.config(), OutgoingMessage.groupParts(messages), options);
-        OutboxSignal.send(settings.folder());
-        List<Result> rows = QueueReport.rows(messages, ids, settings.contacts());
+    private Reply reply(Intake.Queued queued) {
+        List<Result> rows = QueueReport.rows(queued.messages(), queued.ids(), settings.contacts());
         return Replies.ok(reply -> reply.put("texts", rows));
     }
 
-    private Reply ask(NewQuestion question, QueueOptions options) throws IOException {
-        Question stored = questions.ask(settings.config(), question, options);
-        OutboxSignal.send(settings.folder());
+    private Reply reply(Question stored) {
         var row = new QuestionResult(stored, settings.contacts(), QuestionResult.Kind.QUEUED);
         return Replies.ok(reply -> reply.put("question", row));
     }
 
     @Override
     public void close() throws IOException {
-        try (questions) {
-            outbox.close();
-        }
+        intake.close();
     }
 }

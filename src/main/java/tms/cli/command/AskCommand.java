@@ -20,6 +20,7 @@ import tms.cli.output.Printer;
 import tms.cli.output.QuestionResult;
 import tms.cli.output.Report;
 import tms.delivery.Batch;
+import tms.delivery.Intake;
 import tms.delivery.OutgoingMessage;
 import tms.delivery.Queueing;
 import tms.link.LinkConfig;
@@ -30,17 +31,18 @@ import tms.message.Draft;
 import tms.message.Targets;
 import tms.outbox.Expectation;
 import tms.outbox.NewQuestion;
+import tms.outbox.OutboxDispatcherFactory;
 import tms.outbox.Question;
 import tms.outbox.QuestionStore;
 import tms.protocol.Target;
 import tms.service.AskRun;
-import tms.sharing.OutboxSignal;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
 import tms.strings.BadInputException;
 import tms.strings.Notices;
 import tms.strings.SafeText;
 import tms.system.MachineClock;
+import tms.system.StateFolder;
 import tms.system.TemporaryFolder;
 
 /** {@code tms ask}. */
@@ -151,7 +153,8 @@ public final class AskCommand implements Command {
         SendPolicy policy = station.policy(null, 0, true);
         if (link.config() instanceof SimConfig sim) {
             try (var scratch = new TemporaryFolder()) {
-                var simulated = new SharedLink(scratch.folder(), sim.with(SimConfig.People.ANSWER_QUESTIONS));
+                var simulated = new SharedLink(
+                        scratch.folder(), sim.with(SimConfig.People.ANSWER_QUESTIONS), new OutboxDispatcherFactory());
                 return new AskRun(simulated, context, progress).run(question, alarm.queueOptions(null), policy);
             }
         }
@@ -165,16 +168,18 @@ public final class AskCommand implements Command {
                     "--list, --all and --cancel ask nothing; leave out " + SafeText.quote(words.get(0)));
         }
         Option.refuse("remembers nothing, so it has no questions", station.sim);
-        try (var questions = new QuestionStore(station.link.state.folder(context), MachineClock.system())) {
-            if (cancel.given() == null) {
+        StateFolder folder = station.link.state.folder(context);
+        if (cancel.given() == null) {
+            try (var questions = new QuestionStore(folder, MachineClock.system())) {
                 questions.list(
                         all.get(),
                         question -> printer.buffer(new QuestionResult(question, contacts, QuestionResult.Kind.ROW)));
-                return Exit.OK;
             }
-            Option.refuse("means nothing with --cancel", list, all);
-            Question question = questions.cancel(cancel.get());
-            OutboxSignal.send(station.link.state.folder(context));
+            return Exit.OK;
+        }
+        Option.refuse("means nothing with --cancel", list, all);
+        try (var intake = new Intake(folder, station.linkConfig(context, contacts), MachineClock.system())) {
+            Question question = intake.cancelQuestion(cancel.get());
             printer.print(new QuestionResult(question, contacts, QuestionResult.Kind.ROW));
             return Exit.of(question.status() == Question.Status.CANCELLED);
         }

@@ -3,6 +3,7 @@ package tms.cli.command;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import tms.alarm.Alarm;
 import tms.alarm.AlarmTargets;
 import tms.alarm.MailReader;
 import tms.cli.option.AlarmOptions;
@@ -60,7 +61,7 @@ public final class MailCommand implements Command {
         retry = new RetryOptions(options);
         station = new StationOptions(options);
         message = new MessageOptions(options);
-        alarm = new AlarmOptions(options, AlarmOptions.PARTS_OF_FOREIGN_TEXT);
+        alarm = new AlarmOptions(options, Alarm.DEFAULT_MAX_PARTS);
         output = new OutputOptions(options, true);
         history = new HistoryOptions(options, station.link.state);
     }

@@ -20,10 +20,9 @@ import tms.delivery.OutboxAdvice;
 import tms.delivery.OutboxRun;
 import tms.message.Contacts;
 import tms.message.Targets;
-import tms.outbox.DeliverySettings;
 import tms.outbox.Outbox;
 import tms.outbox.QueuedText;
-import tms.sharing.OutboxSignal;
+import tms.sharing.DeliverySettings;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
 import tms.strings.BadInputException;
@@ -89,7 +88,7 @@ public final class OutboxCommand implements Command {
                 new OutboxAdvice(folder, context.serviceFolder()).warn(outbox.backlogs(), context);
                 return Exit.OK;
             }
-            List<QueuedText> texts = outbox.cancel(ids(outbox, contacts), () -> OutboxSignal.send(folder));
+            List<QueuedText> texts = outbox.cancel(ids(outbox, contacts));
             texts.forEach(print);
             return texts.stream().allMatch(QueuedText::isCancelled) ? Exit.OK : Exit.FAILED;
         }

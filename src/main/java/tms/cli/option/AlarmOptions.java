@@ -7,8 +7,6 @@ import tms.outbox.QueueOptions;
 
 /** The options that say how a text waits in the outbox, and what may be done to its words. */
 public final class AlarmOptions {
-    /** The parts to which a text from a monitoring system or a mail is cut, unless it says otherwise. */
-    public static final int PARTS_OF_FOREIGN_TEXT = 3;
 
     private final Option<Duration> expires;
     private final Option<String> key;

@@ -9,6 +9,7 @@ import tms.link.homebrew.HomebrewConfig;
 import tms.link.sim.SimConfig;
 import tms.message.Contacts;
 import tms.message.Targets;
+import tms.outbox.OutboxDispatcherFactory;
 import tms.protocol.Target;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
@@ -77,7 +78,7 @@ public final class StationOptions {
         if (!sim.get()) {
             folder = link.state.folder(context);
         }
-        var sharedLink = new SharedLink(folder, linkConfig);
+        var sharedLink = new SharedLink(folder, linkConfig, new OutboxDispatcherFactory());
         if (linkConfig instanceof HomebrewConfig && !sharedLink.hasOwner()) {
             link.hotspot.password(context); // so that a missing one is bad usage
         }

@@ -2,7 +2,7 @@ package tms.cli.output;
 
 import org.jspecify.annotations.Nullable;
 import tms.delivery.OutgoingMessage;
-import tms.outbox.QueuedText;
+import tms.outbox.TextStatus;
 import tms.station.Request;
 import tms.strings.Wording;
 
@@ -13,15 +13,15 @@ public record AcceptedResult(
     public void write(JsonLine row) {
         Request request = message.request();
         OutcomeResult.addressee(row, message.target(), request.to(), name);
-        row.put("status", QueuedText.QUEUED).put("id", id);
+        row.put("status", TextStatus.QUEUED.key()).put("id", id);
         OutcomeResult.content(row, request.to(), request.pdu(), null, request.service());
         row.put("attempts", 0).put("elapsed_ms", 0);
     }
 
     @Override
     public String plain(Palette palette) {
-        return Wording.party(message.target(), name) + "  " + palette.paint(QueuedText.QUEUED, true) + "  id " + id
-                + "  " + OutcomeResult.content(message.request().pdu());
+        return Wording.party(message.target(), name) + "  " + palette.paint(TextStatus.QUEUED.key(), true) + "  id "
+                + id + "  " + OutcomeResult.content(message.request().pdu());
     }
 
     @Override

@@ -3,7 +3,7 @@ package tms.cli.output;
 import java.util.List;
 import tms.message.Contacts;
 import tms.outbox.HistoryEntry;
-import tms.outbox.QueuedText;
+import tms.outbox.TextStatus;
 import tms.protocol.Target;
 import tms.strings.Wording;
 
@@ -36,7 +36,7 @@ public record HistoryResult(HistoryEntry entry, Contacts contacts) implements Re
         String words = ":  " + OutcomeResult.content(entry.pdu());
         if (entry instanceof HistoryEntry.Outgoing outgoing) {
             String status = outgoing.delivery().status();
-            boolean good = List.of("delivered", "sent", QueuedText.QUEUED).contains(status);
+            boolean good = List.of("delivered", "sent", TextStatus.QUEUED.key()).contains(status);
             return start + "  to " + party(entry.party()) + words + "  (" + palette.paint(status, good) + ")";
         }
         Target to = ((HistoryEntry.Incoming) entry).to();

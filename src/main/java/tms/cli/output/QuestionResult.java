@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.StringJoiner;
 import tms.message.Contacts;
 import tms.outbox.Question;
-import tms.outbox.QueuedText;
+import tms.outbox.TextStatus;
 import tms.protocol.Target;
 import tms.strings.SafeText;
 import tms.strings.Wording;
@@ -22,7 +22,7 @@ public record QuestionResult(Question question, Contacts contacts, Kind kind) im
     }
 
     private String status() {
-        return kind == Kind.QUEUED ? QueuedText.QUEUED : Wording.key(question.status());
+        return kind == Kind.QUEUED ? TextStatus.QUEUED.key() : Wording.key(question.status());
     }
 
     @Override

@@ -21,7 +21,7 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
     public void write(JsonLine row) {
         row.put("id", text.id());
         OutcomeResult.addressee(row, text.to(), text.to(), name);
-        row.put("status", text.status());
+        row.put("status", text.status().key());
         OutcomeResult.content(row, text.to(), text.pdu(), text.seq(), text.service());
         row.put("attempts", text.tries()).putAddress("station", text.station()).put("error", text.error());
         row.put("link", text.scope().link()).put("cai", text.scope().cai());
@@ -42,7 +42,8 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
         var line = new StringJoiner("  ");
         line.add("id " + text.id());
         line.add(Wording.party(text.to(), name));
-        line.add(palette.paint(text.status(), text.waits() || text.succeeded()));
+        line.add(
+                palette.paint(text.status().key(), text.waits() || text.status().succeeded()));
         line.add(Wording.duration(Duration.between(queued, SteadyClock.later(queued, now))) + " old");
         line.add(text.tries() + (text.tries() == 1 ? " try" : " tries"));
         if (text.waits()) {

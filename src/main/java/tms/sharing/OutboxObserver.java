@@ -1,4 +1,4 @@
-package tms.outbox;
+package tms.sharing;
 
 import org.jspecify.annotations.Nullable;
 import tms.station.SchedulerClient;
@@ -9,7 +9,7 @@ public interface OutboxObserver {
     /** A text has got its outcome, which is stored. */
     void settled(long textId);
 
-    /** A question may have new {@link QuestionStep}s. This is also said once at the start. */
+    /** A question may have new steps. This is also said once at the start. */
     default void questionsChanged() {}
 
     /** Nothing waits that this command could deliver. */

@@ -1,4 +1,4 @@
-package tms.outbox;
+package tms.sharing;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +16,6 @@ public record DeliverySettings(
     public enum Work {
         TEXTS,
         QUESTIONS,
-        ALL;
-
-        boolean includes(Scope scope) {
-            return this == ALL || scope.isForQuestion() == (this == QUESTIONS);
-        }
+        ALL
     }
 }

@@ -1,4 +1,4 @@
-package tms.outbox;
+package tms.sharing;
 
 import tms.station.Scheduler;
 import tms.system.EventLoop;
