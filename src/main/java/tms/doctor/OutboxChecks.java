@@ -6,6 +6,7 @@ import java.util.List;
 import tms.delivery.OutboxAdvice;
 import tms.outbox.Backlog;
 import tms.outbox.Outbox;
+import tms.outbox.TaskStore;
 import tms.strings.Wording;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
@@ -21,7 +22,7 @@ final class OutboxChecks {
             for (Backlog backlog : outbox.backlogs()) {
                 findings.add(of(backlog, advice));
             }
-            outbox.deferredHooks()
+            TaskStore.deferrals(folder, MachineClock.system())
                     .forEach(
                             (reason, count) -> findings.add(
                                     Finding.warn(

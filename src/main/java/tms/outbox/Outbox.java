@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -135,11 +134,6 @@ public final class Outbox implements Closeable {
         return database.read((sql, now) -> sql.rows(
                         query, reader, now, config.kind(), config.network().cai())
                 .get(0));
-    }
-
-    /** How many received texts wait for their hook to be run again, by the reason. */
-    public Map<String, Long> deferredHooks() throws IOException {
-        return database.exists() ? database.read(TaskStore::deferrals) : Map.of();
     }
 
     /** The IDs of the texts that wait for some targets. */

@@ -253,7 +253,14 @@ public final class TaskStore implements Closeable {
         sql.update("DELETE FROM tasks WHERE done AND received_ms < ?", now.minus(RepeatKey.WINDOW));
     }
 
-    static Map<String, Long> deferrals(Sql sql, Instant now) throws SQLException {
+    /** How many received texts wait for their hook to be run again, by the reason. */
+    public static Map<String, Long> deferrals(StateFolder folder, MachineClock clock) throws IOException {
+        try (var database = new Database(folder, clock)) {
+            return database.exists() ? database.read(TaskStore::countDeferrals) : Map.of();
+        }
+    }
+
+    private static Map<String, Long> countDeferrals(Sql sql, Instant now) throws SQLException {
         Map<String, Long> counts = new TreeMap<>();
         sql.scan(
                 "SELECT deferral, count(*) FROM tasks WHERE deferral IS NOT NULL AND received_ms > ? GROUP BY 1",

@@ -8,7 +8,9 @@ import java.util.function.IntPredicate;
  * bits), and the talkgroup whose latest number it is, or 0 (32 bits).
  */
 final class GroupNumbers {
-    private static final int FIRST = SequenceAllocator.PRIVATE_NUMBERS;
+    /** The numbers below this one are for private texts. */
+    public static final int FIRST = 20;
+
     private static final int COUNT = 32 - FIRST;
     private static final String FILE = "seq-groups";
 

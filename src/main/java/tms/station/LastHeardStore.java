@@ -73,7 +73,7 @@ public final class LastHeardStore {
 
     /** Whether a radio is known to acknowledge texts. Some never do, so their silence means nothing. */
     public static boolean hasEverAcknowledged(StateFolder folder, int address) {
-        return SequenceAllocator.hasAcknowledged(new SlotCache(folder), address);
+        return SequenceRecord.read(new SlotCache(folder), address).acknowledged() != SequenceRecord.NONE;
     }
 
     /**

@@ -16,9 +16,8 @@ import tms.protocol.Text;
  * all talkgroups share 20 to 31.
  */
 final class SequenceAllocator {
-    static final int PRIVATE_NUMBERS = 20;
+    static final int PRIVATE_NUMBERS = GroupNumbers.FIRST;
 
-    private static final String RECORDS = "seq-";
     private static final String RESERVATIONS = "kept-";
 
     private final SlotCache cache;
@@ -43,7 +42,7 @@ final class SequenceAllocator {
      */
     int assign(int address, Request request, IntPredicate inUse) {
         var text = (Text) requireNonNull(request.pdu());
-        SequenceRecord record = read(address);
+        SequenceRecord record = SequenceRecord.read(cache, address);
         int fingerprint = Arrays.hashCode(text.withSeq(0).encode());
         boolean keepsNumber = switch (request.numbering()) {
             case NEXT -> false;
@@ -68,7 +67,10 @@ final class SequenceAllocator {
     int assignStored(int address, Request request, long key, IntPredicate inUse) {
         Reservation reservation = reservation(address);
         if (reservation != null && reservation.isFor(key)) {
-            write(address, read(address), ((Text) requireNonNull(request.pdu())).withSeq(reservation.seq));
+            write(
+                    address,
+                    SequenceRecord.read(cache, address),
+                    ((Text) requireNonNull(request.pdu())).withSeq(reservation.seq));
             return reservation.seq;
         }
         Request numbered = request;
@@ -102,13 +104,7 @@ final class SequenceAllocator {
     }
 
     void acknowledged(int address, int seq) {
-        cache.put(RECORDS, address, read(address).withAcknowledged(seq).pack());
-    }
-
-    /** Whether a radio has ever acknowledged a text, as far as the cache remembers. */
-    static boolean hasAcknowledged(SlotCache cache, int address) {
-        OptionalLong slot = cache.get(RECORDS, address);
-        return slot.isPresent() && SequenceRecord.unpack(slot.getAsLong()).acknowledged() != SequenceRecord.NONE;
+        SequenceRecord.read(cache, address).withAcknowledged(seq).write(cache, address);
     }
 
     /** A file that could not be written lately, with the cause. */
@@ -125,18 +121,10 @@ final class SequenceAllocator {
         return new Reservation(slot.getAsLong() >>> 8, (int) slot.getAsLong() & 0x7F);
     }
 
-    private SequenceRecord read(int address) {
-        OptionalLong slot = cache.get(RECORDS, address);
-        if (slot.isEmpty()) {
-            return SequenceRecord.EMPTY;
-        }
-        return SequenceRecord.unpack(slot.getAsLong());
-    }
-
     /** A radio that is never asked to acknowledge has no unanswered texts, so its numbers stay consecutive. */
     private void write(int address, SequenceRecord record, Text sent) {
         boolean answerExpected = sent.ackRequested() || record.acknowledged() != SequenceRecord.NONE;
         boolean unanswered = answerExpected && sent.seq() < PRIVATE_NUMBERS;
-        cache.put(RECORDS, address, (unanswered ? record.withUnanswered(sent.seq()) : record).pack());
+        (unanswered ? record.withUnanswered(sent.seq()) : record).write(cache, address);
     }
 }

@@ -2,6 +2,7 @@ package tms.station;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * What is remembered of the numbers that one destination has had. docs/configuration.md gives the layout of its slot.
@@ -15,9 +16,19 @@ record SequenceRecord(int latest, int fingerprint, int acknowledged, List<Intege
     static final int NONE = 0xFF;
     static final SequenceRecord EMPTY = new SequenceRecord(NONE, 0, NONE, List.of());
 
+    private static final String PREFIX = "seq-";
     private static final int MAX_UNANSWERED = 3;
     private static final int UNANSWERED_SHIFT = 16;
     private static final int UNANSWERED_BITS = 5;
+
+    static SequenceRecord read(SlotCache cache, int address) {
+        OptionalLong slot = cache.get(PREFIX, address);
+        return slot.isEmpty() ? EMPTY : unpack(slot.getAsLong());
+    }
+
+    void write(SlotCache cache, int address) {
+        cache.put(PREFIX, address, pack());
+    }
 
     static SequenceRecord unpack(long slot) {
         List<Integer> unanswered = new ArrayList<>();

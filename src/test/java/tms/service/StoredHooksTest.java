@@ -20,7 +20,7 @@ import tms.FakeProcess;
 import tms.MemoryFolders;
 import tms.link.Arrival;
 import tms.link.Via;
-import tms.outbox.Outbox;
+import tms.outbox.TaskStore;
 import tms.protocol.Ars;
 import tms.protocol.Text;
 import tms.station.FakeAir;
@@ -67,9 +67,7 @@ class StoredHooksTest {
     }
 
     private Map<String, Long> deferred() throws IOException {
-        try (var outbox = new Outbox(new StateFolder(path), air.machine)) {
-            return outbox.deferredHooks();
-        }
+        return TaskStore.deferrals(new StateFolder(path), air.machine);
     }
 
     @Test
