@@ -16,7 +16,7 @@
     <regenerate.folder/>
     <!-- Two test classes run at a time. They use free ports; only LocateTest, and later ManualIT, bind a fixed one. -->
     <forkCount>2</forkCount>
-    <mutation.classes>tms.station.*,tms.outbox.*,tms.sharing.*,tms.delivery.*,tms.service.*,tms.link.*,tms.http.*,tms.alarm.*,tms.cli.api.*,tms.position.*</mutation.classes>
+    <mutation.classes>tms.station.*,tms.sharing.*,tms.link.*,tms.position.*,tms.feature.store.*,tms.feature.history.*,tms.feature.outbox.*,tms.feature.question.*,tms.feature.hook.*,tms.feature.dispatch.*,tms.feature.send.*,tms.feature.alarm.*,tms.feature.mail.*,tms.feature.listen.*,tms.http.*</mutation.classes>
     <jdk>${java.home}</jdk>
   </properties>
 
@@ -566,7 +566,7 @@
             <configuration>
               <targetClasses>${mutation.classes}</targetClasses>
               <!-- In these, only loopback addresses come near a real socket. -->
-              <targetTests>tms.station.*Test,tms.outbox.*Test,tms.sharing.*Test,tms.delivery.*Test,tms.service.*Test,tms.link.*Test,tms.cli.LoopbackTest,tms.cli.AskTest,tms.cli.LocateTest,tms.http.*Test,tms.alarm.*Test,tms.cli.HttpTest,tms.position.*Test,tms.cli.DecodePositionsTest</targetTests>
+              <targetTests>tms.station.*Test,tms.sharing.*Test,tms.feature.*Test,tms.link.*Test,tms.cli.LoopbackTest,tms.cli.AskTest,tms.cli.LocateTest,tms.http.*Test,tms.cli.HttpTest,tms.position.*Test,tms.cli.DecodePositionsTest</targetTests>
               <!-- Each mutant that survives would run these for many seconds. -->
               <excludedGroups>large</excludedGroups>
               <avoidCallsTo>tms.system.Log</avoidCallsTo>

@@ -9,8 +9,15 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
-import java.util.Arrays;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tms.cli.command.Command;
 
@@ -19,41 +26,43 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("tms");
 
-    /** Each package, and those that it may use. */
-    private static final String ARROWS = """
-            protocol
-            strings   protocol
-            system    strings
-            air       protocol
-            position  protocol
-            capture   position air protocol system strings
-            message   air protocol strings
-            paging    system strings
-            http      system strings
-            alarm     http message protocol strings
-            link      position air protocol system strings
-            station   link position protocol system strings
-            outbox    sharing station link message protocol system strings
-            sharing   station link protocol system strings
-            delivery  sharing outbox station link message position protocol system strings
-            service   sharing outbox station link message position protocol system strings
-            doctor    delivery sharing outbox station link protocol system strings
-            cli       doctor service outbox delivery sharing station link alarm http paging message capture position air protocol system strings
-            """;
+    /** The packages from the bottom up. Each may use only those before it, and a subpackage counts as its parent. */
+    private static final List<String> CORE =
+            List.of("protocol", "air", "position", "strings", "system", "message", "link", "station", "sharing");
+
+    private static final List<String> FEATURES = List.of(
+            "decode",
+            "page",
+            "store",
+            "history",
+            "outbox",
+            "question",
+            "hook",
+            "dispatch",
+            "send",
+            "locate",
+            "alarm",
+            "mail",
+            "listen",
+            "doctor");
+    private static final List<String> EDGES = List.of("input", "output", "http", "cli");
+    private static final int MOST_FILES = 26;
 
     @Test
     void packagesUseOnlyThoseBelowThem() {
+        List<String> order = new ArrayList<>(CORE);
+        FEATURES.forEach(feature -> order.add("feature." + feature));
+        order.addAll(EDGES);
         var layers = layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture();
-        List<String[]> rows = ARROWS.lines().map(line -> line.split(" +")).toList();
-        for (String[] row : rows) {
-            layers = layers.layer(row[0]).definedBy("tms." + row[0] + "..");
+        for (String name : order) {
+            layers = layers.layer(name).definedBy("tms." + name + "..");
         }
-        for (String[] row : rows) {
-            layers = row.length == 1
-                    ? layers.whereLayer(row[0]).mayNotAccessAnyLayer()
-                    : layers.whereLayer(row[0]).mayOnlyAccessLayers(Arrays.copyOfRange(row, 1, row.length));
+        layers = layers.whereLayer(order.get(0)).mayNotAccessAnyLayer();
+        for (int i = 1; i < order.size(); i++) {
+            layers = layers.whereLayer(order.get(i))
+                    .mayOnlyAccessLayers(order.subList(0, i).toArray(String[]::new));
         }
         layers.check(CLASSES);
     }
@@ -79,5 +88,32 @@ class ArchitectureTest {
                         && !type.isArray()
                         && !type.getSimpleName().equals("package-info"))
                 .allMatch(type -> type.isAssignableTo(Command.class));
+    }
+
+    @Test
+    void eachFolderIsSmallAndSaysWhatItIsFor() throws IOException {
+        Map<Path, List<Path>> folders = sources().stream().collect(Collectors.groupingBy(Path::getParent));
+        folders.forEach((folder, files) -> {
+            assertThat(files).contains(folder.resolve("package-info.java"));
+            assertThat(files.size() - 1).as("the classes in %s", folder).isLessThanOrEqualTo(MOST_FILES);
+        });
+    }
+
+    @Test
+    void oneClassWritesTheStatusOfAText() throws IOException {
+        Pattern writesStatus = Pattern.compile("UPDATE texts SET ((?!WHERE)[^;])*\\bstatus =");
+        List<String> writers = new ArrayList<>();
+        for (Path file : sources()) {
+            if (writesStatus.matcher(Files.readString(file)).find()) {
+                writers.add(file.getFileName().toString());
+            }
+        }
+        assertThat(writers).containsExactly("TextTable.java");
+    }
+
+    private static List<Path> sources() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            return files.filter(Files::isRegularFile).toList();
+        }
     }
 }

@@ -1,4 +1,4 @@
-/** DMR packet data on the air: blocks, CRCs, error correction, bursts, DMRD and reassembly, with no I/O. */
+/** DMR packet data on the air: blocks, CRCs, error correction, bursts, DMRD and reassembly. It does no I/O. Its public classes are part of the published library. */
 @NullMarked
 package tms.air;
 

@@ -5,7 +5,7 @@ import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.concurrent.TimeUnit;
-import tms.cli.output.Exit;
+import tms.output.Exit;
 import tms.system.Log;
 import tms.system.Signals;
 

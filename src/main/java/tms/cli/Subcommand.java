@@ -21,7 +21,7 @@ import tms.cli.command.OutboxCommand;
 import tms.cli.command.PageCommand;
 import tms.cli.command.PingCommand;
 import tms.cli.command.SendCommand;
-import tms.cli.option.Options;
+import tms.input.Options;
 import tms.strings.BadInputException;
 import tms.strings.Choices;
 import tms.strings.SafeText;

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import tms.cli.option.Completions;
-import tms.cli.option.Manuals;
+import tms.cli.help.Completions;
+import tms.cli.help.Manuals;
 import tms.strings.Choices;
 
 /** The build's step that writes the man pages, the command reference and the completions. */

@@ -1,4 +1,4 @@
-/** The commands, and the exit codes. */
+/** The entry point and the list of commands. It turns whatever goes wrong into a message and an exit code. */
 @NullMarked
 package tms.cli;
 

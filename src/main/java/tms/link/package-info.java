@@ -1,4 +1,4 @@
-/** What every way to the radios offers. Each kind has a subpackage. */
+/** What every way to the radios offers: sending a PDU, what that costs, and whether the way is up. Each kind of link has a subpackage. */
 @NullMarked
 package tms.link;
 

@@ -1,4 +1,4 @@
-/** The formats in which radios say where they are. No I/O. No specification was to be had, so see docs/positions.md. */
+/** The formats in which radios say where they are. It does no I/O. No specification was to be had, so docs/protocol.md lists what is assumed. */
 @NullMarked
 package tms.position;
 

@@ -1,4 +1,4 @@
-/** Addresses, text and registration PDUs, IPv4/UDP and airtime: bytes to records and back, with no I/O. */
+/** Addresses, the PDUs of texts and registration, IPv4, UDP and airtime. It turns bytes into records and back, with no I/O. Its public classes are part of the published library. */
 @NullMarked
 package tms.protocol;
 

@@ -1,4 +1,4 @@
-/** Many commands on one station: electing the owner, its socket, and handing over. */
+/** Lets many commands use one link. The first to need the ports owns them and serves the others over a socket, and hands over when it ends. */
 @NullMarked
 package tms.sharing;
 

@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import tms.link.Link;
 import tms.protocol.Ipv4;
+import tms.station.cache.SlotCache;
 
 /**
  * Where the jobs wait: behind others for the same radio, for channels, and for the clock. It decides only the order.

@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import tms.link.LinkConfig;
 import tms.protocol.Airtime;
 import tms.protocol.Pdu;
+import tms.station.cache.SlotCache;
 
 /**
  * Says when the channel may be used again. A datagram never follows another within its flight time. Up to ten may be

@@ -15,6 +15,7 @@ import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.protocol.UnknownPdu;
+import tms.station.cache.LastHeardStore;
 import tms.system.Log;
 
 /** Finds the job that an arrival is about, and notes which radio was heard where. */

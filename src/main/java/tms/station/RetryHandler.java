@@ -12,6 +12,7 @@ import tms.link.Link;
 import tms.link.Outage;
 import tms.link.OutboundPacket;
 import tms.protocol.Pdu;
+import tms.station.cache.LastHeardStore;
 import tms.strings.Wording;
 import tms.system.Log;
 import tms.system.SteadyClock;

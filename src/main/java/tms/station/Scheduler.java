@@ -10,6 +10,8 @@ import tms.link.Link;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.protocol.Target;
+import tms.station.cache.LastHeardStore;
+import tms.station.cache.SlotCache;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
 

@@ -9,6 +9,9 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
 import tms.protocol.Text;
+import tms.station.cache.GroupNumbers;
+import tms.station.cache.SequenceRecord;
+import tms.station.cache.SlotCache;
 
 /**
  * Gives texts their sequence numbers. A radio hides a text that repeats the previous number yet acknowledges it, and

@@ -1,4 +1,4 @@
-/** The conversation with the fleet: pacing, sequence numbers, retries, and which link a radio is on. */
+/** The one engine for order, pacing, sequence numbers and retries. It never waits and takes its time from a clock that it is given, so an hour of traffic tests in milliseconds. */
 @NullMarked
 package tms.station;
 

@@ -1,4 +1,4 @@
-/** Text as people save it and read it: encodings, lines, escaping, wording, and the error for bad input. */
+/** Text as people save it and read it: encodings, lines, escaping and wording. It also holds the exception for bad input, which every other package throws. */
 @NullMarked
 package tms.strings;
 

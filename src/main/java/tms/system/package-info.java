@@ -1,4 +1,4 @@
-/** What differs between operating systems: native calls, programs, the state folder and the clock. */
+/** What differs between operating systems: native calls, programs, the state folder, threads and clocks. It knows nothing of radios. */
 @NullMarked
 package tms.system;
 

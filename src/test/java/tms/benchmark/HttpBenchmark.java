@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import tms.http.RawClient;
+import tms.http.server.RawClient;
 
 /** Times {@code listen --http}: from a request to its datagram, and under load. */
 final class HttpBenchmark {

@@ -12,7 +12,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import tms.cli.option.Context;
-import tms.cli.output.Terminal;
+import tms.output.Terminal;
 import tms.system.Signals;
 import tms.system.Threads;
 

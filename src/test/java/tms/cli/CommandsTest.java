@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import tms.Bytes;
-import tms.cli.option.Manuals;
+import tms.cli.help.Manuals;
 import tms.message.Composer;
 import tms.message.Draft;
 import tms.message.Format;

@@ -10,7 +10,7 @@ import java.time.Instant;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import tms.http.RawClient;
+import tms.http.server.RawClient;
 
 class HttpTest extends LoopbackSite {
     private static final String TOKEN = "5f1c0e7a9b3d4c62";

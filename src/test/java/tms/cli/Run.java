@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tms.cli.option.Context;
-import tms.cli.output.Terminal;
+import tms.output.Terminal;
 
 /** What a command printed, and how it ended. */
 record Run(int code, String out, String err) {

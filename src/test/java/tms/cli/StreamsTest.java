@@ -13,7 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tms.cli.option.Context;
-import tms.cli.output.Terminal;
+import tms.output.Terminal;
 
 /** Commands at a terminal, and with streams that fail. */
 class StreamsTest {

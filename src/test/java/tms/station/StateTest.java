@@ -26,6 +26,8 @@ import tms.protocol.Network;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.station.cache.LastHeardStore;
+import tms.station.cache.SlotCache;
 import tms.system.StateFolder;
 
 class StateTest {

@@ -3,10 +3,10 @@ package tms.cli.command;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
-import tms.cli.option.Configuration;
 import tms.cli.option.Context;
-import tms.cli.option.Options;
-import tms.cli.output.Exit;
+import tms.input.Configuration;
+import tms.input.Options;
+import tms.output.Exit;
 
 /** A subcommand. Its constructor declares its options. */
 public interface Command {

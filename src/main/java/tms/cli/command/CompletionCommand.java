@@ -2,11 +2,11 @@ package tms.cli.command;
 
 import java.util.List;
 import java.util.function.Supplier;
-import tms.cli.option.Completions;
+import tms.cli.help.Completions;
 import tms.cli.option.Context;
-import tms.cli.option.Options;
-import tms.cli.option.Values;
-import tms.cli.output.Exit;
+import tms.input.Options;
+import tms.input.Values;
+import tms.output.Exit;
 import tms.strings.BadInputException;
 
 /** {@code tms completion}. */

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import tms.cli.option.Configuration;
 import tms.cli.option.Context;
 import tms.cli.option.LinkOptions;
-import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
-import tms.cli.output.Exit;
-import tms.cli.output.FindingResult;
-import tms.cli.output.Printer;
-import tms.doctor.Doctor;
-import tms.doctor.Finding;
+import tms.feature.doctor.Doctor;
+import tms.feature.doctor.Finding;
+import tms.input.Configuration;
+import tms.input.Options;
+import tms.output.Exit;
+import tms.output.Printer;
+import tms.output.status.FindingResult;
 import tms.strings.BadInputException;
 
 /** {@code tms doctor}. */

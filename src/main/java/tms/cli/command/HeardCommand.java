@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Set;
 import tms.cli.option.Context;
 import tms.cli.option.FleetOptions;
-import tms.cli.option.Option;
-import tms.cli.option.Options;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.StateOptions;
-import tms.cli.output.Exit;
-import tms.cli.output.GeoJson;
-import tms.cli.output.LastHeardResult;
+import tms.input.Option;
+import tms.input.Options;
 import tms.message.Contacts;
 import tms.message.Targets;
+import tms.output.Exit;
+import tms.output.incoming.GeoJson;
+import tms.output.incoming.LastHeardResult;
 import tms.protocol.Target;
-import tms.station.LastHeardStore;
-import tms.station.PositionStore;
+import tms.station.cache.LastHeardStore;
+import tms.station.cache.PositionStore;
 import tms.system.StateFolder;
 
 /** {@code tms heard}. */

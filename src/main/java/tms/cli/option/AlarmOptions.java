@@ -2,8 +2,11 @@ package tms.cli.option;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import tms.feature.outbox.QueueOptions;
+import tms.input.Option;
+import tms.input.Options;
+import tms.input.Values;
 import tms.message.Composer;
-import tms.outbox.QueueOptions;
 
 /** The options that say how a text waits in the outbox, and what may be done to its words. */
 public final class AlarmOptions {

@@ -2,6 +2,9 @@ package tms.cli.option;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import tms.input.Option;
+import tms.input.Options;
+import tms.input.Values;
 import tms.message.Contacts;
 import tms.message.ContactsFile;
 import tms.protocol.Network;

@@ -2,8 +2,11 @@ package tms.cli.option;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import tms.outbox.HistoryRecorder;
-import tms.outbox.Sqlite;
+import tms.feature.history.HistoryRecorder;
+import tms.feature.store.Sqlite;
+import tms.input.Option;
+import tms.input.Options;
+import tms.input.Values;
 import tms.sharing.SharedLink;
 import tms.system.StateFolder;
 

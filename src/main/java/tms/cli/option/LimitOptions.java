@@ -2,6 +2,9 @@ package tms.cli.option;
 
 import static java.util.Objects.requireNonNullElse;
 
+import tms.input.Option;
+import tms.input.Options;
+import tms.input.Values;
 import tms.message.Composer;
 import tms.protocol.Pdu;
 import tms.protocol.UdpPacket;

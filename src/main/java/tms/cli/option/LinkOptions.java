@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Objects;
+import tms.input.Option;
+import tms.input.Options;
+import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.Sockets;
 import tms.link.control.ControlStationConfig;

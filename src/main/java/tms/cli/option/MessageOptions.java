@@ -1,5 +1,8 @@
 package tms.cli.option;
 
+import tms.input.Option;
+import tms.input.Options;
+import tms.input.Values;
 import tms.message.Draft;
 import tms.message.Format;
 import tms.protocol.Service;

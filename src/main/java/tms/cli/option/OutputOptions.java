@@ -1,7 +1,9 @@
 package tms.cli.option;
 
 import org.jspecify.annotations.Nullable;
-import tms.cli.output.Printer;
+import tms.input.Option;
+import tms.input.Options;
+import tms.output.Printer;
 import tms.strings.BadInputException;
 
 /** The options that every command has. */

@@ -3,7 +3,10 @@ package tms.cli.option;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import tms.delivery.RequestFactory;
+import tms.feature.send.RequestFactory;
+import tms.input.Option;
+import tms.input.Options;
+import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.link.homebrew.HomebrewConfig;

@@ -3,6 +3,9 @@ package tms.cli.option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import tms.input.Option;
+import tms.input.Options;
+import tms.input.Values;
 import tms.system.StateFolder;
 
 /** The option that says where things are remembered. */

@@ -1,4 +1,4 @@
-/** Options on picocli, their defaults, and all that is generated from them: help, completions and manuals. */
+/** The groups of options that several commands share. Each group builds the objects that its options describe. */
 @NullMarked
 package tms.cli.option;
 

@@ -1,4 +1,4 @@
-/** Simulated radios, for {@code --sim} and the tests. */
+/** Simulated radios, for {@code --sim} and the tests. Nothing here opens a network socket. */
 @NullMarked
 package tms.link.sim;
 

@@ -1,5 +1,0 @@
-/** Checks of the set-up, as findings. */
-@NullMarked
-package tms.doctor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package tms.feature.doctor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import tms.feature.dispatch.OutboxDispatcherFactory;
+import tms.link.LinkConfig;
+import tms.link.control.ControlStationConfig;
+import tms.link.control.LiveHost;
+import tms.link.control.RouteGuard;
+import tms.link.homebrew.HomebrewConfig;
+import tms.protocol.Port;
+import tms.sharing.SharedLink;
+import tms.system.Platform;
+import tms.system.StateFolder;
+
+/** Checks the set-up. It transmits nothing over the air. */
+public final class Doctor {
+    private Doctor() {}
+
+    /** Tells each finding as it comes. That on the configuration is the caller's, who has read it. */
+    public static void examine(
+            LinkConfig linkConfig,
+            StateFolder folder,
+            StateFolder serviceFolder,
+            Finding configuration,
+            Consumer<Finding> sink) {
+        List<Integer> incoming = List.of();
+        if (linkConfig instanceof ControlStationConfig control) {
+            controlStations(control, new SharedLink(folder, linkConfig, new OutboxDispatcherFactory()))
+                    .forEach(sink);
+            incoming = Stream.of(Port.values()).map(control::localPort).toList();
+        } else if (linkConfig instanceof HomebrewConfig homebrew) {
+            if (homebrew.side() instanceof HomebrewConfig.Hotspot hotspot) {
+                sink.accept(HotspotChecks.section(hotspot, homebrew.own(), new LiveHost(hotspot.bind())));
+                incoming = List.of(hotspot.port());
+            }
+            sink.accept(HotspotChecks.id(homebrew.own()));
+            sink.accept(HotspotChecks.login(homebrew, folder));
+        }
+        if (Platform.current() == Platform.WINDOWS && !incoming.isEmpty()) {
+            sink.accept(MachineChecks.firewall(incoming));
+        }
+        sink.accept(MachineChecks.state(folder));
+        OutboxChecks.of(folder, serviceFolder).forEach(sink);
+        sink.accept(configuration);
+        sink.accept(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
+    }
+
+    private static List<Finding> controlStations(ControlStationConfig linkConfig, SharedLink sharedLink) {
+        List<Finding> findings = new ArrayList<>();
+        List<RouteGuard> guards = linkConfig.guards(new LiveHost(linkConfig.bind()));
+        for (RouteGuard guard : guards) {
+            findings.addAll(RouteChecks.of(guard));
+        }
+        findings.addAll(MachineChecks.nativeCode());
+        findings.add(MachineChecks.icmp(sharedLink, linkConfig.bind()));
+        if (!linkConfig.network().isLoopback()) {
+            findings.addAll(StationChecks.of(guards, StationChecks::filter));
+            findings.addAll(MachineChecks.echo(guards, linkConfig.bind()));
+        }
+        findings.add(MachineChecks.port(sharedLink, linkConfig.localPort(Port.TMS)));
+        return findings;
+    }
+}

@@ -1,0 +1,47 @@
+package tms.feature.doctor;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import tms.feature.hook.TaskStore;
+import tms.feature.outbox.Backlog;
+import tms.feature.outbox.Outbox;
+import tms.feature.outbox.OutboxAdvice;
+import tms.strings.Wording;
+import tms.system.MachineClock;
+import tms.system.StateFolder;
+
+/** What {@code doctor} says of the texts and hooks that wait. */
+final class OutboxChecks {
+    private OutboxChecks() {}
+
+    static List<Finding> of(StateFolder folder, StateFolder serviceFolder) {
+        List<Finding> findings = new ArrayList<>();
+        try (var outbox = new Outbox(folder, MachineClock.system())) {
+            var advice = new OutboxAdvice(folder, serviceFolder);
+            for (Backlog backlog : outbox.backlogs()) {
+                findings.add(of(backlog, advice));
+            }
+            TaskStore.deferrals(folder, MachineClock.system())
+                    .forEach(
+                            (reason, count) -> findings.add(
+                                    Finding.warn(
+                                            "hooks",
+                                            "the hook " + reason + " for " + Wording.count(count, "text")
+                                                    + ", and later texts of the same radios wait",
+                                            "mend the hook or what it needs, and keep the listener running; it tries again for 24 hours")));
+        } catch (IOException e) {
+            findings.add(Finding.of("outbox", Finding.Verdict.FAIL, e.getMessage()));
+        }
+        return findings;
+    }
+
+    private static Finding of(Backlog backlog, OutboxAdvice advice) {
+        String detail = Wording.count(backlog.count(), "text") + " for " + backlog.scope();
+        OutboxAdvice.Problem problem = advice.problemOf(backlog.scope(), backlog.answerPort());
+        if (problem == null) {
+            return Finding.ok("outbox", detail + ", which a running tms delivers");
+        }
+        return Finding.warn("outbox", detail + ", and " + problem.cause(), problem.fix());
+    }
+}

@@ -1,0 +1,272 @@
+package tms.feature.question;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tms.feature.history.HistoryWriter;
+import tms.feature.outbox.Deliverer;
+import tms.feature.outbox.DeliveryLines;
+import tms.feature.outbox.QueuedText;
+import tms.feature.outbox.Scope;
+import tms.feature.outbox.TextTable;
+import tms.feature.outbox.TextWriter;
+import tms.feature.store.Sql;
+import tms.feature.store.TextColumns;
+import tms.link.LinkConfig;
+import tms.protocol.Target;
+import tms.station.StoredText;
+import tms.strings.Choices;
+import tms.strings.Wording;
+import tms.system.Log;
+
+/**
+ * Moves questions from target to target, within its caller's transaction. Each turn puts the question's parts in the
+ * outbox, which tries them like any other texts until the question ends.
+ *
+ * <pre>
+ * turn begun -> waiting     its text is transmitted, or has ended without that. So time in which nothing runs, or no
+ *                           link is up, uses up no target's wait.
+ * either     -> next turn   the target is passed over, unless it is the last of its round
+ * waiting    -> next turn   the wait is over
+ * waiting    -> unanswered  the last turn's wait is over
+ * any        -> answered, cancelled, or unanswered because it has expired
+ * </pre>
+ */
+public final class Escalation {
+    private static final Log LOG = Log.of(Escalation.class);
+
+    /** A condition for the open questions of a link and a network, which are its first two values. */
+    static final String OPEN = "status = 'open' AND link = ?1 AND cai = ?2";
+
+    /** Where an open question stands. The turns of all rounds are counted from 0. */
+    private record Position(List<Target> targets, int rounds, int turn) {
+        Target target() {
+            return targets.get(turn % targets.size());
+        }
+
+        boolean endsRound() {
+            return (turn + 1) % targets.size() == 0;
+        }
+
+        boolean isLast() {
+            return turn + 1 >= (long) rounds * targets.size();
+        }
+    }
+
+    private final Sql sql;
+    private final Instant now;
+
+    public Escalation(Sql sql, Instant now) {
+        this.sql = sql;
+        this.now = now;
+    }
+
+    /** When the next of a deliverer's questions is to be moved on; null if none is open. */
+    @Nullable
+    public Instant nextChange(Deliverer deliverer) throws SQLException {
+        long millis = sql.number(
+                "SELECT min(min(expires_ms, coalesce(wait_ends_ms, expires_ms))) FROM questions WHERE " + OPEN,
+                deliverer.link(),
+                deliverer.network().cai());
+        return millis == 0 ? null : Instant.ofEpochMilli(millis);
+    }
+
+    /** Ends the questions that have expired, and the waits that are over. */
+    public void advance(Deliverer deliverer) throws SQLException {
+        Object[] values = {deliverer.link(), deliverer.network().cai(), now};
+        for (long id : sql.numbers("SELECT id FROM questions WHERE expires_ms <= ?3 AND " + OPEN, values)) {
+            end(id, Question.Status.UNANSWERED);
+        }
+        for (long id : sql.numbers("SELECT id FROM questions WHERE wait_ends_ms <= ?3 AND " + OPEN, values)) {
+            Position position = requireNonNull(position(id));
+            addStep(id, QuestionStep.Kind.NO_ANSWER, position.target(), "");
+            if (position.isLast()) {
+                end(id, Question.Status.UNANSWERED);
+            } else {
+                beginTurn(id, position.targets, position.turn + 1);
+            }
+        }
+    }
+
+    /** Returns null unless the question is open. */
+    private @Nullable Position position(long id) throws SQLException {
+        return sql.first(
+                "SELECT targets, rounds, turn FROM questions WHERE id = ? AND status = 'open' AND expires_ms > ?",
+                row -> new Position(Question.parseTargets(row.getString(1)), row.getInt(2), row.getInt(3)),
+                id,
+                now);
+    }
+
+    void beginTurn(long id, List<Target> targets, int turn) throws SQLException {
+        Target target = targets.get(turn % targets.size());
+        // A radio that has been off since the last round is to show the question once.
+        String waitingCopies = """
+        SELECT id FROM texts WHERE question_id = ? AND question_id <> 0 AND +target = ? AND status = 'queued'""";
+        new TextTable(sql, now).cancelAll(sql.numbers(waitingCopies, id, target.toString()));
+        sql.update(
+                "UPDATE questions SET turn = ?, target = ?, wait_ends_ms = NULL WHERE id = ?",
+                turn,
+                target.toString(),
+                id);
+        sql.update(
+                "INSERT OR IGNORE INTO asked (question_id, target, radio) VALUES (?, ?, ?)",
+                id,
+                target.toString(),
+                target.isGroup() ? 0 : target.id());
+        queueParts(id, target);
+        addStep(id, QuestionStep.Kind.ASKING, target, "");
+    }
+
+    private void queueParts(long id, Target target) throws SQLException {
+        long firstText = TextWriter.lastId(sql) + 1;
+        String queueParts = """
+                INSERT INTO texts (link, cai, group_cai, stations, subject, address, format, service, port, retries,
+                    expires_ms, boot, question_id, target, text, ack_requested, queued_ms)
+                SELECT link, cai, group_cai, stations, subject, address, format, service, port, retries,
+                    expires_ms, boot, id, target, question_parts.text, ack_requested AND NOT ?2, ?3
+                FROM questions JOIN question_parts ON question_id = id WHERE id = ?1 ORDER BY position""";
+        sql.update(queueParts, id, target.isGroup(), now);
+
+        Scope scope = requireNonNull(QueuedText.find(sql, firstText, now)).scope();
+        long lastDelivery = DeliveryLines.lastId(sql);
+        sql.update(
+                "INSERT INTO deliveries (scope_id, urgency, rank, is_first, " + DeliveryLines.TEXT_COLUMNS + ")"
+                        + " SELECT ?1, ?2, ?2, 0, " + DeliveryLines.TEXT_VALUES + " FROM texts WHERE id >= ?3",
+                scope.id(sql),
+                StoredText.QUESTION,
+                firstText);
+        DeliveryLines.markFirsts(sql, lastDelivery);
+
+        long historyMillis = sql.number("SELECT history_ms FROM questions WHERE id = ?", id);
+        if (historyMillis != 0) {
+            new HistoryWriter(sql, now, Duration.ofMillis(historyMillis)).addQueued(firstText, Long.MAX_VALUE);
+        }
+    }
+
+    /** A question's text has been transmitted. */
+    public void transmitted(QueuedText text, boolean mayBeAcknowledged) throws SQLException {
+        long id = text.scope().questionId();
+        startWait(id, text.to());
+        if (!mayBeAcknowledged) {
+            reached(text, QuestionStep.Kind.SENT);
+        }
+    }
+
+    private void startWait(long id, Target target) throws SQLException {
+        sql.update(
+                "UPDATE questions SET wait_ends_ms = ? + wait_ms WHERE id = ? AND target = ? AND wait_ends_ms IS NULL",
+                now,
+                id,
+                target.toString());
+    }
+
+    /** From now on, this is the question that the target's radios answer if they give no number. */
+    public void reached(QueuedText text, QuestionStep.Kind how) throws SQLException {
+        long id = text.scope().questionId();
+        long step = addStep(id, how, text.to(), "");
+        sql.update(
+                "UPDATE asked SET reached = ? WHERE question_id = ? AND target = ?",
+                step,
+                id,
+                text.to().toString());
+    }
+
+    /** A text that counted as sent has been refused after all. */
+    public void notReached(QueuedText text) throws SQLException {
+        String statement = """
+                UPDATE asked SET reached = NULL WHERE question_id = ?1 AND target = ?2
+                AND NOT EXISTS (SELECT 1 FROM texts WHERE question_id = ?1 AND question_id <> 0 AND +target = ?2
+                    AND status IN ('sent', 'delivered'))""";
+        sql.update(statement, text.scope().questionId(), text.to().toString());
+    }
+
+    /** A try has failed. That of an earlier round, whose text has been replaced, says nothing about this one. */
+    public void failed(QueuedText text, QuestionStep.Kind how, String cause) throws SQLException {
+        if (sql.number("SELECT status = 'queued' FROM texts WHERE id = ?", text.id()) != 0) {
+            passOver(text.scope().questionId(), text.to(), how, cause);
+        }
+    }
+
+    /** Goes on to the next target, if it is this one's turn. The last of a round gets its whole wait. */
+    void passOver(long id, Target target, QuestionStep.Kind why, String detail) throws SQLException {
+        Position position = position(id);
+        if (position == null || !position.target().equals(target)) {
+            return;
+        }
+        addStep(id, why, target, detail);
+        if (position.endsRound()) {
+            startWait(id, target);
+        } else {
+            beginTurn(id, position.targets, position.turn + 1);
+        }
+    }
+
+    /** Lets a text close or decline a question, by the {@link AnswerRules}. Returns whether it has. */
+    public boolean hear(LinkConfig config, Target sender, TextColumns text) throws SQLException {
+        AnswerRules.Verdict verdict = AnswerRules.judge(text.text(), text.address(), askedOf(config, sender));
+        long id = verdict.questionId();
+        if (verdict.effect() == AnswerRules.Effect.ANSWERS) {
+            sql.update(
+                    "UPDATE questions SET answerer = ?, answer = ? WHERE id = ?", sender.toString(), text.text(), id);
+            end(id, Question.Status.ANSWERED);
+        } else if (verdict.effect() == AnswerRules.Effect.DECLINES) {
+            Target turn = requireNonNull(position(id)).target();
+            if (!turn.isGroup() && turn.id() == sender.id()) {
+                passOver(id, turn, QuestionStep.Kind.DECLINED, text.text());
+            }
+        }
+        return verdict.effect() != AnswerRules.Effect.NONE;
+    }
+
+    /** The open questions that a radio may have been asked, and the latest that have reached it or a talkgroup. */
+    private List<AnswerRules.Asked> askedOf(LinkConfig config, Target sender) throws SQLException {
+        String columns = "SELECT id, number, status = 'open' AND expires_ms > ?4,"
+                + " expect, expect_typed, radio = 0, reached FROM ";
+        String open = columns + "questions CROSS JOIN asked ON question_id = id WHERE radio = ?3 AND " + OPEN;
+        String latest = columns + "asked CROSS JOIN questions ON id = question_id"
+                + " WHERE link = ?1 AND cai = ?2 AND radio = ?3 ORDER BY reached DESC LIMIT 1";
+        Sql.RowReader<AnswerRules.Asked> reader = row -> new AnswerRules.Asked(
+                row.getLong(1),
+                row.getInt(2),
+                row.getBoolean(3),
+                Expectation.parse(row.getString(4), row.getBoolean(5)),
+                row.getBoolean(6),
+                row.getLong(7));
+
+        List<AnswerRules.Asked> asked = new ArrayList<>();
+        for (int radio : List.of(sender.id(), 0)) {
+            Object[] values = {config.kind(), config.network().cai(), radio, now};
+            asked.addAll(sql.rows(open, reader, values));
+            asked.addAll(sql.rows(latest, reader, values));
+        }
+        return asked;
+    }
+
+    /** Ends an open question, and takes back its texts that still wait. */
+    void end(long id, Question.Status status) throws SQLException {
+        String finish =
+                "UPDATE questions SET status = ?, finished_ms = min(?, expires_ms) WHERE id = ? RETURNING target";
+        String target = sql.rows(finish, row -> row.getString(1), Wording.key(status), now, id)
+                .get(0);
+        new TextTable(sql, now)
+                .cancelAll(sql.numbers("SELECT id FROM texts WHERE question_id = ? AND question_id <> 0", id));
+        sql.update("DELETE FROM scopes WHERE question_id = ?", id);
+        addStep(id, QuestionStep.Kind.ENDED, Target.parse(target), "");
+    }
+
+    private long addStep(long id, QuestionStep.Kind kind, Target target, String detail) throws SQLException {
+        LOG.debug("question ", id, ": ", Wording.key(kind), " ", target);
+        return sql.number(
+                "INSERT INTO steps (question_id, time_ms, kind, target, detail) VALUES (?, ?, ?, ?, ?) RETURNING id",
+                id,
+                now,
+                Choices.name(kind),
+                target.toString(),
+                detail);
+    }
+}

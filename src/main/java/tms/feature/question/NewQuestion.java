@@ -1,0 +1,47 @@
+package tms.feature.question;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import tms.protocol.Target;
+import tms.station.Request;
+import tms.strings.BadInputException;
+
+/**
+ * A question that is yet to be stored.
+ *
+ * @param text as it was typed
+ * @param parts given the question's number, its parts as a radio would get them; their own target does not count
+ */
+public record NewQuestion(String text, List<Target> targets, IntFunction<List<Request>> parts, Rules rules) {
+    private static final int MAX_TARGETS = 1000;
+
+    /** Stands for the number until the question is stored. */
+    public static final int TRIAL_NUMBER = AnswerRules.FIRST_NUMBER;
+
+    /**
+     * How a question goes round.
+     *
+     * @param answerWait the time that each target gets
+     */
+    public record Rules(Expectation expect, Duration answerWait, int rounds) {}
+
+    public NewQuestion {
+        if (targets.size() > MAX_TARGETS) {
+            throw new BadInputException("a question goes to at most 1,000 targets, and these are " + targets.size());
+        }
+    }
+
+    /** What its first round would send, if nobody answered. */
+    public List<Request> firstRound() {
+        List<Request> trial = parts.apply(TRIAL_NUMBER);
+        List<Request> round = new ArrayList<>();
+        for (Target to : targets) {
+            for (Request part : trial) {
+                round.add(new Request(to, part.pdu(), part.service(), part.via(), part.numbering(), part.policy()));
+            }
+        }
+        return round;
+    }
+}

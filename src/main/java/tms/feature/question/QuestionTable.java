@@ -1,0 +1,150 @@
+package tms.feature.question;
+
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tms.feature.outbox.OutboxFullException;
+import tms.feature.outbox.QueueOptions;
+import tms.feature.outbox.Scope;
+import tms.feature.store.Sql;
+import tms.feature.store.StoredClock;
+import tms.feature.store.TextColumns;
+import tms.link.LinkConfig;
+import tms.protocol.Target;
+import tms.station.Request;
+import tms.strings.BadInputException;
+import tms.strings.Choices;
+
+/** Adds and removes questions, within its caller's transaction. {@link Escalation} moves them on. */
+public final class QuestionTable {
+    private static final int MAX_OPEN = 1000;
+
+    /** Numbers stay this short unless more questions than that are asked in a day. */
+    private static final int LAST_SHORT_NUMBER = 999;
+
+    /** A late answer must not close a later question, so a number rests this long after its question has ended. */
+    private static final Duration NUMBER_REST = Duration.ofDays(1);
+
+    private final Sql sql;
+    private final Instant now;
+
+    public QuestionTable(Sql sql, Instant now) {
+        this.sql = sql;
+        this.now = now;
+    }
+
+    /** Stores a question and begins its first turn. */
+    public Question add(LinkConfig config, NewQuestion question, QueueOptions options) throws SQLException {
+        if (sql.number("SELECT count(*) FROM questions WHERE status = 'open' AND expires_ms > ?", now) >= MAX_OPEN) {
+            throw new OutboxFullException("1,000 questions are open, which is the limit; nothing was asked.\n"
+                    + "'tms ask --list' shows them, and 'tms ask --cancel ID' ends one.");
+        }
+        long id = insert(config, question, options);
+        new Escalation(sql, now).beginTurn(id, question.targets(), 0);
+        return Question.find(sql, id, now).orElseThrow();
+    }
+
+    private long insert(LinkConfig config, NewQuestion question, QueueOptions options) throws SQLException {
+        int number = nextNumber();
+        List<Request> parts = question.parts().apply(number);
+        Request first = parts.get(0);
+        TextColumns text = TextColumns.of(first.pdu());
+        NewQuestion.Rules rules = question.rules();
+
+        Map<String, @Nullable Object> row = new LinkedHashMap<>();
+        row.put("number", number);
+        row.put("text", question.text());
+        row.put("targets", Question.targetList(question.targets()));
+        row.put("link", config.kind());
+        row.put("cai", config.network().cai());
+        row.put("group_cai", config.network().groupCai());
+        row.put("stations", Scope.of(config, first.to()).stationList());
+        row.put("subject", text.subject());
+        row.put("address", text.address());
+        row.put("format", text.format());
+        row.put("ack_requested", text.ackRequested());
+        row.put("service", Choices.name(first.service()));
+        row.put("port", first.via().port());
+        row.put("retries", first.policy().retries());
+        row.put("timeout_ms", first.policy().timeout());
+        row.put("expect", rules.expect().toString());
+        row.put("expect_typed", rules.expect().typed());
+        row.put("wait_ms", rules.answerWait());
+        row.put("rounds", rules.rounds());
+        row.put("key", options.key());
+        row.put("history_ms", options.history());
+        row.put("boot", StoredClock.boot(sql));
+        row.put("asked_ms", now);
+        row.put("expires_ms", now.plus(options.life()));
+        long id = sql.insert("questions", row);
+
+        for (int i = 0; i < parts.size(); i++) {
+            sql.update(
+                    "INSERT INTO question_parts VALUES (?, ?, ?)",
+                    id,
+                    i,
+                    TextColumns.of(parts.get(i).pdu()).text());
+        }
+        return id;
+    }
+
+    private int nextNumber() throws SQLException {
+        int last = (int) sql.number("SELECT number FROM questions ORDER BY id DESC LIMIT 1");
+        int number = Math.max(last + 1, AnswerRules.FIRST_NUMBER);
+        if (number > LAST_SHORT_NUMBER && !isInUse(AnswerRules.FIRST_NUMBER)) {
+            return AnswerRules.FIRST_NUMBER;
+        }
+        while (isInUse(number)) {
+            number++;
+        }
+        return number;
+    }
+
+    private boolean isInUse(int number) throws SQLException {
+        String query = "SELECT 1 FROM questions WHERE number = ? AND coalesce(finished_ms, expires_ms) > ?";
+        return sql.number(query, number, now.minus(NUMBER_REST)) != 0;
+    }
+
+    public Optional<Question> latestWithKey(LinkConfig config, @Nullable String key) throws SQLException {
+        long id = sql.number(
+                "SELECT id FROM questions WHERE key = ? AND link = ? AND cai = ? ORDER BY id DESC LIMIT 1",
+                key,
+                config.kind(),
+                config.network().cai());
+        return Question.find(sql, id, now);
+    }
+
+    /** Ends a question if it is open, and returns it as it stands then. */
+    public Question cancel(long id) throws SQLException {
+        if (Question.find(sql, id, now).filter(Question::isOpen).isPresent()) {
+            new Escalation(sql, now).end(id, Question.Status.CANCELLED);
+        }
+        return Question.find(sql, id, now).orElseThrow(() -> unknown(id));
+    }
+
+    public static BadInputException unknown(long id) {
+        return new BadInputException("there is no question with the ID " + id + "; 'tms ask --list' shows the IDs");
+    }
+
+    /** The targets that have had a turn of a question, in that order. */
+    public List<Target> askedSoFar(long id) throws SQLException {
+        return sql.rows(
+                "SELECT target FROM asked WHERE question_id = ? ORDER BY rowid",
+                row -> Target.parse(row.getString(1)),
+                id);
+    }
+
+    /** The trigger {@code question_deleted} removes their parts and steps. */
+    public void deleteEndedBefore(Instant oldest) throws SQLException {
+        sql.update("DELETE FROM questions WHERE finished_ms < ?", oldest);
+        for (long id : sql.numbers("SELECT id FROM questions WHERE status = 'open' AND expires_ms < ?", oldest)) {
+            sql.update("DELETE FROM scopes WHERE question_id = ?", id);
+            sql.update("DELETE FROM questions WHERE id = ?", id);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package tms.feature.send;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import tms.feature.question.NewQuestion;
+import tms.link.LinkConfig;
+import tms.link.Via;
+import tms.message.Composer;
+import tms.message.Draft;
+import tms.message.EarlierRun;
+import tms.message.Targets;
+import tms.protocol.Pdu;
+import tms.protocol.Target;
+import tms.station.Request;
+import tms.station.SendPolicy;
+import tms.strings.BadInputException;
+import tms.strings.Notices;
+import tms.strings.Wording;
+
+/** Makes requests of what a user asks for, and refuses what the link cannot carry. */
+public final class RequestFactory {
+    private final LinkConfig linkConfig;
+    private final Via via;
+    private final SendPolicy policy;
+
+    /** The targets that have had the number which the user chose. A second text with it would be hidden. */
+    private final Set<Target> numbered = new HashSet<>();
+
+    public RequestFactory(LinkConfig linkConfig, Via via, SendPolicy policy) {
+        this.linkConfig = linkConfig;
+        this.via = via;
+        this.policy = policy;
+    }
+
+    /** One name for each radio, since 1234 and 12.0.4.210 are the same. */
+    private Target resolve(Target target, @Nullable Pdu pdu) {
+        int address = Targets.address(linkConfig.network(), target);
+        linkConfig.check(target, pdu);
+        return linkConfig.network().target(address);
+    }
+
+    /** One request for each radio, which asks it this question; with no PDU, an echo. */
+    public List<OutgoingMessage> queries(List<Target> radios, @Nullable Pdu pdu) {
+        if (radios.isEmpty()) {
+            throw new BadInputException("name a radio, such as 1234");
+        }
+        List<OutgoingMessage> queries = new ArrayList<>();
+        for (Target target : radios) {
+            if (target.isGroup()) {
+                throw new BadInputException("'" + target + "' is a talkgroup, which cannot answer; name its radios");
+            }
+            queries.add(new OutgoingMessage(target, new Request(resolve(target, pdu), pdu, via, policy), 0));
+        }
+        return queries;
+    }
+
+    /** A text for each of some targets. The first to each takes the fixed number, if there is one. */
+    public List<OutgoingMessage> texts(List<Target> targets, Draft draft, Composer composer, @Nullable Integer fixed) {
+        List<OutgoingMessage> messages = new ArrayList<>();
+        Set<Target> reached = new HashSet<>();
+        for (Target target : targets) {
+            Target to = resolve(target, null);
+            if (!reached.add(to)) {
+                continue; // it was named twice, as by its ID and by its address
+            }
+            int part = 0;
+            for (Pdu pdu : composer.compose(to, draft)) {
+                linkConfig.check(target, pdu);
+                var request = new Request(to, pdu, draft.service(), via, Request.Numbering.NEXT, policy);
+                if (fixed != null && numbered.add(to)) {
+                    request = request.numbered(fixed, Request.Numbering.FIXED);
+                } else if (draft.seq() != null) {
+                    request = request.numbered(draft.seq(), Request.Numbering.RESUMED);
+                }
+                messages.add(new OutgoingMessage(target, request, part++));
+                Targets.checkCount(messages.size());
+            }
+        }
+        return messages;
+    }
+
+    /** A question for some targets, in their order. Each of its parts has been checked with a trial number. */
+    public NewQuestion question(List<Target> targets, Draft draft, Composer composer, NewQuestion.Rules rules) {
+        String instruction = rules.expect().instruction();
+        IntFunction<List<Request>> parts = number -> {
+            Target anyRadio = Target.radio(1);
+            List<Request> requests = new ArrayList<>();
+            for (Pdu pdu : composer.composeQuestion(anyRadio, draft, instruction, number)) {
+                requests.add(new Request(anyRadio, pdu, draft.service(), via, Request.Numbering.NEXT, policy));
+            }
+            return requests;
+        };
+
+        Set<Target> resolved = new LinkedHashSet<>();
+        for (Target target : targets) {
+            resolved.add(resolve(target, null));
+        }
+        var question = new NewQuestion(draft.text(), List.copyOf(resolved), parts, rules);
+        for (Target to : question.targets()) {
+            for (Pdu pdu : composer.composeQuestion(to, draft, instruction, NewQuestion.TRIAL_NUMBER)) {
+                linkConfig.check(to, pdu);
+            }
+        }
+        return question;
+    }
+
+    /** The messages that an earlier run has not seen to. Those that it tried keep their numbers. */
+    public List<OutgoingMessage> except(List<OutgoingMessage> messages, String name, String output, Notices notices) {
+        var run = new EarlierRun(name, output, linkConfig.network());
+        List<OutgoingMessage> left = new ArrayList<>();
+        for (OutgoingMessage message : messages) {
+            Request old = message.request();
+            if (!run.takeDone(old.to(), old.pdu())) {
+                Integer seq = run.number(old.to(), old.pdu());
+                Request request = seq == null ? old : old.numbered(seq, Request.Numbering.RESUMED);
+                left.add(new OutgoingMessage(message.target(), request, message.part()));
+            }
+        }
+        notices.note("Skipping " + Wording.count(messages.size() - left.size(), "message") + " that " + name
+                + " shows as delivered, sent or queued.");
+        return left;
+    }
+}

@@ -1,0 +1,139 @@
+package tms.http.route;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import tms.feature.store.Sqlite;
+import tms.http.server.HttpException;
+import tms.http.server.HttpServer;
+import tms.http.server.Reply;
+import tms.http.server.RequestHead;
+import tms.http.server.Router;
+import tms.http.server.Token;
+import tms.link.control.Route;
+import tms.strings.Notices;
+import tms.strings.SafeText;
+import tms.system.BoundedThreads;
+
+/** Says which request goes to which route, and on which threads. */
+public final class AlarmApi implements Router {
+    private static final int MAX_WAITING = 256;
+    private static final int LOOKUP_THREADS = 4;
+    private static final Duration LAST_WRITE = Duration.ofSeconds(2);
+    private static final Set<String> GET_SUFFIXES = Set.of("send", "publish");
+
+    private static final List<String> READ = List.of("GET", "HEAD");
+    private static final List<String> PUBLISH = List.of("POST", "PUT");
+
+    private final Token token;
+    private final Notices notices;
+    private final Publisher publisher;
+    private final Lookups lookups;
+
+    // SQLite has one writer at a time. Neither a locked outbox nor a slow reader of the history may hold up the others.
+    private final BoundedThreads publishThread = new BoundedThreads("tms-publish", 1, MAX_WAITING);
+    private final BoundedThreads lookupThreads = new BoundedThreads("tms-lookup", LOOKUP_THREADS, MAX_WAITING);
+    private final BoundedThreads historyThread = new BoundedThreads("tms-history", 1, MAX_WAITING);
+
+    private AlarmApi(Token token, ApiSettings settings, BooleanSupplier linkUp) {
+        this.token = token;
+        notices = settings.notices();
+        publisher = new Publisher(settings);
+        lookups = new Lookups(settings, linkUp);
+    }
+
+    /** Serves until the result is closed. */
+    public static Closeable serve(InetSocketAddress address, Token token, ApiSettings settings, BooleanSupplier linkUp)
+            throws IOException {
+        Sqlite.warmUp(); // so that the first alarm does not wait for it
+        var api = new AlarmApi(token, settings, linkUp);
+        var server = new HttpServer(address, HttpServer.PATIENCE, api);
+        settings.notices().note("Taking alarms at " + server.url());
+        return () -> api.stop(server);
+    }
+
+    /** What is being stored still gets its answer, so that its client does not send it twice. */
+    private void stop(HttpServer server) throws IOException {
+        boolean idle = publishThread.finish(LAST_WRITE);
+        server.close();
+        publishThread.close();
+        lookupThreads.close();
+        historyThread.close();
+        if (idle) {
+            publisher.close();
+        }
+    }
+
+    @Override
+    public Route route(RequestHead request) {
+        List<String> path = request.path();
+        if (path.equals(List.of("v1", "health"))) {
+            allow(request, READ, "");
+            return new Route(lookupThreads, body -> lookups.health());
+        }
+        token.check(request);
+        if (path.size() > 1 && path.get(0).equals("v1")) {
+            return lookup(request, path.subList(1, path.size()));
+        }
+        if (path.size() == 2 && GET_SUFFIXES.contains(path.get(1))) {
+            allow(request, List.of("GET", "POST", "PUT"), "");
+        } else if (path.size() <= 1) {
+            allow(request, PUBLISH, "; a device that can only GET takes /TARGETS/send?message=");
+        } else {
+            throw notFound();
+        }
+        long arrived = System.nanoTime();
+        return new Route(publishThread, body -> publisher.publish(request, body, arrived));
+    }
+
+    private Route lookup(RequestHead request, List<String> path) {
+        if (path.equals(List.of("history"))) {
+            allow(request, List.of("GET"), "");
+            return new Route(historyThread, body -> lookups.history(new Query(request.query())));
+        }
+        if (path.size() != 2 || !path.get(1).matches("\\d{1,18}")) {
+            throw notFound();
+        }
+        long id = Long.parseLong(path.get(1));
+        if (path.get(0).equals("questions")) {
+            allow(request, READ, "");
+            return new Route(lookupThreads, body -> lookups.question(id));
+        }
+        if (!path.get(0).equals("outbox")) {
+            throw notFound();
+        }
+        if (request.method().equals("DELETE")) {
+            return new Route(lookupThreads, body -> lookups.cancel(id));
+        }
+        allow(request, List.of("GET", "HEAD", "DELETE"), "");
+        return new Route(lookupThreads, body -> lookups.text(id));
+    }
+
+    private static void allow(RequestHead request, List<String> methods, String advice) {
+        if (!methods.contains(request.method())) {
+            throw HttpException.methodNotAllowed(
+                    methods,
+                    SafeText.quote(request.method()) + " is not allowed here; use " + String.join(" or ", methods)
+                            + advice);
+        }
+    }
+
+    /** The path is not quoted, since a misplaced token may be in it. */
+    private static HttpException notFound() {
+        return new HttpException(
+                HttpException.NOT_FOUND,
+                "there is no such route; there are /TARGETS, /TARGETS/send, /v1/outbox/ID, /v1/questions/ID, /v1/history and /v1/health");
+    }
+
+    /** Many clients drop a refusal in silence, so the listener says it too. */
+    @Override
+    public Reply.Json refuse(String client, HttpException refusal) {
+        String cause = String.valueOf(refusal.getMessage()).replace('\n', ' ');
+        notices.warn("http: " + refusal.status() + " for " + client + ": " + cause);
+        return Replies.of(refusal.status(), refusal.headers(), reply -> reply.put("error", cause));
+    }
+}

@@ -1,0 +1,22 @@
+package tms.http.route;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Map;
+import tms.http.server.Reply;
+import tms.output.JsonLine;
+import tms.output.JsonObject;
+
+/** Writes the routes' answers. */
+final class Replies {
+    private Replies() {}
+
+    static Reply.Json ok(JsonObject body) {
+        return of(200, Map.of(), body);
+    }
+
+    static Reply.Json of(int status, Map<String, String> headers, JsonObject body) {
+        var bytes = new ByteArrayOutputStream();
+        new JsonLine(bytes).print(body);
+        return new Reply.Json(status, headers, bytes.toByteArray());
+    }
+}

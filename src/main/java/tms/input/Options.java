@@ -1,0 +1,222 @@
+package tms.input;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import tms.strings.BadInputException;
+import tms.strings.Suggestions;
+
+/**
+ * Builds one command's picocli model. It is built in code because reading annotations takes half as long again as
+ * starting the JVM.
+ */
+public final class Options {
+    /** Hides the dash of a text such as "-5 degrees" from the parser. No argument can hold this character. */
+    private static final String MASK = "\0";
+
+    /** What people type who expect the targets or the text to be options. */
+    private static final Set<String> NO_OPTIONS =
+            Set.of("--to", "--target", "--radio", "--group", "--text", "--message", "-t", "-m");
+
+    private final CommandSpec spec;
+    private final Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
+    private final List<Option<?>> options = new ArrayList<>();
+    private final List<String> words = new ArrayList<>();
+    private final List<String> examples = new ArrayList<>();
+    private final OptionSpec help = OptionSpec.builder("-h", "--help")
+            .usageHelp(true)
+            .description("Show this help.")
+            .build();
+    private List<OptionSpec> section = new ArrayList<>();
+
+    public Options(String name, String summary) {
+        // Nothing that a user types is a template, or the name of a file of arguments.
+        spec = CommandSpec.create().name(name).interpolateVariables(false);
+        spec.parser().expandAtFiles(false);
+        spec.usageMessage().header(summary);
+        spec.addOption(help);
+    }
+
+    /** The ways to call the command, after its name. */
+    public Options synopsis(String... forms) {
+        spec.usageMessage().customSynopsis(forms);
+        return this;
+    }
+
+    public Options describe(String... paragraphs) {
+        spec.usageMessage().description(paragraphs);
+        return this;
+    }
+
+    public Options examples(String... commands) {
+        examples.addAll(List.of(commands));
+        return this;
+    }
+
+    /** The options that follow go under this heading. */
+    public Options section(String heading) {
+        sections.putIfAbsent(heading, new ArrayList<>());
+        section = requireNonNull(sections.get(heading));
+        return this;
+    }
+
+    /** The words that are not options. The list is filled by {@link #parse}. Files are offered for the label FILE. */
+    public List<String> words(String label, List<String> choices) {
+        var builder = PositionalParamSpec.builder().arity("0..*").index("0..*").paramLabel(label);
+        builder.type(label.equals("FILE") ? File[].class : String[].class)
+                .completionCandidates(choices.isEmpty() ? null : choices);
+        spec.addPositional(builder.build());
+        return Collections.unmodifiableList(words);
+    }
+
+    public Option<Boolean> flag(String name, String description, String... aliases) {
+        String[] names = Arrays.copyOf(aliases, aliases.length + 1);
+        names[aliases.length] = name;
+        return add(OptionSpec.builder(names).type(boolean.class).description(description), Values.flag(), false);
+    }
+
+    public <T> Option<T> value(
+            String name, String label, Values.Kind<T> kind, @Nullable T fallback, String description) {
+        List<String> choices = kind.choices();
+        var builder = OptionSpec.builder(name)
+                .paramLabel(label)
+                .arity("1")
+                .type(label.equals("FILE") ? File.class : String.class);
+        return add(
+                builder.completionCandidates(choices.isEmpty() ? null : choices).description(description),
+                kind,
+                fallback);
+    }
+
+    private <T> Option<T> add(OptionSpec.Builder builder, Values.Kind<T> kind, @Nullable T fallback) {
+        OptionSpec built = builder.build();
+        spec.addOption(built);
+        section.add(built);
+        var option = new Option<T>(built, kind, fallback);
+        options.add(option);
+        return option;
+    }
+
+    /** Reads the command line. Returns false if it asks for help. */
+    public boolean parse(String... args) {
+        try {
+            boolean wantsHelp = new CommandLine(spec).parseArgs(mask(args)).isUsageHelpRequested();
+            for (PositionalParamSpec positional : spec.positionalParameters()) {
+                for (String word : positional.stringValues()) {
+                    words.add(unmask(word));
+                }
+            }
+            return !wantsHelp;
+        } catch (ParameterException e) {
+            String advice = "See 'tms " + spec.name() + " --help'.";
+            if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+                String typed = unmatched.getUnmatched().get(0).split("=", 2)[0];
+                String meant = Suggestions.closest(typed, spec.optionsMap().keySet());
+                if (NO_OPTIONS.contains(typed) && !spec.positionalParameters().isEmpty()) {
+                    advice = "It needs no option. Write it as in: " + examples.get(0);
+                } else if (meant != null) {
+                    advice = "Did you mean " + meant + "?";
+                } else {
+                    advice = "Put -- before a text that starts with a dash. " + advice;
+                }
+            }
+            throw new BadInputException(String.valueOf(e.getMessage()).replace(MASK, "") + "\n" + advice);
+        }
+    }
+
+    /** No option has a space in its name, or starts with a digit. */
+    private static String[] mask(String[] args) {
+        String[] masked = args.clone();
+        for (int i = 0; i < args.length; i++) {
+            int space = args[i].indexOf(' ');
+            boolean spaced = space > 0 && !(args[i].startsWith("--") && args[i].lastIndexOf('=', space) > 0);
+            if (args[i].length() > 1 && args[i].charAt(0) == '-' && (spaced || Character.isDigit(args[i].charAt(1)))) {
+                masked[i] = MASK + args[i];
+            }
+        }
+        return masked;
+    }
+
+    static String unmask(String word) {
+        return word.startsWith(MASK) ? word.substring(1) : word;
+    }
+
+    /** Checks every value, and fills in those that were not typed. */
+    public void resolve(Configuration configuration) {
+        for (Option<?> option : options) {
+            option.resolve(name(), configuration);
+        }
+    }
+
+    /** Whether the command has this flag, and it is set in any way. */
+    public boolean isOn(String flag) {
+        for (Option<?> option : options) {
+            if (option.name().equals(flag)) {
+                return Boolean.TRUE.equals(option.given());
+            }
+        }
+        return false;
+    }
+
+    /** A line for each option that is set, with its source, and one for all that are not. */
+    public List<String> describeValues() {
+        List<String> lines = new ArrayList<>();
+        var defaults = new StringJoiner(" ", "left at their defaults: ", "");
+        for (Option<?> option : options) {
+            if (option.given() == null) {
+                defaults.add(option.name());
+            } else {
+                lines.add(option.describe());
+            }
+        }
+        lines.add(defaults.toString());
+        return lines;
+    }
+
+    public String name() {
+        return spec.name();
+    }
+
+    public CommandSpec spec() {
+        return spec;
+    }
+
+    public String summary() {
+        return spec.usageMessage().header()[0];
+    }
+
+    /** The options by heading: the command's own first, then the others in the order in which people need them. */
+    public Map<String, List<OptionSpec>> sections() {
+        Map<String, List<OptionSpec>> all = new LinkedHashMap<>(sections);
+        for (String heading : List.of("Delivery", "Message", "Output", "Network", "Control station", "Hotspot")) {
+            List<OptionSpec> listed = new ArrayList<>(requireNonNullElse(all.remove(heading), List.of()));
+            if (heading.equals("Output")) {
+                listed.add(help);
+            }
+            if (!listed.isEmpty()) {
+                all.put(heading, listed);
+            }
+        }
+        return all;
+    }
+
+    public List<String> examples() {
+        return examples;
+    }
+}

@@ -1,0 +1,7 @@
+package tms.output;
+
+/** Something that is written as one JSON object. */
+@FunctionalInterface
+public interface JsonObject {
+    void write(JsonLine row);
+}

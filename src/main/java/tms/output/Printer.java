@@ -1,0 +1,94 @@
+package tms.output;
+
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Prints results on standard output, a line each. */
+public final class Printer {
+    /** The forms of output. */
+    public enum Form {
+        PLAIN,
+        JSON,
+        HEX
+    }
+
+    private final Terminal terminal;
+    private final Form form;
+    private final @Nullable JsonLine json;
+    private Terminal.@Nullable OutputFailed failure;
+
+    public Printer(Terminal terminal, Form form) {
+        this.terminal = terminal;
+        this.form = form;
+        if (form == Form.JSON) {
+            json = new JsonLine(terminal.stream());
+        } else {
+            json = null;
+        }
+    }
+
+    public Form form() {
+        return form;
+    }
+
+    /** Prints at once. When this returns, the line has been written. */
+    public void print(Result result) {
+        buffer(result);
+        terminal.flush();
+    }
+
+    public void report(Result result) {
+        report(List.of(result));
+    }
+
+    /**
+     * Prints at once. A full disk is no reason to stop sending, so then results go to standard error, until
+     * {@link #finish}.
+     */
+    public void report(List<Result> results) {
+        try {
+            if (failure == null) {
+                for (Result result : results) {
+                    buffer(result);
+                }
+                terminal.flush();
+                return;
+            }
+        } catch (Terminal.OutputFailed e) {
+            if (terminal.isClosedPipe(e)) {
+                throw e;
+            }
+            failure = e;
+            terminal.warn(e.getMessage() + "; sending goes on, and the results follow here");
+        }
+        for (Result result : results) {
+            terminal.note(result);
+        }
+    }
+
+    /** Throws if a result could not be printed. */
+    public void finish() {
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    /** Prints by the terminal's next flush. In hex, a result with no payload goes to standard error. */
+    public void buffer(Result result) {
+        if (json != null) {
+            json.print(result);
+            return;
+        }
+        if (form == Form.PLAIN) {
+            terminal.write(result.plain(terminal.palette()) + "\n");
+            return;
+        }
+        byte[] payload = result.payload();
+        if (payload == null) {
+            terminal.note(result);
+        } else {
+            terminal.write(HexFormat.of().formatHex(payload) + "\n");
+        }
+    }
+}

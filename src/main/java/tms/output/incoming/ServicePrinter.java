@@ -1,0 +1,44 @@
+package tms.output.incoming;
+
+import java.time.Instant;
+import tms.feature.listen.Received;
+import tms.feature.listen.ReceivedPosition;
+import tms.feature.listen.ServiceLog;
+import tms.feature.outbox.QueuedText;
+import tms.feature.question.Question;
+import tms.message.Contacts;
+import tms.output.Palette;
+import tms.output.Printer;
+import tms.output.outgoing.OutcomeResult;
+import tms.output.outgoing.QuestionResult;
+import tms.output.outgoing.QueuedResult;
+import tms.station.Outcome;
+import tms.station.Request;
+
+/** Prints what a listener hears, and words what it sends. */
+public record ServicePrinter(Printer printer, Contacts contacts) implements ServiceLog {
+    @Override
+    public void received(Received received, Instant time) {
+        printer.print(EventResult.of(received, time, contacts));
+    }
+
+    @Override
+    public void located(ReceivedPosition report, Instant time) {
+        printer.print(EventResult.of(report, time, contacts));
+    }
+
+    @Override
+    public void ended(Question question) {
+        printer.print(new QuestionResult(question, contacts, QuestionResult.Kind.EVENT));
+    }
+
+    @Override
+    public String describeSent(String purpose, Request request, Outcome outcome) {
+        return purpose + ": " + new OutcomeResult(request.to(), null, request, outcome, 0).plain(Palette.NONE);
+    }
+
+    @Override
+    public String describeSettled(QueuedText text) {
+        return "outbox: " + QueuedResult.of(text, contacts).plain(Palette.NONE);
+    }
+}

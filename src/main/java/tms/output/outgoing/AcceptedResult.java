@@ -1,0 +1,34 @@
+package tms.output.outgoing;
+
+import org.jspecify.annotations.Nullable;
+import tms.feature.outbox.TextStatus;
+import tms.feature.send.OutgoingMessage;
+import tms.output.JsonLine;
+import tms.output.Palette;
+import tms.output.Result;
+import tms.station.Request;
+import tms.strings.Wording;
+
+/** The row of {@code send} for a message that it has put in the outbox. */
+public record AcceptedResult(
+        OutgoingMessage message, @Nullable String name, long id) implements Result {
+    @Override
+    public void write(JsonLine row) {
+        Request request = message.request();
+        OutcomeResult.addressee(row, message.target(), request.to(), name);
+        row.put("status", TextStatus.QUEUED.key()).put("id", id);
+        OutcomeResult.content(row, request.to(), request.pdu(), null, request.service());
+        row.put("attempts", 0).put("elapsed_ms", 0);
+    }
+
+    @Override
+    public String plain(Palette palette) {
+        return Wording.party(message.target(), name) + "  " + palette.paint(TextStatus.QUEUED.key(), true) + "  id "
+                + id + "  " + OutcomeResult.content(message.request().pdu());
+    }
+
+    @Override
+    public byte[] payload() {
+        return message.request().packet().payload();
+    }
+}

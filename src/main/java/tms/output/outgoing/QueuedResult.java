@@ -1,0 +1,72 @@
+package tms.output.outgoing;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import tms.feature.outbox.QueuedText;
+import tms.message.Contacts;
+import tms.output.JsonLine;
+import tms.output.Palette;
+import tms.output.Result;
+import tms.strings.SafeText;
+import tms.strings.Wording;
+import tms.system.SteadyClock;
+
+/** A text of the outbox, as it stands at a time. */
+public record QueuedResult(QueuedText text, @Nullable String name, Instant now) implements Result {
+    public static QueuedResult of(QueuedText text, Contacts contacts) {
+        return new QueuedResult(text, contacts.name(text.to()), Instant.now().truncatedTo(ChronoUnit.MILLIS));
+    }
+
+    @Override
+    public void write(JsonLine row) {
+        row.put("id", text.id());
+        OutcomeResult.addressee(row, text.to(), text.to(), name);
+        row.put("status", text.status().key());
+        OutcomeResult.content(row, text.to(), text.pdu(), text.seq(), text.service());
+        row.put("attempts", text.tries()).putAddress("station", text.station()).put("error", text.error());
+        row.put("link", text.scope().link()).put("cai", text.scope().cai());
+        row.putText("stations", text.scope().stationList());
+        row.putNonZero("question", text.scope().questionId());
+        QueuedText.Times times = text.times();
+        row.putTime("queued", times.queued());
+        row.putTime("expires", times.expires());
+        if (times.due() != null) {
+            row.putTime("next_try", SteadyClock.later(times.due(), now));
+        }
+        row.putTime("finished", times.finished());
+    }
+
+    @Override
+    public String plain(Palette palette) {
+        Instant queued = text.times().queued();
+        var line = new StringJoiner("  ");
+        line.add("id " + text.id());
+        line.add(Wording.party(text.to(), name));
+        line.add(
+                palette.paint(text.status().key(), text.waits() || text.status().succeeded()));
+        line.add(Wording.duration(Duration.between(queued, SteadyClock.later(queued, now))) + " old");
+        line.add(text.tries() + (text.tries() == 1 ? " try" : " tries"));
+        if (text.waits()) {
+            line.add(nextTry());
+        }
+        line.add(OutcomeResult.content(text.pdu()));
+        if (text.error() != null) {
+            line.add("(" + SafeText.line(text.error()) + ")");
+        }
+        return line.toString();
+    }
+
+    private String nextTry() {
+        Instant due = text.times().due();
+        if (due == null) {
+            return "behind another";
+        }
+        if (due.isAfter(now)) {
+            return "next in " + Wording.duration(Duration.between(now, due));
+        }
+        return "due now";
+    }
+}
