@@ -5,15 +5,18 @@
 
   <groupId>tms</groupId>
   <artifactId>tms</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>tms</name>
   <description>Text messages for MOTOTRBO (DMR) radios, from the command line</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <regenerate.folder/>
+    <!-- Failsafe has a switch of its own, so -DskipTests is passed on to it. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <!-- Two test classes run at a time. They use free ports; only LocateTest, and later ManualIT, bind a fixed one. -->
     <forkCount>2</forkCount>
     <mutation.classes>tms.station.*,tms.sharing.*,tms.link.*,tms.position.*,tms.feature.store.*,tms.feature.history.*,tms.feature.outbox.*,tms.feature.question.*,tms.feature.hook.*,tms.feature.dispatch.*,tms.feature.send.*,tms.feature.alarm.*,tms.feature.mail.*,tms.feature.listen.*,tms.http.*</mutation.classes>
@@ -260,6 +263,7 @@
                 <filter>
                   <artifact>tms:tms</artifact>
                   <includes>tms/protocol/**,tms/air/**,META-INF/**</includes>
+                  <excludes>META-INF/licenses/**</excludes>
                 </filter>
               </filters>
               <transformers>
@@ -326,6 +330,9 @@
                 </copy>
                 <fixcrlf file="${project.build.directory}/bin/tms.cmd" eol="crlf"/>
                 <chmod file="${project.build.directory}/bin/tms" perm="755"/>
+                <ant antfile="src/build/build.xml" target="copyright">
+                  <property name="out" value="${project.build.directory}"/>
+                </ant>
                 <ant antfile="src/build/build.xml" target="exe">
                   <property name="out" value="${project.build.directory}"/>
                 </ant>
@@ -458,6 +465,15 @@
                 <data>
                   <type>file</type>
                   <src>${project.build.directory}/changelog.gz</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/tms</prefix>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/copyright</src>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/doc/tms</prefix>

@@ -4,6 +4,13 @@
   <property environment="env"/>
   <property name="mingw" value="x86_64-w64-mingw32"/>
 
+  <target name="copyright" description="Writes the Debian package's copyright file.">
+    <concat destfile="${out}/copyright" fixlastline="true">
+      <header>The owner of tms has not chosen a licence for tms itself.&#10;The Apache License 2.0 is also in /usr/share/common-licenses/Apache-2.0.&#10;&#10;</header>
+      <filelist dir="src/main/resources/META-INF/licenses" files="THIRD-PARTY.txt libffi.txt sqlite-jdbc-zentus.txt"/>
+    </concat>
+  </target>
+
   <target name="exe" description="Builds bin/tms.exe, the same to the byte each time, if MinGW is installed.">
     <condition property="has.mingw">
       <available file="${mingw}-gcc" filepath="${env.PATH}"/>

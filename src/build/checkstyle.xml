@@ -16,6 +16,7 @@
     </module>
     <module name="OneTopLevelClass"/>
     <module name="StringLiteralEquality"/>
+    <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>
   </module>
 </module>

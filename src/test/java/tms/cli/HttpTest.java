@@ -3,46 +3,18 @@ package tms.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import tms.http.server.RawClient;
+import tms.protocol.Ack;
+import tms.protocol.Text;
 
-class HttpTest extends LoopbackSite {
-    private static final String TOKEN = "5f1c0e7a9b3d4c62";
+class HttpTest extends HttpSite {
+
     private static final String ALERT = """
             {"groupKey": "%s", "alerts": [{"status": "%s", "labels": {"alertname": "PumpDown"}}]}""";
-
-    private Background listener;
-    private int httpPort;
-
-    private void serve(String options) throws Exception {
-        Path token = Files.writeString(home.resolve("token"), "\uFEFF" + TOKEN + "\r\n");
-        listener = listen("--http 0 --http-token-file " + token + options);
-        Matcher url = Pattern.compile("at http://127.0.0.1:(\\d+)/").matcher(listener.errorSoFar());
-        assertThat(url.find()).isTrue();
-        httpPort = Integer.parseInt(url.group(1));
-    }
-
-    private RawClient.Answer callWithoutToken(String line, String body, String... headers) throws IOException {
-        try (var client = new RawClient(httpPort)) {
-            return client.call(line, body, headers);
-        }
-    }
-
-    private RawClient.Answer call(String line, String body) throws IOException {
-        return callWithoutToken(line, body, "Authorization: Bearer " + TOKEN);
-    }
-
-    private JsonNode json(String line, String body) throws IOException {
-        RawClient.Answer answer = call(line, body);
-        assertThat(answer.status()).as(answer.body()).isEqualTo(200);
-        return Run.rows(answer.body()).get(0);
-    }
 
     @Test
     void itDoesNotStartWithoutAToken() throws Exception {
@@ -184,5 +156,21 @@ class HttpTest extends LoopbackSite {
 
         Files.delete(file);
         assertThat(call("POST /2", "Hi").status()).isEqualTo(200);
+    }
+
+    @Test
+    void anAlarmGoesFromHttpToTheRadioAndItsAnswerToTheHook() throws Exception {
+        Path heard = home.resolve("heard");
+        Path hook = Files.writeString(home.resolve("hook"), "#!/bin/sh\ncat > " + heard + "\n");
+        assertThat(hook.toFile().setExecutable(true)).isTrue();
+        serve(" --exec " + hook);
+
+        long id = json("POST /2?ask=1h", "Pump stopped").at("/question/id").asLong();
+        assertThat(radio.acknowledge().body()).isEqualTo("Pump stopped. Reply OK #100");
+        radio.send(new Text(7, true, "", "", "OK #100 going"));
+
+        assertThat(radio.receive()).isEqualTo(new Ack(7, false));
+        assertThat(json("GET /v1/questions/" + id, "").path("answer").asText()).isEqualTo("OK #100 going");
+        Shell.await(() -> Files.exists(heard) && Files.readString(heard).equals("OK #100 going"));
     }
 }

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.jar.JarFile;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -177,7 +181,7 @@ class LauncherIT {
             radio.acknowledge();
             assertThat(sender.finish().err())
                     .contains(
-                            "tms 0.3.0 send",
+                            "tms 0.4.0 send",
                             "Java ",
                             "--seq is '5', from the command line",
                             "--cai is '127', from TMS_CAI")
@@ -194,7 +198,7 @@ class LauncherIT {
 
     @Test
     void thePublishedJarHoldsOnlyThePublicPackagesAndNeedsNoOther() throws Exception {
-        Path library = Path.of("target/tms-0.3.0.jar").toAbsolutePath();
+        Path library = Path.of("target/tms-0.4.0.jar").toAbsolutePath();
         try (var jar = new JarFile(library.toFile())) {
             assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
                     .isEqualTo("tms");
@@ -205,8 +209,8 @@ class LauncherIT {
         Files.writeString(home.resolve("Example.java"), example);
         Run run = shell.script("java -cp " + library + " Example.java").finish();
         assertThat(run.out()).as(run.err()).endsWith("body=Hi]\n");
-        assertThat(Path.of("target/tms-0.3.0-sources.jar")).exists();
-        assertThat(Path.of("target/tms-0.3.0-javadoc.jar")).exists();
+        assertThat(Path.of("target/tms-0.4.0-sources.jar")).exists();
+        assertThat(Path.of("target/tms-0.4.0-javadoc.jar")).exists();
     }
 
     @Test
@@ -277,5 +281,22 @@ class LauncherIT {
                     .contains("TMS_MSG_ADDRESS=a\\r\\n\\u0000b")
                     .doesNotContain("5f1c0e7a9b3d4c62");
         }
+    }
+
+    @Test
+    void theJarAndThePackageCarryTheNoticeOfEachBundledLibrary() throws IOException {
+        String list = Files.readString(Path.of("target/copyright"));
+        try (var jar = new JarFile("target/lib/tms.jar")) {
+            List<String> notices = Pattern.compile("META-INF/[\\w./-]+\\w")
+                    .matcher(list)
+                    .results()
+                    .map(MatchResult::group)
+                    .toList();
+            assertThat(notices).hasSizeGreaterThan(5).allMatch(name -> jar.getEntry(name) != null);
+        }
+        Matcher bundled = Pattern.compile(
+                        "<artifactId>([\\w-]+)</artifactId>\\s*<version>[^<]+</version>\\s*<optional>")
+                .matcher(Files.readString(Path.of("pom.xml")));
+        assertThat(list).contains(bundled.results().map(found -> found.group(1)).toList());
     }
 }

@@ -12,11 +12,14 @@ import java.util.Random;
 import tms.FakeProcess;
 import tms.feature.alarm.Intake;
 import tms.feature.dispatch.OutboxDispatcher;
+import tms.feature.history.HistoryEntry;
+import tms.feature.listen.Inbox;
 import tms.feature.question.NewQuestion;
 import tms.feature.question.Question;
 import tms.feature.question.QuestionStore;
 import tms.feature.send.OutgoingMessage;
 import tms.feature.send.RequestFactory;
+import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.link.Sockets;
 import tms.link.Via;
@@ -25,9 +28,12 @@ import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.Format;
+import tms.message.RepeatKey;
 import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Service;
+import tms.protocol.Target;
+import tms.protocol.Text;
 import tms.sharing.DeliverySettings;
 import tms.sharing.DispatchContext;
 import tms.sharing.OutboxObserver;
@@ -61,6 +67,7 @@ public final class OutboxRig implements AutoCloseable {
     private final Random random;
     private final Runnable signalled = this::signalled;
     private boolean missesSignals;
+    private int heardCount;
     private final Map<LinkConfig, Intake> intakes = new HashMap<>();
 
     public OutboxRig(Path path, int stations, long seed) {
@@ -179,6 +186,18 @@ public final class OutboxRig implements AutoCloseable {
 
     public Question question(long id) {
         return unchecked(() -> questions.find(id)).orElseThrow();
+    }
+
+    /** Takes a radio's text as a listener does, and returns whether it answers or declines a question. */
+    public boolean hear(int radio, String words) {
+        var text = new Text(heardCount++ % 32, true, "", "", words);
+        var datagram = new Arrival.Datagram(12 << 24 | radio, null, new Via(0, 4007, 4007), text.encode());
+        var entry = HistoryEntry.Incoming.of(air.machine.read().calendar(), Target.radio(radio), text, datagram);
+        return unchecked(() -> {
+            try (var inbox = new Inbox(folder, air.machine, FakeAir.config(), history)) {
+                return inbox.take(entry, new Inbox.Identity(datagram.source(), -heardCount, RepeatKey.of(text)), true);
+            }
+        });
     }
 
     public long queue(LinkConfig config, Request request, Duration life) {
