@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tms.air.Content;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.history.HistoryEntry;
 import tms.feature.listen.Received;
 import tms.feature.listen.ReceivedPosition;

@@ -21,7 +21,7 @@ import tms.Bytes;
 import tms.air.Block;
 import tms.air.Call;
 import tms.air.Packetizer;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Layer;
 
 class CorruptionTest {

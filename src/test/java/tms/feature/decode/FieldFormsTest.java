@@ -24,7 +24,7 @@ import tms.air.Block;
 import tms.air.Call;
 import tms.air.Packetizer;
 import tms.feature.decode.container.Pcap;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.protocol.Ack;
 import tms.protocol.Service;
 import tms.protocol.UdpPacket;

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.Bytes;
 import tms.feature.decode.container.Pcap;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.protocol.Fields;
 import tms.protocol.IcmpError;
 import tms.protocol.Service;

@@ -21,7 +21,7 @@ import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
 import tms.feature.decode.container.Pcap;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import tms.air.Block;
 import tms.air.LoggedPackets;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.LayerDecoder;
 import tms.protocol.Ipv4;
 import tms.protocol.WireReader;

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Reassembler;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
+import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.Frame;
-import tms.feature.decode.layer.InputStatistics;
 import tms.feature.decode.layer.LayerDecoder;
 
 /**

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Burst;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
 import tms.position.NmeaSentence;

@@ -2,7 +2,7 @@ package tms.feature.decode.container;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.protocol.MalformedException;
 
 /** Hex digits in text. */

@@ -6,8 +6,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tms.feature.decode.layer.Event;
-import tms.feature.decode.layer.InputStatistics;
+import tms.feature.decode.event.Event;
+import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.LayerDecoder;
 import tms.protocol.WireReader;
 

@@ -1,7 +1,7 @@
 package tms.feature.decode.container;
 
 import java.util.regex.Pattern;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 
 /**
  * A line of text.

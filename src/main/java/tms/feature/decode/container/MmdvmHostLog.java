@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Reassembler;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
 

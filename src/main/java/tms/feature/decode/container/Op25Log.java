@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.feature.decode.layer.Event;
-import tms.feature.decode.layer.InputStatistics;
+import tms.feature.decode.event.Event;
+import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.LayerDecoder;
 
 /**

@@ -8,7 +8,7 @@ import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
 import tms.protocol.MalformedException;

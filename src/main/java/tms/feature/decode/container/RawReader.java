@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Dmrd;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.Layer;
 import tms.feature.decode.layer.LayerDecoder;

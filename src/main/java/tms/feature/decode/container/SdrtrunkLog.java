@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
-import tms.feature.decode.layer.Event;
-import tms.feature.decode.layer.InputStatistics;
+import tms.feature.decode.event.Event;
+import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.LayerDecoder;
 
 /** The decoded messages of sdrtrunk. A line is one burst, with no slot. A header is words only. */

@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
 

@@ -3,7 +3,7 @@ package tms.feature.decode.container;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.LayerDecoder;
 import tms.strings.Lines;
 

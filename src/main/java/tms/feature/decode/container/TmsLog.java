@@ -3,7 +3,7 @@ package tms.feature.decode.container;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import tms.feature.decode.layer.Event;
+import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
 import tms.protocol.Ipv4;

@@ -3,6 +3,8 @@ package tms.feature.decode.layer;
 import tms.air.Block;
 import tms.air.Burst;
 import tms.air.Reassembler;
+import tms.feature.decode.event.Event;
+import tms.feature.decode.event.InputStatistics;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 

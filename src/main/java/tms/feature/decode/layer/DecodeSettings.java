@@ -1,6 +1,7 @@
 package tms.feature.decode.layer;
 
 import org.jspecify.annotations.Nullable;
+import tms.feature.decode.event.ForeignProtocol;
 import tms.protocol.Fields;
 import tms.protocol.Network;
 

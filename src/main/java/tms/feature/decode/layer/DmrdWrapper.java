@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
 import tms.air.Dmrd;
+import tms.feature.decode.event.InputStatistics;
 import tms.protocol.MalformedException;
 
 /** A burst as hotspots carry it, in the Homebrew protocol. */

@@ -2,6 +2,8 @@ package tms.feature.decode.layer;
 
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
+import tms.feature.decode.event.DuplicateEventFilter;
+import tms.feature.decode.event.Event;
 
 /**
  * Where the bytes of an event came from.

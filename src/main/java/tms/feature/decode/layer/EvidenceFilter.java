@@ -3,6 +3,8 @@ package tms.feature.decode.layer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import tms.feature.decode.event.Event;
+import tms.feature.decode.event.InputStatistics;
 
 /**
  * Keeps {@code decode} from inventing things. Any source file or dump holds bytes that read as something, so events

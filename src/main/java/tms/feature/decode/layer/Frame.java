@@ -1,5 +1,7 @@
 package tms.feature.decode.layer;
 
+import tms.feature.decode.event.Event;
+
 /**
  * Bytes out of a container.
  *

@@ -2,6 +2,7 @@ package tms.feature.decode.layer;
 
 import java.util.Arrays;
 import java.util.Set;
+import tms.feature.decode.event.Event;
 import tms.position.HyteraPosition;
 import tms.position.Position;
 import tms.protocol.Fields;

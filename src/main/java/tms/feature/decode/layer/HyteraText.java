@@ -4,6 +4,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import tms.feature.decode.event.Event;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
 import tms.protocol.Target;

@@ -1,5 +1,7 @@
 package tms.feature.decode.layer;
 
+import tms.feature.decode.event.ForeignProtocol;
+
 /** What a frame can be. */
 public enum Layer {
     TMS,

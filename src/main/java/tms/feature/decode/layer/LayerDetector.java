@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Burst;
+import tms.feature.decode.event.ForeignProtocol;
 import tms.position.NmeaSentence;
 import tms.protocol.IpPacket;
 import tms.protocol.Ipv4;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import tms.air.Content;
+import tms.feature.decode.event.Event;
 import tms.position.FixDetails;
 import tms.position.Lrrp;
 import tms.position.NmeaSentence;

@@ -1,4 +1,4 @@
-package tms.feature.decode.layer;
+package tms.feature.decode.event;
 
 import java.time.temporal.Temporal;
 import java.util.Map;
@@ -37,7 +37,7 @@ public record Event(
     public record Parties(@Nullable Target from, @Nullable Target to, int port) {
         public static final Parties UNKNOWN = new Parties(null, null, 0);
 
-        Parties withPort(int number) {
+        public Parties withPort(int number) {
             return new Parties(from, to, number);
         }
     }
@@ -95,7 +95,7 @@ public record Event(
         return null;
     }
 
-    static Event failure(Origin origin, Failure failure, byte[] bytes) {
+    public static Event failure(Origin origin, Failure failure, byte[] bytes) {
         return new Event(origin, Parties.UNKNOWN, failure, bytes);
     }
 }

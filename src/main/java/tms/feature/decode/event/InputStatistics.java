@@ -1,4 +1,4 @@
-package tms.feature.decode.layer;
+package tms.feature.decode.event;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,10 +11,10 @@ public final class InputStatistics {
     public static final String IDLE = "idle or signalling burst";
     public static final String UNRELATED = "packet of other traffic";
 
-    static final String UNKNOWN_HEX = "piece of unknown hex";
+    public static final String UNKNOWN_HEX = "piece of unknown hex";
 
     /** Worth saying even when other messages were found. */
-    static final String UNVERIFIED = "possible DMR Standard text";
+    public static final String UNVERIFIED = "possible DMR Standard text";
 
     private static final int MAX_KINDS = 12;
 

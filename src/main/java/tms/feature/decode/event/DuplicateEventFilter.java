@@ -1,4 +1,4 @@
-package tms.feature.decode.layer;
+package tms.feature.decode.event;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -14,7 +14,7 @@ import tms.protocol.Target;
  * Knows a transmission that comes again in another form: a log may show its blocks and then the whole of it, and a
  * server echoes it on another path. A retry on the air comes again in the same form, and is an event of its own.
  */
-final class DuplicateEventFilter {
+public final class DuplicateEventFilter {
     private static final int REMEMBERED = 8;
     private static final int MAX_LINES_APART = 400;
     private static final int MAX_SECONDS_APART = 5;
@@ -24,7 +24,7 @@ final class DuplicateEventFilter {
     private record Seen(Event event, List<Long> forms) {}
 
     /** The form is any number that stands for one way of showing transmissions. */
-    boolean isDuplicate(Event event, long form) {
+    public boolean isDuplicate(Event event, long form) {
         for (Seen seen : recent) {
             if (Arrays.equals(seen.event.bytes(), event.bytes())
                     && isSame(seen.event, event)

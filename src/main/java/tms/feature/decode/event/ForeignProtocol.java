@@ -1,4 +1,4 @@
-package tms.feature.decode.layer;
+package tms.feature.decode.event;
 
 import tms.protocol.Fields;
 
