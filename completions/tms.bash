@@ -163,6 +163,7 @@ function _complete_tms() {
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ping" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} locate" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} heard" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} contacts" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} doctor" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} decode" ];    then _picocli_tms; return $?; fi
@@ -182,23 +183,25 @@ function _complete_tms() {
   local cmds6=(ping)
   local cmds7=(locate)
   local cmds8=(heard)
-  local cmds9=(announce)
-  local cmds10=(doctor)
-  local cmds11=(decode)
-  local cmds12=(encode)
-  local cmds13=(id2ip)
-  local cmds14=(ip2id)
-  local cmds15=(page)
-  local cmds16=(completion)
+  local cmds9=(contacts)
+  local cmds10=(announce)
+  local cmds11=(doctor)
+  local cmds12=(decode)
+  local cmds13=(encode)
+  local cmds14=(id2ip)
+  local cmds15=(ip2id)
+  local cmds16=(page)
+  local cmds17=(completion)
 
-  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_doctor; return $?; fi
-  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds17[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_contacts; return $?; fi
   if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_heard; return $?; fi
   if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_locate; return $?; fi
   if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_ping; return $?; fi
@@ -218,7 +221,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen ask mail outbox history ping locate heard announce doctor decode encode id2ip ip2id page completion"
+  local commands="send listen ask mail outbox history ping locate heard contacts announce doctor decode encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -240,7 +243,7 @@ function _picocli_tms_send() {
   local commands=""
   local flag_opts="'-h' '--help' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--file' '--except' '--seq' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
-  local FORMAT_option_args=("motorola" "dmr-standard") # --format values
+  local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
   type compopt &>/dev/null && compopt +o default
@@ -382,7 +385,7 @@ function _picocli_tms_listen() {
   local flag_opts="'-h' '--help' '--no-ack' '--positions' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--capability' '--http' '--http-token-file' '--format' '--port' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
-  local FORMAT_option_args=("motorola" "dmr-standard") # --format values
+  local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
 
   type compopt &>/dev/null && compopt +o default
 
@@ -519,7 +522,7 @@ function _picocli_tms_ask() {
   local commands=""
   local flag_opts="'-h' '--help' '--queue' '--list' '--all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '-v' '--verbose'"
   local arg_opts="'--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
-  local FORMAT_option_args=("motorola" "dmr-standard") # --format values
+  local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
   type compopt &>/dev/null && compopt +o default
@@ -657,7 +660,7 @@ function _picocli_tms_mail() {
   local commands=""
   local flag_opts="'-h' '--help' '--subject-only' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
-  local FORMAT_option_args=("motorola" "dmr-standard") # --format values
+  local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
   type compopt &>/dev/null && compopt +o default
@@ -1146,6 +1149,42 @@ function _picocli_tms_heard() {
   fi
 }
 
+# Generates completions for the options and subcommands of the `contacts` subcommand.
+function _picocli_tms_contacts() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--names' '--json' '-v' '--verbose'"
+  local arg_opts="'--cai' '--group-cai' '--contacts'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
 # Generates completions for the options and subcommands of the `announce` subcommand.
 function _picocli_tms_announce() {
   # Get completion data
@@ -1381,7 +1420,7 @@ function _picocli_tms_encode() {
   local commands=""
   local flag_opts="'-h' '--help' '--no-ack' '--no-split' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--seq' '--layer' '--from' '--preambles' '--color-code' '--slot' '--cai' '--group-cai' '--contacts'"
-  local FORMAT_option_args=("motorola" "dmr-standard") # --format values
+  local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
   local LAYER_option_args=("pdu" "ip" "blocks" "bursts" "dmrd" "pcap") # --layer values
 
@@ -1620,3 +1659,15 @@ function _picocli_tms_completion() {
 # The `-o default` option means that if the function generated no matches, the
 # default Bash completions and the Readline default filename completions are performed.
 complete -F _complete_tms -o default tms tms.sh tms.bash
+
+_complete_tms_names() {
+  _complete_tms
+  local word=${COMP_WORDS[COMP_CWORD]} name
+  local last=${word##*,}
+  [[ $COMP_CWORD -gt 1 && $word != -* && ${COMP_WORDS[1]} =~ ^(send|ask|mail|history|ping|locate|heard|contacts|announce|encode|id2ip)$ ]] || return 0
+  while IFS= read -r name; do
+    [[ $name == "$last"* ]] && COMPREPLY+=("${word%"$last"}$(printf %q "$name")")
+  done < <(tms contacts --names 2>/dev/null)
+  return 0
+}
+complete -F _complete_tms_names -o default tms

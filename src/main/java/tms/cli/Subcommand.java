@@ -9,6 +9,7 @@ import tms.cli.command.AnnounceCommand;
 import tms.cli.command.AskCommand;
 import tms.cli.command.Command;
 import tms.cli.command.CompletionCommand;
+import tms.cli.command.ContactsCommand;
 import tms.cli.command.DecodeCommand;
 import tms.cli.command.DoctorCommand;
 import tms.cli.command.EncodeCommand;
@@ -38,6 +39,7 @@ enum Subcommand {
     PING("Ask radios whether they are switched on and in range."),
     LOCATE("Ask radios for their positions (experimental)."),
     HEARD("List the radios that this PC has heard, and where."),
+    CONTACTS("List the contacts and teams, as they were read."),
     ANNOUNCE("Tell radios that this PC is their text server."),
     DOCTOR("Check the set-up, and say how to mend it."),
     DECODE("Turn captures, logs and hex into who said what to whom."),
@@ -116,6 +118,7 @@ enum Subcommand {
             case PING -> new PingCommand(options);
             case ANNOUNCE -> new AnnounceCommand(options);
             case DOCTOR -> new DoctorCommand(options, Subcommand::models);
+            case CONTACTS -> new ContactsCommand(options);
             case HEARD -> new HeardCommand(options);
             case DECODE -> new DecodeCommand(options);
             case ENCODE -> new EncodeCommand(options);

@@ -33,11 +33,14 @@ public final class Configuration {
             "max-pdu",
             "contacts",
             "state",
-            "history");
+            "history",
+            "retries",
+            "sim",
+            "dry-run");
 
     /** Like the {@link #VARIABLES}, these options mean the same to every command, and so need none before their key. */
     private static final Set<String> SHARED =
-            Set.of("format", "service", "max-length", "no-split", "retries", "json", "verbose", "device", "crc");
+            Set.of("format", "service", "max-length", "no-split", "json", "verbose", "device", "crc");
 
     /**
      * The options of a link through a hotspot. They need no command either, but {@code encode} has two of its own by

@@ -19,6 +19,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+import tms.message.TargetWords;
 import tms.strings.BadInputException;
 import tms.strings.Suggestions;
 
@@ -32,7 +33,11 @@ public final class Options {
 
     /** What people type who expect the targets or the text to be options. */
     private static final Set<String> NO_OPTIONS =
-            Set.of("--to", "--target", "--radio", "--group", "--text", "--message", "-t", "-m");
+            Set.of("--to", "--target", "--radio", "--text", "--message", "-t", "-m");
+
+    private static final Set<String> TALKGROUP_OPTIONS = Set.of("--group", "--talkgroup", "--tg", "-g");
+    private static final Set<String> TRIAL_OPTIONS =
+            Set.of("--test", "--trial", "--simulate", "--simulation", "--noop", "--dry", "-n");
 
     private final CommandSpec spec;
     private final Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
@@ -43,6 +48,8 @@ public final class Options {
             .usageHelp(true)
             .description("Show this help.")
             .build();
+    private int wordsAfterDoubleDash;
+    private boolean dryRunWanted;
     private List<OptionSpec> section = new ArrayList<>();
 
     public Options(String name, String summary) {
@@ -122,22 +129,62 @@ public final class Options {
                     words.add(unmask(word));
                 }
             }
+            int doubleDash = List.of(args).indexOf("--");
+            wordsAfterDoubleDash = doubleDash < 0 ? 0 : args.length - doubleDash - 1;
             return !wantsHelp;
         } catch (ParameterException e) {
             String advice = "See 'tms " + spec.name() + " --help'.";
             if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
-                String typed = unmatched.getUnmatched().get(0).split("=", 2)[0];
-                String meant = Suggestions.closest(typed, spec.optionsMap().keySet());
-                if (NO_OPTIONS.contains(typed) && !spec.positionalParameters().isEmpty()) {
-                    advice = "It needs no option. Write it as in: " + examples.get(0);
-                } else if (meant != null) {
-                    advice = "Did you mean " + meant + "?";
-                } else {
-                    advice = "Put -- before a text that starts with a dash. " + advice;
-                }
+                advice = adviceOnUnknown(unmatched.getUnmatched().get(0).split("=", 2)[0]);
             }
             throw new BadInputException(String.valueOf(e.getMessage()).replace(MASK, "") + "\n" + advice);
         }
+    }
+
+    /** No advice names a real ID, or turns a mistyped option into a text that goes on the air. */
+    private String adviceOnUnknown(String typed) {
+        boolean takesTargets = !spec.positionalParameters().isEmpty();
+        if (TALKGROUP_OPTIONS.contains(typed) && takesTargets) {
+            return "A talkgroup needs no option: write tg: before its number, as a target.";
+        }
+        if (NO_OPTIONS.contains(typed) && takesTargets) {
+            return "It needs no option. Write: tms " + name() + " "
+                    + spec.usageMessage().customSynopsis()[0];
+        }
+        if (TRIAL_OPTIONS.contains(typed) && has("--sim")) {
+            return "For a trial that transmits nothing, use --sim.";
+        }
+        return "Did you mean " + Suggestions.nearest(typed, spec.optionsMap().keySet()) + "? See 'tms " + name()
+                + " --help'.";
+    }
+
+    public boolean has(String option) {
+        return spec.optionsMap().containsKey(option);
+    }
+
+    /** Whether one of the words came after {@code --}, and so is meant just as it stands. */
+    public boolean isAfterDoubleDash(int word) {
+        return word >= words.size() - wordsAfterDoubleDash;
+    }
+
+    /** The command with the options that were typed. A hint that left out --sim or --cai would reach other radios. */
+    public String typedCommand() {
+        var line = new StringJoiner(" ").add("tms").add(name());
+        for (OptionSpec option : spec.options()) {
+            for (String value : option.stringValues()) {
+                boolean isPlainFlag = option.arity().max() == 0 && value.equals("true");
+                line.add(
+                        isPlainFlag
+                                ? option.longestName()
+                                : option.longestName() + "=" + TargetWords.forShell(unmask(value)));
+            }
+        }
+        return line.toString();
+    }
+
+    /** Whether the environment or the configuration asks for a dry run, which this command does not have. */
+    public boolean lacksWantedDryRun() {
+        return dryRunWanted && !has("--dry-run");
     }
 
     /** No option has a space in its name, or starts with a digit. */
@@ -162,6 +209,8 @@ public final class Options {
         for (Option<?> option : options) {
             option.resolve(name(), configuration);
         }
+        Configuration.Setting dryRun = configuration.get(name(), "dry-run");
+        dryRunWanted = dryRun != null && Values.flag().parse(dryRun.value());
     }
 
     /** Whether the command has this flag, and it is set in any way. */

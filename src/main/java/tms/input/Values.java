@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Set;
 import tms.feature.outbox.QueueOptions;
 import tms.link.Sockets;
+import tms.message.Format;
 import tms.message.Targets;
 import tms.strings.BadInputException;
 import tms.strings.Choices;
@@ -139,6 +140,20 @@ public final class Values {
                     throw refuse(text, "a name of 1 to " + QueueOptions.LONGEST_KEY + " characters");
                 }
                 return text;
+            }
+        };
+    }
+
+    public static Kind<Format> format() {
+        return new Kind<>() {
+            @Override
+            public Format parse(String text) {
+                return Format.parse(text);
+            }
+
+            @Override
+            public List<String> choices() {
+                return Choices.names(Format.values());
             }
         };
     }

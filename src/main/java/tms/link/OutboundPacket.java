@@ -1,11 +1,14 @@
 package tms.link;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import tms.position.Lrrp;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.Pdu;
+import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Service;
 import tms.protocol.Target;
@@ -31,6 +34,9 @@ public record OutboundPacket(Target to, @Nullable Pdu pdu, int token, Service se
     }
 
     public byte[] payload() {
+        if (via.bigEndian() && pdu instanceof PlainText text) {
+            return text.body().getBytes(UTF_16BE);
+        }
         return pdu == null ? new byte[ECHO_SIZE] : pdu.encode();
     }
 

@@ -108,7 +108,7 @@ public final class Composer {
         String address = clean(draft.address());
         if (text.isBlank()) {
             throw new BadInputException("the text is empty");
-        } else if (draft.format() == Format.DMR_STANDARD && !(subject.isEmpty() && address.isEmpty())) {
+        } else if (draft.format() != Format.MOTOROLA && !(subject.isEmpty() && address.isEmpty())) {
             throw new BadInputException("the dmr-standard format has no subject and no address; leave them out");
         }
         if (!ending.instruction().isEmpty()) {
@@ -118,7 +118,12 @@ public final class Composer {
             text = changes.stamp.get().truncatedTo(ChronoUnit.MINUTES) + " " + text;
         }
 
-        int overhead = UdpPacket.HEADERS + pdu(to, draft, address, subject, "").encode().length;
+        Pdu empty = pdu(to, draft, address, subject, "");
+        if (!draft.formatChosen()) {
+            // Some radio may get it in Motorola's format, which has the larger header.
+            empty = new RadioProfile(Format.MOTOROLA, true).adapt(empty);
+        }
+        int overhead = UdpPacket.HEADERS + empty.encode().length;
         int fits = (limits.maxPdu - overhead) / 2;
         int limit = draft.whole() ? fits : Math.min(fits, limits.maxLength - subject.length());
         List<String> parts = splitOrCut(text, limit, ending);
@@ -153,7 +158,7 @@ public final class Composer {
 
     private static Pdu pdu(Target to, Draft draft, String address, String subject, String text) {
         try {
-            if (draft.format() == Format.DMR_STANDARD) {
+            if (draft.format() != Format.MOTOROLA) {
                 return new PlainText(text);
             }
             return new Text(0, draft.ack() && !to.isGroup(), address, subject, text);

@@ -5,14 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
+import tms.strings.Suggestions;
 
 /** Names for radios and talkgroups. They are kept in a few arrays, since a worldwide list has 300,000. */
 public final class Contacts {
@@ -43,6 +48,34 @@ public final class Contacts {
 
     private long @Nullable [] byName;
 
+    private final Map<Target, Details> details = new HashMap<>();
+    private final Map<String, Team> teams = new LinkedHashMap<>();
+
+    /**
+     * What the optional columns say of a contact.
+     *
+     * @param format null if the file does not say
+     */
+    public record Details(@Nullable Format format, boolean acks, List<String> teams) {
+        static final Details NONE = new Details(null, true, List.of());
+    }
+
+    /** One name of the file. The target is a radio's if its call type was not understood. */
+    public record Contact(String name, Target target, boolean kindIsKnown, Details details) {}
+
+    /** The members are in the file's order. The doubtful one is the first whose call type was not understood. */
+    private static final class Team {
+        final String name;
+        final Set<Target> members = new LinkedHashSet<>();
+
+        @Nullable
+        Target doubtful;
+
+        Team(String name) {
+            this.name = name;
+        }
+    }
+
     Contacts() {}
 
     /** One whose kind is not known still lends its name to that ID, but is refused as a target. */
@@ -62,6 +95,73 @@ public final class Contacts {
         size++;
     }
 
+    /** A target that has several rows keeps the first format, and all of its teams. */
+    void describe(Target target, boolean kindIsKnown, Details more) {
+        Details known = details(target);
+        Set<String> teamNames = new LinkedHashSet<>(known.teams);
+        for (String name : more.teams) {
+            Team team = teams.computeIfAbsent(key(name), key -> new Team(name));
+            team.members.add(target);
+            if (!kindIsKnown && team.doubtful == null) {
+                team.doubtful = target;
+            }
+            teamNames.add(team.name);
+        }
+        details.put(
+                target,
+                new Details(
+                        known.format == null ? more.format : known.format,
+                        known.acks && more.acks,
+                        List.copyOf(teamNames)));
+    }
+
+    public Details details(Target target) {
+        return details.getOrDefault(target, Details.NONE);
+    }
+
+    public List<String> teamNames() {
+        return teams.values().stream().map(team -> team.name).toList();
+    }
+
+    /** Hands over each name, in the file's order. */
+    public void forEach(Consumer<Contact> action) {
+        for (int index = 0; index < size; index++) {
+            long code = entries[index] >> INDEX_BITS;
+            boolean kindIsKnown = code >> 32 != UNKNOWN;
+            var target = new Target(kindIsKnown ? KINDS[(int) (code >> 32)] : Target.Kind.RADIO, (int) code);
+            action.accept(new Contact(nameAt(index), target, kindIsKnown, details(target)));
+        }
+    }
+
+    /** The contact with this name, or else the members of the team with it; nothing if there is neither. */
+    List<Target> lookUp(String name) {
+        Target contact = find(name);
+        if (contact != null) {
+            return List.of(contact);
+        }
+        Team team = teams.isEmpty() || Targets.isLiteral(name) ? null : teams.get(key(name));
+        if (team != null && team.doubtful != null) {
+            throw new BadInputException("the call type of " + team.doubtful + " in the team " + SafeText.quote(name)
+                    + " is neither Private Call, Group Call nor All Call; correct it in the contacts");
+        }
+        return team == null ? List.of() : List.copyOf(team.members);
+    }
+
+    /** The name of a contact or a team that was probably meant. */
+    @Nullable
+    String suggest(String typed) {
+        Map<String, String> near = new LinkedHashMap<>();
+        String wanted = key(typed);
+        Consumer<String> consider = name -> {
+            if (Suggestions.closest(wanted, List.of(key(name))) != null) {
+                near.putIfAbsent(key(name), name);
+            }
+        };
+        teamNames().forEach(consider);
+        forEach(contact -> consider.accept(contact.name));
+        return near.get(Suggestions.closest(wanted, near.keySet()));
+    }
+
     private static long code(int kind, int id) {
         return (long) kind << 32 | Integer.toUnsignedLong(id);
     }
@@ -79,7 +179,7 @@ public final class Contacts {
                 .toLowerCase(Locale.ROOT);
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return size == 0;
     }
 

@@ -8,30 +8,21 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
 import tms.strings.BadInputException;
+import tms.strings.SafeText;
 import tms.strings.TextFile;
 
 /** Reads contacts as people write them, and as radio programming software exports them. */
 public final class ContactsFile {
     private static final List<String> NAMES =
             List.of("name", "contactname", "callalias", "alias", "contact", "radioname", "callsign", "repeater");
-    private static final List<String> TYPES = List.of("calltype", "idtype", "contacttype", "type");
-
-    /** Motorola's CPS 2 has a pair of columns for each kind of system: the ID, and then the call type. */
-    private static final List<String> CPS_IDS =
-            List.of("digitalcallsducalllstid", "capacitypluscallscapplusuclcalllstid");
 
     private static final Pattern CALLSIGN = Pattern.compile("(?=.*\\d)(?=.*[A-Z])[A-Z\\d/-]{3,12}");
 
     /** In a K7ABD list, the ID of a radio. */
     private static final Pattern PRIVATE_ID = Pattern.compile("(\\d++) ?[pP]");
-
-    /** The description in Pi-Star's list, such as TG91. */
-    private static final Pattern PI_STAR = Pattern.compile("(?:TG|PC|REF)\\d++");
-
-    private static final Pattern PI_STAR_OPTION = Pattern.compile("\\d(?:\\.0+)?");
 
     private Contacts contacts = new Contacts();
     private boolean first = true;
@@ -39,17 +30,21 @@ public final class ContactsFile {
     /** Whether a row has shown the file to be a K7ABD list. */
     private boolean hasPrivateSuffix;
 
-    private ContactsFile() {}
+    private final Consumer<String> warn;
+
+    private ContactsFile(Consumer<String> warn) {
+        this.warn = warn;
+    }
 
     public static Contacts read(Path file, Consumer<String> warn) throws IOException {
-        List<String> ids =
-                Stream.concat(Columns.CONTACT_IDS.stream(), CPS_IDS.stream()).toList();
+
         try {
             TextFile.Source source = TextFile.source(file, warn);
-            var reader = new ContactsFile();
+            var reader = new ContactsFile(warn);
             if (!QdmrCodeplug.read(file.toString(), source, reader::add)) {
-                reader.read(file, new Table(file.toString(), source, ids, true));
+                reader.read(file, new Table(file.toString(), source, ContactRows.KEY_NAMES, true));
             }
+            reader.warnOfHiddenTeams(file);
             return reader.contacts;
         } catch (UncheckedIOException e) {
             throw e.getCause();
@@ -58,23 +53,47 @@ public final class ContactsFile {
 
     private void read(Path file, Table table) {
         int label = table.column(NAMES);
-        int id = table.column(Columns.CONTACT_IDS);
-        int callsign =
-                table.column(List.of("callsign", "repeater")); // a Baofeng DM-32 has the callsign under "Repeater"
-        int type = table.column(TYPES);
         if (!table.hasHeader()) {
             readUnheaded(file, table);
-        } else if (label < 0) {
+            return;
+        }
+        if (label < 0) {
             throw new BadInputException(file + " has no column for the names; call it 'name'");
-        } else if (table.column(CPS_IDS) >= 0) {
-            List<int[]> pairs = CPS_IDS.stream()
-                    .map(key ->
-                            new int[] {table.column(List.of(key)), table.column(List.of(key.replace("lstid", "type")))})
-                    .toList();
-            table.forEach(row -> cps(row, label, pairs));
-        } else {
-            table.forEach(row ->
-                    add(row.cell(id), row.cell(type), row.cell(label), callsign == label ? "" : row.cell(callsign)));
+        }
+        int callsign =
+                table.column(List.of("callsign", "repeater")); // a Baofeng DM-32 has the callsign under "Repeater"
+        var rows = new ContactRows(table, idColumn(table), false);
+        table.forEach(row -> {
+            Contacts.Details details = rows.hasDetails() ? rows.details(row, table.at(row, warn)) : null;
+            for (ContactRows.Named named : rows.named(row, first)) {
+                add(named, List.of(row.cell(label), callsign == label ? "" : row.cell(callsign)), details);
+            }
+            first = false;
+        });
+    }
+
+    /** The column that a list would use. Where a list is refused or would find no IDs there, contacts must still open. */
+    private static int idColumn(Table table) {
+        int fallback = table.column(Columns.CONTACT_IDS);
+        try {
+            int column = table.targetColumn();
+            boolean usable =
+                    fallback < 0 || column == fallback || Targets.isLiteral(Table.id(table.firstValue(column)));
+            return usable ? column : fallback;
+        } catch (BadInputException e) {
+            return fallback;
+        }
+    }
+
+    private void warnOfHiddenTeams(Path file) {
+        for (String team : contacts.teamNames()) {
+            if (contacts.has(team)) {
+                warn.accept(file + ": " + SafeText.quote(team)
+                        + " is both a contact and a team, and means the contact; rename one");
+            } else if (Targets.isLiteral(team)) {
+                warn.accept(
+                        file + ": the team " + SafeText.quote(team) + " reads as an ID, and means that ID; rename it");
+            }
         }
     }
 
@@ -86,7 +105,14 @@ public final class ContactsFile {
         boolean namedAsK7abd =
                 String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT).startsWith("talkgroups__");
         if (!namedAsK7abd) {
-            table.forEach(this::unheaded);
+            long piStarLine = table.firstPiStarLine();
+            table.forEach(row -> {
+                boolean isTitle =
+                        row.number() < piStarLine && row.cells().stream().noneMatch(Targets::isLiteral);
+                if (!isTitle) {
+                    unheaded(row);
+                }
+            });
         }
         if (namedAsK7abd || hasPrivateSuffix) {
             contacts = new Contacts();
@@ -106,35 +132,15 @@ public final class ContactsFile {
     }
 
     private void add(String id, String type, String name) {
-        add(id, type, name, "");
-    }
-
-    /** The row under the header has labels in the user's language. A contact with neither ID is an analogue one. */
-    private void cps(Table.Row row, int label, List<int[]> pairs) {
-        for (int[] pair : pairs) {
-            String id = row.cell(pair[0]);
-            if (!id.isEmpty() && (!first || Targets.isLiteral(id))) {
-                add(id, row.cell(pair[1]), row.cell(label), "");
-            }
-        }
-        first = false;
-    }
-
-    /** An ID, an option, a name and a description. A spreadsheet may have added columns, or decimals. */
-    private static boolean isPiStar(Table.Row row) {
-        if (row.cells().size() < 4 || !PI_STAR_OPTION.matcher(row.cell(1)).matches()) {
-            return false;
-        }
-        return row.cells().stream().skip(3).anyMatch(PI_STAR.asMatchPredicate());
+        add(new ContactRows.Named(id, type), List.of(name), null);
     }
 
     /**
      * A name and an ID in either order, and a call type; or in a list of IDs, the ID, a callsign and a person's name.
      */
     private void unheaded(Table.Row row) {
-        if (isPiStar(row)) {
-            // Pi-Star's option is 0 for a talkgroup. A reflector is called privately.
-            add(row.cell(0), Table.id(row.cell(1)).equals("0") ? "group" : "private", row.cell(2));
+        if (ContactRows.isPiStar(row)) {
+            add(ContactRows.piStar(row), List.of(row.cell(2)), null);
             return;
         }
         if (!Targets.isLiteral(row.cell(0)) && PRIVATE_ID.matcher(row.cell(1)).matches()) {
@@ -150,25 +156,24 @@ public final class ContactsFile {
                 && !typed
                 && row.cell(0).length() >= 6
                 && CALLSIGN.matcher(row.cell(1)).matches();
-        add(row.cell(at), listed ? "" : row.cell(2), row.cell(1 - at), "");
+        add(row.cell(at), listed ? "" : row.cell(2), row.cell(1 - at));
     }
 
-    private void add(String id, String type, String name, String alias) {
-        if (id.isEmpty()) {
+    private void add(ContactRows.Named named, List<String> names, Contacts.@Nullable Details details) {
+        if (named.id().isEmpty()) {
             throw new BadInputException("the row has no ID; a contact is a name and an ID");
         }
-        Target listed = Targets.literal(Table.id(id));
-        Boolean group = Columns.groupCall(type, true);
-        Target target;
-        if (Boolean.TRUE.equals(group) && listed.hasId()) {
-            target = Target.group(listed.id());
-        } else {
-            target = listed;
-        }
-        for (String word : List.of(name, alias)) {
-            if (!word.isEmpty()) {
-                contacts.add(word, target, group != null || listed.kind() != Target.Kind.RADIO);
+        Target listed = Targets.literal(Table.id(named.id()));
+        Boolean group = Columns.groupCall(named.callType(), true);
+        Target target = Boolean.TRUE.equals(group) && listed.hasId() ? Target.group(listed.id()) : listed;
+        boolean kindIsKnown = group != null || listed.kind() != Target.Kind.RADIO;
+        for (String name : names) {
+            if (!name.isEmpty()) {
+                contacts.add(name, target, kindIsKnown);
             }
+        }
+        if (details != null) {
+            contacts.describe(target, kindIsKnown, details);
         }
     }
 }

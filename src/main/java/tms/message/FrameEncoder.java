@@ -1,5 +1,7 @@
 package tms.message;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+
 import java.util.ArrayList;
 import java.util.List;
 import tms.air.Block;
@@ -9,6 +11,7 @@ import tms.air.Dmrd;
 import tms.air.Packetizer;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
+import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Service;
 import tms.protocol.Target;
@@ -39,11 +42,15 @@ public record FrameEncoder(Network network, int from, AirSettings air) {
     public record AirSettings(int preambles, int colorCode, int slot) {}
 
     /** The parts are numbered on from the first number. */
-    public List<byte[]> encode(Depth depth, Target to, List<Pdu> parts, int firstSeq, Service service) {
+    public List<byte[]> encode(Depth depth, Target to, List<Pdu> parts, int firstSeq, Draft draft) {
         List<byte[]> frames = new ArrayList<>();
         int seq = firstSeq;
+        Service service = draft.service();
         for (Pdu part : parts) {
             byte[] payload = (part instanceof Text text ? text.withSeq(seq) : part).encode();
+            if (draft.format() == Format.DMR_STANDARD_BE) {
+                payload = ((PlainText) part).body().getBytes(UTF_16BE);
+            }
             int port = Port.of(part).number();
             var udp = new UdpPacket(network.address(Target.radio(from)), port, network.address(to), port, payload);
             switch (depth) {

@@ -53,7 +53,8 @@ final class JsonRow {
             "cai",
             "queued",
             "expires",
-            "finished");
+            "finished",
+            "bigendian");
 
     private final Map<String, JsonNode> values = new LinkedHashMap<>();
     private final Map<String, String> spellings = new HashMap<>();
@@ -176,7 +177,10 @@ final class JsonRow {
                 string("text", string("message", "")),
                 string("subject", defaults.subject()),
                 string("address", defaults.address()),
-                Choices.named(Format.values(), string("format", Choices.name(defaults.format()))),
+                flag("bigendian", false)
+                        ? Format.DMR_STANDARD_BE
+                        : Format.parse(string("format", Choices.name(defaults.format()))),
+                values.containsKey("format") || defaults.formatChosen(),
                 Choices.named(Service.values(), string("service", Choices.name(defaults.service()))),
                 flag("ackrequested", options.ack()),
                 seq,

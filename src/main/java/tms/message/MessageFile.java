@@ -90,35 +90,68 @@ public final class MessageFile {
         }
     }
 
-    /** Returns whether it has a header. */
+    /** Returns whether its columns are known for sure. */
     private boolean table(String name, String text) {
-        var table = new Table(name, () -> new StringReader(text), Columns.TARGETS, false);
-        boolean headed = table.hasHeader();
-        int target = headed ? table.targetColumn() : 0;
-        int body = headed ? table.column(List.of("text", "message")) : 1;
-        int subject = headed ? table.column(List.of("subject")) : 2;
-        int type = table.column(List.of("calltype"));
-        int group = table.column(List.of("group"));
-        if (headed && body != table.column(List.of("message", "text"))) {
-            throw new BadInputException(name + " has both a 'text' and a 'message' column; rename one");
+        var table = new Table(name, () -> new StringReader(text), ContactRows.KEY_NAMES, false);
+        if (table.hasHeader()) {
+            readHeaded(name, table);
+            return true;
+        }
+        if (table.firstPiStarLine() > 1) {
+            readPiStar(table);
+            return true;
         }
         table.forEach(row -> {
-            if (!headed) {
-                checkUnheaded(text, row);
-            }
+            checkUnheaded(text, row);
             rows++;
-            String title = row.cell(subject).isEmpty() ? defaults.subject() : row.cell(subject);
-            add(
-                    Table.id(row.cell(target)),
-                    Columns.isGroupCall(row.cell(type)) || Columns.isTrue(row.cell(group)),
-                    defaults.withText(row.cell(body), title));
+            add(Table.id(row.cell(0)), false, draft(row.cell(1), row.cell(2)));
         });
         if (columns > 1 && onlyTargets) {
             throw new BadInputException(
                     name + " has several numbers on a line, which may be targets or a target and its text."
                             + "\nPut one target on each line, or add the header 'to,text'.");
         }
-        return headed;
+        return false;
+    }
+
+    private void readHeaded(String name, Table table) {
+        var contactRows = new ContactRows(table, table.targetColumn(), true);
+        int body = table.column(List.of("text", "message"));
+        int subject = table.column(List.of("subject"));
+        if (body != table.column(List.of("message", "text"))) {
+            throw new BadInputException(name + " has both a 'text' and a 'message' column; rename one");
+        }
+        table.forEach(row -> {
+            Draft draft = draft(row.cell(body), row.cell(subject));
+            if (contactRows.hasDetails()) {
+                draft = withDetails(draft, contactRows.details(row, table.at(row, notices::warn)));
+            }
+            for (ContactRows.Named named : contactRows.named(row, rows++ == 0)) {
+                add(Table.id(named.id()), Columns.isGroupCall(named.callType()), draft);
+            }
+        });
+    }
+
+    private void readPiStar(Table table) {
+        long firstLine = table.firstPiStarLine();
+        table.forEach(row -> {
+            if (ContactRows.isPiStar(row)) {
+                ContactRows.Named named = ContactRows.piStar(row);
+                rows++;
+                add(Table.id(named.id()), Columns.isGroupCall(named.callType()), draft("", ""));
+            } else if (row.number() > firstLine || Targets.isLiteral(row.cell(0))) {
+                throw new BadInputException("a row of Pi-Star's list is an ID, an option, a name and a description");
+            }
+        });
+    }
+
+    private Draft draft(String text, String subject) {
+        return defaults.withText(text, subject.isEmpty() ? defaults.subject() : subject);
+    }
+
+    private static Draft withDetails(Draft draft, Contacts.Details details) {
+        Draft acked = draft.withAck(draft.ack() && details.acks());
+        return details.format() == null || draft.formatChosen() ? acked : acked.withChosenFormat(details.format());
     }
 
     private void checkUnheaded(String text, Table.Row row) {
@@ -149,16 +182,13 @@ public final class MessageFile {
         }
         commonTextUsed |= common;
         for (Target listed : parsed) {
-            if (group && listed.kind() == Target.Kind.RADIO && contacts.find(targets) != null) {
+            if (group
+                    && listed.kind() == Target.Kind.RADIO
+                    && !contacts.lookUp(targets).isEmpty()) {
                 throw new BadInputException(
                         SafeText.quote(targets) + " is a radio in the contacts, and a talkgroup here; use the ID");
             }
-            Target target;
-            if (group && listed.kind() == Target.Kind.RADIO) {
-                target = Target.group(listed.id());
-            } else {
-                target = listed;
-            }
+            Target target = group && listed.kind() == Target.Kind.RADIO ? Target.group(listed.id()) : listed;
             if (common && draft.subject().equals(defaults.subject()) && !given.add(target)) {
                 Targets.checkCount(++repeated);
             } else {

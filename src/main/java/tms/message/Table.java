@@ -119,17 +119,46 @@ final class Table {
         return header != null;
     }
 
-    /** The column of a list's targets. */
+    /** The first few rows, with any title and the header. */
+    List<Row> start() {
+        return start(delimiter);
+    }
+
+    /** The line on which a list of Pi-Star's begins, below any titles; 0 if this is none. */
+    long firstPiStarLine() {
+        return start().stream()
+                .filter(ContactRows::isPiStar)
+                .mapToLong(Row::number)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** The first cell of a column below the header that is not empty, as far as {@link #start} reaches. */
+    String firstValue(int column) {
+        long headerLine = requireNonNull(header).number;
+        return start().stream()
+                .filter(row -> row.number > headerLine)
+                .map(row -> row.cell(column))
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Puts this file and a row's line before each warning. */
+    Consumer<String> at(Row row, Consumer<String> warn) {
+        return warning -> warn.accept(name + ", line " + row.number + ": " + warning);
+    }
+
+    /** The column of the targets, or -1. */
     int targetColumn() {
         Row heading = requireNonNull(header);
         List<String> keys = heading.cells.stream().map(Table::key).toList();
-        String key;
         try {
-            key = requireNonNull(Columns.target(keys, name -> heading.cells.get(keys.indexOf(name))));
+            String key = Columns.target(keys, name -> heading.cells.get(keys.indexOf(name)));
+            return key == null ? -1 : column(List.of(key));
         } catch (BadInputException e) {
             throw fault(heading, String.valueOf(e.getMessage()));
         }
-        return column(List.of(key));
     }
 
     /** The column with the first of these names that there is, or -1. */

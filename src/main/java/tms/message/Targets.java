@@ -1,13 +1,10 @@
 package tms.message;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Target;
@@ -54,9 +51,10 @@ public final class Targets {
     }
 
     private static List<Target> parse(String list, Contacts contacts, Limit limit) {
-        Target named = contacts.find(list); // a name may have a comma in it
-        if (named != null) {
-            return List.of(named);
+        List<Target> named = contacts.lookUp(list); // a name may have a comma in it
+        if (!named.isEmpty()) {
+            limit.check(named.size());
+            return named;
         }
         if (isDigits(list)) {
             return List.of(literal(list));
@@ -88,10 +86,10 @@ public final class Targets {
     }
 
     private static void add(String item, Contacts contacts, Set<Target> targets, Limit limit) {
-        Target named = contacts.find(item);
+        List<Target> named = contacts.lookUp(item);
         int dash = item.indexOf('-', 1);
-        if (named != null) {
-            targets.add(named);
+        if (!named.isEmpty()) {
+            targets.addAll(named);
         } else if (dash < 0 || !isShaped(item)) {
             targets.add(single(item, contacts));
         } else {
@@ -112,7 +110,9 @@ public final class Targets {
 
     private static Target single(String item, Contacts contacts) {
         if (!isShaped(item) && !contacts.isEmpty()) {
-            throw new BadInputException(SafeText.quote(item) + " is neither a target nor a name in the contacts");
+            String meant = contacts.suggest(item);
+            throw new BadInputException(SafeText.quote(item) + " is neither a target nor a name in the contacts"
+                    + (meant == null ? "" : "; did you mean " + SafeText.quote(meant) + "?"));
         }
         return literal(item);
     }
@@ -140,23 +140,6 @@ public final class Targets {
     public static boolean includes(Set<Target> targets, Target party) {
         return targets.contains(party)
                 || (party.hasId() && !party.isGroup() && targets.contains(Target.radio(party.id())));
-    }
-
-    /** Warns of {@code 101 102 103 Evacuate}, which is a text for 101 alone. */
-    public static void warnOfSpaces(List<String> words, Contacts contacts, Consumer<String> warn) {
-        List<String> targets = new ArrayList<>(words.subList(0, 1));
-        for (String word : words.subList(1, words.size())) {
-            String list = word.endsWith(",") ? word.substring(0, word.length() - 1) : word;
-            if (!Stream.of(list.split(",", -1)).allMatch(item -> isLiteral(item) || contacts.has(item))) {
-                break;
-            }
-            targets.add(list);
-        }
-        if (targets.size() > 1) {
-            warn.accept("only " + words.get(0) + " gets this, and " + SafeText.quote(words.get(1))
-                    + " is part of the text.\n" + "For several targets write commas and no spaces: tms send "
-                    + String.join(",", targets) + " TEXT");
-        }
     }
 
     /** One target, written as an ID or an address. */

@@ -151,7 +151,7 @@ final class IpcDecoder {
     }
 
     private Via via() throws IOException {
-        return new Via(in.readInt(), in.readInt() & 0xFFFF, in.readInt() & 0xFFFF);
+        return new Via(in.readInt(), in.readInt() & 0xFFFF, in.readInt() & 0xFFFF, in.readBoolean());
     }
 
     private @Nullable Pdu optionalPdu() throws IOException, MalformedException {

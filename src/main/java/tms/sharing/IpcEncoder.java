@@ -172,6 +172,7 @@ final class IpcEncoder {
 
     private void via(Via via) throws IOException {
         ints(via.station(), via.port(), via.localPort());
+        out.writeBoolean(via.bigEndian());
     }
 
     private void pdu(@Nullable Pdu pdu) throws IOException {

@@ -13,7 +13,7 @@ import tms.station.Request;
 /** What a command and the port's owner say to each other. */
 sealed interface IpcMessage {
     /** Changes whenever the messages do, since an old listener may outlive an upgrade. */
-    int VERSION = 3;
+    int VERSION = 4;
 
     /** To the owner, first: what this command needs, and whether it wants the log of its own requests. */
     record Hello(Network network, LinkRequirements requirements, List<Integer> settings, boolean verbose)

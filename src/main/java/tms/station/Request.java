@@ -1,11 +1,13 @@
 package tms.station;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import tms.link.OutboundPacket;
 import tms.link.Via;
+import tms.message.RadioProfile;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.Pdu;
@@ -53,6 +55,17 @@ public record Request(Target to, @Nullable Pdu pdu, Service service, Via via, Nu
             return new Request(to, text.withSeq(seq), service, via, kind, policy);
         }
         return this;
+    }
+
+    /** This text for a target, as that target takes it. */
+    public Request adaptedTo(Target target, RadioProfile profile) {
+        return new Request(
+                target,
+                profile.adapt(requireNonNull(pdu)),
+                service,
+                via.withFormat(profile.format()),
+                numbering,
+                policy);
     }
 
     /** What the link gets, before it is numbered. */

@@ -8,14 +8,18 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.DatagramLog;
 import tms.link.Link;
+import tms.message.Format;
 import tms.position.Lrrp;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
+import tms.protocol.PlainText;
 import tms.protocol.Target;
+import tms.protocol.Text;
 import tms.protocol.UnknownPdu;
 import tms.station.cache.LastHeardStore;
+import tms.station.cache.RadioNotes;
 import tms.system.Log;
 
 /** Finds the job that an arrival is about, and notes which radio was heard where. */
@@ -27,13 +31,16 @@ final class ResponseMatcher {
     private final RetryHandler retryHandler;
     private final SequenceAllocator numbers;
     private final LastHeardStore lastHeard;
+    private final RadioNotes notes;
 
     ResponseMatcher(
             List<ClientState> clients,
             JobQueues queues,
             RetryHandler retryHandler,
             SequenceAllocator numbers,
-            LastHeardStore lastHeard) {
+            LastHeardStore lastHeard,
+            RadioNotes notes) {
+        this.notes = notes;
         this.clients = clients;
         this.queues = queues;
         this.retryHandler = retryHandler;
@@ -100,6 +107,9 @@ final class ResponseMatcher {
         }
         // First, so that the radio's next text already knows the way.
         boolean moved = recordHeard(source, datagram.via().station(), ars);
+        if (pdu instanceof Text || pdu instanceof PlainText) {
+            recordFormat(source, Format.of(pdu, datagram.payload()));
+        }
         Job job = null;
         if (pdu instanceof Ack ack) {
             job = findAcknowledged(source, ack);
@@ -181,6 +191,14 @@ final class ResponseMatcher {
             }
         }
         return false;
+    }
+
+    private void recordFormat(int source, Format format) {
+        for (ClientState client : clients) {
+            if (client.network().target(source).kind() == Target.Kind.RADIO) {
+                notes.wroteIn(source, format);
+            }
+        }
     }
 
     private static @Nullable Boolean registration(Ars.@Nullable Kind ars) {

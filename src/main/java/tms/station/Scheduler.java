@@ -11,6 +11,7 @@ import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.protocol.Target;
 import tms.station.cache.LastHeardStore;
+import tms.station.cache.RadioNotes;
 import tms.station.cache.SlotCache;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
@@ -38,11 +39,12 @@ public final class Scheduler {
     public Scheduler(Clocks clocks, @Nullable StateFolder folder, Random random) {
         this.clocks = clocks;
         var lastHeard = new LastHeardStore(new SlotCache(folder), clocks.calendar());
+        var notes = new RadioNotes(folder);
         var numbers = new SequenceAllocator(new SlotCache(folder), random);
         queues = new JobQueues(new SlotCache(folder), clocks);
         retryHandler = new RetryHandler(queues, lastHeard, clocks.steady());
         transmitter = new JobTransmitter(queues, retryHandler, numbers, clocks.steady());
-        responseMatcher = new ResponseMatcher(clients, queues, retryHandler, numbers, lastHeard);
+        responseMatcher = new ResponseMatcher(clients, queues, retryHandler, numbers, lastHeard, notes);
     }
 
     /** Adds a client. The targets are those of {@link LinkRequirements#targets}. */

@@ -115,8 +115,8 @@ class CommandsTest {
                 "send --dry-run --slot 1 1 a|without --hotspot",
                 "send --hotspot 127.0.0.1:55555 --id 1 1 a|needs a password",
                 "send --sim --queue 1 a|no outbox",
-                "send --dry-run --to 1 a|tms send 1234",
-                "send --dry-run --sim-off 1 1 a|without --sim",
+                "send --dry-run --to 1 a|TARGETS",
+                "send --dry-run --sim-off 1 1 a|add --sim",
                 "send --dry-run --station 1.2.3 1 a|--station: '1.2.3'",
                 "send --dry-run 0 a|from 1 to 16777215",
                 "send --dry-run 9-1 a|'9-1' is not a range",
@@ -225,7 +225,7 @@ class CommandsTest {
     void aTextThatStartsWithTargetsIsWarnedOf() {
         Run run = tms("send --dry-run --json 101 102, tg:9 Evacuate");
         assertThat(run.columns("to", "text")).containsExactly("101 102, tg:9 Evacuate");
-        assertThat(run.err()).contains("tms send 101,102,tg:9 TEXT");
+        assertThat(run.err()).contains("101,102,tg:9");
         assertThat(Run.in(home, "send", "--dry-run", "101", "102 is off").err()).doesNotContain("warning");
     }
 

@@ -32,6 +32,13 @@ final class LoopbackRadio implements AutoCloseable {
         return receive(20_000);
     }
 
+    byte[] receiveBytes() throws IOException {
+        var packet = new DatagramPacket(new byte[1500], 1500);
+        socket.setSoTimeout(20_000);
+        socket.receive(packet);
+        return Arrays.copyOf(packet.getData(), packet.getLength());
+    }
+
     /** The next PDU, or null. */
     Pdu receive(int millis) throws IOException, MalformedException {
         var packet = new DatagramPacket(new byte[1500], 1500);

@@ -50,7 +50,8 @@ public final class AnnounceCommand implements Command {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
         LinkConfig linkConfig = station.linkConfig(context, contacts);
-        List<OutgoingMessage> messages = retry.requestFactory(station, linkConfig, false)
+        List<OutgoingMessage> messages = retry.requestFactory(
+                        station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.LIST)
                 .queries(Targets.parse(words, contacts), new Availability(capability.get()));
         var report = new Report(context.terminal(), printer, contacts, messages.size());
         if (retry.dryRun.get()) {

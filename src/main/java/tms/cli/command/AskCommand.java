@@ -11,6 +11,7 @@ import tms.cli.option.MessageOptions;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
+import tms.cli.option.TextSources;
 import tms.feature.alarm.Intake;
 import tms.feature.alarm.Queueing;
 import tms.feature.dispatch.OutboxDispatcherFactory;
@@ -29,6 +30,7 @@ import tms.link.sim.SimConfig;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
+import tms.message.TargetWords;
 import tms.message.Targets;
 import tms.output.Exit;
 import tms.output.Printer;
@@ -47,6 +49,7 @@ import tms.system.TemporaryFolder;
 
 /** {@code tms ask}. */
 public final class AskCommand implements Command {
+    private final Options options;
     private final List<String> words;
     private final Option<Duration> wait;
     private final Option<Integer> rounds;
@@ -72,6 +75,7 @@ public final class AskCommand implements Command {
                         "tms ask 101,102,tg:9 \"Pump 3 stopped\"",
                         "tms ask --queue --wait 2m --rounds 3 101,102 \"Gate 4 open\"",
                         "tms ask --sim --sim-off 101 --timeout 1 101,102 \"Pump 3 stopped\"");
+        this.options = options;
         words = options.words("TARGETS", List.of());
 
         options.section("Question");
@@ -127,18 +131,20 @@ public final class AskCommand implements Command {
 
     private NewQuestion question(Context context, Contacts contacts, LinkConfig linkConfig) throws IOException {
         if (words.isEmpty()) {
-            throw new BadInputException("name whom to ask, as in: tms ask 101,102 \"Pump 3 stopped\"");
+            throw new BadInputException("name whom to ask, as in: tms ask RADIO,RADIO \"Pump 3 stopped\"");
         }
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
         station.link.checkListening();
         var rules = new NewQuestion.Rules(Expectation.parse(expect.get(), expect.typed()), wait.get(), rounds.get());
         List<Target> targets = Targets.parse(words.get(0), contacts);
-        Targets.warnOfSpaces(words, contacts, context::warn);
+        TargetWords.warnOfRadiosAfterTalkgroup(words.get(0), context::warn);
+        TextSources.checkWords(options, words, contacts, context);
 
         Draft draft = message.draft(context.text(words.subList(1, words.size())));
         Composer composer =
                 message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(true));
-        return retry.requestFactory(station, linkConfig, true).question(targets, draft, composer, rules);
+        return retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED)
+                .question(targets, draft, composer, rules);
     }
 
     private static int dryRun(NewQuestion question, LinkConfig linkConfig, Report report, Notices notices) {
@@ -178,6 +184,10 @@ public final class AskCommand implements Command {
             return Exit.OK;
         }
         Option.refuse("means nothing with --cancel", list, all);
+        if (retry.dryRun.get()) {
+            throw new BadInputException(
+                    "--cancel has no dry run; 'tms ask --list' shows the open questions, and changes nothing");
+        }
         try (var intake = new Intake(folder, station.linkConfig(context, contacts), MachineClock.system())) {
             Question question = intake.cancelQuestion(cancel.get());
             printer.print(new QuestionResult(question, contacts, QuestionResult.Kind.ROW));

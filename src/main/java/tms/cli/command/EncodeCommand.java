@@ -88,7 +88,7 @@ public final class EncodeCommand implements Command {
         var air = new FrameEncoder.AirSettings(preambles.get(), colorCode.get(), slot.get());
         int firstSeq = requireNonNullElse(seq.given(), 0);
         List<byte[]> frames =
-                new FrameEncoder(network, from.get(), air).encode(layer.get(), to, parts, firstSeq, draft.service());
+                new FrameEncoder(network, from.get(), air).encode(layer.get(), to, parts, firstSeq, draft);
         if (layer.get() == Depth.PCAP && printer.form() == Printer.Form.PLAIN) {
             context.terminal().write(Pcap.of(frames));
             return Exit.OK;

@@ -21,7 +21,6 @@ import tms.feature.hook.ProgramHook;
 import tms.feature.listen.Frontend;
 import tms.feature.listen.ListenerRules;
 import tms.feature.listen.TextService;
-import tms.feature.send.RequestFactory;
 import tms.feature.store.Sqlite;
 import tms.http.route.AlarmApi;
 import tms.http.route.ApiSettings;
@@ -30,7 +29,10 @@ import tms.input.Option;
 import tms.input.Options;
 import tms.input.Values;
 import tms.link.LinkConfig;
+import tms.link.Via;
 import tms.message.Contacts;
+import tms.message.Draft;
+import tms.message.LiveContacts;
 import tms.message.Targets;
 import tms.output.Exit;
 import tms.output.Printer;
@@ -118,12 +120,14 @@ public final class ListenCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
-        Contacts contacts = station.link.fleet.contacts(context);
+        LiveContacts liveContacts = station.link.fleet.liveContacts(context);
+        Contacts contacts = liveContacts.get();
         LinkConfig linkConfig = station.linkConfig(context, contacts);
         station.link.checkListening();
         LinkOptions.refuseOnHotspot(linkConfig, positions);
         ListenerRules rules = rules(context, contacts, linkConfig.network());
-        SendPolicy policy = station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig), true);
+        SendPolicy policy =
+                station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig, false), true);
         SharedLink link = station.sharedLink(linkConfig, context);
         var delivery = new DeliverySettings(DeliverySettings.Work.ALL, policy, history.retention(context));
         var service = new TextService(new TextService.Setup(
@@ -131,15 +135,16 @@ public final class ListenCommand implements Command {
                 rules,
                 limits.composer(station.capacityPlus.get(), context),
                 delivery,
-                new ServicePrinter(printer, contacts),
-                frontend(context, link, delivery, contacts)));
+                liveContacts,
+                new ServicePrinter(printer, liveContacts),
+                frontend(context, link, delivery, liveContacts)));
         boolean hasCount = service.run(timeout.given(), context);
         return count.given() == null || hasCount ? Exit.OK : Exit.FAILED;
     }
 
     /** Returns null without {@code --http}, and then none of its classes is loaded. */
     private @Nullable Frontend frontend(
-            Context context, SharedLink link, DeliverySettings delivery, Contacts contacts) {
+            Context context, SharedLink link, DeliverySettings delivery, LiveContacts contacts) {
         InetSocketAddress address = http.address();
         if (address == null) {
             return null;
@@ -149,11 +154,15 @@ public final class ListenCommand implements Command {
             throw new BadInputException("--sim remembers nothing, so it has no outbox; try --http with --cai 127");
         }
         Token token = http.token(context);
-        var requests = new RequestFactory(link.config(), RetryOptions.via(http.port, link.config()), delivery.policy());
+        Via via = RetryOptions.via(http.port, link.config());
+        SendPolicy policy =
+                station.policy(replyTimeout.given(), RetryOptions.retries(retries, link.config(), true), true);
+        Draft blank = Draft.of("", "", http.format.get());
+        Draft draft = http.format.typed() ? blank.withChosenFormat(blank.format()) : blank;
         Sqlite.warmUp();
         return (linkUp, notices) -> {
-            var composing = new ApiSettings.Composing(
-                    limits.composer(station.capacityPlus.get(), notices), http.format.get(), requests);
+            var composing =
+                    new ApiSettings.Composing(limits.composer(station.capacityPlus.get(), notices), draft, via, policy);
             var settings = new ApiSettings(folder, link.config(), contacts, delivery.history(), composing, notices);
             return AlarmApi.serve(address, token, settings, linkUp);
         };

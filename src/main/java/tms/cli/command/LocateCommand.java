@@ -67,7 +67,7 @@ public final class LocateCommand implements Command {
             throw new BadInputException("locate does not work through a hotspot yet; it needs a control station");
         }
         station.link.refuseLocalPort("means nothing to locate, whose answers always come to port 4001");
-        SendPolicy policy = station.policy(timeout.given(), RetryOptions.retries(retries, linkConfig), false);
+        SendPolicy policy = station.policy(timeout.given(), RetryOptions.retries(retries, linkConfig, false), false);
         List<OutgoingMessage> radios = LocateRun.radios(Targets.parse(words, contacts), linkConfig, policy);
         var run = new LocateRun(
                 radios,

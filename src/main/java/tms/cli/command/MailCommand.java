@@ -80,14 +80,15 @@ public final class MailCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         if (words.isEmpty()) {
-            throw new BadInputException("name a target, as in: tms mail 1234 < alarm.eml");
+            throw new BadInputException("name a target, as in: tms mail RADIO < alarm.eml");
         }
         Option.refuse("remembers nothing, so it has no outbox", station.sim);
         Printer printer = output.printer(context);
         Contacts contacts = contacts(context);
         LinkConfig linkConfig = linkConfig(context, contacts);
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
-        RequestFactory requests = retry.requestFactory(station, linkConfig, false);
+        RequestFactory requests =
+                retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED);
 
         List<Target> targets;
         try {

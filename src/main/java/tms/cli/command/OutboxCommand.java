@@ -88,6 +88,7 @@ public final class OutboxCommand implements Command {
                 new OutboxAdvice(folder, context.serviceFolder()).warn(outbox.backlogs(), context);
                 return Exit.OK;
             }
+            station.refuseDryRun();
             List<QueuedText> texts = outbox.cancel(ids(outbox, contacts));
             texts.forEach(print);
             return texts.stream().allMatch(QueuedText::isCancelled) ? Exit.OK : Exit.FAILED;
@@ -108,7 +109,7 @@ public final class OutboxCommand implements Command {
     private List<Long> ids(Outbox outbox, Contacts contacts) throws IOException {
         if (words.size() == 1 && to.given() == null) {
             throw new BadInputException(
-                    "name what to cancel, as in: tms outbox cancel 17, or: tms outbox cancel --to 1234");
+                    "name what to cancel, as in: tms outbox cancel ID, or: tms outbox cancel --to RADIO");
         }
         Set<Long> ids = new LinkedHashSet<>();
         for (String word : words.subList(1, words.size())) {

@@ -80,7 +80,7 @@ public final class SendCommand implements Command {
                 contacts,
                 message,
                 message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(queue.get())),
-                retry.requestFactory(station, linkConfig, sources.isStream()));
+                retry.requestFactory(station, linkConfig, station.fleet(context, contacts), use()));
         int code;
         if (queue.get() && !retry.dryRun.get()) {
             code = queue(texts, linkConfig, context, new QueueReport(printer, contacts));
@@ -94,6 +94,13 @@ public final class SendCommand implements Command {
             return Exit.FAILED;
         }
         return code;
+    }
+
+    private RetryOptions.Use use() {
+        if (queue.get()) {
+            return RetryOptions.Use.STORED;
+        }
+        return sources.isStream() ? RetryOptions.Use.STREAM : RetryOptions.Use.LIST;
     }
 
     private int queue(TextSources.Texts texts, LinkConfig linkConfig, Context context, QueueReport report)

@@ -1,6 +1,7 @@
 package tms.cli.help;
 
 import java.util.List;
+import java.util.StringJoiner;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -17,6 +18,22 @@ public final class Completions {
         FISH
     }
 
+    /** Adds the contacts' names to picocli's script. They are compared and quoted, never expanded as compgen would. */
+    private static final String BASH_NAMES = """
+
+        _complete_tms_names() {
+          _complete_tms
+          local word=${COMP_WORDS[COMP_CWORD]} name
+          local last=${word##*,}
+          [[ $COMP_CWORD -gt 1 && $word != -* && ${COMP_WORDS[1]} =~ ^(COMMANDS)$ ]] || return 0
+          while IFS= read -r name; do
+            [[ $name == "$last"* ]] && COMPREPLY+=("${word%"$last"}$(printf %q "$name")")
+          done < <(tms contacts --names 2>/dev/null)
+          return 0
+        }
+        complete -F _complete_tms_names -o default tms
+        """;
+
     private Completions() {}
 
     public static String script(Shell shell, List<Options> commands) {
@@ -30,7 +47,18 @@ public final class Completions {
     private static String bash(List<Options> commands) {
         CommandSpec root = CommandSpec.create().name("tms").mixinStandardHelpOptions(true);
         commands.forEach(command -> root.addSubcommand(command.spec().name(), command.spec()));
-        return AutoComplete.bash("tms", new CommandLine(root)).replace("\r\n", "\n");
+        var withTargets = new StringJoiner("|");
+        commands.stream().filter(Completions::takesTargets).forEach(command -> withTargets.add(command.name()));
+        return AutoComplete.bash("tms", new CommandLine(root)).replace("\r\n", "\n")
+                + BASH_NAMES.replace("COMMANDS", withTargets.toString());
+    }
+
+    private static boolean takesTargets(Options command) {
+        return command.spec().positionalParameters().stream().anyMatch(Completions::isTargets);
+    }
+
+    private static boolean isTargets(ArgSpec value) {
+        return value.paramLabel().startsWith("TARGET");
     }
 
     private static String zsh(List<Options> commands) {
@@ -64,6 +92,9 @@ public final class Completions {
     }
 
     private static String zshValue(ArgSpec value) {
+        if (isTargets(value)) {
+            return ":" + value.paramLabel() + ":{compadd -- ${(f)\"$(tms contacts --names 2>/dev/null)\"}}";
+        }
         return ":" + value.paramLabel() + ":" + (isFile(value) ? "_files" : "(" + choices(value) + ")");
     }
 
@@ -98,6 +129,9 @@ public final class Completions {
     private static String fishValue(ArgSpec value) {
         if (isFile(value)) {
             return " -F";
+        }
+        if (isTargets(value)) {
+            return " -a '(tms contacts --names 2>/dev/null)'";
         }
         if (choices(value).isEmpty()) {
             return "";

@@ -7,6 +7,7 @@ import tms.input.Options;
 import tms.input.Values;
 import tms.message.Contacts;
 import tms.message.ContactsFile;
+import tms.message.LiveContacts;
 import tms.protocol.Network;
 
 /** The options that say how targets are named and where they are. */
@@ -43,5 +44,9 @@ public final class FleetOptions {
             return Contacts.NONE;
         }
         return ContactsFile.read(Path.of(file), context::warn);
+    }
+
+    public LiveContacts liveContacts(Context context) throws IOException {
+        return new LiveContacts(contacts.get().isEmpty() ? null : Path.of(contacts.get()), context::warn);
     }
 }

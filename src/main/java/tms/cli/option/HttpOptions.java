@@ -30,11 +30,7 @@ public final class HttpOptions {
         tokenFile = options.value(
                 "--http-token-file", "FILE", Values.text(), "", "It holds the token; or set " + VARIABLE + ".");
         format = options.value(
-                "--format",
-                "FORMAT",
-                Values.oneOf(Format.values()),
-                Format.MOTOROLA,
-                "Send them as motorola (default) or dmr-standard.");
+                "--format", "FORMAT", Values.format(), Format.MOTOROLA, "Send them in this format (each radio's own).");
         port = options.value(
                 "--port", "PORT", Values.number(1, 0xFFFF), null, "Send them to this UDP port (the format's own).");
     }

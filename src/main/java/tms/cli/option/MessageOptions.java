@@ -24,9 +24,9 @@ public final class MessageOptions {
         format = options.value(
                 "--format",
                 "FORMAT",
-                Values.oneOf(Format.values()),
+                Values.format(),
                 Format.MOTOROLA,
-                "motorola (default) or dmr-standard.");
+                "motorola, dmr-standard or dmr-standard-be (each radio's own).");
         service = options.value(
                 "--service",
                 "SERVICE",
@@ -44,6 +44,15 @@ public final class MessageOptions {
     }
 
     public Draft draft(String text) {
-        return new Draft(text, subject.get(), address.get(), format.get(), service.get(), !noAck.get(), null, false);
+        return new Draft(
+                text,
+                subject.get(),
+                address.get(),
+                format.get(),
+                format.typed(),
+                service.get(),
+                !noAck.get(),
+                null,
+                false);
     }
 }

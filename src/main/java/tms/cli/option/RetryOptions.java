@@ -3,6 +3,7 @@ package tms.cli.option;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import tms.feature.send.Fleet;
 import tms.feature.send.RequestFactory;
 import tms.input.Option;
 import tms.input.Options;
@@ -10,6 +11,7 @@ import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.link.homebrew.HomebrewConfig;
+import tms.station.SendPolicy;
 
 /** The options of the commands that wait for acknowledgements. */
 public final class RetryOptions {
@@ -19,6 +21,13 @@ public final class RetryOptions {
     public final Option<Duration> timeout;
     private final Option<Integer> retries;
     private final Option<Integer> port;
+
+    /** What the requests are for. */
+    public enum Use {
+        LIST,
+        STREAM,
+        STORED
+    }
 
     public RetryOptions(Options options) {
         dryRun = options.section("Delivery").flag("--dry-run", "Check, and estimate the airtime; send nothing.");
@@ -31,19 +40,22 @@ public final class RetryOptions {
 
     public static Option<Integer> retries(Options options) {
         return options.value(
-                "--retries", "N", Values.number(0, 1000), null, "The tries after the first (2; hotspot: 0).");
+                "--retries",
+                "N",
+                Values.number(0, 1000),
+                null,
+                "The tries after the first (2; hotspot, unless queued: 0).");
     }
 
-    /** By default there are none where a retry may show twice. */
-    public static int retries(Option<Integer> option, LinkConfig linkConfig) {
-        return requireNonNullElse(option.given(), linkConfig.hidesRepeats() ? DEFAULT_RETRIES : 0);
+    /** Where a retry may show twice, only a stored text has any by default: nobody is there to see that it failed. */
+    public static int retries(Option<Integer> option, LinkConfig linkConfig, boolean stored) {
+        return requireNonNullElse(option.given(), linkConfig.hidesRepeats() || stored ? DEFAULT_RETRIES : 0);
     }
 
-    public RequestFactory requestFactory(StationOptions station, LinkConfig linkConfig, boolean stream) {
-        return new RequestFactory(
-                linkConfig,
-                via(port, linkConfig),
-                station.policy(timeout.given(), retries(retries, linkConfig), stream));
+    public RequestFactory requestFactory(StationOptions station, LinkConfig linkConfig, Fleet fleet, Use use) {
+        SendPolicy policy =
+                station.policy(timeout.given(), retries(retries, linkConfig, use == Use.STORED), use != Use.LIST);
+        return new RequestFactory(linkConfig, via(port, linkConfig), policy, fleet);
     }
 
     /** The way to the radios' port, which a hotspot has no choice of. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.feature.dispatch.OutboxDispatcherFactory;
+import tms.feature.send.Fleet;
 import tms.input.Option;
 import tms.input.Options;
 import tms.input.Values;
@@ -16,6 +17,7 @@ import tms.message.Targets;
 import tms.protocol.Target;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
+import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.system.StateFolder;
 
@@ -23,6 +25,7 @@ import tms.system.StateFolder;
 public final class StationOptions {
     private static final int DEFAULT_DUTY = 25;
 
+    private final Options options;
     public final LinkOptions link;
     public final Option<Boolean> sim;
     public final Option<Boolean> capacityPlus;
@@ -31,6 +34,7 @@ public final class StationOptions {
     private final Option<String> simOff;
 
     public StationOptions(Options options) {
+        this.options = options;
         options.section("Delivery");
         sim = options.flag("--sim", "Use simulated radios; nothing goes on the air.");
         simOff = options.value("--sim-off", "TARGETS", Values.text(), "", "Switch these simulated radios off.");
@@ -54,17 +58,14 @@ public final class StationOptions {
     /** The real link, or with {@code --sim} a simulated one, whose radios show their screens. */
     public LinkConfig linkConfig(Context context, Contacts contacts) {
         if (!sim.get()) {
-            Option.refuse("means nothing without --sim", simOff);
+            if (simOff.typed()) {
+                throw new BadInputException("--sim-off switches simulated radios off; add --sim");
+            }
             LinkConfig linkConfig = link.linkConfig(context);
             LinkOptions.refuseOnHotspot(linkConfig, capacityPlus);
             return linkConfig;
         }
-        Set<Target> off;
-        if (simOff.get().isEmpty()) {
-            off = Set.of();
-        } else {
-            off = Set.copyOf(Targets.parse(simOff.get(), contacts));
-        }
+        Set<Target> off = simOff.get().isEmpty() ? Set.of() : Set.copyOf(Targets.parse(simOff.get(), contacts));
         return new SimConfig(
                 link.fleet.network(),
                 off,
@@ -77,6 +78,7 @@ public final class StationOptions {
         if (sim.get()) {
             context.note("[sim] This is a simulation: nothing goes on the air.");
         }
+        refuseDryRun();
         StateFolder folder = null;
         if (!sim.get()) {
             folder = link.state.folder(context);
@@ -86,5 +88,18 @@ public final class StationOptions {
             link.hotspot.password(context); // so that a missing one is bad usage
         }
         return sharedLink;
+    }
+
+    /** What is known of each radio, from the contacts and from its own texts. */
+    public Fleet fleet(Context context, Contacts contacts) {
+        return new Fleet(contacts, link.fleet.network(), sim.get() ? null : link.state.named(context));
+    }
+
+    /** Whoever has asked for a dry run must not be surprised by a command that has none. */
+    public void refuseDryRun() {
+        if (options.lacksWantedDryRun() && !sim.get()) {
+            throw new BadInputException("TMS_DRY_RUN or dry-run in the configuration is set, and '" + options.name()
+                    + "' has no dry run; try it with --sim");
+        }
     }
 }

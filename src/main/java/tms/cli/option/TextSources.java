@@ -15,6 +15,7 @@ import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.ListText;
 import tms.message.MessageFile;
+import tms.message.TargetWords;
 import tms.message.Targets;
 import tms.protocol.Target;
 import tms.strings.BadInputException;
@@ -22,6 +23,7 @@ import tms.strings.Wording;
 
 /** The arguments and options from which {@code send} takes its targets and texts. */
 public final class TextSources {
+    private final Options options;
     private final List<String> words;
     private final Option<String> file;
     private final Option<Boolean> lines;
@@ -41,6 +43,7 @@ public final class TextSources {
             @Nullable String incompleteRunWarning) {}
 
     public TextSources(Options options) {
+        this.options = options;
         words = options.words("TARGETS", List.of());
         options.section("Input");
         file = options.value("--file", "FILE", Values.text(), null, "A list of targets, CSV, TSV or JSON Lines.");
@@ -68,11 +71,14 @@ public final class TextSources {
         String path = file.given();
         Integer seq = firstSeq.given();
         if (path == null && words.isEmpty()) {
-            throw new BadInputException("name a target, as in: tms send 1234 \"Gate 4 open\"");
+            throw new BadInputException("name a target, as in: tms send RADIO \"Gate 4 open\"");
         } else if (lines.get() && (path != null || words.size() > 1 || except.given() != null)) {
             throw new BadInputException("--lines takes its texts from standard input; give it only the targets");
         }
         List<Target> targets = path == null ? Targets.parse(words.get(0), contacts) : List.of();
+        if (path == null) {
+            TargetWords.warnOfRadiosAfterTalkgroup(words.get(0), context::warn);
+        }
         if (lines.get()) {
             // A trial text brings out faults of the targets and options before the first line does.
             return new Texts(
@@ -86,10 +92,13 @@ public final class TextSources {
         List<OutgoingMessage> messages = new ArrayList<>();
         String incomplete = null;
         if (path == null) {
-            Targets.warnOfSpaces(words, contacts, context::warn);
+            checkWords(options, words, contacts, context);
             Draft draft = message.draft(context.text(words.subList(1, words.size())));
             messages.addAll(requestFactory.texts(targets, draft, composer, seq));
         } else {
+            if (!options.isAfterDoubleDash(0)) {
+                TargetWords.refuseTalkgroupAsText(options.typedCommand(), null, words);
+            }
             Draft common = message.draft(words.isEmpty() ? "" : context.text(words));
             var reader = new MessageFile(common, contacts, context, (target, draft) -> {
                 messages.addAll(requestFactory.texts(List.of(target), draft, composer, seq));
@@ -128,5 +137,13 @@ public final class TextSources {
             context.warn("the last row of " + name + " is cut off, so it does not count as done");
         }
         return requestFactory.except(messages, name, results.text(), context);
+    }
+
+    /** Checks the words of a command whose first is the targets, and whose others are the text. */
+    public static void checkWords(Options options, List<String> words, Contacts contacts, Context context) {
+        if (!options.isAfterDoubleDash(1)) {
+            TargetWords.refuseTalkgroupAsText(options.typedCommand(), words.get(0), words.subList(1, words.size()));
+        }
+        TargetWords.warnOfSpaces(words, contacts, context::warn);
     }
 }

@@ -39,7 +39,7 @@ public final class TaskStore implements Closeable {
     /** How long a task is tried or kept for the next listener. */
     public static final Duration LIFE = Duration.ofHours(24);
 
-    private static final String LOCK_PREFIX = "listener_";
+    private static final String LOCK_PREFIX = "hooks_";
     private static final String MINE = "link = ?1 AND cai = ?2 AND user = ?3";
 
     private final Database database;

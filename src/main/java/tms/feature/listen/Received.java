@@ -37,7 +37,7 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
     }
 
     Format format() {
-        return pdu instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD;
+        return Format.of(pdu, datagram.payload());
     }
 
     public String body() {
@@ -50,7 +50,7 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
         variables.put("TMS_MSG_ID", messageId);
         variables.put("TMS_MSG_FROM", ListenerRules.idOf(from));
         variables.put("TMS_MSG_TO", Objects.toString(datagram.to(), ""));
-        variables.put("TMS_MSG_FORMAT", Choices.name(format()));
+        variables.put("TMS_MSG_FORMAT", Choices.name(pdu instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD));
         variables.put("TMS_MSG_SEQ", "");
         variables.put("TMS_MSG_SUBJECT", "");
         variables.put("TMS_MSG_ADDRESS", "");

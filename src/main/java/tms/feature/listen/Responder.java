@@ -5,11 +5,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tms.feature.send.Fleet;
 import tms.link.Via;
 import tms.message.Composer;
 import tms.message.Draft;
 import tms.message.Format;
+import tms.message.RadioProfile;
 import tms.protocol.Availability;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
@@ -32,7 +35,7 @@ final class Responder {
      *
      * @param radiosAcknowledge whether every radio on this kind of link acknowledges a text that asks for it
      */
-    record Settings(Composer composer, SendPolicy policy, boolean radiosAcknowledge) {}
+    record Settings(Composer composer, SendPolicy policy, boolean radiosAcknowledge, Supplier<Fleet> fleet) {}
 
     private final ListenerRules rules;
     private final RequestSink scheduler;
@@ -67,9 +70,10 @@ final class Responder {
      * Answers a text, the way that it came. Among radios of all makes, only one that asks for acknowledgements gives
      * them.
      */
-    void reply(Received cause, Format format, String text) {
+    void reply(Received cause, String text) {
         Target to = cause.from();
-        Draft draft = Draft.of(text, "", format).withAck(settings.radiosAcknowledge || cause.wantsAcknowledgement());
+        Draft draft =
+                Draft.of(text, "", cause.format()).withAck(settings.radiosAcknowledge || cause.wantsAcknowledgement());
         List<Pdu> parts;
         try {
             parts = settings.composer.compose(to, draft);
@@ -81,8 +85,13 @@ final class Responder {
             notices.warn("no reply to " + to + ": it has had " + rules.maxReplies() + " in a minute (--max-replies)");
             return;
         }
+        RadioProfile profile = settings.fleet.get().profileOf(to, draft);
+        // The port that the text came from is that of its own format.
+        Via back = cause.datagram().via();
+        boolean samePort = (profile.format() == Format.MOTOROLA) == (cause.format() == Format.MOTOROLA);
+        Via via = samePort ? back : new Via(back.station(), 0, 0);
         for (Pdu part : parts) {
-            send("reply", new Request(to, part, cause.datagram().via(), settings.policy), outcome -> {});
+            send("reply", new Request(to, part, via, settings.policy).adaptedTo(to, profile), outcome -> {});
         }
     }
 
@@ -122,8 +131,9 @@ final class Responder {
             return;
         }
         List<Outcome.Status> outcomes = new ArrayList<>();
+        RadioProfile profile = settings.fleet.get().profileOf(to, draft);
         for (Pdu part : parts) {
-            send("relay", new Request(to, part, Via.ANY, settings.policy), outcome -> {
+            send("relay", new Request(to, part, Via.ANY, settings.policy).adaptedTo(to, profile), outcome -> {
                 boolean firstFailure =
                         !outcome.status().succeeded() && outcomes.stream().allMatch(Outcome.Status::succeeded);
                 if (firstFailure) {
@@ -139,7 +149,7 @@ final class Responder {
     }
 
     private void reportFailedRelay(Received received, Target to, String cause) {
-        reply(received, Format.MOTOROLA, "Your text to " + to + " failed: " + cause);
+        reply(received, "Your text to " + to + " failed: " + cause);
     }
 
     void announce(Received registration) {

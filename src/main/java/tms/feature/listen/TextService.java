@@ -7,9 +7,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tms.feature.send.Fleet;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.message.Composer;
+import tms.message.LiveContacts;
 import tms.protocol.Port;
 import tms.sharing.DeliverySettings;
 import tms.sharing.Session;
@@ -39,6 +41,7 @@ public final class TextService {
             ListenerRules rules,
             Composer composer,
             DeliverySettings delivery,
+            LiveContacts contacts,
             ServiceLog log,
             @Nullable Frontend frontend) {}
 
@@ -55,6 +58,7 @@ public final class TextService {
     public boolean run(@Nullable Duration limit, UserInterface ui) throws IOException {
         var clock = new SteadyClock();
         var notices = new ListenerNotices(ui, clock);
+        setup.contacts.warnThrough(notices::warn);
         try (var session = new Session(setup.link, requirements(), notices)) {
             ui.onStop(() -> session.loop().execute(() -> stopped = true));
             var context = new ListenerContext(setup.rules, config.network(), session.loop(), clock, notices);
@@ -137,7 +141,11 @@ public final class TextService {
     }
 
     private Listener.Handlers handlers(Session session, ListenerContext context, @Nullable ListenerStorage storage) {
-        var sending = new Responder.Settings(setup.composer, setup.delivery.policy(), config.hidesRepeats());
+        var sending = new Responder.Settings(
+                setup.composer,
+                setup.delivery.policy(),
+                config.hidesRepeats(),
+                () -> new Fleet(setup.contacts.get(), config.network(), setup.link.folder()));
         if (storage == null) {
             var responder = new Responder(context, session, sending, setup.log);
             return new Listener.Handlers(null, new TextTasks(context, responder, null), responder);

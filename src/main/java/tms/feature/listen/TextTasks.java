@@ -226,7 +226,7 @@ final class TextTasks {
         if (result.status() != Hook.Status.SUCCEEDED) {
             context.notices().warn("the hook for " + text.from() + " " + result.detail());
         } else if (!result.detail().isEmpty() && repliesTo(text)) {
-            responder.reply(text, text.format(), result.detail());
+            responder.reply(text, result.detail());
         } else if (!result.detail().isEmpty()) {
             context.notices().note("hook: " + text.from() + "  " + SafeText.line(result.detail()));
         }

@@ -26,7 +26,7 @@ import tms.system.StateFolder;
  */
 public record Deliverer(
         long id, DeliverySettings.Work work, String link, Network network, int onlyAnswerPort, List<Integer> stations) {
-    private static final String PREFIX = "deliverer_";
+    private static final String PREFIX = "dispatcher_";
     private static final String SUFFIX = ".lock";
 
     /** A file that nobody holds is deleted only at this age, since its maker may be about to lock it. */

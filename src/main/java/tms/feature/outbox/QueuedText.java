@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import tms.feature.store.Sql;
 import tms.feature.store.TextColumns;
 import tms.link.Via;
+import tms.message.Format;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
 import tms.protocol.Service;
@@ -23,7 +24,7 @@ import tms.strings.Choices;
  * @param to its target
  * @param pdu the text, not numbered
  * @param service how urgent it is
- * @param port the radio's port, or 0 for the format's own
+ * @param via the radio's port, unless it is the format's own, and the byte order
  * @param status where it stands
  * @param tries how often it has been tried
  * @param seq its number, once it has one
@@ -36,7 +37,7 @@ public record QueuedText(
         Target to,
         Pdu pdu,
         Service service,
-        int port,
+        Via via,
         TextStatus status,
         int tries,
         @Nullable Integer seq,
@@ -92,7 +93,7 @@ public record QueuedText(
                 to,
                 TextColumns.readPdu(row),
                 service,
-                row.getInt("port") & 0xFFFF,
+                new Via(0, row.getInt("port") & 0xFFFF, 0).withFormat(Format.parse(row.getString("format"))),
                 status,
                 row.getInt("tries"),
                 seq,
@@ -115,7 +116,7 @@ public record QueuedText(
 
     /** One try of it. A number that it has before its first try is the user's own choice. */
     public Request request(SendPolicy policy) {
-        var request = new Request(to, pdu, service, new Via(0, port, 0), Request.Numbering.NEXT, policy);
+        var request = new Request(to, pdu, service, via, Request.Numbering.NEXT, policy);
         if (seq == null) {
             return request;
         }

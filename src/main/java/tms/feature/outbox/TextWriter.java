@@ -173,7 +173,8 @@ public final class TextWriter {
         Scope scope = Scope.of(config, request.to());
         boolean same = waiting.waits()
                 && waiting.service() == request.service()
-                && waiting.port() == request.via().port()
+                && waiting.via().port() == request.via().port()
+                && waiting.via().bigEndian() == request.via().bigEndian()
                 && waiting.scope().groupCai() == scope.groupCai()
                 && waiting.scope().stations().equals(scope.stations());
         return same
@@ -191,7 +192,7 @@ public final class TextWriter {
     }
 
     private static boolean hasSameOptions(Request one, Request other) {
-        return TextColumns.of(one.pdu()).hasSameOptionsAs(TextColumns.of(other.pdu()))
+        return TextColumns.of(one.pdu(), one.via()).hasSameOptionsAs(TextColumns.of(other.pdu(), other.via()))
                 && one.service() == other.service()
                 && one.via().port() == other.via().port()
                 && one.policy().retries() == other.policy().retries()
@@ -203,7 +204,7 @@ public final class TextWriter {
             return;
         }
         Request first = unwritten.get(0);
-        TextColumns text = TextColumns.of(first.pdu());
+        TextColumns text = TextColumns.of(first.pdu(), first.via());
         List<@Nullable Object> values = new ArrayList<>();
         values.addAll(List.of(
                 config.kind(),

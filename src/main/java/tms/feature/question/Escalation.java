@@ -3,23 +3,17 @@ package tms.feature.question;
 import static java.util.Objects.requireNonNull;
 
 import java.sql.SQLException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.feature.history.HistoryWriter;
 import tms.feature.outbox.Deliverer;
-import tms.feature.outbox.DeliveryLines;
 import tms.feature.outbox.QueuedText;
-import tms.feature.outbox.Scope;
 import tms.feature.outbox.TextTable;
-import tms.feature.outbox.TextWriter;
 import tms.feature.store.Sql;
 import tms.feature.store.TextColumns;
 import tms.link.LinkConfig;
 import tms.protocol.Target;
-import tms.station.StoredText;
 import tms.strings.Choices;
 import tms.strings.Wording;
 import tms.system.Log;
@@ -118,34 +112,8 @@ public final class Escalation {
                 id,
                 target.toString(),
                 target.isGroup() ? 0 : target.id());
-        queueParts(id, target);
+        new QuestionTexts(sql, now).queueQuestion(id, target);
         addStep(id, QuestionStep.Kind.ASKING, target, "");
-    }
-
-    private void queueParts(long id, Target target) throws SQLException {
-        long firstText = TextWriter.lastId(sql) + 1;
-        String queueParts = """
-                INSERT INTO texts (link, cai, group_cai, stations, subject, address, format, service, port, retries,
-                    expires_ms, boot, question_id, target, text, ack_requested, queued_ms)
-                SELECT link, cai, group_cai, stations, subject, address, format, service, port, retries,
-                    expires_ms, boot, id, target, question_parts.text, ack_requested AND NOT ?2, ?3
-                FROM questions JOIN question_parts ON question_id = id WHERE id = ?1 ORDER BY position""";
-        sql.update(queueParts, id, target.isGroup(), now);
-
-        Scope scope = requireNonNull(QueuedText.find(sql, firstText, now)).scope();
-        long lastDelivery = DeliveryLines.lastId(sql);
-        sql.update(
-                "INSERT INTO deliveries (scope_id, urgency, rank, is_first, " + DeliveryLines.TEXT_COLUMNS + ")"
-                        + " SELECT ?1, ?2, ?2, 0, " + DeliveryLines.TEXT_VALUES + " FROM texts WHERE id >= ?3",
-                scope.id(sql),
-                StoredText.QUESTION,
-                firstText);
-        DeliveryLines.markFirsts(sql, lastDelivery);
-
-        long historyMillis = sql.number("SELECT history_ms FROM questions WHERE id = ?", id);
-        if (historyMillis != 0) {
-            new HistoryWriter(sql, now, Duration.ofMillis(historyMillis)).addQueued(firstText, Long.MAX_VALUE);
-        }
     }
 
     /** A question's text has been transmitted. */

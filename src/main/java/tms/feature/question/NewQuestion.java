@@ -1,9 +1,13 @@
 package tms.feature.question;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import tms.message.RadioProfile;
 import tms.protocol.Target;
 import tms.station.Request;
 import tms.strings.BadInputException;
@@ -12,9 +16,11 @@ import tms.strings.BadInputException;
  * A question that is yet to be stored.
  *
  * @param text as it was typed
+ * @param profiles the targets in the order in which they are asked, and how each takes its texts
  * @param parts given the question's number, its parts as a radio would get them; their own target does not count
  */
-public record NewQuestion(String text, List<Target> targets, IntFunction<List<Request>> parts, Rules rules) {
+public record NewQuestion(
+        String text, Map<Target, RadioProfile> profiles, IntFunction<List<Request>> parts, Rules rules) {
     private static final int MAX_TARGETS = 1000;
 
     /** Stands for the number until the question is stored. */
@@ -28,8 +34,8 @@ public record NewQuestion(String text, List<Target> targets, IntFunction<List<Re
     public record Rules(Expectation expect, Duration answerWait, int rounds) {}
 
     public NewQuestion {
-        if (targets.size() > MAX_TARGETS) {
-            throw new BadInputException("a question goes to at most 1,000 targets, and these are " + targets.size());
+        if (profiles.size() > MAX_TARGETS) {
+            throw new BadInputException("a question goes to at most 1,000 targets, and these are " + profiles.size());
         }
     }
 
@@ -37,11 +43,15 @@ public record NewQuestion(String text, List<Target> targets, IntFunction<List<Re
     public List<Request> firstRound() {
         List<Request> trial = parts.apply(TRIAL_NUMBER);
         List<Request> round = new ArrayList<>();
-        for (Target to : targets) {
+        for (Target to : targets()) {
             for (Request part : trial) {
-                round.add(new Request(to, part.pdu(), part.service(), part.via(), part.numbering(), part.policy()));
+                round.add(part.adaptedTo(to, requireNonNull(profiles.get(to))));
             }
         }
         return round;
+    }
+
+    public List<Target> targets() {
+        return List.copyOf(profiles.keySet());
     }
 }

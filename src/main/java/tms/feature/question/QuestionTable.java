@@ -15,6 +15,7 @@ import tms.feature.store.Sql;
 import tms.feature.store.StoredClock;
 import tms.feature.store.TextColumns;
 import tms.link.LinkConfig;
+import tms.message.RadioProfile;
 import tms.protocol.Target;
 import tms.station.Request;
 import tms.strings.BadInputException;
@@ -89,6 +90,15 @@ public final class QuestionTable {
                     id,
                     i,
                     TextColumns.of(parts.get(i).pdu()).text());
+        }
+        for (Map.Entry<Target, RadioProfile> target : question.profiles().entrySet()) {
+            RadioProfile profile = target.getValue();
+            sql.update(
+                    "INSERT INTO question_targets VALUES (?, ?, ?, ?)",
+                    id,
+                    target.getKey().toString(),
+                    Choices.name(profile.format()),
+                    profile.acks());
         }
         return id;
     }

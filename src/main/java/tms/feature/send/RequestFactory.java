@@ -2,8 +2,9 @@ package tms.feature.send;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,10 @@ import tms.feature.question.NewQuestion;
 import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.message.Composer;
+import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.EarlierRun;
+import tms.message.RadioProfile;
 import tms.message.Targets;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
@@ -27,11 +30,18 @@ public final class RequestFactory {
     private final LinkConfig linkConfig;
     private final Via via;
     private final SendPolicy policy;
+    private final Fleet fleet;
 
     /** The targets that have had the number which the user chose. A second text with it would be hidden. */
     private final Set<Target> numbered = new HashSet<>();
 
+    /** For a fleet of which nothing is known. */
     public RequestFactory(LinkConfig linkConfig, Via via, SendPolicy policy) {
+        this(linkConfig, via, policy, new Fleet(Contacts.NONE, linkConfig.network(), null));
+    }
+
+    public RequestFactory(LinkConfig linkConfig, Via via, SendPolicy policy, Fleet fleet) {
+        this.fleet = fleet;
         this.linkConfig = linkConfig;
         this.via = via;
         this.policy = policy;
@@ -69,9 +79,11 @@ public final class RequestFactory {
                 continue; // it was named twice, as by its ID and by its address
             }
             int part = 0;
+            RadioProfile profile = fleet.profileOf(to, draft);
             for (Pdu pdu : composer.compose(to, draft)) {
                 linkConfig.check(target, pdu);
-                var request = new Request(to, pdu, draft.service(), via, Request.Numbering.NEXT, policy);
+                Request request = new Request(to, pdu, draft.service(), via, Request.Numbering.NEXT, policy)
+                        .adaptedTo(to, profile);
                 if (fixed != null && numbered.add(to)) {
                     request = request.numbered(fixed, Request.Numbering.FIXED);
                 } else if (draft.seq() != null) {
@@ -96,11 +108,12 @@ public final class RequestFactory {
             return requests;
         };
 
-        Set<Target> resolved = new LinkedHashSet<>();
+        Map<Target, RadioProfile> profiles = new LinkedHashMap<>();
         for (Target target : targets) {
-            resolved.add(resolve(target, null));
+            Target to = resolve(target, null);
+            profiles.put(to, fleet.profileOf(to, draft));
         }
-        var question = new NewQuestion(draft.text(), List.copyOf(resolved), parts, rules);
+        var question = new NewQuestion(draft.text(), profiles, parts, rules);
         for (Target to : question.targets()) {
             for (Pdu pdu : composer.composeQuestion(to, draft, instruction, NewQuestion.TRIAL_NUMBER)) {
                 linkConfig.check(to, pdu);

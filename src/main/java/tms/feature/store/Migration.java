@@ -47,10 +47,15 @@ final class Migration {
         return (int) version;
     }
 
-    /** Only 0.2.0 takes these locks. It would go on reading the tables as they were. */
+    /**
+     * An older release would go on using the tables as they were. Its locks show it: 0.2.0 has the first two kinds, and
+     * 0.3.0 the others. This release's own are named otherwise.
+     */
     private static void refuseIfOlderReleaseRuns(StateFolder folder) throws IOException {
         List<String> locks = new ArrayList<>(folder.list("outbox-", ".lock"));
         locks.add("chores.lock");
+        locks.addAll(folder.list("deliverer_", ".lock"));
+        locks.addAll(folder.list("listener_", ".lock"));
         for (String lock : locks) {
             if (FolderLock.isTaken(folder, lock)) {
                 throw new IOException(

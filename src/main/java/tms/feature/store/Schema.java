@@ -5,7 +5,7 @@ import java.util.List;
 /** The tables, as the steps that lead from each version to the next. docs/outbox.md describes them. */
 public final class Schema {
     /** Step n makes version n + 1. A step that has been released is never changed: add another. */
-    static final List<String> STEPS = List.of(Schema.VERSION_1, Schema.VERSION_2, Schema.VERSION_3);
+    static final List<String> STEPS = List.of(Schema.VERSION_1, Schema.VERSION_2, Schema.VERSION_3, Schema.VERSION_4);
 
     private static final String VERSION_1 = """
             CREATE TABLE texts (
@@ -180,6 +180,22 @@ public final class Schema {
                 error = old.error, elapsed_ms = old.finished_ms - old.queued_ms
               WHERE text_id = old.id;
             END;
+            """;
+
+    private static final String VERSION_4 = """
+            CREATE TABLE question_targets (
+              question_id INTEGER NOT NULL,
+              target TEXT NOT NULL,
+              format TEXT NOT NULL,
+              ack_requested INTEGER NOT NULL,
+              PRIMARY KEY (question_id, target));
+            INSERT INTO question_targets
+              SELECT questions.id, value, format, ack_requested
+              FROM questions, json_each('["' || replace(targets, ',', '","') || '"]');
+            CREATE TRIGGER question_targets_deleted AFTER DELETE ON questions BEGIN
+              DELETE FROM question_targets WHERE question_id = old.id;
+            END;
+            -- END
             """;
 
     private Schema() {}

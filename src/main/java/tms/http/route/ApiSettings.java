@@ -5,11 +5,15 @@ import org.jspecify.annotations.Nullable;
 import tms.feature.alarm.Intake;
 import tms.feature.outbox.Outbox;
 import tms.feature.question.QuestionStore;
+import tms.feature.send.Fleet;
 import tms.feature.send.RequestFactory;
 import tms.link.LinkConfig;
+import tms.link.Via;
 import tms.message.Composer;
 import tms.message.Contacts;
-import tms.message.Format;
+import tms.message.Draft;
+import tms.message.LiveContacts;
+import tms.station.SendPolicy;
 import tms.strings.Notices;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
@@ -22,7 +26,7 @@ import tms.system.StateFolder;
 public record ApiSettings(
         StateFolder folder,
         LinkConfig config,
-        Contacts contacts,
+        LiveContacts liveContacts,
         @Nullable Duration history,
         Composing composing,
         Notices notices) {
@@ -33,8 +37,8 @@ public record ApiSettings(
      */
     static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
-    /** How an alarm becomes requests for the radios. */
-    public record Composing(Composer composer, Format format, RequestFactory requests) {}
+    /** How an alarm becomes requests for the radios. The draft has all but the text. */
+    public record Composing(Composer composer, Draft draft, Via via, SendPolicy policy) {}
 
     Intake openIntake() {
         return new Intake(folder, config, MachineClock.system(), LOCK_WAIT);
@@ -46,5 +50,14 @@ public record ApiSettings(
 
     QuestionStore openQuestions() {
         return new QuestionStore(folder, MachineClock.system(), LOCK_WAIT);
+    }
+
+    Contacts contacts() {
+        return liveContacts.get();
+    }
+
+    RequestFactory requests(Contacts contacts) {
+        return new RequestFactory(
+                config, composing.via, composing.policy, new Fleet(contacts, config.network(), folder));
     }
 }

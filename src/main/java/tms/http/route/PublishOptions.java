@@ -14,6 +14,7 @@ import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.homebrew.HomebrewConfig;
 import tms.message.Composer;
+import tms.message.Draft;
 import tms.protocol.Service;
 import tms.strings.BadInputException;
 import tms.system.Sha256;
@@ -23,8 +24,7 @@ import tms.system.Sha256;
  *
  * @param question how it is asked, if it is a question
  */
-record PublishOptions(
-        Service service, QueueOptions queue, Composer.Changes changes, NewQuestion.@Nullable Rules question) {
+record PublishOptions(Draft draft, QueueOptions queue, Composer.Changes changes, NewQuestion.@Nullable Rules question) {
 
     static PublishOptions read(Query query, Alarm alarm, ApiSettings settings) {
         boolean stamped = query.get("stamp", Values.flag()).orElse(false);
@@ -32,8 +32,14 @@ record PublishOptions(
         String key = query.get("key", Values.key()).orElse(keyOfGroup(alarm));
         int maxParts = query.get("max-parts", Values.number(1, Composer.Changes.MOST_PARTS))
                 .orElse(Alarm.DEFAULT_MAX_PARTS);
+        Draft draft = settings.composing()
+                .draft()
+                .withText(alarm.text(), "")
+                .withService(service(query, alarm, settings.config()));
         return new PublishOptions(
-                service(query, alarm, settings.config()),
+                query.get("format", Values.format())
+                        .map(draft::withChosenFormat)
+                        .orElse(draft),
                 new QueueOptions(life, key, stamped, settings.history()),
                 Composer.Changes.of(maxParts, stamped),
                 question(query));

@@ -69,10 +69,9 @@ final class Publisher implements Closeable {
     }
 
     private Reply store(List<Target> targets, Alarm alarm, PublishOptions options) throws IOException {
-        var draft =
-                new Draft(alarm.text(), "", "", settings.composing().format(), options.service(), true, null, false);
+        Draft draft = options.draft();
         Composer composer = settings.composing().composer().with(options.changes());
-        RequestFactory requests = settings.composing().requests();
+        RequestFactory requests = settings.requests(settings.contacts());
         NewQuestion.Rules rules = options.question();
         if (rules == null) {
             return reply(intake.queue(requests.texts(targets, draft, composer, null), options.queue()));

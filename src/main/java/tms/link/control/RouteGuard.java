@@ -203,8 +203,9 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         String subject =
                 "not sending to " + (address == 0 ? network.cai() + ".0.0.0/8" : Ipv4.format(address)) + ": " + fault;
         if (network.contains(asked)) {
-            return subject + ".\nConnect the radio and run: " + fix(asked)
-                    + (anyRoute ? "" : "  (or override with --any-route)");
+            return subject
+                    + ".\nRun 'tms doctor'. With no radio, try --sim, or --hotspot for a hotspot. With the radio connected, run: "
+                    + fix(asked);
         }
         return subject;
     }

@@ -1,6 +1,7 @@
 package tms.output.incoming;
 
 import java.time.Instant;
+import java.util.function.Supplier;
 import tms.feature.listen.Received;
 import tms.feature.listen.ReceivedPosition;
 import tms.feature.listen.ServiceLog;
@@ -16,20 +17,20 @@ import tms.station.Outcome;
 import tms.station.Request;
 
 /** Prints what a listener hears, and words what it sends. */
-public record ServicePrinter(Printer printer, Contacts contacts) implements ServiceLog {
+public record ServicePrinter(Printer printer, Supplier<Contacts> contacts) implements ServiceLog {
     @Override
     public void received(Received received, Instant time) {
-        printer.print(EventResult.of(received, time, contacts));
+        printer.print(EventResult.of(received, time, contacts.get()));
     }
 
     @Override
     public void located(ReceivedPosition report, Instant time) {
-        printer.print(EventResult.of(report, time, contacts));
+        printer.print(EventResult.of(report, time, contacts.get()));
     }
 
     @Override
     public void ended(Question question) {
-        printer.print(new QuestionResult(question, contacts, QuestionResult.Kind.EVENT));
+        printer.print(new QuestionResult(question, contacts.get(), QuestionResult.Kind.EVENT));
     }
 
     @Override
@@ -39,6 +40,6 @@ public record ServicePrinter(Printer printer, Contacts contacts) implements Serv
 
     @Override
     public String describeSettled(QueuedText text) {
-        return "outbox: " + QueuedResult.of(text, contacts).plain(Palette.NONE);
+        return "outbox: " + QueuedResult.of(text, contacts.get()).plain(Palette.NONE);
     }
 }

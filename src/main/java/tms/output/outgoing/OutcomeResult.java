@@ -2,6 +2,7 @@ package tms.output.outgoing;
 
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import tms.link.Via;
 import tms.output.JsonLine;
 import tms.output.Palette;
 import tms.output.Result;
@@ -29,6 +30,7 @@ public record OutcomeResult(Target target, @Nullable String name, Request reques
         addressee(row, target, request.to(), name);
         row.put("status", Wording.key(outcome.status()));
         content(row, request.to(), request.pdu(), seq(), request.service());
+        byteOrder(row, request.via());
         row.put("attempts", outcome.attempts())
                 .put("elapsed_ms", outcome.elapsed().toMillis());
         row.putAddress("station", outcome.station())
@@ -73,6 +75,12 @@ public record OutcomeResult(Target target, @Nullable String name, Request reques
         return "";
     }
 
+    static void byteOrder(JsonLine row, Via via) {
+        if (via.bigEndian()) {
+            row.put("big_endian", true);
+        }
+    }
+
     /** A resumed text that is interrupted again before its turn must not forget its number. */
     private @Nullable Integer seq() {
         if (outcome.seq() == null
@@ -100,15 +108,12 @@ public record OutcomeResult(Target target, @Nullable String name, Request reques
 
     @Override
     public byte @Nullable [] payload() {
-        Pdu pdu;
-        if (request.pdu() instanceof Text text && outcome.seq() != null) {
-            pdu = text.withSeq(outcome.seq());
-        } else {
-            pdu = request.pdu();
-        }
-        if (pdu == null) {
+        if (request.pdu() == null) {
             return null;
         }
-        return pdu.encode();
+        Integer seq = outcome.seq();
+        return (seq == null ? request : request.numbered(seq, request.numbering()))
+                .packet()
+                .payload();
     }
 }

@@ -17,9 +17,11 @@ import tms.feature.hook.TaskStorage;
 import tms.feature.hook.TaskStore;
 import tms.feature.outbox.QueuedText;
 import tms.feature.question.Question;
+import tms.feature.send.Fleet;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.message.Composer;
+import tms.message.Contacts;
 import tms.output.Result;
 import tms.protocol.Availability;
 import tms.protocol.Network;
@@ -91,7 +93,14 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
         }
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), this::warn);
         var responder = new Responder(
-                context, this::submit, new Responder.Settings(composer, FakeAir.POLICY, radiosAcknowledge), this);
+                context,
+                this::submit,
+                new Responder.Settings(
+                        composer,
+                        FakeAir.POLICY,
+                        radiosAcknowledge,
+                        () -> new Fleet(Contacts.NONE, Network.DEFAULT, folder)),
+                this);
         tasks = new TextTasks(context, responder, storage);
         listener = new Listener(context, new Listener.Handlers(inboxWriter, tasks, responder), this, outputWorker());
         tasks.resume();

@@ -164,7 +164,7 @@ class StoredHooksTest {
 
         assertThat(ran()).containsExactly("one", "two");
         assertThat(rig.notices.toString()).containsOnlyOnce("dropped 1 text").contains("Taking up the text from 7");
-        assertThat(new StateFolder(path).list("listener_", "")).hasSize(1);
+        assertThat(new StateFolder(path).list("hooks_", "")).hasSize(1);
     }
 
     @Test

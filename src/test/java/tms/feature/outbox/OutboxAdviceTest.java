@@ -35,7 +35,7 @@ class OutboxAdviceTest {
         try (var rig = new OutboxRig(folder, 1, 1)) {
             rig.start();
             rig.air.runSeconds(1);
-            Files.createFile(folder.resolve("deliverer_nonsense.lock"));
+            Files.createFile(folder.resolve("dispatcher_nonsense.lock"));
             OutboxAdvice.Problem problem =
                     new OutboxAdvice(rig.folder, rig.folder).problemOf(new Scope(link, cai, groupCai, named, 0), 4007);
 

@@ -94,7 +94,13 @@ class MigrationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"outbox-control-station-12-225.lock", "chores.lock"})
+    @ValueSource(
+            strings = {
+                "outbox-control-station-12-225.lock",
+                "chores.lock",
+                "deliverer_7_ALL_control-station_12_225_0.lock",
+                "listener_7.lock"
+            })
     void itIsNotMigratedBeneathAnOlderListener(String lockName) throws Exception {
         storeVersion1();
         try (var lock = new FolderLock(rig.folder, lockName);

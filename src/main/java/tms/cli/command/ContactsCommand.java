@@ -1,0 +1,73 @@
+package tms.cli.command;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import tms.cli.option.Context;
+import tms.cli.option.FleetOptions;
+import tms.cli.option.OutputOptions;
+import tms.input.Option;
+import tms.input.Options;
+import tms.message.Contacts;
+import tms.message.Targets;
+import tms.output.Exit;
+import tms.output.Printer;
+import tms.output.status.ContactResult;
+import tms.protocol.Target;
+import tms.strings.SafeText;
+
+/** {@code tms contacts}. */
+public final class ContactsCommand implements Command {
+    private static final int WIDEST_NAME = 30;
+
+    private final List<String> words;
+    private final Option<Boolean> names;
+    private final FleetOptions fleet;
+    private final OutputOptions output;
+
+    public ContactsCommand(Options options) {
+        options.synopsis("[OPTIONS] [NAME|TEAM...]")
+                .describe("It prints each contact's name, target, format and teams, as tms has read them.")
+                .examples("tms contacts --contacts fleet.csv", "tms contacts --json oncall");
+        words = options.words("TARGETS", List.of());
+        fleet = new FleetOptions(options);
+        names = options.section("Output").flag("--names", "Print only the names of contacts and teams.");
+        output = new OutputOptions(options, false);
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        Contacts contacts = fleet.contacts(context);
+        Set<Target> wanted = new HashSet<>(Targets.parse(words, contacts));
+        List<Contacts.Contact> found = new ArrayList<>();
+        contacts.forEach(contact -> {
+            if (words.isEmpty() || wanted.contains(contact.target())) {
+                found.add(contact);
+            }
+        });
+        if (names.get()) {
+            Stream.concat(found.stream().map(Contacts.Contact::name), contacts.teamNames().stream())
+                    .forEach(name -> context.terminal().write(SafeText.line(name) + "\n"));
+            return Exit.OK;
+        }
+        Printer printer = output.printer(context);
+        int width = Math.min(
+                WIDEST_NAME,
+                found.stream()
+                        .mapToInt(contact -> contact.name().length())
+                        .max()
+                        .orElse(0));
+        found.forEach(contact -> printer.buffer(new ContactResult(contact, width)));
+        if (found.isEmpty()) {
+            context.note(
+                    contacts.isEmpty()
+                            ? "There are no contacts. Name a file with --contacts, or put contacts=FILE in "
+                                    + context.configFiles().get(0)
+                            : "No contact has that ID.");
+        }
+        return Exit.of(words.isEmpty() || !found.isEmpty());
+    }
+}
