@@ -30,6 +30,11 @@ public interface Link {
         return Instant.EPOCH;
     }
 
+    /** Whether it is up, but what lies beyond it may not be yet. Stored texts wait for that, since nobody watches them fail. */
+    default boolean isSettling() {
+        return false;
+    }
+
     /** Whether each packet that it is given to send is followed by an {@link Arrival.Proof}. */
     default boolean provesTransmissions() {
         return false;

@@ -55,4 +55,13 @@ public interface LinkConfig {
 
     /** Why a text may go unconfirmed on this kind of link. */
     String silenceAdvice();
+
+    /** What to do about radios that are there and do not acknowledge, which may be all of them. */
+    default String adviceOnSilentRadios(boolean all) {
+        String perRadio = "a radio that never acknowledges, put no in the Acks column of the contacts";
+        if (all && hidesRepeats()) {
+            return "No radio acknowledges: switch Forward to PC on in the control station (via USB). For " + perRadio;
+        }
+        return "For " + perRadio;
+    }
 }

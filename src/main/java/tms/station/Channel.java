@@ -23,13 +23,7 @@ final class Channel {
     }
 
     private static int compare(Job a, Job b) {
-        if (a.urgency() != b.urgency()) {
-            return b.urgency() - a.urgency();
-        }
-        if (a.round() != b.round()) {
-            return Integer.compare(a.round(), b.round());
-        }
-        return Long.compare(a.order(), b.order());
+        return a.precedence().compareTo(b.precedence());
     }
 
     void add(Job job) {
@@ -83,7 +77,7 @@ final class Channel {
     Instant startOf(Job job) {
         Instant start = linkOf(job).freeAt();
         if (job.policy().paced()) {
-            boolean mayBurst = job.urgency() != StoredText.YIELDING;
+            boolean mayBurst = job.urgency() != Precedence.YIELDING;
             start = SteadyClock.later(start, pacer.nextStart(job.policy().duty(), mayBurst));
         }
         ClientState.PermitRequest permit = job.owner().permitRequest();

@@ -30,7 +30,7 @@ final class DestinationQueue {
 
     /** Sorts by client, then the most urgent first, then the oldest first. */
     private static long position(Job job) {
-        long rank = (long) StoredText.QUESTION - job.urgency();
+        long rank = (long) Precedence.HIGHEST - job.urgency();
         return firstPosition(job.owner().number()) | rank << URGENCY_SHIFT | job.order();
     }
 

@@ -58,7 +58,7 @@ final class Job {
 
     private State state = State.BEHIND;
     private List<Place> places = List.of();
-    private int round;
+    private long turn;
     private @Nullable Instant wakeTime;
 
     private Progress progress = Progress.NONE;
@@ -122,13 +122,10 @@ final class Job {
         return order;
     }
 
-    /** From {@link StoredText#YIELDING} to {@link StoredText#QUESTION}. */
+    /** See {@link Precedence#rank()}. */
     int urgency() {
         StoredText stored = stored();
-        if (stored != null) {
-            return stored.urgency();
-        }
-        return request().service().urgency();
+        return stored == null ? Precedence.rank(request().service(), false) : stored.rank();
     }
 
     State state() {
@@ -139,9 +136,9 @@ final class Job {
         return places;
     }
 
-    /** The job's rank among its client's jobs in a channel's queue, lowest first. */
-    int round() {
-        return round;
+    /** Its place among its client's jobs in a channel's queue. */
+    Precedence precedence() {
+        return new Precedence(urgency(), turn, order);
     }
 
     /** When its state ends by itself, if it does. */
@@ -158,9 +155,9 @@ final class Job {
     }
 
     /** Only {@link JobQueues} calls this, since its sets are sorted by these values. */
-    void takePlaces(List<Place> queues, int rank) {
+    void takePlaces(List<Place> queues, long newTurn) {
         places = queues;
-        round = rank;
+        turn = newTurn;
     }
 
     Progress progress() {

@@ -119,7 +119,7 @@ final class JobQueues {
         for (Link link : links) {
             places.add(new Job.Place(channel(link), link));
         }
-        job.takePlaces(places, round(job));
+        job.takePlaces(places, turn(job));
         for (Job.Place place : places) {
             place.channel().add(job);
         }
@@ -129,10 +129,14 @@ final class JobQueues {
      * In a list, first tries go before retries. A stream's first tries never end, so its retries go first; and so does
      * a retry that another command is waiting behind.
      */
-    private int round(Job job) {
+    private long turn(Job job) {
         int failed = job.progress().failed();
         if (destination(job).blocksAnotherClient(job)) {
             return -failed - 1;
+        }
+        StoredText stored = job.stored();
+        if (stored != null) {
+            return stored.turn();
         }
         return job.policy().stream() ? -failed : failed;
     }

@@ -15,7 +15,10 @@ import tms.link.Link;
 import tms.link.Outage;
 import tms.link.OutboundPacket;
 import tms.link.TransmissionCost;
+import tms.protocol.Pdu;
+import tms.protocol.PlainText;
 import tms.protocol.Text;
+import tms.station.cache.RadioNotes;
 import tms.system.Log;
 
 /** Numbers a job whose turn has come, and hands it to its link. A text from the outbox needs a permit first. */
@@ -31,12 +34,19 @@ final class JobTransmitter {
     private final JobQueues queues;
     private final RetryHandler retryHandler;
     private final SequenceAllocator numbers;
+    private final RadioNotes notes;
     private final InstantSource clock;
     private Duration permitHold = PERMIT_HOLD;
     private long transmissionCount;
     private long loggedWaitOf = -1;
 
-    JobTransmitter(JobQueues queues, RetryHandler retryHandler, SequenceAllocator numbers, InstantSource clock) {
+    JobTransmitter(
+            JobQueues queues,
+            RetryHandler retryHandler,
+            SequenceAllocator numbers,
+            RadioNotes notes,
+            InstantSource clock) {
+        this.notes = notes;
         this.queues = queues;
         this.retryHandler = retryHandler;
         this.numbers = numbers;
@@ -131,11 +141,25 @@ final class JobTransmitter {
             return false;
         }
         log(job, link, packet, wait);
+        noteKindOfText(job);
         channel.transmitted(job, cost.airtime(), clock.instant());
         job.owner().tookTurn(++transmissionCount);
         job.transmitted(packet, link);
         retryHandler.transmitted(job, link);
         return true;
+    }
+
+    private void noteKindOfText(Job job) {
+        Pdu pdu = job.request().pdu();
+        StoredText stored = job.stored();
+        if (job.request().to().isGroup() || !(pdu instanceof Text || pdu instanceof PlainText)) {
+            return;
+        }
+        if (stored == null || stored.isPlain()) {
+            notes.sentPlainText(job.address());
+        } else if (stored.isQuestion()) {
+            notes.sentQuestion(job.address());
+        }
     }
 
     private static void log(Job job, Link link, OutboundPacket packet, Duration wait) {

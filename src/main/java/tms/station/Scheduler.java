@@ -43,7 +43,7 @@ public final class Scheduler {
         var numbers = new SequenceAllocator(new SlotCache(folder), random);
         queues = new JobQueues(new SlotCache(folder), clocks);
         retryHandler = new RetryHandler(queues, lastHeard, clocks.steady());
-        transmitter = new JobTransmitter(queues, retryHandler, numbers, clocks.steady());
+        transmitter = new JobTransmitter(queues, retryHandler, numbers, notes, clocks.steady());
         responseMatcher = new ResponseMatcher(clients, queues, retryHandler, numbers, lastHeard, notes);
     }
 

@@ -56,6 +56,17 @@ public final class FakeAir {
     public final FakeClock clock = new FakeClock();
     public final FakeMachineClock machine = new FakeMachineClock(clock);
     public final List<Sent> sent = new ArrayList<>();
+
+    /** The pings, which {@link #sent} has too unless {@link #keepsPingsApart} is set. */
+    public final List<Sent> pings = new ArrayList<>();
+
+    public boolean keepsPingsApart;
+
+    /** Whether a radio acknowledges the texts that it shows, and whether it answers pings. */
+    public IntPredicate acknowledges = id -> true;
+
+    public IntPredicate answersPings = id -> true;
+
     public final List<FakeStation> stations = new ArrayList<>();
 
     /** What each radio has shown. */

@@ -41,6 +41,9 @@ public final class FakeStation implements Link {
     /** Whether a hotspot has died, and so drops what it is given without a word. */
     public boolean dead;
 
+    /** Whether a master has just come back. */
+    public boolean settling;
+
     /** Why sending fails on this machine, if it does. */
     public String sendFault;
 
@@ -83,6 +86,11 @@ public final class FakeStation implements Link {
     }
 
     @Override
+    public boolean isSettling() {
+        return settling;
+    }
+
+    @Override
     public void send(OutboundPacket packet) throws IOException {
         if (unplugged || unroutable.contains(packet.to())) {
             throw new AssertionError("sent with no route");
@@ -91,8 +99,13 @@ public final class FakeStation implements Link {
             throw new IOException(sendFault);
         }
         var transmission = new FakeAir.Sent(air.clock.instant(), packet.to(), packet.pdu(), index);
-        air.sent.add(transmission);
-        air.onSend.accept(transmission);
+        if (packet.pdu() == null) {
+            air.pings.add(transmission);
+        }
+        if (packet.pdu() != null || !air.keepsPingsApart) {
+            air.sent.add(transmission);
+            air.onSend.accept(transmission);
+        }
         if (provesTransmissions()) {
             var proof = new Arrival.Proof(packet, !dead);
             air.after(proofDelay, () -> air.arrive(proof));
@@ -119,10 +132,12 @@ public final class FakeStation implements Link {
         } else if (air.channel.applyAsInt(id) != index || !air.hears.test(id)) {
             return;
         } else if (packet.pdu() == null) {
-            reportAfter(flight, new Arrival.EchoReply(address, packet.token()));
+            if (air.answersPings.test(id) && air.isHeard.test(id)) {
+                reportAfter(flight, new Arrival.EchoReply(address, packet.token()));
+            }
         } else {
             Pdu answer = air.fleet.hear(address, packet.pdu());
-            if (answer != null && air.isHeard.test(id)) {
+            if (answer != null && air.acknowledges.test(id) && air.isHeard.test(id)) {
                 reportAfter(flight.plus(Airtime.flight(5)), datagram(12 << 24 | id, answer));
             }
         }

@@ -4,6 +4,8 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import tms.feature.outbox.QueuedText;
 import tms.feature.outbox.Scope;
+import tms.feature.outbox.TextKind;
+import tms.station.Precedence;
 import tms.station.StoredText;
 
 /**
@@ -12,7 +14,7 @@ import tms.station.StoredText;
  * @param scope the way by which this one is to go
  * @param isPart whether other stations have deliveries of the same text
  * @param numberKey see {@link StoredText#key}
- * @param rank see {@link StoredText#urgency}
+ * @param inList whether it is one of many in its request
  * @param timeout the wait for an answer that its question was asked with, which goes before the deliverer's own
  */
 record Delivery(
@@ -21,10 +23,24 @@ record Delivery(
         Scope scope,
         boolean isPart,
         long numberKey,
-        int rank,
-        @Nullable Duration timeout) {
+        Precedence precedence,
+        boolean inList,
+        @Nullable Duration timeout,
+        Silences silences) {
+    /**
+     * What its earlier tries have shown.
+     *
+     * @param radioIsThere whether its radio has been found to be there without acknowledging
+     * @param retriesLeft counts only where a retry may show twice
+     */
+    record Silences(boolean radioIsThere, int retriesLeft) {}
+
     /** Its rank before it has been tried. */
     int urgency() {
-        return scope.isForQuestion() ? StoredText.QUESTION : text.service().urgency();
+        return Precedence.rank(text.service(), asks());
+    }
+
+    boolean asks() {
+        return text.kind() == TextKind.QUESTION;
     }
 }

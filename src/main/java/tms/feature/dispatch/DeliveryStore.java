@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import tms.feature.history.HistoryWriter;
 import tms.feature.outbox.DeliveryLines;
 import tms.feature.outbox.QueuedText;
+import tms.feature.outbox.RadioTable;
 import tms.feature.outbox.TextStatus;
 import tms.feature.outbox.TextTable;
 import tms.feature.question.Escalation;
@@ -18,10 +19,11 @@ import tms.feature.store.Database;
 import tms.feature.store.Sql;
 import tms.link.LinkConfig;
 import tms.protocol.Ipv4;
+import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.Backoff;
 import tms.station.Outcome;
-import tms.station.StoredText;
+import tms.station.Precedence;
 import tms.station.cache.LastHeardStore;
 import tms.strings.Wording;
 import tms.system.Log;
@@ -38,7 +40,7 @@ import tms.system.SteadyClock;
  * claimed  -> first    the permit was not used
  * claimed  -> tried    it was transmitted
  * tried    -> claimed  the try goes on, by another station or after an outage
- * tried    -> first    the try failed, or its deliverer died; it is due again after a pause
+ * tried    -> first    the try failed, and it is due again after a pause; or its deliverer ended, and it is due at once
  * tried    -> deleted  it has its outcome, which becomes its text's
  * deleted  -> first    it was sent, and then refused late
  * any      -> deleted  its text was cancelled or has expired
@@ -65,6 +67,7 @@ final class DeliveryStore {
 
     private final LinkConfig config;
     private final @Nullable Duration history;
+    private final List<String> warnings = new ArrayList<>();
 
     DeliveryStore(Database database, long deliverer, LinkConfig config, @Nullable Duration history) {
         this.config = config;
@@ -122,9 +125,13 @@ final class DeliveryStore {
         return (int) sql.number("SELECT " + column + " FROM deliveries WHERE id = ?", delivery.id());
     }
 
-    /** Stores all of some changes or none, and returns the IDs of the texts that they have finished. */
-    List<Long> apply(List<Change> changes) throws IOException {
+    /** The IDs of the texts that some changes have finished, and what the user should know. */
+    record Applied(List<Long> finished, List<String> warnings) {}
+
+    /** Stores all of some changes or none. */
+    Applied apply(List<Change> changes) throws IOException {
         return database.write(Database.Durability.KILL, (sql, now) -> {
+            warnings.clear();
             List<Long> finished = new ArrayList<>();
             for (Change change : changes) {
                 Long textId = change.apply(sql, now);
@@ -132,7 +139,7 @@ final class DeliveryStore {
                     finished.add(textId);
                 }
             }
-            return finished;
+            return new Applied(finished, List.copyOf(warnings));
         });
     }
 
@@ -147,14 +154,14 @@ final class DeliveryStore {
                     delivery.text().id());
             sql.update(
                     "UPDATE deliveries SET tries = tries + 1, rank = iif(answer_port, ?, rank) WHERE id = ?",
-                    StoredText.YIELDING,
+                    Precedence.YIELDING,
                     delivery.id());
             QueuedText text = delivery.text();
             if (history != null) {
                 new HistoryWriter(sql, now, history).addQueued(text.id(), text.id());
             }
-            if (delivery.scope().isForQuestion()) {
-                new Escalation(sql, now).transmitted(text, asksAcknowledgement(text) && isKnownToAcknowledge(text));
+            if (delivery.asks()) {
+                questionTransmitted(sql, delivery, now);
             }
             return permitEnded(delivery).apply(sql, now);
         };
@@ -164,23 +171,45 @@ final class DeliveryStore {
         return text.pdu() instanceof Text motorola && motorola.ackRequested();
     }
 
-    /** Behind a control station every radio acknowledges. Behind a hotspot there are radios of all makes. */
-    private boolean isKnownToAcknowledge(QueuedText text) {
-        return config.hidesRepeats()
-                || LastHeardStore.hasEverAcknowledged(
-                        database.folder(), config.network().address(text.to()));
+    /** Behind a control station every radio should acknowledge. Behind a hotspot there are radios of all makes. */
+    private boolean isExpectedToAcknowledge(QueuedText text) {
+        return config.hidesRepeats() || hasAcknowledged(text);
+    }
+
+    private boolean hasAcknowledged(QueuedText text) {
+        return LastHeardStore.hasEverAcknowledged(
+                database.folder(), config.network().address(text.to()));
+    }
+
+    private RadioTable radios(Sql sql) {
+        return new RadioTable(sql, config.kind(), config.network().cai());
+    }
+
+    /** A hotspot may have died unnoticed, so there the target's wait starts only with the try's outcome. */
+    private void questionTransmitted(Sql sql, Delivery delivery, Instant now) throws SQLException {
+        QueuedText text = delivery.text();
+        var escalation = new Escalation(sql, now);
+        if (config.hidesRepeats()) {
+            escalation.startWait(text);
+        }
+        if (!asksAcknowledgement(text) || !isExpectedToAcknowledge(text)) {
+            escalation.reached(text, QuestionStep.Kind.SENT);
+        } else if (!hasAcknowledged(text) || delivery.silences().radioIsThere()) {
+            // Its answer may be all that this radio ever sends. A ping that it misses takes this back.
+            escalation.reached(text, QuestionStep.Kind.TRIED);
+        }
     }
 
     private static void passOver(Sql sql, Delivery delivery, QuestionStep.Kind why, String cause, Instant now)
             throws SQLException {
-        if (delivery.scope().isForQuestion()) {
+        if (delivery.asks()) {
             new Escalation(sql, now).failed(delivery.text(), why, cause);
         }
     }
 
     private static void refuseQuestion(Sql sql, Delivery delivery, String cause, Instant now) throws SQLException {
         // Other stations may have sent a part.
-        if (delivery.scope().isForQuestion() && !delivery.isPart() && !asksAcknowledgement(delivery.text())) {
+        if (delivery.asks() && !delivery.isPart()) {
             new Escalation(sql, now).notReached(delivery.text());
         }
         passOver(sql, delivery, QuestionStep.Kind.UNREACHABLE, cause, now);
@@ -228,21 +257,99 @@ final class DeliveryStore {
      */
     Change silent(Delivery delivery, Outcome outcome) {
         return (sql, now) -> {
-            sql.update("UPDATE deliveries SET silences = silences + 1 WHERE id = ?", delivery.id());
+            QueuedText text = delivery.text();
+            sql.update("UPDATE deliveries SET silences = silences + 1, interruptions = 0 WHERE id = ?", delivery.id());
             setError(sql, delivery, null);
-            long retries = sql.number(
-                    "SELECT retries FROM texts WHERE id = ?", delivery.text().id());
-            boolean isFinal = count(sql, delivery, "silences") > retries && !isKnownToAcknowledge(delivery.text());
-            if (config.hidesRepeats()) {
-                passOver(sql, delivery, QuestionStep.Kind.SILENT, "", now);
+            RadioTable.Radio radio = radios(sql).find(text.to());
+            if (config.hidesRepeats() && !radio.isSilent()) {
+                passOverEverywhere(sql, delivery, now);
+            } else if (delivery.asks()) {
+                new Escalation(sql, now).startWait(text);
             }
-            LOG.debug(
-                    "text ",
-                    delivery.text().id(),
-                    " had no answer, and ",
-                    isFinal ? "has no retries left" : "waits for its next try");
-            return (isFinal ? finished(delivery, outcome) : withdrawn(delivery)).apply(sql, now);
+            long retries = sql.number("SELECT retries FROM texts WHERE id = ?", text.id());
+            if (isExpectedToAcknowledge(text) || count(sql, delivery, "silences") <= retries) {
+                LOG.debug("text ", text.id(), " had no answer, and waits for its next try");
+                return withdrawn(delivery).apply(sql, now);
+            }
+            if (count(sql, delivery, "present_tries") > 0) {
+                return endAsSilent(sql, delivery, radio, now);
+            }
+            return finished(delivery, outcome).apply(sql, now);
         };
+    }
+
+    private void passOverEverywhere(Sql sql, Delivery delivery, Instant now) throws SQLException {
+        passOver(sql, delivery, QuestionStep.Kind.SILENT, "", now);
+        new Escalation(sql, now)
+                .passOverWherePending(
+                        config, delivery.text().to(), delivery.scope().questionId());
+    }
+
+    /** The ping after an unanswered try has ended. See {@link SilenceRule}. */
+    Change pinged(Delivery delivery, boolean answered) {
+        return (sql, now) -> {
+            QueuedText text = delivery.text();
+            long tried = sql.number(
+                    "SELECT tried_ms FROM deliveries WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM claims WHERE delivery_id = ?1)",
+                    delivery.id());
+            if (tried == 0) {
+                return null; // it has ended meanwhile, or is being tried again
+            }
+            RadioTable.Radio before = radios(sql).find(text.to());
+            boolean hasAcknowledged = hasAcknowledged(text);
+            LastHeardStore.LastHeard heard = LastHeardStore.find(database.folder(), config.network(), text.to());
+            if (!answered && !SilenceRule.wasJustHeard(before, hasAcknowledged, heard, now)) {
+                absent(sql, delivery, before, now);
+                return null;
+            }
+            var radio = new RadioTable.Radio(before.isSilent(), answered || before.answersPings(), now);
+            radios(sql).put(text.to(), radio);
+            sql.update("UPDATE deliveries SET present_tries = present_tries + 1 WHERE id = ?", delivery.id());
+            if (count(sql, delivery, "present_tries")
+                    >= SilenceRule.triesNeeded(
+                            before, hasAcknowledged, config.hidesRepeats(), Instant.ofEpochMilli(tried))) {
+                return endAsSilent(sql, delivery, radio, now);
+            }
+            LOG.debug(text.to(), " is there, so text ", text.id(), " goes again");
+            DeliveryLines.retryNow(sql, now, delivery.id());
+            return null;
+        };
+    }
+
+    /** A radio behind a hotspot may have its radio check switched off, so there a missed ping says nothing of a question. */
+    private void absent(Sql sql, Delivery delivery, RadioTable.Radio radio, Instant now) throws SQLException {
+        sql.update("UPDATE deliveries SET present_tries = 0 WHERE id = ?", delivery.id());
+        if (!config.hidesRepeats()) {
+            return;
+        }
+        if (delivery.asks()) {
+            new Escalation(sql, now).notReached(delivery.text());
+        }
+        if (radio.isSilent()) {
+            passOverEverywhere(sql, delivery, now);
+        }
+    }
+
+    private @Nullable Long endAsSilent(Sql sql, Delivery delivery, RadioTable.Radio radio, Instant now)
+            throws SQLException {
+        Target to = delivery.text().to();
+        if (!radio.isSilent()) {
+            radios(sql).put(to, new RadioTable.Radio(true, radio.answersPings(), radio.present()));
+            boolean isTotal =
+                    radios(sql).silence(database.folder(), config.network()).isTotal();
+            warnings.add("radio " + to + (radio.answersPings() ? " answers pings" : " was just heard")
+                    + ", but acknowledges no text, so its texts end as unconfirmed.\n"
+                    + config.adviceOnSilentRadios(isTotal));
+        }
+        var outcome = new Outcome(
+                Outcome.Status.UNCONFIRMED,
+                null,
+                0,
+                Duration.ZERO,
+                0,
+                "the radio is there, but does not acknowledge",
+                false);
+        return finished(delivery, outcome).apply(sql, now);
     }
 
     /** Nothing hastens a talkgroup's text, so its pauses stay short. */
@@ -256,14 +363,14 @@ final class DeliveryStore {
             if (delivery.text().to().isGroup() || refusals < BRIEF_REFUSALS) {
                 Instant due = now.plus(Backoff.afterRefusal(refusals, timeout));
                 sql.update(
-                        "UPDATE deliveries SET refusals = refusals + 1, rank = urgency, due_ms = ? WHERE id = ?",
+                        "UPDATE deliveries SET refusals = refusals + 1, interruptions = 0, rank = urgency, due_ms = ? WHERE id = ?",
                         due,
                         delivery.id());
             } else {
                 Instant due = now.plus(Backoff.afterSilence(refusals - BRIEF_REFUSALS));
                 sql.update(
                         "UPDATE deliveries SET refusals = refusals + 1, rank = ?, due_ms = ? WHERE id = ?",
-                        StoredText.YIELDING,
+                        Precedence.YIELDING,
                         due,
                         delivery.id());
             }
@@ -279,10 +386,12 @@ final class DeliveryStore {
         return (sql, now) -> {
             long textId = delivery.text().id();
             deleteClaim(sql, delivery);
+            if (outcome.status() == Outcome.Status.DELIVERED || outcome.status() == Outcome.Status.REJECTED) {
+                radios(sql).acknowledged(delivery.text().to());
+            }
             if (outcome.status() == Outcome.Status.REJECTED) {
                 passOver(sql, delivery, QuestionStep.Kind.REJECTED, "", now);
-            } else if (outcome.status() == Outcome.Status.DELIVERED
-                    && delivery.scope().isForQuestion()) {
+            } else if (outcome.status() == Outcome.Status.DELIVERED && delivery.asks()) {
                 new Escalation(sql, now).reached(delivery.text(), QuestionStep.Kind.DELIVERED);
             }
             boolean wasWaiting = sql.update("DELETE FROM deliveries WHERE id = ?", delivery.id()) > 0;

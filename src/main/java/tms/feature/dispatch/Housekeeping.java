@@ -21,4 +21,8 @@ public final class Housekeeping {
         new QuestionTable(sql, now).deleteEndedBefore(oldest);
         HistoryWriter.deleteOld(sql, now);
     }
+
+    static boolean hasWordsToErase(Sql sql, Instant now) throws SQLException {
+        return sql.number("SELECT 1 FROM history WHERE keep_until_ms <= ? LIMIT 1", now) != 0;
+    }
 }

@@ -18,7 +18,9 @@ import tms.feature.outbox.QueuedText;
 import tms.feature.store.Database;
 import tms.feature.store.OutboxUnavailableException;
 import tms.link.Link;
+import tms.link.LinkConfig;
 import tms.link.LinkSet;
+import tms.link.Via;
 import tms.message.Targets;
 import tms.protocol.Target;
 import tms.sharing.DeliverySettings;
@@ -33,6 +35,7 @@ import tms.station.Scheduler;
 import tms.station.SchedulerClient;
 import tms.station.SendPolicy;
 import tms.station.StoredText;
+import tms.station.cache.LastHeardStore;
 import tms.strings.BadInputException;
 import tms.system.BoundedMap;
 import tms.system.Log;
@@ -52,7 +55,10 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
     static final Duration LOOK_INTERVAL = Duration.ofSeconds(5);
 
     private static final Log LOG = Log.of(OutboxDispatcher.class);
-    private static final int MAX_OFFERED = 2000;
+
+    /** How many tries may be under way. The texts of lists get only half, so that an alarm always finds room. */
+    private static final int MAX_OFFERED = 4000;
+
     private static final int MAX_HEARD = 16_384;
 
     /** A cancelled text's answer is waited for this long, so that a text which has arrived is not called cancelled. */
@@ -73,6 +79,9 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
     private final Map<Long, Try> offered = new HashMap<>();
 
     private final Map<Long, Try> recentlySent = new BoundedMap<>(Scheduler.LATE_REFUSAL_CAPACITY);
+    /** The deliveries whose radio is being pinged. A ping's ID in the scheduler is that of its delivery, negated. */
+    private final Map<Long, Delivery> pinged = new HashMap<>();
+
     private final Map<Target, Instant> heard = new BoundedMap<>(MAX_HEARD);
     private final List<DeliveryStore.Change> unstored = new ArrayList<>();
     private @Nullable Try wantsPermit;
@@ -110,7 +119,8 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
 
         Try(Delivery delivery) {
             this.delivery = delivery;
-            request = delivery.text().request(policyFor(delivery));
+            request = delivery.text()
+                    .request(policyFor(delivery, delivery.silences().radioIsThere()));
             usable = linksFor(delivery);
         }
 
@@ -120,8 +130,23 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
         }
 
         @Override
-        public int urgency() {
-            return delivery.rank();
+        public int rank() {
+            return delivery.precedence().rank();
+        }
+
+        @Override
+        public long turn() {
+            return delivery.precedence().turn();
+        }
+
+        @Override
+        public boolean isQuestion() {
+            return delivery.asks();
+        }
+
+        @Override
+        public boolean isPlain() {
+            return !delivery.scope().isForQuestion();
         }
 
         @Override
@@ -153,14 +178,17 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
         database = new Database(context.folder(), context.clock());
         lock = new DelivererLock(context.folder());
         store = new DeliveryStore(database, id, links.config(), settings.history());
-        scanner = new DeliveryScanner(database, lock);
+        scanner = new DeliveryScanner(database, lock, context.clock());
         client = context.scheduler().open(this, links, List.of());
     }
 
     /** The scheduler makes one try at a time, and never gives up a link. */
-    private SendPolicy policyFor(Delivery delivery) {
+    private SendPolicy policyFor(Delivery delivery, boolean briefly) {
         SendPolicy own = settings.policy();
         Duration timeout = delivery.timeout() == null ? own.timeout() : delivery.timeout();
+        if (briefly && (timeout == null || timeout.compareTo(SilenceRule.SHORT_WAIT) > 0)) {
+            timeout = SilenceRule.SHORT_WAIT;
+        }
         return new SendPolicy(timeout, 0, own.duty(), true, own.anyLink());
     }
 
@@ -229,7 +257,10 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
         unstored.clear();
         submit(
                 () -> store.apply(changes),
-                finished -> finished.forEach(observer::settled),
+                applied -> {
+                    applied.warnings().forEach(observer::warn);
+                    applied.finished().forEach(observer::settled);
+                },
                 () -> unstored.addAll(0, changes));
     }
 
@@ -311,7 +342,7 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
             }
         }
         for (Delivery delivery : result.due) {
-            if (state == State.RUNNING && (offered.size() < MAX_OFFERED || delivery.urgency() > 0)) {
+            if (state == State.RUNNING && hasRoomFor(delivery)) {
                 offer(delivery);
             }
         }
@@ -328,6 +359,13 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
                 wake();
             }
         });
+    }
+
+    private boolean hasRoomFor(Delivery delivery) {
+        if (delivery.inList()) {
+            return offered.size() < MAX_OFFERED / 2;
+        }
+        return offered.size() < MAX_OFFERED || delivery.urgency() > 0;
     }
 
     private boolean isAnswerLikely(Try attempt) {
@@ -347,7 +385,7 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
             return;
         }
         var attempt = new Try(delivery);
-        if (!attempt.usable.isEmpty()) { // its station may have gone during the scan
+        if (!attempt.usable.isEmpty()) { // its station may have gone during the scan, or be settling
             log("text ", text.id(), " to ", text.to(), " is due for try ", text.tries() + 1);
             offered.put(delivery.id(), attempt);
             context.scheduler().addStored(client, delivery.id(), attempt.request, attempt);
@@ -359,7 +397,7 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
         List<Integer> stations = delivery.scope().stations();
         List<Link> usable = new ArrayList<>();
         for (Link link : links.all()) {
-            boolean allowed = stations.isEmpty() || stations.contains(link.station());
+            boolean allowed = (stations.isEmpty() || stations.contains(link.station())) && !link.isSettling();
             if (allowed && (usable.isEmpty() || delivery.text().to().hasId())) {
                 usable.add(link);
             }
@@ -374,11 +412,17 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
 
     @Override
     public void trying(long deliveryId, Progress progress) {
-        requireNonNull(offered.get(deliveryId)).progress = progress;
+        if (deliveryId > 0) {
+            requireNonNull(offered.get(deliveryId)).progress = progress;
+        }
     }
 
     @Override
     public void finished(long deliveryId, Outcome outcome) {
+        if (deliveryId < 0) {
+            pingEnded(requireNonNull(pinged.remove(-deliveryId)), outcome);
+            return;
+        }
         Try attempt = requireNonNull(offered.remove(deliveryId));
         Delivery delivery = attempt.delivery;
         if (wantsPermit == attempt) {
@@ -389,13 +433,15 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
             record(store.failedLocally(delivery, error));
             observer.fault(error, false);
         } else if (attempt.withdrawn) {
-            if (outcome.attempts() > 0) {
+            // A try that the end of this command cuts short keeps its claim, by which the next one knows it.
+            if (outcome.attempts() > 0 && state == State.RUNNING) {
                 record(store.withdrawn(delivery));
             }
         } else if (outcome.status() == Outcome.Status.UNREACHABLE) {
             record(store.refused(delivery, error, attempt.timeout()));
         } else if (outcome.status() == Outcome.Status.UNCONFIRMED) {
             record(store.silent(delivery, outcome));
+            ping(delivery);
         } else {
             record(store.finished(delivery, outcome));
         }
@@ -403,6 +449,41 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
             recentlySent.put(deliveryId, attempt);
         }
         scanSoon();
+    }
+
+    /** Finds out whether a radio that has not acknowledged is there. See {@link SilenceRule}. */
+    private void ping(Delivery delivery) {
+        Target to = delivery.text().to();
+        LinkConfig config = links.config();
+        boolean wasLastTry = !config.hidesRepeats()
+                && delivery.silences().retriesLeft() <= 0
+                && !LastHeardStore.hasEverAcknowledged(
+                        context.folder(), config.network().address(to));
+        if (wasLastTry || to.kind() != Target.Kind.RADIO || pinged.containsKey(delivery.id())) {
+            return;
+        }
+        if (config.network().isLoopback()) {
+            record(store.pinged(delivery, false)); // this machine itself would answer for any such radio
+            return;
+        }
+        pinged.put(delivery.id(), delivery);
+        context.loop().execute(() -> {
+            if (state == State.RUNNING) {
+                context.scheduler()
+                        .add(
+                                client,
+                                -delivery.id(),
+                                new Request(to, null, Via.ANY, policyFor(delivery, true)),
+                                Progress.NONE);
+            }
+        });
+    }
+
+    private void pingEnded(Delivery delivery, Outcome outcome) {
+        if (state == State.RUNNING) {
+            record(store.pinged(delivery, outcome.status() == Outcome.Status.DELIVERED));
+            scanSoon();
+        }
     }
 
     @Override
@@ -448,6 +529,7 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
         if (state == State.RUNNING) {
             state = State.STOPPING;
         }
+        List.copyOf(pinged.keySet()).forEach(deliveryId -> context.scheduler().withdraw(client, -deliveryId));
         for (Try attempt : List.copyOf(offered.values())) {
             if (attempt.transmitted == null || attempt.request.awaitsAnswer()) {
                 withdraw(attempt);
@@ -475,7 +557,7 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
         Worker.Task<List<Long>> last = () -> {
             try (lock;
                     database) {
-                return changes.isEmpty() ? List.of() : store.apply(changes);
+                return changes.isEmpty() ? List.of() : store.apply(changes).finished();
             }
         };
         context.worker().submit(last, finished -> {}, fault -> LOG.debug(fault.getMessage()));

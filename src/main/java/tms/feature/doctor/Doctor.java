@@ -1,15 +1,18 @@
 package tms.feature.doctor;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tms.feature.dispatch.OutboxDispatcherFactory;
 import tms.link.LinkConfig;
 import tms.link.control.ControlStationConfig;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
 import tms.link.homebrew.HomebrewConfig;
+import tms.position.Lrrp;
 import tms.protocol.Port;
 import tms.sharing.SharedLink;
 import tms.system.Platform;
@@ -30,7 +33,7 @@ public final class Doctor {
         if (linkConfig instanceof ControlStationConfig control) {
             controlStations(control, new SharedLink(folder, linkConfig, new OutboxDispatcherFactory()))
                     .forEach(sink);
-            incoming = Stream.of(Port.values()).map(control::localPort).toList();
+            incoming = control.network().isLoopback() ? List.of() : incomingPorts(control);
         } else if (linkConfig instanceof HomebrewConfig homebrew) {
             if (homebrew.side() instanceof HomebrewConfig.Hotspot hotspot) {
                 sink.accept(HotspotChecks.section(hotspot, homebrew.own(), new LiveHost(hotspot.bind())));
@@ -39,11 +42,12 @@ public final class Doctor {
             sink.accept(HotspotChecks.id(homebrew.own()));
             sink.accept(HotspotChecks.login(homebrew, folder));
         }
-        if (Platform.current() == Platform.WINDOWS && !incoming.isEmpty()) {
-            sink.accept(MachineChecks.firewall(incoming));
+        Finding firewall = incoming.isEmpty() ? null : firewall(incoming);
+        if (firewall != null) {
+            sink.accept(firewall);
         }
         sink.accept(MachineChecks.state(folder));
-        OutboxChecks.of(folder, serviceFolder).forEach(sink);
+        OutboxChecks.of(linkConfig, folder, serviceFolder).forEach(sink);
         sink.accept(configuration);
         sink.accept(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
     }
@@ -62,5 +66,19 @@ public final class Doctor {
         }
         findings.add(MachineChecks.port(sharedLink, linkConfig.localPort(Port.TMS)));
         return findings;
+    }
+
+    private static List<Integer> incomingPorts(ControlStationConfig control) {
+        return Stream.concat(Stream.of(Port.values()).map(control::localPort), Stream.of(Lrrp.PORT))
+                .distinct()
+                .toList();
+    }
+
+    private static @Nullable Finding firewall(List<Integer> ports) {
+        return switch (Platform.current()) {
+            case WINDOWS -> FirewallChecks.windows(ports);
+            case LINUX -> FirewallChecks.linux(Path.of("/"), FirewallChecks.liveRuleset(), ports);
+            case MACOS -> null;
+        };
     }
 }

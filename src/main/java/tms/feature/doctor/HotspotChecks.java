@@ -47,6 +47,7 @@ final class HotspotChecks {
             address = adapter.addresses().get(0);
         }
         String rule = own.slot() + "," + own.id();
+        String localGroup = own.slot() + ",9";
         String group = own.slot() + ",99";
         return new Finding(
                 "DMRGateway",
@@ -66,9 +67,10 @@ final class HotspotChecks {
                         "PCRewrite0=" + rule + "," + rule + ",1",
                         "PassAllPC0=" + own.slot(),
                         "TGRewrite0=" + group + "," + group + ",1",
+                        "TGRewrite1=" + localGroup + "," + localGroup + ",1",
                         "",
                         "The heading must be one that the file lacks. Pi-Star needs [DMR Network 5], or else 4. WPSD needs [DMR Network tms].",
-                        "Keep the quotes around the password. Each talkgroup needs a line like that for 99: TGRewrite1, TGRewrite2 and so on.",
+                        "Keep the quotes around the password. Each talkgroup needs a line like those for 99 and 9: TGRewrite2, TGRewrite3 and so on.",
                         ""));
     }
 

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Transport;
@@ -186,15 +185,6 @@ final class MachineChecks {
             return Finding.ok("state", folder + " can be made");
         }
         return Finding.ok("state", folder + (folder.isShared() ? ", shared by its group" : ""));
-    }
-
-    /** Whether a rule is there cannot be told from here: what this PC sends to itself passes without one. */
-    static Finding firewall(List<Integer> ports) {
-        return Finding.warn(
-                "firewall",
-                "unless a rule lets them in, Windows blocks incoming texts",
-                "once, as administrator: netsh advfirewall firewall add rule name=tms dir=in action=allow protocol=UDP localport="
-                        + ports.stream().map(String::valueOf).collect(Collectors.joining(",")));
     }
 
     static Finding locale(String encoding) {

@@ -7,6 +7,8 @@ import tms.feature.hook.TaskStore;
 import tms.feature.outbox.Backlog;
 import tms.feature.outbox.Outbox;
 import tms.feature.outbox.OutboxAdvice;
+import tms.feature.outbox.RadioTable;
+import tms.link.LinkConfig;
 import tms.strings.Wording;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
@@ -15,12 +17,17 @@ import tms.system.StateFolder;
 final class OutboxChecks {
     private OutboxChecks() {}
 
-    static List<Finding> of(StateFolder folder, StateFolder serviceFolder) {
+    static List<Finding> of(LinkConfig config, StateFolder folder, StateFolder serviceFolder) {
         List<Finding> findings = new ArrayList<>();
         try (var outbox = new Outbox(folder, MachineClock.system())) {
             var advice = new OutboxAdvice(folder, serviceFolder);
             for (Backlog backlog : outbox.backlogs()) {
                 findings.add(of(backlog, advice));
+            }
+            RadioTable.Silence silence = outbox.silence(config);
+            if (!silence.radios().isEmpty() || silence.isTotal()) {
+                findings.add(Finding.warn(
+                        "acknowledgement", silence.describe(), config.adviceOnSilentRadios(silence.isTotal())));
             }
             TaskStore.deferrals(folder, MachineClock.system())
                     .forEach(
@@ -29,7 +36,7 @@ final class OutboxChecks {
                                             "hooks",
                                             "the hook " + reason + " for " + Wording.count(count, "text")
                                                     + ", and later texts of the same radios wait",
-                                            "mend the hook or what it needs, and keep the listener running; it tries again for 24 hours")));
+                                            "repair the hook or what it needs, and keep the listener running; it tries again for 24 hours")));
         } catch (IOException e) {
             findings.add(Finding.of("outbox", Finding.Verdict.FAIL, e.getMessage()));
         }

@@ -138,6 +138,15 @@ public final class Outbox implements Closeable {
                 .get(0));
     }
 
+    public RadioTable.Silence silence(LinkConfig config) throws IOException {
+        if (!database.exists()) {
+            return RadioTable.Silence.NONE;
+        }
+        return database.read((sql, now) -> new RadioTable(
+                        sql, config.kind(), config.network().cai())
+                .silence(database.folder(), config.network()));
+    }
+
     /** The IDs of the texts that wait for some targets. */
     public List<Long> waitingFor(Set<Target> targets) throws IOException {
         List<Long> ids = new ArrayList<>();

@@ -33,6 +33,7 @@ import tms.strings.Choices;
  */
 public record QueuedText(
         long id,
+        TextKind kind,
         Scope scope,
         Target to,
         Pdu pdu,
@@ -89,6 +90,7 @@ public record QueuedText(
         int station = stationColumn == null ? 0 : Ipv4.parse(stationColumn);
         return new QueuedText(
                 row.getLong("id"),
+                Choices.named(TextKind.values(), row.getString("kind")),
                 scope,
                 to,
                 TextColumns.readPdu(row),

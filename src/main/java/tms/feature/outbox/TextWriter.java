@@ -244,23 +244,10 @@ public final class TextWriter {
         return null;
     }
 
-    /** Where no two texts share a target, each is the first in its line, and the lines need no sorting out. */
     private void addDeliveries(long firstId, boolean sharesLine) throws SQLException {
         long privateScope = Scope.of(config, Target.radio(1)).id(sql);
         long groupScope = Scope.of(config, Target.group(1)).id(sql);
-        long lastDelivery = DeliveryLines.lastId(sql);
-        sql.update(
-                "INSERT INTO deliveries (scope_id, urgency, rank, is_first, " + DeliveryLines.TEXT_COLUMNS + ")"
-                        + " SELECT iif(target LIKE 'tg:%', ?, ?), class, class, ?, " + DeliveryLines.TEXT_VALUES
-                        + " FROM (SELECT *, iif(service LIKE '%immediate', 2, service = 'priority') AS class"
-                        + " FROM texts WHERE id >= ? AND status = 'queued')",
-                groupScope,
-                privateScope,
-                !sharesLine,
-                firstId);
-        if (sharesLine) {
-            DeliveryLines.markFirsts(sql, lastDelivery);
-        }
+        DeliveryLines.add(sql, now, firstId, new DeliveryLines.Scopes(privateScope, groupScope), sharesLine);
     }
 
     /** Counting takes time, so it is left out while the IDs of the waiting texts span less than the limit. */

@@ -116,13 +116,9 @@ public final class Escalation {
         addStep(id, QuestionStep.Kind.ASKING, target, "");
     }
 
-    /** A question's text has been transmitted. */
-    public void transmitted(QueuedText text, boolean mayBeAcknowledged) throws SQLException {
-        long id = text.scope().questionId();
-        startWait(id, text.to());
-        if (!mayBeAcknowledged) {
-            reached(text, QuestionStep.Kind.SENT);
-        }
+    /** The target's wait starts, unless it has already. */
+    public void startWait(QueuedText text) throws SQLException {
+        startWait(text.scope().questionId(), text.to());
     }
 
     private void startWait(long id, Target target) throws SQLException {
@@ -144,12 +140,12 @@ public final class Escalation {
                 text.to().toString());
     }
 
-    /** A text that counted as sent has been refused after all. */
+    /** A text that counted as shown has been refused after all, or its radio is not there. */
     public void notReached(QueuedText text) throws SQLException {
         String statement = """
                 UPDATE asked SET reached = NULL WHERE question_id = ?1 AND target = ?2
                 AND NOT EXISTS (SELECT 1 FROM texts WHERE question_id = ?1 AND question_id <> 0 AND +target = ?2
-                    AND status IN ('sent', 'delivered'))""";
+                    AND status IN ('sent', 'delivered', 'unconfirmed'))""";
         sql.update(statement, text.scope().questionId(), text.to().toString());
     }
 
@@ -157,6 +153,22 @@ public final class Escalation {
     public void failed(QueuedText text, QuestionStep.Kind how, String cause) throws SQLException {
         if (sql.number("SELECT status = 'queued' FROM texts WHERE id = ?", text.id()) != 0) {
             passOver(text.scope().questionId(), text.to(), how, cause);
+        }
+    }
+
+    /**
+     * A radio has been silent, so the other questions that wait for it need not each find that out. Where it is the last of
+     * its round, that would gain nothing.
+     */
+    public void passOverWherePending(LinkConfig config, Target radio, long exceptId) throws SQLException {
+        String pending = "SELECT id FROM questions WHERE " + OPEN
+                + " AND target = ?3 AND id <> ?4 AND EXISTS (SELECT 1 FROM texts"
+                + " WHERE question_id = questions.id AND question_id <> 0 AND +target = ?3 AND kind = 'question' AND +status = 'queued')";
+        for (long id : sql.numbers(pending, config.kind(), config.network().cai(), radio.toString(), exceptId)) {
+            Position position = position(id);
+            if (position != null && !position.endsRound()) {
+                passOver(id, radio, QuestionStep.Kind.SILENT, "");
+            }
         }
     }
 

@@ -20,6 +20,8 @@ public record QuestionStep(long id, long questionId, Instant time, Kind kind, Ta
         DELIVERED,
         /** It has been transmitted to a target that gives no acknowledgement. */
         SENT,
+        /** It has been transmitted to a radio that may give none. */
+        TRIED,
         REJECTED,
         UNREACHABLE,
         SILENT,

@@ -9,7 +9,7 @@ import java.util.List;
 import tms.feature.history.HistoryWriter;
 import tms.feature.outbox.DeliveryLines;
 import tms.feature.outbox.QueuedText;
-import tms.feature.outbox.Scope;
+import tms.feature.outbox.TextKind;
 import tms.feature.outbox.TextWriter;
 import tms.feature.store.Sql;
 import tms.feature.store.TextColumns;
@@ -18,7 +18,6 @@ import tms.message.Format;
 import tms.message.RadioProfile;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
-import tms.station.StoredText;
 
 /** Puts a question's texts in the outbox, each in its target's format, within its caller's transaction. */
 final class QuestionTexts {
@@ -35,14 +34,14 @@ final class QuestionTexts {
         String query = """
         SELECT question_parts.text, subject, address, format, ack_requested
         FROM questions JOIN question_parts ON question_id = id WHERE id = ? ORDER BY position""";
-        queue(id, target, sql.rows(query, TextColumns::readPdu, id));
+        queue(id, target, TextKind.QUESTION, sql.rows(query, TextColumns::readPdu, id));
     }
 
-    private void queue(long id, Target target, List<Pdu> parts) throws SQLException {
+    private void queue(long id, Target target, TextKind kind, List<Pdu> parts) throws SQLException {
         String insert = """
         INSERT INTO texts (link, cai, group_cai, stations, service, port, retries, expires_ms, boot, question_id,
-          target, text, subject, address, format, ack_requested, queued_ms)
-        SELECT link, cai, group_cai, stations, service, port, retries, expires_ms, boot, id, ?2, ?3, ?4, ?5, ?6, ?7, ?8
+          target, text, subject, address, format, ack_requested, queued_ms, kind)
+        SELECT link, cai, group_cai, stations, service, port, retries, expires_ms, boot, id, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9
         FROM questions WHERE id = ?1""";
         RadioProfile profile = profileOf(id, target);
         long firstText = TextWriter.lastId(sql) + 1;
@@ -57,7 +56,8 @@ final class QuestionTexts {
                     text.address(),
                     text.format(),
                     text.ackRequested(),
-                    now);
+                    now,
+                    kind.column());
         }
         addDeliveries(firstText);
         long historyMillis = sql.number("SELECT history_ms FROM questions WHERE id = ?", id);
@@ -75,14 +75,8 @@ final class QuestionTexts {
     }
 
     private void addDeliveries(long firstText) throws SQLException {
-        Scope scope = requireNonNull(QueuedText.find(sql, firstText, now)).scope();
-        long lastDelivery = DeliveryLines.lastId(sql);
-        sql.update(
-                "INSERT INTO deliveries (scope_id, urgency, rank, is_first, " + DeliveryLines.TEXT_COLUMNS + ")"
-                        + " SELECT ?1, ?2, ?2, 0, " + DeliveryLines.TEXT_VALUES + " FROM texts WHERE id >= ?3",
-                scope.id(sql),
-                StoredText.QUESTION,
-                firstText);
-        DeliveryLines.markFirsts(sql, lastDelivery);
+        long scope =
+                requireNonNull(QueuedText.find(sql, firstText, now)).scope().id(sql);
+        DeliveryLines.add(sql, now, firstText, new DeliveryLines.Scopes(scope, scope), true);
     }
 }

@@ -195,6 +195,36 @@ public final class Schema {
             CREATE TRIGGER question_targets_deleted AFTER DELETE ON questions BEGIN
               DELETE FROM question_targets WHERE question_id = old.id;
             END;
+
+            ALTER TABLE texts ADD COLUMN kind TEXT NOT NULL DEFAULT 'text';
+            UPDATE texts SET kind = 'question' WHERE question_id <> 0;
+
+            ALTER TABLE deliveries ADD COLUMN turn INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE deliveries ADD COLUMN in_list INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE deliveries ADD COLUMN present_tries INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE deliveries ADD COLUMN interruptions INTEGER NOT NULL DEFAULT 0;
+            UPDATE deliveries SET urgency = (
+              SELECT 2 * iif(service LIKE '%immediate', 2, service = 'priority') + (question_id <> 0)
+              FROM texts WHERE texts.id = text_id);
+            UPDATE deliveries SET rank = iif(rank < 0, rank, urgency), turn = id - (SELECT min(id) FROM deliveries);
+            UPDATE deliveries SET in_list = turn >= 16;
+            CREATE INDEX turns ON deliveries (rank, turn) WHERE is_first AND rank >= 0;
+            DROP INDEX due;
+            CREATE INDEX due ON deliveries (rank, due_ms) WHERE is_first;
+            DROP TRIGGER next_in_line;
+            CREATE TRIGGER next_in_line AFTER DELETE ON deliveries WHEN old.is_first BEGIN
+              UPDATE deliveries SET is_first = 1, turn = min(turn, old.turn + 1) WHERE id = (
+                SELECT id FROM deliveries WHERE scope_id = old.scope_id AND target = old.target
+                ORDER BY urgency DESC, text_id LIMIT 1);
+            END;
+            CREATE TABLE radios (
+              link TEXT NOT NULL,
+              cai INTEGER NOT NULL,
+              target TEXT NOT NULL,
+              is_silent INTEGER NOT NULL,
+              answers_pings INTEGER NOT NULL,
+              present_ms INTEGER NOT NULL,
+              PRIMARY KEY (link, cai, target));
             -- END
             """;
 

@@ -119,6 +119,11 @@ public final class StoredClock {
         sql.update(
                 "UPDATE deliveries SET due_ms = due_ms + ?1, tried_ms = tried_ms + ?1, woken_ms = woken_ms + ?1", step);
         sql.update("UPDATE claims SET until_ms = until_ms + ?", step);
+        sql.update("UPDATE radios SET present_ms = present_ms + ?", step);
+        sql.update(
+                "UPDATE steps SET time_ms = time_ms + ? WHERE question_id IN (SELECT id FROM questions WHERE boot = "
+                        + BOOT + ")",
+                step);
         sql.update(
                 "UPDATE questions SET asked_ms = asked_ms + ?1, expires_ms = expires_ms + ?1,"
                         + " finished_ms = finished_ms + ?1"

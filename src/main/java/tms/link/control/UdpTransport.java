@@ -39,6 +39,9 @@ final class UdpTransport implements Transport {
     private @Nullable Pinger pinger;
     private boolean overlapping;
 
+    /** When the latest echo is no longer waited for, by {@link System#nanoTime}. */
+    private long echoDeadline = System.nanoTime();
+
     UdpTransport(int bind, Selector selector) {
         this.bind = bind;
         this.selector = selector;
@@ -119,6 +122,7 @@ final class UdpTransport implements Transport {
             }
             try {
                 if (port == null) {
+                    echoDeadline = System.nanoTime() + outbound.timeout().toNanos();
                     pinger().send(address, outbound.token(), outbound.timeout(), exit);
                 } else {
                     port.send(outbound, address, exit);
@@ -180,17 +184,31 @@ final class UdpTransport implements Transport {
     /** Lets go of all that none of these uses. */
     private void release(List<Attachment> users) throws IOException {
         Set<Integer> needed = new HashSet<>();
-        boolean pings = false;
+
         for (Attachment attachment : users) {
             needed.addAll(attachment.used);
-            pings |= attachment.requirements.has(LinkRequirements.Extra.ECHOES);
         }
         for (int number : List.copyOf(ports.keySet())) {
             if (!needed.contains(number)) {
                 requireNonNull(ports.remove(number)).close();
             }
         }
-        if (pinger != null && !pings) {
+        if (users.isEmpty()) {
+            closePinger();
+        }
+    }
+
+    /** The outbox pings only now and then, and an open pinger keeps a thread busy. */
+    private void closeIdlePinger() {
+        if (pinger != null
+                && System.nanoTime() - echoDeadline > 0
+                && attachments.stream().noneMatch(user -> user.requirements.has(LinkRequirements.Extra.ECHOES))) {
+            closePinger();
+        }
+    }
+
+    private void closePinger() {
+        if (pinger != null) {
             pinger.close();
             pinger = null;
         }
@@ -219,6 +237,7 @@ final class UdpTransport implements Transport {
         for (Arrival arrival = echoes.poll(); arrival != null; arrival = echoes.poll()) {
             receiver.accept(arrival);
         }
+        closeIdlePinger();
     }
 
     @Override

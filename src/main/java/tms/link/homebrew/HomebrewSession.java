@@ -120,6 +120,11 @@ final class HomebrewSession implements Receiver.Clients {
         }
 
         @Override
+        public boolean isSettling() {
+            return login.isSettling(clock.instant());
+        }
+
+        @Override
         public boolean provesTransmissions() {
             return true;
         }

@@ -32,6 +32,11 @@ interface Login {
     /** The latest time at which the peer is known to have been there, by a ping or the answer to one. */
     Instant aliveAt();
 
+    /** Whether the peer has just come back, and its hotspots may not have. */
+    default boolean isSettling(Instant now) {
+        return false;
+    }
+
     /** Asks the peer for a sign of life after a time, where this side is the one that pings. */
     default void probeAfter(Instant time) {}
 

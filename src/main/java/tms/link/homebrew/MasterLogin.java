@@ -32,6 +32,9 @@ final class MasterLogin implements Login {
     private static final Duration RETRY = Duration.ofSeconds(3);
     private static final Duration AFTER_REFUSAL = Duration.ofSeconds(10);
 
+    /** A hotspot learns of a restart at its next ping, 10 s later at most, and logs in 10 s after that. */
+    private static final Duration AFTER_RESTART = Duration.ofSeconds(25);
+
     private enum Stage {
         IDLE,
         HELLO,
@@ -51,6 +54,8 @@ final class MasterLogin implements Login {
     private Instant due = Instant.EPOCH;
     private Instant answered = Instant.EPOCH;
     private long logins;
+    private boolean hadSetback;
+    private Instant settledAt = Instant.EPOCH;
     private Instant aliveAt = Instant.EPOCH;
 
     /**
@@ -87,6 +92,11 @@ final class MasterLogin implements Login {
     }
 
     @Override
+    public boolean isSettling(Instant now) {
+        return now.isBefore(settledAt);
+    }
+
+    @Override
     public void probeAfter(Instant time) {
         probe = time;
     }
@@ -110,6 +120,7 @@ final class MasterLogin implements Login {
             }
             send(new LoginPacket(LoginPacket.Word.RPTPING, master.loginId()), Stage.ONLINE, now.plus(PING));
         } else if (!now.isBefore(due)) {
+            hadSetback |= stage != Stage.IDLE && address != null; // the master has let a login go unanswered
             address = lookup.get();
             send(
                     new LoginPacket(LoginPacket.Word.RPTL, master.loginId()),
@@ -161,6 +172,7 @@ final class MasterLogin implements Login {
         } else if (stage == Stage.CONFIGURATION) {
             stage = Stage.ONLINE;
             wasOnline = true;
+            settledAt = hadSetback ? now.plus(AFTER_RESTART) : now;
             logins++;
             unansweredPing = null;
             answered = now;
@@ -188,6 +200,7 @@ final class MasterLogin implements Login {
     private void restart(Outage cause, Instant when) {
         stage = Stage.IDLE;
         outage = cause;
+        hadSetback = true;
         due = when;
     }
 

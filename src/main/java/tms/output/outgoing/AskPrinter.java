@@ -27,7 +27,7 @@ public record AskPrinter(Terminal terminal, Printer printer, Contacts contacts) 
             case SILENT -> "is silent";
             case DECLINED -> "declines: " + SafeText.line(step.detail());
             case NO_ANSWER -> "has not answered";
-            case ENDED -> null;
+            case TRIED, ENDED -> null;
         };
         if (words != null) {
             note(step.time(), step.target(), words);

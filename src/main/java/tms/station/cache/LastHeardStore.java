@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -74,6 +75,12 @@ public final class LastHeardStore {
     /** Whether a radio is known to acknowledge texts. Some never do, so their silence means nothing. */
     public static boolean hasEverAcknowledged(StateFolder folder, int address) {
         return SequenceRecord.read(new SlotCache(folder), address).acknowledged() != SequenceRecord.NONE;
+    }
+
+    /** Returns null if the radio has never been heard. */
+    public static @Nullable LastHeard find(StateFolder folder, Network network, Target radio) {
+        OptionalLong slot = new SlotCache(folder).get(PREFIX, network.address(Target.radio(radio.id())));
+        return slot.isEmpty() ? null : unpack(radio, slot.getAsLong());
     }
 
     /**

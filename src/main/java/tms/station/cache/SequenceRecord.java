@@ -14,7 +14,7 @@ import java.util.OptionalLong;
  */
 public record SequenceRecord(int latest, int fingerprint, int acknowledged, List<Integer> firstUnanswered) {
     public static final int NONE = 0xFF;
-    static final SequenceRecord EMPTY = new SequenceRecord(NONE, 0, NONE, List.of());
+    public static final SequenceRecord EMPTY = new SequenceRecord(NONE, 0, NONE, List.of());
 
     private static final String PREFIX = "seq-";
     private static final int MAX_UNANSWERED = 3;

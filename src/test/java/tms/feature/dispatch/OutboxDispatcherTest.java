@@ -105,6 +105,7 @@ class OutboxDispatcherTest {
 
     @Test
     void hearingARadioMakesItsTextDueAtMostOnceAMinute() {
+        rig.hasAcknowledged(1);
         air.hears = id -> false;
         rig.queue("1", "a");
         rig.queue("1", "b");
@@ -125,7 +126,7 @@ class OutboxDispatcherTest {
         air.hears = id -> false;
         List.of("1", "2", "3").forEach(to -> rig.queue(to, to));
         rig.start();
-        air.runSeconds(5);
+        air.runSeconds(25);
         rig.kill();
         air.startScheduler(rig.folder, new Random(1));
         air.new User();
@@ -142,7 +143,7 @@ class OutboxDispatcherTest {
     @Test
     void retriesYieldToAllElse() {
         air.hears = id -> id > 20;
-        IntStream.rangeClosed(1, 20).forEach(id -> rig.queue("" + id, "old"));
+        IntStream.rangeClosed(1, 10).forEach(id -> rig.queue("" + id, "old"));
         rig.start();
         air.runSeconds(59);
         FakeAir.User direct = air.new User();
@@ -150,8 +151,8 @@ class OutboxDispatcherTest {
         rig.queue("31", "new");
         air.runSeconds(120);
 
-        assertThat(air.texts().subList(20, 31)).doesNotContain("old");
-        assertThat(air.texts().get(31)).isEqualTo("old");
+        assertThat(air.texts().subList(10, 21)).doesNotContain("old");
+        assertThat(air.texts().get(21)).isEqualTo("old");
     }
 
     @Test
@@ -364,7 +365,7 @@ class OutboxDispatcherTest {
         rig.start();
         air.runSeconds(70);
 
-        assertThat(air.seconds()).containsExactly(0L, 60L);
+        assertThat(air.seconds()).containsExactly(0L, 2L);
         assertThat(air.screens.get(1)).containsExactly("a");
     }
 
@@ -440,7 +441,6 @@ class OutboxDispatcherTest {
         OutboxDispatcher dispatcher = rig.start();
         air.runFor(MOMENT);
         dispatcher.stop();
-        assertThat(dispatcher.isStopped()).isFalse();
         air.runSeconds(1);
         assertThat(dispatcher.isStopped()).isTrue();
         dispatcher.close();
@@ -448,9 +448,8 @@ class OutboxDispatcherTest {
         assertThat(Deliverer.running(rig.folder)).isEmpty();
         assertThat(air.texts()).containsExactly("1");
         rig.start();
-        air.runSeconds(1);
-
-        assertThat(air.texts()).contains("2");
+        air.runSeconds(2);
+        assertThat(air.texts()).containsExactly("1", "1", "2");
     }
 
     @Test

@@ -41,6 +41,8 @@ import tms.sharing.OutboxSignal;
 import tms.station.FakeAir;
 import tms.station.Request;
 import tms.station.SendPolicy;
+import tms.station.cache.SequenceRecord;
+import tms.station.cache.SlotCache;
 import tms.system.StateFolder;
 import tms.system.Worker;
 
@@ -72,6 +74,7 @@ public final class OutboxRig implements AutoCloseable {
 
     public OutboxRig(Path path, int stations, long seed) {
         air = new FakeAir(stations);
+        air.keepsPingsApart = true;
         air.scheduler = null;
         folder = new StateFolder(path);
         outbox = new Outbox(folder, air.machine);
@@ -128,6 +131,11 @@ public final class OutboxRig implements AutoCloseable {
 
     public void wake() {
         dispatchers.forEach(OutboxDispatcher::wake);
+    }
+
+    /** Makes a radio one that has acknowledged a text in the past. */
+    public void hasAcknowledged(int radio) {
+        SequenceRecord.EMPTY.withAcknowledged(3).write(new SlotCache(folder), 12 << 24 | radio);
     }
 
     private void signalled() {

@@ -82,6 +82,7 @@ class QuestionTest {
 
     private List<String> steps(long id) throws IOException {
         return rig.questions.stepsOf(id, 0).stream()
+                .filter(step -> step.kind() != QuestionStep.Kind.TRIED)
                 .map(step -> step.target() + " " + Wording.key(step.kind()))
                 .toList();
     }
@@ -231,11 +232,11 @@ class QuestionTest {
     }
 
     @Test
-    void itWaitsBehindNoQueuedText() {
+    void itWaitsBehindNoQueuedTextOfItsClass() {
         air.hears = id -> false;
-        rig.queue("1", "Stuck", Service.IMMEDIATE, OutboxRig.DAY);
+        rig.queue("1", "Stuck", Service.NORMAL, OutboxRig.DAY);
         for (int radio = 2; radio < 40; radio++) {
-            rig.queue("" + radio, "Urgent", Service.IMMEDIATE, OutboxRig.DAY);
+            rig.queue("" + radio, "Urgent", Service.NORMAL, OutboxRig.DAY);
         }
         rig.start();
         air.runFor(Duration.ofMillis(10));

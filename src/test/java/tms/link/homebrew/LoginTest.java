@@ -186,4 +186,14 @@ class LoginTest {
         after(master, PEER, null, 1);
         assertThat(master.outage().isRoutine()).isTrue();
     }
+
+    @Test
+    void afterAMasterHasReturnedItsHotspotsGetTimeToLogInAgain() {
+        logIn();
+        assertThat(client.isSettling(clock.instant())).isFalse();
+        client.receive(new LoginPacket(LoginPacket.Word.MSTNAK, 0), PEER, clock.instant());
+        logIn();
+        assertThat(client.isSettling(clock.instant().plusSeconds(10))).isTrue();
+        assertThat(client.isSettling(clock.instant().plusSeconds(25))).isFalse();
+    }
 }
