@@ -165,6 +165,8 @@ function _complete_tms() {
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} heard" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} contacts" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} status" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} sim" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} doctor" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} decode" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} encode" ];    then _picocli_tms; return $?; fi
@@ -185,21 +187,25 @@ function _complete_tms() {
   local cmds8=(heard)
   local cmds9=(contacts)
   local cmds10=(announce)
-  local cmds11=(doctor)
-  local cmds12=(decode)
-  local cmds13=(encode)
-  local cmds14=(id2ip)
-  local cmds15=(ip2id)
-  local cmds16=(page)
-  local cmds17=(completion)
+  local cmds11=(status)
+  local cmds12=(sim)
+  local cmds13=(doctor)
+  local cmds14=(decode)
+  local cmds15=(encode)
+  local cmds16=(id2ip)
+  local cmds17=(ip2id)
+  local cmds18=(page)
+  local cmds19=(completion)
 
-  if CompWordsContainsArray "${cmds17[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds19[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds18[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds17[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_sim; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_status; return $?; fi
   if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_announce; return $?; fi
   if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_contacts; return $?; fi
   if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_heard; return $?; fi
@@ -221,7 +227,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen ask mail outbox history ping locate heard contacts announce doctor decode encode id2ip ip2id page completion"
+  local commands="send listen ask mail outbox history ping locate heard contacts announce status sim doctor decode encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -241,8 +247,8 @@ function _picocli_tms_send() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--file' '--except' '--seq' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
+  local flag_opts="'-h' '--help' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--file' '--except' '--seq' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -358,6 +364,9 @@ function _picocli_tms_send() {
     '--key')
       return
       ;;
+    '--cool-down')
+      return
+      ;;
     '--max-parts')
       return
       ;;
@@ -383,7 +392,7 @@ function _picocli_tms_listen() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--no-ack' '--positions' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--capability' '--http' '--http-token-file' '--format' '--port' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
+  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--capability' '--on-question' '--fold-after' '--late-after' '--http' '--http-token-file' '--format' '--cool-down' '--port' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
 
@@ -413,6 +422,15 @@ function _picocli_tms_listen() {
       COMPREPLY=( $( compReplyArray "${LEVEL_option_args[@]}" ) )
       return $?
       ;;
+    '--on-question')
+      return
+      ;;
+    '--fold-after')
+      return
+      ;;
+    '--late-after')
+      return
+      ;;
     '--http')
       return
       ;;
@@ -426,6 +444,9 @@ function _picocli_tms_listen() {
       local IFS=$'\n'
       COMPREPLY=( $( compReplyArray "${FORMAT_option_args[@]}" ) )
       return $?
+      ;;
+    '--cool-down')
+      return
       ;;
     '--port')
       return
@@ -520,8 +541,8 @@ function _picocli_tms_ask() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--queue' '--list' '--all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '-v' '--verbose'"
-  local arg_opts="'--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
+  local flag_opts="'-h' '--help' '--updates' '--queue' '--list' '--all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '-v' '--verbose'"
+  local arg_opts="'--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -634,6 +655,9 @@ function _picocli_tms_ask() {
     '--key')
       return
       ;;
+    '--cool-down')
+      return
+      ;;
     '--max-parts')
       return
       ;;
@@ -658,14 +682,26 @@ function _picocli_tms_mail() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--subject-only' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--stamp' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--max-parts' '--history'"
+  local flag_opts="'-h' '--help' '--subject-only' '--updates' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--template' '--ask' '--rounds' '--expect' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
   type compopt &>/dev/null && compopt +o default
 
   case ${prev_word} in
+    '--template')
+      return
+      ;;
+    '--ask')
+      return
+      ;;
+    '--rounds')
+      return
+      ;;
+    '--expect')
+      return
+      ;;
     '--timeout')
       return
       ;;
@@ -758,6 +794,9 @@ function _picocli_tms_mail() {
       return
       ;;
     '--key')
+      return
+      ;;
+    '--cool-down')
       return
       ;;
     '--max-parts')
@@ -883,13 +922,19 @@ function _picocli_tms_history() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--csv' '--json' '-v' '--verbose'"
-  local arg_opts="'--since' '--search' '--last' '--cai' '--group-cai' '--contacts' '--state' '--history'"
+  local flag_opts="'-h' '--help' '--sim' '--csv' '--json' '-v' '--verbose'"
+  local arg_opts="'--since' '--until' '--question' '--search' '--last' '--cai' '--group-cai' '--contacts' '--state' '--history'"
 
   type compopt &>/dev/null && compopt +o default
 
   case ${prev_word} in
     '--since')
+      return
+      ;;
+    '--until')
+      return
+      ;;
+    '--question')
       return
       ;;
     '--search')
@@ -1117,7 +1162,7 @@ function _picocli_tms_heard() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--geojson' '--json' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--sim' '--geojson' '--json' '-v' '--verbose'"
   local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
 
   type compopt &>/dev/null && compopt +o default
@@ -1276,6 +1321,126 @@ function _picocli_tms_announce() {
     COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
   else
     local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `status` subcommand.
+function _picocli_tms_status() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--any-route' '--sim' '--json' '-v' '--verbose'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `sim` subcommand.
+function _picocli_tms_sim() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--json' '-v' '--verbose'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+  esac
+  local ACTION_pos_param_args=("say" "show") # 0-2147483647 values
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local currIndex
+    currIndex=$(currentPositionalIndex "sim" "${arg_opts}" "${flag_opts}")
+    if (( currIndex >= 0 && currIndex <= 2147483647 )); then
+      positionals=$( compReplyArray "${ACTION_pos_param_args[@]}" )
+    fi
     local IFS=$'\n'
     COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
   fi

@@ -42,8 +42,10 @@ class ArchitectureTest {
             "send",
             "locate",
             "alarm",
+            "sender",
             "mail",
             "listen",
+            "status",
             "doctor");
     private static final List<String> EDGES = List.of("input", "output", "http", "cli");
     private static final int MOST_FILES = 26;

@@ -71,6 +71,15 @@ public final class FakeProcess implements EventLoop, MachineClock {
      * it.
      */
     public Worker newWorker() {
+        return newWorker(disk);
+    }
+
+    /** A worker that only reads, which neither a locked nor a full store holds up. */
+    public Worker newReader() {
+        return newWorker(new Disk());
+    }
+
+    private Worker newWorker(Disk disk) {
         return new Worker() {
             private Instant freeAt = Instant.EPOCH;
 
@@ -85,12 +94,12 @@ public final class FakeProcess implements EventLoop, MachineClock {
                 freeAt = start.plus(half);
                 schedule(
                         Duration.between(air.clock.instant(), start),
-                        () -> schedule(half, run(task, succeeded, failed)));
+                        () -> schedule(half, run(disk, task, succeeded, failed)));
             }
         };
     }
 
-    private <T> Runnable run(Worker.Task<T> task, Consumer<T> succeeded, Consumer<IOException> failed) {
+    private <T> Runnable run(Disk disk, Worker.Task<T> task, Consumer<T> succeeded, Consumer<IOException> failed) {
         disk.uses++;
         if (disk.full) {
             return () -> failed.accept(new IOException("the disk is full"));

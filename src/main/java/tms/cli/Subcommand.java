@@ -22,6 +22,8 @@ import tms.cli.command.OutboxCommand;
 import tms.cli.command.PageCommand;
 import tms.cli.command.PingCommand;
 import tms.cli.command.SendCommand;
+import tms.cli.command.SimCommand;
+import tms.cli.command.StatusCommand;
 import tms.input.Options;
 import tms.strings.BadInputException;
 import tms.strings.Choices;
@@ -41,6 +43,8 @@ enum Subcommand {
     HEARD("List the radios that this PC has heard, and where."),
     CONTACTS("List the contacts and teams, as they were read."),
     ANNOUNCE("Tell radios that this PC is their text server."),
+    STATUS("Say whether all is well, and what waits."),
+    SIM("Play the simulated radios of a rehearsal."),
     DOCTOR("Check the set-up, and say how to mend it."),
     DECODE("Turn captures, logs and hex into who said what to whom."),
     ENCODE("Show a text's bytes, down to the air. Sends nothing."),
@@ -119,6 +123,8 @@ enum Subcommand {
             case ANNOUNCE -> new AnnounceCommand(options);
             case DOCTOR -> new DoctorCommand(options, Subcommand::models);
             case CONTACTS -> new ContactsCommand(options);
+            case STATUS -> new StatusCommand(options);
+            case SIM -> new SimCommand(options);
             case HEARD -> new HeardCommand(options);
             case DECODE -> new DecodeCommand(options);
             case ENCODE -> new EncodeCommand(options);

@@ -1,5 +1,7 @@
 package tms.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -10,8 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import tms.strings.BadInputException;
 import tms.strings.TextFile;
 
 /** The defaults of the commands, from {@code TMS_*} variables and from each {@code tms.properties}. */
@@ -39,8 +43,21 @@ public final class Configuration {
             "dry-run");
 
     /** Like the {@link #VARIABLES}, these options mean the same to every command, and so need none before their key. */
-    private static final Set<String> SHARED =
-            Set.of("format", "service", "max-length", "no-split", "json", "verbose", "device", "crc");
+    private static final Set<String> SHARED = Set.of(
+            "format",
+            "service",
+            "max-length",
+            "no-split",
+            "json",
+            "verbose",
+            "device",
+            "crc",
+            "cool-down",
+            "fold-after",
+            "late-after",
+            "http",
+            "http-token-file",
+            "on-question");
 
     /**
      * The options of a link through a hotspot. They need no command either, but {@code encode} has two of its own by
@@ -51,6 +68,8 @@ public final class Configuration {
 
     /** The options that name a file, which is sought beside the configuration. */
     private static final Set<String> PATHS = Set.of("contacts", "state", "password-file", "http-token-file");
+
+    private static final String TEMPLATE = "template.";
 
     private final Map<String, String> environment;
 
@@ -107,6 +126,31 @@ public final class Configuration {
         return null;
     }
 
+    /** The value of another command's option. */
+    <T> T value(String command, String option, Values.Kind<T> kind, T fallback) {
+        Setting setting = get(command, option);
+        try {
+            return setting == null ? fallback : kind.parse(setting.value);
+        } catch (BadInputException e) {
+            throw e.at(requireNonNull(setting).source);
+        }
+    }
+
+    /** The lines of the {@code template.NAME} keys, by their names. */
+    public Map<String, String> templates() {
+        Map<String, String> templates = new TreeMap<>();
+        for (Properties file : files.values()) {
+            for (String key : file.stringPropertyNames()) {
+                if (key.startsWith(TEMPLATE)) {
+                    templates.putIfAbsent(
+                            key.substring(TEMPLATE.length()).toLowerCase(Locale.ROOT),
+                            file.getProperty(key).strip());
+                }
+            }
+        }
+        return templates;
+    }
+
     private String path(Path file, String value) {
         if (value.isEmpty()) {
             return "";
@@ -126,7 +170,8 @@ public final class Configuration {
         for (Map.Entry<Path, Properties> file : files.entrySet()) {
             for (String key : new TreeSet<>(file.getValue().stringPropertyNames())) {
                 int dot = key.indexOf('.');
-                boolean known = dot < 0 ? isShared(key) : commands.contains(key.substring(0, dot));
+                boolean known =
+                        dot < 0 ? isShared(key) : commands.contains(key.substring(0, dot)) || key.startsWith(TEMPLATE);
                 for (Options options : checked) {
                     known &= !key.startsWith(options.name() + ".")
                             || options.spec().optionsMap().containsKey("--" + key.substring(dot + 1));

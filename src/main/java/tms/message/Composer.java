@@ -16,6 +16,7 @@ import tms.protocol.Text;
 import tms.protocol.UdpPacket;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
+import tms.strings.Unicode;
 import tms.strings.Wording;
 
 /** Turns a draft into the PDUs that carry it. What cannot go whole is refused, unless the user has allowed a cut. */
@@ -179,7 +180,7 @@ public final class Composer {
         if (ascii) {
             return text; // spares loading Unicode's tables
         }
-        String normal = Normalizer.normalize(text, Normalizer.Form.NFC);
+        String normal = Unicode.normalize(text, Normalizer.Form.NFC);
         var out = new StringBuilder();
         normal.codePoints().forEach(c -> out.append(c > 0xFFFF || Character.isSurrogate((char) c) ? '?' : (char) c));
         if (!normal.contentEquals(out) && !normal.equals(warnedAbout)) {

@@ -18,6 +18,7 @@ import tms.protocol.Target;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.strings.Suggestions;
+import tms.strings.Unicode;
 
 /** Names for radios and talkgroups. They are kept in a few arrays, since a worldwide list has 300,000. */
 public final class Contacts {
@@ -175,7 +176,7 @@ public final class Contacts {
     }
 
     private static String key(String name) {
-        return Normalizer.normalize(name.strip().replace('\u00A0', ' '), Normalizer.Form.NFC)
+        return Unicode.normalize(name.strip().replace('\u00A0', ' '), Normalizer.Form.NFC)
                 .toLowerCase(Locale.ROOT);
     }
 

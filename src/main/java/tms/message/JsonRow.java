@@ -139,7 +139,7 @@ final class JsonRow {
 
     /** Whether an earlier run has seen to it. */
     boolean isDone() {
-        return Set.of("delivered", "sent", "queued").contains(status());
+        return Set.of("delivered", "sent", "queued", "held", "folded").contains(status());
     }
 
     /** Whether an earlier run failed with it. */

@@ -17,15 +17,12 @@ public final class Printer {
     private final Form form;
     private final @Nullable JsonLine json;
     private Terminal.@Nullable OutputFailed failure;
+    private boolean hasPrinted;
 
     public Printer(Terminal terminal, Form form) {
         this.terminal = terminal;
         this.form = form;
-        if (form == Form.JSON) {
-            json = new JsonLine(terminal.stream());
-        } else {
-            json = null;
-        }
+        json = form == Form.JSON ? new JsonLine(terminal.stream()) : null;
     }
 
     public Form form() {
@@ -33,7 +30,7 @@ public final class Printer {
     }
 
     /** Prints at once. When this returns, the line has been written. */
-    public void print(Result result) {
+    public synchronized void print(Result result) {
         buffer(result);
         terminal.flush();
     }
@@ -76,6 +73,7 @@ public final class Printer {
 
     /** Prints by the terminal's next flush. In hex, a result with no payload goes to standard error. */
     public void buffer(Result result) {
+        hasPrinted = true;
         if (json != null) {
             json.print(result);
             return;
@@ -89,6 +87,13 @@ public final class Printer {
             terminal.note(result);
         } else {
             terminal.write(HexFormat.of().formatHex(payload) + "\n");
+        }
+    }
+
+    /** To a person, a listing with no rows looks like a command that has done nothing. */
+    public void sayIfEmpty(String message) {
+        if (!hasPrinted && terminal.showsResults()) {
+            terminal.note(message);
         }
     }
 }

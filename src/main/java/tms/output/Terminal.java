@@ -137,6 +137,11 @@ public final class Terminal {
         return typed && interactive;
     }
 
+    /** Whether standard input is a terminal. */
+    public boolean isTyped() {
+        return typed;
+    }
+
     /** Whether standard output is a terminal. */
     public boolean showsResults() {
         return showsResults;

@@ -169,6 +169,7 @@ final class ClientRegistry implements Closeable {
             }
         }
         if (dispatchers != null) {
+            client.reportLinks();
             dispatchers.start(client, links, settings);
         }
     }

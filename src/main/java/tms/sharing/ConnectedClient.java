@@ -25,6 +25,7 @@ final class ConnectedClient implements SchedulerClient {
     private @Nullable Attachment attachment;
     private boolean tracing;
     private boolean moved;
+    private boolean wantsLinkStates;
 
     ConnectedClient(IpcChannel channel) {
         this.channel = channel;
@@ -96,6 +97,17 @@ final class ConnectedClient implements SchedulerClient {
     @Override
     public void linksChanged(boolean anyUp) {
         channel.send(anyUp ? IpcMessage.Signal.LINK_UP : IpcMessage.Signal.LINK_DOWN);
+        if (wantsLinkStates) {
+            reportLinks();
+        }
+    }
+
+    /** Tells the command how each link stands, now and after each change. */
+    void reportLinks() {
+        wantsLinkStates = true;
+        if (attachment != null) {
+            channel.send(new IpcMessage.Links(attachment.state.linkStates()));
+        }
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.link.LinkState;
 import tms.link.Via;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
@@ -57,6 +58,7 @@ final class IpcDecoder {
             case 'O' -> deliver(number);
             case 'G' -> IpcMessage.Signal.values()[(int) number];
             case 'W' -> welcome(number);
+            case 'K' -> links(number);
             case 'R' -> new IpcMessage.Refused(in.readUTF(), number != 0);
             case 'T' -> new IpcMessage.Trying(number, progress());
             case 'F' -> new IpcMessage.Finished(number, outcome());
@@ -107,6 +109,14 @@ final class IpcDecoder {
             warnings.add(in.readUTF());
         }
         return new IpcMessage.Welcome(warnings);
+    }
+
+    private IpcMessage links(long count) throws IOException {
+        List<LinkState> states = new ArrayList<>();
+        for (long i = 0; i < count; i++) {
+            states.add(new LinkState(in.readUTF(), in.readUTF()));
+        }
+        return new IpcMessage.Links(states);
     }
 
     private Request request() throws IOException, MalformedException {

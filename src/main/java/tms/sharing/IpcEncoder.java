@@ -11,6 +11,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.link.LinkState;
 import tms.link.Via;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
@@ -78,6 +79,12 @@ final class IpcEncoder {
         } else if (message instanceof IpcMessage.Refused refused) {
             start('R', refused.mayPass() ? 1 : 0);
             string(refused.cause());
+        } else if (message instanceof IpcMessage.Links links) {
+            start('K', links.states().size());
+            for (LinkState link : links.states()) {
+                string(link.name());
+                string(link.outage().substring(0, Math.min(link.outage().length(), 1000)));
+            }
         } else if (message instanceof IpcMessage.Trying trying) {
             start('T', trying.id());
             progress(trying.progress());

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.link.LinkState;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.station.Outcome;
@@ -62,6 +63,9 @@ sealed interface IpcMessage {
 
     /** From the owner: the other answer to a hello. It may pass if another tms is about to share the port. */
     record Refused(String cause, boolean mayPass) implements IpcMessage {}
+
+    /** From the owner, to a command that delivers the outbox: how each of its links stands. */
+    record Links(List<LinkState> states) implements IpcMessage {}
 
     /** From the owner: a request is about to be transmitted, or has had a setback. */
     record Trying(long id, Progress progress) implements IpcMessage {}

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.link.LinkState;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
@@ -85,6 +86,7 @@ public final class Session implements RequestSink, Closeable {
     private int unreadableMessages;
     private Greeting greeting = Greeting.UNANSWERED;
     private volatile boolean linkUp;
+    private volatile List<LinkState> linkStates = List.of();
     private Life life = Life.RUNNING;
 
     public Session(SharedLink link, LinkRequirements requirements, Notices notices) throws IOException {
@@ -147,6 +149,11 @@ public final class Session implements RequestSink, Closeable {
     /** Whether any of its links is up, as far as it has been told. Any thread may ask. */
     public boolean isLinkUp() {
         return linkUp;
+    }
+
+    /** How each link stands, for a command that delivers the outbox. Any thread may ask. */
+    public List<LinkState> linkStates() {
+        return linkStates;
     }
 
     /** How many requests have no outcome yet. */
@@ -273,6 +280,8 @@ public final class Session implements RequestSink, Closeable {
             passOn(arrived, owner());
         } else if (message instanceof IpcMessage.Signal signal) {
             onSignal(signal);
+        } else if (message instanceof IpcMessage.Links links) {
+            linkStates = links.states();
         } else if (message instanceof IpcMessage.Notice notice) {
             onNotice(notice);
         } else if (message instanceof IpcMessage.Trace trace) {

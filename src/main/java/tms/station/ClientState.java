@@ -14,6 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.link.Link;
 import tms.link.LinkSet;
+import tms.link.LinkState;
 import tms.link.Outage;
 import tms.protocol.Network;
 import tms.protocol.Target;
@@ -195,6 +196,15 @@ public final class ClientState {
 
     boolean anyUp() {
         return down.size() < links.all().size();
+    }
+
+    public List<LinkState> linkStates() {
+        List<LinkState> states = new ArrayList<>();
+        for (Link link : links.all()) {
+            Down fault = down.get(link);
+            states.add(new LinkState(link.name(), fault == null ? "" : fault.outage.cause()));
+        }
+        return states;
     }
 
     /** When a link last came up after all had been down. */

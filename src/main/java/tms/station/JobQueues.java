@@ -132,7 +132,7 @@ final class JobQueues {
     private long turn(Job job) {
         int failed = job.progress().failed();
         if (destination(job).blocksAnotherClient(job)) {
-            return -failed - 1;
+            return -failed - 1L;
         }
         StoredText stored = job.stored();
         if (stored != null) {

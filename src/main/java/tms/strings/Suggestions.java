@@ -11,11 +11,17 @@ public final class Suggestions {
 
     /** The word with the most letters in common, if at most two differ or it starts the same. */
     public static @Nullable String closest(String typed, Collection<String> words) {
+        return closestOfAnyLength(
+                typed, words.stream().filter(word -> word.length() > 3).toList());
+    }
+
+    /** The same among words that are few enough for a short one to be a fair guess. */
+    public static @Nullable String closestOfAnyLength(String typed, Collection<String> words) {
         String best = null;
         int least = 3;
         for (String word : words) {
             int difference = typed.length() > 3 && word.startsWith(typed) ? 1 : difference(typed, word);
-            if (difference < least && word.length() > 3) {
+            if (difference < least) {
                 best = word;
                 least = difference;
             }

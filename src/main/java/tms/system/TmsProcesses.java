@@ -48,4 +48,17 @@ public final class TmsProcesses {
             return "";
         }
     }
+
+    /** Whether this process has its terminal to itself. Only Linux tells, and Windows has no jobs in the background. */
+    public static boolean isInForeground() {
+        try {
+            String stat = Files.readString(Path.of("/proc/self/stat"), ISO_8859_1);
+            String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
+            String group = fields[2];
+            String terminalsGroup = fields[5];
+            return group.equals(terminalsGroup) || terminalsGroup.equals("-1");
+        } catch (IOException e) {
+            return Platform.current() == Platform.WINDOWS;
+        }
+    }
 }

@@ -114,7 +114,6 @@ class CommandsTest {
                 "send --dry-run --master localhost --id 1 1 a|--login-id",
                 "send --dry-run --slot 1 1 a|without --hotspot",
                 "send --hotspot 127.0.0.1:55555 --id 1 1 a|needs a password",
-                "send --sim --queue 1 a|no outbox",
                 "send --dry-run --to 1 a|TARGETS",
                 "send --dry-run --sim-off 1 1 a|add --sim",
                 "send --dry-run --station 1.2.3 1 a|--station: '1.2.3'",

@@ -33,7 +33,7 @@ class HttpTest extends HttpSite {
 
         assertThat(call("POST /2?title=Hall+B&priority=high", "Fire").body()).isEqualTo("""
                 {"texts":[{"target":"2","to":2,"group":false,"status":"queued","id":1,"text":"Hall B: Fire",\
-                "format":"motorola","service":"priority","attempts":0,"elapsed_ms":0}]}
+                "format":"motorola","service":"priority","attempts":0,"elapsed_ms":0}],"effect":"queued"}
                 """);
         assertThat(radio.acknowledge().body()).isEqualTo("Hall B: Fire");
         listener.awaitError("id 1  2  delivered");
@@ -82,8 +82,6 @@ class HttpTest extends HttpSite {
     @Test
     void aResolvedGroupCancelsItsQuestionAndTellsOnlyThoseWhoWereAsked() throws Exception {
         serve("");
-        assertThat(json("POST /2,3?ask=1h", ALERT.formatted("g", "resolved")).path("texts"))
-                .isEmpty();
 
         JsonNode question = json("POST /2,3?ask=1h&expect=go", ALERT.formatted("g", "firing"))
                 .path("question");
@@ -140,7 +138,7 @@ class HttpTest extends HttpSite {
 
         Shell.await(() -> callWithoutToken("GET /v1/health", "").status() == 200);
         assertThat(callWithoutToken("GET /v1/health", "").body())
-                .matches("\\{\"healthy\":true,\"waiting\":1,\"oldest_seconds\":\\d+}\n");
+                .matches("\\{\"healthy\":true,\"waiting\":1,\"oldest_seconds\":\\d+,\"problems\":\\[]}\n");
     }
 
     @Test
@@ -152,7 +150,8 @@ class HttpTest extends HttpSite {
         assertThat(call("POST /2", "Hi").head()).contains("503", "retry-after");
         RawClient.Answer health = callWithoutToken("GET /v1/health", "");
         assertThat(health.status()).isEqualTo(503);
-        assertThat(health.body()).isEqualTo("{\"healthy\":false,\"error\":\"the outbox cannot be read\"}\n");
+        assertThat(health.body())
+                .isEqualTo("{\"healthy\":false,\"problems\":[\"store\"],\"error\":\"the outbox cannot be read\"}\n");
 
         Files.delete(file);
         assertThat(call("POST /2", "Hi").status()).isEqualTo(200);

@@ -53,7 +53,6 @@ class MailTest {
         "--verbose=false, 64, name a target",
         "--no-such-option 101, 64, Unknown option",
         "--expires soon 101, 64, 'soon'",
-        "--sim 101, 64, no outbox",
         "1-1001, 64, '1,000 targets'",
         "Nobody, 67, Nobody",
         "101 0, 67, '0'",
@@ -70,7 +69,8 @@ class MailTest {
 
     @Test
     void aMailWithNoTextBounces() {
-        assertThat(mail("From: ups@example.org\n\n> only a quote\n", "101").code())
+        assertThat(mail("From: ups@example.org\nIn-Reply-To: <1@example.org>\n\n> only a quote\n", "101")
+                        .code())
                 .isEqualTo(65);
         assertThat(mail("\nOnly a body\n", "--subject-only 101").code()).isEqualTo(65);
     }

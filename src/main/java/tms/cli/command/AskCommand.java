@@ -1,63 +1,62 @@
 package tms.cli.command;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import tms.cli.option.AlarmOptions;
 import tms.cli.option.Context;
 import tms.cli.option.HistoryOptions;
 import tms.cli.option.LinkOptions;
 import tms.cli.option.MessageOptions;
 import tms.cli.option.OutputOptions;
+import tms.cli.option.QuestionOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
 import tms.cli.option.TextSources;
+import tms.feature.alarm.Alarm;
+import tms.feature.alarm.AlarmOrder;
+import tms.feature.alarm.AlarmTargets;
 import tms.feature.alarm.Intake;
 import tms.feature.alarm.Queueing;
-import tms.feature.dispatch.OutboxDispatcherFactory;
 import tms.feature.listen.AskRun;
 import tms.feature.question.Expectation;
 import tms.feature.question.NewQuestion;
 import tms.feature.question.Question;
 import tms.feature.question.QuestionStore;
 import tms.feature.send.Batch;
-import tms.feature.send.OutgoingMessage;
+import tms.feature.send.RequestFactory;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.QuestionDefaults;
 import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.sim.SimConfig;
 import tms.message.Composer;
 import tms.message.Contacts;
-import tms.message.Draft;
 import tms.message.TargetWords;
 import tms.message.Targets;
 import tms.output.Exit;
 import tms.output.Printer;
 import tms.output.outgoing.AskPrinter;
 import tms.output.outgoing.QuestionResult;
+import tms.output.outgoing.QueueReport;
 import tms.output.outgoing.Report;
 import tms.protocol.Target;
-import tms.sharing.SharedLink;
-import tms.station.SendPolicy;
 import tms.strings.BadInputException;
-import tms.strings.Notices;
 import tms.strings.SafeText;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
-import tms.system.TemporaryFolder;
 
 /** {@code tms ask}. */
 public final class AskCommand implements Command {
     private final Options options;
     private final List<String> words;
-    private final Option<Duration> wait;
-    private final Option<Integer> rounds;
-    private final Option<String> expect;
+
+    private final QuestionOptions question;
     private final Option<Boolean> queue;
     private final Option<Boolean> list;
     private final Option<Boolean> all;
-    private final Option<Integer> cancel;
+    private final Option<String> cancel;
     private final RetryOptions retry;
     private final StationOptions station;
     private final MessageOptions message;
@@ -78,17 +77,11 @@ public final class AskCommand implements Command {
         this.options = options;
         words = options.words("TARGETS", List.of());
 
-        options.section("Question");
-        wait = options.value(
-                "--wait", "DURATION", Values.seconds(), Duration.ofMinutes(5), "The time that each target gets (5m).");
-        rounds = options.value("--rounds", "N", Values.number(1, 1000), 1, "How often to go through the targets (1).");
-        expect = options.value(
-                "--expect", "WORDS", Values.text(), "ok,yes", "The words that answer it (ok,yes), or any.");
+        question = new QuestionOptions(options, "--wait", "The time that each target gets (5m).");
         queue = options.flag("--queue", "Leave it to a listener, and end at once.");
         list = options.flag("--list", "List the open questions.");
         all = options.flag("--all", "Also list those ended in the last 30 days.");
-        cancel = options.value(
-                "--cancel", "ID", Values.number(1, Integer.MAX_VALUE), null, "End the question with this ID.");
+        cancel = options.value("--cancel", "ID", Values.text(), null, "End the question with this ID, or '#NUMBER'.");
 
         retry = new RetryOptions(options);
         station = new StationOptions(options);
@@ -107,65 +100,48 @@ public final class AskCommand implements Command {
         }
 
         LinkConfig linkConfig = station.linkConfig(context, contacts);
-        NewQuestion question = question(context, contacts, linkConfig);
+        AlarmOrder order = order(context, contacts, linkConfig);
         if (retry.dryRun.get()) {
-            return dryRun(question, linkConfig, new Report(context.terminal(), printer, contacts, 0), context);
+            return Exit.of(new Batch(
+                            order.preview(), linkConfig, new Report(context.terminal(), printer, contacts, 0).outcomes)
+                    .dryRun(context));
         }
-        if (queue.get()) {
-            Option.refuse("remembers nothing, so it cannot leave a question to a listener", station.sim);
-            var settings = new Queueing.Settings(
-                    station.link.state.folder(context),
-                    context.serviceFolder(),
-                    linkConfig,
-                    alarm.queueOptions(history.retention(context)));
-            printer.print(new QuestionResult(
-                    Queueing.ask(settings, question, context), contacts, QuestionResult.Kind.QUEUED));
+        if (queue.get() || alarm.isResolved()) {
+            try (Queueing queueing = station.queueing(linkConfig, context, new QueueReport(printer, contacts))) {
+                queueing.add(order);
+            }
+            printer.finish();
             return Exit.OK;
         }
-
-        var progress = new AskPrinter(context.terminal(), printer, contacts);
-        Question result = ask(question, station.sharedLink(linkConfig, context), context, progress);
+        var progress = new AskPrinter(
+                context.terminal(), printer, contacts, "tms ask" + station.link.state.asOptions() + " --cancel");
+        LinkConfig config =
+                linkConfig instanceof SimConfig sim ? sim.with(SimConfig.People.ANSWER_QUESTIONS) : linkConfig;
+        var run = new AskRun(station.storingLink(config, context), context, progress);
+        Question result = run.run(order, history.retention(context), station.policy(null, 0, true), contacts);
         progress.finish(result);
         return Exit.of(result.status() == Question.Status.ANSWERED);
     }
 
-    private NewQuestion question(Context context, Contacts contacts, LinkConfig linkConfig) throws IOException {
+    private AlarmOrder order(Context context, Contacts contacts, LinkConfig linkConfig) throws IOException {
         if (words.isEmpty()) {
             throw new BadInputException("name whom to ask, as in: tms ask RADIO,RADIO \"Pump 3 stopped\"");
         }
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
         station.link.checkListening();
-        var rules = new NewQuestion.Rules(Expectation.parse(expect.get(), expect.typed()), wait.get(), rounds.get());
+        NewQuestion.Rules rules = question.rules(new NewQuestion.Rules(Expectation.DEFAULT, QuestionDefaults.WAIT, 1));
         List<Target> targets = Targets.parse(words.get(0), contacts);
         TargetWords.warnOfRadiosAfterTalkgroup(words.get(0), context::warn);
         TextSources.checkWords(options, words, contacts, context);
 
-        Draft draft = message.draft(context.text(words.subList(1, words.size())));
+        Alarm raised = alarm.applyTo(Alarm.of(context.text(words.subList(1, words.size()))));
         Composer composer =
                 message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(true));
-        return retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED)
-                .question(targets, draft, composer, rules);
-    }
-
-    private static int dryRun(NewQuestion question, LinkConfig linkConfig, Report report, Notices notices) {
-        List<OutgoingMessage> messages = question.firstRound().stream()
-                .map(request -> new OutgoingMessage(request.to(), request, 0))
-                .toList();
-        return Exit.of(new Batch(messages, linkConfig, report.outcomes).dryRun(notices));
-    }
-
-    private Question ask(NewQuestion question, SharedLink link, Context context, AskPrinter progress)
-            throws IOException {
-        SendPolicy policy = station.policy(null, 0, true);
-        if (link.config() instanceof SimConfig sim) {
-            try (var scratch = new TemporaryFolder()) {
-                var simulated = new SharedLink(
-                        scratch.folder(), sim.with(SimConfig.People.ANSWER_QUESTIONS), new OutboxDispatcherFactory());
-                return new AskRun(simulated, context, progress).run(question, alarm.queueOptions(null), policy);
-            }
-        }
-        return new AskRun(link, context, progress)
-                .run(question, alarm.queueOptions(history.retention(context)), policy);
+        RequestFactory requests =
+                retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED);
+        var settings = new AlarmOrder.Settings(
+                message.draft(""), composer, requests, alarm.queueOptions(history.retention(context)), rules);
+        return new AlarmOrder(raised, AlarmTargets.of(targets, words.get(0)), settings);
     }
 
     private int manage(Context context, Printer printer, Contacts contacts) throws IOException {
@@ -173,13 +149,12 @@ public final class AskCommand implements Command {
             throw new BadInputException(
                     "--list, --all and --cancel ask nothing; leave out " + SafeText.quote(words.get(0)));
         }
-        Option.refuse("remembers nothing, so it has no questions", station.sim);
+
         StateFolder folder = station.link.state.folder(context);
         if (cancel.given() == null) {
             try (var questions = new QuestionStore(folder, MachineClock.system())) {
                 questions.list(
-                        all.get(),
-                        question -> printer.buffer(new QuestionResult(question, contacts, QuestionResult.Kind.ROW)));
+                        all.get(), each -> printer.buffer(new QuestionResult(each, contacts, QuestionResult.Kind.ROW)));
             }
             return Exit.OK;
         }
@@ -189,9 +164,35 @@ public final class AskCommand implements Command {
                     "--cancel has no dry run; 'tms ask --list' shows the open questions, and changes nothing");
         }
         try (var intake = new Intake(folder, station.linkConfig(context, contacts), MachineClock.system())) {
-            Question question = intake.cancelQuestion(cancel.get());
-            printer.print(new QuestionResult(question, contacts, QuestionResult.Kind.ROW));
-            return Exit.of(question.status() == Question.Status.CANCELLED);
+            Question ended = intake.cancelQuestion(idToCancel(folder, context));
+            printer.print(new QuestionResult(ended, contacts, QuestionResult.Kind.ROW));
+            return Exit.of(ended.status() == Question.Status.CANCELLED);
+        }
+    }
+
+    /** A bare number is an ID if there is such a one, and otherwise what the radio shows. */
+    private long idToCancel(StateFolder folder, Context context) throws IOException {
+        String typed = cancel.get().strip();
+        if (!typed.matches("#?\\d{1,18}")) {
+            throw new BadInputException("--cancel: " + SafeText.quote(typed)
+                    + " is neither a question's ID nor its number, such as '#100'");
+        }
+        long value = Long.parseLong(typed.replace("#", ""));
+        try (var questions = new QuestionStore(folder, MachineClock.system())) {
+            Optional<Question> numbered = questions.withNumber(value);
+            if (typed.startsWith("#")) {
+                return numbered.orElseThrow(() -> new BadInputException(
+                                "there is no question " + typed + "; 'tms ask --list' shows the open ones"))
+                        .id();
+            }
+            if (questions.find(value).isEmpty()) {
+                return numbered.map(Question::id).orElse(value);
+            }
+            if (numbered.filter(other -> other.isOpen() && other.id() != value).isPresent()) {
+                context.warn(value + " is taken as an ID; for the question that radios show as #" + value + ", write '#"
+                        + value + "'");
+            }
+            return value;
         }
     }
 }

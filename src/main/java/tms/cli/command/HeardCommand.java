@@ -37,6 +37,7 @@ public final class HeardCommand implements Command {
         words = options.words("TARGETS", List.of());
         fleet = new FleetOptions(options);
         state = new StateOptions(options);
+        StateOptions.simFlag(options);
         geoJson = options.section("Output").flag("--geojson", "Print the positions as GeoJSON, for a map.");
         output = new OutputOptions(options, false);
     }

@@ -13,6 +13,9 @@ import tms.cli.option.StateOptions;
 import tms.feature.history.History;
 import tms.feature.history.HistoryEntry;
 import tms.feature.history.HistoryFilter;
+import tms.feature.question.Question;
+import tms.feature.question.QuestionStore;
+import tms.feature.question.Story;
 import tms.input.Option;
 import tms.input.Options;
 import tms.input.Values;
@@ -22,7 +25,9 @@ import tms.output.Exit;
 import tms.output.Printer;
 import tms.output.incoming.HistoryCsv;
 import tms.output.incoming.HistoryResult;
+import tms.output.outgoing.StoryResult;
 import tms.protocol.Target;
+import tms.strings.BadInputException;
 import tms.system.MachineClock;
 
 /** {@code tms history}. */
@@ -31,6 +36,8 @@ public final class HistoryCommand implements Command {
     private final Option<Instant> since;
     private final Option<String> search;
     private final Option<Integer> last;
+    private final Option<Instant> until;
+    private final Option<String> question;
     private final Option<Boolean> csv;
     private final FleetOptions fleet;
     private final StateOptions state;
@@ -51,12 +58,15 @@ public final class HistoryCommand implements Command {
         options.section("Selection");
         since = options.value(
                 "--since", "WHEN", Values.since(), Instant.EPOCH, "A time ago, as in 8h, or a date: 2026-03-01.");
+        until = options.value("--until", "WHEN", Values.since(), HistoryFilter.NO_END, "Only texts before this time.");
+        question = options.value("--question", "NUMBER", Values.text(), null, "Tell the story of this alarm.");
         search = options.value("--search", "PHRASE", Values.text(), "", "Only texts that hold this, in any case.");
         last = options.value(
                 "--last", "N", Values.number(1, Integer.MAX_VALUE), 0, "Only the latest of those that are left.");
 
         fleet = new FleetOptions(options);
         state = new StateOptions(options);
+        StateOptions.simFlag(options);
         csv = options.section("Output").flag("--csv", "Print CSV, for a spreadsheet.");
         output = new OutputOptions(options, false);
         history = new HistoryOptions(options, state);
@@ -65,8 +75,11 @@ public final class HistoryCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Contacts contacts = fleet.contacts(context);
+        if (question.given() != null) {
+            return tellStory(context, contacts);
+        }
         Set<Target> parties = Targets.resolve(Targets.parse(words, contacts), fleet.network());
-        var filter = new HistoryFilter(fleet.network(), parties, since.get(), search.get(), last.get());
+        var filter = new HistoryFilter(fleet.network(), parties, since.get(), until.get(), search.get(), last.get());
         try (var store = new History(state.folder(context), MachineClock.system())) {
             long count = store.list(filter, printer(context, contacts));
             if (count == 0 && history.retention(context) == null) {
@@ -85,5 +98,23 @@ public final class HistoryCommand implements Command {
         }
         Printer printer = output.printer(context);
         return entry -> printer.buffer(new HistoryResult(entry, contacts));
+    }
+
+    private int tellStory(Context context, Contacts contacts) throws IOException {
+        Option.refuse("means nothing with --question", since, until, search, last, csv);
+        String number = question.get().replaceFirst("^#", "");
+        if (!words.isEmpty() || !number.matches("\\d{1,9}")) {
+            throw new BadInputException(
+                    "--question takes the number that the radio shows, such as 100, and no targets");
+        }
+        Printer printer = output.printer(context);
+        try (var questions = new QuestionStore(state.folder(context), MachineClock.system())) {
+            Question asked = questions
+                    .withNumber(Long.parseLong(number))
+                    .orElseThrow(() -> new BadInputException(
+                            "there is no question #" + number + "; 'tms ask --list --all' shows the numbers"));
+            Story.of(questions, asked).lines().forEach(line -> printer.buffer(new StoryResult(asked, line, contacts)));
+        }
+        return Exit.OK;
     }
 }

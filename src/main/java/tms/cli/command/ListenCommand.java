@@ -1,5 +1,6 @@
 package tms.cli.command;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -15,21 +16,26 @@ import tms.cli.option.LimitOptions;
 import tms.cli.option.LinkOptions;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.RetryOptions;
+import tms.cli.option.SimulationConsole;
 import tms.cli.option.StationOptions;
 import tms.feature.hook.Hook;
 import tms.feature.hook.ProgramHook;
 import tms.feature.listen.Frontend;
 import tms.feature.listen.ListenerRules;
 import tms.feature.listen.TextService;
+import tms.feature.outbox.RunningService;
 import tms.feature.store.Sqlite;
 import tms.http.route.AlarmApi;
 import tms.http.route.ApiSettings;
 import tms.http.server.Token;
+import tms.input.Configuration;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.QuestionDefaults;
 import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.Via;
+import tms.link.sim.SimConfig;
 import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.LiveContacts;
@@ -43,7 +49,6 @@ import tms.protocol.Target;
 import tms.sharing.DeliverySettings;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
-import tms.strings.BadInputException;
 import tms.system.StateFolder;
 
 /** {@code tms listen}. */
@@ -61,6 +66,9 @@ public final class ListenCommand implements Command {
     private final Option<Boolean> announce;
     private final Option<Availability.Capability> capability;
     private final Option<Boolean> relay;
+    private final Option<String> onQuestion;
+    private final Option<Duration> lateAfter;
+    private final Option<Integer> foldAfter;
     private final HttpOptions http;
     private final LimitOptions limits;
     private final Option<Duration> replyTimeout;
@@ -106,6 +114,16 @@ public final class ListenCommand implements Command {
                 null,
                 "What it offers: limited, internal, external (e-mail) or full.");
         relay = options.flag("--relay", "Forward texts by their address field.");
+        options.section("Alarms");
+        onQuestion = options.value("--on-question", "COMMAND", Values.text(), null, "Run this when a question ends.");
+        foldAfter = options.value(
+                "--fold-after", "N", Values.number(0, 100_000), 0, "Sum up the texts beyond N that wait for a target.");
+        lateAfter = options.value(
+                "--late-after",
+                "DURATION",
+                Values.seconds(),
+                RunningService.LATE_AFTER,
+                "A longer wait is a problem for 'tms status' (10m).");
         http = new HttpOptions(options);
         limits = new LimitOptions(options);
         options.section("Delivery");
@@ -125,10 +143,10 @@ public final class ListenCommand implements Command {
         LinkConfig linkConfig = station.linkConfig(context, contacts);
         station.link.checkListening();
         LinkOptions.refuseOnHotspot(linkConfig, positions);
-        ListenerRules rules = rules(context, contacts, linkConfig.network());
+        ListenerRules rules = rules(contacts, linkConfig.network());
         SendPolicy policy =
                 station.policy(replyTimeout.given(), RetryOptions.retries(retries, linkConfig, false), true);
-        SharedLink link = station.sharedLink(linkConfig, context);
+        SharedLink link = station.storingLink(forListening(linkConfig), context);
         var delivery = new DeliverySettings(DeliverySettings.Work.ALL, policy, history.retention(context));
         var service = new TextService(new TextService.Setup(
                 link,
@@ -137,22 +155,40 @@ public final class ListenCommand implements Command {
                 delivery,
                 liveContacts,
                 new ServicePrinter(printer, liveContacts),
+                hook(onQuestion),
+                new TextService.Thresholds(lateAfter.get(), foldAfter.get()),
                 frontend(context, link, delivery, liveContacts)));
-        boolean hasCount = service.run(timeout.given(), context);
-        return count.given() == null || hasCount ? Exit.OK : Exit.FAILED;
+        SimulationConsole console = station.sim.get()
+                ? SimulationConsole.open(requireNonNull(link.folder()), context, printer, liveContacts)
+                : null;
+        try (console) {
+            boolean hasCount = service.run(timeout.given(), context);
+            return count.given() == null || hasCount ? Exit.OK : Exit.FAILED;
+        }
+    }
+
+    /** Simulated radios chat so that there is something to hear, but not where alarms are rehearsed. */
+    private LinkConfig forListening(LinkConfig linkConfig) {
+        if (linkConfig instanceof SimConfig sim) {
+            return sim.with(http.address() == null ? SimConfig.People.CHAT : SimConfig.People.PLAYED_BY_USER);
+        }
+        return linkConfig;
+    }
+
+    private @Nullable Hook hook(Option<String> command) {
+        return command.given() == null
+                ? null
+                : new ProgramHook(command.get(), execTimeout.get(), station.link.state.forHooks());
     }
 
     /** Returns null without {@code --http}, and then none of its classes is loaded. */
     private @Nullable Frontend frontend(
-            Context context, SharedLink link, DeliverySettings delivery, LiveContacts contacts) {
+            Context context, SharedLink link, DeliverySettings delivery, LiveContacts contacts) throws IOException {
         InetSocketAddress address = http.address();
         if (address == null) {
             return null;
         }
-        StateFolder folder = link.folder();
-        if (folder == null) {
-            throw new BadInputException("--sim remembers nothing, so it has no outbox; try --http with --cai 127");
-        }
+        StateFolder folder = requireNonNull(link.folder());
         Token token = http.token(context);
         Via via = RetryOptions.via(http.port, link.config());
         SendPolicy policy =
@@ -160,25 +196,29 @@ public final class ListenCommand implements Command {
         Draft blank = Draft.of("", "", http.format.get());
         Draft draft = http.format.typed() ? blank.withChosenFormat(blank.format()) : blank;
         Sqlite.warmUp();
-        return (linkUp, notices) -> {
-            var composing =
-                    new ApiSettings.Composing(limits.composer(station.capacityPlus.get(), notices), draft, via, policy);
-            var settings = new ApiSettings(folder, link.config(), contacts, delivery.history(), composing, notices);
-            return AlarmApi.serve(address, token, settings, linkUp);
-        };
+        Configuration configuration = context.configuration();
+        var composing = new ApiSettings.Composing(
+                limits.limits(station.capacityPlus.get()),
+                draft,
+                via,
+                policy,
+                QuestionDefaults.read(configuration),
+                http.coolDown.get(),
+                configuration.templates());
+        return (service, notices) -> AlarmApi.serve(
+                address,
+                token,
+                new ApiSettings(folder, link.config(), contacts, delivery.history(), composing, service, notices));
     }
 
-    private ListenerRules rules(Context context, Contacts contacts, Network network) {
+    private ListenerRules rules(Contacts contacts, Network network) {
         Set<Target> senders = Set.of();
         if (from.given() != null) {
             senders = Targets.senders(Targets.parse(from.get(), contacts), network);
         }
-        Hook hook = null;
-        if (exec.given() != null) {
-            hook = new ProgramHook(exec.get(), execTimeout.get(), station.link.state.forHooks(context));
-        }
+
         long limit = count.given() == null ? Long.MAX_VALUE : count.get();
-        return new ListenerRules(senders, limit, hook, maxReplies.get(), features(), capability());
+        return new ListenerRules(senders, limit, hook(exec), maxReplies.get(), features(), capability());
     }
 
     private Availability.Capability capability() {

@@ -1,6 +1,7 @@
 package tms.cli.command;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import tms.cli.option.AlarmOptions;
@@ -9,20 +10,27 @@ import tms.cli.option.HistoryOptions;
 import tms.cli.option.LinkOptions;
 import tms.cli.option.MessageOptions;
 import tms.cli.option.OutputOptions;
+import tms.cli.option.QuestionOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
 import tms.feature.alarm.Alarm;
+import tms.feature.alarm.AlarmOrder;
 import tms.feature.alarm.AlarmTargets;
 import tms.feature.alarm.Queueing;
+import tms.feature.mail.Mail;
 import tms.feature.mail.MailReader;
 import tms.feature.outbox.OutboxAdvice;
 import tms.feature.outbox.OutboxFullException;
+import tms.feature.outbox.QueueOptions;
+import tms.feature.question.NewQuestion;
 import tms.feature.send.Batch;
-import tms.feature.send.OutgoingMessage;
 import tms.feature.send.RequestFactory;
+import tms.feature.sender.AlarmReader;
 import tms.input.Configuration;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.QuestionDefaults;
+import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.message.Composer;
 import tms.message.Contacts;
@@ -32,9 +40,9 @@ import tms.message.Targets;
 import tms.output.Exit;
 import tms.output.MailExit;
 import tms.output.Printer;
+import tms.output.outgoing.Preview;
 import tms.output.outgoing.QueueReport;
 import tms.output.outgoing.Report;
-import tms.protocol.Target;
 import tms.strings.BadInputException;
 import tms.system.StateFolder;
 
@@ -42,6 +50,8 @@ import tms.system.StateFolder;
 public final class MailCommand implements Command {
     private final List<String> words;
     private final Option<Boolean> subjectOnly;
+    private final Option<String> template;
+    private final QuestionOptions question;
     private final RetryOptions retry;
     private final StationOptions station;
     private final MessageOptions message;
@@ -58,6 +68,9 @@ public final class MailCommand implements Command {
                 .examples("tms mail 1234 < alarm.eml", "tms mail --state /var/lib/tms --subject-only tg-9");
         words = options.words("TARGETS", List.of());
         subjectOnly = options.section("Mail").flag("--subject-only", "Take only the subject.");
+        template = options.value(
+                "--template", "NAME", Values.text(), null, "Shape it by template.NAME in the configuration.");
+        question = new QuestionOptions(options, "--ask", "Make it a question, with this time for each target.");
         retry = new RetryOptions(options);
         station = new StationOptions(options);
         message = new MessageOptions(options);
@@ -82,7 +95,7 @@ public final class MailCommand implements Command {
         if (words.isEmpty()) {
             throw new BadInputException("name a target, as in: tms mail RADIO < alarm.eml");
         }
-        Option.refuse("remembers nothing, so it has no outbox", station.sim);
+
         Printer printer = output.printer(context);
         Contacts contacts = contacts(context);
         LinkConfig linkConfig = linkConfig(context, contacts);
@@ -90,26 +103,37 @@ public final class MailCommand implements Command {
         RequestFactory requests =
                 retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED);
 
-        List<Target> targets;
+        AlarmTargets targets;
         try {
             targets = AlarmTargets.parse(words, contacts);
-            requests.texts(targets, Draft.of("?", "", Format.MOTOROLA), composer(context), null);
+            requests.texts(targets.list(), Draft.of("?", "", Format.MOTOROLA), composer(context), null);
         } catch (BadInputException e) {
             return refuse(context, e, e instanceof Targets.TooManyException ? MailExit.USAGE : MailExit.UNKNOWN_TARGET);
         }
-        Draft draft;
+        AlarmOrder.Settings settings = settings(context, requests);
+        AlarmReader.Reading reading;
         try {
-            draft = message.draft(text(MailReader.read(context.in())));
+            Mail mail = readMail(context);
+            if (mail.headers().isAutomaticAnswer()) {
+                context.note("tms: this is a bounce or an automatic reply, and no alarm; nothing was queued");
+                return Exit.OK;
+            }
+            reading = mail.toAlarm(
+                    new AlarmReader(context.configuration().templates(), context::warn),
+                    subjectOnly.get(),
+                    template.given(),
+                    Instant.now());
         } catch (BadInputException e) {
             return refuse(context, e, MailExit.BAD_MAIL);
         }
-        List<OutgoingMessage> messages =
-                requests.texts(targets, draft, composer(context).with(alarm.changes(true)), null);
+        var order = new AlarmOrder(alarm.applyTo(reading.alarm()), targets, settings);
         if (retry.dryRun.get()) {
-            var report = new Report(context.terminal(), printer, contacts, messages.size());
-            return Exit.of(new Batch(messages, linkConfig, report.outcomes).dryRun(context));
+            var report = new Report(
+                    context.terminal(), printer, contacts, order.preview().size());
+            report.show(new Preview(order, reading.shape()));
+            return Exit.of(new Batch(order.preview(), linkConfig, report.outcomes).dryRun(context));
         }
-        return queue(messages, linkConfig, context, new QueueReport(printer, contacts));
+        return queue(order, linkConfig, context, new QueueReport(printer, contacts));
     }
 
     private Contacts contacts(Context context) throws IOException {
@@ -133,25 +157,43 @@ public final class MailCommand implements Command {
         return message.limits.composer(station.capacityPlus.get(), context);
     }
 
-    private String text(MailReader.Mail mail) {
-        String text = subjectOnly.get() ? mail.subject() : mail.text();
-        if (text.isEmpty()) {
-            throw new BadInputException(
-                    subjectOnly.get() ? "the mail has no subject" : "the mail has no subject and no text");
-        }
-        return text;
+    private static Mail readMail(Context context) throws IOException {
+        context.sayIfWaitingForTerminal("a mail");
+        return MailReader.read(context.in());
     }
 
-    private int queue(List<OutgoingMessage> messages, LinkConfig linkConfig, Context context, QueueReport report)
-            throws IOException {
+    private AlarmOrder.Settings settings(Context context, RequestFactory requests) throws IOException {
+        QueueOptions queue = alarm.queueOptions(history.retention(context));
+        NewQuestion.Rules rules = null;
+        if (question.hasWait()) {
+            QuestionDefaults defaults = questionDefaults(context);
+            rules = question.rules(defaults.rules());
+            queue = new QueueOptions(
+                    alarm.hasLife() ? queue.life() : defaults.life(),
+                    null,
+                    queue.stamped(),
+                    queue.history(),
+                    queue.coolDown());
+        }
+        return new AlarmOrder.Settings(
+                message.draft(""), composer(context).with(alarm.changes(true)), requests, queue, rules);
+    }
+
+    private static QuestionDefaults questionDefaults(Context context) throws IOException {
+        try {
+            return QuestionDefaults.read(context.configuration());
+        } catch (BadInputException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private int queue(AlarmOrder order, LinkConfig linkConfig, Context context, QueueReport report) throws IOException {
         StateFolder folder = station.link.state.folder(context);
-        if (!station.link.state.isNamed()) {
+        if (!station.link.state.isNamed() && !station.sim.get()) {
             new OutboxAdvice(folder, context.serviceFolder()).refuseInPlaceOfService();
         }
-        var settings = new Queueing.Settings(
-                folder, context.serviceFolder(), linkConfig, alarm.queueOptions(history.retention(context)));
-        try (var queueing = new Queueing(settings, context, report)) {
-            queueing.add(messages);
+        try (Queueing queueing = station.queueing(linkConfig, context, report)) {
+            queueing.add(order);
         } catch (OutboxFullException e) {
             return refuse(context, e, MailExit.TRY_AGAIN);
         }

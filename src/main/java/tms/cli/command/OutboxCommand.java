@@ -69,7 +69,7 @@ public final class OutboxCommand implements Command {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
         String action = words.isEmpty() ? "" : words.get(0);
-        Option.refuse("has no outbox, since a simulation remembers nothing", station.sim);
+
         if (action.equals("run") && words.size() == 1) {
             return deliver(context, printer, contacts);
         }
@@ -97,7 +97,7 @@ public final class OutboxCommand implements Command {
 
     private int deliver(Context context, Printer printer, Contacts contacts) throws IOException {
         Option.refuse("means nothing to 'outbox run'", all, to);
-        SharedLink link = station.sharedLink(station.linkConfig(context, contacts), context);
+        SharedLink link = station.storingLink(station.linkConfig(context, contacts), context);
         SendPolicy policy = station.policy(timeout.given(), 0, true);
         var settings = new DeliverySettings(DeliverySettings.Work.TEXTS, policy, history.retention(context));
         var run = new OutboxRun(link, settings, context, text -> printer.report(QueuedResult.of(text, contacts)));

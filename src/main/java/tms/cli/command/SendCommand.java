@@ -10,14 +10,20 @@ import tms.cli.option.OutputOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
 import tms.cli.option.TextSources;
+import tms.feature.alarm.Alarm;
+import tms.feature.alarm.AlarmOrder;
+import tms.feature.alarm.AlarmTargets;
 import tms.feature.alarm.Queueing;
 import tms.feature.history.HistoryRecorder;
+import tms.feature.outbox.QueueOptions;
 import tms.feature.send.Batch;
 import tms.feature.send.LineFeed;
+import tms.feature.send.RequestFactory;
 import tms.feature.send.SendRun;
 import tms.input.Option;
 import tms.input.Options;
 import tms.link.LinkConfig;
+import tms.message.Composer;
 import tms.message.Contacts;
 import tms.output.Exit;
 import tms.output.Printer;
@@ -25,7 +31,6 @@ import tms.output.outgoing.QueueReport;
 import tms.output.outgoing.Report;
 import tms.protocol.Service;
 import tms.sharing.SharedLink;
-import tms.strings.BadInputException;
 import tms.system.Platform;
 
 /** {@code tms send}. */
@@ -70,17 +75,24 @@ public final class SendCommand implements Command {
         if (Platform.current() == Platform.WINDOWS && message.service.get() != Service.NORMAL) {
             context.warn("Windows may ignore --service, and send the text as a normal one");
         }
-        if (queue.get() && station.sim.get()) {
-            throw new BadInputException("--sim remembers nothing, so it has no outbox; try --queue with --cai 127");
-        } else if (!queue.get()) {
+        if (!queue.get()) {
             alarm.refuseWithoutQueue();
         }
-        TextSources.Texts texts = sources.read(
-                context,
-                contacts,
-                message,
-                message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(queue.get())),
-                retry.requestFactory(station, linkConfig, station.fleet(context, contacts), use()));
+        Composer composer =
+                message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(queue.get()));
+        RequestFactory requests = retry.requestFactory(station, linkConfig, station.fleet(context, contacts), use());
+        if (queue.get() && alarm.isResolved() && !retry.dryRun.get()) {
+            var settings = new AlarmOrder.Settings(
+                    message.draft(""), composer, requests, alarm.queueOptions(history.retention(context)), null);
+            AlarmTargets targets = sources.alarmTargets(context, contacts);
+            var order = new AlarmOrder(alarm.applyTo(Alarm.of(sources.alarmText(context))), targets, settings);
+            try (Queueing queueing = station.queueing(linkConfig, context, new QueueReport(printer, contacts))) {
+                queueing.add(order);
+            }
+            printer.finish();
+            return Exit.OK;
+        }
+        TextSources.Texts texts = sources.read(context, contacts, message, composer, requests);
         int code;
         if (queue.get() && !retry.dryRun.get()) {
             code = queue(texts, linkConfig, context, new QueueReport(printer, contacts));
@@ -105,16 +117,12 @@ public final class SendCommand implements Command {
 
     private int queue(TextSources.Texts texts, LinkConfig linkConfig, Context context, QueueReport report)
             throws IOException {
-        var settings = new Queueing.Settings(
-                station.link.state.folder(context),
-                context.serviceFolder(),
-                linkConfig,
-                alarm.queueOptions(history.retention(context)));
-        try (var queueing = new Queueing(settings, context, report)) {
+        QueueOptions options = alarm.queueOptions(history.retention(context));
+        try (Queueing queueing = station.queueing(linkConfig, context, report)) {
             if (texts.stream() != null) {
-                return Exit.of(queueing.add(texts.stream(), context.terminal()::error));
+                return Exit.of(queueing.add(texts.stream(), options, context.terminal()::error));
             }
-            queueing.add(texts.messages());
+            queueing.add(texts.messages(), options);
             return Exit.OK;
         }
     }

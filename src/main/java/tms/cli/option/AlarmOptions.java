@@ -2,6 +2,7 @@ package tms.cli.option;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import tms.feature.alarm.Alarm;
 import tms.feature.outbox.QueueOptions;
 import tms.input.Option;
 import tms.input.Options;
@@ -13,6 +14,8 @@ public final class AlarmOptions {
 
     private final Option<Duration> expires;
     private final Option<String> key;
+    private final Option<Boolean> resolved;
+    private final Option<Duration> coolDown;
     private final Option<Boolean> stamp;
     private final Option<Integer> maxParts;
 
@@ -25,7 +28,9 @@ public final class AlarmOptions {
                 Values.seconds(),
                 QueueOptions.DEFAULT_LIFE,
                 "How long it may wait: 90s, 30m, 8h, 2d (24h).");
-        key = options.value("--key", "NAME", Values.key(), null, "Keep just one waiting under this name.");
+        key = options.value("--key", "NAME", Values.key(), null, "The alarm's name: a later text replaces it.");
+        resolved = options.flag("--resolved", "The alarm with this --key is over.");
+        coolDown = coolDown(options);
 
         options.section("Message");
         stamp = options.flag("--stamp", "Start it with the time at which it is queued.");
@@ -38,15 +43,42 @@ public final class AlarmOptions {
     }
 
     public void refuseWithoutQueue() {
-        Option.refuse("means nothing without --queue", expires, key, stamp);
+        Option.refuse("means nothing without --queue", expires, key, stamp, resolved, coolDown);
     }
 
     public QueueOptions queueOptions(@Nullable Duration history) {
-        return new QueueOptions(expires.get(), key.given(), stamp.get(), history);
+        return new QueueOptions(expires.get(), key.given(), stamp.get(), history, orNull(coolDown));
     }
 
     /** Only a text that is stored gets a stamp. */
     public Composer.Changes changes(boolean stored) {
         return Composer.Changes.of(maxParts.get(), stored && stamp.get());
+    }
+
+    public static Option<Duration> coolDown(Options options) {
+        return options.value(
+                "--cool-down",
+                "DURATION",
+                Values.secondsOrOff(),
+                Duration.ZERO,
+                "Do not send the same alarm again for this long.");
+    }
+
+    /** Returns null if it is off. */
+    public static @Nullable Duration orNull(Option<Duration> coolDown) {
+        return coolDown.get().isZero() ? null : coolDown.get();
+    }
+
+    public boolean isResolved() {
+        return resolved.get();
+    }
+
+    public boolean hasLife() {
+        return expires.given() != null;
+    }
+
+    /** An alarm with the key and the state that these options give it. */
+    public Alarm applyTo(Alarm alarm) {
+        return alarm.with(key.given(), resolved.get());
     }
 }

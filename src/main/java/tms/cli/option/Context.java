@@ -53,6 +53,10 @@ public record Context(Map<String, String> environment, Path root, InputStream in
         if (!chosenByUser && shared.isShared() && Files.isWritable(shared.path())) {
             return shared;
         }
+        return ownState();
+    }
+
+    StateFolder ownState() {
         return new StateFolder(folder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA"));
     }
 
@@ -89,6 +93,14 @@ public record Context(Map<String, String> environment, Path root, InputStream in
     /** Standard input as a source of texts, which on Windows may come in the console's code page. */
     InputStream texts() {
         return CodePage.toUtf8(in);
+    }
+
+    /** Without this, a command that waits for a terminal's input seems to hang. */
+    public void sayIfWaitingForTerminal(String what) {
+        if (terminal.isTyped()) {
+            note("tms: reading " + what + " from the terminal; end it with "
+                    + (Platform.current() == Platform.WINDOWS ? "Ctrl-Z and Enter" : "Ctrl-D"));
+        }
     }
 
     /** The content of a file, or with a dash, of standard input. */

@@ -3,6 +3,7 @@ package tms.cli.option;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import tms.feature.history.HistoryRecorder;
+import tms.feature.store.Database;
 import tms.feature.store.Sqlite;
 import tms.input.Option;
 import tms.input.Options;
@@ -14,6 +15,8 @@ import tms.system.StateFolder;
 public final class HistoryOptions {
     /** The machine's service keeps a history unless it is told not to, and so do the commands that share its folder. */
     private static final Duration SERVICE_DEFAULT = Duration.ofDays(90);
+
+    private static final Duration SIMULATION_DEFAULT = Duration.ofDays(1);
 
     private final Option<Duration> history;
     private final StateOptions state;
@@ -35,16 +38,19 @@ public final class HistoryOptions {
         if (given != null) {
             return given.isZero() ? null : given;
         }
+        if (state.isSimulated()) {
+            return SIMULATION_DEFAULT;
+        }
         boolean isService =
                 state.named(context).path().equals(context.serviceFolder().path());
         return isService ? SERVICE_DEFAULT : null;
     }
 
-    /** Returns null if the history is off, or the link is a simulation. */
+    /** Returns null if the history is off. A simulated send is recorded only while a rehearsal has a store, or on request. */
     public @Nullable HistoryRecorder recorder(SharedLink link, Context context) {
         Duration retention = retention(context);
-        StateFolder folder = link.folder();
-        if (retention == null || folder == null) {
+        StateFolder folder = state.named(context);
+        if (retention == null || (state.isSimulated() && !history.typed() && !folder.has(Database.FILE))) {
             return null;
         }
         Sqlite.warmUp();

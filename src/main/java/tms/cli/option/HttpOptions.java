@@ -3,6 +3,7 @@ package tms.cli.option;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import tms.http.server.Token;
 import tms.input.Option;
@@ -22,6 +23,7 @@ public final class HttpOptions {
 
     private final Option<InetSocketAddress> address;
     private final Option<String> tokenFile;
+    public final Option<Duration> coolDown;
 
     public HttpOptions(Options options) {
         options.section("HTTP");
@@ -31,6 +33,7 @@ public final class HttpOptions {
                 "--http-token-file", "FILE", Values.text(), "", "It holds the token; or set " + VARIABLE + ".");
         format = options.value(
                 "--format", "FORMAT", Values.format(), Format.MOTOROLA, "Send them in this format (each radio's own).");
+        coolDown = AlarmOptions.coolDown(options);
         port = options.value(
                 "--port", "PORT", Values.number(1, 0xFFFF), null, "Send them to this UDP port (the format's own).");
     }
@@ -38,7 +41,7 @@ public final class HttpOptions {
     /** Returns null if nothing is to be served. */
     public @Nullable InetSocketAddress address() {
         if (address.given() == null) {
-            Option.refuse("means nothing without --http", tokenFile, format, port);
+            Option.refuse("means nothing without --http", tokenFile, format, port, coolDown);
         }
         return address.given();
     }

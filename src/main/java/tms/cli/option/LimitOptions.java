@@ -42,7 +42,11 @@ public final class LimitOptions {
     }
 
     public Composer composer(boolean capacityPlus, Notices notices) {
+        return new Composer(limits(capacityPlus), notices::warn);
+    }
+
+    public Composer.Limits limits(boolean capacityPlus) {
         int size = requireNonNullElse(maxPdu.given(), capacityPlus ? CAPACITY_PLUS_DATAGRAM : DATAGRAM);
-        return new Composer(new Composer.Limits(maxLength.get(), !noSplit.get(), size, capacityPlus), notices::warn);
+        return new Composer.Limits(maxLength.get(), !noSplit.get(), size, capacityPlus);
     }
 }

@@ -3,7 +3,9 @@ package tms.cli.option;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import tms.feature.alarm.Queueing;
 import tms.feature.dispatch.OutboxDispatcherFactory;
 import tms.feature.send.Fleet;
 import tms.input.Option;
@@ -12,8 +14,10 @@ import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.homebrew.HomebrewConfig;
 import tms.link.sim.SimConfig;
+import tms.link.sim.SimulatedAir;
 import tms.message.Contacts;
 import tms.message.Targets;
+import tms.output.outgoing.QueueReport;
 import tms.protocol.Target;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
@@ -66,22 +70,38 @@ public final class StationOptions {
             return linkConfig;
         }
         Set<Target> off = simOff.get().isEmpty() ? Set.of() : Set.copyOf(Targets.parse(simOff.get(), contacts));
-        return new SimConfig(
-                link.fleet.network(),
-                off,
-                (target, text) -> context.note("[sim] " + target + " shows: " + SafeText.line(text)),
-                SimConfig.People.CHAT);
+        return new SimConfig(link.fleet.network(), off, screens(context), SimConfig.People.CHAT, null);
     }
 
-    /** Where to meet the other commands. A simulation meets none, and remembers nothing. */
+    /** A rehearsal that is under way gets to see this command's texts too. Its listener prints them itself. */
+    private BiConsumer<Target, String> screens(Context context) {
+        StateFolder folder = link.state.named(context);
+        return (target, text) -> {
+            if (!options.name().equals("listen")) {
+                context.note("[sim] " + target + " shows: " + SafeText.line(text));
+            }
+            if (folder.has("")) {
+                new SimulatedAir(folder).tryToAdd(SimulatedAir.Kind.SHOWS, target, text);
+            }
+        };
+    }
+
+    /** Where to meet the other commands. A simulation of one command meets none. */
     public SharedLink sharedLink(LinkConfig linkConfig, Context context) throws IOException {
-        if (sim.get()) {
-            context.note("[sim] This is a simulation: nothing goes on the air.");
-        }
+        return link(linkConfig, context, sim.get() ? null : link.state.folder(context));
+    }
+
+    /** The same for a command that uses the outbox, which a simulation has too. */
+    public SharedLink storingLink(LinkConfig linkConfig, Context context) throws IOException {
+        StateFolder folder = link.state.folder(context);
+        return link(
+                linkConfig instanceof SimConfig simulation ? simulation.sharedIn(folder) : linkConfig, context, folder);
+    }
+
+    private SharedLink link(LinkConfig linkConfig, Context context, @Nullable StateFolder folder) throws IOException {
         refuseDryRun();
-        StateFolder folder = null;
-        if (!sim.get()) {
-            folder = link.state.folder(context);
+        if (folder == null) {
+            context.note(StateOptions.SIMULATION_NOTICE);
         }
         var sharedLink = new SharedLink(folder, linkConfig, new OutboxDispatcherFactory());
         if (linkConfig instanceof HomebrewConfig && !sharedLink.hasOwner()) {
@@ -92,7 +112,7 @@ public final class StationOptions {
 
     /** What is known of each radio, from the contacts and from its own texts. */
     public Fleet fleet(Context context, Contacts contacts) {
-        return new Fleet(contacts, link.fleet.network(), sim.get() ? null : link.state.named(context));
+        return new Fleet(contacts, link.fleet.network(), link.state.named(context));
     }
 
     /** Whoever has asked for a dry run must not be surprised by a command that has none. */
@@ -101,5 +121,10 @@ public final class StationOptions {
             throw new BadInputException("TMS_DRY_RUN or dry-run in the configuration is set, and '" + options.name()
                     + "' has no dry run; try it with --sim");
         }
+    }
+
+    public Queueing queueing(LinkConfig linkConfig, Context context, QueueReport report) throws IOException {
+        var settings = new Queueing.Settings(link.state.folder(context), context.serviceFolder(), linkConfig);
+        return new Queueing(settings, context, report);
     }
 }

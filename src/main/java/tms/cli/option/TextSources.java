@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tms.feature.alarm.AlarmTargets;
 import tms.feature.send.LineReader;
 import tms.feature.send.OutgoingMessage;
 import tms.feature.send.RequestFactory;
@@ -59,6 +60,20 @@ public final class TextSources {
     /** Whether the run is worth a summary even if it comes to one message. */
     public boolean isList() {
         return lines.get() || file.given() != null || except.given() != null;
+    }
+
+    /** The targets of one alarm, which neither a list nor a stream is. */
+    public AlarmTargets alarmTargets(Context context, Contacts contacts) {
+        Option.refuse("means nothing with --resolved", file, lines, except, firstSeq);
+        if (words.isEmpty()) {
+            throw new BadInputException("name the alarm's targets, as they were named when it was raised");
+        }
+        checkWords(options, words, contacts, context);
+        return AlarmTargets.of(Targets.parse(words.get(0), contacts), words.get(0));
+    }
+
+    public String alarmText(Context context) throws IOException {
+        return context.text(words.subList(1, words.size()));
     }
 
     public Texts read(

@@ -1,35 +1,42 @@
 package tms.feature.alarm;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import tms.feature.outbox.QueueOptions;
+import tms.system.Sha256;
 
 /**
- * What an HTTP request has to say.
+ * What a sender says, whichever way it comes.
  *
- * @param topic its targets, if the body names them
- * @param urgent whether it has one of ntfy's two high priorities
- * @param group the key of its group of alerts, if it is about one
- * @param resolved whether all of that group's alerts are over
+ * @param key its name for the alarm, if it gives one
+ * @param resolved whether the alarm is over
+ * @param urgent whether it asks for a raised priority
+ * @param alerts the alerts behind it, if it names them
  */
 public record Alarm(
-        @Nullable String topic,
         String text,
+        @Nullable String key,
+        boolean resolved,
         boolean urgent,
-        @Nullable String group,
-        boolean resolved) {
+        @Nullable AlertSet alerts) {
     /** The parts to which a text from a monitoring system or a mail is cut, unless it says otherwise. */
     public static final int DEFAULT_MAX_PARTS = 3;
 
-    /** Either may be empty. The title does not go in the subject field, which many radios do not show. */
-    public static String withTitle(String title, String message) {
-        String head = title.strip();
-        String rest = message.strip();
-        if (head.isEmpty() || head.equals(rest)) {
-            return rest;
+    /** A group's key lists its route and its labels, and may be of any length. */
+    public Alarm {
+        if (key != null && key.length() > QueueOptions.LONGEST_KEY) {
+            key = HexFormat.of().formatHex(Sha256.of(key.getBytes(UTF_8)));
         }
-        if (rest.isEmpty()) {
-            return head;
-        }
-        boolean punctuated = ".!?:".indexOf(head.charAt(head.length() - 1)) >= 0;
-        return head + (punctuated ? " " : ": ") + rest;
+    }
+
+    public static Alarm of(String text) {
+        return new Alarm(text, null, false, false, null);
+    }
+
+    /** With what the user's own options add. Their key goes before the sender's. */
+    public Alarm with(@Nullable String chosenKey, boolean alsoResolved) {
+        return new Alarm(text, chosenKey == null ? key : chosenKey, resolved || alsoResolved, urgent, alerts);
     }
 }

@@ -2,84 +2,78 @@ package tms.feature.alarm;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tms.feature.dispatch.Housekeeping;
 import tms.feature.outbox.QueueOptions;
-import tms.feature.outbox.TextWriter;
-import tms.feature.question.NewQuestion;
+import tms.feature.outbox.RunningService;
+import tms.feature.outbox.TextKind;
 import tms.feature.question.Question;
 import tms.feature.question.QuestionTable;
 import tms.feature.send.OutgoingMessage;
 import tms.feature.store.Database;
-import tms.feature.store.Sql;
 import tms.link.LinkConfig;
-import tms.protocol.Target;
 import tms.sharing.OutboxSignal;
-import tms.system.Log;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
 
 /**
- * The one way into the outbox, for the command line, HTTP and mail alike. Each call checks a request, stores all of it
- * or nothing, and wakes the sender. When it returns, the request is on the disk. One thread uses it at a time.
+ * The one way into the outbox, for the command line, HTTP and mail alike. Each call stores all of a request or nothing, and
+ * wakes the sender. When it returns, the request is on the disk. One thread uses it at a time.
  */
 public final class Intake implements Closeable {
-    private static final Log LOG = Log.of(Intake.class);
-
-    /** Messages that have been stored, and the ID of each. */
-    public record Queued(List<OutgoingMessage> messages, List<Long> ids) {}
+    private static final Duration TIDY_INTERVAL = Duration.ofSeconds(1);
 
     private final Database database;
     private final LinkConfig config;
+    private final int foldAfter;
+    private @Nullable Instant tidied;
 
+    /** It folds texts as the running listener does. */
     public Intake(StateFolder folder, LinkConfig config, MachineClock clock) {
-        this(folder, config, clock, Database.LOCK_WAIT);
+        this(new Database(folder, clock), config, foldAfterOfService(folder, config));
     }
 
-    /** The wait is for another process's lock. */
-    public Intake(StateFolder folder, LinkConfig config, MachineClock clock, Duration lockWait) {
-        database = new Database(folder, clock, lockWait);
+    /** With 0, nothing is folded. */
+    public Intake(Database database, LinkConfig config, int foldAfter) {
+        this.database = database;
         this.config = config;
+        this.foldAfter = foldAfter;
     }
 
-    public Queued queue(List<OutgoingMessage> messages, QueueOptions options) throws IOException {
-        return commit((sql, now) -> write(sql, messages, options, now));
-    }
-
-    private Queued write(Sql sql, List<OutgoingMessage> messages, QueueOptions options, Instant now)
-            throws SQLException {
-        List<Long> ids = new TextWriter(sql, config, options, now).write(OutgoingMessage.groupParts(messages));
-        LOG.debug("storing ", ids.size(), " in ", database.folder());
-        return new Queued(messages, ids);
-    }
-
-    /** Returns the new question, or the open one that has its key. */
-    public Question ask(NewQuestion question, QueueOptions options) throws IOException {
-        return commit((sql, now) -> {
-            var questions = new QuestionTable(sql, now);
-            Optional<Question> same =
-                    questions.latestWithKey(config, options.key()).filter(Question::isOpen);
-            return same.isPresent() ? same.get() : questions.add(config, question, options);
-        });
-    }
-
-    /** An all-clear cancels the question with its key, and goes to those who were asked it. */
-    public Queued resolve(Function<List<Target>, List<OutgoingMessage>> allClear, QueueOptions options)
-            throws IOException {
-        return commit((sql, now) -> {
-            var questions = new QuestionTable(sql, now);
-            Optional<Question> question = questions.latestWithKey(config, options.key());
-            List<Target> asked = List.of();
-            if (question.isPresent()) {
-                questions.cancel(question.get().id());
-                asked = questions.askedSoFar(question.get().id());
+    private static int foldAfterOfService(StateFolder folder, LinkConfig config) {
+        int foldAfter = 0;
+        for (RunningService service : RunningService.in(folder)) {
+            if (service.serves(config)) {
+                foldAfter = Math.max(foldAfter, service.foldAfter());
             }
-            return write(sql, allClear.apply(asked), options, now);
+        }
+        return foldAfter;
+    }
+
+    /** Stores texts that are composed already, such as those of a list. */
+    public Receipt queue(List<OutgoingMessage> messages, QueueOptions options) throws IOException {
+        return commit((sql, now) -> Receipt.ofTexts(
+                Receipt.Effect.QUEUED,
+                new StormControl(sql, now, config, foldAfter).write(messages, options, TextKind.TEXT, false)));
+    }
+
+    public Receipt accept(AlarmOrder order) throws IOException {
+        return acceptAll(List.of(order)).get(0);
+    }
+
+    /** Several alarms share the wait for the disk. */
+    List<Receipt> acceptAll(List<AlarmOrder> orders) throws IOException {
+        return commit((sql, now) -> {
+            List<Receipt> receipts = new ArrayList<>();
+            for (AlarmOrder order : orders) {
+                receipts.add(
+                        new AlarmLife(sql, now, config, new StormControl(sql, now, config, foldAfter), order).apply());
+            }
+            return receipts;
         });
     }
 
@@ -93,7 +87,10 @@ public final class Intake implements Closeable {
 
     private <T> T commit(Database.Work<T> work) throws IOException {
         T result = database.write(Database.Durability.POWER_CUT, (sql, now) -> {
-            Housekeeping.run(sql, now);
+            if (tidied == null || Duration.between(tidied, now).abs().compareTo(TIDY_INTERVAL) >= 0) {
+                Housekeeping.run(sql, now);
+                tidied = now;
+            }
             return work.run(sql, now);
         });
         OutboxSignal.send(database.folder());

@@ -12,7 +12,6 @@ import tms.feature.outbox.Backlog;
 import tms.feature.outbox.OutboxAdvice;
 import tms.feature.outbox.QueueOptions;
 import tms.feature.outbox.Scope;
-import tms.feature.question.NewQuestion;
 import tms.feature.question.Question;
 import tms.feature.send.LineReader;
 import tms.feature.send.OutgoingMessage;
@@ -23,40 +22,40 @@ import tms.strings.Notices;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
 
-/** One run of {@code send --queue}. */
+/** One command's use of the {@link Intake}. It also warns if nothing is running to deliver what it stores. */
 public final class Queueing implements Closeable {
-    /** Is told of messages once they are on the disk. */
+    /** Is told of a request once it is on the disk. */
     @FunctionalInterface
-    public interface Receipt {
-        void queued(List<OutgoingMessage> messages, List<Long> ids);
+    public interface Reporter {
+        void stored(Receipt receipt);
     }
 
     /**
-     * Where texts are queued, and how.
+     * Where texts are queued.
      *
      * @param serviceFolder the folder of the machine's service, which may be another
      */
-    public record Settings(StateFolder folder, StateFolder serviceFolder, LinkConfig config, QueueOptions options) {}
+    public record Settings(StateFolder folder, StateFolder serviceFolder, LinkConfig config) {}
 
     private final Settings settings;
     private final Notices notices;
-    private final Receipt receipt;
+    private final Reporter reporter;
     private final Intake intake;
     private boolean advised;
 
-    public Queueing(Settings settings, Notices notices, Receipt receipt) {
+    public Queueing(Settings settings, Notices notices, Reporter reporter) {
         this.settings = settings;
         this.notices = notices;
-        this.receipt = receipt;
+        this.reporter = reporter;
         intake = new Intake(settings.folder, settings.config, MachineClock.system());
     }
 
     /** Stores all of some messages or none. */
-    public void add(List<OutgoingMessage> messages) throws IOException {
+    public void add(List<OutgoingMessage> messages, QueueOptions options) throws IOException {
         if (messages.isEmpty()) {
             return;
         }
-        receipt.queued(messages, intake.queue(messages, settings.options).ids());
+        reporter.stored(intake.queue(messages, options));
         if (!advised) {
             advised = true;
             new OutboxAdvice(settings.folder, settings.serviceFolder).warn(kindsOf(messages), notices);
@@ -78,9 +77,9 @@ public final class Queueing implements Closeable {
     }
 
     /** Stores each line of a stream as it comes. Returns whether every line was stored. */
-    public boolean add(LineReader stream, Consumer<String> complaints) throws IOException {
+    public boolean add(LineReader stream, QueueOptions options, Consumer<String> complaints) throws IOException {
         var complete = new AtomicBoolean(true);
-        stream.read(this::add, complaint -> {
+        stream.read(messages -> add(messages, options), complaint -> {
             complete.set(false);
             complaints.accept(complaint);
         });
@@ -88,16 +87,17 @@ public final class Queueing implements Closeable {
     }
 
     /** Stores a question for a listener to see through. */
-    public static Question ask(Settings settings, NewQuestion question, Notices notices) throws IOException {
-        Question stored;
-        try (var intake = new Intake(settings.folder, settings.config, MachineClock.system())) {
-            stored = intake.ask(question, settings.options);
+    public void add(AlarmOrder order) throws IOException {
+        Receipt receipt = intake.accept(order);
+        reporter.stored(receipt);
+        Collection<Backlog> kinds = kindsOf(order.preview());
+        Question question = receipt.question();
+        if (question != null) {
+            kinds = kinds.stream()
+                    .map(kind -> new Backlog(kind.scope().withQuestion(question.id()), kind.answerPort(), 1))
+                    .toList();
         }
-        Request first = question.firstRound().get(0);
-        Scope scope = Scope.of(settings.config, first.to()).withQuestion(stored.id());
-        new OutboxAdvice(settings.folder, settings.serviceFolder)
-                .warn(List.of(new Backlog(scope, Backlog.answerPort(first), 1)), notices);
-        return stored;
+        new OutboxAdvice(settings.folder, settings.serviceFolder).warn(kinds, notices);
     }
 
     @Override

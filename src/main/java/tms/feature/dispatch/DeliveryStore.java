@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.feature.history.HistoryWriter;
+import tms.feature.outbox.Counters;
 import tms.feature.outbox.DeliveryLines;
 import tms.feature.outbox.QueuedText;
 import tms.feature.outbox.RadioTable;
@@ -148,6 +149,7 @@ final class DeliveryStore {
      */
     Change transmitted(Delivery delivery, @Nullable Integer seq) {
         return (sql, now) -> {
+            Counters.transmitted(sql, delivery.text().id(), now);
             sql.update(
                     "UPDATE texts SET tries = tries + 1, seq = ? WHERE id = ?",
                     seq,

@@ -9,11 +9,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.IntSummaryStatistics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tms.feature.store.Database;
 import tms.feature.store.Sql;
 import tms.feature.store.TextColumns;
@@ -31,7 +32,7 @@ import tms.system.StateFolder;
 public final class History implements Closeable {
     /** The start of a query. While the outbox has a text, its outcome is taken from there. */
     private static final String SELECT = """
-            SELECT history.id, time_ms, direction, party, destination, history.port, payload, text_id,
+            SELECT history.id, time_ms, direction, party, destination, history.port, payload, text_id, in_reply_to,
               history.text, history.subject, history.address, history.format, history.ack_requested, history.service,
               iif(texts.status = 'queued' AND expires_ms <= ?1, 'expired', coalesce(texts.status, history.status)) AS status,
               coalesce(texts.seq, history.seq) AS seq, coalesce(texts.tries, history.tries) AS tries,
@@ -61,28 +62,52 @@ public final class History implements Closeable {
         });
     }
 
-    /** Hands over the wanted entries, oldest first, and returns how many they were. It keeps none in memory. */
+    /**
+     * Hands over the wanted entries, oldest first, and returns how many they were. It reads a page at a time, so that a slow
+     * sink keeps no transaction open, which would make the write-ahead log grow.
+     */
     public long list(HistoryFilter filter, Consumer<HistoryEntry> sink) throws IOException {
         if (!database.exists()) {
             return 0;
         }
-        return database.read((sql, now) -> {
-            var start = new Position(filter.since().toEpochMilli(), 0);
-            if (filter.last() != 0) {
-                start = startOfLast(sql, filter, start, now);
+        var oldest = new Position(filter.since().toEpochMilli(), 0);
+        Position start =
+                filter.last() == 0 ? oldest : database.read((sql, now) -> startOfLast(sql, filter, oldest, now));
+        long count = 0;
+        long limit = filter.last() == 0 ? Long.MAX_VALUE : filter.last();
+        while (start != null && count < limit) {
+            Position from = start;
+            Page page = database.read((sql, now) -> readPage(sql, filter, from, now));
+            for (int i = 0; i < page.entries.size() && count < limit; i++, count++) {
+                sink.accept(page.entries.get(i));
             }
-            var count = new AtomicLong();
-            Sql.RowVisitor visitor = row -> {
-                HistoryEntry entry = read(row);
-                if (!filter.accepts(entry)) {
-                    return true;
-                }
-                sink.accept(entry);
-                return count.incrementAndGet() != filter.last();
-            };
-            sql.scan(query(filter, "ASC"), visitor, values(filter, start, now));
-            return count.get();
-        });
+            start = page.next;
+        }
+        return count;
+    }
+
+    private static final class Page {
+        final List<HistoryEntry> entries = new ArrayList<>();
+
+        @Nullable
+        Position next;
+    }
+
+    private static Page readPage(Sql sql, HistoryFilter filter, Position start, Instant now) throws SQLException {
+        var page = new Page();
+        Sql.RowVisitor visitor = row -> {
+            if (page.entries.size() == Sql.PAGE_ROWS) {
+                page.next = new Position(row.getLong("time_ms"), row.getLong("id"));
+                return false;
+            }
+            HistoryEntry entry = read(row);
+            if (filter.accepts(entry, row.getString("in_reply_to"))) {
+                page.entries.add(entry);
+            }
+            return true;
+        };
+        sql.scan(query(filter, "ASC"), visitor, values(filter, start, now));
+        return page;
     }
 
     private static Position startOfLast(Sql sql, HistoryFilter filter, Position oldest, Instant now)
@@ -90,7 +115,7 @@ public final class History implements Closeable {
         var start = new AtomicReference<>(oldest);
         var count = new AtomicLong();
         Sql.RowVisitor visitor = row -> {
-            if (!filter.accepts(read(row))) {
+            if (!filter.accepts(read(row), row.getString("in_reply_to"))) {
                 return true;
             }
             start.set(new Position(row.getLong("time_ms"), row.getLong("id")));
@@ -102,19 +127,18 @@ public final class History implements Closeable {
 
     /** Both indexes give their rows in the order of time, so nothing is sorted. */
     private static String query(HistoryFilter filter, String direction) {
-        IntSummaryStatistics ids = filter.partyIds();
-        boolean oneParty = ids.getMin() == ids.getMax();
-        return SELECT
-                + (oneParty ? "INDEXED BY history_by_party" : "INDEXED BY history_by_time")
-                + " LEFT JOIN texts ON texts.id = text_id WHERE keep_until_ms > ?1 AND history.cai = ?2"
-                + (oneParty ? " AND party_id = ?3" : " AND party_id BETWEEN ?3 AND ?4")
-                + " AND time_ms >= ?5 AND (time_ms > ?5 OR history.id >= ?6)"
+        boolean oneRadio = filter.onlyRadio() != 0;
+        return SELECT + (oneRadio ? "INDEXED BY history_by_party" : "INDEXED BY history_by_time")
+                + " LEFT JOIN texts ON texts.id = text_id WHERE history.cai = ?2 AND "
+                + (oneRadio ? "party_id = ?3" : filter.partyCondition())
+                + " AND time_ms >= ?5 AND time_ms < ?4 AND (time_ms > ?5 OR history.id >= ?6) AND keep_until_ms > ?1"
                 + " ORDER BY time_ms " + direction + ", history.id " + direction;
     }
 
     private static Object[] values(HistoryFilter filter, Position start, Instant now) {
-        IntSummaryStatistics ids = filter.partyIds();
-        return new Object[] {now, filter.network().cai(), ids.getMin(), ids.getMax(), start.timeMillis, start.id};
+
+        return new Object[] {now, filter.network().cai(), filter.onlyRadio(), filter.until(), start.timeMillis, start.id
+        };
     }
 
     private static HistoryEntry read(ResultSet row) throws SQLException {

@@ -28,6 +28,11 @@ public final class HistoryWriter {
     }
 
     public void add(Network network, HistoryEntry entry) throws SQLException {
+        add(network, entry, null);
+    }
+
+    /** An answer keeps the words of its question, so that a search for those finds it. */
+    public void add(Network network, HistoryEntry entry, @Nullable String inReplyTo) throws SQLException {
         TextColumns text = TextColumns.of(entry.pdu());
         Map<String, @Nullable Object> row = new LinkedHashMap<>();
         row.put("time_ms", entry.time());
@@ -37,6 +42,7 @@ public final class HistoryWriter {
         row.put("party", entry.party().toString());
         row.put("party_id", entry.party().hasId() ? entry.party().id() : 0);
         row.put("text", text.text());
+        row.put("in_reply_to", inReplyTo);
         row.put("subject", text.subject());
         row.put("address", text.address());
         row.put("format", text.format());
@@ -79,9 +85,16 @@ public final class HistoryWriter {
                     text, subject, address, format, ack_requested, service, status, id
                 FROM texts WHERE id BETWEEN ? AND ? ORDER BY id""";
         sql.update(statement, now.plus(retention), firstId, lastId);
+        sql.update(
+                "UPDATE texts SET erase_ms = ? WHERE id BETWEEN ? AND ? AND erase_ms IS NULL",
+                now.plus(retention),
+                firstId,
+                lastId);
     }
 
     public static void deleteOld(Sql sql, Instant now) throws SQLException {
-        sql.update("DELETE FROM history WHERE keep_until_ms <= ?", now);
+        if (sql.update("DELETE FROM history WHERE keep_until_ms <= ?", now) > 0) {
+            sql.erasedWords();
+        }
     }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import tms.feature.status.Status;
 import tms.output.Result;
 import tms.strings.BadInputException;
 import tms.strings.TextFile;
@@ -66,7 +67,9 @@ public final class ProgramHook implements Hook {
         Map<String, String> variables = builder.environment();
         variables
                 .keySet()
-                .removeIf(name -> name.startsWith("TMS_MSG_") || SECRETS.contains(name.toUpperCase(Locale.ROOT)));
+                .removeIf(name -> name.startsWith("TMS_MSG_")
+                        || name.startsWith("TMS_QUESTION_")
+                        || SECRETS.contains(name.toUpperCase(Locale.ROOT)));
         variables.putAll(environment);
         variables.putAll(input.variables());
         Libc.withholdRawSockets();

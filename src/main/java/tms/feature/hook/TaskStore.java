@@ -89,7 +89,7 @@ public final class TaskStore implements Closeable {
     }
 
     /** A user that has no name still has a number. */
-    private static String user() {
+    static String user() {
         try {
             return Files.getAttribute(Path.of("/proc/self"), "unix:uid").toString();
         } catch (IOException | UnsupportedOperationException e) {

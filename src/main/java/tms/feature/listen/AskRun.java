@@ -7,14 +7,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tms.feature.alarm.AlarmOrder;
 import tms.feature.alarm.Intake;
-import tms.feature.outbox.QueueOptions;
-import tms.feature.question.NewQuestion;
 import tms.feature.question.Question;
 import tms.feature.question.QuestionStep;
 import tms.feature.question.QuestionStore;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.message.Contacts;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.sharing.DatagramReceiver;
@@ -35,6 +35,8 @@ import tms.system.WorkerThread;
 public final class AskRun implements OutboxObserver, DatagramReceiver {
     /** The most that is waited for the answer to be stored and acknowledged. */
     private static final Duration LAST_WRITE = Duration.ofSeconds(2);
+
+    private static final int LAST_WORDS_LOOKS = 120;
 
     /** Is told how the question is getting on. */
     public interface Progress {
@@ -67,22 +69,25 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
     }
 
     /** Returns the question as it stands at the end. It is still open if a signal other than Ctrl-C ended the run. */
-    public Question run(NewQuestion question, QueueOptions options, SendPolicy policy) throws IOException {
+    public Question run(AlarmOrder order, @Nullable Duration history, SendPolicy policy, Contacts contacts)
+            throws IOException {
         var requirements = new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.LISTENER, List.of());
         var inboxStore =
-                new Inbox(requireNonNull(link.folder()), MachineClock.system(), link.config(), options.history());
+                new Inbox(requireNonNull(link.folder()), MachineClock.system(), link.config(), history, () -> contacts);
         try (questions;
                 intake;
                 var session = new Session(link, requirements, ui)) {
             var worker = new WorkerThread("tms-inbox", session.loop());
-            inbox = new InboxWriter(inboxStore, worker, session.loop(), ui);
+            var reader = new WorkerThread("tms-inbox-reader", session.loop());
+            inbox = new InboxWriter(inboxStore, new InboxWriter.Workers(worker, reader), session.loop(), ui);
             ui.onStop(() -> session.loop().execute(() -> stopped = true));
             ui.onInterrupt(() -> session.loop().execute(() -> interrupted = true));
             try {
-                session.deliverOutbox(
-                        new DeliverySettings(DeliverySettings.Work.QUESTIONS, policy, options.history()), this);
+                session.deliverOutbox(new DeliverySettings(DeliverySettings.Work.QUESTIONS, policy, history), this);
                 session.start(this);
-                Question result = follow(session, intake.ask(question, options));
+                Question result =
+                        follow(session, requireNonNull(intake.accept(order).question()));
+                awaitLastWords(session, result);
                 stopped = true;
                 session.runUntil(inbox::isIdle, LAST_WRITE);
                 session.stopDelivering();
@@ -90,6 +95,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
             } finally {
                 worker.closeLater(inboxStore);
                 worker.finish(LAST_WRITE);
+                reader.finish(Duration.ZERO);
             }
         }
     }
@@ -107,6 +113,16 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
             question = report(asked.id());
         }
         return question;
+    }
+
+    /** Stays a little longer if the question still has something to say, such as who took it. A listener may send that too. */
+    private void awaitLastWords(Session session, Question ended) throws IOException {
+        for (int looks = 0; looks < LAST_WORDS_LOOKS && !ended.isOpen() && !stopped && !interrupted; looks++) {
+            if (questions.textsOf(ended.id()).stream().noneMatch(text -> text.waits() && text.tries() == 0)) {
+                return;
+            }
+            session.runUntil(() -> stopped || interrupted, Duration.ofMillis(250));
+        }
     }
 
     /** The question is read before its steps, so that none is missing once it has ended. */

@@ -2,12 +2,13 @@ package tms.feature.listen;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import tms.feature.outbox.RunningService;
 import tms.strings.Notices;
 
 /** A way in for other programs, which is open while a listener runs. */
 @FunctionalInterface
 public interface Frontend {
-    /** Neither argument ever waits, and any thread may use them. */
-    Closeable open(BooleanSupplier linkUp, Notices notices) throws IOException;
+    /** Any thread may use either argument. */
+    Closeable open(Supplier<RunningService> service, Notices notices) throws IOException;
 }

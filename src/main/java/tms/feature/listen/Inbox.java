@@ -5,16 +5,20 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tms.feature.history.HistoryEntry;
 import tms.feature.history.HistoryWriter;
-import tms.feature.question.Escalation;
+import tms.feature.question.Answers;
 import tms.feature.store.Database;
 import tms.feature.store.Sql;
 import tms.feature.store.TextColumns;
 import tms.link.LinkConfig;
+import tms.message.Contacts;
 import tms.message.RepeatKey;
+import tms.protocol.Pdu;
 import tms.sharing.OutboxSignal;
+import tms.station.cache.RadioNotes;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
 
@@ -27,16 +31,31 @@ public final class Inbox implements Closeable {
      * What tells a text from others.
      *
      * @param arrivalId is the same for every command that hears one datagram
+     * @param heard when it came
      *
      */
-    public record Identity(int source, long arrivalId, RepeatKey repeat) {}
+    public record Identity(int source, long arrivalId, RepeatKey repeat, MachineClock.Reading heard) {}
 
     private final Database database;
+
+    /** A second connection, which only reads, and so can answer while the first waits for the write lock. */
+    private final Database reader;
+
+    private final MachineClock clock;
+    private final Supplier<Contacts> contacts;
     private final LinkConfig config;
     private final @Nullable Duration retention;
 
     /** With no retention, the history is off. */
-    public Inbox(StateFolder folder, MachineClock clock, LinkConfig config, @Nullable Duration retention) {
+    public Inbox(
+            StateFolder folder,
+            MachineClock clock,
+            LinkConfig config,
+            @Nullable Duration retention,
+            Supplier<Contacts> contacts) {
+        this.clock = clock;
+        this.contacts = contacts;
+        reader = new Database(folder, clock);
         this.config = config;
         this.retention = retention;
         database = new Database(folder, clock);
@@ -55,26 +74,53 @@ public final class Inbox implements Closeable {
         if (!(keepsHistory() && wanted) && !hasQuestions()) {
             return false;
         }
-        boolean answered = database.write(Database.Durability.POWER_CUT, (sql, now) -> {
-            sql.update("DELETE FROM received WHERE received_ms < ?", now.minus(RepeatKey.WINDOW));
-            long id = findEarlier(sql, identity);
-            if (id == 0) {
-                boolean answers = new Escalation(sql, now).hear(config, text.party(), TextColumns.of(text.pdu()));
-                id = remember(sql, identity, answers, now);
-            }
-
-            boolean isAnswer = sql.number("SELECT is_answer FROM received WHERE id = ?", id) != 0;
-            if (retention != null
-                    && (wanted || isAnswer)
-                    && sql.update("UPDATE received SET in_history = 1 WHERE id = ? AND NOT in_history", id) != 0) {
-                new HistoryWriter(sql, now, retention).add(config.network(), text);
-            }
-            return isAnswer;
-        });
-        if (answered) {
+        Answers.Result result =
+                database.write(Database.Durability.POWER_CUT, (sql, now) -> store(sql, now, text, identity, wanted));
+        if (result.question() != null) {
             OutboxSignal.send(database.folder());
         }
-        return answered;
+        return result.isAnswer();
+    }
+
+    private Answers.Result store(Sql sql, Instant now, HistoryEntry.Incoming text, Identity identity, boolean wanted)
+            throws SQLException {
+        sql.update("DELETE FROM received WHERE received_ms < ?", now.minus(RepeatKey.WINDOW));
+        Answers.Result result = Answers.Result.NONE;
+        long id = findEarlier(sql, identity);
+        if (id == 0) {
+            result = new Answers(sql, now, config).hear(heard(text, identity, now), contacts.get());
+            id = remember(sql, identity, result.isAnswer(), now);
+        }
+        boolean isAnswer = sql.number("SELECT is_answer FROM received WHERE id = ?", id) != 0;
+        if (retention != null
+                && (wanted || isAnswer)
+                && sql.update("UPDATE received SET in_history = 1 WHERE id = ? AND NOT in_history", id) != 0) {
+            new HistoryWriter(sql, now, retention).add(config.network(), text, result.question());
+        }
+        return new Answers.Result(isAnswer, result.question());
+    }
+
+    private Answers.Heard heard(HistoryEntry.Incoming text, Identity identity, Instant now) {
+        boolean toTalkgroup = text.to() != null && text.to().isGroup();
+        boolean plainTextSince = new RadioNotes(database.folder()).hasPlainTextSinceQuestion(identity.source);
+        return new Answers.Heard(
+                text.party(),
+                TextColumns.of(text.pdu()),
+                toTalkgroup,
+                now.minus(clock.read().since(identity.heard)),
+                plainTextSince);
+    }
+
+    public Identity identify(int source, long arrivalId, Pdu text) {
+        return new Identity(source, arrivalId, RepeatKey.of(text), clock.read());
+    }
+
+    /** Whether {@link #take} would find an answer. Another thread may ask this while that one waits. */
+    public boolean isAnswer(HistoryEntry.Incoming text, Identity identity) throws IOException {
+        try (reader) {
+            return reader.exists()
+                    && reader.read((sql, now) -> new Answers(sql, now, config).isAnswer(heard(text, identity, now)));
+        }
     }
 
     /** Closed ones count, since a late answer to one must not be taken for a new answer when it is retransmitted. */

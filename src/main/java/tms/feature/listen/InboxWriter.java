@@ -2,8 +2,8 @@ package tms.feature.listen;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tms.feature.history.HistoryEntry;
 import tms.message.RepeatKey;
 import tms.strings.Notices;
@@ -11,40 +11,91 @@ import tms.system.EventLoop;
 import tms.system.Log;
 import tms.system.Worker;
 
-/** A command's {@link Inbox}, used through a worker so that the command does not wait for the database. */
+/** A command's {@link Inbox}, used through workers so that the command does not wait for the database. */
 final class InboxWriter {
     private static final Log LOG = Log.of(InboxWriter.class);
 
-    /** A text is acknowledged after this long even if it is not recorded yet, or its radio would send it again. */
+    /** A text that is no answer is acknowledged after this long even if it is not recorded yet, or its radio would send it again. */
     private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+    private static final Duration RETRY_INTERVAL = Duration.ofSeconds(5);
+
+    /** An answer is offered to a failing store for as long as its radio may repeat it. */
+    private static final long MAX_TRIES = RepeatKey.WINDOW.dividedBy(RETRY_INTERVAL);
 
     private static final int MAX_PENDING = 20_000;
 
+    /** The first may wait for the write lock. The second only reads. */
+    record Workers(Worker writer, Worker reader) {}
+
     private final Inbox inbox;
-    private final Worker worker;
+    private final Workers workers;
     private final EventLoop loop;
     private final Notices notices;
-
     private int pending;
     private boolean failing;
 
-    InboxWriter(Inbox inbox, Worker worker, EventLoop loop, Notices notices) {
+    InboxWriter(Inbox inbox, Workers workers, EventLoop loop, Notices notices) {
         this.inbox = inbox;
-        this.worker = worker;
+        this.workers = workers;
         this.loop = loop;
         this.notices = notices;
     }
 
-    /** Takes a text that is acknowledged in any case, and goes on once that is done, has failed, or takes too long. */
-    void record(Received text, long arrivalId, Runnable next) {
-        var hasGoneOn = new AtomicBoolean();
-        Runnable once = () -> {
-            if (!hasGoneOn.getAndSet(true)) {
-                next.run();
+    /** One text on its way into the store. Its verdict is given once. */
+    private final class Entry {
+        final HistoryEntry.Incoming text;
+        final Inbox.Identity identity;
+        final boolean wanted;
+        private @Nullable Consumer<Boolean> verdict;
+
+        Entry(Received received, Inbox.Identity identity, boolean wanted, Consumer<Boolean> verdict) {
+            text = HistoryEntry.Incoming.of(Instant.now(), received.from(), received.pdu(), received.datagram());
+            this.identity = identity;
+            this.wanted = wanted;
+            this.verdict = verdict;
+        }
+
+        void decide(boolean isAnswer) {
+            Consumer<Boolean> waiting = verdict;
+            verdict = null;
+            if (waiting != null) {
+                waiting.accept(isAnswer);
             }
-        };
-        loop.schedule(PATIENCE, once);
-        take(text, arrivalId, true, isAnswer -> once.run());
+        }
+
+        /** A store that cannot even be read holds no question that the text could answer. */
+        void giveUpUnlessAnswer(Runnable ifAnswer) {
+            if (verdict != null) {
+                workers.reader.submit(
+                        () -> inbox.isAnswer(text, identity),
+                        isAnswer -> {
+                            if (isAnswer) {
+                                ifAnswer.run();
+                            } else {
+                                decide(false);
+                            }
+                        },
+                        fault -> decide(false));
+            }
+        }
+    }
+
+    /** Notes when a datagram has come, from which time an answer counts. */
+    Inbox.Identity identify(Received text, long arrivalId) {
+        return inbox.identify(text.datagram().source(), arrivalId, text.pdu());
+    }
+
+    /**
+     * Takes a text that is acknowledged in any case, and goes on once that is done, has failed, or takes too long. An answer
+     * waits until it is stored: once acknowledged, its radio would not send it again.
+     */
+    void record(Received text, Inbox.Identity identity, Runnable next) {
+        var entry = new Entry(text, identity, true, isAnswer -> next.run());
+        loop.schedule(
+                PATIENCE,
+                () -> entry.giveUpUnlessAnswer(() -> LOG.debug("holding back the acknowledgement of an answer")));
+        store(entry, 1);
     }
 
     /**
@@ -53,25 +104,29 @@ final class InboxWriter {
      * @param wanted whether it belongs in the history even if it does not
      */
     void take(Received text, long arrivalId, boolean wanted, Consumer<Boolean> verdict) {
+        store(new Entry(text, identify(text, arrivalId), wanted, verdict), 1);
+    }
+
+    private void store(Entry entry, long attempt) {
         if (pending == MAX_PENDING) {
             warn("too many texts wait for the database");
             return;
         }
-        var entry = HistoryEntry.Incoming.of(Instant.now(), text.from(), text.pdu(), text.datagram());
-        var identity = new Inbox.Identity(text.datagram().source(), arrivalId, RepeatKey.of(text.pdu()));
         pending++;
-        worker.submit(
-                () -> inbox.take(entry, identity, wanted),
+        workers.writer.submit(
+                () -> inbox.take(entry.text, entry.identity, entry.wanted),
                 isAnswer -> {
                     pending--;
                     failing = false;
-
-                    verdict.accept(isAnswer);
+                    entry.decide(isAnswer);
                 },
                 fault -> {
                     pending--;
                     warn(String.valueOf(fault.getMessage()));
-                    verdict.accept(false);
+                    if (attempt == MAX_TRIES) {
+                        entry.decide(false);
+                    }
+                    entry.giveUpUnlessAnswer(() -> loop.schedule(RETRY_INTERVAL, () -> store(entry, attempt + 1)));
                 });
     }
 
@@ -93,7 +148,7 @@ final class InboxWriter {
             return true;
         };
         pending++;
-        worker.submit(task, done -> pending--, fault -> pending--);
+        workers.writer.submit(task, done -> pending--, fault -> pending--);
     }
 
     boolean isIdle() {

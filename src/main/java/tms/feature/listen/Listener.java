@@ -39,7 +39,7 @@ final class Listener implements DatagramReceiver {
     private long taken;
     private boolean stopped;
 
-    /** What follows from a text. With no inbox, as in a simulation, none is recorded or taken for an answer. */
+    /** What follows from a text. With no inbox, none is recorded or taken for an answer. */
     record Handlers(@Nullable InboxWriter inbox, TextTasks tasks, Responder responder) {}
 
     /** The worker is the one that may wait for standard output. */
@@ -114,18 +114,15 @@ final class Listener implements DatagramReceiver {
             return;
         }
         inProgress++;
-        if (prints) {
-            print(received, () -> record(received, arrivalId, () -> startTasks(received, text)));
-        } else {
-            startTasks(received, text);
-        }
-    }
-
-    private void record(Received text, long arrivalId, Runnable next) {
-        if (inbox == null) {
+        Runnable next = () -> startTasks(received, text);
+        InboxWriter writer = inbox;
+        if (!prints) {
             next.run();
+        } else if (writer == null) {
+            print(received, next);
         } else {
-            inbox.record(text, arrivalId, next);
+            Inbox.Identity identity = writer.identify(received, arrivalId);
+            print(received, () -> writer.record(received, identity, next));
         }
     }
 

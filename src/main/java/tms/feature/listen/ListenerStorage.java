@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import tms.feature.history.HistoryRecorder;
+import tms.feature.hook.Hook;
+import tms.feature.hook.QuestionHooks;
 import tms.feature.hook.TaskStorage;
 import tms.feature.hook.TaskStore;
 import tms.feature.outbox.Outbox;
 import tms.feature.question.QuestionStore;
+import tms.feature.store.Database;
 import tms.link.LinkConfig;
 import tms.sharing.RequestSink;
 import tms.sharing.Session;
@@ -22,13 +25,15 @@ final class ListenerStorage implements AutoCloseable {
 
     final TaskStorage tasks;
     final InboxWriter inbox;
-    final QuestionReporter questions;
+    private final QuestionReporter questions;
 
     private final WorkerThread taskWorker;
 
     /** The inbox has its own, since a text waits only so long for it. */
     private final WorkerThread inboxWorker;
 
+    private final WorkerThread inboxReader;
+    private final @Nullable QuestionHooks questionHooks;
     private final @Nullable HistoryRecorder history;
     private final Runnable closeStores;
 
@@ -40,14 +45,21 @@ final class ListenerStorage implements AutoCloseable {
         MachineClock clock = MachineClock.system();
         var taskStore = new TaskStore(folder, config, clock);
         var outbox = new Outbox(folder, clock);
-        var inboxStore = new Inbox(folder, clock, config, retention);
+        var inboxStore = new Inbox(folder, clock, config, retention, setup.contacts());
         var questionStore = new QuestionStore(folder, clock);
 
         taskWorker = new WorkerThread("tms-store", context.loop());
         inboxWorker = new WorkerThread("tms-inbox", context.loop());
+        inboxReader = new WorkerThread("tms-inbox-reader", context.loop());
         tasks = new TaskStorage(taskStore, taskWorker, context.loop(), context.notices());
-        inbox = new InboxWriter(inboxStore, inboxWorker, context.loop(), context.notices());
-        questions = new QuestionReporter(questionStore, config, output, setup.log());
+        inbox = new InboxWriter(
+                inboxStore, new InboxWriter.Workers(inboxWorker, inboxReader), context.loop(), context.notices());
+        questions = new QuestionReporter(questionStore, config, output, setup.log(), context.notices());
+        Hook onQuestion = setup.onQuestion();
+        var hookThreads = new QuestionHooks.Threads(context.loop(), taskWorker, context.clock());
+        questionHooks = onQuestion == null
+                ? null
+                : new QuestionHooks(new Database(folder, clock), config, onQuestion, hookThreads, context.notices());
         history =
                 retention == null ? null : new HistoryRecorder(folder, config.network(), retention, context.notices());
         closeStores = () -> {
@@ -57,7 +69,11 @@ final class ListenerStorage implements AutoCloseable {
             output.closeLater(questionStore);
         };
         session.deliverOutbox(
-                setup.delivery(), new OutboxReporter(outbox, taskWorker, setup.log(), context.notices(), questions));
+                setup.delivery(),
+                new OutboxReporter(outbox, taskWorker, setup.log(), context.notices(), this::questionsChanged));
+        if (questionHooks != null) {
+            questionHooks.look();
+        }
     }
 
     /** A way to the scheduler on which each text is recorded with its outcome, if the history is on. */
@@ -72,9 +88,26 @@ final class ListenerStorage implements AutoCloseable {
         });
     }
 
+    void questionsChanged() {
+        questions.report();
+        if (questionHooks != null) {
+            questionHooks.look();
+        }
+    }
+
+    /** Whether every question that has ended is printed, and has had its hook. */
+    boolean hasReportedQuestions() {
+        return questions.isIdle() && (questionHooks == null || questionHooks.isIdle());
+    }
+
     @Override
     public void close() {
+        if (questionHooks != null) {
+            questionHooks.stop();
+            taskWorker.closeLater(questionHooks);
+        }
         closeStores.run();
+        inboxReader.finish(Duration.ZERO);
         taskWorker.finish(LAST_WRITE);
         inboxWorker.finish(LAST_WRITE);
         if (history != null) {

@@ -12,11 +12,11 @@ final class OutboxReporter implements OutboxObserver {
     private final Worker worker;
     private final ServiceLog log;
     private final Notices notices;
-    private final QuestionReporter questions;
+    private final Runnable questionsChanged;
     private String lastFault = "";
 
-    OutboxReporter(Outbox outbox, Worker worker, ServiceLog log, Notices notices, QuestionReporter questions) {
-        this.questions = questions;
+    OutboxReporter(Outbox outbox, Worker worker, ServiceLog log, Notices notices, Runnable questionsChanged) {
+        this.questionsChanged = questionsChanged;
         this.outbox = outbox;
         this.worker = worker;
         this.log = log;
@@ -38,7 +38,7 @@ final class OutboxReporter implements OutboxObserver {
 
     @Override
     public void questionsChanged() {
-        questions.report();
+        questionsChanged.run();
     }
 
     /** A fault of the outbox is no reason to stop listening, nor to say the same thing over and over. */

@@ -3,7 +3,6 @@ package tms.feature.listen;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.position.Lrrp;
 import tms.position.Position;
@@ -23,16 +22,12 @@ final class PositionReceiver implements DatagramReceiver {
     private final DatagramReceiver others;
     private final ServiceLog log;
     private final Worker output;
-    private final @Nullable PositionStore store;
+    private final PositionStore store;
     private int unprinted;
 
-    /** The worker is the one that may wait for standard output. A simulation has no store. */
+    /** The worker is the one that may wait for standard output. */
     PositionReceiver(
-            ListenerContext context,
-            DatagramReceiver others,
-            ServiceLog log,
-            Worker output,
-            @Nullable PositionStore store) {
+            ListenerContext context, DatagramReceiver others, ServiceLog log, Worker output, PositionStore store) {
         this.context = context;
         this.others = others;
         this.log = log;
@@ -76,9 +71,7 @@ final class PositionReceiver implements DatagramReceiver {
 
     private void store(ReceivedPosition report) {
         try {
-            if (store != null) {
-                store.put(report.from(), report.position());
-            }
+            store.put(report.from(), report.position());
         } catch (IOException e) {
             context.notices().warn(String.valueOf(e.getMessage()));
         }

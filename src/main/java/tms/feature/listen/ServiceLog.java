@@ -3,6 +3,7 @@ package tms.feature.listen;
 import java.time.Instant;
 import tms.feature.outbox.QueuedText;
 import tms.feature.question.Question;
+import tms.feature.question.QuestionStep;
 import tms.station.Outcome;
 import tms.station.Request;
 
@@ -16,6 +17,9 @@ public interface ServiceLog {
 
     /** Writes out that a question has ended. */
     void ended(Question question);
+
+    /** The line for a step of a question. */
+    String describeStep(Question question, QuestionStep step);
 
     /** The line that says what became of something that the listener sent, and why it did. */
     String describeSent(String purpose, Request request, Outcome outcome);

@@ -1,12 +1,18 @@
 package tms.feature.listen;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tms.feature.hook.Hook;
+import tms.feature.outbox.RunningService;
 import tms.feature.send.Fleet;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
@@ -18,7 +24,6 @@ import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
 import tms.station.cache.PositionStore;
-import tms.strings.Notices;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
 import tms.system.Worker;
@@ -43,7 +48,12 @@ public final class TextService {
             DeliverySettings delivery,
             LiveContacts contacts,
             ServiceLog log,
+            @Nullable Hook onQuestion,
+            Thresholds thresholds,
             @Nullable Frontend frontend) {}
+
+    /** See {@link RunningService}. */
+    public record Thresholds(Duration lateAfter, int foldAfter) {}
 
     private final Setup setup;
     private final LinkConfig config;
@@ -63,8 +73,11 @@ public final class TextService {
             ui.onStop(() -> session.loop().execute(() -> stopped = true));
             var context = new ListenerContext(setup.rules, config.network(), session.loop(), clock, notices);
             var output = new WorkerThread("tms-output", context.loop());
-            try (ListenerStorage storage = openStorage(session, context, output)) {
-                Closeable frontend = openFrontend(session, notices);
+            Supplier<RunningService> service = () -> describe(session);
+            try (var storage = new ListenerStorage(setup, session, context, output);
+                    var beacon = new ServiceBeacon(folder(), service, context.loop())) {
+                beacon.start();
+                Closeable frontend = setup.frontend == null ? null : setup.frontend.open(service, notices);
                 try (frontend) {
                     return listen(session, context, storage, output, limit);
                 }
@@ -90,31 +103,28 @@ public final class TextService {
         return new LinkRequirements(ports, extras, role, List.of());
     }
 
-    private @Nullable Closeable openFrontend(Session session, Notices notices) throws IOException {
-        if (setup.frontend == null) {
-            return null;
-        }
-        return setup.frontend.open(session::isLinkUp, notices);
+    private RunningService describe(Session session) {
+        return new RunningService(
+                ProcessHandle.current().pid(),
+                config.kind(),
+                config.network().cai(),
+                setup.thresholds.lateAfter,
+                setup.thresholds.foldAfter,
+                session.linkStates(),
+                requireNonNullElse(setup.contacts.fault(), ""));
     }
 
-    /** A simulation has none. */
-    private @Nullable ListenerStorage openStorage(Session session, ListenerContext context, WorkerThread output) {
-        if (setup.link.folder() == null) {
-            return null;
-        }
-        return new ListenerStorage(setup, session, context, output);
+    private StateFolder folder() {
+        return requireNonNull(setup.link.folder());
     }
 
     private boolean listen(
-            Session session,
-            ListenerContext context,
-            @Nullable ListenerStorage storage,
-            Worker output,
-            @Nullable Duration limit)
+            Session session, ListenerContext context, ListenerStorage storage, Worker output, @Nullable Duration limit)
             throws IOException {
         Listener.Handlers handlers = handlers(session, context, storage);
         var listener = new Listener(context, handlers, setup.log, output);
-        var positions = new PositionReceiver(context, listener, setup.log, output, positionStore());
+        var positions = new PositionReceiver(
+                context, listener, setup.log, output, new PositionStore(folder(), config.network()));
         try {
             session.start(setup.rules.has(ListenerRules.Feature.POSITIONS) ? positions : listener);
             handlers.tasks().resume();
@@ -123,9 +133,9 @@ public final class TextService {
 
             listener.stop();
             session.runUntil(() -> !listener.isWriting() && !positions.isWriting(), LAST_WRITE);
-            if (storage != null && !listener.isWriting()) { // the last text may have been an answer
-                storage.questions.report();
-                session.runUntil(storage.questions::isIdle, LAST_WRITE);
+            if (!listener.isWriting()) { // the last text may have been an answer
+                storage.questionsChanged();
+                session.runUntil(storage::hasReportedQuestions, LAST_WRITE);
             }
         } finally {
             handlers.tasks().stop();
@@ -135,21 +145,12 @@ public final class TextService {
         return listener.hasCount();
     }
 
-    private @Nullable PositionStore positionStore() {
-        StateFolder folder = setup.link.folder();
-        return folder == null ? null : new PositionStore(folder, config.network());
-    }
-
-    private Listener.Handlers handlers(Session session, ListenerContext context, @Nullable ListenerStorage storage) {
+    private Listener.Handlers handlers(Session session, ListenerContext context, ListenerStorage storage) {
         var sending = new Responder.Settings(
                 setup.composer,
                 setup.delivery.policy(),
                 config.hidesRepeats(),
                 () -> new Fleet(setup.contacts.get(), config.network(), setup.link.folder()));
-        if (storage == null) {
-            var responder = new Responder(context, session, sending, setup.log);
-            return new Listener.Handlers(null, new TextTasks(context, responder, null), responder);
-        }
         var responder = new Responder(context, storage.recording(session), sending, setup.log);
         return new Listener.Handlers(storage.inbox, new TextTasks(context, responder, storage.tasks), responder);
     }

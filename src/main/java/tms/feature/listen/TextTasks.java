@@ -39,18 +39,14 @@ final class TextTasks {
     private int deferredCount;
     private boolean stopped;
 
-    /** With no storage, as in a simulation, tasks are only kept in memory. */
+    /** With no storage, tasks are only kept in memory. */
     TextTasks(ListenerContext context, Responder responder, @Nullable TaskStorage storage) {
         this.context = context;
         this.responder = responder;
         this.storage = storage;
         rules = context.rules();
         Hook hook = rules.hook();
-        if (hook == null) {
-            hooks = null;
-        } else {
-            hooks = new HookQueue(hook, context.loop());
-        }
+        hooks = hook == null ? null : new HookQueue(hook, context.loop());
     }
 
     private List<String> commands(boolean relaying) {

@@ -1,4 +1,4 @@
-/** Takes the words out of an e-mail. It leaves out quotes, signatures and attachments. */
+/** Takes the words out of an e-mail, for the pipeline in {@code sender}. It reads a mail as a stream, follows forwards, and leaves out quotes, signatures and attachments. */
 @NullMarked
 package tms.feature.mail;
 

@@ -62,17 +62,12 @@ public final class Outbox implements Closeable {
             return;
         }
         String condition = all ? "coalesce(finished_ms, expires_ms) > ?" : "+status = 'queued' AND +expires_ms > ?";
-        database.read((sql, now) -> {
-            Sql.RowVisitor visitor = row -> {
-                sink.accept(QueuedText.read(row, now));
-                return true;
-            };
-            sql.scan(
-                    QueuedText.SELECT + "WHERE " + condition + " ORDER BY id",
-                    visitor,
-                    all ? now.minus(RETENTION) : now);
-            return true;
-        });
+        String query = QueuedText.SELECT + "WHERE " + condition + " AND id > ? ORDER BY id LIMIT " + Sql.PAGE_ROWS;
+        database.list(
+                (sql, now, afterId) ->
+                        sql.rows(query, row -> QueuedText.read(row, now), all ? now.minus(RETENTION) : now, afterId),
+                QueuedText::id,
+                sink);
     }
 
     public @Nullable QueuedText find(long id) throws IOException {
@@ -114,7 +109,7 @@ public final class Outbox implements Closeable {
     public boolean hasFailedWithin(LinkConfig config, Duration period) throws IOException {
         String query = """
                 SELECT 1 FROM texts WHERE finished_ms >= ? AND link = ? AND cai = ? AND question_id = 0
-                AND status NOT IN ('delivered', 'sent', 'cancelled') LIMIT 1""";
+                AND status NOT IN ('delivered', 'sent', 'cancelled', 'folded') LIMIT 1""";
         return database.read((sql, now) -> sql.number(
                         query,
                         now.minus(period),

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tms.link.sim.SimConfig;
 import tms.sharing.DeliverySettings;
 import tms.strings.Notices;
 import tms.system.StateFolder;
@@ -52,14 +53,17 @@ public final class OutboxAdvice {
                 return null;
             }
         }
-        String commands = scope.isForQuestion() ? "'tms listen'" : "'tms listen' or 'tms outbox run'";
+        // Without --sim, the advice for a rehearsal would start a real service.
+        String trial = scope.link().equals(SimConfig.KIND) ? " --sim" : "";
+        String commands =
+                "'tms listen" + trial + "'" + (scope.isForQuestion() ? "" : " or 'tms outbox run" + trial + "'");
         if (reason != null) {
             return new Problem(
                     "the running tms does not deliver texts for " + scope + ": it " + reason,
                     "start " + commands
                             + " with the options that they were queued with, or cancel and queue them anew");
         }
-        if (isServiceRunning()) {
+        if (trial.isEmpty() && isServiceRunning()) {
             return new Problem(
                     "the machine's service delivers only the outbox in " + serviceFolder + ", and this is " + folder,
                     "join the group tms and queue with --state " + serviceFolder + ", or start " + commands);

@@ -47,7 +47,7 @@ public record QueuedText(
         Times times) {
 
     /** The start of a query whose rows {@link #read} takes. */
-    static final String SELECT = """
+    public static final String SELECT = """
             SELECT *,
                 (SELECT min(due_ms) FROM deliveries INDEXED BY of_text WHERE text_id = texts.id AND is_first) AS due_ms
             FROM texts
@@ -67,7 +67,7 @@ public record QueuedText(
             @Nullable Instant finished) {}
 
     /** Reads a text as it stands at a time, since only a deliverer records that one has expired. */
-    static QueuedText read(ResultSet row, Instant now) throws SQLException {
+    public static QueuedText read(ResultSet row, Instant now) throws SQLException {
         Instant queued = Instant.ofEpochMilli(row.getLong("queued_ms"));
         Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
         var times = new Times(queued, expires, Sql.time(row, "due_ms"), Sql.time(row, "finished_ms"));

@@ -13,7 +13,9 @@ public enum TextStatus {
     UNCONFIRMED,
     NOT_SENT,
     EXPIRED,
-    CANCELLED;
+    CANCELLED,
+    /** A summary stands for it. */
+    FOLDED;
 
     /** An unreachable radio is tried again, so that outcome has no status. */
     public static TextStatus of(Outcome.Status outcome) {
@@ -31,12 +33,12 @@ public enum TextStatus {
             case CANCELLED, EXPIRED -> next.isOutcomeOfTry();
             // The control station may refuse a text minutes after it took it.
             case SENT -> next == QUEUED || next == CANCELLED;
-            case DELIVERED, REJECTED, UNCONFIRMED, NOT_SENT -> false;
+            case DELIVERED, REJECTED, UNCONFIRMED, NOT_SENT, FOLDED -> false;
         };
     }
 
     private boolean isOutcomeOfTry() {
-        return this != QUEUED && this != EXPIRED && this != CANCELLED;
+        return this != QUEUED && this != EXPIRED && this != CANCELLED && this != FOLDED;
     }
 
     public boolean succeeded() {

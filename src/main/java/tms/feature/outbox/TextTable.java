@@ -49,7 +49,7 @@ public final class TextTable {
     }
 
     /** Ends a text that waits. One that was sent keeps its status, but no late refusal will put it back. */
-    void cancel(long id) throws SQLException {
+    public void cancel(long id) throws SQLException {
         sql.update("UPDATE texts SET cancelled = 1 WHERE id = ?", id);
         Row row = find(id);
         if (row == null || row.status != TextStatus.QUEUED) {
@@ -66,6 +66,16 @@ public final class TextTable {
         for (long id : ids) {
             cancel(id);
         }
+    }
+
+    public void fold(long id) throws SQLException {
+        move(id, TextStatus.FOLDED, now);
+    }
+
+    /** Removes a text that a newer one replaces before it was ever tried. */
+    public void discard(long id) throws SQLException {
+        sql.update("DELETE FROM deliveries WHERE text_id = ?", id);
+        sql.update("DELETE FROM texts WHERE id = ?", id);
     }
 
     /** Undoes "sent" after a late refusal. Returns whether the text waits now, which a cancelled one does not. */
@@ -96,6 +106,9 @@ public final class TextTable {
             return false;
         }
         sql.update("UPDATE texts SET status = ?, finished_ms = ? WHERE id = ?", next.key(), finished, id);
+        if (next != TextStatus.QUEUED) {
+            Counters.finished(sql, id, next);
+        }
         return true;
     }
 

@@ -34,6 +34,7 @@ public final class TextWriter {
     private final Sql sql;
     private final LinkConfig config;
     private final QueueOptions options;
+    private final TextKind kind;
     private final Instant now;
     private final Instant expires;
 
@@ -45,7 +46,8 @@ public final class TextWriter {
     private final List<Request> unwritten = new ArrayList<>();
     private long lastId;
 
-    public TextWriter(Sql sql, LinkConfig config, QueueOptions options, Instant now) {
+    public TextWriter(Sql sql, LinkConfig config, QueueOptions options, TextKind kind, Instant now) {
+        this.kind = kind;
         this.sql = sql;
         this.config = config;
         this.options = options;
@@ -149,6 +151,7 @@ public final class TextWriter {
             Waiting part = waiting.get(i);
             boolean same = Objects.equals(part.key, options.key())
                     && part.stamped == options.stamped()
+                    && part.text.kind() == kind
                     && content(part.text.pdu(), i).isSameAs(content(parts.get(i).pdu(), i))
                     && goesTheSameWay(parts.get(i), part.text);
             if (!same) {
@@ -164,8 +167,12 @@ public final class TextWriter {
         if (!options.stamped() || part > 0) {
             return text;
         }
-        String unstamped = STAMP.matcher(text.text()).replaceFirst("");
+        String unstamped = withoutStamp(text.text());
         return new TextColumns(unstamped, text.subject(), text.address(), text.format(), text.ackRequested());
+    }
+
+    public static String withoutStamp(String firstPart) {
+        return STAMP.matcher(firstPart).replaceFirst("");
     }
 
     /** A talkgroup text that some station has sent cannot stand for a new one, which that station must send too. */
@@ -221,6 +228,7 @@ public final class TextWriter {
         values.add(fixedNumber(first));
         values.add(options.key());
         values.add(options.stamped());
+        values.add(kind.column());
         var rows = new StringJoiner(", ");
         for (Request part : unwritten) {
             rows.add("(?, ?, ?)");
@@ -230,8 +238,8 @@ public final class TextWriter {
         }
         String insert = """
                 INSERT INTO texts (link, cai, group_cai, stations, subject, address, ack_requested, format, service,
-                    port, retries, queued_ms, expires_ms, seq, key, stamped, boot, id, target, text)
-                SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
+                    port, retries, queued_ms, expires_ms, seq, key, stamped, kind, boot, id, target, text)
+                SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
                 """ + StoredClock.BOOT + ", * FROM (VALUES " + rows + ")";
         sql.update(insert, values.toArray());
         unwritten.clear();

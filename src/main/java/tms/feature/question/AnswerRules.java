@@ -11,6 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tms.strings.Unicode;
 
 /**
  * Decides which question a radio's text answers, if any. No field of the protocol says so, and a needless escalation is
@@ -21,6 +24,10 @@ final class AnswerRules {
     static final int FIRST_NUMBER = 100;
 
     private static final String REFUSAL = "no";
+    private static final Set<String> NEGATIONS =
+            Set.of("no", "not", "nope", "never", "negative", "cant", "cannot", "wont", "dont", "unable", "couldnt");
+    private static final Pattern HARMLESS_NEGATION =
+            Pattern.compile("\\b(no (problems?|probs?|worries|issue|sweat|trouble)|not a problem|dont worry)\\b");
     private static final Pattern WORD = Pattern.compile("#?[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}'’-]*+");
     private static final Pattern MARKED_NUMBER = Pattern.compile("#\\d+");
     private static final Pattern BARE_NUMBER = Pattern.compile("[1-9]\\d{2,}");
@@ -48,12 +55,13 @@ final class AnswerRules {
 
     private AnswerRules() {}
 
-    static Verdict judge(String text, String addressField, List<Asked> asked) {
+    /** The flag says whether the radio has been sent a plain text since, for which a bare "yes" may be meant. */
+    static Verdict judge(String text, String addressField, List<Asked> asked, boolean plainTextSince) {
         if (!addressField.isEmpty()) {
             return Verdict.NONE;
         }
         List<String> words = words(text);
-        Set<String> numbers = takeNumbers(words);
+        Set<String> numbers = takeNumbers(words, asked);
         if (numbers.size() > 1) {
             return Verdict.NONE;
         }
@@ -65,15 +73,14 @@ final class AnswerRules {
         }
         Asked question = ways.get(0);
         boolean privately = ways.stream().anyMatch(way -> !way.toTalkgroup);
-        if (!numbered && !privately && !question.expect.typed()) {
+        boolean inDoubt = plainTextSince || (!privately && !question.expect.typed());
+        if (!numbered && inDoubt) {
             return Verdict.NONE;
         }
 
         String first = words.isEmpty() ? "" : words.get(0);
         boolean numberAlone = numbered && words.isEmpty();
-        if (numberAlone
-                || question.expect.takesAnything()
-                || question.expect.words().contains(first)) {
+        if (numberAlone || question.expect.takesAnything() || agrees(words, question.expect)) {
             return new Verdict(Effect.ANSWERS, question.questionId);
         }
         // One radio cannot decline for a whole talkgroup.
@@ -83,19 +90,44 @@ final class AnswerRules {
         return Verdict.NONE;
     }
 
+    /** Whether a text begins as expected, and does not take that back, as "OK, not me" does. */
+    private static boolean agrees(List<String> words, Expectation expect) {
+        int matched = expect.matchedWords(words);
+        String rest = String.join(" ", words.subList(matched, words.size())).replaceAll("['’]", "");
+        return matched > 0
+                && Stream.of(HARMLESS_NEGATION.matcher(rest).replaceAll("").split(" ", -1))
+                        .noneMatch(NEGATIONS::contains);
+    }
+
+    /** The open question that a radio itself has been shown last; null if there is none. */
+    static @Nullable Asked latestOpen(List<Asked> asked) {
+        return asked.stream()
+                .filter(way -> way.open && !way.toTalkgroup && way.reached != 0)
+                .max(Comparator.comparingLong(Asked::reached))
+                .orElse(null);
+    }
+
     /** The words of a text in lower case, without the punctuation between them. */
     static List<String> words(String text) {
         List<String> words = new ArrayList<>();
-        Matcher word = WORD.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC));
+        Matcher word = WORD.matcher(Unicode.normalize(text, Normalizer.Form.NFKC));
         while (word.find()) {
-            words.add(word.group().toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT));
+            words.add(word.group()
+                    .replaceFirst("['’-]++$", "")
+                    .toUpperCase(Locale.ROOT)
+                    .toLowerCase(Locale.ROOT));
         }
         return words;
     }
 
     /** Removes the words that name a question, and returns their digits. */
-    private static Set<String> takeNumbers(List<String> words) {
-        boolean isShort = words.size() <= 2;
+    private static Set<String> takeNumbers(List<String> words, List<Asked> asked) {
+        // In "OK room 107" the number names no question.
+        List<String> others = words.stream()
+                .filter(word -> !BARE_NUMBER.matcher(word).matches())
+                .toList();
+        boolean isShort = words.size() <= 2
+                || asked.stream().anyMatch(way -> way.expect.matchedWords(others) == words.size() - 1);
         Set<String> numbers = new HashSet<>();
         for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
             String word = each.next();

@@ -4,19 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.feature.outbox.Deliverer;
 import tms.feature.outbox.QueuedText;
-import tms.feature.outbox.TextTable;
 import tms.feature.store.Sql;
-import tms.feature.store.TextColumns;
 import tms.link.LinkConfig;
 import tms.protocol.Target;
-import tms.strings.Choices;
 import tms.strings.Wording;
-import tms.system.Log;
 
 /**
  * Moves questions from target to target, within its caller's transaction. Each turn puts the question's parts in the
@@ -28,11 +23,11 @@ import tms.system.Log;
  * either     -> next turn   the target is passed over, unless it is the last of its round
  * waiting    -> next turn   the wait is over
  * waiting    -> unanswered  the last turn's wait is over
+ * unanswered -> answered    an answer was heard in time, and stored late
  * any        -> answered, cancelled, or unanswered because it has expired
  * </pre>
  */
 public final class Escalation {
-    private static final Log LOG = Log.of(Escalation.class);
 
     /** A condition for the open questions of a link and a network, which are its first two values. */
     static final String OPEN = "status = 'open' AND link = ?1 AND cai = ?2";
@@ -64,7 +59,8 @@ public final class Escalation {
     @Nullable
     public Instant nextChange(Deliverer deliverer) throws SQLException {
         long millis = sql.number(
-                "SELECT min(min(expires_ms, coalesce(wait_ends_ms, expires_ms))) FROM questions WHERE " + OPEN,
+                "SELECT min(min(expires_ms, coalesce(wait_ends_ms, expires_ms), coalesce(change_due_ms, expires_ms)))"
+                        + " FROM questions WHERE " + OPEN,
                 deliverer.link(),
                 deliverer.network().cai());
         return millis == 0 ? null : Instant.ofEpochMilli(millis);
@@ -75,6 +71,9 @@ public final class Escalation {
         Object[] values = {deliverer.link(), deliverer.network().cai(), now};
         for (long id : sql.numbers("SELECT id FROM questions WHERE expires_ms <= ?3 AND " + OPEN, values)) {
             end(id, Question.Status.UNANSWERED);
+        }
+        for (long id : sql.numbers("SELECT id FROM questions WHERE change_due_ms <= ?3 AND " + OPEN, values)) {
+            new Revisions(sql, now).sendNewest(id);
         }
         for (long id : sql.numbers("SELECT id FROM questions WHERE wait_ends_ms <= ?3 AND " + OPEN, values)) {
             Position position = requireNonNull(position(id));
@@ -98,10 +97,7 @@ public final class Escalation {
 
     void beginTurn(long id, List<Target> targets, int turn) throws SQLException {
         Target target = targets.get(turn % targets.size());
-        // A radio that has been off since the last round is to show the question once.
-        String waitingCopies = """
-        SELECT id FROM texts WHERE question_id = ? AND question_id <> 0 AND +target = ? AND status = 'queued'""";
-        new TextTable(sql, now).cancelAll(sql.numbers(waitingCopies, id, target.toString()));
+
         sql.update(
                 "UPDATE questions SET turn = ?, target = ?, wait_ends_ms = NULL WHERE id = ?",
                 turn,
@@ -186,67 +182,28 @@ public final class Escalation {
         }
     }
 
-    /** Lets a text close or decline a question, by the {@link AnswerRules}. Returns whether it has. */
-    public boolean hear(LinkConfig config, Target sender, TextColumns text) throws SQLException {
-        AnswerRules.Verdict verdict = AnswerRules.judge(text.text(), text.address(), askedOf(config, sender));
-        long id = verdict.questionId();
-        if (verdict.effect() == AnswerRules.Effect.ANSWERS) {
-            sql.update(
-                    "UPDATE questions SET answerer = ?, answer = ? WHERE id = ?", sender.toString(), text.text(), id);
-            end(id, Question.Status.ANSWERED);
-        } else if (verdict.effect() == AnswerRules.Effect.DECLINES) {
-            Target turn = requireNonNull(position(id)).target();
-            if (!turn.isGroup() && turn.id() == sender.id()) {
-                passOver(id, turn, QuestionStep.Kind.DECLINED, text.text());
-            }
+    /** A radio has said that it will not act. */
+    void decline(long id, Target radio, String words) throws SQLException {
+        Position position = position(id);
+        if (position != null
+                && !position.target().isGroup()
+                && position.target().id() == radio.id()) {
+            passOver(id, position.target(), QuestionStep.Kind.DECLINED, words);
         }
-        return verdict.effect() != AnswerRules.Effect.NONE;
     }
 
-    /** The open questions that a radio may have been asked, and the latest that have reached it or a talkgroup. */
-    private List<AnswerRules.Asked> askedOf(LinkConfig config, Target sender) throws SQLException {
-        String columns = "SELECT id, number, status = 'open' AND expires_ms > ?4,"
-                + " expect, expect_typed, radio = 0, reached FROM ";
-        String open = columns + "questions CROSS JOIN asked ON question_id = id WHERE radio = ?3 AND " + OPEN;
-        String latest = columns + "asked CROSS JOIN questions ON id = question_id"
-                + " WHERE link = ?1 AND cai = ?2 AND radio = ?3 ORDER BY reached DESC LIMIT 1";
-        Sql.RowReader<AnswerRules.Asked> reader = row -> new AnswerRules.Asked(
-                row.getLong(1),
-                row.getInt(2),
-                row.getBoolean(3),
-                Expectation.parse(row.getString(4), row.getBoolean(5)),
-                row.getBoolean(6),
-                row.getLong(7));
-
-        List<AnswerRules.Asked> asked = new ArrayList<>();
-        for (int radio : List.of(sender.id(), 0)) {
-            Object[] values = {config.kind(), config.network().cai(), radio, now};
-            asked.addAll(sql.rows(open, reader, values));
-            asked.addAll(sql.rows(latest, reader, values));
-        }
-        return asked;
-    }
-
-    /** Ends an open question, and takes back its texts that still wait. */
+    /** Ends a question, and takes back its texts that still wait. Only a change that is still owed to someone goes on. */
     void end(long id, Question.Status status) throws SQLException {
         String finish =
                 "UPDATE questions SET status = ?, finished_ms = min(?, expires_ms) WHERE id = ? RETURNING target";
         String target = sql.rows(finish, row -> row.getString(1), Wording.key(status), now, id)
                 .get(0);
-        new TextTable(sql, now)
-                .cancelAll(sql.numbers("SELECT id FROM texts WHERE question_id = ? AND question_id <> 0", id));
-        sql.update("DELETE FROM scopes WHERE question_id = ?", id);
+        List<Target> owed = new Revisions(sql, now).finish(id, status);
+        new QuestionTexts(sql, now).cancelExcept(id, owed);
         addStep(id, QuestionStep.Kind.ENDED, Target.parse(target), "");
     }
 
     private long addStep(long id, QuestionStep.Kind kind, Target target, String detail) throws SQLException {
-        LOG.debug("question ", id, ": ", Wording.key(kind), " ", target);
-        return sql.number(
-                "INSERT INTO steps (question_id, time_ms, kind, target, detail) VALUES (?, ?, ?, ?, ?) RETURNING id",
-                id,
-                now,
-                Choices.name(kind),
-                target.toString(),
-                detail);
+        return QuestionStep.add(sql, now, id, kind, target, detail);
     }
 }

@@ -30,8 +30,13 @@ public record NewQuestion(
      * How a question goes round.
      *
      * @param answerWait the time that each target gets
+     * @param updates whether those who were asked are told who has answered
      */
-    public record Rules(Expectation expect, Duration answerWait, int rounds) {}
+    public record Rules(Expectation expect, Duration answerWait, int rounds, boolean updates) {
+        public Rules(Expectation expect, Duration answerWait, int rounds) {
+            this(expect, answerWait, rounds, false);
+        }
+    }
 
     public NewQuestion {
         if (profiles.size() > MAX_TARGETS) {

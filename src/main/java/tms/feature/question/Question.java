@@ -28,7 +28,8 @@ public record Question(
         Target turn,
         Status status,
         Times times,
-        @Nullable Answer answer) {
+        @Nullable Answer answer,
+        @Nullable String key) {
     /** {@link Escalation} lists the transitions. */
     public enum Status {
         OPEN,
@@ -45,7 +46,7 @@ public record Question(
     public record Answer(Target from, String text) {}
 
     /** Reads a question as it stands at a time, since only a listener records that one has expired. */
-    static Question read(ResultSet row, Instant now) throws SQLException {
+    public static Question read(ResultSet row, Instant now) throws SQLException {
         Status status = Choices.named(Status.values(), row.getString("status"));
         Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
         Instant finished = Sql.time(row, "finished_ms");
@@ -54,10 +55,9 @@ public record Question(
             finished = expires;
         }
 
-        Answer answer = null;
-        if (status == Status.ANSWERED) {
-            answer = new Answer(Target.parse(row.getString("answerer")), row.getString("answer"));
-        }
+        Answer answer = status == Status.ANSWERED
+                ? new Answer(Target.parse(row.getString("answerer")), row.getString("answer"))
+                : null;
         return new Question(
                 row.getLong("id"),
                 row.getInt("number"),
@@ -66,14 +66,15 @@ public record Question(
                 Target.parse(row.getString("target")),
                 status,
                 new Times(Instant.ofEpochMilli(row.getLong("asked_ms")), expires, finished),
-                answer);
+                answer,
+                row.getString("key"));
     }
 
     static List<Target> parseTargets(String column) {
         return Stream.of(column.split(",", -1)).map(Target::parse).toList();
     }
 
-    static Optional<Question> find(Sql sql, long id, Instant now) throws SQLException {
+    public static Optional<Question> find(Sql sql, long id, Instant now) throws SQLException {
         return sql.rows("SELECT * FROM questions WHERE id = ?", row -> read(row, now), id).stream()
                 .findFirst();
     }

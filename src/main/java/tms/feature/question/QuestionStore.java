@@ -3,11 +3,11 @@ package tms.feature.question;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import tms.feature.outbox.Outbox;
+import tms.feature.outbox.QueuedText;
 import tms.feature.store.Database;
 import tms.feature.store.Sql;
 import tms.link.LinkConfig;
@@ -40,18 +40,15 @@ public final class QuestionStore implements Closeable {
         if (!database.exists()) {
             return;
         }
-        database.read((sql, now) -> {
-            Sql.RowVisitor visitor = row -> {
-                Question question = Question.read(row, now);
-                if (all || question.isOpen()) {
-                    sink.accept(question);
-                }
-                return true;
-            };
-            Instant oldest = all ? now.minus(Outbox.RETENTION) : now;
-            sql.scan(
-                    "SELECT * FROM questions WHERE coalesce(finished_ms, expires_ms) > ? ORDER BY id", visitor, oldest);
-            return true;
+        String query =
+                "SELECT * FROM questions WHERE coalesce(finished_ms, expires_ms) > ? AND id > ? ORDER BY id LIMIT "
+                        + Sql.PAGE_ROWS;
+        Database.PageReader<Question> reader = (sql, now, afterId) ->
+                sql.rows(query, row -> Question.read(row, now), all ? now.minus(Outbox.RETENTION) : now, afterId);
+        database.list(reader, Question::id, question -> {
+            if (all || question.isOpen()) {
+                sink.accept(question);
+            }
         });
     }
 
@@ -64,19 +61,37 @@ public final class QuestionStore implements Closeable {
                 afterStep));
     }
 
-    /** The steps by which a link's questions have ended, after a step. */
-    public List<QuestionStep> endings(LinkConfig config, long afterStep) throws IOException {
+    /** The steps of a link's questions that follow a step. */
+    public List<QuestionStep> stepsOf(LinkConfig config, long afterStep) throws IOException {
         if (!database.exists()) {
             return List.of();
         }
+        String query = """
+        SELECT steps.* FROM steps CROSS JOIN questions ON questions.id = question_id
+        WHERE steps.id > ? AND link = ? AND cai = ? ORDER BY steps.id""";
         return database.read((sql, now) -> sql.rows(
-                """
-                SELECT steps.* FROM steps CROSS JOIN questions ON questions.id = question_id
-                WHERE steps.id > ? AND kind = 'ended' AND link = ? AND cai = ? ORDER BY steps.id""",
+                query,
                 QuestionStep::read,
                 afterStep,
                 config.kind(),
                 config.network().cai()));
+    }
+
+    /** The latest question that radios have shown with this number. */
+    public Optional<Question> withNumber(long number) throws IOException {
+        if (!database.exists()) {
+            return Optional.empty();
+        }
+        return database.read((sql, now) ->
+                Question.find(sql, sql.number("SELECT max(id) FROM questions WHERE number = ?", number), now));
+    }
+
+    /** The texts that a question has caused, oldest first. */
+    public List<QueuedText> textsOf(long questionId) throws IOException {
+        return database.read((sql, now) -> sql.rows(
+                QueuedText.SELECT + "WHERE question_id = ? AND question_id <> 0 ORDER BY id",
+                row -> QueuedText.read(row, now),
+                questionId));
     }
 
     @Override

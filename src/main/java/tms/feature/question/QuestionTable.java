@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tms.feature.outbox.OutboxFullException;
 import tms.feature.outbox.QueueOptions;
@@ -46,6 +45,8 @@ public final class QuestionTable {
                     + "'tms ask --list' shows them, and 'tms ask --cancel ID' ends one.");
         }
         long id = insert(config, question, options);
+        QuestionStep.add(
+                sql, now, id, QuestionStep.Kind.RAISED, question.targets().get(0), question.text());
         new Escalation(sql, now).beginTurn(id, question.targets(), 0);
         return Question.find(sql, id, now).orElseThrow();
     }
@@ -77,6 +78,7 @@ public final class QuestionTable {
         row.put("expect_typed", rules.expect().typed());
         row.put("wait_ms", rules.answerWait());
         row.put("rounds", rules.rounds());
+        row.put("updates", rules.updates());
         row.put("key", options.key());
         row.put("history_ms", options.history());
         row.put("boot", StoredClock.boot(sql));
@@ -84,13 +86,7 @@ public final class QuestionTable {
         row.put("expires_ms", now.plus(options.life()));
         long id = sql.insert("questions", row);
 
-        for (int i = 0; i < parts.size(); i++) {
-            sql.update(
-                    "INSERT INTO question_parts VALUES (?, ?, ?)",
-                    id,
-                    i,
-                    TextColumns.of(parts.get(i).pdu()).text());
-        }
+        storeParts(id, parts);
         for (Map.Entry<Target, RadioProfile> target : question.profiles().entrySet()) {
             RadioProfile profile = target.getValue();
             sql.update(
@@ -101,6 +97,17 @@ public final class QuestionTable {
                     profile.acks());
         }
         return id;
+    }
+
+    void storeParts(long id, List<Request> parts) throws SQLException {
+        sql.update("DELETE FROM question_parts WHERE question_id = ?", id);
+        for (int i = 0; i < parts.size(); i++) {
+            sql.update(
+                    "INSERT INTO question_parts VALUES (?, ?, ?)",
+                    id,
+                    i,
+                    TextColumns.of(parts.get(i).pdu()).text());
+        }
     }
 
     private int nextNumber() throws SQLException {
@@ -120,13 +127,17 @@ public final class QuestionTable {
         return sql.number(query, number, now.minus(NUMBER_REST)) != 0;
     }
 
-    public Optional<Question> latestWithKey(LinkConfig config, @Nullable String key) throws SQLException {
-        long id = sql.number(
-                "SELECT id FROM questions WHERE key = ? AND link = ? AND cai = ? ORDER BY id DESC LIMIT 1",
-                key,
-                config.kind(),
-                config.network().cai());
-        return Question.find(sql, id, now);
+    /** Takes back whatever a question that has ended still has to say. */
+    public void silence(long id) throws SQLException {
+        new QuestionTexts(sql, now).cancelExcept(id, List.of());
+    }
+
+    /** The alarm behind a question is over. */
+    public void resolve(long id) throws SQLException {
+        Question question = cancel(id);
+        silence(id);
+        sql.update("UPDATE questions SET resolved = 1 WHERE id = ?", id);
+        QuestionStep.add(sql, now, id, QuestionStep.Kind.RESOLVED, question.turn(), "");
     }
 
     /** Ends a question if it is open, and returns it as it stands then. */
@@ -149,12 +160,12 @@ public final class QuestionTable {
                 id);
     }
 
-    /** The trigger {@code question_deleted} removes their parts and steps. */
+    /** A question stays for as long as its history, if that is longer. Triggers remove its parts, steps and scopes. */
     public void deleteEndedBefore(Instant oldest) throws SQLException {
-        sql.update("DELETE FROM questions WHERE finished_ms < ?", oldest);
-        for (long id : sql.numbers("SELECT id FROM questions WHERE status = 'open' AND expires_ms < ?", oldest)) {
-            sql.update("DELETE FROM scopes WHERE question_id = ?", id);
-            sql.update("DELETE FROM questions WHERE id = ?", id);
-        }
+        sql.update(
+                "DELETE FROM questions WHERE finished_ms < ? AND finished_ms + coalesce(history_ms, 0) <= ?",
+                oldest,
+                now);
+        sql.update("DELETE FROM questions WHERE status = 'open' AND expires_ms < ?", oldest);
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import tms.feature.question.NewQuestion;
 import tms.link.LinkConfig;
 import tms.link.Via;
+import tms.link.homebrew.HomebrewConfig;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
@@ -52,6 +53,11 @@ public final class RequestFactory {
         int address = Targets.address(linkConfig.network(), target);
         linkConfig.check(target, pdu);
         return linkConfig.network().target(address);
+    }
+
+    /** Whether the link knows any service but the normal one. */
+    public boolean hasServices() {
+        return !(linkConfig instanceof HomebrewConfig);
     }
 
     /** One request for each radio, which asks it this question; with no PDU, an echo. */

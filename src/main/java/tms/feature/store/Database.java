@@ -14,7 +14,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import tms.system.Log;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
 
@@ -24,6 +27,8 @@ import tms.system.StateFolder;
  */
 public final class Database implements Closeable {
     public static final String FILE = "outbox.db";
+
+    private static final Log LOG = Log.of(Database.class);
 
     /** How long a command waits for another process's lock. The longest list is stored well within it. */
     public static final Duration LOCK_WAIT = Duration.ofMinutes(1);
@@ -86,10 +91,27 @@ public final class Database implements Closeable {
             if (now == null) {
                 now = write(Durability.KILL, (unused, aligned) -> aligned);
             }
+            tidyLog(connect());
             return work.run(connect(), now);
         } catch (SQLException e) {
             close();
             throw explain(e);
+        }
+    }
+
+    /** Reads the rows that follow an ID, in the order of their IDs. */
+    @FunctionalInterface
+    public interface PageReader<T> {
+        List<T> read(Sql sql, Instant now, long afterId) throws SQLException;
+    }
+
+    /** Hands over rows a page at a time, so that a slow sink keeps no transaction open. */
+    public <T> void list(PageReader<T> reader, ToLongFunction<T> id, Consumer<T> sink) throws IOException {
+        List<T> page = read((sql, now) -> reader.read(sql, now, 0));
+        while (!page.isEmpty()) {
+            page.forEach(sink);
+            long lastId = id.applyAsLong(page.get(page.size() - 1));
+            page = read((sql, now) -> reader.read(sql, now, lastId));
         }
     }
 
@@ -102,6 +124,7 @@ public final class Database implements Closeable {
             T result = work.run(sql, clock.align(sql));
             sql.execute("COMMIT");
             committed = true;
+            tidyLog(sql);
             return result;
         } catch (SQLException e) {
             throw explain(e);
@@ -109,6 +132,15 @@ public final class Database implements Closeable {
             if (!committed) {
                 close();
             }
+        }
+    }
+
+    /** What was committed stands, whatever goes wrong here. */
+    private void tidyLog(Sql sql) {
+        try {
+            sql.emptyLogIfNeeded(lockWait);
+        } catch (SQLException e) {
+            LOG.debug("cannot empty the write-ahead log: ", e.getMessage());
         }
     }
 
@@ -146,7 +178,8 @@ public final class Database implements Closeable {
         var sql = new Sql(Sqlite.open(location, lockWait));
         connection = sql;
         // On macOS a plain fsync leaves the data in the drive's cache.
-        sql.execute("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA fullfsync = ON");
+        sql.execute(
+                "PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY; PRAGMA fullfsync = ON; PRAGMA secure_delete = ON");
         Migration.run(sql, folder, Schema.STEPS);
         for (String name : companions) {
             folder.copyFolderOwners(folder.resolve(name));

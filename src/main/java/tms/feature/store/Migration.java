@@ -30,6 +30,19 @@ final class Migration {
             sql.execute(step);
         }
         sql.execute("PRAGMA user_version = " + steps.size() + "; COMMIT");
+        if (version > 0) {
+            dropFreePages(sql);
+        }
+    }
+
+    /** Releases before 0.4.0 left the words of deleted texts in the file's free pages. */
+    private static void dropFreePages(Sql sql) {
+        try {
+            sql.execute("VACUUM");
+            sql.erasedWords();
+        } catch (SQLException e) {
+            LOG.debug("cannot compact the outbox: ", e.getMessage());
+        }
     }
 
     private static int version(Sql sql, StateFolder folder, List<String> steps) throws IOException, SQLException {

@@ -192,8 +192,9 @@ public final class Schema {
             INSERT INTO question_targets
               SELECT questions.id, value, format, ack_requested
               FROM questions, json_each('["' || replace(targets, ',', '","') || '"]');
-            CREATE TRIGGER question_targets_deleted AFTER DELETE ON questions BEGIN
+            CREATE TRIGGER question_ways_deleted AFTER DELETE ON questions BEGIN
               DELETE FROM question_targets WHERE question_id = old.id;
+              DELETE FROM scopes WHERE question_id = old.id;
             END;
 
             ALTER TABLE texts ADD COLUMN kind TEXT NOT NULL DEFAULT 'text';
@@ -225,7 +226,56 @@ public final class Schema {
               answers_pings INTEGER NOT NULL,
               present_ms INTEGER NOT NULL,
               PRIMARY KEY (link, cai, target));
-            -- END
+
+            ALTER TABLE texts ADD COLUMN digest INTEGER;
+            ALTER TABLE texts ADD COLUMN folded INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE texts ADD COLUMN erase_ms INTEGER;
+            UPDATE texts SET erase_ms = keep_until_ms FROM history WHERE history.text_id = texts.id;
+            CREATE INDEX by_key ON texts (key, target) WHERE key IS NOT NULL;
+            CREATE INDEX by_digest ON texts (digest) WHERE digest IS NOT NULL;
+            CREATE INDEX to_erase ON texts (erase_ms) WHERE erase_ms IS NOT NULL AND status <> 'queued';
+
+            ALTER TABLE questions ADD COLUMN audience TEXT NOT NULL DEFAULT '';
+            ALTER TABLE questions ADD COLUMN alerts TEXT;
+            ALTER TABLE questions ADD COLUMN truncated INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE questions ADD COLUMN resolved INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE questions ADD COLUMN updates INTEGER NOT NULL DEFAULT 0;
+            ALTER TABLE questions ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+            ALTER TABLE questions ADD COLUMN changed_ms INTEGER;
+            ALTER TABLE questions ADD COLUMN change_due_ms INTEGER;
+            UPDATE questions SET expect = 'ok,okay,yes,ack,roger,copy,10-4,on my way'
+              WHERE expect = 'ok,yes' AND NOT expect_typed;
+            CREATE INDEX questions_to_erase ON questions (finished_ms + history_ms) WHERE text <> '';
+            ALTER TABLE asked ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+            ALTER TABLE asked ADD COLUMN hinted INTEGER NOT NULL DEFAULT 0;
+            CREATE TABLE question_hooks (
+              id INTEGER PRIMARY KEY,
+              link TEXT NOT NULL,
+              cai INTEGER NOT NULL,
+              user TEXT NOT NULL,
+              command TEXT NOT NULL,
+              first_step INTEGER NOT NULL,
+              UNIQUE (link, cai, user, command));
+            CREATE TABLE question_hook_runs (
+              step_id INTEGER NOT NULL,
+              hook_id INTEGER NOT NULL,
+              PRIMARY KEY (step_id, hook_id));
+            CREATE TRIGGER step_deleted AFTER DELETE ON steps BEGIN
+              DELETE FROM question_hook_runs WHERE step_id = old.id;
+            END;
+
+            ALTER TABLE history ADD COLUMN in_reply_to TEXT;
+            UPDATE history SET in_reply_to = questions.text FROM questions
+              WHERE history.cai = questions.cai AND time_ms BETWEEN finished_ms - 60000 AND finished_ms + 1000
+                AND direction = 'in' AND party = answerer AND history.text = answer;
+            CREATE TABLE counters (
+              link TEXT NOT NULL,
+              cai INTEGER NOT NULL,
+              name TEXT NOT NULL,
+              value INTEGER NOT NULL,
+              PRIMARY KEY (link, cai, name)) WITHOUT ROWID;
+            DROP INDEX history_by_time;
+            CREATE INDEX history_by_time ON history (cai, time_ms, id, party_id, destination);
             """;
 
     private Schema() {}

@@ -29,8 +29,13 @@ public final class Sql implements AutoCloseable {
         boolean visit(ResultSet row) throws SQLException;
     }
 
+    /** How many rows a listing reads in one transaction. */
+    public static final int PAGE_ROWS = 500;
+
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+    private boolean logHoldsErasedWords;
 
     public Sql(Connection connection) {
         this.connection = connection;
@@ -95,6 +100,20 @@ public final class Sql implements AutoCloseable {
     public long number(String query, @Nullable Object... values) throws SQLException {
         List<Long> numbers = numbers(query, values);
         return numbers.isEmpty() ? 0 : numbers.get(0);
+    }
+
+    /** Says that this transaction erases words, of which the write-ahead log still has copies. */
+    public void erasedWords() {
+        logHoldsErasedWords = true;
+    }
+
+    /** Empties the log if it has erased words. It waits for nobody; if someone is in the way, the next call tries again. */
+    void emptyLogIfNeeded(Duration usualLockWait) throws SQLException {
+        if (logHoldsErasedWords) {
+            execute("PRAGMA busy_timeout = 0");
+            logHoldsErasedWords = number("PRAGMA wal_checkpoint(TRUNCATE)") != 0;
+            execute("PRAGMA busy_timeout = " + usualLockWait.toMillis());
+        }
     }
 
     public static @Nullable Instant time(ResultSet row, String column) throws SQLException {

@@ -113,7 +113,7 @@ public final class StoredClock {
         LOG.debug("the calendar has been stepped by ", step, " ms, so the outbox's times move with it");
         sql.update(
                 "UPDATE texts SET queued_ms = queued_ms + ?1, expires_ms = expires_ms + ?1,"
-                        + " finished_ms = finished_ms + ?1 WHERE boot = "
+                        + " finished_ms = finished_ms + ?1, erase_ms = erase_ms + ?1 WHERE boot = "
                         + BOOT,
                 step);
         sql.update(
@@ -129,7 +129,10 @@ public final class StoredClock {
                         + " finished_ms = finished_ms + ?1"
                         + " WHERE boot = " + BOOT,
                 step);
-        sql.update("UPDATE questions SET wait_ends_ms = wait_ends_ms + ? WHERE status = 'open'", step);
+        sql.update(
+                "UPDATE questions SET wait_ends_ms = wait_ends_ms + ?1, changed_ms = changed_ms + ?1, change_due_ms = change_due_ms + ?1"
+                        + " WHERE status = 'open'",
+                step);
         sql.update("UPDATE received SET received_ms = received_ms + ?", step);
         sql.update(
                 "UPDATE history SET time_ms = time_ms + ?1, keep_until_ms = keep_until_ms + ?1 WHERE boot = " + BOOT,
@@ -158,6 +161,9 @@ public final class StoredClock {
                 "UPDATE questions SET expires_ms = expires_ms - asked_ms + ?1, asked_ms = ?1, boot = " + BOOT
                         + " WHERE status = 'open' AND asked_ms > ?1",
                 now);
-        sql.update("UPDATE questions SET wait_ends_ms = min(wait_ends_ms, ? + wait_ms) WHERE status = 'open'", now);
+        sql.update(
+                "UPDATE questions SET wait_ends_ms = min(wait_ends_ms, ?1 + wait_ms), changed_ms = min(changed_ms, ?1),"
+                        + " change_due_ms = min(change_due_ms, ?1 + 60000) WHERE status = 'open'",
+                now);
     }
 }

@@ -6,7 +6,6 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import tms.feature.store.Sqlite;
 import tms.http.server.HttpException;
 import tms.http.server.HttpServer;
@@ -22,7 +21,9 @@ import tms.system.BoundedThreads;
 /** Says which request goes to which route, and on which threads. */
 public final class AlarmApi implements Router {
     private static final int MAX_WAITING = 256;
+    private static final int PUBLISH_THREADS = 8;
     private static final int LOOKUP_THREADS = 4;
+    private static final int HISTORY_THREADS = 16;
     private static final Duration LAST_WRITE = Duration.ofSeconds(2);
     private static final Set<String> GET_SUFFIXES = Set.of("send", "publish");
 
@@ -34,23 +35,22 @@ public final class AlarmApi implements Router {
     private final Publisher publisher;
     private final Lookups lookups;
 
-    // SQLite has one writer at a time. Neither a locked outbox nor a slow reader of the history may hold up the others.
-    private final BoundedThreads publishThread = new BoundedThreads("tms-publish", 1, MAX_WAITING);
+    // Neither a locked outbox, a costly request nor a slow reader of the history may hold up the others.
+    private final BoundedThreads publishThreads = new BoundedThreads("tms-publish", PUBLISH_THREADS, MAX_WAITING);
     private final BoundedThreads lookupThreads = new BoundedThreads("tms-lookup", LOOKUP_THREADS, MAX_WAITING);
-    private final BoundedThreads historyThread = new BoundedThreads("tms-history", 1, MAX_WAITING);
+    private final BoundedThreads historyThreads = new BoundedThreads("tms-history", HISTORY_THREADS, MAX_WAITING);
 
-    private AlarmApi(Token token, ApiSettings settings, BooleanSupplier linkUp) {
+    private AlarmApi(Token token, ApiSettings settings) {
         this.token = token;
         notices = settings.notices();
         publisher = new Publisher(settings);
-        lookups = new Lookups(settings, linkUp);
+        lookups = new Lookups(settings);
     }
 
     /** Serves until the result is closed. */
-    public static Closeable serve(InetSocketAddress address, Token token, ApiSettings settings, BooleanSupplier linkUp)
-            throws IOException {
+    public static Closeable serve(InetSocketAddress address, Token token, ApiSettings settings) throws IOException {
         Sqlite.warmUp(); // so that the first alarm does not wait for it
-        var api = new AlarmApi(token, settings, linkUp);
+        var api = new AlarmApi(token, settings);
         var server = new HttpServer(address, HttpServer.PATIENCE, api);
         settings.notices().note("Taking alarms at " + server.url());
         return () -> api.stop(server);
@@ -58,11 +58,11 @@ public final class AlarmApi implements Router {
 
     /** What is being stored still gets its answer, so that its client does not send it twice. */
     private void stop(HttpServer server) throws IOException {
-        boolean idle = publishThread.finish(LAST_WRITE);
+        boolean idle = publishThreads.finish(LAST_WRITE);
         server.close();
-        publishThread.close();
+        publishThreads.close();
         lookupThreads.close();
-        historyThread.close();
+        historyThreads.close();
         if (idle) {
             publisher.close();
         }
@@ -73,27 +73,30 @@ public final class AlarmApi implements Router {
         List<String> path = request.path();
         if (path.equals(List.of("v1", "health"))) {
             allow(request, READ, "");
-            return new Route(lookupThreads, body -> lookups.health());
+            return new Route(lookupThreads, body -> lookups.health(query(request)));
         }
         token.check(request);
         if (path.size() > 1 && path.get(0).equals("v1")) {
             return lookup(request, path.subList(1, path.size()));
         }
+        if (path.equals(List.of("metrics")) && READ.contains(request.method())) {
+            return new Route(lookupThreads, body -> lookups.metrics());
+        }
         if (path.size() == 2 && GET_SUFFIXES.contains(path.get(1))) {
             allow(request, List.of("GET", "POST", "PUT"), "");
-        } else if (path.size() <= 1) {
+        } else if (path.size() <= 1 || (path.size() == 2 && path.get(1).equals("message"))) {
             allow(request, PUBLISH, "; a device that can only GET takes /TARGETS/send?message=");
         } else {
             throw notFound();
         }
         long arrived = System.nanoTime();
-        return new Route(publishThread, body -> publisher.publish(request, body, arrived));
+        return new Route(publishThreads, body -> publisher.publish(request, body, arrived));
     }
 
     private Route lookup(RequestHead request, List<String> path) {
         if (path.equals(List.of("history"))) {
             allow(request, List.of("GET"), "");
-            return new Route(historyThread, body -> lookups.history(new Query(request.query())));
+            return new Route(historyThreads, body -> lookups.history(query(request)));
         }
         if (path.size() != 2 || !path.get(1).matches("\\d{1,18}")) {
             throw notFound();
@@ -113,6 +116,10 @@ public final class AlarmApi implements Router {
         return new Route(lookupThreads, body -> lookups.text(id));
     }
 
+    private Query query(RequestHead request) {
+        return new Query(request.query(), notices::warn);
+    }
+
     private static void allow(RequestHead request, List<String> methods, String advice) {
         if (!methods.contains(request.method())) {
             throw HttpException.methodNotAllowed(
@@ -126,12 +133,12 @@ public final class AlarmApi implements Router {
     private static HttpException notFound() {
         return new HttpException(
                 HttpException.NOT_FOUND,
-                "there is no such route; there are /TARGETS, /TARGETS/send, /v1/outbox/ID, /v1/questions/ID, /v1/history and /v1/health");
+                "there is no such route; there are /TARGETS, /TARGETS/send, /TARGETS/message, /v1/outbox/ID, /v1/questions/ID, /v1/history, /v1/health and /metrics");
     }
 
     /** Many clients drop a refusal in silence, so the listener says it too. */
     @Override
-    public Reply.Json refuse(String client, HttpException refusal) {
+    public Reply.Whole refuse(String client, HttpException refusal) {
         String cause = String.valueOf(refusal.getMessage()).replace('\n', ' ');
         notices.warn("http: " + refusal.status() + " for " + client + ": " + cause);
         return Replies.of(refusal.status(), refusal.headers(), reply -> reply.put("error", cause));

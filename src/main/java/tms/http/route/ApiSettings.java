@@ -1,18 +1,19 @@
 package tms.http.route;
 
 import java.time.Duration;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import tms.feature.alarm.Intake;
 import tms.feature.outbox.Outbox;
+import tms.feature.outbox.RunningService;
 import tms.feature.question.QuestionStore;
-import tms.feature.send.Fleet;
-import tms.feature.send.RequestFactory;
+import tms.feature.store.Database;
+import tms.input.QuestionDefaults;
 import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
-import tms.message.LiveContacts;
 import tms.station.SendPolicy;
 import tms.strings.Notices;
 import tms.system.MachineClock;
@@ -22,26 +23,36 @@ import tms.system.StateFolder;
  * What the routes take from their listener.
  *
  * @param history how long texts are kept in the history, if they are
+ * @param service how the listener stands just now
  */
 public record ApiSettings(
         StateFolder folder,
         LinkConfig config,
-        LiveContacts liveContacts,
+        Supplier<Contacts> contacts,
         @Nullable Duration history,
         Composing composing,
+        Supplier<RunningService> service,
         Notices notices) {
-
-    /**
-     * How long a request waits for a locked outbox. A client that is told to try again is better off than one that
-     * hangs.
-     */
+    /** How long a request waits for a locked outbox. A client that is told to try again is better off than one that hangs. */
     static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
-    /** How an alarm becomes requests for the radios. The draft has all but the text. */
-    public record Composing(Composer composer, Draft draft, Via via, SendPolicy policy) {}
+    /**
+     * How an alarm becomes requests for the radios, unless its query says otherwise.
+     *
+     * @param draft has all but the text
+     * @param coolDown zero for none
+     */
+    public record Composing(
+            Composer.Limits limits,
+            Draft draft,
+            Via via,
+            SendPolicy policy,
+            QuestionDefaults questions,
+            Duration coolDown,
+            Map<String, String> templates) {}
 
-    Intake openIntake() {
-        return new Intake(folder, config, MachineClock.system(), LOCK_WAIT);
+    Database openDatabase() {
+        return new Database(folder, MachineClock.system(), LOCK_WAIT);
     }
 
     Outbox openOutbox() {
@@ -50,14 +61,5 @@ public record ApiSettings(
 
     QuestionStore openQuestions() {
         return new QuestionStore(folder, MachineClock.system(), LOCK_WAIT);
-    }
-
-    Contacts contacts() {
-        return liveContacts.get();
-    }
-
-    RequestFactory requests(Contacts contacts) {
-        return new RequestFactory(
-                config, composing.via, composing.policy, new Fleet(contacts, config.network(), folder));
     }
 }

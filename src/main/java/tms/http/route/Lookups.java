@@ -1,46 +1,82 @@
 package tms.http.route;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import tms.feature.history.History;
 import tms.feature.history.HistoryFilter;
+import tms.feature.outbox.Counters;
 import tms.feature.outbox.Outbox;
 import tms.feature.outbox.QueuedText;
 import tms.feature.question.Question;
 import tms.feature.question.QuestionStore;
+import tms.feature.status.Problem;
+import tms.feature.status.Status;
+import tms.feature.status.StatusReader;
+import tms.feature.store.Database;
 import tms.http.server.HttpException;
 import tms.http.server.Reply;
 import tms.input.Values;
+import tms.message.Contacts;
 import tms.output.JsonLine;
 import tms.output.JsonObject;
 import tms.output.incoming.HistoryResult;
 import tms.output.outgoing.QuestionResult;
 import tms.output.outgoing.QueuedResult;
+import tms.output.status.Metrics;
+import tms.strings.Wording;
 import tms.system.MachineClock;
 
 /** The routes under {@code /v1}. Each opens the database for itself, so any thread may run it. */
-record Lookups(ApiSettings settings, BooleanSupplier linkUp) {
+record Lookups(ApiSettings settings) {
 
     /** Anyone may ask, so it tells of no text, ID or path. */
-    Reply health() {
-        Outbox.Waiting waiting;
-        try (Outbox outbox = settings.openOutbox()) {
-            waiting = outbox.waiting(settings.config());
-        } catch (IOException e) {
-            settings.notices().warn(String.valueOf(e.getMessage()));
-            return unhealthy("the outbox cannot be read", reply -> {});
-        }
-        JsonObject backlog = reply -> {
-            reply.put("waiting", waiting.count());
-            reply.put("oldest_seconds", waiting.oldest().toSeconds());
+    Reply health(Query query) {
+        boolean strict = query.get("strict", Values.flag()).orElse(false);
+        Status status = status();
+        JsonObject details = reply -> {
+            if (!status.has(Problem.Kind.STORE)) {
+                reply.put("waiting", status.outbox().waiting());
+                reply.put("oldest_seconds", status.outbox().oldest().toSeconds());
+            }
+            reply.put(
+                    "problems",
+                    status.problems().stream()
+                            .map(problem -> Wording.key(problem.kind()))
+                            .distinct()
+                            .toList());
         };
-        if (!linkUp.getAsBoolean()) {
-            return unhealthy("the link to the radios is down", backlog);
+        if (status.has(Problem.Kind.STORE)) {
+            settings.notices().warn(status.problems().get(0).message());
+            return unhealthy("the outbox cannot be read", details);
         }
-        return Replies.ok(reply -> backlog.write(reply.put("healthy", true)));
+        if (!status.services().get(0).hasLinkUp()) {
+            return unhealthy("the link to the radios is down", details);
+        }
+        if (strict && !status.isHealthy()) {
+            return unhealthy("there is a problem, which 'tms status' explains", details);
+        }
+        return Replies.ok(reply -> details.write(reply.put("healthy", true)));
+    }
+
+    private Status status() {
+        return new StatusReader(settings.openDatabase())
+                .ofService(settings.service().get(), settings.config());
+    }
+
+    Reply metrics() throws IOException {
+        Status status = status();
+        Map<String, Long> counters;
+        try (Database database = settings.openDatabase()) {
+            counters =
+                    database.exists() ? database.read((sql, now) -> Counters.read(sql, settings.config())) : Map.of();
+        }
+        byte[] text = new Metrics(status, counters).toString().getBytes(UTF_8);
+        return new Reply.Whole(200, Map.of("Content-Type", "text/plain; version=0.0.4; charset=utf-8"), text);
     }
 
     private static Reply unhealthy(String cause, JsonObject details) {
@@ -54,7 +90,8 @@ record Lookups(ApiSettings settings, BooleanSupplier linkUp) {
 
     Reply text(long id) throws IOException {
         try (Outbox outbox = settings.openOutbox()) {
-            return Replies.ok(QueuedResult.of(find(outbox, id), settings.contacts()));
+            return Replies.ok(
+                    QueuedResult.of(find(outbox, id), settings.contacts().get()));
         }
     }
 
@@ -62,7 +99,7 @@ record Lookups(ApiSettings settings, BooleanSupplier linkUp) {
     Reply cancel(long id) throws IOException {
         try (Outbox outbox = settings.openOutbox()) {
             List<QueuedText> texts = outbox.cancel(List.of(find(outbox, id).id()));
-            return Replies.ok(QueuedResult.of(texts.get(0), settings.contacts()));
+            return Replies.ok(QueuedResult.of(texts.get(0), settings.contacts().get()));
         }
     }
 
@@ -80,18 +117,20 @@ record Lookups(ApiSettings settings, BooleanSupplier linkUp) {
                     .find(id)
                     .orElseThrow(
                             () -> new HttpException(HttpException.NOT_FOUND, "there is no question with the ID " + id));
-            return Replies.ok(new QuestionResult(question, settings.contacts(), QuestionResult.Kind.ROW));
+            return Replies.ok(new QuestionResult(question, settings.contacts().get(), QuestionResult.Kind.ROW));
         }
     }
 
     Reply.JsonLines history(Query query) {
         Instant since = query.get("since", Values.since()).orElse(Instant.EPOCH);
+        Instant until = query.get("until", Values.since()).orElse(HistoryFilter.NO_END);
         int last = query.get("last", Values.number(1, Integer.MAX_VALUE)).orElse(0);
-        var filter = new HistoryFilter(settings.config().network(), Set.of(), since, "", last);
+        var filter = new HistoryFilter(settings.config().network(), Set.of(), since, until, "", last);
         return out -> {
             var rows = new JsonLine(out);
+            Contacts contacts = settings.contacts().get();
             try (var history = new History(settings.folder(), MachineClock.system())) {
-                history.list(filter, entry -> rows.print(new HistoryResult(entry, settings.contacts())));
+                history.list(filter, entry -> rows.print(new HistoryResult(entry, contacts)));
             }
         };
     }

@@ -2,94 +2,122 @@ package tms.http.route;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import tms.feature.alarm.Alarm;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import tms.feature.alarm.AlarmOrder;
 import tms.feature.alarm.AlarmTargets;
 import tms.feature.alarm.Intake;
+import tms.feature.alarm.Receipt;
+import tms.feature.alarm.SharedIntake;
 import tms.feature.outbox.OutboxFullException;
-import tms.feature.question.NewQuestion;
-import tms.feature.question.Question;
-import tms.feature.send.RequestFactory;
+import tms.feature.sender.AlarmReader;
 import tms.http.server.HttpException;
 import tms.http.server.Reply;
 import tms.http.server.RequestHead;
 import tms.http.webhook.AlarmRequest;
-import tms.message.Composer;
-import tms.message.Draft;
+import tms.message.Contacts;
+import tms.output.JsonObject;
 import tms.output.Result;
+import tms.output.outgoing.Preview;
 import tms.output.outgoing.QuestionResult;
 import tms.output.outgoing.QueueReport;
 import tms.protocol.Target;
 import tms.strings.BadInputException;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 
-/** Stores each alarm as texts or as a question, and answers only once it is on the disk. One thread uses it. */
+/** Translates a request into an alarm for the intake, and answers only once that is on the disk. Any thread may use it. */
 final class Publisher implements Closeable {
+    private static final int LONGEST_LOGGED_TEXT = 200;
+
     private final ApiSettings settings;
-    private final Intake intake;
-
-    /** When the outbox last failed, and why. */
-    private long failedAtNanos;
-
-    private @Nullable IOException failure;
+    private final SharedIntake intake;
 
     Publisher(ApiSettings settings) {
         this.settings = settings;
-        intake = settings.openIntake();
+        intake = new SharedIntake(new Intake(
+                settings.openDatabase(),
+                settings.config(),
+                settings.service().get().foldAfter()));
     }
 
     /** The time is that of {@link System#nanoTime} when the request came. */
     Reply publish(RequestHead request, byte[] body, long arrivedNanos) throws IOException {
-        Alarm alarm = AlarmRequest.read(request, body, settings.notices()::warn);
-        List<Target> targets = AlarmTargets.parse(List.of(topic(request, alarm)), settings.contacts());
-        PublishOptions options = PublishOptions.read(new Query(request.query()), alarm, settings);
-        // Behind a locked outbox, each request would otherwise wait its full time after all those before it.
-        if (failure != null && failedAtNanos - arrivedNanos > 0) {
-            throw failure;
-        }
-        try {
-            return store(targets, alarm, options);
-        } catch (OutboxFullException e) {
-            throw HttpException.unavailable(String.valueOf(e.getMessage()));
-        } catch (IOException e) {
-            failedAtNanos = System.nanoTime();
-            failure = e;
-            throw e;
-        }
+        Set<String> warnings = new LinkedHashSet<>();
+        Consumer<String> warn = warning -> {
+            if (warnings.add(warning)) {
+                settings.notices().warn("http: " + warning);
+            }
+        };
+        Contacts contacts = settings.contacts().get();
+        var options = new PublishOptions(new Query(request.query(), warn), settings);
+        options.warnOfUnknownKeys();
+        AlarmReader.Reading reading =
+                AlarmRequest.read(request, body, settings.composing().templates(), warn);
+        AlarmTargets targets = AlarmTargets.parse(List.of(topic(request, reading)), contacts);
+        var order = new AlarmOrder(options.applyTo(reading.alarm()), targets, options.delivery(contacts));
+        JsonObject result = options.isDryRun() ? preview(order, reading.shape()) : store(order, arrivedNanos, contacts);
+        return Replies.ok(reply -> {
+            result.write(reply);
+            reply.put("warnings", warnings.isEmpty() ? null : List.copyOf(warnings));
+        });
     }
 
-    private static String topic(RequestHead request, Alarm alarm) {
+    private static String topic(RequestHead request, AlarmReader.Reading reading) {
         if (!request.path().isEmpty()) {
             return request.path().get(0);
         }
-        if (alarm.topic() == null) {
-            throw new BadInputException("name the targets: in the path, as in /1234, or as the JSON's 'topic'");
+        if (reading.topic().isEmpty()) {
+            throw new BadInputException("name the targets: in the path, or as the JSON's 'topic'");
         }
-        return alarm.topic();
+        return reading.topic();
     }
 
-    private Reply store(List<Target> targets, Alarm alarm, PublishOptions options) throws IOException {
-        Draft draft = options.draft();
-        Composer composer = settings.composing().composer().with(options.changes());
-        RequestFactory requests = settings.requests(settings.contacts());
-        NewQuestion.Rules rules = options.question();
-        if (rules == null) {
-            return reply(intake.queue(requests.texts(targets, draft, composer, null), options.queue()));
-        }
-        if (alarm.resolved()) {
-            return reply(intake.resolve(asked -> requests.texts(asked, draft, composer, null), options.queue()));
-        }
-        return reply(intake.ask(requests.question(targets, draft, composer, rules), options.queue()));
+    private static JsonObject preview(AlarmOrder order, String shape) {
+        var preview = new Preview(order, shape);
+        return reply -> {
+            reply.put("dry_run", true);
+            reply.put(
+                    "targets",
+                    order.targets().list().stream().map(Target::toString).collect(Collectors.joining(",")));
+            reply.put("text", order.alarm().text());
+            reply.put("parts", preview.parts());
+            preview.write(reply);
+        };
     }
 
-    private Reply reply(Intake.Queued queued) {
-        List<Result> rows = QueueReport.rows(queued.messages(), queued.ids(), settings.contacts());
-        return Replies.ok(reply -> reply.put("texts", rows));
+    private JsonObject store(AlarmOrder order, long arrivedNanos, Contacts contacts) throws IOException {
+        Receipt receipt;
+        try {
+            receipt = intake.accept(order, arrivedNanos);
+        } catch (OutboxFullException e) {
+            throw HttpException.unavailable(String.valueOf(e.getMessage()));
+        }
+        log(order, receipt);
+        if (receipt.question() != null) {
+            return reply -> reply.put("question", QuestionResult.of(receipt, contacts))
+                    .put("effect", Wording.key(receipt.effect()));
+        }
+        Map<Boolean, List<Receipt.Text>> held =
+                receipt.texts().stream().collect(Collectors.partitioningBy(text -> text.fate() == Receipt.Fate.HELD));
+        List<Result> heldRows = QueueReport.rows(held.getOrDefault(true, List.of()), contacts);
+        return reply -> {
+            reply.put("texts", QueueReport.rows(held.getOrDefault(false, List.of()), contacts));
+            reply.put("held", heldRows.isEmpty() ? null : heldRows);
+            reply.put("effect", Wording.key(receipt.effect()));
+        };
     }
 
-    private Reply reply(Question stored) {
-        var row = new QuestionResult(stored, settings.contacts(), QuestionResult.Kind.QUEUED);
-        return Replies.ok(reply -> reply.put("question", row));
+    private void log(AlarmOrder order, Receipt receipt) {
+        String text = order.alarm().text();
+        settings.notices()
+                .note("alarm for " + SafeText.quote(order.targets().names()) + " arrived ("
+                        + Wording.key(receipt.effect()) + "): "
+                        + SafeText.line(text.substring(0, Math.min(text.length(), LONGEST_LOGGED_TEXT))));
     }
 
     @Override

@@ -10,13 +10,13 @@ import tms.output.JsonObject;
 final class Replies {
     private Replies() {}
 
-    static Reply.Json ok(JsonObject body) {
+    static Reply.Whole ok(JsonObject body) {
         return of(200, Map.of(), body);
     }
 
-    static Reply.Json of(int status, Map<String, String> headers, JsonObject body) {
+    static Reply.Whole of(int status, Map<String, String> headers, JsonObject body) {
         var bytes = new ByteArrayOutputStream();
         new JsonLine(bytes).print(body);
-        return new Reply.Json(status, headers, bytes.toByteArray());
+        return new Reply.Whole(status, headers, bytes.toByteArray());
     }
 }

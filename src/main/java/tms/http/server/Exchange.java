@@ -121,7 +121,7 @@ final class Exchange {
             if (reply instanceof Reply.JsonLines lines) {
                 stream(lines);
             } else {
-                send((Reply.Json) reply);
+                send((Reply.Whole) reply);
             }
         } catch (HttpException e) {
             refuse(e);
@@ -154,7 +154,7 @@ final class Exchange {
         }
     }
 
-    private void send(Reply.Json reply) {
+    private void send(Reply.Whole reply) {
         shared.deadlines.start(connection);
         response.write(true, prepare(reply), finished);
     }
@@ -170,16 +170,16 @@ final class Exchange {
             refuse(refusal);
             return;
         }
-        Reply.Json reply = shared.router.refuse(Request.getRemoteAddr(request), refusal);
+        Reply.Whole reply = shared.router.refuse(Request.getRemoteAddr(request), refusal);
         Callback dropped = Callback.from(() -> shared.deadlines.start(connection), finished);
         Callback answered = Callback.from(() -> Content.Source.consumeAll(request, dropped), finished::failed);
         response.write(false, prepare(reply), answered);
     }
 
-    private ByteBuffer prepare(Reply.Json reply) {
+    private ByteBuffer prepare(Reply.Whole reply) {
         response.setStatus(reply.status());
-        reply.headers().forEach(response.getHeaders()::put);
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, "application/json");
+        reply.headers().forEach(response.getHeaders()::put);
         response.getHeaders().put(HttpHeader.CONTENT_LENGTH, reply.body().length);
         return ByteBuffer.wrap(reply.body());
     }

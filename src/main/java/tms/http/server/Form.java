@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -33,8 +34,17 @@ public final class Form {
 
     /** With no charset, each value is UTF-8, or else Windows-1252. Of fields with one name, the first counts. */
     public static Form parse(byte[] encoded, @Nullable Charset charset) {
+        return parse(encoded, charset, false);
+    }
+
+    /** In a query, a name alone is a field with an empty value, as in {@code ?resolved}. */
+    static Form parseQuery(byte[] encoded) {
+        return parse(encoded, null, true);
+    }
+
+    private static Form parse(byte[] encoded, @Nullable Charset charset, boolean takesBareNames) {
         String text = new String(encoded, ISO_8859_1);
-        Map<String, String> fields = new HashMap<>();
+        Map<String, String> fields = new LinkedHashMap<>();
         for (int start = 0; start < text.length(); ) {
             int end = nextAmpersand(text, start);
             String[] pair = text.substring(start, end).split("=", 2);
@@ -44,6 +54,8 @@ public final class Form {
                     end = endOfProse(text, end);
                 }
                 fields.putIfAbsent(name, decode(text.substring(start + pair[0].length() + 1, end), charset));
+            } else if (takesBareNames && !pair[0].isEmpty()) {
+                fields.putIfAbsent(decode(pair[0], charset).toLowerCase(Locale.ROOT), "");
             }
             start = end + 1;
         }
@@ -99,5 +111,9 @@ public final class Form {
     /** The name is in lower case. */
     public @Nullable String get(String name) {
         return fields.get(name);
+    }
+
+    public Map<String, String> fields() {
+        return Collections.unmodifiableMap(fields);
     }
 }

@@ -18,6 +18,7 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 import tms.system.Log;
 
 /** Serves HTTP/1.1 with Jetty, on a few threads however many clients there are. */
@@ -77,11 +78,17 @@ public final class HttpServer implements Closeable {
             }
         });
         server.setErrorHandler((request, response, finished) -> {
-            String cause = "the request is not valid HTTP (" + request.getAttribute(ErrorHandler.ERROR_MESSAGE)
-                    + "); in a URL, write a space as %20 and % as %25";
+            String cause = explain(response.getStatus(), request.getAttribute(ErrorHandler.ERROR_MESSAGE));
             new Exchange(shared, request, response, finished).refuse(new HttpException(response.getStatus(), cause));
             return true;
         });
+    }
+
+    private static String explain(int status, @Nullable Object jettysMessage) {
+        if (status == 414 || status == 431) {
+            return "the URL and the headers are larger than the limit of 16 KiB; send a long text as the body";
+        }
+        return "the request is not valid HTTP (" + jettysMessage + "); in a URL, write a space as %20 and % as %25";
     }
 
     private void start(InetSocketAddress address) throws IOException {

@@ -6,8 +6,8 @@ import java.util.Map;
 
 /** The answer to a request. */
 public sealed interface Reply {
-    /** JSON that is in memory. Sending it holds no thread. */
-    record Json(int status, Map<String, String> headers, byte[] body) implements Reply {}
+    /** A body that is in memory, and is JSON unless a header says otherwise. Sending it holds no thread. */
+    record Whole(int status, Map<String, String> headers, byte[] body) implements Reply {}
 
     /** JSON Lines of any length. They are written on the route's thread, as fast as the client takes them. */
     @FunctionalInterface

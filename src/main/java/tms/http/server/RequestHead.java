@@ -32,10 +32,7 @@ public record RequestHead(String method, List<String> path, Form query, Map<Stri
                 path.add(Encodings.decodeUtf8OrWestern(Form.unescape(segment.getBytes(UTF_8))));
             }
         }
-        Form query = Form.EMPTY;
-        if (parts.length == 2) {
-            query = Form.parse(parts[1].getBytes(UTF_8), null);
-        }
+        Form query = parts.length == 2 ? Form.parseQuery(parts[1].getBytes(UTF_8)) : Form.EMPTY;
         return new RequestHead(method, path, query, headers);
     }
 

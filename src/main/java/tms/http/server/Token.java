@@ -7,6 +7,8 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import tms.system.Sha256;
 
 /** The secret that a client must show. Only its digest is kept, so that it can show in no log. */
@@ -19,7 +21,7 @@ public final class Token {
         digest = digest(secret);
     }
 
-    /** Throws a 401 unless the request has the token: as a Bearer token, as the Basic password, or in the query. */
+    /** Throws a 401 unless the request has the token: as a Bearer token, as the Basic password, in Gotify's header, or in the query. */
     public void check(RequestHead request) {
         List<String> offers = offers(request);
         if (offers.isEmpty()) {
@@ -41,10 +43,9 @@ public final class Token {
         } else if (words.length == 2 && words[0].equalsIgnoreCase("Basic")) {
             offers.add(basicPassword(words[1]));
         }
-        String inQuery = request.query().get("token");
-        if (inQuery != null) {
-            offers.add(inQuery);
-        }
+        Stream.of(request.query().get("token"), request.header("x-gotify-key"))
+                .filter(Objects::nonNull)
+                .forEach(offers::add);
         return offers;
     }
 

@@ -1,10 +1,16 @@
 package tms.link.sim;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
+import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
@@ -19,63 +25,103 @@ import tms.link.Transport;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
+import tms.protocol.Text;
+import tms.system.SteadyClock;
 
 /** A link to a simulated fleet, which answers at once. It opens no socket. */
-final class SimLink implements Transport, LinkSet, Link {
+final class SimLink implements Transport, Link {
+    /** Between looks for what the user has had a radio say. */
+    private static final Duration LOOK_INTERVAL = Duration.ofMillis(100);
+
     private final SimConfig config;
     private final InstantSource clock;
     private final SimulatedRadios fleet;
+    private final SimulatedAnswers answers;
+    private final @Nullable SimulatedAir air;
+    private final List<Attachment> attachments = new ArrayList<>();
     private final Queue<Arrival> arrivals = new ArrayDeque<>();
     private @Nullable SimulatedTraffic traffic;
-    private @Nullable SimulatedAnswers answers;
+    private int saidCount = new Random().nextInt(32);
 
     SimLink(SimConfig config, InstantSource clock) {
         this.config = config;
         this.clock = clock;
         fleet = new SimulatedRadios(this::show);
+        answers = new SimulatedAnswers(config.network());
+        air = config.folder() == null ? null : new SimulatedAir(config.folder()).skipPast();
     }
 
-    private void show(int address, String text) {
-        Target target = config.network().target(address);
-        config.screens().accept(target, text);
-        if (answers != null) {
-            answers.shown(target, text, clock.instant());
+    /** One command's share. A radio is off while any command says so. */
+    private final class Attachment implements LinkSet {
+        final boolean listens;
+        final SimConfig.People people;
+        final Set<Integer> off;
+
+        Attachment(LinkRequirements requirements, List<Integer> settings) {
+            listens = requirements.listens();
+            people = SimConfig.People.values()[settings.get(0)];
+            off = new HashSet<>(settings.subList(1, settings.size()));
+        }
+
+        @Override
+        public LinkConfig config() {
+            return config;
+        }
+
+        @Override
+        public List<Link> all() {
+            return List.of(SimLink.this);
+        }
+
+        @Override
+        public boolean hears(Arrival.Datagram datagram) {
+            return listens && isOn(config.network().target(datagram.source()));
+        }
+
+        @Override
+        public void close() {
+            attachments.remove(this);
         }
     }
 
     @Override
     public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) {
-        if (config.people() == SimConfig.People.ANSWER_QUESTIONS) {
-            answers = new SimulatedAnswers(network);
-        } else if (requirements.listens()) {
+        var attachment = new Attachment(requirements, settings);
+        attachments.add(attachment);
+        if (attachment.listens && attachment.people == SimConfig.People.CHAT) {
             traffic = new SimulatedTraffic(network, requirements, clock.instant());
         }
-        return this;
+        return attachment;
     }
 
-    @Override
-    public LinkConfig config() {
-        return config;
-    }
-
-    @Override
-    public List<Link> all() {
-        return List.of(this);
-    }
-
-    @Override
-    public boolean hears(Arrival.Datagram datagram) {
-        return (traffic != null || answers != null) && isOn(config.network().target(datagram.source()));
+    /** A question ends the chat, which would only be in the way. While a listener runs, the user answers for the radios. */
+    private void show(int address, String text) {
+        Target target = config.network().target(address);
+        config.screens().accept(target, text);
+        if (SimulatedAnswers.isQuestion(text)) {
+            traffic = null;
+        }
+        if (attachments.stream()
+                .allMatch(
+                        attachment -> !attachment.listens || attachment.people == SimConfig.People.ANSWER_QUESTIONS)) {
+            answers.shown(target, text, clock.instant());
+        }
     }
 
     private boolean isOn(Target target) {
-        return !config.off().contains(target)
-                && (target.isGroup() || !target.hasId() || !config.off().contains(Target.radio(target.id())));
+        Network network = config.network();
+        int radio = network.address(target.isGroup() || !target.hasId() ? target : Target.radio(target.id()));
+        for (Attachment attachment : attachments) {
+            if (attachment.off.contains(network.address(target)) || attachment.off.contains(radio)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
     public String name() {
-        return config.name();
+        return config.kind();
     }
 
     @Override
@@ -110,13 +156,16 @@ final class SimLink implements Transport, LinkSet, Link {
     }
 
     @Override
-    public void poll(Consumer<Arrival> receiver) {
+    public void poll(Consumer<Arrival> receiver) throws IOException {
+        for (SimulatedAir.Entry said : air == null ? List.<SimulatedAir.Entry>of() : air.read(SimulatedAir.Kind.SAYS)) {
+            traffic = null;
+            arrivals.add(SimulatedTraffic.datagram(
+                    config.network().address(said.radio()), new Text(saidCount++ % 32, true, "", "", said.text())));
+        }
         if (traffic != null) {
             traffic.talk(clock.instant(), arrivals::add);
         }
-        if (answers != null) {
-            answers.talk(clock.instant(), arrivals::add);
-        }
+        answers.talk(clock.instant(), arrivals::add);
         for (Arrival arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
             receiver.accept(arrival);
         }
@@ -127,17 +176,12 @@ final class SimLink implements Transport, LinkSet, Link {
         if (!arrivals.isEmpty()) {
             return Instant.EPOCH;
         }
-        if (answers != null) {
-            return answers.next();
-        }
-        if (traffic == null) {
-            return null;
-        }
-        return traffic.next();
+        Instant next = SteadyClock.earlier(answers.next(), traffic == null ? null : traffic.next());
+        return air == null ? next : SteadyClock.earlier(next, clock.instant().plus(LOOK_INTERVAL));
     }
 
     @Override
     public void close() {
-        traffic = null;
+        attachments.clear();
     }
 }

@@ -16,7 +16,7 @@ import tms.protocol.Text;
 /** Makes each simulated person answer a question as it asks them to, after a moment to read it. */
 final class SimulatedAnswers {
     private static final Duration READING_TIME = Duration.ofSeconds(1);
-    private static final Pattern INSTRUCTION = Pattern.compile("Reply ((\\S+ )?#\\d+)$");
+    private static final Pattern INSTRUCTION = Pattern.compile("Reply (([^a-z#]+ )?#\\d+)$");
 
     /** The radio that answers for a talkgroup. */
     private static final Target MEMBER = Target.radio(1234);
@@ -29,6 +29,10 @@ final class SimulatedAnswers {
 
     SimulatedAnswers(Network network) {
         this.network = network;
+    }
+
+    static boolean isQuestion(String text) {
+        return INSTRUCTION.matcher(text).find();
     }
 
     void shown(Target target, String text, Instant now) {

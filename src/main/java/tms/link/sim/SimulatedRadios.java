@@ -31,11 +31,7 @@ public final class SimulatedRadios {
             if (!Objects.equals(lastSeq.put(address, text.seq()), text.seq())) {
                 screens.accept(address, text.subject().isEmpty() ? text.body() : text.subject() + ": " + text.body());
             }
-            if (text.ackRequested()) {
-                answer = new Ack(text.seq(), false);
-            } else {
-                answer = null;
-            }
+            answer = text.ackRequested() ? new Ack(text.seq(), false) : null;
         } else if (pdu instanceof PlainText text) {
             screens.accept(address, text.body());
         } else if (pdu instanceof Availability) {

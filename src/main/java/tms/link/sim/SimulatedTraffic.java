@@ -27,11 +27,15 @@ final class SimulatedTraffic {
     private Instant next;
     private int turn;
 
+    /** The store would take the same words with the same number for a repeat from the last rehearsal. */
+    private final int firstSeq;
+
     SimulatedTraffic(Network network, LinkRequirements listener, Instant now) {
         this.network = network;
         register = listener.services().contains(Port.ARS);
         reportPositions = listener.has(LinkRequirements.Extra.POSITIONS);
         next = now.plus(GAP.dividedBy(4));
+        firstSeq = (int) (now.toEpochMilli() / 100 % 128);
     }
 
     Instant next() {
@@ -51,8 +55,9 @@ final class SimulatedTraffic {
         if (reportPositions) {
             receiver.accept(SimulatedTrackers.report(radio, Lrrp.Type.PERIODIC_REPORT, "00000001"));
         }
-        receiver.accept(
-                datagram(radio, new Text(turn / RADIOS.length % 32, true, "", "", TEXTS.get(turn % TEXTS.size()))));
+        receiver.accept(datagram(
+                radio,
+                new Text((firstSeq + turn / RADIOS.length) % 128, true, "", "", TEXTS.get(turn % TEXTS.size()))));
         turn++;
         next = now.plus(GAP);
     }

@@ -7,12 +7,14 @@ import tms.feature.listen.ReceivedPosition;
 import tms.feature.listen.ServiceLog;
 import tms.feature.outbox.QueuedText;
 import tms.feature.question.Question;
+import tms.feature.question.QuestionStep;
 import tms.message.Contacts;
 import tms.output.Palette;
 import tms.output.Printer;
 import tms.output.outgoing.OutcomeResult;
 import tms.output.outgoing.QuestionResult;
 import tms.output.outgoing.QueuedResult;
+import tms.output.outgoing.StoryResult;
 import tms.station.Outcome;
 import tms.station.Request;
 
@@ -41,5 +43,10 @@ public record ServicePrinter(Printer printer, Supplier<Contacts> contacts) imple
     @Override
     public String describeSettled(QueuedText text) {
         return "outbox: " + QueuedResult.of(text, contacts.get()).plain(Palette.NONE);
+    }
+
+    @Override
+    public String describeStep(Question question, QuestionStep step) {
+        return "alarm #" + question.number() + ": " + StoryResult.describe(question, step, contacts.get());
     }
 }

@@ -1,7 +1,7 @@
 package tms.output.outgoing;
 
 import org.jspecify.annotations.Nullable;
-import tms.feature.outbox.TextStatus;
+import tms.feature.alarm.Receipt;
 import tms.feature.send.OutgoingMessage;
 import tms.output.JsonLine;
 import tms.output.Palette;
@@ -11,12 +11,12 @@ import tms.strings.Wording;
 
 /** The row of {@code send} for a message that it has put in the outbox. */
 public record AcceptedResult(
-        OutgoingMessage message, @Nullable String name, long id) implements Result {
+        OutgoingMessage message, @Nullable String name, long id, Receipt.Fate fate) implements Result {
     @Override
     public void write(JsonLine row) {
         Request request = message.request();
         OutcomeResult.addressee(row, message.target(), request.to(), name);
-        row.put("status", TextStatus.QUEUED.key()).put("id", id);
+        row.put("status", Wording.key(fate)).put("id", id);
         OutcomeResult.content(row, request.to(), request.pdu(), null, request.service());
         OutcomeResult.byteOrder(row, request.via());
         row.put("attempts", 0).put("elapsed_ms", 0);
@@ -24,8 +24,8 @@ public record AcceptedResult(
 
     @Override
     public String plain(Palette palette) {
-        return Wording.party(message.target(), name) + "  " + palette.paint(TextStatus.QUEUED.key(), true) + "  id "
-                + id + "  " + OutcomeResult.content(message.request().pdu());
+        return Wording.party(message.target(), name) + "  " + palette.paint(Wording.key(fate), true) + "  id " + id
+                + "  " + OutcomeResult.content(message.request().pdu());
     }
 
     @Override

@@ -3,6 +3,8 @@ package tms.output.outgoing;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.EnumSet;
+import java.util.Set;
 import tms.feature.listen.AskRun;
 import tms.feature.listen.Received;
 import tms.feature.question.Question;
@@ -15,22 +17,14 @@ import tms.strings.SafeText;
 import tms.strings.Wording;
 
 /** Prints the steps of {@code ask} on standard error, and its result on standard output. */
-public record AskPrinter(Terminal terminal, Printer printer, Contacts contacts) implements AskRun.Progress {
+public record AskPrinter(Terminal terminal, Printer printer, Contacts contacts, String cancelCommand)
+        implements AskRun.Progress {
     @Override
     public void step(Question question, QuestionStep step) {
-        String words = switch (step.kind()) {
-            case ASKING -> "is asked question #" + question.number();
-            case DELIVERED -> "has received it";
-            case SENT -> "has been sent it";
-            case REJECTED -> "has rejected it";
-            case UNREACHABLE -> "is unreachable (" + SafeText.line(step.detail()) + ")";
-            case SILENT -> "is silent";
-            case DECLINED -> "declines: " + SafeText.line(step.detail());
-            case NO_ANSWER -> "has not answered";
-            case TRIED, ENDED -> null;
-        };
-        if (words != null) {
-            note(step.time(), step.target(), words);
+        Set<QuestionStep.Kind> saidOtherwise = EnumSet.of(
+                QuestionStep.Kind.RAISED, QuestionStep.Kind.TRIED, QuestionStep.Kind.UNCLEAR, QuestionStep.Kind.ENDED);
+        if (!saidOtherwise.contains(step.kind())) {
+            terminal.note(Wording.time(step.time()) + "  " + StoryResult.describe(question, step, contacts));
         }
     }
 
@@ -49,8 +43,8 @@ public record AskPrinter(Terminal terminal, Printer printer, Contacts contacts) 
         if (answer != null) {
             note(requireNonNull(question.times().finished()), answer.from(), "has answered");
         } else if (question.isOpen()) {
-            terminal.note("Question #" + question.number() + " stays open for a listener. To end it: tms ask --cancel "
-                    + question.id());
+            terminal.note("Question #" + question.number() + " stays open for a listener. To end it: " + cancelCommand
+                    + " " + question.id());
         } else {
             terminal.note("Question #" + question.number() + " is " + Wording.key(question.status()) + ".");
         }

@@ -3,7 +3,7 @@ package tms.output.outgoing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.StringJoiner;
-import tms.feature.outbox.TextStatus;
+import tms.feature.alarm.Receipt;
 import tms.feature.question.Question;
 import tms.message.Contacts;
 import tms.output.JsonLine;
@@ -20,12 +20,23 @@ public record QuestionResult(Question question, Contacts contacts, Kind kind) im
         ROW,
         /** It has just been left to a listener. */
         QUEUED,
+        /** The cool-down has kept a repeat of it back. */
+        HELD,
         /** A listener says that it has ended. */
         EVENT
     }
 
+    /** The question that an alarm has caused, or has found. */
+    public static QuestionResult of(Receipt receipt, Contacts contacts) {
+        Question question = requireNonNull(receipt.question());
+        if (receipt.effect() == Receipt.Effect.HELD) {
+            return new QuestionResult(question, contacts, Kind.HELD);
+        }
+        return new QuestionResult(question, contacts, question.isOpen() ? Kind.QUEUED : Kind.ROW);
+    }
+
     private String status() {
-        return kind == Kind.QUEUED ? TextStatus.QUEUED.key() : Wording.key(question.status());
+        return Wording.key(kind == Kind.QUEUED || kind == Kind.HELD ? kind : question.status());
     }
 
     @Override
@@ -38,6 +49,7 @@ public record QuestionResult(Question question, Contacts contacts, Kind kind) im
         row.put("status", status());
         row.put("text", question.text());
         row.put("targets", question.targetList());
+        row.put("key", question.key());
 
         Question.Answer answer = question.answer();
         if (answer != null) {

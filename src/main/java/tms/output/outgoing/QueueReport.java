@@ -3,23 +3,26 @@ package tms.output.outgoing;
 import java.util.ArrayList;
 import java.util.List;
 import tms.feature.alarm.Queueing;
-import tms.feature.send.OutgoingMessage;
+import tms.feature.alarm.Receipt;
 import tms.message.Contacts;
 import tms.output.Printer;
 import tms.output.Result;
 
-/** Prints the rows of {@code send --queue}. */
-public record QueueReport(Printer printer, Contacts contacts) implements Queueing.Receipt {
+/** Prints what has become of the requests that a command has stored. */
+public record QueueReport(Printer printer, Contacts contacts) implements Queueing.Reporter {
     @Override
-    public void queued(List<OutgoingMessage> messages, List<Long> ids) {
-        printer.report(rows(messages, ids, contacts));
+    public void stored(Receipt receipt) {
+        printer.report(
+                receipt.question() == null
+                        ? rows(receipt.texts(), contacts)
+                        : List.of(QuestionResult.of(receipt, contacts)));
     }
 
-    public static List<Result> rows(List<OutgoingMessage> messages, List<Long> ids, Contacts contacts) {
-        List<Result> rows = new ArrayList<>(messages.size());
-        for (int i = 0; i < messages.size(); i++) {
-            OutgoingMessage message = messages.get(i);
-            rows.add(new AcceptedResult(message, contacts.name(message.request().to()), ids.get(i)));
+    public static List<Result> rows(List<Receipt.Text> texts, Contacts contacts) {
+        List<Result> rows = new ArrayList<>(texts.size());
+        for (Receipt.Text text : texts) {
+            rows.add(new AcceptedResult(
+                    text.message(), contacts.name(text.message().request().to()), text.id(), text.fate()));
         }
         return rows;
     }

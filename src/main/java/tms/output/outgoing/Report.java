@@ -1,6 +1,7 @@
 package tms.output.outgoing;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import tms.feature.send.OutcomeCounter;
 import tms.feature.send.OutgoingMessage;
 import tms.link.LinkConfig;
@@ -20,6 +21,7 @@ public final class Report {
     private final Contacts contacts;
     private final int size;
     private boolean sumsUp;
+    private @Nullable Preview preview;
 
     /** The size of the run is 0 if it is not known. */
     public Report(Terminal terminal, Printer printer, Contacts contacts, int size) {
@@ -33,7 +35,7 @@ public final class Report {
     private void print(OutgoingMessage message, Outcome outcome) {
         var result = new OutcomeResult(
                 message.target(), contacts.name(message.request().to()), message.request(), outcome, size);
-        printer.report(result);
+        printer.report(preview == null ? result : preview.around(result));
         if (printer.form() == Printer.Form.HEX
                 && outcome.attempts() > 0
                 && !outcome.status().succeeded()) {
@@ -44,6 +46,12 @@ public final class Report {
     /** Has the run summed up even if it comes to one message. */
     public void alwaysSumUp() {
         sumsUp = true;
+    }
+
+    /** Has each row say how its alarm was read. */
+    public void show(Preview read) {
+        preview = read;
+        terminal.note(read.plain());
     }
 
     /** Says what the user should know at the end, and returns the exit code. */

@@ -69,8 +69,11 @@ class HistoryTest {
                 4007,
                 pdu.encode());
         Long fingerprint = pdu instanceof Text ? Long.valueOf(pdu.hashCode()) : null;
-        try (var inbox = new Inbox(rig.folder, rig.air.machine, FakeAir.config(), retention)) {
-            inbox.take(entry, new Inbox.Identity(from.id(), arrivalId, new RepeatKey(fingerprint, 16)), true);
+        try (var inbox = new Inbox(rig.folder, rig.air.machine, FakeAir.config(), retention, () -> Contacts.NONE)) {
+            inbox.take(
+                    entry,
+                    new Inbox.Identity(from.id(), arrivalId, new RepeatKey(fingerprint, 16), rig.air.machine.read()),
+                    true);
         }
     }
 
@@ -122,7 +125,7 @@ class HistoryTest {
     @Test
     void afterARegistrationTheSameNumberIsANewText() throws IOException {
         hear("1", null, "OK");
-        try (var inbox = new Inbox(rig.folder, rig.air.machine, FakeAir.config(), WEEK)) {
+        try (var inbox = new Inbox(rig.folder, rig.air.machine, FakeAir.config(), WEEK, () -> Contacts.NONE)) {
             inbox.forgetRepeats(1);
         }
         hear("1", null, "OK");

@@ -17,7 +17,9 @@ import tms.feature.hook.TaskStorage;
 import tms.feature.hook.TaskStore;
 import tms.feature.outbox.QueuedText;
 import tms.feature.question.Question;
+import tms.feature.question.QuestionStep;
 import tms.feature.send.Fleet;
+import tms.feature.status.Status;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.message.Composer;
@@ -88,8 +90,9 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
         if (folder != null) {
             store = new TaskStore(folder, FakeAir.config(), process);
             storage = new TaskStorage(store, process.newWorker(), process, this);
-            inbox = new Inbox(folder, process, config, history);
-            inboxWriter = new InboxWriter(inbox, process.newWorker(), process, this);
+            inbox = new Inbox(folder, process, config, history, () -> Contacts.NONE);
+            inboxWriter = new InboxWriter(
+                    inbox, new InboxWriter.Workers(process.newWorker(), process.newReader()), process, this);
         }
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), this::warn);
         var responder = new Responder(
@@ -197,5 +200,10 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
             store.close();
             inbox.close();
         }
+    }
+
+    @Override
+    public String describeStep(Question question, QuestionStep step) {
+        return step.kind().name();
     }
 }

@@ -8,15 +8,29 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tms.feature.alarm.Alarm;
+import tms.feature.sender.AlarmReader;
 
 class MailReaderTest {
     private static String text(byte[] mail) throws IOException {
-        return MailReader.read(new ByteArrayInputStream(mail)).text();
+        return read(mail).text();
+    }
+
+    private static Alarm read(byte[] mail) throws IOException {
+        return MailReader.read(new ByteArrayInputStream(mail))
+                .toAlarm(
+                        new AlarmReader(Map.of("ups", "{sender}: {subject}"), warning -> {}),
+                        false,
+                        null,
+                        Instant.parse("2026-03-01T12:00:00Z"))
+                .alarm();
     }
 
     private static String text(String mail) throws IOException {
@@ -67,11 +81,11 @@ class MailReaderTest {
         assertThat(text("Subject: =?klingon?q?K=C3=BChler?=\n")).isEqualTo("Kühler");
         assertThat(text("Subject: Pump =?utf-8?x?odd?=\n")).isEqualTo("Pump =?utf-8?x?odd?=");
         assertThat(text("Subject: Alone")).isEqualTo("Alone");
-        assertThat(text("")).isEmpty();
+        assertThatThrownBy(() -> text("")).hasMessageContaining("no subject and no text");
     }
 
     @Test
-    void attachmentsAndEnclosedMailsAreLeftOut() throws IOException {
+    void attachmentsAreLeftOutButNamedInlinePartsAndEnclosedMailsAreNot() throws IOException {
         assertThat(text("""
                 Subject: Log
                 Content-Type: multipart/mixed; boundary=b
@@ -101,12 +115,13 @@ class MailReaderTest {
 
                 PGI+U2VlPC9iPiB0aGUgbG9n
                 --b--
-                """)).isEqualTo("Log: See the log");
+                """)).isEqualTo("Log: two\nthree: four\nSee the log");
     }
 
     @Test
     void htmlIsReadAsItIsShown() throws IOException {
         assertThat(text("""
+                References: <1@example.org>
                 Content-Type: text/html
 
                 <html><head><title>Page</title><style>p { color: red }</style></head><body>
@@ -130,7 +145,7 @@ class MailReaderTest {
                 "Shut it\n________________________________\nFrom: ups\nSent: Sunday\n\nIs it open?\n"
             })
     void quotesAndSignaturesAreLeftOut(String body) throws IOException {
-        assertThat(text("To: radio\n\n" + body)).isEqualTo("Shut it");
+        assertThat(text("In-Reply-To: <1@example.org>\n\n" + body)).isEqualTo("Shut it");
     }
 
     @Test
@@ -162,7 +177,7 @@ class MailReaderTest {
     @Test
     void wordsAreFoundAfterAnyNumberOfLinesThatAreLeftOut() throws IOException {
         for (String leftOut : List.of("> quoted\n", "_____\n", "\n")) {
-            assertThat(text("Subject: Re\n\n" + leftOut.repeat(100_001) + "Pump 3 stopped\n"))
+            assertThat(text("Subject: Re:\n\n" + leftOut.repeat(100_001) + "Pump 3 stopped\n"))
                     .isEqualTo("Re: Pump 3 stopped");
         }
     }

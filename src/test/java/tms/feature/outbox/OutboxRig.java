@@ -10,7 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import tms.FakeProcess;
+import tms.feature.alarm.Alarm;
+import tms.feature.alarm.AlarmOrder;
+import tms.feature.alarm.AlarmTargets;
 import tms.feature.alarm.Intake;
+import tms.feature.alarm.Receipt;
 import tms.feature.dispatch.OutboxDispatcher;
 import tms.feature.history.HistoryEntry;
 import tms.feature.listen.Inbox;
@@ -19,6 +23,7 @@ import tms.feature.question.Question;
 import tms.feature.question.QuestionStore;
 import tms.feature.send.OutgoingMessage;
 import tms.feature.send.RequestFactory;
+import tms.feature.store.Database;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.link.Sockets;
@@ -28,7 +33,6 @@ import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.Format;
-import tms.message.RepeatKey;
 import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Service;
@@ -65,6 +69,7 @@ public final class OutboxRig implements AutoCloseable {
     public Duration history;
     public final QuestionStore questions;
     public int idleReports;
+    public int foldAfter;
 
     private final Random random;
     private final Runnable signalled = this::signalled;
@@ -164,7 +169,7 @@ public final class OutboxRig implements AutoCloseable {
     }
 
     public Intake intake(LinkConfig config) {
-        return intakes.computeIfAbsent(config, key -> new Intake(folder, key, air.machine));
+        return intakes.computeIfAbsent(config, key -> new Intake(new Database(folder, air.machine), key, foldAfter));
     }
 
     public Question cancelQuestion(long id) {
@@ -186,10 +191,24 @@ public final class OutboxRig implements AutoCloseable {
 
     /** Stores a question. */
     public Question ask(LinkConfig config, String targets, String text, NewQuestion.Rules rules, QueueOptions options) {
-        var composer = new Composer(new Composer.Limits(138, true, 1500, false), reports::add);
-        NewQuestion question = new RequestFactory(config, Via.ANY, policy)
-                .question(Targets.parse(targets, Contacts.NONE), Draft.of(text, "", Format.MOTOROLA), composer, rules);
-        return unchecked(() -> intake(config).ask(question, options));
+
+        return raise(config, targets, new Alarm(text, options.key(), false, false, null), rules, options)
+                .question();
+    }
+
+    /** Hands an alarm to the intake. With no rules it is a plain one. */
+    public Receipt raise(
+            LinkConfig config, String targets, Alarm alarm, NewQuestion.Rules rules, QueueOptions options) {
+        var composer = new Composer(new Composer.Limits(138, true, 1500, false), reports::add)
+                .with(Composer.Changes.of(0, options.stamped()));
+        var settings = new AlarmOrder.Settings(
+                Draft.of("", "", Format.MOTOROLA),
+                composer,
+                new RequestFactory(config, Via.ANY, policy),
+                options,
+                rules);
+        var order = new AlarmOrder(alarm, AlarmTargets.of(Targets.parse(targets, Contacts.NONE), targets), settings);
+        return unchecked(() -> intake(config).accept(order));
     }
 
     public Question question(long id) {
@@ -202,8 +221,8 @@ public final class OutboxRig implements AutoCloseable {
         var datagram = new Arrival.Datagram(12 << 24 | radio, null, new Via(0, 4007, 4007), text.encode());
         var entry = HistoryEntry.Incoming.of(air.machine.read().calendar(), Target.radio(radio), text, datagram);
         return unchecked(() -> {
-            try (var inbox = new Inbox(folder, air.machine, FakeAir.config(), history)) {
-                return inbox.take(entry, new Inbox.Identity(datagram.source(), -heardCount, RepeatKey.of(text)), true);
+            try (var inbox = new Inbox(folder, air.machine, FakeAir.config(), history, () -> Contacts.NONE)) {
+                return inbox.take(entry, inbox.identify(datagram.source(), -heardCount, text), true);
             }
         });
     }

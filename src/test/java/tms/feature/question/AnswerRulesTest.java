@@ -24,7 +24,19 @@ class AnswerRulesTest {
             (OK)                | 107              | answers 107
             ＯＫ                | 107              | answers 107
             Not OK              | 107              | none
-            Okay                | 107              | none
+            Okay                | 107              | answers 107
+            ACK                 | 107              | answers 107
+            Roger.              | 107              | answers 107
+            copy that           | 107              | answers 107
+            10-4                | 107              | answers 107
+            On my way!          | 107              | answers 107
+            on my way 107       | 107 108          | answers 107
+            On my own           | 107              | none
+            OK, not me          | 107              | none
+            ok cant             | 107              | none
+            OK I can’t #107     | 107              | none
+            OK, no problem      | 107              | answers 107
+            roger               | 107:ok           | none
             Broken leg          | 107              | none
             OK-ish              | 107              | none
             ...                 | 107              | none
@@ -70,7 +82,7 @@ class AnswerRulesTest {
             Who is #108?        | 107:any          | none
             """)
     void aTextHasThisEffect(String text, String questions, String expected) {
-        AnswerRules.Verdict verdict = AnswerRules.judge(text, "", parse(questions));
+        AnswerRules.Verdict verdict = AnswerRules.judge(text, "", parse(questions), false);
 
         String question = verdict.questionId() == 0 ? "" : " " + verdict.questionId();
         assertThat(Wording.key(verdict.effect()) + question).isEqualTo(expected);
@@ -91,17 +103,26 @@ class AnswerRulesTest {
 
     @Test
     void aTextWithAnAddressFieldIsNeverAnAnswer() {
-        assertThat(AnswerRules.judge("OK #107", "1234", parse("107:any"))).isEqualTo(AnswerRules.Verdict.NONE);
+        assertThat(AnswerRules.judge("OK #107", "1234", parse("107:any"), false))
+                .isEqualTo(AnswerRules.Verdict.NONE);
     }
 
     @Test
     void withNoQuestionNothingIsAnswered() {
-        assertThat(AnswerRules.judge("OK", "", List.of())).isEqualTo(AnswerRules.Verdict.NONE);
+        assertThat(AnswerRules.judge("OK", "", List.of(), false)).isEqualTo(AnswerRules.Verdict.NONE);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "ok,", "on my way", "+", "#107"})
-    void whatIsExpectedIsSingleWords(String list) {
-        assertThatThrownBy(() -> Expectation.parse(list, true)).hasMessageContaining("is not one word to expect");
+    @ValueSource(strings = {"", "ok,", "+", "#107"})
+    void whatIsExpectedIsWords(String list) {
+        assertThatThrownBy(() -> Expectation.parse(list, true)).hasMessageContaining("is not a word to expect");
+    }
+
+    @Test
+    void afterAPlainTextOnlyAnAnswerWithItsNumberCounts() {
+        assertThat(AnswerRules.judge("Yes", "", parse("107"), true)).isEqualTo(AnswerRules.Verdict.NONE);
+        assertThat(AnswerRules.judge("No", "", parse("107"), true)).isEqualTo(AnswerRules.Verdict.NONE);
+        assertThat(AnswerRules.judge("Yes 107", "", parse("107"), true).effect())
+                .isEqualTo(AnswerRules.Effect.ANSWERS);
     }
 }

@@ -19,6 +19,7 @@ import tms.feature.outbox.OutboxFullException;
 import tms.feature.outbox.OutboxRig;
 import tms.feature.outbox.QueueOptions;
 import tms.link.LinkConfig;
+import tms.message.Contacts;
 import tms.message.RepeatKey;
 import tms.protocol.Service;
 import tms.protocol.Target;
@@ -64,9 +65,12 @@ class QuestionTest {
         var text = new Text(seq, true, "", "", words);
         var entry =
                 new HistoryEntry.Incoming(air.clock.instant(), Target.radio(radio), text, 0, null, 4007, text.encode());
-        try (var inbox = new Inbox(rig.folder, air.machine, config, null)) {
+        try (var inbox = new Inbox(rig.folder, air.machine, config, null, () -> Contacts.NONE)) {
             boolean isAnswer = inbox.take(
-                    entry, new Inbox.Identity(radio, ++arrivals, new RepeatKey((long) text.hashCode(), 16)), true);
+                    entry,
+                    new Inbox.Identity(
+                            radio, ++arrivals, new RepeatKey((long) text.hashCode(), 16), air.machine.read()),
+                    true);
             rig.wake();
             return isAnswer;
         }
@@ -82,7 +86,7 @@ class QuestionTest {
 
     private List<String> steps(long id) throws IOException {
         return rig.questions.stepsOf(id, 0).stream()
-                .filter(step -> step.kind() != QuestionStep.Kind.TRIED)
+                .filter(step -> step.kind() != QuestionStep.Kind.TRIED && step.kind() != QuestionStep.Kind.RAISED)
                 .map(step -> step.target() + " " + Wording.key(step.kind()))
                 .toList();
     }
@@ -303,7 +307,8 @@ class QuestionTest {
         air.runSeconds(1);
 
         assertThat(air.sent).isEmpty();
-        assertThat(rig.questions.endings(config, 0))
+        assertThat(rig.questions.stepsOf(config, 0))
+                .filteredOn(step -> step.kind() == QuestionStep.Kind.ENDED)
                 .extracting(QuestionStep::questionId)
                 .containsExactly(id);
     }
@@ -349,20 +354,6 @@ class QuestionTest {
     }
 
     @Test
-    void aKeyThatIsOpenIsTheSameQuestionUntilItIsCancelled() throws IOException {
-        options = new QueueOptions(OutboxRig.DAY, "pump", false, null);
-        rig.start();
-        long id = ask("1,2,3", "Fire");
-        assertThat(ask("4", "Fire again")).isEqualTo(id);
-        air.runSeconds(310);
-
-        assertThat(resolve("other")).isEmpty();
-        assertThat(resolve("pump")).containsExactly(Target.radio(1), Target.radio(2));
-        assertThat(status(id)).isEqualTo(Question.Status.CANCELLED);
-        assertThat(ask("4", "Fire again")).isNotEqualTo(id);
-    }
-
-    @Test
     void theListHasTheOpenOnesAndForThirtyDaysTheOthers() throws IOException {
         rig.cancelQuestion(ask("1", "Old"));
         ask("1", "Expired");
@@ -389,18 +380,5 @@ class QuestionTest {
     @Test
     void whereNothingWasEverAskedAnOkIsNoAnswer() throws IOException {
         assertThat(say(1, "OK", 1)).isFalse();
-    }
-
-    /** Returns the targets that an all-clear goes to. */
-    private List<Target> resolve(String key) throws IOException {
-        List<Target> told = new ArrayList<>();
-        rig.intake(config)
-                .resolve(
-                        asked -> {
-                            told.addAll(asked);
-                            return List.of();
-                        },
-                        new QueueOptions(OutboxRig.DAY, key, false, null));
-        return told;
     }
 }

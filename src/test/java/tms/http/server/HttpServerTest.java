@@ -48,13 +48,13 @@ class HttpServerTest implements Router {
     }
 
     @Override
-    public Reply.Json refuse(String client, HttpException refusal) {
-        return new Reply.Json(
+    public Reply.Whole refuse(String client, HttpException refusal) {
+        return new Reply.Whole(
                 refusal.status(), refusal.headers(), refusal.getMessage().getBytes(UTF_8));
     }
 
     private static Reply json(int status, String body) {
-        return new Reply.Json(status, Map.of(), body.getBytes(UTF_8));
+        return new Reply.Whole(status, Map.of(), body.getBytes(UTF_8));
     }
 
     private void serve(Duration patience) throws IOException {

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import tms.feature.alarm.AlarmTargets;
 import tms.feature.mail.MailReader;
+import tms.feature.sender.AlarmReader;
 import tms.http.server.RequestHead;
 import tms.message.Contacts;
 import tms.strings.BadInputException;
@@ -22,7 +24,8 @@ public final class AlarmFuzzTarget {
     /** Anything but a refusal that names its cause is a fault. */
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         try {
-            MailReader.read(new ByteArrayInputStream(input)).text();
+            MailReader.read(new ByteArrayInputStream(input))
+                    .toAlarm(new AlarmReader(Map.of(), warning -> {}), false, null, Instant.EPOCH);
         } catch (BadInputException e) {
             requireNonNull(e.getMessage());
         }
@@ -35,7 +38,7 @@ public final class AlarmFuzzTarget {
 
     private static void readRequest(RequestHead head, byte[] body) {
         try {
-            AlarmRequest.read(head, body, warning -> {});
+            AlarmRequest.read(head, body, Map.of(), warning -> {});
             AlarmTargets.parse(head.path(), Contacts.NONE);
         } catch (BadInputException e) {
             requireNonNull(e.getMessage());

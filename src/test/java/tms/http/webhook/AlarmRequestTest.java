@@ -8,12 +8,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.feature.alarm.Alarm;
 import tms.feature.alarm.AlarmTargets;
+import tms.feature.alarm.AlertSet;
 import tms.http.server.RequestHead;
 import tms.message.Contacts;
 import tms.protocol.Target;
@@ -23,7 +25,8 @@ class AlarmRequestTest {
     private static final String FORM = "application/x-www-form-urlencoded";
 
     private static Alarm read(String target, byte[] body, Map<String, String> headers) {
-        return AlarmRequest.read(RequestHead.of("POST", target, headers), body, warning -> {});
+        return AlarmRequest.read(RequestHead.of("POST", target, headers), body, Map.of(), warning -> {})
+                .alarm();
     }
 
     private static Alarm read(String target, String type, String body) {
@@ -38,8 +41,8 @@ class AlarmRequestTest {
             /1                  | form             | text=T%FCr&                                  | Tür
             /1                  | form             | msg=Oil & gas 100%&title=AT&T                | AT&T: Oil & gas 100%
             /1                  | form             | {"message": "5+5", "title": null}            | 5+5
-            /1                  | form             | {"level": 5}                                 | {"level": 5}
-            /1                  | form             | {"message": "a"} and more                    | {"message": "a"} and more
+            /1                  | form             | {"level": 5}                                 | level 5
+            /1                  | form             | {"message": "a 5" pipe"}                     | a 5" pipe
             /1                  | text/plain       | message=literal                              | message=literal
             /1                  | application/json | {"msg": "Down", "monitor": {"name": "x"}}    | Down
             /1                  | application/json | {"message": "", "text": 42}                  | 42
@@ -121,12 +124,13 @@ class AlarmRequestTest {
                         "\"title\": \"[FIRING]\", \"message\": \"Labels\",",
                         "firing,PumpDown,Pump 3 stopped,a",
                         "firing,PumpDown,Pump 4 stopped,b"))
-                .isEqualTo(new Alarm(null, "FIRING 2: PumpDown: Pump 3 stopped; Pump 4 stopped", false, "g", false));
+                .isEqualTo(new Alarm("FIRING 2: PumpDown: Pump 3 stopped; Pump 4 stopped", "g", false, false, null));
         assertThat(group("", "resolved,PumpDown,Pump 3 stopped,a", "firing,PumpDown,Pump 4 stopped,b")
                         .text())
                 .isEqualTo("FIRING 1: PumpDown: Pump 4 stopped");
         assertThat(group("", "resolved,PumpDown,Pump 3 stopped,a"))
-                .isEqualTo(new Alarm(null, "RESOLVED: PumpDown: Pump 3 stopped", false, "g", true));
+                .isEqualTo(new Alarm(
+                        "RESOLVED: PumpDown: Pump 3 stopped (a)", "g", true, false, new AlertSet(Set.of(), 0)));
     }
 
     @Test
@@ -146,15 +150,16 @@ class AlarmRequestTest {
     void alertsThatWereLeftOutMayStillFire() {
         String truncated = "\"status\": \"firing\", \"truncatedAlerts\": 3,";
 
-        assertThat(group(truncated, "firing,Down,Pump,a").text()).isEqualTo("FIRING 1+: Down: Pump; and 3 more");
+        assertThat(group(truncated, "firing,Down,Pump,a").text()).isEqualTo("FIRING 1+: Down: Pump (a); and 3 more");
         assertThat(group(truncated, "resolved,Down,Pump,a").resolved()).isFalse();
     }
 
     @Test
     void aTalkgroupNeedsNoColonAndTheTargetsAreLimited() {
-        assertThat(AlarmTargets.parse(List.of("1,TG-9,tg-2-3", "1"), Contacts.NONE))
+        assertThat(AlarmTargets.parse(List.of("1,TG-9,tg-2-3", "1"), Contacts.NONE)
+                        .list())
                 .containsExactly(Target.radio(1), Target.group(9), Target.group(2), Target.group(3));
-        assertThat(AlarmTargets.parse(List.of("1-1000"), Contacts.NONE)).hasSize(1000);
+        assertThat(AlarmTargets.parse(List.of("1-1000"), Contacts.NONE).list()).hasSize(1000);
         for (String list : List.of("1-1001", "1-16777215", "1-600,2001-2600", "1-1000,".repeat(100_000) + "1")) {
             assertThatThrownBy(() -> AlarmTargets.parse(List.of(list), Contacts.NONE))
                     .hasMessageContaining("1,000 targets");

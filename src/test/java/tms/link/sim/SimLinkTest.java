@@ -3,6 +3,8 @@ package tms.link.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.LinkRequirements.Extra;
 import tms.link.LinkRequirements.Role;
+import tms.link.LinkSet;
 import tms.link.OutboundPacket;
 import tms.link.Via;
 import tms.position.Lrrp;
@@ -36,12 +39,18 @@ class SimLinkTest {
     private final FakeClock clock = new FakeClock();
     private final List<String> screens = new ArrayList<>();
     private SimLink link;
+    private LinkSet links;
 
     private void attach(SimConfig.People people, Role role, Set<Port> services, Set<Extra> extras) {
         var config = new SimConfig(
-                Network.DEFAULT, Set.of(Target.radio(77)), (target, text) -> screens.add(target + " " + text), people);
+                Network.DEFAULT,
+                Set.of(Target.radio(77)),
+                (target, text) -> screens.add(target + " " + text),
+                people,
+                null);
         link = new SimLink(config, clock);
-        link.attach(Network.DEFAULT, new LinkRequirements(services, extras, role, List.of()), List.of());
+        links = link.attach(
+                Network.DEFAULT, new LinkRequirements(services, extras, role, List.of()), config.settings());
     }
 
     private void attachSender() {
@@ -50,7 +59,11 @@ class SimLinkTest {
 
     private List<Arrival.Datagram> poll() {
         List<Arrival.Datagram> arrivals = new ArrayList<>();
-        link.poll(arrival -> arrivals.add((Arrival.Datagram) arrival));
+        try {
+            link.poll(arrival -> arrivals.add((Arrival.Datagram) arrival));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         return arrivals;
     }
 
@@ -77,7 +90,7 @@ class SimLinkTest {
             clock.advanceTo(link.nextPoll());
             long millis = Duration.between(FakeClock.START, clock.instant()).toMillis();
             for (Arrival.Datagram datagram : poll()) {
-                if (link.hears(datagram)) {
+                if (links.hears(datagram)) {
                     heard.add(millis + " " + Network.DEFAULT.target(datagram.source()) + " " + describe(datagram));
                 }
             }

@@ -1,4 +1,4 @@
-package tms.feature.mail;
+package tms.feature.sender;
 
 import java.util.Iterator;
 import org.jsoup.nodes.Document;
@@ -9,29 +9,31 @@ import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
 import org.jsoup.select.NodeVisitor;
 
-/** The text that a mail's HTML shows, in lines. */
-final class HtmlText implements NodeVisitor {
+/** The text that HTML shows, in lines. */
+public final class HtmlText implements NodeVisitor {
     /** Far more than any radio's text comes from. It bounds the memory that a page takes. */
     private static final int MAX_ELEMENTS = 50_000;
 
-    /** What is not shown, and the marks that mail programs put on quotes and signatures. */
+    /** What is not shown, and the marks that mail programs put on signatures. */
     private static final String LEFT_OUT =
-            "script, style, title, template, [hidden], [style~=display:\\s*none], blockquote,"
-                    + " .gmail_quote, .gmail_signature, .moz-cite-prefix, .moz-signature, #Signature";
+            "script, style, title, template, [hidden], [style~=display:\\s*none], .gmail_signature, .moz-signature, #Signature";
+
+    private static final String QUOTES = "blockquote, .gmail_quote, .moz-cite-prefix";
 
     private final StringBuilder text = new StringBuilder();
     private int preformatted;
 
     private HtmlText() {}
 
-    static String of(String html) {
+    /** Only in a reply is a quote someone else's words. */
+    public static String of(String html, boolean isReply) {
         try (var parser = new StreamParser(Parser.htmlParser()).parse(html, "")) {
             Iterator<Element> elements = parser.iterator();
             for (int count = 0; count < MAX_ELEMENTS && elements.hasNext(); count++) {
                 elements.next();
             }
             Document page = parser.document();
-            page.select(LEFT_OUT).remove();
+            page.select(isReply ? LEFT_OUT + ", " + QUOTES : LEFT_OUT).remove();
             var reader = new HtmlText();
             page.traverse(reader);
             return reader.text.toString();

@@ -1,4 +1,4 @@
-package tms.feature.mail;
+package tms.feature.sender;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,0 +1,102 @@
+package tms.http.webhook;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tms.feature.sender.AlarmReader;
+import tms.feature.sender.Documents;
+import tms.feature.sender.Notification;
+import tms.http.server.Form;
+import tms.http.server.RequestHead;
+import tms.strings.BadInputException;
+import tms.strings.TextFile;
+
+/** Tells what kind of thing a request's body is. Senders declare it wrongly as often as not, so its content decides. */
+final class RequestBodies {
+    private static final String FORM = "application/x-www-form-urlencoded";
+    private static final String WANTED =
+            "send plain text, JSON with 'alerts', or JSON or a form with 'message', 'text' or 'msg'";
+    private static final List<String> FORM_MESSAGES = List.of("message", "text", "msg", "title", "content");
+    private static final Pattern FIELD = Pattern.compile("[\\w.%\\[\\]-]{1,100}=\\S*+");
+
+    /**
+     * A body as it was read.
+     *
+     * @param document its fields, unless it is plain text
+     * @param notification null if it is data with no words in it
+     */
+    record Body(@Nullable JsonNode document, @Nullable Notification notification) {
+        Notification notificationOrRefusal() {
+            if (notification == null) {
+                throw new BadInputException("the JSON has no text; " + WANTED + ", or name a template");
+            }
+            return notification;
+        }
+    }
+
+    private RequestBodies() {}
+
+    /** With a template, any body with fields is a form. */
+    static Body read(RequestHead request, byte[] bytes, boolean wantsFields, Consumer<String> warn) {
+        String type = request.mediaType();
+        if (type.startsWith("multipart/")) {
+            throw new BadInputException("a multipart body is not read; " + WANTED);
+        }
+        String text = decode(bytes, request.charset(), warn);
+        if (request.path().isEmpty() || type.endsWith("/json") || type.endsWith("+json")) {
+            JsonNode json = Documents.json(text);
+            return new Body(
+                    json, json.isTextual() ? new Notification("text", "", json.asText()) : AlarmReader.recognize(json));
+        }
+        boolean isXml = (type.endsWith("/xml") || type.endsWith("+xml"))
+                && text.stripLeading().startsWith("<")
+                && !type.contains("html");
+        JsonNode document = isXml ? Documents.xml(text) : AlarmReader.documentIn(text);
+        if (document == null && (type.equals(FORM) || text.startsWith("payload=%7B"))) {
+            document = form(Form.parse(bytes, request.charset()), text, wantsFields);
+        }
+        if (document != null) {
+            return new Body(document, AlarmReader.recognizeOrList(document));
+        }
+        var plain = new Notification("text", "", text);
+        if (type.contains("html")) {
+            plain.markup = Notification.Markup.HTML;
+        } else if (type.endsWith("/markdown")) {
+            plain.markup = Notification.Markup.MARKDOWN;
+        }
+        return new Body(null, plain);
+    }
+
+    /** curl calls every body a form, so one is taken as such only if it has a message, or has been escaped as forms are. */
+    private static @Nullable JsonNode form(Form form, String text, boolean wantsFields) {
+        String payload = form.get("payload");
+        if (payload != null && Documents.looksLikeJson(payload)) {
+            // curl -d escapes nothing, so there a plus or an ampersand is part of the JSON.
+            return Documents.json(
+                    text.startsWith("payload={") && !text.contains("%22")
+                            ? text.substring("payload=".length())
+                            : payload);
+        }
+        boolean hasMessage = FORM_MESSAGES.stream().anyMatch(name -> form.get(name) != null);
+        boolean isEscaped = form.fields().size() > 1
+                && FIELD.matcher(text.strip()).matches()
+                && (text.contains("%") || text.contains("+"));
+        return hasMessage || isEscaped || (wantsFields && !form.fields().isEmpty())
+                ? Documents.of(form.fields())
+                : null;
+    }
+
+    private static String decode(byte[] bytes, @Nullable Charset declared, Consumer<String> warn) {
+        if (declared == null) {
+            return TextFile.decode(bytes, "the body", warn);
+        }
+        String text = TextFile.decodeStrictly(bytes, declared);
+        if (text == null) {
+            throw new BadInputException("the body is not valid " + declared + ", which its Content-Type declares");
+        }
+        return text.replace("\uFEFF", "");
+    }
+}

@@ -1,0 +1,28 @@
+package tms.input;
+
+import java.time.Duration;
+import tms.feature.outbox.QueueOptions;
+import tms.feature.question.Expectation;
+import tms.feature.question.NewQuestion;
+
+/**
+ * The {@code ask.*} keys of the configuration, which also hold for a question that comes by HTTP or by mail.
+ *
+ * @param life how long it may stay open
+ */
+public record QuestionDefaults(NewQuestion.Rules rules, Duration life) {
+    public static final Duration WAIT = Duration.ofMinutes(5);
+    public static final int MOST_ROUNDS = 1000;
+
+    public static QuestionDefaults read(Configuration configuration) {
+        Expectation expect =
+                configuration.value("ask", "expect", words -> Expectation.parse(words, false), Expectation.DEFAULT);
+        var rules = new NewQuestion.Rules(
+                expect,
+                configuration.value("ask", "wait", Values.seconds(), WAIT),
+                configuration.value("ask", "rounds", Values.number(1, MOST_ROUNDS), 1),
+                configuration.value("ask", "updates", Values.flag(), false));
+        return new QuestionDefaults(
+                rules, configuration.value("ask", "expires", Values.seconds(), QueueOptions.DEFAULT_LIFE));
+    }
+}

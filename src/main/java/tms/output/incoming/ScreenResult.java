@@ -1,0 +1,27 @@
+package tms.output.incoming;
+
+import tms.link.sim.SimulatedAir;
+import tms.message.Contacts;
+import tms.output.JsonLine;
+import tms.output.Palette;
+import tms.output.Result;
+import tms.strings.SafeText;
+import tms.strings.Wording;
+
+/** What a simulated radio shows. */
+public record ScreenResult(SimulatedAir.Entry entry, Contacts contacts) implements Result {
+    @Override
+    public void write(JsonLine row) {
+        row.put("type", "screen");
+        row.putTime("time", entry.time());
+        row.putParty("to", entry.radio(), contacts);
+        row.put("group", entry.radio().isGroup());
+        row.put("shows", entry.text());
+    }
+
+    @Override
+    public String plain(Palette palette) {
+        return Wording.time(entry.time()) + "  [sim] " + Wording.party(entry.radio(), contacts.name(entry.radio()))
+                + " shows: " + SafeText.line(entry.text());
+    }
+}

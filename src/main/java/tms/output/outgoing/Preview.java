@@ -1,0 +1,63 @@
+package tms.output.outgoing;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tms.feature.alarm.AlarmOrder;
+import tms.feature.send.OutgoingMessage;
+import tms.feature.store.TextColumns;
+import tms.output.JsonLine;
+import tms.output.JsonObject;
+import tms.output.Palette;
+import tms.output.Result;
+import tms.strings.SafeText;
+
+/** What a dry run has made of a request or a mail. */
+public record Preview(AlarmOrder order, String shape) implements JsonObject {
+    private String state() {
+        return order.alarm().resolved() ? "resolved" : "firing";
+    }
+
+    @Override
+    public void write(JsonLine row) {
+        row.put("shape", shape);
+        row.put("state", state());
+        row.put("key", order.alarm().key());
+        row.put("urgent", order.isUrgent());
+    }
+
+    /** The parts as the first target would get them. */
+    public List<String> parts() {
+        List<OutgoingMessage> messages = order.preview();
+        return messages.stream()
+                .filter(message -> message.target().equals(messages.get(0).target()))
+                .map(message -> TextColumns.of(message.request().pdu()).text())
+                .toList();
+    }
+
+    public String plain() {
+        String key = order.alarm().key();
+        return "Shape: " + shape + ". State: " + state() + (order.isUrgent() ? ", urgent" : "") + ". Key: "
+                + (key == null ? "none" : SafeText.line(key)) + ".";
+    }
+
+    /** A row with these keys added. */
+    Result around(Result inner) {
+        return new Result() {
+            @Override
+            public void write(JsonLine row) {
+                inner.write(row);
+                Preview.this.write(row);
+            }
+
+            @Override
+            public String plain(Palette palette) {
+                return inner.plain(palette);
+            }
+
+            @Override
+            public byte @Nullable [] payload() {
+                return inner.payload();
+            }
+        };
+    }
+}
