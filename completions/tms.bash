@@ -158,17 +158,18 @@ function _complete_tms() {
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} listen" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ask" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} mail" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} status" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} outbox" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} history" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} decode" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ping" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} locate" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} heard" ];    then _picocli_tms; return $?; fi
-  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} contacts" ];    then _picocli_tms; return $?; fi
-  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
-  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} status" ];    then _picocli_tms; return $?; fi
-  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} sim" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} doctor" ];    then _picocli_tms; return $?; fi
-  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} decode" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} config" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} contacts" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} sim" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} encode" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} id2ip" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ip2id" ];    then _picocli_tms; return $?; fi
@@ -180,39 +181,41 @@ function _complete_tms() {
   local cmds1=(listen)
   local cmds2=(ask)
   local cmds3=(mail)
-  local cmds4=(outbox)
-  local cmds5=(history)
-  local cmds6=(ping)
-  local cmds7=(locate)
-  local cmds8=(heard)
-  local cmds9=(contacts)
-  local cmds10=(announce)
-  local cmds11=(status)
-  local cmds12=(sim)
-  local cmds13=(doctor)
-  local cmds14=(decode)
-  local cmds15=(encode)
-  local cmds16=(id2ip)
-  local cmds17=(ip2id)
-  local cmds18=(page)
-  local cmds19=(completion)
+  local cmds4=(status)
+  local cmds5=(outbox)
+  local cmds6=(history)
+  local cmds7=(decode)
+  local cmds8=(ping)
+  local cmds9=(locate)
+  local cmds10=(heard)
+  local cmds11=(doctor)
+  local cmds12=(config)
+  local cmds13=(contacts)
+  local cmds14=(sim)
+  local cmds15=(announce)
+  local cmds16=(encode)
+  local cmds17=(id2ip)
+  local cmds18=(ip2id)
+  local cmds19=(page)
+  local cmds20=(completion)
 
-  if CompWordsContainsArray "${cmds19[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds18[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds17[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_doctor; return $?; fi
-  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_sim; return $?; fi
-  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_status; return $?; fi
-  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_announce; return $?; fi
-  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_contacts; return $?; fi
-  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_heard; return $?; fi
-  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_locate; return $?; fi
-  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_ping; return $?; fi
-  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_history; return $?; fi
-  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_outbox; return $?; fi
+  if CompWordsContainsArray "${cmds20[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds19[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds18[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds17[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_sim; return $?; fi
+  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_contacts; return $?; fi
+  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_config; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_heard; return $?; fi
+  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_locate; return $?; fi
+  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_ping; return $?; fi
+  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_history; return $?; fi
+  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_outbox; return $?; fi
+  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_status; return $?; fi
   if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_mail; return $?; fi
   if CompWordsContainsArray "${cmds2[@]}"; then _picocli_tms_ask; return $?; fi
   if CompWordsContainsArray "${cmds1[@]}"; then _picocli_tms_listen; return $?; fi
@@ -227,7 +230,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen ask mail outbox history ping locate heard contacts announce status sim doctor decode encode id2ip ip2id page completion"
+  local commands="send listen ask mail status outbox history decode ping locate heard doctor config contacts sim announce encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -247,7 +250,7 @@ function _picocli_tms_send() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--file' '--except' '--seq' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
@@ -391,7 +394,7 @@ function _picocli_tms_listen() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--no-ack' '--positions' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--no-ack' '--positions' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--capability' '--on-question' '--fold-after' '--late-after' '--http' '--http-token-file' '--format' '--cool-down' '--port' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
@@ -541,14 +544,20 @@ function _picocli_tms_ask() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--updates' '--queue' '--list' '--all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '-v' '--verbose'"
-  local arg_opts="'--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
+  local flag_opts="'-h' '--help' '--help-all' '--updates' '--queue' '--list' '--all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '-v' '--verbose'"
+  local arg_opts="'--file' '--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
   type compopt &>/dev/null && compopt +o default
 
   case ${prev_word} in
+    '--file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
     '--wait')
       return
       ;;
@@ -682,7 +691,7 @@ function _picocli_tms_mail() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--subject-only' '--updates' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--subject-only' '--updates' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--template' '--ask' '--rounds' '--expect' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
@@ -816,6 +825,81 @@ function _picocli_tms_mail() {
   fi
 }
 
+# Generates completions for the options and subcommands of the `status` subcommand.
+function _picocli_tms_status() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--any-route' '--sim' '--json' '-v' '--verbose'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
 # Generates completions for the options and subcommands of the `outbox` subcommand.
 function _picocli_tms_outbox() {
   # Get completion data
@@ -823,7 +907,7 @@ function _picocli_tms_outbox() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
   local arg_opts="'--to' '--for' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
 
   type compopt &>/dev/null && compopt +o default
@@ -922,7 +1006,7 @@ function _picocli_tms_history() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--sim' '--csv' '--json' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--sim' '--csv' '--json' '-v' '--verbose'"
   local arg_opts="'--since' '--until' '--question' '--search' '--last' '--cai' '--group-cai' '--contacts' '--state' '--history'"
 
   type compopt &>/dev/null && compopt +o default
@@ -972,6 +1056,61 @@ function _picocli_tms_history() {
   fi
 }
 
+# Generates completions for the options and subcommands of the `decode` subcommand.
+function _picocli_tms_decode() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--explain' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--as' '--from' '--to' '--cai' '--group-cai' '--contacts'"
+  local LAYER_option_args=("tms" "dmr-standard" "ars" "ip" "blocks" "bursts" "dmrd" "tmp" "lrrp" "nmea" "hytera") # --as values
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--as')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${LAYER_option_args[@]}" ) )
+      return $?
+      ;;
+    '--from')
+      return
+      ;;
+    '--to')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local currIndex
+    currIndex=$(currentPositionalIndex "decode" "${arg_opts}" "${flag_opts}")
+    if (( currIndex >= 0 && currIndex <= 2147483647 )); then
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      positionals=$( compgen -f -- "${curr_word}" ) # files
+    fi
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
 # Generates completions for the options and subcommands of the `ping` subcommand.
 function _picocli_tms_ping() {
   # Get completion data
@@ -979,13 +1118,19 @@ function _picocli_tms_ping() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--via' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local flag_opts="'-h' '--help' '--help-all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local arg_opts="'--file' '--count' '--timeout' '--via' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
   local METHOD_option_args=("icmp" "ars") # --via values
 
   type compopt &>/dev/null && compopt +o default
 
   case ${prev_word} in
+    '--file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
     '--count')
       return
       ;;
@@ -1072,12 +1217,18 @@ function _picocli_tms_locate() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--stop' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--every' '--timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local flag_opts="'-h' '--help' '--help-all' '--stop' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local arg_opts="'--file' '--every' '--timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
 
   type compopt &>/dev/null && compopt +o default
 
   case ${prev_word} in
+    '--file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
     '--every')
       return
       ;;
@@ -1162,7 +1313,7 @@ function _picocli_tms_heard() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--sim' '--geojson' '--json' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--sim' '--geojson' '--json' '-v' '--verbose'"
   local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
 
   type compopt &>/dev/null && compopt +o default
@@ -1194,6 +1345,192 @@ function _picocli_tms_heard() {
   fi
 }
 
+# Generates completions for the options and subcommands of the `doctor` subcommand.
+function _picocli_tms_doctor() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--yes' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local arg_opts="'--radio' '--talkgroup' '--report' '--wait' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--radio')
+      return
+      ;;
+    '--talkgroup')
+      return
+      ;;
+    '--report')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--wait')
+      return
+      ;;
+    '--timeout')
+      return
+      ;;
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `config` subcommand.
+function _picocli_tms_config() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local arg_opts="'--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--retries' '--history'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+    '--retries')
+      return
+      ;;
+    '--history')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
 # Generates completions for the options and subcommands of the `contacts` subcommand.
 function _picocli_tms_contacts() {
   # Get completion data
@@ -1201,7 +1538,7 @@ function _picocli_tms_contacts() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--names' '--json' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--names' '--json' '-v' '--verbose'"
   local arg_opts="'--cai' '--group-cai' '--contacts'"
 
   type compopt &>/dev/null && compopt +o default
@@ -1230,6 +1567,51 @@ function _picocli_tms_contacts() {
   fi
 }
 
+# Generates completions for the options and subcommands of the `sim` subcommand.
+function _picocli_tms_sim() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--json' '-v' '--verbose'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--state')
+      return
+      ;;
+  esac
+  local ACTION_pos_param_args=("say" "show") # 0-2147483647 values
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local currIndex
+    currIndex=$(currentPositionalIndex "sim" "${arg_opts}" "${flag_opts}")
+    if (( currIndex >= 0 && currIndex <= 2147483647 )); then
+      positionals=$( compReplyArray "${ACTION_pos_param_args[@]}" )
+    fi
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
 # Generates completions for the options and subcommands of the `announce` subcommand.
 function _picocli_tms_announce() {
   # Get completion data
@@ -1237,7 +1619,7 @@ function _picocli_tms_announce() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--capability' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
 
@@ -1326,256 +1708,6 @@ function _picocli_tms_announce() {
   fi
 }
 
-# Generates completions for the options and subcommands of the `status` subcommand.
-function _picocli_tms_status() {
-  # Get completion data
-  local curr_word=${COMP_WORDS[COMP_CWORD]}
-  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
-
-  local commands=""
-  local flag_opts="'-h' '--help' '--any-route' '--sim' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
-
-  type compopt &>/dev/null && compopt +o default
-
-  case ${prev_word} in
-    '--cai')
-      return
-      ;;
-    '--group-cai')
-      return
-      ;;
-    '--contacts')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--state')
-      return
-      ;;
-    '--station')
-      return
-      ;;
-    '--bind')
-      return
-      ;;
-    '--local-port')
-      return
-      ;;
-    '--hotspot')
-      return
-      ;;
-    '--master')
-      return
-      ;;
-    '--id')
-      return
-      ;;
-    '--password-file')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--login-id')
-      return
-      ;;
-    '--callsign')
-      return
-      ;;
-    '--slot')
-      return
-      ;;
-    '--preambles')
-      return
-      ;;
-  esac
-
-  if [[ "${curr_word}" == -* ]]; then
-    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
-  else
-    local positionals=""
-    local IFS=$'\n'
-    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
-  fi
-}
-
-# Generates completions for the options and subcommands of the `sim` subcommand.
-function _picocli_tms_sim() {
-  # Get completion data
-  local curr_word=${COMP_WORDS[COMP_CWORD]}
-  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
-
-  local commands=""
-  local flag_opts="'-h' '--help' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
-
-  type compopt &>/dev/null && compopt +o default
-
-  case ${prev_word} in
-    '--cai')
-      return
-      ;;
-    '--group-cai')
-      return
-      ;;
-    '--contacts')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--state')
-      return
-      ;;
-  esac
-  local ACTION_pos_param_args=("say" "show") # 0-2147483647 values
-
-  if [[ "${curr_word}" == -* ]]; then
-    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
-  else
-    local positionals=""
-    local currIndex
-    currIndex=$(currentPositionalIndex "sim" "${arg_opts}" "${flag_opts}")
-    if (( currIndex >= 0 && currIndex <= 2147483647 )); then
-      positionals=$( compReplyArray "${ACTION_pos_param_args[@]}" )
-    fi
-    local IFS=$'\n'
-    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
-  fi
-}
-
-# Generates completions for the options and subcommands of the `doctor` subcommand.
-function _picocli_tms_doctor() {
-  # Get completion data
-  local curr_word=${COMP_WORDS[COMP_CWORD]}
-  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
-
-  local commands=""
-  local flag_opts="'-h' '--help' '--any-route' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
-
-  type compopt &>/dev/null && compopt +o default
-
-  case ${prev_word} in
-    '--cai')
-      return
-      ;;
-    '--group-cai')
-      return
-      ;;
-    '--contacts')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--state')
-      return
-      ;;
-    '--station')
-      return
-      ;;
-    '--bind')
-      return
-      ;;
-    '--local-port')
-      return
-      ;;
-    '--hotspot')
-      return
-      ;;
-    '--master')
-      return
-      ;;
-    '--id')
-      return
-      ;;
-    '--password-file')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--login-id')
-      return
-      ;;
-    '--callsign')
-      return
-      ;;
-    '--slot')
-      return
-      ;;
-    '--preambles')
-      return
-      ;;
-  esac
-
-  if [[ "${curr_word}" == -* ]]; then
-    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
-  else
-    local positionals=""
-    local IFS=$'\n'
-    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
-  fi
-}
-
-# Generates completions for the options and subcommands of the `decode` subcommand.
-function _picocli_tms_decode() {
-  # Get completion data
-  local curr_word=${COMP_WORDS[COMP_CWORD]}
-  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
-
-  local commands=""
-  local flag_opts="'-h' '--help' '--explain' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--as' '--from' '--to' '--cai' '--group-cai' '--contacts'"
-  local LAYER_option_args=("tms" "dmr-standard" "ars" "ip" "blocks" "bursts" "dmrd" "tmp" "lrrp" "nmea" "hytera") # --as values
-
-  type compopt &>/dev/null && compopt +o default
-
-  case ${prev_word} in
-    '--as')
-      local IFS=$'\n'
-      COMPREPLY=( $( compReplyArray "${LAYER_option_args[@]}" ) )
-      return $?
-      ;;
-    '--from')
-      return
-      ;;
-    '--to')
-      return
-      ;;
-    '--cai')
-      return
-      ;;
-    '--group-cai')
-      return
-      ;;
-    '--contacts')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-  esac
-
-  if [[ "${curr_word}" == -* ]]; then
-    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
-  else
-    local positionals=""
-    local currIndex
-    currIndex=$(currentPositionalIndex "decode" "${arg_opts}" "${flag_opts}")
-    if (( currIndex >= 0 && currIndex <= 2147483647 )); then
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      positionals=$( compgen -f -- "${curr_word}" ) # files
-    fi
-    local IFS=$'\n'
-    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
-  fi
-}
-
 # Generates completions for the options and subcommands of the `encode` subcommand.
 function _picocli_tms_encode() {
   # Get completion data
@@ -1583,7 +1715,7 @@ function _picocli_tms_encode() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--no-ack' '--no-split' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--no-ack' '--no-split' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--seq' '--layer' '--from' '--preambles' '--color-code' '--slot' '--cai' '--group-cai' '--contacts'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
@@ -1664,7 +1796,7 @@ function _picocli_tms_id2ip() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--json' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--json' '-v' '--verbose'"
   local arg_opts="'--cai' '--group-cai' '--contacts'"
 
   type compopt &>/dev/null && compopt +o default
@@ -1700,7 +1832,7 @@ function _picocli_tms_ip2id() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--json' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--json' '-v' '--verbose'"
   local arg_opts="'--cai' '--group-cai' '--contacts'"
 
   type compopt &>/dev/null && compopt +o default
@@ -1736,7 +1868,7 @@ function _picocli_tms_page() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--check' '--dry-run' '--sim' '--json' '--hex' '-v' '--verbose'"
+  local flag_opts="'-h' '--help' '--help-all' '--check' '--dry-run' '--sim' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--baud' '--type' '--function' '--channel' '--network' '--device' '--crc' '--timeout' '--retries' '--busy-timeout'"
   local RATE_option_args=("512" "1200") # --baud values
   local TYPE_option_args=("alpha" "numeric" "tone") # --type values
@@ -1798,7 +1930,7 @@ function _picocli_tms_completion() {
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
   local commands=""
-  local flag_opts="'-h' '--help'"
+  local flag_opts="'-h' '--help' '--help-all'"
   local arg_opts=""
   local SHELL_pos_param_args=("bash" "zsh" "fish") # 0-2147483647 values
 

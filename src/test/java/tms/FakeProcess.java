@@ -21,6 +21,10 @@ public final class FakeProcess implements EventLoop, MachineClock {
         public Supplier<Duration> delay = () -> Duration.ZERO;
 
         public boolean full;
+
+        /** Until then another process holds the write lock. */
+        public Instant lockedUntil = Instant.EPOCH;
+
         public int uses;
     }
 
@@ -90,7 +94,8 @@ public final class FakeProcess implements EventLoop, MachineClock {
                     return;
                 }
                 Duration half = disk.delay.get().dividedBy(2);
-                Instant start = SteadyClock.later(freeAt, air.clock.instant()).plus(half);
+                Instant start = SteadyClock.later(SteadyClock.later(freeAt, disk.lockedUntil), air.clock.instant())
+                        .plus(half);
                 freeAt = start.plus(half);
                 schedule(
                         Duration.between(air.clock.instant(), start),

@@ -141,7 +141,7 @@ public final class Main {
         } else if (first.equals("--version") || first.equals("-V")) {
             context.terminal().write("tms " + Version.current() + "\n");
             return null;
-        } else if (first.equals("--help") || first.equals("-h") || first.equals("help")) {
+        } else if (List.of("--help", "-h", "--help-all", "help").contains(first)) {
             context.terminal().write(help(args));
             return null;
         }
@@ -162,7 +162,7 @@ public final class Main {
         Options options = entry.options();
         Command command = entry.create(options);
         if (!options.parse(Arrays.copyOfRange(args, 1, args.length))) {
-            context.terminal().write(Help.of(options));
+            context.terminal().write(options.wantsAllHelp() ? Help.full(options) : Help.brief(options));
             return null;
         }
         command.configure(options, Subcommand.names(), context);
@@ -173,10 +173,12 @@ public final class Main {
     }
 
     private static String help(String[] args) {
-        if (args.length > 1) {
-            return Help.of(Subcommand.named(args[1]).model());
+        boolean all = args[0].equals("--help-all");
+        if (args.length == 1) {
+            return Help.overview(Subcommand.SUMMARY, Subcommand.modelsByJob(), Subcommand.EXAMPLES, all);
         }
-        return Help.overview(Subcommand.SUMMARY, Subcommand.models(), Subcommand.EXAMPLES);
+        Options command = Subcommand.named(args[1]).model();
+        return all ? Help.full(command) : Help.brief(command);
     }
 
     /** The log opens with what a bug report needs to say about the machine and the settings. */

@@ -1,7 +1,10 @@
 package tms.cli;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import tms.cli.command.AddressCommand;
@@ -9,6 +12,7 @@ import tms.cli.command.AnnounceCommand;
 import tms.cli.command.AskCommand;
 import tms.cli.command.Command;
 import tms.cli.command.CompletionCommand;
+import tms.cli.command.ConfigCommand;
 import tms.cli.command.ContactsCommand;
 import tms.cli.command.DecodeCommand;
 import tms.cli.command.DoctorCommand;
@@ -32,26 +36,42 @@ import tms.strings.Suggestions;
 
 /** The subcommands. Only the one that is asked for is built. */
 enum Subcommand {
-    SEND("Send a text to radios or talkgroups, and report what became of it."),
-    LISTEN("Print the texts that arrive; answer them with a script."),
-    ASK("Ask one radio after another, until a person answers."),
-    MAIL("Queue the e-mail on standard input as a text."),
-    OUTBOX("List, deliver or cancel the texts that wait for their radios."),
-    HISTORY("List the texts that were sent and received."),
-    PING("Ask radios whether they are switched on and in range."),
-    LOCATE("Ask radios for their positions (experimental)."),
-    HEARD("List the radios that this PC has heard, and where."),
-    CONTACTS("List the contacts and teams, as they were read."),
-    ANNOUNCE("Tell radios that this PC is their text server."),
-    STATUS("Say whether all is well, and what waits."),
-    SIM("Play the simulated radios of a rehearsal."),
-    DOCTOR("Check the set-up, and say how to mend it."),
-    DECODE("Turn captures, logs and hex into who said what to whom."),
-    ENCODE("Show a text's bytes, down to the air. Sends nothing."),
-    ID2IP("Print the IP address of a radio or talkgroup."),
-    IP2ID("Print the radio or talkgroup at an IP address."),
-    PAGE("Page POCSAG pagers through an MTEL E2000 (experimental)."),
-    COMPLETION("Print a completion script for bash, zsh or fish.");
+    SEND(Job.TEXTS, "Send a text to radios or talkgroups, and report what became of it."),
+    LISTEN(Job.TEXTS, "Print the texts that arrive, deliver the outbox, and take alarms."),
+    ASK(Job.TEXTS, "Ask one radio after another, until a person answers."),
+    MAIL(Job.TEXTS, "Queue the e-mail on standard input as a text."),
+    STATUS(Job.WATCH, "Say whether all is well, and what waits."),
+    OUTBOX(Job.WATCH, "List, deliver or cancel the texts that wait for their radios."),
+    HISTORY(Job.WATCH, "List the texts that were sent and received."),
+    DECODE(Job.WATCH, "Turn captures, logs and hex into who said what to whom."),
+    PING(Job.RADIOS, "Ask radios whether they are switched on and in range."),
+    LOCATE(Job.RADIOS, "Ask radios for their positions (experimental)."),
+    HEARD(Job.RADIOS, "List the radios that this PC has heard, and where."),
+    DOCTOR(Job.SET_UP, "Check the set-up or one radio, and say what to fix."),
+    CONFIG(Job.SET_UP, "Show each setting, and where it comes from."),
+    CONTACTS(Job.SET_UP, "List the contacts and teams, as they were read."),
+    SIM(Job.SET_UP, "Play the simulated radios of a rehearsal."),
+    ANNOUNCE(Job.OTHER, "Tell radios that this PC is their text server."),
+    ENCODE(Job.OTHER, "Show a text's bytes, down to the air. Sends nothing."),
+    ID2IP(Job.OTHER, "Print the IP address of a radio or talkgroup."),
+    IP2ID(Job.OTHER, "Print the radio or talkgroup at an IP address."),
+    PAGE(Job.OTHER, "Page POCSAG pagers through an MTEL E2000 (experimental)."),
+    COMPLETION(Job.OTHER, "Print a completion script for bash, zsh or fish.");
+
+    /** The headings of {@code tms --help}. */
+    private enum Job {
+        TEXTS("Send and receive"),
+        WATCH("See what happens"),
+        RADIOS("Find radios"),
+        SET_UP("Set up and rehearse"),
+        OTHER("Other");
+
+        private final String heading;
+
+        Job(String heading) {
+            this.heading = heading;
+        }
+    }
 
     static final String SUMMARY = "Text messages for MOTOTRBO (DMR) radios.";
     static final List<String> EXAMPLES = List.of(
@@ -61,9 +81,11 @@ enum Subcommand {
             "tms listen --json",
             "tms decode capture.pcap");
 
+    private final Job job;
     private final String summary;
 
-    Subcommand(String summary) {
+    Subcommand(Job job, String summary) {
+        this.job = job;
         this.summary = summary;
     }
 
@@ -96,6 +118,15 @@ enum Subcommand {
         return Stream.of(values()).map(Subcommand::model).toList();
     }
 
+    static Map<String, List<Options>> modelsByJob() {
+        Map<String, List<Options>> jobs = new LinkedHashMap<>();
+        for (Subcommand command : values()) {
+            jobs.computeIfAbsent(command.job.heading, heading -> new ArrayList<>())
+                    .add(command.model());
+        }
+        return jobs;
+    }
+
     Options model() {
         Options options = options();
         create(options);
@@ -122,6 +153,7 @@ enum Subcommand {
             case PING -> new PingCommand(options);
             case ANNOUNCE -> new AnnounceCommand(options);
             case DOCTOR -> new DoctorCommand(options, Subcommand::models);
+            case CONFIG -> new ConfigCommand(options, Subcommand::models);
             case CONTACTS -> new ContactsCommand(options);
             case STATUS -> new StatusCommand(options);
             case SIM -> new SimCommand(options);

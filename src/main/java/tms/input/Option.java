@@ -2,17 +2,21 @@ package tms.input;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import tms.strings.BadInputException;
+import tms.strings.Choices;
 import tms.strings.SafeText;
+import tms.strings.Wording;
 
 /** One option's value: from the command line, else from the environment or the configuration, else its default. */
 public final class Option<T> {
     private final OptionSpec spec;
     private final Values.Kind<T> kind;
     private final @Nullable T fallback;
-    private Configuration.@Nullable Setting setting;
+    private @Nullable Setting setting;
     private @Nullable T value;
 
     Option(OptionSpec spec, Values.Kind<T> kind, @Nullable T fallback) {
@@ -22,35 +26,61 @@ public final class Option<T> {
     }
 
     void resolve(String command, Configuration configuration) {
-        if (typed()) {
-            setting =
-                    new Configuration.Setting(Options.unmask(spec.stringValues().get(0)), name());
-        } else {
-            setting = configuration.get(command, name().substring(2));
-        }
         value = null;
-        if (setting != null) {
-            try {
-                value = kind.parse(setting.value());
-            } catch (BadInputException e) {
-                throw e.at(setting.source());
-            }
+        if (typed()) {
+            setting = new Setting(Options.unmask(spec.stringValues().get(0)), name());
+        } else {
+            setting = configuration.get(command, key());
         }
+        if (setting != null) {
+            Setting.Read<T> read = setting.read(key(), kind);
+            value = read.value();
+            setting = new Setting(read.text(), setting.source());
+        }
+    }
+
+    /** Its name in the configuration. */
+    String key() {
+        return name().substring(2);
+    }
+
+    @Nullable
+    String warning() {
+        String warning = setting == null ? null : kind.warning(setting.value());
+        return warning == null ? null : requireNonNull(setting).source() + ": " + warning;
+    }
+
+    /** How it is set, or null if it is not. A command's arguments are left out, since they may hold a password. */
+    @Nullable
+    Setting shown() {
+        if (setting == null) {
+            return null;
+        }
+        String text = setting.value().strip();
+        return new Setting(
+                spec.paramLabel().equals("COMMAND") ? text.replaceFirst("(?s)[\\s=].*", " ...") : text,
+                typed() ? "the command line" : setting.source());
+    }
+
+    /** Its default as a user would write it; empty if it has none, or one that depends on other things. */
+    String defaultText() {
+        if (fallback instanceof Duration time) {
+            return time.isZero() ? "off" : Wording.typed(time);
+        }
+        if (fallback instanceof Enum<?> choice) {
+            return Choices.name(choice);
+        }
+        return fallback == null || fallback instanceof List ? "" : fallback.toString();
     }
 
     String name() {
         return spec.longestName();
     }
 
-    /** The value and its source, for the log. A command's arguments are left out, since they may hold a password. */
+    /** The value and its source, for the log. */
     String describe() {
-        Configuration.Setting given = requireNonNull(setting);
-        String shown = given.value().strip();
-        if (spec.paramLabel().equals("COMMAND")) {
-            shown = shown.replaceFirst("(?s)[\\s=].*", " ...");
-        }
-        String source = typed() ? "the command line" : given.source();
-        return name() + " is " + SafeText.quote(shown) + ", from " + source;
+        Setting given = requireNonNull(shown());
+        return name() + " is " + SafeText.quote(given.value()) + ", from " + given.source();
     }
 
     /** Whether the option stood on the command line. */

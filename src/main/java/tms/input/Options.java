@@ -18,6 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import tms.message.TargetWords;
 import tms.strings.BadInputException;
@@ -48,6 +49,12 @@ public final class Options {
             .usageHelp(true)
             .description("Show this help.")
             .build();
+    private final OptionSpec helpAll = OptionSpec.builder("--help-all")
+            .type(boolean.class)
+            .description("Show every option.")
+            .build();
+    private List<String> usual = List.of();
+    private boolean wantsAllHelp;
     private int wordsAfterDoubleDash;
     private boolean dryRunWanted;
     private List<OptionSpec> section = new ArrayList<>();
@@ -58,6 +65,7 @@ public final class Options {
         spec.parser().expandAtFiles(false);
         spec.usageMessage().header(summary);
         spec.addOption(help);
+        spec.addOption(helpAll);
     }
 
     /** The ways to call the command, after its name. */
@@ -73,6 +81,12 @@ public final class Options {
 
     public Options examples(String... commands) {
         examples.addAll(List.of(commands));
+        return this;
+    }
+
+    /** The options that most people need, which are all that {@code --help} shows. */
+    public Options usual(String... names) {
+        usual = List.of(names);
         return this;
     }
 
@@ -123,7 +137,8 @@ public final class Options {
     /** Reads the command line. Returns false if it asks for help. */
     public boolean parse(String... args) {
         try {
-            boolean wantsHelp = new CommandLine(spec).parseArgs(mask(args)).isUsageHelpRequested();
+            ParseResult result = new CommandLine(spec).parseArgs(mask(args));
+            wantsAllHelp = result.hasMatchedOption(helpAll);
             for (PositionalParamSpec positional : spec.positionalParameters()) {
                 for (String word : positional.stringValues()) {
                     words.add(unmask(word));
@@ -131,7 +146,7 @@ public final class Options {
             }
             int doubleDash = List.of(args).indexOf("--");
             wordsAfterDoubleDash = doubleDash < 0 ? 0 : args.length - doubleDash - 1;
-            return !wantsHelp;
+            return !result.isUsageHelpRequested() && !wantsAllHelp;
         } catch (ParameterException e) {
             String advice = "See 'tms " + spec.name() + " --help'.";
             if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
@@ -209,8 +224,28 @@ public final class Options {
         for (Option<?> option : options) {
             option.resolve(name(), configuration);
         }
-        Configuration.Setting dryRun = configuration.get(name(), "dry-run");
-        dryRunWanted = dryRun != null && Values.flag().parse(dryRun.value());
+        dryRunWanted = configuration.value(name(), "dry-run", Values.flag(), false);
+    }
+
+    /** What to say of the values that are valid, but probably not what was meant. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Option<?> option : options) {
+            String warning = option.warning();
+            if (warning != null) {
+                warnings.add(warning);
+            }
+        }
+        return warnings;
+    }
+
+    /** The option with a key of the configuration. */
+    @Nullable
+    Option<?> option(String key) {
+        return options.stream()
+                .filter(option -> option.key().equals(key))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Whether the command has this flag, and it is set in any way. */
@@ -257,6 +292,7 @@ public final class Options {
             List<OptionSpec> listed = new ArrayList<>(requireNonNullElse(all.remove(heading), List.of()));
             if (heading.equals("Output")) {
                 listed.add(help);
+                listed.add(helpAll);
             }
             if (!listed.isEmpty()) {
                 all.put(heading, listed);
@@ -267,5 +303,15 @@ public final class Options {
 
     public List<String> examples() {
         return examples;
+    }
+
+    public List<OptionSpec> usualOptions() {
+        return usual.stream()
+                .map(name -> requireNonNull(spec.findOption(name), name))
+                .toList();
+    }
+
+    public boolean wantsAllHelp() {
+        return wantsAllHelp;
     }
 }

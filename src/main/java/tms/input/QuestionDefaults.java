@@ -19,10 +19,10 @@ public record QuestionDefaults(NewQuestion.Rules rules, Duration life) {
                 configuration.value("ask", "expect", words -> Expectation.parse(words, false), Expectation.DEFAULT);
         var rules = new NewQuestion.Rules(
                 expect,
-                configuration.value("ask", "wait", Values.seconds(), WAIT),
+                configuration.value("ask", "wait", Times.duration(), WAIT),
                 configuration.value("ask", "rounds", Values.number(1, MOST_ROUNDS), 1),
                 configuration.value("ask", "updates", Values.flag(), false));
         return new QuestionDefaults(
-                rules, configuration.value("ask", "expires", Values.seconds(), QueueOptions.DEFAULT_LIFE));
+                rules, configuration.value("ask", "expires", Times.duration(), QueueOptions.DEFAULT_LIFE));
     }
 }

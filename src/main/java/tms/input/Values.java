@@ -3,17 +3,11 @@ package tms.input;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
-import java.time.DateTimeException;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tms.feature.outbox.QueueOptions;
 import tms.link.Sockets;
 import tms.message.Format;
@@ -34,6 +28,11 @@ public final class Values {
         /** Every value, where there are few. */
         default List<String> choices() {
             return List.of();
+        }
+
+        /** What to tell the user about a value that is valid, but probably not what they meant. */
+        default @Nullable String warning(String text) {
+            return null;
         }
     }
 
@@ -76,58 +75,16 @@ public final class Values {
         };
     }
 
-    public static Kind<Duration> seconds() {
+    /** A percentage, with or without its sign. */
+    public static Kind<Integer> percent() {
         return new Kind<>() {
             @Override
-            public Duration parse(String text) {
-                try {
-                    int unit = text.isEmpty() ? -1 : "smhd".indexOf(text.charAt(text.length() - 1));
-                    String number = unit < 0 ? text : text.substring(0, text.length() - 1);
-                    double seconds = 0;
-                    if (!number.isEmpty() && number.charAt(number.length() - 1) <= '9') {
-                        seconds = Double.parseDouble(number) * new int[] {1, 1, 60, 3600, 86_400}[unit + 1];
-                    }
-                    if (seconds >= 0.001 && seconds <= 1e9) {
-                        return Duration.ofMillis(Math.round(seconds * 1000));
-                    }
-                } catch (NumberFormatException e) {
-                    // refused below
-                }
-                throw refuse(text, "a time above 0, such as 20, 0.5, 90s, 30m, 8h or 2d");
-            }
-        };
-    }
-
-    /** A time, or "off", which is zero. */
-    public static Kind<Duration> secondsOrOff() {
-        return new Kind<>() {
-            @Override
-            public Duration parse(String text) {
-                boolean off = List.of("off", "no", "false", "0", "").contains(text.toLowerCase(Locale.ROOT));
-                return off ? Duration.ZERO : seconds().parse(text);
-            }
-        };
-    }
-
-    /** A moment in the past: a time before now, or a local date with or without a time of day. */
-    public static Kind<Instant> since() {
-        return new Kind<>() {
-            @Override
-            public Instant parse(String text) {
-                try {
-                    if (text.indexOf('-') < 1) {
-                        return Instant.now().minus(seconds().parse(text));
-                    }
-                    if (text.indexOf(':') < 0) {
-                        return LocalDate.parse(text)
-                                .atStartOfDay(ZoneId.systemDefault())
-                                .toInstant();
-                    }
-                    DateTimeFormatter format = DateTimeFormatter.ISO_DATE_TIME.withZone(ZoneId.systemDefault());
-                    return ZonedDateTime.parse(text.replace(' ', 'T'), format).toInstant();
-                } catch (BadInputException | DateTimeException e) {
-                    throw refuse(text, "a time such as 8h or 2d, nor a date such as 2026-03-01");
-                }
+            public Integer parse(String text) {
+                return number(1, 100)
+                        .parse(
+                                text.endsWith("%")
+                                        ? text.substring(0, text.length() - 1).strip()
+                                        : text);
             }
         };
     }
@@ -225,7 +182,7 @@ public final class Values {
         };
     }
 
-    private static BadInputException refuse(String text, String wanted) {
+    static BadInputException refuse(String text, String wanted) {
         return new BadInputException(SafeText.quote(text) + " is not " + wanted);
     }
 }

@@ -18,7 +18,10 @@ public record LinkRequirements(Set<Port> services, Set<Extra> extras, Role role,
     public enum Extra {
         ECHOES,
         /** LRRP, whose answers and reports always come to its own port. */
-        POSITIONS
+        POSITIONS,
+
+        /** Copies of the acknowledgements, which otherwise only the scheduler sees. */
+        ACKNOWLEDGEMENTS
     }
 
     /** What a command does with the texts that arrive. */

@@ -3,6 +3,7 @@ package tms.message;
 import java.io.StringReader;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,17 +47,8 @@ public final class MessageFile {
 
     /** Returns how many messages are missing from it, if it is the output of a run that was killed. */
     public int read(String name, String text) {
-        String start = text.substring(0, Math.min(text.length(), 4096)).stripLeading();
-        boolean named = true;
-        if (start.startsWith("{") || start.matches("(?s)\\[\\s*+[{\\]].*")) {
-            Set<String> keys = new HashSet<>();
-            JsonRow.read(name, text, row -> json(row, keys));
-        } else {
-            named = table(name, text);
-        }
-        if (rows == 0) {
-            throw new BadInputException(name + " has no targets in it");
-        } else if (!commonTextUsed && !defaults.text().isEmpty() && !named) {
+        boolean named = readRows(name, text);
+        if (!commonTextUsed && !defaults.text().isEmpty() && !named) {
             throw new BadInputException(
                     SafeText.quote(defaults.text()) + " would go to nobody, since the second column of " + name
                             + " is read as each row's own text.\nAdd a header that names the columns, such as 'to,name', or leave that text out.");
@@ -74,6 +66,37 @@ public final class MessageFile {
         return succeeded.stream()
                 .mapToInt(total -> Math.floorMod(-runs.getOrDefault(total, 0), total))
                 .sum();
+    }
+
+    /** Only the targets of a list, each once and in its order, for a command that sends them no text of the list's. */
+    public static List<Target> targets(String name, String text, Contacts contacts, Notices notices) {
+        Set<Target> targets = new LinkedHashSet<>();
+        Draft anyText = Draft.of("?", "", Format.MOTOROLA);
+        new MessageFile(anyText, contacts, notices, (target, draft) -> {
+                    targets.add(target);
+                    Targets.checkCount(targets.size());
+                })
+                .readRows(name, text);
+        if (targets.isEmpty()) {
+            throw new BadInputException(name + " shows all of its targets as done");
+        }
+        return List.copyOf(targets);
+    }
+
+    /** Returns whether its columns are known for sure. */
+    private boolean readRows(String name, String text) {
+        String start = text.substring(0, Math.min(text.length(), 4096)).stripLeading();
+        boolean named = true;
+        if (start.startsWith("{") || start.matches("(?s)\\[\\s*+[{\\]].*")) {
+            Set<String> keys = new HashSet<>();
+            JsonRow.read(name, text, row -> json(row, keys));
+        } else {
+            named = table(name, text);
+        }
+        if (rows == 0) {
+            throw new BadInputException(name + " has no targets in it");
+        }
+        return named;
     }
 
     private void json(JsonRow row, Set<String> keys) {

@@ -174,7 +174,7 @@ public final class Targets {
         return !item.isEmpty() && (Character.isDigit(item.charAt(0)) || item.indexOf(':') == 2);
     }
 
-    static boolean isDigits(String text) {
+    public static boolean isDigits(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) < '0' || text.charAt(i) > '9') {
                 return false;

@@ -17,7 +17,8 @@ public final class Printer {
     private final Form form;
     private final @Nullable JsonLine json;
     private Terminal.@Nullable OutputFailed failure;
-    private boolean hasPrinted;
+    private @Nullable TableLayout table;
+    private boolean hasListed;
 
     public Printer(Terminal terminal, Form form) {
         this.terminal = terminal;
@@ -73,7 +74,7 @@ public final class Printer {
 
     /** Prints by the terminal's next flush. In hex, a result with no payload goes to standard error. */
     public void buffer(Result result) {
-        hasPrinted = true;
+
         if (json != null) {
             json.print(result);
             return;
@@ -90,10 +91,27 @@ public final class Printer {
         }
     }
 
-    /** To a person, a listing with no rows looks like a command that has done nothing. */
-    public void sayIfEmpty(String message) {
-        if (!hasPrinted && terminal.showsResults()) {
-            terminal.note(message);
+    /** Prints a row of a listing, by {@link #endList} at the latest. */
+    public void list(TableRow row) {
+        hasListed = true;
+        if (form != Form.PLAIN) {
+            buffer(row);
+            return;
+        }
+        if (table == null) {
+            table = new TableLayout(terminal);
+        }
+        table.add(row);
+    }
+
+    /** To a person, a listing with no rows looks like a command that has done nothing, so a terminal gets the message. */
+    public void endList(String ifEmpty) {
+        if (table != null) {
+            table.flush();
+        }
+        terminal.flush();
+        if (!hasListed && terminal.showsResults()) {
+            terminal.note(ifEmpty);
         }
     }
 }

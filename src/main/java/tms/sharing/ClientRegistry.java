@@ -190,7 +190,7 @@ final class ClientRegistry implements Closeable {
                 " command, with the ports for ",
                 hello.requirements().services());
         client.channel().send(new IpcMessage.Welcome(links.warnings()));
-        client.attach(services.scheduler, links, hello.requirements().targets(), hello.verbose() && client != own);
+        client.attach(services.scheduler, links, hello.requirements(), hello.verbose() && client != own);
     }
 
     /** Answers are not paced: each follows a text that has just held the channel for longer. */
@@ -231,6 +231,15 @@ final class ClientRegistry implements Closeable {
         }
         if (!taken) {
             LOG.debug("no listener takes it");
+        }
+    }
+
+    /** Shows the answer to a request to those who have asked for such. */
+    void copyAnswer(Arrival.Datagram answer) {
+        for (ConnectedClient client : clients) {
+            if (client.wantsAcknowledgements() && client.takes(answer)) {
+                client.channel().send(new IpcMessage.Arrived(arrivalCount, answer));
+            }
         }
     }
 

@@ -1,9 +1,9 @@
 package tms.sharing;
 
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
+import tms.link.LinkRequirements;
 import tms.link.LinkSet;
 import tms.protocol.Target;
 import tms.station.ClientState;
@@ -24,6 +24,7 @@ final class ConnectedClient implements SchedulerClient {
     private final IpcChannel channel;
     private @Nullable Attachment attachment;
     private boolean tracing;
+    private boolean wantsAcknowledgements;
     private boolean moved;
     private boolean wantsLinkStates;
 
@@ -41,9 +42,10 @@ final class ConnectedClient implements SchedulerClient {
     }
 
     /** Tracing is for a command that has {@code -v} and runs in another process. */
-    void attach(Scheduler scheduler, LinkSet links, List<Target> targets, boolean wantsTrace) {
+    void attach(Scheduler scheduler, LinkSet links, LinkRequirements requirements, boolean wantsTrace) {
+        wantsAcknowledgements = requirements.has(LinkRequirements.Extra.ACKNOWLEDGEMENTS);
         tracing = wantsTrace;
-        attachment = new Attachment(links, scheduler.open(this, links, targets));
+        attachment = new Attachment(links, scheduler.open(this, links, requirements.targets()));
     }
 
     void detach(Scheduler scheduler) throws IOException {
@@ -65,6 +67,10 @@ final class ConnectedClient implements SchedulerClient {
 
     boolean takes(Arrival.Datagram datagram) {
         return attachment != null && attachment.links.hears(datagram) && keepsUp();
+    }
+
+    boolean wantsAcknowledgements() {
+        return wantsAcknowledgements;
     }
 
     private boolean keepsUp() {

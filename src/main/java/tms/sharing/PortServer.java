@@ -183,6 +183,8 @@ final class PortServer {
     private void arrived(Arrival arrival) {
         if (!scheduler.accept(arrival)) {
             forward(arrival);
+        } else if (arrival instanceof Arrival.Datagram answer) {
+            clients.copyAnswer(answer);
         }
     }
 

@@ -1,5 +1,6 @@
 package tms.strings;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -24,6 +25,20 @@ public final class Wording {
             return duration.toMinutes() + " min " + duration.toSecondsPart() + " s";
         }
         return duration.toHours() + " h " + duration.toMinutesPart() + " min";
+    }
+
+    /** A time as an option takes it, in the largest unit that fits: "90d". */
+    public static String typed(Duration duration) {
+        long seconds = duration.toSeconds();
+        if (duration.toMillisPart() != 0 || seconds % 60 != 0) {
+            return BigDecimal.valueOf(duration.toMillis(), 3)
+                            .stripTrailingZeros()
+                            .toPlainString() + "s";
+        }
+        if (seconds % 3600 != 0) {
+            return duration.toMinutes() + "m";
+        }
+        return seconds % 86_400 == 0 ? duration.toDays() + "d" : duration.toHours() + "h";
     }
 
     /** The local date and time, to the second. */

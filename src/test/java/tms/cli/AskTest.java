@@ -24,6 +24,7 @@ class AskTest extends LoopbackSite {
         ask.awaitError("2 has received it");
         radio.send(text(1, "Which\u001B[2J?"));
         ask.awaitError("2 writes: Which\\u001b[2J?");
+        assertThat(radio.acknowledge().body()).isEqualTo("Not understood. To take the alarm, reply OK #100");
         radio.send(text(2, "OK, going"));
 
         assertThat(radio.receive()).isEqualTo(new Ack(2, false));
@@ -106,7 +107,7 @@ class AskTest extends LoopbackSite {
                                 home.resolve("var/lib/tms").toString())
                         .err())
                 .isEmpty();
-        tms("history --since yesterday").assertRefused("--since: 'yesterday' is not a time");
+        tms("history --since lately").assertRefused("--since: 'lately' is not a time");
         tms("history --since 2026-02-30").assertRefused("nor a date");
     }
 

@@ -199,10 +199,20 @@ class CommandsTest {
 
     @ParameterizedTest
     @EnumSource(Subcommand.class)
-    void helpFitsTheScreenAndEndsWithExamples(Subcommand command) {
+    void helpFitsTheScreenAndHelpAllHasEveryOption(Subcommand command) {
         String help = tms(command.word() + " --help").out();
-        assertThat(help.lines()).hasSizeLessThanOrEqualTo(100).allMatch(line -> line.length() <= 80);
-        assertThat(help).containsPattern("\nExamples:\n(  .*tms .*\n)+\n");
+        assertThat(help.lines()).hasSizeLessThanOrEqualTo(30).allMatch(line -> line.length() <= 80);
+        assertThat(help).containsPattern("\nExamples:\n(  .*tms .*\n){1,2}More: .*--help-all.*man");
+        String all = tms(command.word() + " --help-all").out();
+        assertThat(all).contains(command.model().spec().optionsMap().keySet());
+        assertThat(all.lines()).allMatch(line -> line.length() <= 80);
+    }
+
+    @Test
+    void theOverviewFitsTheScreenAndNamesEveryCommand() {
+        String help = tms("--help").out();
+        assertThat(help).contains(Subcommand.names()).contains("Send and receive:");
+        assertThat(help.lines()).hasSizeLessThanOrEqualTo(30).allMatch(line -> line.length() <= 80);
     }
 
     @ParameterizedTest

@@ -31,7 +31,9 @@ public final class AddressCommand implements Command {
         this.toAddress = toAddress;
         options.describe("It prints one result a line, and reads standard input when given nothing.");
         if (toAddress) {
-            options.synopsis("[OPTIONS] [TARGETS...]").examples("tms id2ip 1234 tg:9", "tms id2ip --cai 13 100-120");
+            options.synopsis("[OPTIONS] [TARGETS...]")
+                    .usual("--cai", "--contacts", "--json")
+                    .examples("tms id2ip 1234 tg:9", "tms id2ip --cai 13 100-120");
         } else {
             options.synopsis("[OPTIONS] [ADDRESS...]").examples("tms ip2id 12.0.4.210 225.0.0.9");
         }

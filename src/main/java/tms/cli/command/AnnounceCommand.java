@@ -31,6 +31,7 @@ public final class AnnounceCommand implements Command {
     public AnnounceCommand(Options options) {
         options.synopsis("[OPTIONS] TARGETS...")
                 .describe("Each radio stores this PC as its text server, in place of any dispatch server that it had.")
+                .usual("--capability", "--sim", "--json")
                 .examples("tms announce 100-120", "tms announce --capability internal 1234");
         words = options.words("TARGETS", List.of());
         capability = options.section("Message")

@@ -3,6 +3,7 @@ package tms.cli.command;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import tms.cli.option.AlarmOptions;
 import tms.cli.option.Context;
 import tms.cli.option.HistoryOptions;
@@ -12,6 +13,7 @@ import tms.cli.option.OutputOptions;
 import tms.cli.option.QuestionOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
+import tms.cli.option.TargetFileOption;
 import tms.cli.option.TextSources;
 import tms.feature.alarm.Alarm;
 import tms.feature.alarm.AlarmOrder;
@@ -51,6 +53,7 @@ import tms.system.StateFolder;
 public final class AskCommand implements Command {
     private final Options options;
     private final List<String> words;
+    private final TargetFileOption file;
 
     private final QuestionOptions question;
     private final Option<Boolean> queue;
@@ -65,17 +68,23 @@ public final class AskCommand implements Command {
     private final HistoryOptions history;
 
     public AskCommand(Options options) {
-        options.synopsis("[OPTIONS] TARGETS [TEXT...]", "--list [--all]", "--cancel ID")
+        options.synopsis(
+                        "[OPTIONS] TARGETS [TEXT...]",
+                        "[OPTIONS] --file FILE [TEXT...]",
+                        "--list [--all]",
+                        "--cancel ID")
                 .describe(
                         "It texts one target after another, in the order typed, until a person answers. It prints the answer,"
                                 + " and exits 1 if there is none. Only Ctrl-C cancels the question: if the command is killed, any"
                                 + " listener carries on.")
+                .usual("--wait", "--rounds", "--expect", "--key", "--queue", "--sim", "--json")
                 .examples(
                         "tms ask 101,102,tg:9 \"Pump 3 stopped\"",
                         "tms ask --queue --wait 2m --rounds 3 101,102 \"Gate 4 open\"",
                         "tms ask --sim --sim-off 101 --timeout 1 101,102 \"Pump 3 stopped\"");
         this.options = options;
         words = options.words("TARGETS", List.of());
+        file = new TargetFileOption(options);
 
         question = new QuestionOptions(options, "--wait", "The time that each target gets (5m).");
         queue = options.flag("--queue", "Leave it to a listener, and end at once.");
@@ -124,24 +133,35 @@ public final class AskCommand implements Command {
     }
 
     private AlarmOrder order(Context context, Contacts contacts, LinkConfig linkConfig) throws IOException {
-        if (words.isEmpty()) {
+        if (words.isEmpty() && !file.isGiven()) {
             throw new BadInputException("name whom to ask, as in: tms ask RADIO,RADIO \"Pump 3 stopped\"");
         }
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
         station.link.checkListening();
         NewQuestion.Rules rules = question.rules(new NewQuestion.Rules(Expectation.DEFAULT, QuestionDefaults.WAIT, 1));
-        List<Target> targets = Targets.parse(words.get(0), contacts);
-        TargetWords.warnOfRadiosAfterTalkgroup(words.get(0), context::warn);
-        TextSources.checkWords(options, words, contacts, context);
-
-        Alarm raised = alarm.applyTo(Alarm.of(context.text(words.subList(1, words.size()))));
+        AlarmTargets targets = targets(context, contacts);
+        Alarm raised = alarm.applyTo(Alarm.of(context.text(file.isGiven() ? words : words.subList(1, words.size()))));
         Composer composer =
                 message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(true));
         RequestFactory requests =
                 retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED);
         var settings = new AlarmOrder.Settings(
                 message.draft(""), composer, requests, alarm.queueOptions(history.retention(context)), rules);
-        return new AlarmOrder(raised, AlarmTargets.of(targets, words.get(0)), settings);
+        return new AlarmOrder(raised, targets, settings);
+    }
+
+    private AlarmTargets targets(Context context, Contacts contacts) throws IOException {
+        if (file.isGiven()) {
+            if (!options.isAfterDoubleDash(0)) {
+                TargetWords.refuseTalkgroupAsText(options.typedCommand(), null, words);
+            }
+            List<Target> listed = file.read(List.of(), contacts, context);
+            return AlarmTargets.of(listed, listed.stream().map(Target::toString).collect(Collectors.joining(",")));
+        }
+        List<Target> typed = Targets.parse(words.get(0), contacts);
+        TargetWords.warnOfRadiosAfterTalkgroup(words.get(0), context::warn);
+        TextSources.checkWords(options, words, contacts, context);
+        return AlarmTargets.of(typed, words.get(0));
     }
 
     private int manage(Context context, Printer printer, Contacts contacts) throws IOException {
@@ -154,8 +174,10 @@ public final class AskCommand implements Command {
         if (cancel.given() == null) {
             try (var questions = new QuestionStore(folder, MachineClock.system())) {
                 questions.list(
-                        all.get(), each -> printer.buffer(new QuestionResult(each, contacts, QuestionResult.Kind.ROW)));
+                        all.get(), each -> printer.list(new QuestionResult(each, contacts, QuestionResult.Kind.ROW)));
             }
+            printer.endList(
+                    all.get() ? "There is no question." : "No question is open. --all shows the ended ones too.");
             return Exit.OK;
         }
         Option.refuse("means nothing with --cancel", list, all);

@@ -17,6 +17,9 @@ public interface Command {
     default void configure(Options options, Set<String> commands, Context context) throws IOException {
         Configuration configuration = context.configuration();
         options.resolve(configuration);
+        for (String warning : options.warnings()) {
+            context.warn(warning);
+        }
         for (String complaint : configuration.unused(commands, List.of(options))) {
             context.warn(complaint);
         }

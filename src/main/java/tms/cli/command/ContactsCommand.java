@@ -21,7 +21,6 @@ import tms.strings.SafeText;
 
 /** {@code tms contacts}. */
 public final class ContactsCommand implements Command {
-    private static final int WIDEST_NAME = 30;
 
     private final List<String> words;
     private final Option<Boolean> names;
@@ -31,6 +30,7 @@ public final class ContactsCommand implements Command {
     public ContactsCommand(Options options) {
         options.synopsis("[OPTIONS] [NAME|TEAM...]")
                 .describe("It prints each contact's name, target, format and teams, as tms has read them.")
+                .usual("--contacts", "--names", "--json")
                 .examples("tms contacts --contacts fleet.csv", "tms contacts --json oncall");
         words = options.words("TARGETS", List.of());
         fleet = new FleetOptions(options);
@@ -54,19 +54,11 @@ public final class ContactsCommand implements Command {
             return Exit.OK;
         }
         Printer printer = output.printer(context);
-        int width = Math.min(
-                WIDEST_NAME,
-                found.stream()
-                        .mapToInt(contact -> contact.name().length())
-                        .max()
-                        .orElse(0));
-        found.forEach(contact -> printer.buffer(new ContactResult(contact, width)));
-        if (found.isEmpty()) {
-            context.note(
-                    contacts.isEmpty()
-                            ? "There are no contacts. Name a file with --contacts, or put contacts=FILE in "
-                                    + context.configFiles().get(0)
-                            : "No contact has that ID.");
+        found.forEach(contact -> printer.list(new ContactResult(contact)));
+        printer.endList("There is no such contact.");
+        if (contacts.isEmpty()) {
+            context.note("Name a file with --contacts, or put contacts=FILE in "
+                    + context.configFiles().get(0));
         }
         return Exit.of(words.isEmpty() || !found.isEmpty());
     }

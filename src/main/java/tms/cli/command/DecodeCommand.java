@@ -55,6 +55,7 @@ public final class DecodeCommand implements Command {
                 .describe(
                         "It reads pcap and pcapng, hex in any form, dumps, source literals, logs and raw bytes, and finds the layer by itself."
                                 + " With no argument it reads standard input. For a single hex argument it labels each field.")
+                .usual("--explain", "--as", "--from", "--to", "--contacts", "--json")
                 .examples(
                         "tms decode 000ce00088040d000a0048006900",
                         "tms decode --json hotspot.log",

@@ -1,6 +1,7 @@
 package tms.cli.command;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,17 +11,30 @@ import java.util.stream.Collectors;
 import tms.cli.option.Context;
 import tms.cli.option.LinkOptions;
 import tms.cli.option.OutputOptions;
+import tms.cli.option.RadioTrialOptions;
+import tms.cli.option.StateOptions;
+import tms.cli.option.StationOptions;
 import tms.feature.doctor.Doctor;
 import tms.feature.doctor.Finding;
+import tms.feature.doctor.Observations;
+import tms.feature.doctor.Probe;
+import tms.feature.doctor.RadioTrial;
+import tms.feature.doctor.RadioVerdicts;
 import tms.input.Configuration;
 import tms.input.Options;
+import tms.link.LinkConfig;
+import tms.link.sim.SimConfig;
+import tms.message.Contacts;
 import tms.output.Exit;
 import tms.output.Printer;
+import tms.output.status.DoctorReport;
 import tms.output.status.FindingResult;
 import tms.strings.BadInputException;
 
 /** {@code tms doctor}. */
 public final class DoctorCommand implements Command {
+    private final RadioTrialOptions trial;
+    private final StationOptions station;
     private final LinkOptions link;
     private final OutputOptions output;
     private final Supplier<List<Options>> commands;
@@ -28,10 +42,17 @@ public final class DoctorCommand implements Command {
 
     public DoctorCommand(Options options, Supplier<List<Options>> commands) {
         this.commands = commands;
-        options.synopsis("[OPTIONS]")
-                .describe("It transmits nothing over the air. It exits 0 when texts can be sent, otherwise 3.")
-                .examples("tms doctor", "tms doctor --cai 13 --station 192.168.20.1");
-        link = new LinkOptions(options);
+        options.synopsis("[OPTIONS]", "--radio ID [OPTIONS]")
+                .describe(
+                        "Without --radio it transmits nothing, and exits 0 when texts can be sent, otherwise 3. With --radio it asks first, tries each format and more on that radio, and exits 1 on a failure.")
+                .usual("--radio", "--talkgroup", "--yes", "--report", "--station", "--sim", "--json")
+                .examples(
+                        "tms doctor",
+                        "tms doctor --radio 1234 --report radio.txt",
+                        "tms doctor --cai 13 --station 192.168.20.1");
+        trial = new RadioTrialOptions(options);
+        station = new StationOptions(options);
+        link = station.link;
         output = new OutputOptions(options, false);
     }
 
@@ -45,7 +66,8 @@ public final class DoctorCommand implements Command {
             models.forEach(model -> model.resolve(read));
             options.resolve(read);
             link.fleet.contacts(context);
-            List<String> unused = read.unused(names, models);
+            List<String> unused = new ArrayList<>(read.unused(names, models));
+            models.forEach(model -> unused.addAll(model.warnings()));
             String files = read.files().stream().map(Path::toString).collect(Collectors.joining(", and beneath it "));
             if (files.isEmpty()) {
                 files = "the defaults; there is no " + context.configFiles().get(0);
@@ -64,16 +86,55 @@ public final class DoctorCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
+        if (trial.isWanted()) {
+            return testRadio(context, printer);
+        }
         List<Finding> findings = new ArrayList<>();
-        Doctor.examine(
-                link.linkConfig(context),
-                link.state.named(context),
-                context.serviceFolder(),
-                configuration,
-                finding -> {
-                    findings.add(finding);
-                    printer.print(new FindingResult(finding));
-                });
-        return findings.stream().anyMatch(finding -> finding.verdict() == Finding.Verdict.FAIL) ? Exit.FAULT : Exit.OK;
+        if (station.sim.get()) {
+            context.note(StateOptions.SIMULATION_NOTICE);
+        }
+        LinkConfig config = station.sim.get() ? SimConfig.of(link.fleet.network()) : link.linkConfig(context);
+        Doctor.examine(config, link.state.named(context), context.serviceFolder(), configuration, finding -> {
+            findings.add(finding);
+            printer.print(new FindingResult(finding));
+        });
+        DoctorReport.conclude(findings, "this PC can send texts", printer, context.terminal());
+        return DoctorReport.with(Finding.Verdict.FAIL, findings).isEmpty() ? Exit.OK : Exit.FAULT;
+    }
+
+    private int testRadio(Context context, Printer printer) throws IOException {
+        if (configuration.verdict() == Finding.Verdict.FAIL) {
+            throw new BadInputException(configuration.detail());
+        }
+        Contacts contacts = link.fleet.contacts(context);
+        RadioTrial.Plan plan = trial.plan(station, contacts);
+        LinkConfig config = station.linkConfig(context, contacts);
+        var simulatedScreen = new StringBuffer();
+        if (config instanceof SimConfig sim) {
+            config = sim.with(SimConfig.People.ANSWER_QUESTIONS)
+                    .alsoShowing((target, text) -> simulatedScreen.append(text.charAt(0)));
+        }
+        var test = new RadioTrial(station.sharedLink(config, context), plan, context);
+        test.check();
+        context.note(plan.describe());
+        if (!station.sim.get()) {
+            trial.confirm(context);
+        }
+        try (Writer report = trial.openReport()) {
+            Observations seen = test.run();
+            Set<Probe> letters = null;
+            if (!seen.wasStopped()) {
+                letters = station.sim.get()
+                        ? Probe.parse(simulatedScreen.isEmpty() ? "none" : simulatedScreen.toString())
+                        : trial.askForLetters(context);
+            }
+            var verdicts = new RadioVerdicts(plan.radio(), seen, letters);
+            DoctorReport.write(report, config.kind(), verdicts);
+            List<Finding> findings = verdicts.findings();
+            findings.forEach(finding -> printer.buffer(new FindingResult(finding)));
+            DoctorReport.conclude(findings, "radio " + plan.radio() + " takes texts", printer, context.terminal());
+            return Exit.of(!seen.wasStopped()
+                    && DoctorReport.with(Finding.Verdict.FAIL, findings).isEmpty());
+        }
     }
 }

@@ -44,6 +44,7 @@ public final class EncodeCommand implements Command {
     public EncodeCommand(Options options) {
         options.synopsis("[OPTIONS] TARGET [TEXT...]")
                 .describe("It prints one frame a line, in hex. On the air the text is unconfirmed data at rate 1/2.")
+                .usual("--layer", "--format", "--seq", "--json")
                 .examples(
                         "tms encode 1234 Hi",
                         "tms encode --layer bursts --from 257 tg:1 HELLO",

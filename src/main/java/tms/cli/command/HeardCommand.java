@@ -14,6 +14,7 @@ import tms.input.Options;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.output.Exit;
+import tms.output.Printer;
 import tms.output.incoming.GeoJson;
 import tms.output.incoming.LastHeardResult;
 import tms.protocol.Target;
@@ -33,6 +34,7 @@ public final class HeardCommand implements Command {
         options.synopsis("[OPTIONS] [TARGETS...]")
                 .describe(
                         "Whatever a radio sent counts, while any tms was running. Positions are those that 'tms listen --positions' has kept. It transmits nothing.")
+                .usual("--contacts", "--geojson", "--sim", "--json")
                 .examples("tms heard", "tms heard --json 100-120", "tms heard --geojson > fleet.geojson");
         words = options.words("TARGETS", List.of());
         fleet = new FleetOptions(options);
@@ -48,7 +50,9 @@ public final class HeardCommand implements Command {
             output.refuseJson("--geojson");
             new GeoJson(radios(context)).print(context.terminal());
         } else {
-            radios(context).forEach(output.printer(context)::buffer);
+            Printer printer = output.printer(context);
+            radios(context).forEach(printer::list);
+            printer.endList("No radio has been heard.");
         }
         return Exit.OK;
     }

@@ -1,23 +1,23 @@
 package tms.cli.command;
 
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import tms.cli.option.Context;
 import tms.cli.option.FleetOptions;
 import tms.cli.option.HistoryOptions;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.StateOptions;
 import tms.feature.history.History;
-import tms.feature.history.HistoryEntry;
 import tms.feature.history.HistoryFilter;
 import tms.feature.question.Question;
 import tms.feature.question.QuestionStore;
 import tms.feature.question.Story;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.Times;
 import tms.input.Values;
 import tms.message.Contacts;
 import tms.message.Targets;
@@ -49,6 +49,7 @@ public final class HistoryCommand implements Command {
                 .describe(
                         "It lists the texts that were recorded, oldest first. Recording is off until history=90d, or another"
                                 + " time, is in the configuration.")
+                .usual("--since", "--until", "--search", "--last", "--question", "--csv", "--sim", "--json")
                 .examples(
                         "tms history --last 20",
                         "tms history --since 2026-03-01 1234",
@@ -57,8 +58,17 @@ public final class HistoryCommand implements Command {
 
         options.section("Selection");
         since = options.value(
-                "--since", "WHEN", Values.since(), Instant.EPOCH, "A time ago, as in 8h, or a date: 2026-03-01.");
-        until = options.value("--until", "WHEN", Values.since(), HistoryFilter.NO_END, "Only texts before this time.");
+                "--since",
+                "WHEN",
+                Times.since(Clock.systemDefaultZone()),
+                Instant.EPOCH,
+                "From then on: 8h, today, 14:00, 2026-03-01.");
+        until = options.value(
+                "--until",
+                "WHEN",
+                Times.until(Clock.systemDefaultZone()),
+                HistoryFilter.NO_END,
+                "Only texts before this time.");
         question = options.value("--question", "NUMBER", Values.text(), null, "Tell the story of this alarm.");
         search = options.value("--search", "PHRASE", Values.text(), "", "Only texts that hold this, in any case.");
         last = options.value(
@@ -81,23 +91,24 @@ public final class HistoryCommand implements Command {
         Set<Target> parties = Targets.resolve(Targets.parse(words, contacts), fleet.network());
         var filter = new HistoryFilter(fleet.network(), parties, since.get(), until.get(), search.get(), last.get());
         try (var store = new History(state.folder(context), MachineClock.system())) {
-            long count = store.list(filter, printer(context, contacts));
+            Printer printer = output.printer(context);
+            if (csv.get()) {
+                output.refuseJson("--csv");
+            }
+            long count = store.list(
+                    filter,
+                    csv.get()
+                            ? new HistoryCsv(context.terminal(), contacts)::write
+                            : entry -> printer.list(new HistoryResult(entry, contacts)));
             if (count == 0 && history.retention(context) == null) {
                 context.note(
                         "tms: nothing is found, and the history is off.\nTo keep texts for 90 days, put history=90d in "
                                 + context.configFiles().get(0));
+            } else if (count == 0 || !csv.get()) {
+                printer.endList("No text in the history fits.");
             }
         }
         return Exit.OK;
-    }
-
-    private Consumer<HistoryEntry> printer(Context context, Contacts contacts) {
-        if (csv.get()) {
-            output.refuseJson("--csv");
-            return new HistoryCsv(context.terminal(), contacts)::write;
-        }
-        Printer printer = output.printer(context);
-        return entry -> printer.buffer(new HistoryResult(entry, contacts));
     }
 
     private int tellStory(Context context, Contacts contacts) throws IOException {

@@ -32,6 +32,7 @@ import tms.input.Configuration;
 import tms.input.Option;
 import tms.input.Options;
 import tms.input.QuestionDefaults;
+import tms.input.Times;
 import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.Via;
@@ -82,6 +83,15 @@ public final class ListenCommand implements Command {
                 .describe(
                         "It listens on ports 4007 and 5016, acknowledges a text once it has written it out, delivers the outbox and sees questions through. The server options"
                                 + " would take radios away from a dispatch server.")
+                .usual(
+                        "--exec",
+                        "--reply",
+                        "--http",
+                        "--http-token-file",
+                        "--on-question",
+                        "--history",
+                        "--sim",
+                        "--json")
                 .examples(
                         "tms listen",
                         "tms listen --json --from 100-120 >> texts.jsonl",
@@ -90,7 +100,7 @@ public final class ListenCommand implements Command {
         options.section("Listening");
         count = options.value("--count", "N", Values.number(1, Integer.MAX_VALUE), null, "End after this many texts.");
         timeout = options.value(
-                "--timeout", "SECONDS", Values.seconds(), null, "End after this time; exit 1 if short of --count.");
+                "--timeout", "SECONDS", Times.seconds(), null, "End after this time; exit 1 if short of --count.");
         from = options.value("--from", "TARGETS", Values.text(), null, "Neither print nor acknowledge other senders.");
         noAck = options.flag("--no-ack", "Acknowledge nothing.");
         positions = options.flag("--positions", "Also print and keep the positions on port 4001.");
@@ -99,7 +109,7 @@ public final class ListenCommand implements Command {
         execTimeout = options.value(
                 "--exec-timeout",
                 "SECONDS",
-                Values.seconds(),
+                Times.seconds(),
                 Duration.ofSeconds(30),
                 "End it and its children after this time (30).");
         reply = options.flag("--reply", "Send what it prints back to the sender.");
@@ -121,14 +131,14 @@ public final class ListenCommand implements Command {
         lateAfter = options.value(
                 "--late-after",
                 "DURATION",
-                Values.seconds(),
+                Times.duration(),
                 RunningService.LATE_AFTER,
                 "A longer wait is a problem for 'tms status' (10m).");
         http = new HttpOptions(options);
         limits = new LimitOptions(options);
         options.section("Delivery");
         replyTimeout = options.value(
-                "--reply-timeout", "SECONDS", Values.seconds(), null, "The wait after each try to send (about 19).");
+                "--reply-timeout", "SECONDS", Times.seconds(), null, "The wait after each try to send (about 19).");
         retries = RetryOptions.retries(options);
         station = new StationOptions(options);
         output = new OutputOptions(options, true);
@@ -184,6 +194,10 @@ public final class ListenCommand implements Command {
     /** Returns null without {@code --http}, and then none of its classes is loaded. */
     private @Nullable Frontend frontend(
             Context context, SharedLink link, DeliverySettings delivery, LiveContacts contacts) throws IOException {
+        if (http.isLeftToRealService()) {
+            context.note(
+                    "[sim] The HTTP port of the configuration is left to the real service. To rehearse alarms, add --http PORT.");
+        }
         InetSocketAddress address = http.address();
         if (address == null) {
             return null;

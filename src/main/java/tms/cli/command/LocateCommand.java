@@ -10,17 +10,17 @@ import tms.cli.option.Context;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.RetryOptions;
 import tms.cli.option.StationOptions;
+import tms.cli.option.TargetFileOption;
 import tms.feature.locate.LocateRun;
 import tms.feature.locate.Locator;
 import tms.feature.send.OutgoingMessage;
 import tms.feature.send.SendRun;
 import tms.input.Option;
 import tms.input.Options;
-import tms.input.Values;
+import tms.input.Times;
 import tms.link.LinkConfig;
 import tms.link.homebrew.HomebrewConfig;
 import tms.message.Contacts;
-import tms.message.Targets;
 import tms.output.Exit;
 import tms.output.Printer;
 import tms.output.incoming.LocateResult;
@@ -32,6 +32,7 @@ import tms.strings.Wording;
 /** {@code tms locate}. */
 public final class LocateCommand implements Command {
     private final List<String> words;
+    private final TargetFileOption file;
     private final Option<Duration> every;
     private final Option<Boolean> stop;
     private final Option<Boolean> dryRun;
@@ -45,14 +46,16 @@ public final class LocateCommand implements Command {
                 .describe(
                         "It asks MOTOTRBO radios on UDP port 4001, through a control station, and exits 0 if all were located."
                                 + " Periodic reports go to 'tms listen --positions'.")
+                .usual("--file", "--every", "--stop", "--timeout", "--sim", "--json")
                 .examples("tms locate 1234", "tms locate --every 5m 100-120", "tms locate --sim --json 101,102");
         words = options.words("TARGETS", List.of());
+        file = new TargetFileOption(options);
         options.section("Periodic reports");
-        every = options.value("--every", "DURATION", Values.seconds(), null, "Start them, or change their interval.");
+        every = options.value("--every", "DURATION", Times.seconds(), null, "Start them, or change their interval.");
         stop = options.flag("--stop", "End them.");
         options.section("Delivery");
         dryRun = options.flag("--dry-run", "Check; send nothing.");
-        timeout = options.value("--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (about 19).");
+        timeout = options.value("--timeout", "SECONDS", Times.seconds(), null, "The wait after each try (about 19).");
         retries = RetryOptions.retries(options);
         station = new StationOptions(options);
         output = new OutputOptions(options, false);
@@ -68,7 +71,7 @@ public final class LocateCommand implements Command {
         }
         station.link.refuseLocalPort("means nothing to locate, whose answers always come to port 4001");
         SendPolicy policy = station.policy(timeout.given(), RetryOptions.retries(retries, linkConfig, false), false);
-        List<OutgoingMessage> radios = LocateRun.radios(Targets.parse(words, contacts), linkConfig, policy);
+        List<OutgoingMessage> radios = LocateRun.radios(file.read(words, contacts, context), linkConfig, policy);
         var run = new LocateRun(
                 radios,
                 action(radios.size(), context),

@@ -65,6 +65,7 @@ public final class MailCommand implements Command {
                         "It is for a mail server's alias or pipe, and queues the subject and the text of the mail on standard input."
                                 + " It exits 0 when that is queued, 64 for bad usage, 65 for a mail with no text, 67 for an unknown"
                                 + " target, and 75 when the server should try again.")
+                .usual("--ask", "--subject-only", "--template", "--key", "--sim", "--dry-run")
                 .examples("tms mail 1234 < alarm.eml", "tms mail --state /var/lib/tms --subject-only tg-9");
         words = options.words("TARGETS", List.of());
         subjectOnly = options.section("Mail").flag("--subject-only", "Take only the subject.");

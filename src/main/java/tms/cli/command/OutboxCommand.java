@@ -16,6 +16,7 @@ import tms.feature.outbox.OutboxAdvice;
 import tms.feature.outbox.QueuedText;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.Times;
 import tms.input.Values;
 import tms.message.Contacts;
 import tms.message.Targets;
@@ -46,6 +47,7 @@ public final class OutboxCommand implements Command {
                 .describe(
                         "'send --queue' fills the outbox, and any running 'listen' delivers it. 'run' delivers without listening, ends"
                                 + " when nothing waits, and exits 1 if a text still waits or has failed.")
+                .usual("--all", "--to", "--for", "--sim", "--json")
                 .examples(
                         "tms outbox",
                         "tms outbox run --for 10m",
@@ -55,10 +57,9 @@ public final class OutboxCommand implements Command {
         options.section("Outbox");
         all = options.flag("--all", "Also list those finished in the last 30 days.");
         to = options.value("--to", "TARGETS", Values.text(), null, "Cancel all that waits for these.");
-        limit = options.value(
-                "--for", "DURATION", Values.seconds(), null, "End the run after this time: 90s, 30m, 8h.");
+        limit = options.value("--for", "DURATION", Times.seconds(), null, "End the run after this time: 90s, 30m, 8h.");
         timeout = options.section("Delivery")
-                .value("--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (about 19).");
+                .value("--timeout", "SECONDS", Times.seconds(), null, "The wait after each try (about 19).");
         station = new StationOptions(options);
         output = new OutputOptions(options, false);
         history = new HistoryOptions(options, station.link.state);
@@ -79,18 +80,20 @@ public final class OutboxCommand implements Command {
         }
         Option.refuse("is for 'outbox run'", limit);
         StateFolder folder = station.link.state.folder(context);
-        Consumer<QueuedText> print = text -> printer.buffer(QueuedResult.of(text, contacts));
+        Consumer<QueuedText> print = text -> printer.list(QueuedResult.of(text, contacts));
         try (var outbox = new Outbox(folder, MachineClock.system())) {
             if (action.isEmpty()) {
                 Option.refuse("is for 'outbox cancel'", to);
                 outbox.list(all.get(), print);
-                context.terminal().flush();
+                printer.endList(
+                        all.get() ? "The outbox is empty." : "Nothing waits. --all shows the finished texts too.");
                 new OutboxAdvice(folder, context.serviceFolder()).warn(outbox.backlogs(), context);
                 return Exit.OK;
             }
             station.refuseDryRun();
             List<QueuedText> texts = outbox.cancel(ids(outbox, contacts));
             texts.forEach(print);
+            printer.endList("Nothing waits for those targets.");
             return texts.stream().allMatch(QueuedText::isCancelled) ? Exit.OK : Exit.FAILED;
         }
     }

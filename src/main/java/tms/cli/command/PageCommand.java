@@ -17,6 +17,7 @@ import tms.feature.page.PageRun;
 import tms.feature.page.TmpCrc;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.Times;
 import tms.input.Values;
 import tms.output.Exit;
 import tms.output.Printer;
@@ -43,6 +44,7 @@ public final class PageCommand implements Command {
                         "CAPCODES run from 8 to 2000000, between commas or as a range. A pager confirms nothing, so the best outcome is sent.",
                         "This is experimental, and has not met a real E2000. It assumes that the capcode is zero-padded, that the mask is 0000,"
                                 + " that a page and an ENQ end with EOT and a CRC as replies do, and that the CRC is CRC-16/ARC from SOH to EOT.")
+                .usual("--device", "--crc", "--dry-run", "--json")
                 .examples(
                         "tms page --sim 1234567 \"Gate 4 open\"",
                         "tms page --device /dev/ttyUSB0 --check",
@@ -55,7 +57,7 @@ public final class PageCommand implements Command {
         crc = options.value("--crc", "CRC", Values.text(), "arc", "VARIANT[:SPAN[:ORDER]] (arc:soh-eot:high-first).");
         check = options.flag("--check", "Only ask whether the encoder answers.");
         timeout = options.value(
-                "--timeout", "SECONDS", Values.seconds(), Duration.ofSeconds(2), "The wait for each reply (2).");
+                "--timeout", "SECONDS", Times.seconds(), Duration.ofSeconds(2), "The wait for each reply (2).");
         retries = options.value(
                 "--retries",
                 "N",
@@ -65,7 +67,7 @@ public final class PageCommand implements Command {
         busyTimeout = options.value(
                 "--busy-timeout",
                 "SECONDS",
-                Values.seconds(),
+                Times.seconds(),
                 null,
                 "How long to try while its buffers are full (five times --timeout for each try).");
         dryRun = options.flag("--dry-run", "Check the pages; send nothing.");

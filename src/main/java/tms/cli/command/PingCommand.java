@@ -11,12 +11,14 @@ import tms.cli.option.Context;
 import tms.cli.option.LinkOptions;
 import tms.cli.option.OutputOptions;
 import tms.cli.option.StationOptions;
+import tms.cli.option.TargetFileOption;
 import tms.feature.send.OutcomeCounter;
 import tms.feature.send.OutgoingMessage;
 import tms.feature.send.RequestFactory;
 import tms.feature.send.SendRun;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.Times;
 import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.Via;
@@ -38,6 +40,7 @@ public final class PingCommand implements Command {
     }
 
     private final List<String> words;
+    private final TargetFileOption file;
     private final Option<Integer> count;
     private final Option<Duration> timeout;
     private final Option<Method> via;
@@ -50,11 +53,13 @@ public final class PingCommand implements Command {
                 .describe(
                         "Each radio is online, unreachable or silent. It needs no root, and shows nothing on the radio."
                                 + " Through a hotspot it is a radio check, which is experimental: a radio may have that switched off.")
+                .usual("--file", "--count", "--timeout", "--contacts", "--sim", "--json")
                 .examples("tms ping 1234", "tms ping --json 100-120");
         words = options.words("TARGETS", List.of());
+        file = new TargetFileOption(options);
         options.section("Delivery");
         count = options.value("--count", "N", Values.number(1, Targets.LIMIT), 1, "The echoes to each radio (1).");
-        timeout = options.value("--timeout", "SECONDS", Values.seconds(), null, "The wait for each answer (about 19).");
+        timeout = options.value("--timeout", "SECONDS", Times.seconds(), null, "The wait for each answer (about 19).");
         via = options.value(
                 "--via",
                 "METHOD",
@@ -76,7 +81,7 @@ public final class PingCommand implements Command {
             query = Ars.of(Ars.Kind.QUERY);
         }
         var requests = new RequestFactory(linkConfig, Via.ANY, station.policy(timeout.given(), 0, false));
-        List<OutgoingMessage> radios = requests.queries(Targets.parse(words, contacts), query);
+        List<OutgoingMessage> radios = requests.queries(file.read(words, contacts, context), query);
         Targets.checkCount((long) radios.size() * count.get());
         List<OutgoingMessage> echoes = new ArrayList<>();
         for (OutgoingMessage radio : radios) {

@@ -49,6 +49,16 @@ public final class SendCommand implements Command {
                 .describe(
                         "TARGETS are 1234, tg:9, pc:1234, bt:1234, an IP address, a range such as 100-120 or a contact's name,"
                                 + " between commas. With no TEXT, or -, the text is standard input.")
+                .usual(
+                        "--file",
+                        "--queue",
+                        "--retries",
+                        "--timeout",
+                        "--format",
+                        "--contacts",
+                        "--sim",
+                        "--dry-run",
+                        "--json")
                 .examples(
                         "tms send 1234 \"Gate 4 open\"",
                         "tms send 100-120,tg:9 \"Muster at 6\"",

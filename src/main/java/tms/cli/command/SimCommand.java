@@ -32,6 +32,7 @@ public final class SimCommand implements Command {
         options.synopsis("say RADIO TEXT...", "show [TARGETS...]")
                 .describe(
                         "'say' has a simulated radio send a text to a running 'tms listen --sim'. 'show' lists what the simulated radios have shown.")
+                .usual("--contacts", "--json")
                 .examples("tms sim say 101 OK", "tms sim show 101");
         words = options.words("ACTION", List.of("say", "show"));
         fleet = new FleetOptions(options);
@@ -62,9 +63,9 @@ public final class SimCommand implements Command {
         Printer printer = output.printer(context);
         for (SimulatedAir.Entry entry : air.read(SimulatedAir.Kind.SHOWS)) {
             if (wanted.isEmpty() || wanted.contains(entry.radio())) {
-                printer.buffer(new ScreenResult(entry, contacts));
+                printer.list(new ScreenResult(entry, contacts));
             }
         }
-        printer.sayIfEmpty("No simulated radio has shown a text.");
+        printer.endList("No simulated radio has shown a text.");
     }
 }

@@ -28,6 +28,7 @@ public final class StatusCommand implements Command {
     public StatusCommand(Options options) {
         options.synopsis("[OPTIONS]")
                 .describe("It exits 0 when all is well, and 1 when there is a problem. It transmits nothing.")
+                .usual("--sim", "--state", "--json")
                 .examples("tms status", "tms status --json");
         link = new LinkOptions(options);
         sim = StateOptions.simFlag(options);

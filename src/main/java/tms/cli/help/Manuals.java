@@ -96,7 +96,7 @@ public final class Manuals {
 
     private static List<String> rows(List<OptionSpec> options) {
         return options.stream()
-                .filter(option -> !option.usageHelp())
+                .filter(option -> !option.longestName().startsWith("--help"))
                 .map(option -> "| `" + usage(option) + "` | " + option.description()[0] + " |\n")
                 .toList();
     }

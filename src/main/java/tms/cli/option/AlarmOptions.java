@@ -6,6 +6,7 @@ import tms.feature.alarm.Alarm;
 import tms.feature.outbox.QueueOptions;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.Times;
 import tms.input.Values;
 import tms.message.Composer;
 
@@ -25,7 +26,7 @@ public final class AlarmOptions {
         expires = options.value(
                 "--expires",
                 "DURATION",
-                Values.seconds(),
+                Times.duration(),
                 QueueOptions.DEFAULT_LIFE,
                 "How long it may wait: 90s, 30m, 8h, 2d (24h).");
         key = options.value("--key", "NAME", Values.key(), null, "The alarm's name: a later text replaces it.");
@@ -59,7 +60,7 @@ public final class AlarmOptions {
         return options.value(
                 "--cool-down",
                 "DURATION",
-                Values.secondsOrOff(),
+                Times.durationOrOff(),
                 Duration.ZERO,
                 "Do not send the same alarm again for this long.");
     }

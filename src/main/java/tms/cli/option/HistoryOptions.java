@@ -7,7 +7,7 @@ import tms.feature.store.Database;
 import tms.feature.store.Sqlite;
 import tms.input.Option;
 import tms.input.Options;
-import tms.input.Values;
+import tms.input.Times;
 import tms.sharing.SharedLink;
 import tms.system.StateFolder;
 
@@ -27,7 +27,7 @@ public final class HistoryOptions {
                 .value(
                         "--history",
                         "DURATION",
-                        Values.secondsOrOff(),
+                        Times.durationOrOff(),
                         null,
                         "Keep texts this long for 'tms history': 90d, off.");
     }

@@ -23,9 +23,11 @@ public final class HttpOptions {
 
     private final Option<InetSocketAddress> address;
     private final Option<String> tokenFile;
+    private final Options options;
     public final Option<Duration> coolDown;
 
     public HttpOptions(Options options) {
+        this.options = options;
         options.section("HTTP");
         address = options.value(
                 "--http", "[ADDRESS:]PORT", Values.localEndpoint(), null, "Take alarms here (on 127.0.0.1).");
@@ -43,7 +45,12 @@ public final class HttpOptions {
         if (address.given() == null) {
             Option.refuse("means nothing without --http", tokenFile, format, port, coolDown);
         }
-        return address.given();
+        return isLeftToRealService() ? null : address.given();
+    }
+
+    /** Real alarms come to the port in the configuration, and a rehearsal would keep them off the air. */
+    public boolean isLeftToRealService() {
+        return options.isOn("--sim") && address.given() != null && !address.typed();
     }
 
     public Token token(Context context) {

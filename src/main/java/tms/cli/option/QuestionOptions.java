@@ -8,6 +8,7 @@ import tms.feature.question.NewQuestion;
 import tms.input.Option;
 import tms.input.Options;
 import tms.input.QuestionDefaults;
+import tms.input.Times;
 import tms.input.Values;
 
 /** The options that say how a question goes round. */
@@ -20,7 +21,7 @@ public final class QuestionOptions {
     /** The option for each target's time has another name where it is what turns a text into a question. */
     public QuestionOptions(Options options, String waitName, String waitDescription) {
         options.section("Question");
-        wait = options.value(waitName, "DURATION", Values.seconds(), null, waitDescription);
+        wait = options.value(waitName, "DURATION", Times.duration(), null, waitDescription);
         rounds = options.value(
                 "--rounds",
                 "N",

@@ -7,6 +7,7 @@ import tms.feature.send.Fleet;
 import tms.feature.send.RequestFactory;
 import tms.input.Option;
 import tms.input.Options;
+import tms.input.Times;
 import tms.input.Values;
 import tms.link.LinkConfig;
 import tms.link.Via;
@@ -32,7 +33,7 @@ public final class RetryOptions {
     public RetryOptions(Options options) {
         dryRun = options.section("Delivery").flag("--dry-run", "Check, and estimate the airtime; send nothing.");
         timeout = options.value(
-                "--timeout", "SECONDS", Values.seconds(), null, "The wait after each try (19; hotspot: 10).");
+                "--timeout", "SECONDS", Times.seconds(), null, "The wait after each try (19; hotspot: 10).");
         retries = retries(options);
         port = options.section("Control station")
                 .value("--port", "PORT", Values.number(1, 0xFFFF), null, "The radio's UDP port (the format's own).");

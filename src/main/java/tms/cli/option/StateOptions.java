@@ -12,7 +12,7 @@ import tms.system.StateFolder;
 
 /** The option that says where things are remembered. */
 public final class StateOptions {
-    static final String SIMULATION_NOTICE = "[sim] This is a simulation: nothing goes on the air.";
+    public static final String SIMULATION_NOTICE = "[sim] This is a simulation: nothing goes on the air.";
 
     private static final String SIMULATION = "sim";
 

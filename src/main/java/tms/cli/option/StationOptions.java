@@ -43,7 +43,7 @@ public final class StationOptions {
         sim = options.flag("--sim", "Use simulated radios; nothing goes on the air.");
         simOff = options.value("--sim-off", "TARGETS", Values.text(), "", "Switch these simulated radios off.");
         duty = options.value(
-                "--duty", "PERCENT", Values.number(1, 100), DEFAULT_DUTY, "The share of the channel to use (25).");
+                "--duty", "PERCENT", Values.percent(), DEFAULT_DUTY, "The share of the channel to use (25).");
         noPace = options.flag("--no-pace", "Do not pace: for simulators and IP gateways.");
         link = new LinkOptions(options);
         capacityPlus = LimitOptions.capacityPlus(options.section("Control station"));

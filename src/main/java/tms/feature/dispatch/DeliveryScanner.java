@@ -151,6 +151,9 @@ final class DeliveryScanner {
             }
         });
         for (int rank = Precedence.HIGHEST; rank >= Precedence.YIELDING && !scopes.isEmpty(); rank--) {
+            if (!hasRank(sql, rank)) {
+                continue;
+            }
             for (List<Long> scopeIds : scopesByStations.values()) {
                 for (long id : candidates(sql, query, scopeIds, rank, now)) {
                     load(sql, id, scopes, result, now);
@@ -166,6 +169,11 @@ final class DeliveryScanner {
         upkeep.noteNextChange(sql, query, result, now);
         result.lastStep = sql.number("SELECT max(id) FROM steps");
         return result;
+    }
+
+    /** Most ranks are empty, and this is quicker than the search for candidates. */
+    private static boolean hasRank(Sql sql, int rank) throws SQLException {
+        return sql.number("SELECT 1 FROM deliveries INDEXED BY due WHERE is_first AND rank = ? LIMIT 1", rank) != 0;
     }
 
     /**

@@ -24,9 +24,6 @@ final class SilenceRule {
 
     private static final int TRIES_IF_IT_HAS_ACKNOWLEDGED = 9;
 
-    /** Through a hotspot each try may show on the screen. */
-    private static final int VISIBLE_TRIES = 3;
-
     private SilenceRule() {}
 
     /**
@@ -48,10 +45,10 @@ final class SilenceRule {
                     !radio.present().isAfter(tried) && radio.present().isAfter(tried.minus(JUST_BEFORE));
             return wasThereBeforeToo ? 1 : 2;
         }
-        if (!hidesRepeats) {
-            // The text of a radio that has never acknowledged ends after its own retries.
-            return hasAcknowledged ? VISIBLE_TRIES : Integer.MAX_VALUE;
+        if (hasAcknowledged) {
+            return TRIES_IF_IT_HAS_ACKNOWLEDGED;
         }
-        return hasAcknowledged ? TRIES_IF_IT_HAS_ACKNOWLEDGED : TRIES;
+        // Where each try may show on the screen, the text ends after its own retries.
+        return hidesRepeats ? TRIES : Integer.MAX_VALUE;
     }
 }

@@ -2,7 +2,7 @@ package tms.feature.doctor;
 
 import org.jspecify.annotations.Nullable;
 
-/** One line of {@code doctor}: a check, what it found, and how to mend it. */
+/** One line of {@code doctor}: a check, what it found, and how to fix it. */
 public record Finding(
         String check,
         Verdict verdict,
@@ -12,7 +12,10 @@ public record Finding(
     public enum Verdict {
         OK,
         WARN,
-        FAIL
+        FAIL,
+
+        /** It was not tried, or nobody said how it went. */
+        SKIP
     }
 
     public static Finding ok(String check, String detail) {
@@ -25,6 +28,10 @@ public record Finding(
 
     public static Finding fail(String check, String detail, String fix) {
         return new Finding(check, Verdict.FAIL, detail, fix);
+    }
+
+    static Finding skip(String check, String detail) {
+        return new Finding(check, Verdict.SKIP, detail, null);
     }
 
     /** An error has the cause on one line and the fix on the next. */

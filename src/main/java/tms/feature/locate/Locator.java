@@ -34,7 +34,7 @@ public final class Locator {
     private final SendPolicy policy;
     private final Consumer<LocateOutcome> finished;
 
-    Locator(RequestSink scheduler, Target radio, SendPolicy policy, Consumer<LocateOutcome> finished) {
+    public Locator(RequestSink scheduler, Target radio, SendPolicy policy, Consumer<LocateOutcome> finished) {
         this.scheduler = scheduler;
         this.radio = radio;
         this.policy = policy;

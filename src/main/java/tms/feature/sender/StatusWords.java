@@ -24,12 +24,12 @@ final class StatusWords {
                 "✅✔✓🟢☑🆗👍🟩",
                 "ok|up|resolved|recover\\w*|cleared|restored|success\\w*");
 
-        final Set<String> tags;
+        final String tags;
         final String emoji;
         final Pattern said;
 
         Status(String tags, String emoji, String said) {
-            this.tags = Set.of(tags.split(" ", -1));
+            this.tags = tags;
             this.emoji = emoji;
             this.said = Pattern.compile("(?i)(?<!not )\\b(?:" + said + ")\\b");
         }
@@ -59,7 +59,8 @@ final class StatusWords {
 
     private static @Nullable Status ofTag(String tag) {
         return Stream.of(Status.values())
-                .filter(status -> status.tags.contains(tag.strip().toLowerCase(Locale.ROOT)))
+                .filter(status ->
+                        List.of(status.tags.split(" ", -1)).contains(tag.strip().toLowerCase(Locale.ROOT)))
                 .findFirst()
                 .orElse(null);
     }

@@ -3,6 +3,7 @@ package tms.http.route;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import tms.feature.status.StatusReader;
 import tms.feature.store.Database;
 import tms.http.server.HttpException;
 import tms.http.server.Reply;
+import tms.input.Times;
 import tms.input.Values;
 import tms.message.Contacts;
 import tms.output.JsonLine;
@@ -122,8 +124,10 @@ record Lookups(ApiSettings settings) {
     }
 
     Reply.JsonLines history(Query query) {
-        Instant since = query.get("since", Values.since()).orElse(Instant.EPOCH);
-        Instant until = query.get("until", Values.since()).orElse(HistoryFilter.NO_END);
+        Instant since =
+                query.get("since", Times.since(Clock.systemDefaultZone())).orElse(Instant.EPOCH);
+        Instant until =
+                query.get("until", Times.until(Clock.systemDefaultZone())).orElse(HistoryFilter.NO_END);
         int last = query.get("last", Values.number(1, Integer.MAX_VALUE)).orElse(0);
         var filter = new HistoryFilter(settings.config().network(), Set.of(), since, until, "", last);
         return out -> {

@@ -16,6 +16,7 @@ import tms.feature.send.RequestFactory;
 import tms.http.server.Token;
 import tms.http.webhook.AlarmRequest;
 import tms.input.QuestionDefaults;
+import tms.input.Times;
 import tms.input.Values;
 import tms.message.Composer;
 import tms.message.Contacts;
@@ -105,12 +106,12 @@ final class PublishOptions {
         ApiSettings.Composing composing = settings.composing();
         NewQuestion.Rules question = question();
         boolean stamped = query.get("stamp", Values.flag()).orElse(false);
-        Duration life = query.get("expires", Values.seconds())
+        Duration life = query.get("expires", Times.duration())
                 .orElse(
                         question == null
                                 ? QueueOptions.DEFAULT_LIFE
                                 : composing.questions().life());
-        Duration coolDown = query.getOrWarn("cool-down", Values.secondsOrOff()).orElse(composing.coolDown());
+        Duration coolDown = query.getOrWarn("cool-down", Times.durationOrOff()).orElse(composing.coolDown());
         int maxParts = query.get("max-parts", Values.number(1, Composer.Changes.MOST_PARTS))
                 .orElse(Alarm.DEFAULT_MAX_PARTS);
         var requests = new RequestFactory(
@@ -145,12 +146,10 @@ final class PublishOptions {
                     .forEach(key -> query.warn().accept(key + " means nothing without ask, as in ask=5m"));
             return null;
         }
-        Duration wait = query.get(
-                        "ask",
-                        text -> text.matches("|true|yes|on")
-                                ? defaults.answerWait()
-                                : Values.seconds().parse(text))
-                .orElseThrow();
+        boolean namesNoTime = String.valueOf(query.form().get("ask")).matches("|true|yes|on");
+        Duration wait = namesNoTime
+                ? defaults.answerWait()
+                : query.get("ask", Times.duration()).orElseThrow();
         return new NewQuestion.Rules(
                 expect.orElse(defaults.expect()),
                 wait,

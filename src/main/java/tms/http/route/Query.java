@@ -14,7 +14,12 @@ record Query(Form form, Consumer<String> warn) {
             return Optional.empty();
         }
         try {
-            return Optional.of(kind.parse(text));
+            T value = kind.parse(text);
+            String warning = kind.warning(text);
+            if (warning != null) {
+                warn.accept(key + ": " + warning);
+            }
+            return Optional.of(value);
         } catch (BadInputException e) {
             throw e.at(key);
         }

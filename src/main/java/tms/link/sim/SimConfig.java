@@ -53,6 +53,10 @@ public record SimConfig(
         return new SimConfig(network, off, screens, others, folder);
     }
 
+    public SimConfig alsoShowing(BiConsumer<Target, String> more) {
+        return new SimConfig(network, off, screens.andThen(more), people, folder);
+    }
+
     public SimConfig sharedIn(StateFolder rehearsal) {
         return new SimConfig(network, off, screens, people, rehearsal);
     }

@@ -16,7 +16,7 @@ import tms.protocol.Text;
 /** Makes each simulated person answer a question as it asks them to, after a moment to read it. */
 final class SimulatedAnswers {
     private static final Duration READING_TIME = Duration.ofSeconds(1);
-    private static final Pattern INSTRUCTION = Pattern.compile("Reply (([^a-z#]+ )?#\\d+)$");
+    private static final Pattern INSTRUCTION = Pattern.compile("Reply (([^a-z#]+ )?#\\d+|[A-Z])$");
 
     /** The radio that answers for a talkgroup. */
     private static final Target MEMBER = Target.radio(1234);

@@ -6,13 +6,13 @@ import tms.feature.outbox.TextStatus;
 import tms.message.Contacts;
 import tms.output.JsonLine;
 import tms.output.Palette;
-import tms.output.Result;
+import tms.output.TableRow;
 import tms.output.outgoing.OutcomeResult;
 import tms.protocol.Target;
 import tms.strings.Wording;
 
 /** A text of the history. */
-public record HistoryResult(HistoryEntry entry, Contacts contacts) implements Result {
+public record HistoryResult(HistoryEntry entry, Contacts contacts) implements TableRow {
     @Override
     public void write(JsonLine row) {
         if (entry instanceof HistoryEntry.Incoming incoming) {
@@ -35,17 +35,18 @@ public record HistoryResult(HistoryEntry entry, Contacts contacts) implements Re
     }
 
     @Override
-    public String plain(Palette palette) {
-        String start = Wording.time(entry.time()) + "  ";
-        String words = ":  " + OutcomeResult.content(entry.pdu());
+    public List<String> cells(Palette palette) {
+        String time = Wording.time(entry.time());
+        String words = OutcomeResult.content(entry.pdu());
         if (entry instanceof HistoryEntry.Outgoing outgoing) {
             String status = outgoing.delivery().status();
             boolean good = List.of("delivered", "sent", TextStatus.QUEUED.key()).contains(status);
-            return start + "  to " + party(entry.party()) + words + "  (" + palette.paint(status, good) + ")";
+            return List.of(
+                    time, "  to " + party(entry.party()) + ":", words + "  (" + palette.paint(status, good) + ")");
         }
         Target to = ((HistoryEntry.Incoming) entry).to();
         String talkgroup = to != null && to.isGroup() ? " to " + party(to) : "";
-        return start + "from " + party(entry.party()) + talkgroup + words;
+        return List.of(time, "from " + party(entry.party()) + talkgroup + ":", words);
     }
 
     private String party(Target target) {

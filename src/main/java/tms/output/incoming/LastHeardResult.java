@@ -1,11 +1,11 @@
 package tms.output.incoming;
 
 import java.time.Instant;
-import java.util.StringJoiner;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.output.JsonLine;
 import tms.output.Palette;
-import tms.output.Result;
+import tms.output.TableRow;
 import tms.protocol.Ipv4;
 import tms.station.cache.LastHeardStore;
 import tms.station.cache.PositionStore;
@@ -17,7 +17,7 @@ public record LastHeardResult(
         PositionStore.@Nullable LastPosition position,
         @Nullable String name,
         Instant now)
-        implements Result {
+        implements TableRow {
     @Override
     public void write(JsonLine row) {
         row.put("from", lastHeard.radio().id())
@@ -31,21 +31,21 @@ public record LastHeardResult(
     }
 
     @Override
-    public String plain(Palette palette) {
+    public List<String> cells(Palette palette) {
+        return List.of(
+                Wording.party(lastHeard.radio(), name),
+                Wording.time(lastHeard.time()),
+                lastHeard.station() == 0 ? "" : Ipv4.format(lastHeard.station()),
+                registration(palette),
+                position == null ? "" : PositionFormat.plain(position.point()),
+                position == null ? "" : PositionFormat.age(position.fixTime(), now));
+    }
+
+    private String registration(Palette palette) {
         Boolean registered = lastHeard.registered();
-        var line = new StringJoiner("  ");
-        line.add(Wording.party(lastHeard.radio(), name));
-        line.add(Wording.time(lastHeard.time()));
-        if (lastHeard.station() != 0) {
-            line.add(Ipv4.format(lastHeard.station()));
+        if (registered == null) {
+            return "";
         }
-        if (registered != null) {
-            line.add(palette.paint(registered ? "registered" : "deregistered", registered));
-        }
-        if (position != null) {
-            line.add(PositionFormat.plain(position.point()));
-            line.add(PositionFormat.age(position.fixTime(), now));
-        }
-        return line.toString();
+        return palette.paint(registered ? "registered" : "deregistered", registered);
     }
 }

@@ -1,15 +1,16 @@
 package tms.output.incoming;
 
+import java.util.List;
 import tms.link.sim.SimulatedAir;
 import tms.message.Contacts;
 import tms.output.JsonLine;
 import tms.output.Palette;
-import tms.output.Result;
+import tms.output.TableRow;
 import tms.strings.SafeText;
 import tms.strings.Wording;
 
 /** What a simulated radio shows. */
-public record ScreenResult(SimulatedAir.Entry entry, Contacts contacts) implements Result {
+public record ScreenResult(SimulatedAir.Entry entry, Contacts contacts) implements TableRow {
     @Override
     public void write(JsonLine row) {
         row.put("type", "screen");
@@ -20,8 +21,10 @@ public record ScreenResult(SimulatedAir.Entry entry, Contacts contacts) implemen
     }
 
     @Override
-    public String plain(Palette palette) {
-        return Wording.time(entry.time()) + "  [sim] " + Wording.party(entry.radio(), contacts.name(entry.radio()))
-                + " shows: " + SafeText.line(entry.text());
+    public List<String> cells(Palette palette) {
+        return List.of(
+                Wording.time(entry.time()),
+                "[sim] " + Wording.party(entry.radio(), contacts.name(entry.radio())) + " shows: "
+                        + SafeText.line(entry.text()));
     }
 }

@@ -2,19 +2,19 @@ package tms.output.outgoing;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.StringJoiner;
+import java.util.List;
 import tms.feature.alarm.Receipt;
 import tms.feature.question.Question;
 import tms.message.Contacts;
 import tms.output.JsonLine;
 import tms.output.Palette;
-import tms.output.Result;
+import tms.output.TableRow;
 import tms.protocol.Target;
 import tms.strings.SafeText;
 import tms.strings.Wording;
 
 /** A question, as it stands. */
-public record QuestionResult(Question question, Contacts contacts, Kind kind) implements Result {
+public record QuestionResult(Question question, Contacts contacts, Kind kind) implements TableRow {
     /** Why it is printed. */
     public enum Kind {
         ROW,
@@ -64,24 +64,18 @@ public record QuestionResult(Question question, Contacts contacts, Kind kind) im
     }
 
     @Override
-    public String plain(Palette palette) {
-        var line = new StringJoiner("  ");
-        if (kind == Kind.EVENT) {
-            line.add(Wording.time(requireNonNull(question.times().finished())));
-            line.add("question");
-        }
-        line.add("id " + question.id());
-        line.add("#" + question.number());
+    public List<String> cells(Palette palette) {
         Question.Answer answer = question.answer();
-        line.add(palette.paint(status(), question.isOpen() || answer != null));
-        line.add(SafeText.line(question.text()));
-
-        if (answer != null) {
-            line.add("by " + party(answer.from()) + ": " + SafeText.line(answer.text()));
-        } else if (question.isOpen()) {
-            line.add("(asking " + party(question.turn()) + ")");
-        }
-        return line.toString();
+        String turn = question.isOpen() ? "(asking " + party(question.turn()) + ")" : "";
+        return List.of(
+                kind == Kind.EVENT
+                        ? Wording.time(requireNonNull(question.times().finished())) + "  question"
+                        : "",
+                "id " + question.id(),
+                "#" + question.number(),
+                palette.paint(status(), question.isOpen() || answer != null),
+                SafeText.line(question.text()),
+                answer == null ? turn : "by " + party(answer.from()) + ": " + SafeText.line(answer.text()));
     }
 
     private String party(Target target) {

@@ -3,19 +3,19 @@ package tms.output.outgoing;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.StringJoiner;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.feature.outbox.QueuedText;
 import tms.message.Contacts;
 import tms.output.JsonLine;
 import tms.output.Palette;
-import tms.output.Result;
+import tms.output.TableRow;
 import tms.strings.SafeText;
 import tms.strings.Wording;
 import tms.system.SteadyClock;
 
 /** A text of the outbox, as it stands at a time. */
-public record QueuedResult(QueuedText text, @Nullable String name, Instant now) implements Result {
+public record QueuedResult(QueuedText text, @Nullable String name, Instant now) implements TableRow {
     public static QueuedResult of(QueuedText text, Contacts contacts) {
         return new QueuedResult(text, contacts.name(text.to()), Instant.now().truncatedTo(ChronoUnit.MILLIS));
     }
@@ -41,23 +41,17 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
     }
 
     @Override
-    public String plain(Palette palette) {
+    public List<String> cells(Palette palette) {
         Instant queued = text.times().queued();
-        var line = new StringJoiner("  ");
-        line.add("id " + text.id());
-        line.add(Wording.party(text.to(), name));
-        line.add(
-                palette.paint(text.status().key(), text.waits() || text.status().succeeded()));
-        line.add(Wording.duration(Duration.between(queued, SteadyClock.later(queued, now))) + " old");
-        line.add(text.tries() + (text.tries() == 1 ? " try" : " tries"));
-        if (text.waits()) {
-            line.add(nextTry());
-        }
-        line.add(OutcomeResult.content(text.pdu()));
-        if (text.error() != null) {
-            line.add("(" + SafeText.line(text.error()) + ")");
-        }
-        return line.toString();
+        return List.of(
+                "id " + text.id(),
+                Wording.party(text.to(), name),
+                palette.paint(text.status().key(), text.waits() || text.status().succeeded()),
+                Wording.duration(Duration.between(queued, SteadyClock.later(queued, now))) + " old",
+                text.tries() + (text.tries() == 1 ? " try" : " tries"),
+                text.waits() ? nextTry() : "",
+                OutcomeResult.content(text.pdu())
+                        + (text.error() == null ? "" : "  (" + SafeText.line(text.error()) + ")"));
     }
 
     private String nextTry() {

@@ -1,16 +1,15 @@
 package tms.output.status;
 
-import java.util.StringJoiner;
+import java.util.List;
 import tms.message.Contacts;
 import tms.output.JsonLine;
 import tms.output.Palette;
-import tms.output.Result;
+import tms.output.TableRow;
 import tms.strings.Choices;
 import tms.strings.SafeText;
-import tms.strings.Wording;
 
 /** A contact, as it was read. */
-public record ContactResult(Contacts.Contact contact, int nameWidth) implements Result {
+public record ContactResult(Contacts.Contact contact) implements TableRow {
     @Override
     public void write(JsonLine row) {
         Contacts.Details details = contact.details();
@@ -24,14 +23,13 @@ public record ContactResult(Contacts.Contact contact, int nameWidth) implements 
     }
 
     @Override
-    public String plain(Palette palette) {
+    public List<String> cells(Palette palette) {
         Contacts.Details details = contact.details();
-        var line = new StringJoiner("  ");
-        line.add(Wording.pad(SafeText.line(contact.name()), nameWidth));
-        line.add(Wording.pad(contact.target() + (contact.kindIsKnown() ? "" : "?"), 11));
-        line.add(Wording.pad(details.format() == null ? "" : Choices.name(details.format()), 15));
-        line.add(Wording.pad(details.acks() ? "" : "no acks", 7));
-        line.add(SafeText.line(String.join(", ", details.teams())));
-        return line.toString().stripTrailing();
+        return List.of(
+                SafeText.line(contact.name()),
+                contact.target() + (contact.kindIsKnown() ? "" : "?"),
+                details.format() == null ? "" : Choices.name(details.format()),
+                details.acks() ? "" : "no acks",
+                SafeText.line(String.join(", ", details.teams())));
     }
 }

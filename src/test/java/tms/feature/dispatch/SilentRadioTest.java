@@ -21,6 +21,8 @@ import tms.station.FakeStation;
 import tms.station.SendPolicy;
 
 class SilentRadioTest extends DispatchSite {
+    private static final int EDGE_RADIOS = Integer.getInteger("tms.seeds", 100);
+
     private static final Duration WAIT = Duration.ofMinutes(5);
 
     private List<String> queueTexts(int count) {
@@ -124,15 +126,16 @@ class SilentRadioTest extends DispatchSite {
     @ParameterizedTest
     @ValueSource(ints = {20, 35, 50, 70})
     void aRadioAtTheEdgeOfCoverageLosesNoText(int lossPercent) {
-        int radios = Integer.getInteger("tms.seeds", 100);
+
         var random = new Random(lossPercent);
         air.hears = id -> random.nextInt(100) >= lossPercent;
         air.isHeard = id -> random.nextInt(100) >= lossPercent;
         rig.policy = new SendPolicy(null, 2, SendPolicy.UNPACED, false, false);
-        rig.start();
+        rig.start(config);
         List<Integer> lost = new ArrayList<>();
-        for (int radio = 1; radio <= radios; radio++) {
-            long id = rig.queue("" + radio, "alarm");
+        for (int radio = 1; radio <= EDGE_RADIOS; radio++) {
+            long id =
+                    rig.queue(config, FakeAir.request("" + radio, "alarm", Service.NORMAL, rig.policy), OutboxRig.DAY);
             while (rig.text(id).waits()) {
                 air.runSeconds(600);
             }
@@ -141,6 +144,16 @@ class SilentRadioTest extends DispatchSite {
             }
         }
         assertThat(lost).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 35, 50, 70})
+    void throughAHotspotOneAtTheEdgeThatHasAcknowledgedLosesNoTextEither(int lossPercent) {
+        config = OutboxRig.hotspot();
+        air.stations.get(0).proofDelay = Duration.ofSeconds(2);
+        IntStream.rangeClosed(1, EDGE_RADIOS).forEach(rig::hasAcknowledged);
+
+        aRadioAtTheEdgeOfCoverageLosesNoText(lossPercent);
     }
 
     @Test

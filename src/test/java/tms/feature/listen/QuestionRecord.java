@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import tms.feature.outbox.OutboxRig;
 import tms.feature.question.NewQuestion;
 import tms.feature.question.Question;
@@ -30,6 +31,7 @@ final class QuestionRecord {
         NewQuestion.Rules rules;
         Instant expires;
         Instant seenEnded;
+        boolean answeredInTime;
         final List<FakeAir.Sent> transmissions = new ArrayList<>();
     }
 
@@ -78,6 +80,21 @@ final class QuestionRecord {
         answerers.put(words, radio);
     }
 
+    /** A text has reached the listener. Returns what to run if the listener acknowledges it. */
+    Runnable heard(int radio, String words) {
+        for (Map.Entry<String, Asked> entry : asked.entrySet()) {
+            Asked one = entry.getValue();
+            boolean answersIt = words.startsWith("OK #" + one.question.number() + " ")
+                    && air.screens.getOrDefault(radio, List.of()).contains(entry.getKey());
+            if (answersIt
+                    && air.clock.instant().isBefore(one.expires)
+                    && rig.question(one.question.id()).isOpen()) {
+                return () -> one.answeredInTime = true;
+            }
+        }
+        return () -> {};
+    }
+
     private void transmitted(FakeAir.Sent sent) {
         Asked one = asked.get(sent.text());
         if (one == null) {
@@ -99,6 +116,11 @@ final class QuestionRecord {
         for (Asked one : asked.values()) {
             Question question = rig.question(one.question.id());
             assertThat(question.isOpen()).as("%s never ends", question.text()).isFalse();
+            if (one.answeredInTime) {
+                assertThat(question.status())
+                        .as("%s was answered in time", question.text())
+                        .isNotEqualTo(Question.Status.UNANSWERED);
+            }
             List<Target> turns = rig.questions.stepsOf(question.id(), 0).stream()
                     .filter(step -> step.kind() == QuestionStep.Kind.ASKING)
                     .map(QuestionStep::target)
@@ -109,7 +131,11 @@ final class QuestionRecord {
 
             if (question.status() == Question.Status.UNANSWERED && one.seenEnded.isBefore(one.expires)) {
                 assertThat(turns).as("%s is given up early", question.text()).isEqualTo(allTurns);
-                assertThat(one.transmissions.stream().map(FakeAir.Sent::to))
+                // A radio that has just been silent to another text is passed over without a try of its own.
+                Stream<Target> silent = rig.questions.stepsOf(question.id(), 0).stream()
+                        .filter(step -> step.kind() == QuestionStep.Kind.SILENT)
+                        .map(QuestionStep::target);
+                assertThat(Stream.concat(one.transmissions.stream().map(FakeAir.Sent::to), silent))
                         .as("%s skips a target", question.text())
                         .containsAll(question.targets());
             } else if (question.answer() != null) {

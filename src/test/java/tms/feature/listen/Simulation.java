@@ -3,12 +3,14 @@ package tms.feature.listen;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import tms.feature.dispatch.OutboxDispatcher;
 import tms.feature.hook.Hook;
 import tms.feature.outbox.Outbox;
@@ -19,6 +21,7 @@ import tms.feature.question.Question;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.protocol.Service;
+import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.FakeAir;
 import tms.station.FakeStation;
@@ -32,6 +35,13 @@ import tms.station.SendPolicy;
  */
 final class Simulation implements AutoCloseable {
     private static final int RADIOS = 3;
+    private static final int SILENT_RADIO = 3;
+    private static final int EDGE_RADIO = 2;
+    private static final int EDGE_LOSS_PERCENT = 60;
+
+    /** The radios from this ID on are always off. */
+    private static final int FIRST_OFF = 100;
+
     private static final int ACTIONS = 24;
     private static final int MISHAPS_BEGIN_WITHIN_MILLIS = 60_000;
     private static final int LONGEST_MISHAP_MILLIS = 20_000;
@@ -39,6 +49,7 @@ final class Simulation implements AutoCloseable {
 
     final SimulationRecord record;
     final QuestionRecord questions;
+    final AlarmRecord alarms;
 
     private final Random random;
     private final OutboxRig rig;
@@ -46,6 +57,11 @@ final class Simulation implements AutoCloseable {
     private final ListenerRig listener;
     private final LinkConfig config;
     private final boolean hotspot;
+
+    /** Whether this site has such a radio. */
+    private final boolean hasSilentRadio;
+
+    private final boolean hasEdgeRadio;
     private final Set<Integer> radiosOff = new HashSet<>();
     private final int[] radioNumbers = new int[RADIOS + 1];
     private FakeAir.User directSender;
@@ -67,12 +83,19 @@ final class Simulation implements AutoCloseable {
 
         record = new SimulationRecord(rig, listener);
         questions = new QuestionRecord(rig, record);
+        alarms = new AlarmRecord(rig, record, config);
+        hasSilentRadio = random.nextInt(4) == 0;
+        hasEdgeRadio = random.nextInt(4) == 0;
         record.note((hotspot ? "a hotspot" : air.stations.size() + " stations") + ", duty " + rig.policy.duty());
 
         int loss = pick(0, 10, 30);
         air.channel = id -> id % air.stations.size();
-        air.hears = id -> calm || (!radiosOff.contains(id) && random.nextInt(100) >= loss);
-        air.isHeard = id -> calm || random.nextInt(100) >= loss;
+        IntPredicate getsThrough =
+                id -> random.nextInt(100) >= (hasEdgeRadio && id == EDGE_RADIO ? EDGE_LOSS_PERCENT : loss);
+        air.hears = id -> id < FIRST_OFF && (calm || (!radiosOff.contains(id) && getsThrough.test(id)));
+        air.isHeard = id -> calm || getsThrough.test(id);
+        air.acknowledges = id -> !hasSilentRadio || id != SILENT_RADIO;
+        record.note("a silent radio: " + hasSilentRadio + ", one at the edge: " + hasEdgeRadio);
         air.unmatched = this::passToListener;
         for (FakeStation station : air.stations) {
             station.quotes = true;
@@ -99,7 +122,12 @@ final class Simulation implements AutoCloseable {
         air.runFor(Duration.ofMillis(MISHAPS_BEGIN_WITHIN_MILLIS + LONGEST_MISHAP_MILLIS + LATEST_REFUSAL_MILLIS));
         calm = true;
         record.note("calm");
-        for (int round = 0; round < 200 && !(record.isSettled() && questions.areEnded()); round++) {
+        if (random.nextInt(4) == 0) {
+            alarms.raiseBehindList(FIRST_OFF);
+        }
+        for (int round = 0;
+                round < 200 && !(record.isSettled() && questions.areEnded() && alarms.areEnded());
+                round++) {
             for (int radio = 1; radio <= RADIOS; radio++) {
                 air.speak(radio);
             }
@@ -110,7 +138,7 @@ final class Simulation implements AutoCloseable {
     private void act() {
         FakeStation station = air.stations.get(random.nextInt(air.stations.size()));
         int radio = 1 + random.nextInt(RADIOS);
-        switch (random.nextInt(29)) {
+        switch (random.nextInt(37)) {
             case 0, 1, 2, 3, 4 -> queue("" + radio);
             case 5, 6, 7 -> queue("tg:9");
             case 8, 9 -> cancel();
@@ -132,6 +160,9 @@ final class Simulation implements AutoCloseable {
             case 22 -> stop();
             case 23, 24 -> ask(radio);
             case 25, 26, 27 -> answer(radio);
+            case 28, 29, 30, 31, 32 -> alarms.notify(random);
+            case 33, 34 -> answerAlarm(radio);
+            case 35 -> lockStore();
             default -> killSoon();
         }
     }
@@ -147,7 +178,9 @@ final class Simulation implements AutoCloseable {
 
     /** A control station says that it has dropped a text, sooner or later. A dead hotspot says nothing. */
     private void dropTexts(FakeStation station) {
-        if (hotspot) {
+        if (hotspot && random.nextBoolean()) {
+            restartMaster(station);
+        } else if (hotspot) {
             forAWhile("the hotspot dead", () -> station.dead = true, () -> station.dead = false);
         } else {
             station.refusalDelay = Duration.ofMillis(pick(5, 300, 1500, LATEST_REFUSAL_MILLIS));
@@ -156,6 +189,36 @@ final class Simulation implements AutoCloseable {
                     () -> station.refusing = true,
                     () -> station.refusing = false);
         }
+    }
+
+    /** The master takes our login again before the hotspot's, and until that one it drops what we send. */
+    private void restartMaster(FakeStation station) {
+        record.note("the master restarts");
+        station.unplugged = true;
+        air.after(millis(5000), () -> {
+            station.unplugged = false;
+            station.settling = true;
+            air.after(millis(15_000), () -> station.settling = false);
+        });
+    }
+
+    /** As while another command stores a long list. */
+    private void lockStore() {
+        Instant until = air.clock.instant().plus(millis(8000));
+        record.note("the store locked until " + until + ", which makes the disk slow");
+        rig.disk.lockedUntil = until;
+    }
+
+    private void answerAlarm(int radio) {
+        radioSends(
+                radio,
+                new Text(
+                        radioNumbers[radio]++,
+                        true,
+                        "",
+                        "",
+                        "OK " + alarms.latestNumberShownTo(radio) + " in " + textCount++),
+                3);
     }
 
     private void stepClock() {
@@ -237,8 +300,11 @@ final class Simulation implements AutoCloseable {
 
     private void passToListener(Arrival arrival) {
         if (arrival instanceof Arrival.Datagram datagram && datagram.pduIfWellFormed() instanceof Text text) {
-            listener.pass(
-                    datagram, answer -> record.acknowledged(datagram.source(), text.body(), random.nextInt(3) > 0));
+            Runnable mustCount = questions.heard(datagram.source() & Target.MAX_ID, text.body());
+            listener.pass(datagram, answer -> {
+                mustCount.run();
+                record.acknowledged(datagram.source(), text.body(), random.nextInt(3) > 0);
+            });
         }
     }
 
@@ -261,9 +327,10 @@ final class Simulation implements AutoCloseable {
         if (air.scheduler != null) {
             record.killed();
             OutboxRig.unchecked(() -> {
-                close();
+                listener.close();
                 return true;
             });
+            rig.kill();
             air.after(millis(10_000), this::start);
         }
     }

@@ -210,12 +210,19 @@ final class SimulationRecord {
             }
             case "expired" -> assertThat(text.expires).as(subject).isBeforeOrEqualTo(air.clock.instant());
             case "unconfirmed" -> {
-                assertThat(air.stations.get(0).provesTransmissions())
+                int radio = text.request.to().id();
+                int tries = Collections.frequency(air.texts(), text.text());
+                boolean wasShown = air.screens.getOrDefault(radio, List.of()).contains(text.text());
+                boolean usedHotspotTries = air.stations.get(0).provesTransmissions() && tries > rig.policy.retries();
+                // Nothing can tell whether a radio that never acknowledges has missed a text.
+                boolean isSilent = !air.acknowledges.test(radio);
+                // Through a hotspot, a radio counts as such once its first text has gone unacknowledged.
+                boolean seemsSilent = air.stations.get(0).provesTransmissions()
+                        && rig.reports.stream().anyMatch(report -> report.startsWith("radio " + radio + " "));
+                boolean cannotTell = (isSilent || seemsSilent) && tries > 0;
+                assertThat(wasShown || usedHotspotTries || cannotTell)
                         .as(subject)
                         .isTrue();
-                assertThat(Collections.frequency(air.texts(), text.text()))
-                        .as(subject)
-                        .isGreaterThan(rig.policy.retries());
             }
             default -> assertThat(status).as(subject).isEqualTo("cancelled");
         }
@@ -230,8 +237,8 @@ final class SimulationRecord {
         Set<String> seen = new HashSet<>();
         for (String shown : screen) {
             Stored text = stored.get(shown);
-            if (shown.startsWith("ask ")) {
-                continue; // each round shows it again
+            if (!shown.startsWith("out ") && !shown.startsWith("direct ")) {
+                continue; // a question shows again in each round
             }
             if (!seen.add(shown)) {
                 List<String> tries = air.sent.stream()

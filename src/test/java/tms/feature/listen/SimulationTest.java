@@ -35,6 +35,7 @@ class SimulationTest {
                 simulation.run();
                 simulation.record.assertPromises();
                 simulation.questions.assertPromises();
+                simulation.alarms.assertPromises();
             } catch (AssertionError | RuntimeException e) {
                 throw new AssertionError("seed " + seed + ": " + e + "\n" + simulation.record.trace(), e);
             }
