@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.Hex;
+import tms.feature.decode.line.LogLine;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
 import tms.protocol.UdpPacket;

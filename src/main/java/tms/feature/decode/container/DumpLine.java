@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import tms.feature.decode.line.Hex;
 
 /**
  * A line of a dump with offsets.

@@ -10,6 +10,9 @@ import tms.air.Burst;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.Hex;
+import tms.feature.decode.line.LogLine;
+import tms.feature.decode.line.Timestamps;
 import tms.position.NmeaSentence;
 
 /**

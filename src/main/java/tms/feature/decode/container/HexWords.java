@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
+import tms.feature.decode.line.Hex;
 
 /** Finds the hex among the words of a log line. */
 final class HexWords {

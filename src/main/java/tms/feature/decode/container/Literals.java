@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tms.feature.decode.line.Hex;
 
 /** The literals of bytes on a line of source code, and what stands between them. */
 final class Literals {

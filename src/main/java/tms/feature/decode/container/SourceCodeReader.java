@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.LogLine;
 
 /**
  * Finds bytes as source code writes them. It joins the literals that {@code +} links, that one array holds, or that C

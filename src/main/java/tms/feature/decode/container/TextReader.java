@@ -5,6 +5,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.Hex;
+import tms.feature.decode.line.LogLine;
+import tms.feature.decode.log.DmrDecodeLog;
+import tms.feature.decode.log.DsdFmeLog;
+import tms.feature.decode.log.LogFormat;
+import tms.feature.decode.log.MmdvmHostLog;
+import tms.feature.decode.log.Op25Log;
+import tms.feature.decode.log.SdrtrunkLog;
+import tms.feature.decode.log.TmsLog;
+import tms.feature.decode.log.TsharkLog;
 import tms.strings.Lines;
 
 /** Offers each line of a text to the known log formats, and what none of them takes to the general guess. */

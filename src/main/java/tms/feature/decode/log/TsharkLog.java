@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.Hex;
+import tms.feature.decode.line.LogLine;
 
 /** The output of {@code tshark -Vx}: each frame's fields, which repeat pieces of it, and then its dump. */
-final class TsharkLog implements LogFormat {
+public final class TsharkLog implements LogFormat {
     private static final Pattern FRAME = Pattern.compile("Frame \\d++: (?:Packet, )?\\d++ bytes on wire.*");
     private static final Pattern EPOCH = Pattern.compile("Epoch (?:Arrival )?Time: (\\d{1,11})\\.(\\d{9}).*");
     private static final Pattern ROW =
@@ -25,7 +27,7 @@ final class TsharkLog implements LogFormat {
     private @Nullable Instant time;
     private long firstRow;
 
-    TsharkLog(LayerDecoder layers) {
+    public TsharkLog(LayerDecoder layers) {
         this.layers = layers;
     }
 

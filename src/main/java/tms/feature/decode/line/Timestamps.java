@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.line;
 
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The dates, times and addresses in a log, whose digits are no hex. */
-final class Timestamps {
+public final class Timestamps {
     private static final int NEAR_START = 100;
 
     /** Dates, times and addresses, unless they are part of a longer run of hex bytes. */
@@ -23,12 +23,12 @@ final class Timestamps {
 
     private Timestamps() {}
 
-    static String remove(String line) {
+    public static String remove(String line) {
         return ANY.matcher(line).replaceAll(" ; ");
     }
 
     /** The date and time near the start of a line: an instant if it names its zone, and otherwise a local time. */
-    static @Nullable Temporal time(String line) {
+    public static @Nullable Temporal time(String line) {
         int year = line.indexOf("20");
         if (year < 0 || year > NEAR_START) {
             return null;

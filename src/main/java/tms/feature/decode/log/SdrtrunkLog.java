@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
 
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -14,9 +14,10 @@ import tms.air.Block;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.LogLine;
 
 /** The decoded messages of sdrtrunk. A line is one burst, with no slot. A header is words only. */
-final class SdrtrunkLog implements LogFormat {
+public final class SdrtrunkLog implements LogFormat {
     private static final Pattern LINE = Pattern.compile("(\\d{8} \\d{6}),(?:PASSED|FAILED),.*?CC:\\d++ (.*+)");
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuuMMdd HHmmss");
 
@@ -30,7 +31,7 @@ final class SdrtrunkLog implements LogFormat {
     private final LayerDecoder layers;
     private @Nullable DescribedPacket packet;
 
-    SdrtrunkLog(LayerDecoder layers) {
+    public SdrtrunkLog(LayerDecoder layers) {
         this.layers = layers;
     }
 

@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
 
 import java.io.ByteArrayOutputStream;
 import java.util.List;
@@ -10,13 +10,16 @@ import tms.feature.decode.event.Event;
 import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.Hex;
+import tms.feature.decode.line.LogLine;
+import tms.feature.decode.line.Timestamps;
 
 /**
  * The log of DSD-FME or dsd-neo with {@code -Z}. An entry is a "Sync:" line with the slot and the kind of burst, lines
  * of explanation, and the block after "DMR PDU Payload". Before a message's last block, the whole of it is printed
  * again.
  */
-final class DsdFmeLog implements LogFormat {
+public final class DsdFmeLog implements LogFormat {
     private static final String PAYLOAD = "DMR PDU Payload";
     private static final String REPRINT = "Multi Block PDU Message";
     private static final Pattern ROW = Pattern.compile("(?:\\[\\p{XDigit}{2}])++");
@@ -40,7 +43,7 @@ final class DsdFmeLog implements LogFormat {
 
     private LogLine entry = new LogLine("", false, 0);
 
-    DsdFmeLog(LayerDecoder layers) {
+    public DsdFmeLog(LayerDecoder layers) {
         this.layers = layers;
     }
 

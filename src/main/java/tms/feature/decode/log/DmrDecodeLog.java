@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
 
 import java.util.List;
 import java.util.Map;
@@ -10,12 +10,13 @@ import tms.air.Block;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.LogLine;
 
 /**
  * The log of DMRDecode. An entry is a "DMR Data Frame" line, a CACH line with the slot, and a "Slot Type" line. Then a
  * header follows in words, or a block as a line of bits. A confirmed block lacks its serial number and CRC-9.
  */
-final class DmrDecodeLog implements LogFormat {
+public final class DmrDecodeLog implements LogFormat {
     private static final Pattern PARTIES =
             Pattern.compile("Destination Logical Link ID : (\\d{1,8}) Source Logical Link ID : (\\d{1,8})");
     private static final Pattern BLOCK_COUNT = Pattern.compile("(\\d{1,3}) blocks follow");
@@ -32,7 +33,7 @@ final class DmrDecodeLog implements LogFormat {
     /** An entry's lines have no common mark, so this many are taken as its own. */
     private int linesLeft;
 
-    DmrDecodeLog(LayerDecoder layers) {
+    public DmrDecodeLog(LayerDecoder layers) {
         this.layers = layers;
     }
 

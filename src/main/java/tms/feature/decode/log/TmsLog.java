@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
 
 import java.util.HexFormat;
 import java.util.regex.Matcher;
@@ -6,13 +6,14 @@ import java.util.regex.Pattern;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.LogLine;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
 
 /**
  * The log of {@code tms -v}. It shows each datagram and, through a hotspot, each burst, among lines that hold no data.
  */
-final class TmsLog implements LogFormat {
+public final class TmsLog implements LogFormat {
     private static final Pattern ENTRY = Pattern.compile(".{0,80}?\\bDEBUG tms\\.[\\w.]++ - (.*+)", Pattern.DOTALL);
     private static final Pattern DATAGRAM =
             Pattern.compile("datagram (out to|in from) ([\\d.]{7,15}) port (\\d{1,5}): ((?:\\p{XDigit}{2})++)");
@@ -20,7 +21,7 @@ final class TmsLog implements LogFormat {
 
     private final LayerDecoder layers;
 
-    TmsLog(LayerDecoder layers) {
+    public TmsLog(LayerDecoder layers) {
         this.layers = layers;
     }
 

@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,9 +11,11 @@ import tms.air.Reassembler;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.Hex;
+import tms.feature.decode.line.LogLine;
 
 /** The log of MMDVMHost at debug level: a title that names a block, and then its bytes in rows of 16. */
-final class MmdvmHostLog implements LogFormat {
+public final class MmdvmHostLog implements LogFormat {
     private static final int ROW_SIZE = 16;
     private static final Pattern PREFIX =
             Pattern.compile("(?:^| )[DMIWEF]: (?:\\d{4}-\\d\\d-\\d\\d )?\\d\\d:\\d\\d:\\d\\d\\.\\d{3} ");
@@ -30,7 +32,7 @@ final class MmdvmHostLog implements LogFormat {
     private Block.@Nullable Kind kind;
     private long channel;
 
-    MmdvmHostLog(LayerDecoder layers) {
+    public MmdvmHostLog(LayerDecoder layers) {
         this.layers = layers;
     }
 

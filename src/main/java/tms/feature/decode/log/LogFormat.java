@@ -1,10 +1,13 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
+
+import tms.feature.decode.container.TextReader;
+import tms.feature.decode.line.LogLine;
 
 /**
  * The log of one program, read by its structure. To add one, implement this and add it to the list in
  * {@link TextReader}.
  */
-interface LogFormat {
+public interface LogFormat {
     /** Whether a line can only be from this program. A paste may start anywhere in an entry. */
     boolean claims(LogLine line);
 

@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;

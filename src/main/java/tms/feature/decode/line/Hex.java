@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.line;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -6,7 +6,7 @@ import tms.feature.decode.event.Event;
 import tms.protocol.MalformedException;
 
 /** Hex digits in text. */
-final class Hex {
+public final class Hex {
     private static final byte[] VALUES = new byte[256];
 
     static {
@@ -18,16 +18,16 @@ final class Hex {
     private Hex() {}
 
     /** A digit's value, or -1. */
-    static int digit(char c) {
+    public static int digit(char c) {
         return c < 256 ? VALUES[c] : -1;
     }
 
-    static boolean isSeparator(char c) {
+    public static boolean isSeparator(char c) {
         return c == ' ' || c == '\t' || c == ':' || c == '-' || c == ',';
     }
 
     /** Where the digits start in a word that may open with {@code 0x} or {@code \x}. */
-    static int skipPrefix(String text, int at) {
+    public static int skipPrefix(String text, int at) {
         boolean prefixed = at + 2 < text.length()
                 && (text.charAt(at + 1) | 0x20) == 'x'
                 && (text.charAt(at) == '0' || text.charAt(at) == '\\');
@@ -35,7 +35,7 @@ final class Hex {
     }
 
     /** Where the run of digits at the end of a text starts. */
-    static int start(String text) {
+    public static int start(String text) {
         int at = text.length();
         while (at > 0 && digit(text.charAt(at - 1)) >= 0) {
             at--;
@@ -44,7 +44,7 @@ final class Hex {
     }
 
     /** Where a run of digits ends. */
-    static int end(String text, int from) {
+    public static int end(String text, int from) {
         int at = from;
         while (at < text.length() && digit(text.charAt(at)) >= 0) {
             at++;
@@ -53,7 +53,7 @@ final class Hex {
     }
 
     /** The bytes of a range that is nothing but pairs of digits; otherwise null. */
-    static byte @Nullable [] word(byte[] text, int from, int to) {
+    public static byte @Nullable [] word(byte[] text, int from, int to) {
         byte[] out = new byte[(to - from) / 2];
         int faults = -((to - from) & 1);
         for (int i = 0; i < out.length && faults >= 0; i++) {
@@ -64,7 +64,7 @@ final class Hex {
     }
 
     /** The bytes of a text that is nothing but hex and separators; otherwise null. */
-    static byte @Nullable [] parse(String text) {
+    public static byte @Nullable [] parse(String text) {
         byte[] out = new byte[(text.length() + 1) / 2];
         int size = 0;
         for (int at = 0; at < text.length(); ) {
@@ -86,7 +86,7 @@ final class Hex {
     }
 
     /** The bytes from a place to the end of a text, as {@code [45][00]} or unbroken; null if anything else is there. */
-    static byte @Nullable [] bracketed(String text, int from) {
+    public static byte @Nullable [] bracketed(String text, int from) {
         byte[] out = new byte[(text.length() - from) / 2];
         int size = 0;
         for (int at = from; at < text.length(); at++) {
@@ -106,7 +106,7 @@ final class Hex {
     }
 
     /** Why a line that was plainly meant as hex is not; null if it looks like prose. */
-    static Event.@Nullable Failure diagnose(String line) {
+    public static Event.@Nullable Failure diagnose(String line) {
         int digits = 0;
         int decimal = 0;
         int nonDigits = 0;

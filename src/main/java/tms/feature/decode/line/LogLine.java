@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.line;
 
 import java.util.regex.Pattern;
 import tms.feature.decode.event.Event;
@@ -10,14 +10,14 @@ import tms.feature.decode.event.Event;
  * @param indented whether it started with a space
  * @param number its place in the input, from 1
  */
-record LogLine(String text, boolean indented, long number) {
+public record LogLine(String text, boolean indented, long number) {
     /** A pager or an editor shows the escape character as {@code ^[}, and so it gets pasted. */
     private static final Pattern COLOURS = Pattern.compile("(?:\u001B|\\^\\[)\\[[0-9;]*+[A-Za-z]");
 
     private static final Pattern COMMENT =
             Pattern.compile("^#.*+|(?<=\\s)#\\s.*+|(?<![:\\w])//.*+|/\\*.{0,200}?\\*/", Pattern.DOTALL);
 
-    static LogLine of(String raw, long number) {
+    public static LogLine of(String raw, long number) {
         String text = raw.replace("\u00C2\u00A0", " ").replace('\u00A0', ' ').replace("\u00EF\u00BB\u00BF", "");
         if (text.indexOf(0x1B) >= 0 || text.contains("^[[")) {
             text = COLOURS.matcher(text).replaceAll("");
@@ -29,7 +29,7 @@ record LogLine(String text, boolean indented, long number) {
         return new LogLine(text.substring(start).stripTrailing(), start > 0 && text.charAt(0) != '>', number);
     }
 
-    static String withoutComments(String line) {
+    public static String withoutComments(String line) {
         if (line.indexOf('#') < 0 && line.indexOf('/') < 0) {
             return line;
         }
@@ -37,7 +37,7 @@ record LogLine(String text, boolean indented, long number) {
     }
 
     /** The line's comments, joined. */
-    String comments() {
+    public String comments() {
         var comments = new StringBuilder();
         if (text.indexOf('#') >= 0 || text.indexOf('/') >= 0) {
             COMMENT.matcher(text)
@@ -48,7 +48,7 @@ record LogLine(String text, boolean indented, long number) {
     }
 
     /** The line's place, with its time if it has a date. */
-    Event.Origin origin() {
+    public Event.Origin origin() {
         return new Event.Origin(number, Timestamps.time(text));
     }
 }

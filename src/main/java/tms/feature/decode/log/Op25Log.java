@@ -1,4 +1,4 @@
-package tms.feature.decode.container;
+package tms.feature.decode.log;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.line.Hex;
+import tms.feature.decode.line.LogLine;
 
 /**
  * The log of OP25. A packet is a line for its header, perhaps one for a second header, and one with all its data. OP25
  * has checked the data, and leaves out serial numbers, padding and CRCs.
  */
-final class Op25Log implements LogFormat {
+public final class Op25Log implements LogFormat {
     private static final Pattern LINE = Pattern.compile(".{0,80}?Slot\\((\\d)\\), CC\\(\\w++\\), (.*+)");
     private static final Pattern PACKET_DATA =
             Pattern.compile("PDP (HDR1|HDR2|RATE \\S++ DATA) (.*?) : ([\\p{XDigit} ]++)");
@@ -26,7 +28,7 @@ final class Op25Log implements LogFormat {
     private final LayerDecoder layers;
     private final Map<Integer, Headers> headersBySlot = new HashMap<>();
 
-    Op25Log(LayerDecoder layers) {
+    public Op25Log(LayerDecoder layers) {
         this.layers = layers;
     }
 
