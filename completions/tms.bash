@@ -1065,7 +1065,7 @@ function _picocli_tms_decode() {
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--explain' '--json' '--hex' '-v' '--verbose'"
   local arg_opts="'--as' '--from' '--to' '--cai' '--group-cai' '--contacts'"
-  local LAYER_option_args=("tms" "dmr-standard" "ars" "ip" "blocks" "bursts" "dmrd" "tmp" "lrrp" "nmea" "hytera") # --as values
+  local LAYER_option_args=("pdu" "tms" "dmr-standard" "ars" "udp" "ip" "blocks" "bursts" "dmrd" "tmp" "lrrp" "nmea" "hytera" "pcap") # --as values
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1719,7 +1719,7 @@ function _picocli_tms_encode() {
   local arg_opts="'--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--seq' '--layer' '--from' '--preambles' '--color-code' '--slot' '--cai' '--group-cai' '--contacts'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
-  local LAYER_option_args=("pdu" "ip" "blocks" "bursts" "dmrd" "pcap") # --layer values
+  local LAYER_option_args=("pdu" "ip" "blocks" "bursts" "dmrd" "pcap" "tms" "dmr-standard" "udp") # --layer values
 
   type compopt &>/dev/null && compopt +o default
 

@@ -1,5 +1,7 @@
 package tms.air;
 
+import tms.protocol.WireReader;
+
 /**
  * One block of a data transmission.
  *
@@ -44,6 +46,11 @@ public record Block(Kind kind, byte[] bytes, int corrected) {
 
     public static boolean isDataSize(int size) {
         return size >= 10 && size <= 24 && (size % 6 == 0 || size % 6 == 4);
+    }
+
+    /** Whether some bytes are a confirmed block with the serial number 0 and a right CRC-9, which are 16 bits of evidence. */
+    public static boolean opensConfirmedData(byte[] bytes) {
+        return isDataSize(bytes.length) && bytes.length % 6 == 0 && Crc.crc9(bytes) == WireReader.number(bytes, 0, 2);
     }
 
     /** Whether a CSBK's or a header's CRC is right. */

@@ -2,6 +2,11 @@ package tms.air;
 
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
+import tms.air.code.Bits;
+import tms.air.code.Bptc;
+import tms.air.code.Corrected;
+import tms.air.code.Golay;
+import tms.air.code.Trellis;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 

@@ -3,7 +3,6 @@ package tms.air;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import tms.protocol.WireReader;
 
 /**
  * Data blocks that no header has announced. They are one fault, unless they hold a packet that a checksum vouches for.
@@ -14,6 +13,7 @@ final class HeaderlessBlocks<T> {
 
     private final Consumer<Transmission<T>> sink;
     private final ByteArrayOutputStream packet = new ByteArrayOutputStream();
+    private final NumberedBlocks numberedBlocks = new NumberedBlocks();
     private final byte[] first;
     private T origin;
 
@@ -32,12 +32,16 @@ final class HeaderlessBlocks<T> {
 
     void add(Block block, T from) {
         byte[] bytes = block.bytes();
-        boolean numbered =
-                bytes.length % 6 == 0 && bytes[2] == 0x45 && Crc.crc9(bytes) == WireReader.number(bytes, 0, 2);
-        if (numbered
-                || (bytes[0] == 0x45
-                        && (bytes[2] & 255) < 6
-                        && Evidence.length(packet.toByteArray()) <= packet.size())) {
+        Content whole = numberedBlocks.add(bytes);
+        if (whole != null) {
+            corrected += block.corrected();
+            report(whole, Evidence.CRC_32);
+            return;
+        }
+        boolean numbered = Block.opensConfirmedData(bytes);
+        boolean opensPacket =
+                bytes[0] == 0x45 && (bytes[2] & 255) < 6 && Evidence.length(packet.toByteArray()) <= packet.size();
+        if (numbered || opensPacket) {
             if (packet.size() > 0) {
                 end(); // the packet before it came to nothing
                 packet.reset();
@@ -53,22 +57,18 @@ final class HeaderlessBlocks<T> {
         corrected += block.corrected();
         byte[] data = packet.toByteArray();
         int length = Evidence.length(data);
-        String evidence = null;
         if (Evidence.udpPacket(data) != null) {
-            evidence = Evidence.UDP;
+            report(new Content.Ip(Arrays.copyOf(data, length)), Evidence.UDP);
         } else if (length > 0 && length <= data.length - 4 && Evidence.endsWithCrc32(data)) {
-            evidence = Evidence.CRC_32;
+            report(new Content.Ip(Arrays.copyOf(data, length)), Evidence.CRC_32);
         }
-        if (evidence != null) {
-            sink.accept(new Transmission<>(
-                    null,
-                    new Content.Ip(Arrays.copyOf(data, length)),
-                    corrected,
-                    "the data header is missing; " + evidence,
-                    origin));
-            packet.reset();
-            reported = true;
-        }
+    }
+
+    private void report(Content content, String evidence) {
+        sink.accept(new Transmission<>(null, content, corrected, "the data header is missing; " + evidence, origin));
+        packet.reset();
+        numberedBlocks.clear();
+        reported = true;
     }
 
     void end() {

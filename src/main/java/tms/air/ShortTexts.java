@@ -11,6 +11,7 @@ import java.nio.charset.UnsupportedCharsetException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tms.air.code.Bits;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.WireReader;

@@ -100,7 +100,7 @@ final class Unpacker {
         return new Content.Response(Content.Verdict.values()[verdict], missing);
     }
 
-    private static Content compressed(WireReader in) throws MalformedException {
+    static Content.Udp compressed(WireReader in) throws MalformedException {
         in.label("compressed UDP/IP; ID ", in.number("IP ID", 2));
         networks(in);
         int source = in.number("source port index", 1) & 0x7F;
@@ -123,7 +123,7 @@ final class Unpacker {
         in.label("source and destination: 0 radio, 1 PC, 2 group");
     }
 
-    private static Content udp(WireReader in, int source, int destination, Map<Integer, Integer> ports)
+    private static Content.Udp udp(WireReader in, int source, int destination, Map<Integer, Integer> ports)
             throws MalformedException {
         return new Content.Udp(
                 port(in, source, ports), port(in, destination, ports), in.bytes("payload", in.remaining()));

@@ -3,6 +3,7 @@ package tms.message;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import tms.air.Block;
 import tms.air.Burst;
@@ -27,7 +28,9 @@ import tms.strings.BadInputException;
  * @param air how the frames below IP are made
  */
 public record FrameEncoder(Network network, int from, AirSettings air) {
-    /** The layers, from the top down. */
+    private static final int IP_HEADER = 20;
+
+    /** The layers. */
     public enum Depth {
         PDU,
         IP,
@@ -35,7 +38,12 @@ public record FrameEncoder(Network network, int from, AirSettings air) {
         BURSTS,
         DMRD,
         /** IP packets, which the caller puts in a capture file. */
-        PCAP
+        PCAP,
+
+        /** As {@code decode} names a PDU in each format. */
+        TMS,
+        DMR_STANDARD,
+        UDP
     }
 
     /** What a transmission on the air has beside its packet. */
@@ -54,13 +62,18 @@ public record FrameEncoder(Network network, int from, AirSettings air) {
             int port = Port.of(part).number();
             var udp = new UdpPacket(network.address(Target.radio(from)), port, network.address(to), port, payload);
             switch (depth) {
-                case PDU -> frames.add(payload);
+                case PDU, TMS, DMR_STANDARD -> frames.add(payload);
+                case UDP -> frames.add(withoutIpHeader(udp.encode(seq, service)));
                 case IP, PCAP -> frames.add(udp.encode(seq, service));
                 default -> addAirFrames(depth, to, udp.encode(seq, service), seq + 1, frames);
             }
             seq = (seq + 1) % (seq < 32 ? 32 : 128);
         }
         return frames;
+    }
+
+    private static byte[] withoutIpHeader(byte[] packet) {
+        return Arrays.copyOfRange(packet, IP_HEADER, packet.length);
     }
 
     private void addAirFrames(Depth depth, Target to, byte[] packet, int stream, List<byte[]> frames) {

@@ -66,20 +66,34 @@ final class LrrpReader {
         return new Lrrp(type, id, result, type.isReport() ? position() : null);
     }
 
-    /** Only its ID is of interest, and that comes first. */
+    /** Only its ID is of interest, and that comes first. The other tokens are named for whoever watches. */
     private void readRequest() throws MalformedException {
         if (in.remaining() > 0 && (payload[HEADER] == LrrpToken.ID || payload[HEADER] == LrrpToken.SHORT_ID)) {
             readToken();
         }
+        while (in.remaining() > 0 && !LrrpToken.nameInRequest(peek()).equals(LrrpToken.UNKNOWN)) {
+            if (token(LrrpToken.nameInRequest(peek())) == LrrpToken.INTERVAL && in.remaining() > 0) {
+                numbers.whole("interval in seconds");
+            }
+        }
         if (in.remaining() > 0) {
-            in.skip("tokens", in.remaining());
-            in.label("what is asked for");
+            skip("other tokens", in.remaining());
         }
     }
 
+    private int peek() {
+        return payload[payload.length - in.remaining()] & 255;
+    }
+
+    private int token(String name) throws MalformedException {
+        int offset = payload.length - in.remaining();
+        int token = in.number(name + " token", 1);
+        in.label("at offset ", offset);
+        return token;
+    }
+
     private void readToken() throws MalformedException {
-        int token = in.number("token", 1);
-        in.label("");
+        int token = token(LrrpToken.nameInAnswer(peek()));
         switch (token) {
             case LrrpToken.ID -> readId(numbers.whole("request ID's size"));
             case LrrpToken.SHORT_ID -> readId(1);

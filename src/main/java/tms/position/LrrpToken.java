@@ -5,11 +5,15 @@ package tms.position;
  * report.
  */
 final class LrrpToken {
+    static final String UNKNOWN = "unknown";
+
     static final int ID = 0x22;
     static final int SHORT_ID = 0x23;
 
     // In a request.
+    static final int WANT_RADIUS = 0x50;
     static final int WANT_RADIUS_AND_TIME = 0x51;
+    static final int WANT_TIME = 0x52;
     static final int WANT_ALTITUDE = 0x54;
     static final int WANT_SPEED = 0x62;
     static final int WANT_HEADING = 0x57;
@@ -40,4 +44,37 @@ final class LrrpToken {
     static final int DEGREES_PER_HEADING_STEP = 2;
 
     private LrrpToken() {}
+
+    static String nameInRequest(int token) {
+        return switch (token) {
+            case ID, SHORT_ID -> "request ID";
+            case WANT_RADIUS -> "radius wanted";
+            case WANT_RADIUS_AND_TIME -> "radius, time";
+            case WANT_TIME -> "time wanted";
+            case WANT_ALTITUDE -> "altitude wanted";
+            case WANT_SPEED -> "speed wanted";
+            case WANT_HEADING -> "heading wanted";
+            case PERIODIC -> "periodic";
+            case INTERVAL -> "interval";
+            default -> UNKNOWN;
+        };
+    }
+
+    static String nameInAnswer(int token) {
+        return switch (token) {
+            case ID, SHORT_ID -> "request ID";
+            case TIME -> "time";
+            case FAILURE, FAILURE_WITH_DETAIL -> "failure";
+            case SUCCESS -> "success";
+            case CIRCLE -> "circle";
+            case WHOLE_CIRCLE_WITH_ALTITUDE, CIRCLE_WITH_ALTITUDE -> "circle, altitude";
+            case HEADING -> "heading";
+            case CONFIDENCE -> "confidence";
+            case POINT -> "point";
+            case POINT_WITH_WHOLE_ALTITUDE, POINT_WITH_ALTITUDE -> "point, altitude";
+            case WHOLE_SPEED, SPEED -> "speed";
+            case VERTICAL_SPEED -> "vertical speed";
+            default -> UNKNOWN;
+        };
+    }
 }

@@ -64,8 +64,9 @@ public enum Port {
             return TMS;
         }
         // Read as TMS, an ARS PDU has an address size that is missing or overruns, unless it is a long registration.
-        boolean addressFits = payload.length > 3 && (payload[3] & 255) <= size - 2;
         int header = payload[2] & 255;
+        int furtherHeaders = (header & Tms.MORE) == 0 ? 0 : 1;
+        boolean addressFits = payload.length > 3 && (payload[3] & 255) + furtherHeaders <= size - 2;
         boolean arsBits = (header & 0x30) == 0x30;
         if (PlainText.hasPrefix(payload) || !arsBits) {
             return TMS;
@@ -81,7 +82,8 @@ public enum Port {
         for (int i = 0; i + 1 < payload.length; i += 2) {
             int c = WireReader.number(payload, i, 2);
             boolean ending = c == 0 && i + 2 == payload.length;
-            if (c >= 0x500 || (Character.isISOControl(c) && c != '\n' && !ending)) {
+            boolean isLayout = c == '\n' || c == '\r' || c == '\t';
+            if (c >= 0x500 || (Character.isISOControl(c) && !isLayout && !ending)) {
                 return false;
             }
             if (c >= ' ' && (c < 0x7F || c >= 0x370)) {

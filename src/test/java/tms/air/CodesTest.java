@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import tms.air.code.Bits;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 

@@ -85,7 +85,8 @@ class DecodePositionsTest {
                 .singleElement()
                 .asString()
                 .contains("LRRP length");
-        assertThat(decode("0b0722040000000138").columns("type", "name")).containsExactly("other location");
+        assertThat(decode("0b0722040000000138").columns("type", "name"))
+                .containsExactly("other location start accepted");
     }
 
     @Test

@@ -188,24 +188,24 @@ class LrrpTest {
                 .containsExactly(
                         "type 0d LRRP periodic report",
                         "length 17 bytes that follow: 23",
-                        "token 23",
+                        "request ID token 23 at offset 2",
                         "request ID 01",
-                        "token 34",
+                        "time token 34 at offset 4",
                         "time 1fa8a6e140 2026-02-19T14:05:00Z",
-                        "token 69",
+                        "point, altitude token 69 at offset 10",
                         "latitude 20000000 22.5",
                         "longitude c0000000 -90.0",
                         "altitude 23 35",
                         "fraction 40 64/128",
-                        "token 56",
+                        "heading token 56 at offset 21",
                         "heading 2d degrees: 90",
-                        "token 65",
+                        "confidence token 65 at offset 23",
                         "confidence 44 not interpreted");
     }
 
     @Test
-    void ofARequestOnlyTheIdIsRead() throws MalformedException {
-        assertThat(explain("0504 2307 5154")).endsWith("request ID 07", "tokens 5154 what is asked for");
-        assertThat(explain("0502 5154")).endsWith("length 02 bytes that follow: 2", "tokens 5154 what is asked for");
+    void aRequestsTokensAreNamedUpToOneThatIsUnknown() throws MalformedException {
+        assertThat(explain("0505 2307 51 7f54"))
+                .endsWith("request ID 07", "radius, time token 51 at offset 4", "other tokens 7f54 not interpreted");
     }
 }

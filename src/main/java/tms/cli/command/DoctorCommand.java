@@ -1,11 +1,14 @@
 package tms.cli.command;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import tms.cli.option.Context;
@@ -109,10 +112,11 @@ public final class DoctorCommand implements Command {
         Contacts contacts = link.fleet.contacts(context);
         RadioTrial.Plan plan = trial.plan(station, contacts);
         LinkConfig config = station.linkConfig(context, contacts);
-        var simulatedScreen = new StringBuffer();
+        Set<Probe> simulatedScreen = ConcurrentHashMap.newKeySet();
         if (config instanceof SimConfig sim) {
             config = sim.with(SimConfig.People.ANSWER_QUESTIONS)
-                    .alsoShowing((target, text) -> simulatedScreen.append(text.charAt(0)));
+                    .alsoShowing((target, text) ->
+                            simulatedScreen.addAll(requireNonNull(Probe.parse(text.substring(0, 1)))));
         }
         var test = new RadioTrial(station.sharedLink(config, context), plan, context);
         test.check();
@@ -124,9 +128,7 @@ public final class DoctorCommand implements Command {
             Observations seen = test.run();
             Set<Probe> letters = null;
             if (!seen.wasStopped()) {
-                letters = station.sim.get()
-                        ? Probe.parse(simulatedScreen.isEmpty() ? "none" : simulatedScreen.toString())
-                        : trial.askForLetters(context);
+                letters = station.sim.get() ? simulatedScreen : trial.askForLetters(context);
             }
             var verdicts = new RadioVerdicts(plan.radio(), seen, letters);
             DoctorReport.write(report, config.kind(), verdicts);

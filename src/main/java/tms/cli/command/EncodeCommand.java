@@ -14,6 +14,7 @@ import tms.input.Option;
 import tms.input.Options;
 import tms.input.Values;
 import tms.message.Draft;
+import tms.message.Format;
 import tms.message.FrameEncoder;
 import tms.message.FrameEncoder.Depth;
 import tms.message.Targets;
@@ -59,7 +60,7 @@ public final class EncodeCommand implements Command {
                 "LAYER",
                 Values.oneOf(Depth.values()),
                 Depth.PDU,
-                "pdu (default), ip, blocks, bursts or dmrd; or pcap, which writes a capture file.");
+                "pdu (default), tms, dmr-standard, udp, ip, blocks, bursts or dmrd; or pcap, which writes a capture file.");
         from = options.value("--from", "ID", Values.number(1, Target.MAX_ID), 1, "The sending radio (1).");
         preambles = options.value("--preambles", "N", Values.number(0, 25), 2, "The preambles before the header (2).");
         colorCode = options.value("--color-code", "N", Values.number(0, 15), 1, "The colour code (1).");
@@ -84,7 +85,7 @@ public final class EncodeCommand implements Command {
         }
         Network network = fleet.network();
         Target to = network.target(Targets.address(network, targets.get(0)));
-        Draft draft = message.draft(context.text(words.subList(1, words.size())));
+        Draft draft = inFormatOfLayer(message.draft(context.text(words.subList(1, words.size()))));
         List<Pdu> parts = message.limits.composer(capacityPlus.get(), context).compose(to, draft);
         var air = new FrameEncoder.AirSettings(preambles.get(), colorCode.get(), slot.get());
         int firstSeq = requireNonNullElse(seq.given(), 0);
@@ -98,5 +99,17 @@ public final class EncodeCommand implements Command {
             printer.buffer(new FrameResult(Choices.name(layer.get()), frame));
         }
         return Exit.OK;
+    }
+
+    private Draft inFormatOfLayer(Draft draft) {
+        boolean isMotorola = draft.format() == Format.MOTOROLA;
+        if (layer.get() != (isMotorola ? Depth.DMR_STANDARD : Depth.TMS)) {
+            return draft;
+        }
+        if (draft.formatChosen()) {
+            throw new BadInputException(
+                    "--layer " + Choices.name(layer.get()) + " names another format than --format; use --layer pdu");
+        }
+        return draft.withChosenFormat(isMotorola ? Format.DMR_STANDARD : Format.MOTOROLA);
     }
 }

@@ -3,6 +3,7 @@ package tms.cli.command;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import tms.cli.option.Context;
@@ -60,13 +61,13 @@ public final class HistoryCommand implements Command {
         since = options.value(
                 "--since",
                 "WHEN",
-                Times.since(Clock.systemDefaultZone()),
+                Times.since(Clock.system(ZoneId.systemDefault())),
                 Instant.EPOCH,
                 "From then on: 8h, today, 14:00, 2026-03-01.");
         until = options.value(
                 "--until",
                 "WHEN",
-                Times.until(Clock.systemDefaultZone()),
+                Times.until(Clock.system(ZoneId.systemDefault())),
                 HistoryFilter.NO_END,
                 "Only texts before this time.");
         question = options.value("--question", "NUMBER", Values.text(), null, "Tell the story of this alarm.");

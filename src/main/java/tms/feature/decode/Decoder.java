@@ -7,12 +7,16 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import tms.feature.decode.container.Pcap;
 import tms.feature.decode.container.RawReader;
 import tms.feature.decode.container.TextReader;
+import tms.feature.decode.event.EmptyCause;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.DecodeSettings;
@@ -47,6 +51,18 @@ public final class Decoder {
         return decode(new ByteArrayInputStream(text.getBytes(UTF_8)), layers);
     }
 
+    /** Whether a word that could be a file's name, as base64 can, is a message. */
+    public static boolean holdsData(String text, DecodeSettings settings) {
+        List<Event> events = new ArrayList<>();
+        try {
+            decode(new ByteArrayInputStream(text.getBytes(UTF_8)), settings, events::add);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return events.stream()
+                .anyMatch(event -> !(event.body() instanceof Event.Failure failure) || failure.partialText() != null);
+    }
+
     private static InputStatistics decode(InputStream source, LayerDecoder layers) throws IOException {
         try {
             read(source, layers, 0);
@@ -60,7 +76,10 @@ public final class Decoder {
     private static void read(InputStream source, LayerDecoder layers, int depth) throws IOException {
         var in = new BufferedInputStream(source, 1 << 16);
         byte[] head = Encodings.head(in);
-        if (head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B && depth < MAX_GZIP_LAYERS) {
+        boolean isGzip = head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B;
+        if (head.length == 0) {
+            layers.statistics().suspect(EmptyCause.EMPTY);
+        } else if (isGzip && depth < MAX_GZIP_LAYERS) {
             read(new GZIPInputStream(in, 1 << 16), layers, depth + 1);
         } else if (Pcap.startsWithMagic(head)) {
             Pcap.read(in, layers);
@@ -75,10 +94,16 @@ public final class Decoder {
     private static boolean isBinary(byte[] head, LayerDecoder layers) {
         int controls = 0;
         for (byte b : head) {
-            if (b >= 0 && b < ' ' && !Character.isWhitespace(b) && b != 0x1B && b != 0x1A) {
+            if (isOddInText(b)) {
                 controls++;
             }
         }
         return controls > 0 && (layers.detector().isFrameAt(head, 0) || controls * 20 > head.length);
+    }
+
+    /** A log has escapes for its colours, and DOS ends a file with a SUB. */
+    private static boolean isOddInText(byte b) {
+        boolean isControl = b >= 0 && b < ' ' && !Character.isWhitespace(b);
+        return isControl && b != 0x1B && b != 0x1A;
     }
 }

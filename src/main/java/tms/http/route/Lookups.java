@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -124,10 +125,10 @@ record Lookups(ApiSettings settings) {
     }
 
     Reply.JsonLines history(Query query) {
-        Instant since =
-                query.get("since", Times.since(Clock.systemDefaultZone())).orElse(Instant.EPOCH);
-        Instant until =
-                query.get("until", Times.until(Clock.systemDefaultZone())).orElse(HistoryFilter.NO_END);
+        Instant since = query.get("since", Times.since(Clock.system(ZoneId.systemDefault())))
+                .orElse(Instant.EPOCH);
+        Instant until = query.get("until", Times.until(Clock.system(ZoneId.systemDefault())))
+                .orElse(HistoryFilter.NO_END);
         int last = query.get("last", Values.number(1, Integer.MAX_VALUE)).orElse(0);
         var filter = new HistoryFilter(settings.config().network(), Set.of(), since, until, "", last);
         return out -> {

@@ -90,7 +90,9 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         } else if (body instanceof Event.Foreign foreign) {
             foreign.values().forEach(row::put);
         } else if (body instanceof Event.Failure failure) {
-            row.put("error", failure.cause()).put("offset", failure.offset());
+            row.put("error", failure.cause())
+                    .put("offset", failure.offset())
+                    .put("partial_text", failure.partialText());
         }
         row.putNonZero("port", event.path().port());
         row.putAddress("station", station);
@@ -214,7 +216,9 @@ public record EventResult(Event event, Contacts contacts, int station) implement
         }
         var failure = (Event.Failure) body;
         String read = "";
-        if (failure.offset() == null && event.bytes().length != 0) {
+        if (failure.partialText() != null) {
+            read = "; incomplete text: " + SafeText.line(failure.partialText()) + " [...]";
+        } else if (failure.offset() == null && event.bytes().length != 0) {
             read = "; read " + HexFormat.of().formatHex(event.bytes());
         }
         return (event.origin().line() == 0 ? "" : "line " + event.origin().line() + ", ")

@@ -121,7 +121,7 @@ class PcapTest {
         byte[] dns = new UdpPacket(0x0A000001, 4007, 0x0A000002, 53, Bytes.of("1234010000")).encode(0, Service.NORMAL);
         byte[] location = new UdpPacket(0x0C000001, 4001, 0x0D000002, 4001, Bytes.of("0f06220400000001"))
                 .encode(0, Service.NORMAL);
-        assertThat(raw(dns, location)).extracting(Event::body).containsExactly(new Event.Other("location"));
+        assertThat(raw(dns, location)).extracting(Event::body).containsExactly(new Event.Other("location stop"));
     }
 
     @Test

@@ -16,6 +16,7 @@ import tms.feature.decode.line.Hex;
 record DumpLine(String offset, byte[] bytes, boolean swapped) {
     private static final int MAX_PREFIX = 200;
     private static final int MAX_WORDS = 256;
+    private static final int OD_OFFSET = 7;
 
     /** Reads a line whose offset is one that the test accepts. */
     static @Nullable DumpLine parse(String line, Predicate<String> expected) {
@@ -47,6 +48,8 @@ record DumpLine(String offset, byte[] bytes, boolean swapped) {
                 return null;
             }
             return new DumpLine(offset, new byte[0], false);
+        } else if (!colon && offset.length() == OD_OFFSET && (width == 3 || width == 6)) {
+            return octal(offset, line.substring(at).split(" +", -1), width);
         } else if (width % 2 != 0
                 || Hex.end(line, at) != at + width
                 || (!colon && (width > 4 || width == offset.length()))) {
@@ -77,6 +80,22 @@ record DumpLine(String offset, byte[] bytes, boolean swapped) {
             bytes[i + 1] = first;
         }
         return new DumpLine(offset, bytes, swapped);
+    }
+
+    /** What {@code od} prints by default, which is little-endian words, or with {@code -b} bytes. */
+    private static @Nullable DumpLine octal(String offset, String[] words, int width) {
+        var out = new ByteArrayOutputStream();
+        for (String word : words) {
+            if (word.length() != width || !word.matches("[0-3][0-7]++")) {
+                return null;
+            }
+            int value = Integer.parseInt(word, 8);
+            out.write(value);
+            if (width == 6) {
+                out.write(value >> 8);
+            }
+        }
+        return new DumpLine(offset, out.toByteArray(), width == 6);
     }
 
     /** A paste may have lost the gap before the ASCII column, but the column still spells the bytes. */

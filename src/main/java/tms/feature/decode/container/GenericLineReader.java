@@ -10,6 +10,7 @@ import tms.air.Burst;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
+import tms.feature.decode.layer.PartialText;
 import tms.feature.decode.line.Hex;
 import tms.feature.decode.line.LogLine;
 import tms.feature.decode.line.Timestamps;
@@ -34,11 +35,15 @@ final class GenericLineReader {
     /** The column numbers above PowerShell's dumps. */
     private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
 
+    /** Hex after a label, or before the mark that the rest is left out, has no typing error in it. */
+    private static final Pattern LABELLED_OR_CUT = Pattern.compile("[A-Za-z][\\w. ]{0,40}+[:=].*+|.*\\.\\.\\..{0,40}");
+
     private final LayerDecoder layers;
     private final LineJoiner joiner;
     private final DumpReader dump;
     private final SourceCodeReader code;
     private final CommentReader comments;
+    private final NotationReader notations;
 
     /** A line that ends in the middle of a byte, as where a terminal wrapped it. */
     private @Nullable LogLine broken;
@@ -49,6 +54,7 @@ final class GenericLineReader {
         dump = new DumpReader(layers);
         code = new SourceCodeReader(layers, joiner);
         comments = new CommentReader(layers);
+        notations = new NotationReader(layers, joiner);
     }
 
     boolean takesWords() {
@@ -63,6 +69,9 @@ final class GenericLineReader {
     }
 
     void line(LogLine next) {
+        if (notations.continues(next)) {
+            return;
+        }
         String rest = next.text();
         LogLine line = next;
         if (broken != null && Hex.end(rest, 0) == rest.length() && joiner.match(wholeBytes(rest)) == FrameMatch.NONE) {
@@ -72,9 +81,10 @@ final class GenericLineReader {
         releaseBroken();
         String text = line.text();
         int start = Hex.start(text);
-        boolean odd =
-                (text.length() - start) % 2 == 1 && text.length() - start > 8 && text.length() < Frame.LIMIT / 256;
-        if (odd && (joiner.isWaiting() || joiner.match(wholeBytes(text.substring(start))) != FrameMatch.NONE)) {
+        int digits = text.length() - start;
+        boolean endsInHalfByte = digits % 2 == 1 && digits > 8 && text.length() < Frame.LIMIT / 256;
+        if (endsInHalfByte
+                && (joiner.isWaiting() || joiner.match(wholeBytes(text.substring(start))) != FrameMatch.NONE)) {
             broken = line;
         } else {
             wholeLine(line);
@@ -139,36 +149,34 @@ final class GenericLineReader {
     private void hex(LogLine line, String text) {
         byte[] bare = Hex.parse(text);
         FrameMatch verdict = bare == null || bare.length == 0 ? FrameMatch.NONE : joiner.match(bare);
-        String unstamped = verdict == FrameMatch.WHOLE ? text : Timestamps.remove(text);
-        boolean plain = unstamped.equals(text)
-                && (verdict == FrameMatch.WHOLE || !COLUMNS.matcher(text).matches())
-                && !(text.startsWith("0x") && NUMBERS.matcher(text).matches());
-        if (bare != null
-                && bare.length > 0
-                && plain
-                && (verdict != FrameMatch.NONE || joiner.isWaiting() || !hasFrameInside(text))) {
-            if (verdict == FrameMatch.WHOLE
-                    || joiner.expects(text)
-                    || !PROSE.matcher(text).matches()) {
-                joiner.add(new Frame(bare, line.origin(), Frame.Surroundings.ALONE));
-            } else {
-                layers.sawOtherLine();
-            }
+        boolean mayContinueHex = bare != null && joiner.isWaiting();
+        if (verdict == FrameMatch.NONE && !mayContinueHex && notations.read(line)) {
+            return;
+        }
+        boolean isWhole = verdict == FrameMatch.WHOLE;
+        String unstamped = isWhole ? text : Timestamps.remove(text);
+        boolean isTable = (!isWhole && COLUMNS.matcher(text).matches())
+                || (text.startsWith("0x") && NUMBERS.matcher(text).matches());
+        boolean plain = unstamped.equals(text) && !isTable;
+        boolean isAllHex = plain && (verdict != FrameMatch.NONE || mayContinueHex || !hasFrameInside(text));
+        if (bare == null || bare.length == 0 || !isAllHex) {
+            boolean mayHaveTypo = bare == null
+                    && plain
+                    && !layers.isLog()
+                    && !PROSE.matcher(text).matches();
+            words(line, unstamped, mayHaveTypo ? Hex.diagnose(text) : null);
+        } else if (isWhole || joiner.expects(text) || !PROSE.matcher(text).matches()) {
+            joiner.add(new Frame(bare, line.origin(), Frame.Surroundings.ALONE));
         } else {
-            Event.Failure fault = null;
-            if (bare == null && plain && !layers.isLog() && !PROSE.matcher(text).matches()) {
-                fault = Hex.diagnose(text);
-            }
-            words(line, unstamped, fault);
+            layers.sawOtherLine();
         }
     }
 
     private void words(LogLine line, String text, Event.@Nullable Failure typo) {
         List<byte[]> frames = HexWords.frames(text, joiner::match, joiner.expects(""));
-        if (typo != null
-                && (frames.isEmpty() || joiner.match(frames.get(0)) != FrameMatch.WHOLE || text.indexOf(' ') < 0)) {
+        if (typo != null && !explainsOtherCharacters(text, frames)) {
             joiner.flush();
-            layers.suspect(line.origin(), typo);
+            layers.suspect(line.origin(), typo.withPartialText(PartialText.of(Hex.first(text), Event.Parties.UNKNOWN)));
             return;
         } else if (frames.isEmpty() && !joiner.isWaiting()) {
             joiner.flush();
@@ -182,8 +190,28 @@ final class GenericLineReader {
         if (frames.isEmpty() && !text.isEmpty()) {
             layers.statistics().count("line of other text");
         }
+        if (!frames.isEmpty()) {
+            addFrames(line, frames);
+        }
+    }
+
+    private boolean explainsOtherCharacters(String text, List<byte[]> frames) {
+        FrameMatch first = frames.isEmpty() ? FrameMatch.NONE : joiner.match(frames.get(0));
+        boolean isWholeAmongWords = first == FrameMatch.WHOLE && text.indexOf(' ') >= 0;
+        return isWholeAmongWords
+                || (first != FrameMatch.NONE && LABELLED_OR_CUT.matcher(text).matches());
+    }
+
+    private void addFrames(LogLine line, List<byte[]> frames) {
+        Event.Parties parties = LineParties.of(line.text(), layers.network());
+        boolean isRow = parties.from() != null && LineParties.isOnlyFields(line.text());
         for (byte[] bytes : frames) {
-            joiner.add(new Frame(bytes, line.origin(), Frame.Surroundings.AMONG_WORDS));
+            if (isRow) {
+                joiner.flush();
+                layers.decode(new Frame(bytes, line.origin(), Frame.Surroundings.ENCLOSED, parties));
+            } else {
+                joiner.add(new Frame(bytes, line.origin(), Frame.Surroundings.AMONG_WORDS, parties));
+            }
         }
     }
 
@@ -197,8 +225,12 @@ final class GenericLineReader {
         return rest != null && (space > 4 || rest.length >= Burst.SIZE) && joiner.match(rest) == FrameMatch.WHOLE;
     }
 
+    /** No more has come for now. While a literal may go on, it is too soon to say that the input stands alone. */
     void pause() {
         joiner.pause();
+        if (!code.isCollecting()) {
+            layers.pause();
+        }
     }
 
     void flush() {

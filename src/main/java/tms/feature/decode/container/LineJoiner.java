@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tms.air.Block;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.Layer;
 import tms.feature.decode.layer.LayerDecoder;
@@ -54,7 +55,7 @@ final class LineJoiner {
         if (shape != null && shape.sure() && shape.isWholeIn(bytes.length)) {
             return FrameMatch.WHOLE;
         }
-        if (layers.expectsBlock(bytes.length)) {
+        if (layers.expectsBlock(bytes.length) || Block.opensConfirmedData(bytes)) {
             return FrameMatch.WHOLE;
         }
         if (shape != null && shape.sure()) {

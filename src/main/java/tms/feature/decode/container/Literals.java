@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tms.feature.decode.line.Hex;
 
@@ -41,7 +42,7 @@ final class Literals {
             if (close < line.length() && line.charAt(close) == quote && !(prefixed && close - at <= 5)) {
                 bytes = Hex.parse(line.substring(at + 1, close));
             }
-            if (bytes == null && (prefixed || line.startsWith("\\x", at + 1))) {
+            if (bytes == null && (prefixed || startsWithEscape(line, at + 1))) {
                 var out = new ByteArrayOutputStream();
                 close = unescape(line, at + 1, quote, out);
                 bytes = out.toByteArray();
@@ -54,6 +55,20 @@ final class Literals {
         return literals;
     }
 
+    /** A frame's first byte is never a printable one, unless it is an IP packet's E. */
+    private static boolean startsWithEscape(String line, int at) {
+        int backslash = line.startsWith("E\\", at) ? at + 1 : at;
+        return Stream.of("\\x", "\\0", "\\u00", "\\105").anyMatch(escape -> line.startsWith(escape, backslash));
+    }
+
+    /** Escapes that have lost their quotes, as a shell takes them off. */
+    static byte[] unquoted(String line) {
+        int start = line.indexOf('\\');
+        var out = new ByteArrayOutputStream();
+        unescape(line, line.startsWith("E", start - 1) ? start - 1 : start, '\n', out);
+        return out.toByteArray();
+    }
+
     private static int unescape(String line, int from, char quote, ByteArrayOutputStream out) {
         int at = from;
         for (; at < line.length() && line.charAt(at) != quote; at++) {
@@ -64,6 +79,9 @@ final class Literals {
             char c = line.charAt(++at);
             if (c == 'x' && at + 2 < line.length()) {
                 out.write(Hex.digit(line.charAt(++at)) << 4 | Hex.digit(line.charAt(++at)));
+            } else if (c == 'u' && line.startsWith("00", at + 1) && Hex.end(line, at + 1) >= at + 5) {
+                out.write(Integer.parseInt(line, at + 3, at + 5, 16));
+                at += 4;
             } else if (c >= '0' && c <= '7') {
                 int value = c - '0';
                 for (int more = 2;

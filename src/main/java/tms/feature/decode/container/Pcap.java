@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tms.feature.decode.event.EmptyCause;
 import tms.feature.decode.event.Event;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
@@ -52,6 +53,7 @@ public final class Pcap {
     public static void read(InputStream in, LayerDecoder layers) throws IOException {
         try {
             layers.sawRadioData();
+            layers.statistics().suspect(EmptyCause.NO_PACKETS);
             int magic = bytes(in, 4, ByteOrder.BIG_ENDIAN).getInt();
             if (magic == PcapNg.SECTION) {
                 new PcapNg(in, layers).read();

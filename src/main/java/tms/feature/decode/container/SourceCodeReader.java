@@ -184,6 +184,10 @@ final class SourceCodeReader {
         }
     }
 
+    boolean isCollecting() {
+        return bytes.size() > 0;
+    }
+
     /** Ends the literal that is being collected, so that nothing more is joined to it. */
     void close() {
         emitLiteral();

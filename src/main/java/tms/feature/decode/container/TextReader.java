@@ -59,7 +59,6 @@ public final class TextReader {
                 }
                 if (lines.isIdle()) {
                     guess.pause();
-                    layers.pause();
                 }
             }
         } finally {
@@ -69,6 +68,9 @@ public final class TextReader {
     }
 
     private void line(LogLine line) {
+        if (!layers.statistics().hasMessages()) {
+            Clues.note(line, layers.statistics());
+        }
         if (line.text().isEmpty() || (current != null && current.read(line))) {
             return;
         }

@@ -66,10 +66,25 @@ public record Event(
     /** A packet of some other protocol, as named values. */
     public record Foreign(String type, Map<String, Object> values) implements Body {}
 
-    /** Something that failed a check, with the offset of the fault where there is one. */
-    public record Failure(String cause, @Nullable Integer offset) implements Body {
+    /**
+     * Something that failed a check, with the offset of the fault where there is one.
+     *
+     * @param partialText the words of a text that can still be read, which are never the whole message
+     */
+    public record Failure(
+            String cause,
+            @Nullable Integer offset,
+            @Nullable String partialText) implements Body {
+        public Failure(String cause, @Nullable Integer offset) {
+            this(cause, offset, null);
+        }
+
         public static Failure of(MalformedException e) {
             return new Failure(e.getMessage(), e.offset());
+        }
+
+        public Failure withPartialText(@Nullable String words) {
+            return new Failure(cause, offset, words);
         }
     }
 
@@ -97,5 +112,9 @@ public record Event(
 
     public static Event failure(Origin origin, Failure failure, byte[] bytes) {
         return new Event(origin, Parties.UNKNOWN, failure, bytes);
+    }
+
+    public Event with(Body other) {
+        return new Event(origin, path, other, bytes, corrected, warning);
     }
 }

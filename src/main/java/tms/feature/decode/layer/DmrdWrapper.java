@@ -2,13 +2,17 @@ package tms.feature.decode.layer;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.List;
+import java.util.regex.Pattern;
 import tms.air.Dmrd;
 import tms.feature.decode.event.InputStatistics;
 import tms.protocol.MalformedException;
 
 /** A burst as hotspots carry it, in the Homebrew protocol. */
 final class DmrdWrapper implements Wrapper {
+    /** The words of the login, and of the packets that carry an alias, a position or a configuration. */
+    private static final Pattern CONTROL =
+            Pattern.compile("RPT(?:[LKCOG]|PING|ACK|NAK|SBKN)|MST(?:PONG|NAK|CL)|DMR[AGCP]");
+
     /** Only what follows it tells whether it has the optional two bytes. */
     @Override
     public int length(byte[] bytes, int at, int end) {
@@ -35,6 +39,7 @@ final class DmrdWrapper implements Wrapper {
 
     @Override
     public boolean carriesNoData(byte[] bytes) {
-        return bytes.length > 3 && List.of("RPT", "MST", "DMR").contains(new String(bytes, 0, 3, ISO_8859_1));
+        return CONTROL.matcher(new String(bytes, 0, Math.min(bytes.length, 7), ISO_8859_1))
+                .lookingAt();
     }
 }

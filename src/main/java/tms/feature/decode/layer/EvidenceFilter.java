@@ -40,6 +40,7 @@ final class EvidenceFilter {
     }
 
     void proven(Event event) {
+        statistics.noteMessage();
         sawRadioData();
         sink.accept(event);
     }

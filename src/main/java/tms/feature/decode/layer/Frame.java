@@ -8,8 +8,9 @@ import tms.feature.decode.event.Event;
  * @param bytes the bytes
  * @param origin where they were
  * @param surroundings what stood around them
+ * @param parties those that their line names
  */
-public record Frame(byte[] bytes, Event.Origin origin, Surroundings surroundings) {
+public record Frame(byte[] bytes, Event.Origin origin, Surroundings surroundings, Event.Parties parties) {
     /** The longest line, dump or packet. */
     public static final int LIMIT = 1 << 20;
 
@@ -25,7 +26,14 @@ public record Frame(byte[] bytes, Event.Origin origin, Surroundings surroundings
         /** A dump or a file, whose end is theirs. If they are not known, they are passed over. */
         ENCLOSED,
         /** Other words. They may be a mere piece of something, so they count only if they vouch for themselves. */
-        AMONG_WORDS
+        AMONG_WORDS,
+
+        /** Nothing, but they are only one way to read their line. They count if the input stands alone or is radio data. */
+        GUESSED
+    }
+
+    public Frame(byte[] bytes, Event.Origin origin, Surroundings surroundings) {
+        this(bytes, origin, surroundings, Event.Parties.UNKNOWN);
     }
 
     public Frame inDump() {
@@ -33,6 +41,6 @@ public record Frame(byte[] bytes, Event.Origin origin, Surroundings surroundings
     }
 
     public Frame with(byte[] other) {
-        return new Frame(other, origin, surroundings);
+        return new Frame(other, origin, surroundings, parties);
     }
 }

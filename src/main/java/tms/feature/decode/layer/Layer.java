@@ -4,9 +4,12 @@ import tms.feature.decode.event.ForeignProtocol;
 
 /** What a frame can be. */
 public enum Layer {
+    /** Any of the next three. */
+    PDU,
     TMS,
     DMR_STANDARD,
     ARS,
+    UDP,
     IP,
     BLOCKS,
     BURSTS,
@@ -16,5 +19,8 @@ public enum Layer {
     LRRP,
     NMEA,
     /** Hytera's text and location protocols. */
-    HYTERA
+    HYTERA,
+
+    /** A capture file, whose packets say themselves what they are. */
+    PCAP
 }

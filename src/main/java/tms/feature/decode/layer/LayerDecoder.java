@@ -60,7 +60,7 @@ public final class LayerDecoder {
     public LayerDecoder(DecodeSettings settings, Consumer<Event> sink) {
         evidence = new EvidenceFilter(sink, statistics);
         network = settings.network();
-        forced = settings.layer();
+        forced = settings.layer() == Layer.PCAP ? null : settings.layer();
         foreign = settings.foreign();
         fields = settings.fields();
         detector = new LayerDetector(foreign, wrappers);
@@ -72,13 +72,14 @@ public final class LayerDecoder {
         }
     }
 
-    private void emit(Event event, EventSource source) {
+    private void emit(Event found, EventSource source) {
+        Event event = withPartialText(found);
         boolean failure = event.body() instanceof Event.Failure;
-        amongBlocks &= failure;
+        // With no header to count them, a block of padding and CRC-32 may follow a message that is whole.
+        amongBlocks &= failure || source.lacksHeader();
         long form = source.form();
-        boolean single =
-                form == EventSource.UNIQUE || (event.origin().line() > 0 && !sawWords && Math.abs(form) < 1 << 16);
-        if (!single && duplicates.isDuplicate(event, form)) {
+        boolean inPlainList = event.origin().line() > 0 && !sawWords && Math.abs(form) < LOGGED_DATAGRAM;
+        if (form != EventSource.UNIQUE && !inPlainList && duplicates.isDuplicate(event, form)) {
             return;
         }
         // An error's parties come from a header whose own check has passed.
@@ -89,16 +90,25 @@ public final class LayerDecoder {
         }
     }
 
+    private static Event withPartialText(Event event) {
+        if (event.body() instanceof Event.Failure failure && failure.partialText() == null) {
+            return event.with(failure.withPartialText(PartialText.of(event.bytes(), event.path())));
+        }
+        return event;
+    }
+
     private void emit(Event event, long form) {
         emit(event, new EventSource(event.origin(), form));
     }
 
     /** A log may begin in the middle of a message, or hold blocks that are none of ours. */
     private void transmission(Transmission<EventSource> transmission) {
-        if (transmission.origin().lacksHeader()
-                && transmission.content() instanceof Content.Damaged damaged
-                && (log || (sawWords && transmission.origin().form() == AirFrameDecoder.UNNAMED))
-                && damaged.data()[0] != 0x45) {
+        EventSource source = transmission.origin();
+        boolean isInLog = log || (sawWords && source.form() == AirFrameDecoder.UNNAMED);
+        boolean isUnknownData = transmission.content() instanceof Content.Damaged damaged
+                && source.lacksHeader()
+                && damaged.data()[0] != 0x45;
+        if (isInLog && isUnknownData) {
             statistics.count("run of blocks without a header");
         } else {
             packets.air(transmission);
@@ -248,7 +258,7 @@ public final class LayerDecoder {
         if (shape == null || shape.layer() == Layer.DMR_STANDARD || (!shape.sure() && !isAlone(frame))) {
             guess(part);
         } else if (shape.layer() == Layer.TMS) {
-            EventSource source = source(part, Layer.TMS);
+            EventSource source = EventSource.of(part, Layer.TMS);
             packets.payload(part.bytes(), Port.guess(part.bytes()), shape.sure() ? source : source.doubted());
         } else {
             decodeAs(shape.layer(), shape.wrapper(), part);
@@ -268,7 +278,10 @@ public final class LayerDecoder {
     private int blockSize(Frame frame, int at, LayerDetector.@Nullable Shape shape) {
         int left = frame.bytes().length - at;
         boolean opensPacket = shape != null && shape.layer() == Layer.IP && shape.skip() == 0 && !isLine(frame);
-        if (at == 0 && (expectsBlock(left) || (opensPacket && Block.isDataSize(left)))) {
+        if (at == 0
+                && (expectsBlock(left)
+                        || (opensPacket && Block.isDataSize(left))
+                        || Block.opensConfirmedData(frame.bytes()))) {
             return left;
         }
         boolean unknown = shape == null
@@ -290,10 +303,12 @@ public final class LayerDecoder {
         boolean amongOthers = frame.surroundings() == Frame.Surroundings.AMONG_WORDS
                 || frame.surroundings() == Frame.Surroundings.IN_DUMP;
         boolean standard = compressed == null && Port.guess(bytes) == Port.DMR_STANDARD;
-        EventSource source = source(frame, Layer.DMR_STANDARD);
+        EventSource source = EventSource.of(frame, Layer.DMR_STANDARD);
         if (compressed != null && (compressed.proven() || !amongOthers)) {
             packets.air(new Transmission<>(
                     null, compressed.datagram(), 0, null, compressed.proven() ? source : source.doubted()));
+        } else if (standard && isOnlyLabelled(frame)) {
+            packets.payload(bytes, Port.DMR_STANDARD, source.doubted());
         } else if (standard && amongOthers) {
             statistics.count(InputStatistics.UNVERIFIED);
         } else if (standard && (isAlone(frame) || (bytes.length % 2 == 0 && bytes.length >= 6))) {
@@ -304,12 +319,19 @@ public final class LayerDecoder {
         } else if (bytes.length == Burst.SIZE && (bytes[0] != 0 || !isAlone(frame) || (bytes[2] & 0x1F) != 0)) {
             decodeAs(Layer.BURSTS, null, frame); // most voice bursts have no sync
         } else if (bytes.length > 0 && wrappers.carriesNoData(bytes)) {
-            statistics.count("packet of a repeater's or hotspot's link without data");
+            statistics.count(amongOthers ? InputStatistics.UNKNOWN_HEX : InputStatistics.NO_DATA);
         } else if (isAlone(frame)) {
-            packets.payload(bytes, Port.TMS, source(frame, Layer.TMS).doubted());
+            packets.payload(bytes, Port.TMS, EventSource.of(frame, Layer.TMS).doubted());
         } else {
             statistics.count(InputStatistics.UNKNOWN_HEX);
         }
+    }
+
+    /** In a log, such a text may be a mere piece of one. On a paste's first line it is what the user asks about. */
+    private static boolean isOnlyLabelled(Frame frame) {
+        return frame.surroundings() == Frame.Surroundings.AMONG_WORDS
+                && frame.origin().line() == 1
+                && LayerDetector.hasStandardPrefix(frame.bytes());
     }
 
     /** Most voice bursts have no sync, and may start with any bytes. */
@@ -317,23 +339,23 @@ public final class LayerDecoder {
         return bytes.length == Burst.SIZE && Lrrp.decodeOrNull(bytes) == null;
     }
 
-    private static EventSource source(Frame frame, Layer layer) {
-        return new EventSource(frame.origin(), frame.origin().line() == 0 ? EventSource.UNIQUE : -2L - layer.ordinal());
-    }
-
     private void decodeAs(@Nullable Layer layer, @Nullable Wrapper wrapper, Frame frame) {
         byte[] bytes = frame.bytes();
         try {
             switch (requireNonNullElse(layer, Layer.DMRD)) {
-                case TMS -> packets.payload(bytes, Port.TMS, source(frame, Layer.TMS));
-                case DMR_STANDARD -> packets.payload(bytes, Port.DMR_STANDARD, source(frame, Layer.DMR_STANDARD));
-                case ARS -> packets.payload(bytes, Port.ARS, source(frame, Layer.ARS));
-                case LRRP -> packets.lrrp(bytes, source(frame, Layer.LRRP));
-                case NMEA -> packets.nmea(bytes, source(frame, Layer.NMEA));
+                case PDU -> packets.payload(bytes, Port.guess(bytes), EventSource.of(frame, Layer.TMS));
+                case UDP -> packets.bareUdp(bytes, EventSource.of(frame, Layer.UDP));
+                case PCAP -> decode(frame);
+                case TMS -> packets.payload(bytes, Port.TMS, EventSource.of(frame, Layer.TMS));
+                case DMR_STANDARD ->
+                    packets.payload(bytes, Port.DMR_STANDARD, EventSource.of(frame, Layer.DMR_STANDARD));
+                case ARS -> packets.payload(bytes, Port.ARS, EventSource.of(frame, Layer.ARS));
+                case LRRP -> packets.lrrp(bytes, EventSource.of(frame, Layer.LRRP));
+                case NMEA -> packets.nmea(bytes, EventSource.of(frame, Layer.NMEA));
                 case HYTERA ->
                     wrappers.ofHytera(bytes)
                             .open(bytes, new PayloadSink(airFrames, packets, fields, frame.origin(), 0));
-                case IP -> packets.ip(withoutLinkHeader(bytes), source(frame, Layer.IP));
+                case IP -> packets.ip(withoutLinkHeader(bytes), EventSource.of(frame, Layer.IP));
                 case BLOCKS -> {
                     if (!Block.isDataSize(bytes.length)) {
                         throw new MalformedException(0, "a block has 12, 18 or 24 bytes, not " + bytes.length);

@@ -10,6 +10,7 @@ import tms.feature.decode.event.ForeignProtocol;
 import tms.position.NmeaSentence;
 import tms.protocol.IpPacket;
 import tms.protocol.Ipv4;
+import tms.protocol.Pdu;
 import tms.protocol.WireReader;
 
 /** Tells the layer and the length of a frame from its first bytes. */
@@ -19,6 +20,8 @@ public final class LayerDetector {
 
     /** Where IP starts: bare, or after loopback, Ethernet, Linux cooked, one VLAN tag, cooked v2, or two tags. */
     private static final int[] IP_OFFSETS = {0, 4, 14, 16, 18, 20, 22};
+
+    static final int UDP_HEADER = 8;
 
     private final ForeignProtocol foreign;
     private final Wrappers wrappers;
@@ -120,6 +123,9 @@ public final class LayerDetector {
                 return new Shape(Layer.IP, skip, skip + WireReader.number(bytes, at + skip + 2, 2), true);
             }
         }
+        if (isUdp(bytes, at, end)) {
+            return new Shape(Layer.UDP, 0, WireReader.number(bytes, at + 4, 2), true);
+        }
         int lrrp = PositionEvents.provenLrrpLength(bytes, at, end);
         if (lrrp > 0) {
             return new Shape(Layer.LRRP, 0, lrrp, true);
@@ -139,7 +145,7 @@ public final class LayerDetector {
     }
 
     /** A size that a datagram can have, a text's first header, and where there is room, its sequence headers. */
-    private static boolean isText(byte[] bytes, int at, int end) {
+    static boolean isText(byte[] bytes, int at, int end) {
         if (end - at < 4 || (bytes[at] & 255) > 0x10 || (bytes[at + 2] & 0x1F) != 0) {
             return false;
         }
@@ -165,6 +171,20 @@ public final class LayerDetector {
             case 0xF0, 0xF5 -> size >= 3;
             default -> false;
         };
+    }
+
+    /** A header to or from a radio's port. Unless both ports are such, its length must be exact too. */
+    private static boolean isUdp(byte[] bytes, int at, int end) {
+        if (end - at <= UDP_HEADER) {
+            return false;
+        }
+        boolean fromRadioPort = PacketDecoder.isRadioPort(WireReader.number(bytes, at, 2));
+        boolean toRadioPort = PacketDecoder.isRadioPort(WireReader.number(bytes, at + 2, 2));
+        int length = WireReader.number(bytes, at + 4, 2);
+        if (fromRadioPort && toRadioPort) {
+            return length > UDP_HEADER && length <= UDP_HEADER + Pdu.MAX_SIZE;
+        }
+        return (fromRadioPort || toRadioPort) && length == end - at;
     }
 
     /** The checksum may be wrong in a capture on the sending host, so the header's other fields must do. */

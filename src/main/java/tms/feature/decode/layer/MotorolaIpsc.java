@@ -80,7 +80,8 @@ final class MotorolaIpsc implements Wrapper {
     @Override
     public boolean carriesNoData(byte[] bytes) {
         int type = bytes[0] & 255;
-        return (type >= GROUP_VOICE && type <= PRIVATE_DATA && bytes.length > 30 && bytes[18] == (byte) 0x80)
-                || (type >> 4 == 9 && bytes.length >= 5 && bytes[1] == 0);
+        boolean isCall = type >= GROUP_VOICE && type <= PRIVATE_DATA && bytes.length > 30 && bytes[18] == (byte) 0x80;
+        boolean isRegistration = type >> 4 == 9 && bytes.length >= 5 && bytes[1] == 0;
+        return isCall || isRegistration;
     }
 }

@@ -87,24 +87,46 @@ final class PacketDecoder {
     void payload(byte[] payload, Port port, EventSource source) {
         Event.Body body = read(port, payload);
         var context = new PacketContext(isWellFormed(body, payload) ? source : source.doubted());
-        emit(context.warn(Event.sizeWarning(body, payload)), Event.Parties.UNKNOWN, body, payload);
+        emit(context.warn(Event.sizeWarning(body, payload)), source.parties(), body, payload);
     }
 
     /** An LRRP message with nothing around it. */
     void lrrp(byte[] payload, EventSource source) {
         boolean proven = PositionEvents.provenLrrpLength(payload, 0, payload.length) > 0;
         var context = new PacketContext(proven ? source : source.doubted());
-        emit(context, Event.Parties.UNKNOWN, PositionEvents.lrrp(payload, fields), payload);
+        emit(context, source.parties(), PositionEvents.lrrp(payload, fields), payload);
     }
 
     /** An NMEA sentence with nothing around it. */
     void nmea(byte[] payload, EventSource source) {
         var context = new PacketContext(PositionEvents.isProvenNmea(payload) ? source : source.doubted());
-        emit(context, Event.Parties.UNKNOWN, PositionEvents.nmea(payload, false, fields), payload);
+        emit(context, source.parties(), PositionEvents.nmea(payload, false, fields), payload);
     }
 
     void datagram(byte[] payload, Event.Parties parties, EventSource source) {
         udp(new PacketContext(source), parties, new Content.Udp(parties.port(), parties.port(), payload), false);
+    }
+
+    /** A UDP header with no IP header before it. Its checksum covers the addresses, and so cannot be checked. */
+    void bareUdp(byte[] bytes, EventSource source) throws MalformedException {
+        var in = new WireReader(bytes, fields);
+        int sourcePort = in.number("source port", 2);
+        in.label("", sourcePort);
+        int port = in.number("destination port", 2);
+        in.label("", port);
+        int missing = in.number("UDP length", 2) - bytes.length;
+        in.label("bytes with this header: ", bytes.length + missing);
+        in.skip("UDP checksum", 2);
+        in.label("not checked, since the addresses are missing");
+        byte[] payload = in.bytes("payload", in.remaining());
+        var context = new PacketContext(source.doubted());
+        if (missing > 0) {
+            var failure = new Event.Failure(
+                    "the UDP datagram is cut short: its last " + missing + " bytes are missing", bytes.length);
+            emit(context, source.parties().withPort(port), failure, payload);
+        } else {
+            udp(context, source.parties(), new Content.Udp(sourcePort, port, payload), false);
+        }
     }
 
     /** A packet from a cable. Unrelated traffic is skipped. */
@@ -273,7 +295,7 @@ final class PacketDecoder {
                         && (known || !(pdu instanceof PlainText)));
     }
 
-    private static boolean isRadioPort(int port) {
+    static boolean isRadioPort(int port) {
         return Port.of(port) != null || port == Lrrp.PORT || port == 4008;
     }
 

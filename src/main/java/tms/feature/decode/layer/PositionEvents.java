@@ -16,7 +16,7 @@ import tms.protocol.Port;
 
 /** Turns the payloads that may hold a position into events, and says which of them are evidence of radio data. */
 final class PositionEvents {
-    /** A request, or the answer to a start or a stop. */
+    /** A request for one position, or a message that cannot be read. */
     static final Event.Body NO_REPORT = new Event.Other(Port.describe(Lrrp.PORT));
 
     private static final int LRRP_HEADER = 2;
@@ -26,11 +26,23 @@ final class PositionEvents {
     static Event.Body lrrp(byte[] payload, Fields fields) {
         Lrrp.Type type = payload.length == 0 ? null : Lrrp.Type.of(payload[0]);
         try {
-            Position position = Lrrp.decode(payload, fields).position();
-            return position == null ? NO_REPORT : new Event.Located(position);
+            Lrrp message = Lrrp.decode(payload, fields);
+            Position position = message.position();
+            return position == null ? named(message) : new Event.Located(position);
         } catch (MalformedException e) {
             return type != null && type.isReport() ? Event.Failure.of(e) : NO_REPORT;
         }
+    }
+
+    private static Event.Body named(Lrrp message) {
+        String verdict = message.result() == 0 ? " accepted" : " refused: " + Lrrp.describeResult(message.result());
+        return switch (message.type()) {
+            case START -> new Event.Other("location start");
+            case STOP -> new Event.Other("location stop");
+            case START_ANSWER -> new Event.Other("location start" + verdict);
+            case STOP_ANSWER -> new Event.Other("location stop" + verdict);
+            default -> NO_REPORT;
+        };
     }
 
     /** The length of the LRRP message at a place, if its content is well-formed too; otherwise 0. */

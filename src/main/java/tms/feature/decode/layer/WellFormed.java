@@ -18,12 +18,21 @@ final class WellFormed {
             return WireReader.number(payload, 0, 2) <= 4 + (payload[3] & 255);
         }
         if (pdu instanceof Text text) {
-            return !text.body().isEmpty() && text(text.subject()) && text(text.body());
+            return !text.body().isEmpty() && text(text.subject()) && message(text.body());
         }
         if (pdu instanceof PlainText text) {
-            return !text.body().isBlank() && text(text.body());
+            return !text.body().isBlank() && message(text.body());
         }
         return !(pdu instanceof UnknownPdu);
+    }
+
+    /** A program may put a bell or an escape in a text. A NUL is padding, and is never part of one. */
+    private static boolean message(String body) {
+        if (text(body)) {
+            return true;
+        }
+        String typed = body.replaceAll("[\\x01-\\x1F\\x7F]", "");
+        return 2 * typed.length() > body.length() && text(typed) && words(typed);
     }
 
     /** Whether a person could have typed a text. Padding and a CRC that were taken for text rarely pass. */
@@ -37,7 +46,7 @@ final class WellFormed {
         return true;
     }
 
-    private static boolean isTypable(int c) {
+    static boolean isTypable(int c) {
         return switch (Character.getType(c)) {
             case Character.UNASSIGNED, Character.PRIVATE_USE -> false;
             case Character.CONTROL -> c == '\n' || c == '\r' || c == '\t';

@@ -1,6 +1,10 @@
 package tms.feature.decode.line;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.feature.decode.event.Event;
 import tms.protocol.MalformedException;
@@ -8,6 +12,7 @@ import tms.protocol.MalformedException;
 /** Hex digits in text. */
 public final class Hex {
     private static final byte[] VALUES = new byte[256];
+    private static final Pattern RUN = Pattern.compile("(?<!\\w)(?:(?:0x|\\\\x)?\\p{XDigit}{2}[ ,:-]*+){8,}+");
 
     static {
         for (int c = 0; c < 256; c++) {
@@ -83,6 +88,12 @@ public final class Hex {
             at = to == from ? at + 1 : to;
         }
         return size == out.length ? out : Arrays.copyOf(out, size);
+    }
+
+    /** The whole bytes of the first long run of hex in a text, which may end in half a byte or in a wrong character. */
+    public static byte[] first(String text) {
+        Matcher run = RUN.matcher(text);
+        return run.find() ? requireNonNullElse(parse(run.group()), new byte[0]) : new byte[0];
     }
 
     /** The bytes from a place to the end of a text, as {@code [45][00]} or unbroken; null if anything else is there. */

@@ -11,6 +11,9 @@ import tms.feature.decode.event.Event;
  * @param number its place in the input, from 1
  */
 public record LogLine(String text, boolean indented, long number) {
+    /** How an ellipsis and curled quotes begin in UTF-8. A forum puts them in the place of the plain ones. */
+    private static final String PUNCTUATION = "\u00E2\u0080";
+
     /** A pager or an editor shows the escape character as {@code ^[}, and so it gets pasted. */
     private static final Pattern COLOURS = Pattern.compile("(?:\u001B|\\^\\[)\\[[0-9;]*+[A-Za-z]");
 
@@ -19,6 +22,11 @@ public record LogLine(String text, boolean indented, long number) {
 
     public static LogLine of(String raw, long number) {
         String text = raw.replace("\u00C2\u00A0", " ").replace('\u00A0', ' ').replace("\u00EF\u00BB\u00BF", "");
+        if (text.contains(PUNCTUATION)) {
+            text = text.replace(PUNCTUATION + "\u00A6", "...")
+                    .replaceAll(PUNCTUATION + "[\u0098\u0099]", "'")
+                    .replaceAll(PUNCTUATION + "[\u009C\u009D]", "\"");
+        }
         if (text.indexOf(0x1B) >= 0 || text.contains("^[[")) {
             text = COLOURS.matcher(text).replaceAll("");
         }

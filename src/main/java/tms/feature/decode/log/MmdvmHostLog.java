@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Reassembler;
 import tms.feature.decode.event.Event;
+import tms.feature.decode.event.InputStatistics;
 import tms.feature.decode.layer.Frame;
 import tms.feature.decode.layer.LayerDecoder;
 import tms.feature.decode.line.Hex;
@@ -117,7 +118,7 @@ public final class MmdvmHostLog implements LogFormat {
             kind = Block.Kind.CSBK;
             channel = 0;
         } else if (prefixed && text.contains("voice header")) {
-            layers.statistics().count("voice call");
+            layers.statistics().count(InputStatistics.VOICE_CALL);
         } else {
             return prefixed && (text.contains("DMR Slot ") || !HEX.matcher(text).find());
         }

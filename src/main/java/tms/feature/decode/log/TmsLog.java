@@ -17,7 +17,7 @@ public final class TmsLog implements LogFormat {
     private static final Pattern ENTRY = Pattern.compile(".{0,80}?\\bDEBUG tms\\.[\\w.]++ - (.*+)", Pattern.DOTALL);
     private static final Pattern DATAGRAM =
             Pattern.compile("datagram (out to|in from) ([\\d.]{7,15}) port (\\d{1,5}): ((?:\\p{XDigit}{2})++)");
-    private static final Pattern BURST = Pattern.compile("burst (?:out to|in from) \\S++: ((?:\\p{XDigit}{2})++)");
+    private static final Pattern BURST = Pattern.compile("burst (?:out to|in from) \\S+: ((?:\\p{XDigit}{2})++)");
 
     private final LayerDecoder layers;
 

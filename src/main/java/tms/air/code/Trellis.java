@@ -1,9 +1,9 @@
-package tms.air;
+package tms.air.code;
 
 import java.util.Arrays;
 
 /** The rate 3/4 trellis code of 18-byte blocks. Viterbi decoding corrects any one error, and most pairs. */
-final class Trellis {
+public final class Trellis {
     private static final int STEPS = 49;
     /** The four output bits for each state, which is the previous tribit, and each tribit. */
     private static final int[] OUTPUT = ("2DE178B4" + "E178B42D" + "A569F03C" + "69F03CA5" + "F03CA569" + "3CA569F0"
@@ -24,7 +24,7 @@ final class Trellis {
 
     private Trellis() {}
 
-    static void encode(byte[] block, byte[] burst) {
+    public static void encode(byte[] block, byte[] burst) {
         for (int step = 0, state = 0; step < STEPS; step++) {
             int tribit = step < STEPS - 1 ? (int) Bits.get(block, step * 3, 3) : 0;
             Bits.put(burst, Bits.payload(PLACE[step]), 2, OUTPUT[state * 8 + tribit] >> 2);
@@ -33,7 +33,7 @@ final class Trellis {
         }
     }
 
-    static Corrected decode(byte[] burst) {
+    public static Corrected decode(byte[] burst) {
         int[] cost = new int[8];
         int[] next = new int[8];
         Arrays.fill(cost, 1, 8, 1000);

@@ -1,4 +1,4 @@
-package tms.air;
+package tms.air.code;
 
 /** Bytes out of an error-correcting code, and how many bits it had to change. */
-record Corrected(byte[] bytes, int errors) {}
+public record Corrected(byte[] bytes, int errors) {}

@@ -1,12 +1,13 @@
-package tms.air;
+package tms.air.code;
 
 import java.util.Arrays;
+import tms.air.Burst;
 
 /**
  * The BPTC (196,96) code of every 12-byte block: 13 rows of 15 bits, each row and column a Hamming code. Its distance
  * is 9, so it corrects any four errors, and many patterns of more.
  */
-final class Bptc {
+public final class Bptc {
     private static final int ROWS = 13;
     private static final int COLUMNS = 15;
     private static final int STRENGTH = 4;
@@ -44,7 +45,7 @@ final class Bptc {
         return LOW[word & 255] ^ HIGH[word >> 8];
     }
 
-    static void encode(byte[] block, byte[] burst) {
+    public static void encode(byte[] block, byte[] burst) {
         int[] rows = new int[ROWS];
         for (int row = 0; row < 9; row++) {
             int data = (int) (row == 0 ? Bits.get(block, 0, 8) : Bits.get(block, row * 11 - 3, 11)) << 4;
@@ -60,7 +61,7 @@ final class Bptc {
     }
 
     /** The best reading. With too many errors it is wrong, and the CRC above it says so. */
-    static Corrected decode(byte[] burst) {
+    public static Corrected decode(byte[] burst) {
         int[] received = deinterleave(burst);
         int[] best = received.clone();
         int errors = correct(best, received);

@@ -1,10 +1,10 @@
-package tms.air;
+package tms.air.code;
 
 /** Bits of a byte array, the highest of each byte first. */
-final class Bits {
+public final class Bits {
     private Bits() {}
 
-    static long get(byte[] bytes, int from, int count) {
+    public static long get(byte[] bytes, int from, int count) {
         long value = 0;
         int end = from + count;
         for (int i = from >> 3; i < (end + 7) >> 3; i++) {
@@ -14,14 +14,14 @@ final class Bits {
     }
 
     /** Sets bits that are still zero. */
-    static void put(byte[] bytes, int from, int count, long value) {
+    public static void put(byte[] bytes, int from, int count, long value) {
         for (int i = 0; i < count; i++) {
             bytes[(from + i) >> 3] |= (byte) ((value >> (count - 1 - i) & 1) << (7 - ((from + i) & 7)));
         }
     }
 
     /** Where in a burst a payload bit lies: the slot type and the sync stand in the middle. */
-    static int payload(int bit) {
+    public static int payload(int bit) {
         return bit < 98 ? bit : bit + 68;
     }
 

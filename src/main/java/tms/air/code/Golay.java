@@ -1,7 +1,7 @@
-package tms.air;
+package tms.air.code;
 
 /** The Golay (20,8) code of the slot type. It corrects three errors. */
-final class Golay {
+public final class Golay {
     private static final int[] WORDS = new int[256];
 
     static {
@@ -13,12 +13,12 @@ final class Golay {
 
     private Golay() {}
 
-    static int encode(int value) {
+    public static int encode(int value) {
         return WORDS[value];
     }
 
     /** The value within three errors of the word, or -1. */
-    static int decode(int word) {
+    public static int decode(int word) {
         for (int flips = 0; flips < 256; flips++) {
             int value = word >> 12 ^ flips;
             if (Integer.bitCount(WORDS[value] ^ word) <= 3) {
