@@ -303,6 +303,8 @@
             </goals>
             <configuration>
               <sourceFileIncludes>tms/protocol/*.java,tms/air/*.java</sourceFileIncludes>
+              <!-- The public packages use tms.air.code, which is internal and so not documented. -->
+              <additionalOptions>-sourcepath ${project.build.sourceDirectory}</additionalOptions>
               <doclint>all,-missing</doclint>
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>
