@@ -5,9 +5,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.temporal.ChronoField;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.james.mime4j.stream.Field;
 import org.apache.james.mime4j.util.MimeUtil;
@@ -22,7 +27,7 @@ public final class MailHeaders {
             Pattern.compile("(?i)^(?:\\[[^]]{1,30}] ?)?(?:fwd?|wg|tr|rv|enc|vs|doorst) ?: ?");
     private static final Pattern REPLY = Pattern.compile("(?i)^(?:re|aw|sv) ?:");
     private static final Pattern AUTOMATIC_REPLY = Pattern.compile(
-            "(?i)^(?:automatic reply|auto(?:matic)?[- ]?(?:reply|response)|out of (?:the )?office|automatische antwort|auto:)");
+            "(?i)^(?:automatic reply|auto(?:matic)?[- ]?(?:reply|response)|out of (?:the )?office|automatische antwort|abwesen|réponse automatique|respuesta automática|auto:)");
     private static final Pattern UNDELIVERABLE = Pattern.compile(
             "(?i)undeliver|returned (?:mail|to sender)|delivery (?:status|fail)|failure notice|delayed mail");
 
@@ -32,15 +37,51 @@ public final class MailHeaders {
     /** A device whose clock was never set claims a year before this. */
     private static final Instant PLAUSIBLE = Instant.parse("2020-01-02T00:00:00Z");
 
+    /** As RFC 5322 has it, with the short years and the names of zones that old devices write. */
+    private static final DateTimeFormatter DATE = new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .appendPattern("d MMM ")
+            .appendValueReduced(ChronoField.YEAR, 2, 4, 2000)
+            .appendPattern(" H:mm[:ss] [xx][z]")
+            .toFormatter(Locale.US);
+
+    /** The names without a hyphen that mail has. */
+    private static final Set<String> USUAL_NAMES = Set.of(
+            "from",
+            "sender",
+            "to",
+            "cc",
+            "bcc",
+            "subject",
+            "date",
+            "received",
+            "references",
+            "importance",
+            "priority",
+            "precedence",
+            "sensitivity",
+            "organization",
+            "comments",
+            "keywords",
+            "autocrypt",
+            "lines");
+
     private final Map<String, String> values = new HashMap<>();
+
+    /** Lines such as "ALARM: Pump 3" at the start of a mail with no headers, which a mail server takes for headers. */
+    private final List<String> strayLines = new ArrayList<>();
 
     /** Of two with one name, the first counts. */
     void add(Field field) {
         String line = Encodings.decodeUtf8OrWestern(field.getRaw().toByteArray());
-        if (values.size() < MOST) {
-            values.putIfAbsent(
-                    field.getName().toLowerCase(Locale.ROOT),
-                    MimeUtil.unfold(line.substring(line.indexOf(':') + 1)).strip());
+        String name = field.getName().toLowerCase(Locale.ROOT);
+        if (values.size() + strayLines.size() >= MOST) {
+            return;
+        }
+        values.putIfAbsent(
+                name, MimeUtil.unfold(line.substring(line.indexOf(':') + 1)).strip());
+        if (!name.contains("-") && !USUAL_NAMES.contains(name)) {
+            strayLines.add(MailLines.oneLine(line));
         }
     }
 
@@ -57,9 +98,9 @@ public final class MailHeaders {
         return MailLines.oneLine(EncodedWords.decode(get("subject")));
     }
 
-    /** Without the mark of a forward. */
+    /** Without the mark of a forward. Stray lines stand in for one that is missing. */
     public String subject() {
-        return withoutForwardMark(rawSubject());
+        return rawSubject().isEmpty() ? String.join("\n", strayLines) : withoutForwardMark(rawSubject());
     }
 
     static String withoutForwardMark(String subject) {
@@ -87,7 +128,7 @@ public final class MailHeaders {
     }
 
     public boolean isUrgent() {
-        return get("x-priority").matches("[12]\\b.*")
+        return get("x-priority").matches("(?i)(?:[12]|high|highest|urgent)\\b.*")
                 || has("importance", "high")
                 || has("x-msmail-priority", "high")
                 || get("priority").equalsIgnoreCase("urgent");
@@ -103,7 +144,9 @@ public final class MailHeaders {
                 || values.containsKey("x-autoreply")
                 || has("precedence", "auto_reply");
         boolean saysSo = AUTOMATIC_REPLY.matcher(rawSubject()).lookingAt();
-        return isReport || isBounce || (isMarked && (saysSo || isReply())) || (saysSo && isReply());
+        boolean isFromProgram = isMarked || has("auto-submitted", "auto-");
+        boolean isAutomaticReply = saysSo ? isFromProgram || isReply() : isMarked && isReply();
+        return isReport || isBounce || isAutomaticReply;
     }
 
     /** When it was written, if that was long ago; otherwise null. */
@@ -115,8 +158,7 @@ public final class MailHeaders {
                     .replaceFirst(" *\\(.*", "")
                     .replaceAll(" +", " ")
                     .replaceFirst("UTC?$", "GMT");
-            Instant written = ZonedDateTime.parse(date, DateTimeFormatter.RFC_1123_DATE_TIME)
-                    .toInstant();
+            Instant written = ZonedDateTime.parse(date, DATE).toInstant();
             return written.isAfter(PLAUSIBLE) && written.plus(LONG_AGO).isBefore(now) ? written : null;
         } catch (DateTimeException e) {
             return null;

@@ -3,23 +3,20 @@ package tms.feature.mail;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tms.feature.sender.Cleaner;
 
 /** Tells what the sender of a mail wrote from what was quoted or added. It takes a line at a time, and keeps only so much. */
 final class MailLines {
     private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\p{Cc}\\uFEFF\\u200B]+");
-
-    /** A script's mail may hold what was meant for a terminal. */
-    private static final Pattern COLOUR_CODE = Pattern.compile("\u001B\\[[0-9;]*+m");
 
     private static final Pattern PHONE_SIGNATURE = Pattern.compile("(?i)Sent from my \\w+( \\w+){0,2}");
     private static final Pattern EARLIER_MAIL = Pattern.compile(
             "(?i)-{2,20} ?(?:Original Message|Forwarded Message|Ursprüngliche Nachricht|Weitergeleitete Nachricht|Message (?:transféré|d'origine)|Mensaje (?:original|reenviado))(?: from .{1,200}?)? ?-{2,20}|Begin forwarded message:|Anfang der weitergeleiteten Nachricht:");
     private static final Pattern END_OF_FORWARD = Pattern.compile("(?i)-{2,20} ?End forwarded message ?-{2,20}");
     private static final Pattern RULE = Pattern.compile("_{5,}+");
-    private static final Pattern HEADER = Pattern.compile(
-            "(?i)\\*?(?:(Subject|Betreff|Objet|Asunto)|(From|Von|De)|Sent|Date|To|Cc|Reply-To|Importance|Message-ID|Organization|Gesendet|Datum|An|Envoyé|À|Pour|Enviado(?: el)?|Fecha|Para) ?:\\*? ?(.*)");
+
     private static final Pattern QUOTE_MARKS = Pattern.compile("^[> ]++");
 
     /** The end of a mail program's line before a quote. */
@@ -34,7 +31,6 @@ final class MailLines {
     private enum Place {
         WORDS,
         SIGNATURE,
-        FORWARDED_HEADERS,
         /** The rest is the mail that this one answers. */
         END
     }
@@ -43,17 +39,19 @@ final class MailLines {
     private final List<String> kept = new ArrayList<>();
     private Place place = Place.WORDS;
     private boolean isForward;
-    private boolean sawHeader;
+
+    /** The lines that may be the headers of another mail, until one follows that is none. */
+    private @Nullable CopiedHeaders headers;
+
     private int size;
 
-    MailLines(MailHeaders headers) {
-        isReply = headers.isReply();
-        isForward = headers.isForward();
+    MailLines(MailHeaders mail) {
+        isReply = mail.isReply();
+        isForward = mail.isForward();
     }
 
     static String oneLine(String text) {
-        String uncoloured = COLOUR_CODE.matcher(text).replaceAll("");
-        return SPACE.matcher(uncoloured).replaceAll(" ").strip();
+        return SPACE.matcher(Cleaner.withoutColours(text)).replaceAll(" ").strip();
     }
 
     boolean wantsMore() {
@@ -70,45 +68,57 @@ final class MailLines {
         }
         String given = raw.isBlank() ? "" : oneLine(raw);
         String unquoted = given.startsWith(">") ? QUOTE_MARKS.matcher(given).replaceFirst("") : given;
-        if (beginsEarlierMail(unquoted)) {
-            place = isReply && !unquoted.toLowerCase(Locale.ROOT).contains("forward")
-                    ? Place.END
-                    : Place.FORWARDED_HEADERS;
-            isForward = true;
-            sawHeader = HEADER.matcher(unquoted).matches();
+        if (headers != null && headers.add(unquoted)) {
+            return;
+        }
+        endHeaders();
+        if (place != Place.END) {
+            addOutsideHeaders(raw, given, unquoted);
+        }
+    }
+
+    private void addOutsideHeaders(String raw, String given, String unquoted) {
+        if (EARLIER_MAIL.matcher(unquoted).matches()) {
+            boolean isAnswered = isReply && !unquoted.toLowerCase(Locale.ROOT).contains("forward");
+            place = isAnswered ? Place.END : place;
+            headers = isAnswered ? null : new CopiedHeaders(true);
+        } else if (CopiedHeaders.mayBeginWith(unquoted)) {
+            headers = new CopiedHeaders(false);
+            headers.add(unquoted);
         } else if (raw.equals("-- ") || PHONE_SIGNATURE.matcher(given).matches()) {
             // A signature comes after something. A forward's words may still follow it.
             place = kept.isEmpty() && !isReply ? place : Place.SIGNATURE;
         } else if (isForward && given.startsWith(">")) {
             dropAttribution();
-            place = place == Place.SIGNATURE ? Place.WORDS : place;
+            place = Place.WORDS;
             take(unquoted);
         } else {
             take(given);
         }
     }
 
-    /** An alarm may itself begin with a line such as "From: PLC 3", so that counts only in a forward or a reply. */
-    private boolean beginsEarlierMail(String line) {
-        Matcher header = HEADER.matcher(line);
-        boolean isFrom = place != Place.FORWARDED_HEADERS && header.matches() && header.group(2) != null;
-        return EARLIER_MAIL.matcher(line).matches()
-                || (isFrom && (isReply ? !kept.isEmpty() : isForward && (line.contains("@") || kept.isEmpty())));
+    /** Below the headers of another mail comes what a forward is about, or what a reply only answers. */
+    private void endHeaders() {
+        CopiedHeaders ended = headers;
+        headers = null;
+        if (ended == null) {
+            return;
+        }
+        if (!ended.areOfAnotherMail(isReply, isForward)) {
+            ended.lines().forEach(this::take);
+        } else if (isReply && !ended.isAnnounced() && !kept.isEmpty()) {
+            place = Place.END;
+        } else {
+            isForward = true;
+            place = Place.WORDS;
+            keep(ended.subject());
+        }
     }
 
     private void take(String line) {
-        if (place == Place.FORWARDED_HEADERS) {
-            Matcher header = HEADER.matcher(line);
-            if (header.matches()) {
-                sawHeader = true;
-                keep(header.group(1) == null ? "" : MailHeaders.withoutForwardMark(header.group(3)));
-                return;
-            }
-            place = line.isEmpty() && !sawHeader ? place : Place.WORDS;
-        }
-        if (place == Place.WORDS
-                && !RULE.matcher(line).matches()
-                && !END_OF_FORWARD.matcher(line).matches()) {
+        boolean isSeparator =
+                RULE.matcher(line).matches() || END_OF_FORWARD.matcher(line).matches();
+        if (place == Place.WORDS && !isSeparator) {
             keep(line);
         }
     }
@@ -137,8 +147,9 @@ final class MailLines {
         return last.length() > LONGEST_ATTRIBUTION ? "" : last;
     }
 
-    @Override
-    public String toString() {
+    /** What was kept, once the last line has been added. */
+    String finish() {
+        endHeaders();
         return String.join("\n", kept);
     }
 }

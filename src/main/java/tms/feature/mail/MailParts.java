@@ -12,6 +12,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.james.mime4j.codec.Base64InputStream;
 import org.jspecify.annotations.Nullable;
 import tms.feature.sender.HtmlText;
 import tms.strings.Encodings;
@@ -25,11 +26,22 @@ final class MailParts {
     private static final int LONGEST_PAGE = 1 << 20;
 
     private static final int LONGEST_WORD = 4000;
+    private static final int BASE64_LINE = 76;
+    private static final Pattern SPACED_WORDS = Pattern.compile("\\S \\S");
     private static final Pattern FLOWED = Pattern.compile("(?i);\\s*format\\s*=\\s*\"?flowed");
     private static final Pattern DELETES_SPACE = Pattern.compile("(?i);\\s*delsp\\s*=\\s*\"?yes");
     private static final Pattern CHARSET = Pattern.compile("(?i)charset\\s*+=\\s*+[\"']?([\\w.:-]{1,40})");
 
     private MailParts() {}
+
+    /** Some devices declare base64 and then write plain words, which base64 never parts with a space. */
+    static InputStream base64(InputStream bytes) throws IOException {
+        var in = new BufferedInputStream(bytes);
+        in.mark(BASE64_LINE);
+        String start = new String(in.readNBytes(BASE64_LINE), ISO_8859_1);
+        in.reset();
+        return SPACED_WORDS.matcher(start).find() ? in : new Base64InputStream(in);
+    }
 
     /** In the format of RFC 3676, a line that ends in a space goes on in the next. */
     static String plain(InputStream bytes, String contentType, MailHeaders mail) throws IOException {
@@ -56,7 +68,7 @@ final class MailParts {
             }
         }
         lines.add(paragraph.toString());
-        return lines.toString();
+        return lines.finish();
     }
 
     /** Returns null at the end. Of a very long line, the rest is dropped. */
@@ -85,7 +97,7 @@ final class MailParts {
                 .lines()
                 .filter(line -> !line.isBlank())
                 .forEach(line -> lines.add(line.strip().equals("--") && mail.isReply() ? "-- " : line));
-        return lines.toString();
+        return lines.finish();
     }
 
     /** A picture in base64 may be megabytes long, and come before the alarm. */

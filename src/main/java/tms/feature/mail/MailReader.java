@@ -15,7 +15,7 @@ import org.apache.james.mime4j.MimeException;
 import org.apache.james.mime4j.stream.EntityState;
 import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
-import tms.feature.sender.AlarmReader;
+import tms.feature.sender.Phrases;
 import tms.strings.BadInputException;
 
 /** Walks through the parts of an e-mail, and gathers the words of those that are meant to be read. */
@@ -26,14 +26,28 @@ public final class MailReader {
     /** Once the parts have yielded this much, the rest is only skipped. */
     private static final int ENOUGH = 400_000;
 
+    /** What a part counts towards that, however few words it has. */
+    private static final int PART_COST = 100;
+
+    private static final Pattern MAIL_FILE = Pattern.compile("(?i)name=\"?[^\";]{0,200}\\.eml\\b");
+
     private static final MimeConfig LENIENT = MimeConfig.copy(MimeConfig.PERMISSIVE)
             .setMaxHeaderLen(1 << 20)
             .setMaxLineLen(-1)
             .build();
 
     /** A line that is no alarm: a pointer to the HTML part, or a footer. */
-    private static final Pattern FILLER = Pattern.compile(
-            "(?i).*(?:\\bhtml\\b|\\bmime\\b|(?:view|read|open) .{0,40}(?:browser|online)|unsubscribe|do not reply|confidential|disclaimer|scanned (?:by|for)).*|https?://\\S*+|\\W*+");
+    private static final Pattern FILLER = Pattern.compile("(?i).*(?:"
+            + String.join(
+                    "|",
+                    "\\bhtml\\b",
+                    "\\bmime\\b",
+                    "(?:view|read|open) .{0,40}(?:browser|online)",
+                    "\\b(?:e-?)?mail (?:client|reader|program|viewer)",
+                    "\\b(?:plain[ -]?text|text (?:body|version|part))\\b",
+                    "unsubscribe|do not reply|confidential|disclaimer|scanned (?:by|for)",
+                    "automatically generated|generated automatically")
+            + ").*|(?:sent|powered) (?:by|with|via) .*|https?://\\S*+|\\W*+");
 
     private static final int LONGEST_STUB = 600;
 
@@ -46,6 +60,9 @@ public final class MailReader {
         final boolean isAlternative;
         final List<Words> parts = new ArrayList<>();
 
+        /** What stands before the first part. Mail programs hide it, but a device may have put its words there. */
+        String preamble = "";
+
         Container(MailHeaders mail, boolean isAlternative) {
             this.mail = mail;
             this.isAlternative = isAlternative;
@@ -53,6 +70,10 @@ public final class MailReader {
 
         /** Of alternatives the plain one is taken, unless it only points to the other. */
         Words words() {
+            if (parts.isEmpty()) {
+                var hidden = new Words(preamble, true);
+                return isStub(hidden) ? new Words("", true) : hidden;
+            }
             if (isAlternative) {
                 return parts.stream()
                         .max(Comparator.comparing((Words part) -> !isStub(part)).thenComparing(Words::plain))
@@ -64,16 +85,19 @@ public final class MailReader {
         }
     }
 
+    private final boolean opensMailFiles;
     private final Deque<Container> open = new ArrayDeque<>();
     private MailHeaders part = new MailHeaders();
     private int gathered;
 
-    private MailReader() {}
+    private MailReader(boolean opensMailFiles) {
+        this.opensMailFiles = opensMailFiles;
+    }
 
     public static Mail read(InputStream in) throws IOException {
         InputStream message = MailStream.open(in);
         try {
-            Mail mail = new MailReader().parse(message);
+            Mail mail = new MailReader(true).parse(message);
             message.transferTo(OutputStream.nullOutputStream());
             return mail;
         } catch (MimeException | IOException e) {
@@ -112,6 +136,8 @@ public final class MailReader {
                     descend(new Container(open.element().mail, part.has("content-type", "/alternative")));
                 case T_END_MULTIPART -> ascend(open.pop().words());
                 case T_END_MESSAGE -> endEnclosedMail();
+                case T_PREAMBLE ->
+                    open.element().preamble = MailParts.plain(tokens.getInputStream(), "", open.element().mail);
                 case T_BODY -> takeBody(tokens);
                 default -> {}
             }
@@ -132,21 +158,41 @@ public final class MailReader {
         }
     }
 
-    /** A mail within the mail is a forward, unless the outer one only answers it. */
     private void endEnclosedMail() {
         if (open.size() > 1) {
             Container enclosed = open.pop();
-            if (!open.element().mail.isReply()) {
-                String subject = enclosed.mail.subject();
-                String body = enclosed.words().text;
-                ascend(new Words(
-                        subject.equals(open.element().mail.subject()) ? body : AlarmReader.join(subject, body), true));
-            }
+            takeEnclosed(new Mail(enclosed.mail, enclosed.words().text));
         }
     }
 
-    private void takeBody(MimeTokenStream tokens) throws IOException {
+    /** Some programs attach a mail as a file of no particular type. One within such a file is not opened again. */
+    private void takeMailFile(InputStream file) throws IOException, MimeException {
+        if (opensMailFiles && gathered <= ENOUGH) {
+            Mail enclosed = new MailReader(false).parse(MailStream.open(file));
+            gathered += enclosed.body().length() + PART_COST;
+            takeEnclosed(enclosed);
+        }
+    }
+
+    /** A mail within the mail is a forward, unless the outer one only answers it. */
+    private void takeEnclosed(Mail enclosed) {
+        MailHeaders outer = open.element().mail;
+        String subject = enclosed.headers().subject();
+        if (!outer.isReply()) {
+            ascend(new Words(
+                    subject.equals(outer.subject()) ? enclosed.body() : Phrases.merged(subject, enclosed.body()),
+                    true));
+        }
+    }
+
+    private void takeBody(MimeTokenStream tokens) throws IOException, MimeException {
         String type = tokens.getBodyDescriptor().getMimeType();
+        if (MAIL_FILE
+                .matcher(part.get("content-disposition") + part.get("content-type"))
+                .find()) {
+            takeMailFile(tokens.getDecodedInputStream());
+            return;
+        }
         boolean isAttachment =
                 part.get("content-disposition").toLowerCase(Locale.ROOT).startsWith("attachment");
         boolean isPlain =
@@ -154,11 +200,13 @@ public final class MailReader {
         if (isAttachment || gathered > ENOUGH || !(isPlain || type.equals("text/html"))) {
             return;
         }
-        InputStream bytes = tokens.getDecodedInputStream();
+        InputStream bytes = part.has("content-transfer-encoding", "base64")
+                ? MailParts.base64(tokens.getInputStream())
+                : tokens.getDecodedInputStream();
         MailHeaders mail = open.element().mail;
         String contentType = part.get("content-type");
         String text = isPlain ? MailParts.plain(bytes, contentType, mail) : MailParts.html(bytes, contentType, mail);
-        gathered += text.length() + 100;
+        gathered += text.length() + PART_COST;
         ascend(new Words(text, isPlain));
     }
 }

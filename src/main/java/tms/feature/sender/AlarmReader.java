@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +19,12 @@ public final class AlarmReader {
     /** Far more than ten parts hold. Nothing past it is looked at, which bounds the time that any text takes. */
     static final int LONGEST = 20_000;
 
+    /** More events of one request than this cannot fit ten parts. */
+    private static final int MOST_EVENTS = 1000;
+
     /** The more particular shapes come first. */
     private static final List<Shape> SHAPES = List.of(
             new AlertmanagerShape(), new SlackShape(), new DiscordShape(), new MessageShape(), new GuessedShape());
-
-    private static final int LONGEST_PHRASE = 500;
 
     /** An alarm, and what else its sender's words have shown. The topic is empty unless they name the targets. */
     public record Reading(Alarm alarm, String shape, String topic) {}
@@ -46,6 +48,11 @@ public final class AlarmReader {
 
     /** Returns null if the document has no field that could hold the alarm. */
     public static @Nullable Notification recognize(JsonNode document) {
+        boolean isBatch = document.size() > 1 && document.path(0).isObject();
+        return isBatch ? recognizeEach(document) : recognizeOne(document);
+    }
+
+    private static @Nullable Notification recognizeOne(JsonNode document) {
         for (Shape shape : SHAPES) {
             Notification notification = shape.read(document);
             if (notification != null) {
@@ -53,6 +60,17 @@ public final class AlarmReader {
             }
         }
         return null;
+    }
+
+    /** A sender that batches its events means each of them to be shown. */
+    private static @Nullable Notification recognizeEach(JsonNode events) {
+        String lines = events.valueStream()
+                .limit(MOST_EVENTS)
+                .map(AlarmReader::recognizeOne)
+                .filter(Objects::nonNull)
+                .map(event -> Phrases.merged(bounded(event.title), bounded(event.body)))
+                .collect(Collectors.joining("\n"));
+        return lines.isBlank() ? null : new Notification("list", "", lines);
     }
 
     /** For a document of which it is unsure whether it is data: all of its values, as words. */
@@ -92,7 +110,7 @@ public final class AlarmReader {
         UptimeKuma.recognize(notification, document);
         Notification.Markup titleMarkup =
                 notification.markup == Notification.Markup.HTML ? Notification.Markup.UNKNOWN : notification.markup;
-        String joined = join(
+        String joined = Phrases.merged(
                 Cleaner.clean(notification.title, titleMarkup), Cleaner.clean(notification.body, notification.markup));
         String text = Templates.withoutUnfilled(StatusWords.replaceEmoji(joined), warn)
                 .strip();
@@ -127,7 +145,7 @@ public final class AlarmReader {
         if (document != null) {
             Notification inner = recognizeOrList(document);
             UptimeKuma.recognize(inner, document);
-            outer.body = join(inner.title, inner.body);
+            outer.body = Phrases.merged(inner.title, inner.body);
             outer.markup = inner.markup;
             outer.key = inner.key;
             outer.resolved = inner.resolved;
@@ -138,51 +156,5 @@ public final class AlarmReader {
     static String bounded(String text) {
         String words = text.strip();
         return words.length() <= LONGEST ? words : words.substring(0, LONGEST);
-    }
-
-    /**
-     * A title and a message as one text, in which the title does not come twice. Either may be empty. The title does not go in
-     * the subject field, which many radios do not show.
-     */
-    public static String join(String title, String message) {
-        String head = title.strip();
-        String rest = message.strip();
-        if (head.isEmpty() || rest.isEmpty()) {
-            return head + rest;
-        }
-        if (beginsWith(rest, head)) {
-            return rest;
-        }
-        if (beginsWith(head, rest)) {
-            return head;
-        }
-        if (rest.lines().anyMatch(head::equals)) {
-            rest = rest.lines().filter(line -> !line.equals(head)).collect(Collectors.joining("\n"));
-        }
-        boolean punctuated = ".!?:".indexOf(head.charAt(head.length() - 1)) >= 0;
-        return head + (punctuated ? " " : ": ") + rest;
-    }
-
-    private static boolean beginsWith(String text, String start) {
-        return text.startsWith(start) && isWordEdge(text, start.length());
-    }
-
-    private static boolean isWordEdge(String text, int at) {
-        return at < 0 || at >= text.length() || !Character.isLetterOrDigit(text.charAt(at));
-    }
-
-    /** Whether a text has a short phrase as whole words, in any case. */
-    static boolean says(String text, String phrase) {
-        if (phrase.isEmpty() || phrase.length() > LONGEST_PHRASE) {
-            return false;
-        }
-        String lower = text.toLowerCase(Locale.ROOT);
-        String wanted = phrase.toLowerCase(Locale.ROOT);
-        for (int at = lower.indexOf(wanted); at >= 0; at = lower.indexOf(wanted, at + 1)) {
-            if (isWordEdge(lower, at - 1) && isWordEdge(lower, at + wanted.length())) {
-                return true;
-            }
-        }
-        return false;
     }
 }

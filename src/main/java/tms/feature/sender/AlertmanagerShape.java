@@ -104,9 +104,9 @@ final class AlertmanagerShape implements Shape {
     private static String text(List<Alert> alerts, List<Alert> firing, int truncated) {
         if (firing.isEmpty() && truncated > 0) {
             Set<String> names = alerts.stream().map(Alert::name).collect(Collectors.toCollection(LinkedHashSet::new));
-            return AlarmReader.join(
+            return Phrases.titled(
                     "FIRING?",
-                    AlarmReader.join(
+                    Phrases.titled(
                             String.join(", ", names), Wording.count(truncated, "unlisted alert") + " may still fire"));
         }
         Map<String, List<Alert>> byName = new LinkedHashMap<>();
@@ -125,14 +125,14 @@ final class AlertmanagerShape implements Shape {
                     .filter(alert -> alert.fires || firing.isEmpty())
                     .toList();
             if (!shown.isEmpty()) {
-                items.add(AlarmReader.join(name, details(shown, summariesSuffice ? Set.of() : placeLabels(all))));
+                items.add(Phrases.titled(name, details(shown, summariesSuffice ? Set.of() : placeLabels(all))));
             }
         });
         if (truncated > 0) {
             items.add("and " + truncated + " more");
         }
         String state = firing.isEmpty() ? "RESOLVED" : "FIRING " + firing.size() + (truncated > 0 ? "+" : "");
-        return AlarmReader.join(state, String.join("; ", items));
+        return Phrases.titled(state, String.join("; ", items));
     }
 
     /** The usual labels for a place, and those that differ between the alerts. */
@@ -174,7 +174,7 @@ final class AlertmanagerShape implements Shape {
         String said = AlarmReader.bounded(alert.summary);
         for (String label : labels) {
             String value = alert.labels.getOrDefault(label, "");
-            if (!value.isEmpty() && !AlarmReader.says(said, value.replaceFirst(":\\d{1,5}$", ""))) {
+            if (!value.isEmpty() && !Phrases.says(said, value.replaceFirst(":\\d{1,5}$", ""))) {
                 values.add(value);
                 said += " " + AlarmReader.bounded(value);
             }

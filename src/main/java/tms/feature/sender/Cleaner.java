@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.jsoup.parser.Parser;
 
 /** Takes markup out of a sender's words. What only looks like markup stays, such as 3*4, pump_2_low and "&lt;5 bar". */
-final class Cleaner {
+public final class Cleaner {
     private static final String BLOCK_TAGS = "br|p|div|li|ul|ol|tr|table|h[1-6]|hr|pre|blockquote";
     private static final String OTHER_TAGS =
             "b|i|u|a|em|strong|span|font|code|small|td|th|tbody|thead|img|html|body|head";
@@ -19,6 +19,17 @@ final class Cleaner {
     private static final Pattern WHOLE_PAGE = Pattern.compile("(?i)<(?:!doctype html|html|body|style|table)[\\s>]");
     private static final Pattern TAG = Pattern.compile(
             "(?i)</?(?:(" + BLOCK_TAGS + ")|" + OTHER_TAGS + ")(?:\\s[^<>=]{0,100}=[^<>]{0,1000})?\\s?/?>");
+
+    private static final Pattern ENTITY =
+            Pattern.compile("&(?:lt|gt|amp|quot|apos|nbsp|deg|[aouAOU]uml|eacute|#\\d{2,6}|#x\\p{XDigit}{2,5});");
+
+    /** A script may pass on what was meant for a terminal. */
+    private static final Pattern COLOUR_CODE = Pattern.compile("\u001B\\[[0-9;]*+m");
+
+    /** A line that only draws a line, as under a heading. */
+    private static final Pattern RULE = Pattern.compile("(?m)^[-=*_~#+|]{3}[-=*_~#+| ]*+$");
+
+    private static final Pattern SURE_HEADING = Pattern.compile("(?m)^#{2,6} +\\p{L}[^#\\n]*+$");
 
     private static final Pattern FENCE = Pattern.compile("(?m)^```\\w{0,20}$|```");
     private static final Pattern CODE = Pattern.compile("(?<![\\w`])`([^`\\n]{1,500})`(?![\\w`])");
@@ -52,24 +63,34 @@ final class Cleaner {
         boolean isPage =
                 markup == Notification.Markup.HTML || WHOLE_PAGE.matcher(words).find();
         String given = AlarmReader.bounded(isPage ? tidy(HtmlText.of(words, false)) : words);
-        String text = withLineBreaks(given.replace("\0", ""));
-        if (!isPage && SURE_TAG.matcher(text).find()) {
+        String text = withLineBreaks(withoutColours(given).replace("\0", ""));
+        boolean hasTags = !isPage && SURE_TAG.matcher(text).find();
+        if (hasTags) {
             text = Parser.unescapeEntities(
                     TAG.matcher(text).replaceAll(tag -> tag.group(1) == null ? spaceForCell(tag.group()) : "\n"),
                     false);
         }
         text = withoutMarkdown(text, markup == Notification.Markup.MARKDOWN || markup == Notification.Markup.SLACK);
         if (markup == Notification.Markup.SLACK) {
-            text = SLACK_LINK
-                    .matcher(text)
-                    .replaceAll(Cleaner::wordsOfSlackLink)
-                    .replace("&lt;", "<")
-                    .replace("&gt;", ">")
-                    .replace("&amp;", "&");
+            text = SLACK_LINK.matcher(text).replaceAll(Cleaner::wordsOfSlackLink);
         }
-        text = StatusWords.replaceShortCodes(text, markup == Notification.Markup.SLACK);
+        if (!isPage && !hasTags) {
+            text = ENTITY.matcher(text)
+                    .replaceAll(entity -> Matcher.quoteReplacement(Parser.unescapeEntities(entity.group(), false)));
+        }
+        text = StatusWords.replaceShortCodes(withoutRules(text), markup == Notification.Markup.SLACK);
         // A plain text keeps its own spacing.
         return text.equals(given) && markup == Notification.Markup.UNKNOWN ? text : tidy(text);
+    }
+
+    public static String withoutColours(String text) {
+        return COLOUR_CODE.matcher(text).replaceAll("");
+    }
+
+    /** A text of nothing else stays. */
+    private static String withoutRules(String text) {
+        String rest = RULE.matcher(text).replaceAll("");
+        return rest.isBlank() ? text : rest;
     }
 
     private static String spaceForCell(String tag) {
@@ -95,13 +116,15 @@ final class Cleaner {
                                 : word.group().replace("\\r\\n", "\n").replace("\\n", "\n")));
     }
 
-    /** The marks that plain text uses too are taken out only where the sender has said that it writes Markdown. */
+    /** The marks that plain text uses too are taken out only where the sender says, or shows, that it writes Markdown. */
     private static String withoutMarkdown(String words, boolean declared) {
         String text = FENCE.matcher(words).replaceAll("");
         text = CODE.matcher(text).replaceAll("$1");
         text = LINK.matcher(text).replaceAll("$1");
         text = BOLD.matcher(text).replaceAll("$1");
-        if (!declared) {
+        boolean isShown =
+                SURE_HEADING.matcher(words).find() || LINK.matcher(words).find();
+        if (!declared && !isShown) {
             return text;
         }
         for (Pattern emphasis : DECLARED_EMPHASIS) {

@@ -1,15 +1,18 @@
 package tms.feature.sender;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -43,7 +46,7 @@ public final class Documents {
     /** Templates and scripts write JSON by hand, so a raw line break, a stray backslash or a quote in the message is put up with. */
     public static JsonNode json(String text) {
         try {
-            return Json.READER.readTree(text);
+            return readValues(text);
         } catch (StreamConstraintsException e) {
             throw new BadInputException(
                     "the JSON is nested more than " + MAX_DEPTH + " deep, or has an overlong name or number");
@@ -53,8 +56,23 @@ public final class Documents {
             if (start.find() && end.find(start.end())) {
                 return of(Map.of(start.group(1), text.substring(start.end(), end.start())));
             }
-            throw new BadInputException("the body is not valid JSON: " + e.getOriginalMessage());
+            // Jackson's brackets hold advice on its own settings.
+            throw new BadInputException("the body is not valid JSON: "
+                    + e.getOriginalMessage().replaceFirst(" \\((?:start marker|for \\w+ starting) at .*", ""));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+    }
+
+    /** Values that follow each other, as in JSON Lines, become a list. */
+    private static JsonNode readValues(String text) throws IOException {
+        ArrayNode values = JsonNodeFactory.instance.arrayNode();
+        try (JsonParser parser = Json.READER.createParser(text)) {
+            while (parser.nextToken() != null) {
+                values.add(Json.READER.<JsonNode>readTree(parser));
+            }
+        }
+        return values.size() > 1 ? values : values.path(0);
     }
 
     /** Whether a text is one XML element, other than HTML's. "<5 bar" is none. */
@@ -64,9 +82,12 @@ public final class Documents {
             return false;
         }
         String root = start.group(1);
-        return root == null
-                ? !text.contains("<html")
-                : !Cleaner.isHtmlTag(root) && text.stripTrailing().endsWith("</" + root + ">");
+        if (root == null) {
+            return !text.contains("<html");
+        }
+        String rest = text.stripTrailing();
+        boolean closesItself = rest.endsWith("/>") && rest.indexOf('>') == rest.length() - 1 && rest.contains("=");
+        return !Cleaner.isHtmlTag(root) && (closesItself || rest.endsWith("</" + root + ">"));
     }
 
     /** The parser knows no external entities, so a document can read no file. */
@@ -148,15 +169,14 @@ public final class Documents {
     /** Jackson's mapper takes long to load, and plain text does without it. */
     private static final class Json {
         static final ObjectMapper READER = new ObjectMapper(JsonFactory.builder()
-                        .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
-                        .enable(JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
-                        .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
-                        .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
-                        .enable(JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
-                        .streamReadConstraints(StreamReadConstraints.builder()
-                                .maxNestingDepth(MAX_DEPTH)
-                                .build())
+                .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+                .enable(JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
+                .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
+                .enable(JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(MAX_DEPTH)
                         .build())
-                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+                .build());
     }
 }

@@ -62,14 +62,14 @@ final class GuessedShape implements Shape {
     @Override
     public @Nullable Notification read(JsonNode document) {
         Map<String, String> values = values(document);
-        String what = AlarmReader.join(first(values, TITLES), first(values, BODIES));
+        String what = Phrases.merged(first(values, TITLES), first(values, BODIES));
         if (what.isEmpty()) {
             return null;
         }
         String place = first(values, PLACES);
         String state = first(values, STATES);
-        String body = state.isEmpty() || AlarmReader.says(what, state) ? what : what + " (" + state + ")";
-        var notification = new Notification("guessed", AlarmReader.says(what, place) ? "" : place, body);
+        String body = state.isEmpty() || Phrases.says(what, state) ? what : what + " (" + state + ")";
+        var notification = new Notification("guessed", Phrases.says(what, place) ? "" : place, body);
         notification.topic = Documents.text(document, "topic");
         return notification;
     }

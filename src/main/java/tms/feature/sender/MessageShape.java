@@ -42,7 +42,11 @@ final class MessageShape implements Shape {
         return format.endsWith("html") ? Notification.Markup.HTML : Notification.Markup.UNKNOWN;
     }
 
+    /** Apprise has no tags, and says how things stand in its type. */
     private static List<String> tags(JsonNode document) {
+        if (document.has("version") && document.has("type")) {
+            return List.of(Documents.text(document, "type"));
+        }
         return List.of(requireNonNullElse(Documents.at(document, "tags"), "").split(",", -1));
     }
 

@@ -15,14 +15,18 @@ final class StatusWords {
     /** The states, each with its tags, its emoji, and the words by which a text says it already. */
     private enum Status {
         ALARM(
-                "red_circle rotating_light x no_entry no_entry_sign bangbang exclamation sos skull fire stop_sign red_square",
+                "red_circle rotating_light x no_entry no_entry_sign bangbang exclamation sos skull fire stop_sign red_square"
+                        + " alarm critical down error failure firing",
                 "🔴🚨❌⛔🚫‼❗🆘💀🔥🛑🟥",
                 "alarm|alert\\w*|down|critical|fail\\w*|error|firing|fire|problem|emergency"),
         WARNING("warning yellow_circle orange_circle large_yellow_circle large_orange_circle", "⚠🟡🟠", "warn\\w*"),
         OK(
-                "white_check_mark heavy_check_mark green_circle large_green_circle ballot_box_with_check ok +1 thumbsup green_square",
+                "white_check_mark heavy_check_mark green_circle large_green_circle ballot_box_with_check ok +1 thumbsup green_square"
+                        + " cleared recovered resolved success up",
                 "✅✔✓🟢☑🆗👍🟩",
-                "ok|up|resolved|recover\\w*|cleared|restored|success\\w*");
+                "ok|up|resolved|recover\\w*|cleared|restored|success\\w*"),
+        DOWN("arrow_down", "⬇", "down|low"),
+        UP("arrow_up", "⬆", "up|high");
 
         final String tags;
         final String emoji;
@@ -79,7 +83,7 @@ final class StatusWords {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
-        return status == null || status.isSaidBy(text) ? text : AlarmReader.join(status.name(), text);
+        return status == null || status.isSaidBy(text) ? text : Phrases.titled(status.name(), text);
     }
 
     /** Where a text has several states, as in a list of pumps, each emoji speaks only for the words beside it. */
@@ -106,7 +110,9 @@ final class StatusWords {
                 out.append(' ').append(status.name()).append(' ');
             }
         }
-        String words = out.toString().replaceAll(" {2,}", " ").replaceAll("(?m)(?<=^|[\\[(]) | (?=$|[\\]),.:!])", "");
+        String words = out.toString()
+                .replaceAll(" {2,}", " ")
+                .replaceAll("(?m)(?<=^|[\\[(]) | (?=$|[\\])]|[,.:!](?!\\w))", "");
         return words.isBlank() ? nameOfFirst(text) : words;
     }
 
@@ -132,6 +138,6 @@ final class StatusWords {
         boolean inOldBlocks =
                 (c >= 0x231A && c <= 0x23FF) || (c >= 0x2600 && c <= 0x27BF) || (c >= 0x2B00 && c <= 0x2BFF);
         boolean isModifier = c == 0xFE0F || c == 0xFE0E || c == 0x20E3 || (c >= 0xE0020 && c <= 0xE007F);
-        return (c >= 0x1F000 && c <= 0x1FAFF) || (isSymbol && inOldBlocks) || isModifier || c == '‼';
+        return (c >= 0x1F000 && c <= 0x1FAFF) || (isSymbol && inOldBlocks) || isModifier || c == '‼' || c == 'ℹ';
     }
 }

@@ -19,9 +19,11 @@ public final class Templates {
     /** A field as ntfy, Go and Jinja write it. */
     private static final Pattern DOUBLE_BRACES = Pattern.compile("\\{\\{-?\\s?\\.?([^{}]{1,200}?)\\s?-?}}");
 
-    /** The other ways in which senders leave a field unfilled, such as Zabbix's. */
-    private static final Pattern MACRO =
-            Pattern.compile("\\$\\{[\\w.]{1,100}}|\\{[A-Z]++(?:\\.[A-Z\\d]++){1,5}}|\\{%[^{}]{1,200}%}");
+    /** A macro of Zabbix's, such as {HOST.NAME}. */
+    private static final Pattern MACRO = Pattern.compile("\\{[A-Z]++(?:\\.[A-Z\\d]++){1,5}}");
+
+    /** These may as well be quoted from a script's error, so beside other words they stay. */
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{[\\w.]{1,100}}|\\{%[^{}]{1,200}%}");
 
     private static final String MISSING = "?";
 
@@ -64,12 +66,13 @@ public final class Templates {
         if (!text.contains("{")) {
             return text;
         }
-        String rest = MACRO.matcher(DOUBLE_BRACES.matcher(text).replaceAll("")).replaceAll("");
+        String marked =
+                MACRO.matcher(DOUBLE_BRACES.matcher(text).replaceAll(MISSING)).replaceAll(MISSING);
+        String rest = VARIABLE.matcher(marked).replaceAll("");
         if (!rest.equals(text) && rest.codePoints().noneMatch(Character::isLetterOrDigit)) {
             throw new BadInputException(
                     "the text is a template that the sender has not filled in: " + SafeText.quote(text));
         }
-        String marked = DOUBLE_BRACES.matcher(text).replaceAll(MISSING);
         if (!marked.equals(text)) {
             warn.accept("the sender has left fields of a template unfilled: " + SafeText.quote(text));
         }

@@ -3,6 +3,7 @@ package tms.http.webhook;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,10 @@ final class RequestBodies {
     private static final String WANTED =
             "send plain text, JSON with 'alerts', or JSON or a form with 'message', 'text' or 'msg'";
     private static final List<String> FORM_MESSAGES = List.of("message", "text", "msg", "title", "content");
+
+    /** The fields of a form in which Slack and Discord take their JSON. */
+    private static final List<String> JSON_FIELDS = List.of("payload", "payload_json");
+
     private static final Pattern FIELD = Pattern.compile("[\\w.%\\[\\]-]{1,100}=\\S*+");
 
     /**
@@ -43,7 +48,7 @@ final class RequestBodies {
     static Body read(RequestHead request, byte[] bytes, boolean wantsFields, Consumer<String> warn) {
         String type = request.mediaType();
         if (type.startsWith("multipart/")) {
-            throw new BadInputException("a multipart body is not read; " + WANTED);
+            return multipart(MultipartForm.fields(bytes, String.valueOf(request.header("content-type"))), wantsFields);
         }
         String text = decode(bytes, request.charset(), warn);
         if (request.path().isEmpty() || type.endsWith("/json") || type.endsWith("+json")) {
@@ -70,15 +75,33 @@ final class RequestBodies {
         return new Body(null, plain);
     }
 
+    /** Without a message field, a part that is JSON or XML holds the alarm. */
+    private static Body multipart(Map<String, String> fields, boolean wantsFields) {
+        JsonNode form = Documents.of(fields);
+        if (FORM_MESSAGES.stream().noneMatch(fields::containsKey)) {
+            for (String part : fields.values()) {
+                JsonNode document = AlarmReader.documentIn(part);
+                if (document != null) {
+                    return new Body(document, AlarmReader.recognizeOrList(document));
+                }
+            }
+        }
+        Notification notification = AlarmReader.recognize(form);
+        if (notification == null && !wantsFields) {
+            throw new BadInputException("the multipart body has no text; " + WANTED);
+        }
+        return new Body(form, notification);
+    }
+
     /** curl calls every body a form, so one is taken as such only if it has a message, or has been escaped as forms are. */
     private static @Nullable JsonNode form(Form form, String text, boolean wantsFields) {
-        String payload = form.get("payload");
-        if (payload != null && Documents.looksLikeJson(payload)) {
-            // curl -d escapes nothing, so there a plus or an ampersand is part of the JSON.
-            return Documents.json(
-                    text.startsWith("payload={") && !text.contains("%22")
-                            ? text.substring("payload=".length())
-                            : payload);
+        for (String name : JSON_FIELDS) {
+            String payload = form.get(name);
+            if (payload != null && Documents.looksLikeJson(payload)) {
+                // curl -d escapes nothing, so there a plus or an ampersand is part of the JSON.
+                boolean isUnescaped = text.startsWith(name + "={") && !text.contains("%22");
+                return Documents.json(isUnescaped ? text.substring(name.length() + 1) : payload);
+            }
         }
         boolean hasMessage = FORM_MESSAGES.stream().anyMatch(name -> form.get(name) != null);
         boolean isEscaped = form.fields().size() > 1

@@ -41,11 +41,43 @@ class MailKindsTest {
             strings = {
                 "---------- Forwarded message ---------\nFrom: UPS <ups@example.org>\nDate: Sun, 1 Mar 2026\nSubject: UPS\nTo: ops@example.org\n\nOn battery",
                 "-----Original Message-----\nFrom: ups@example.org\nSent: Sunday\nTo: Ops\nSubject: UPS\n\nOn battery",
+                "____________\nFrom: UPS Room 3\nSent: Sunday\nTo: Ops <ops@example.org>;\n  night@example.org\nSubject: UPS\n\nOn battery",
+                "----- Forwarded message from ups@example.org -----\n\nReturn-Path: <ups@example.org>\nX-Mailer: UPS\nSubject: UPS\n\nOn battery\n----- End forwarded message -----",
                 "Begin forwarded message:\n\n> From: ups@example.org\n> Subject: UPS\n> Date: 1 March 2026\n>\n> On battery"
             })
     void aForwardKeepsTheAlarmAndLosesTheHeaderBlock(String body) throws IOException {
         assertThat(text("Subject: Fwd: UPS\nReferences: <1@example.org>\n\n" + body))
                 .isEqualTo("UPS\nOn battery");
+    }
+
+    @Test
+    void aForwardByARuleIsKnownWithoutItsMark() throws IOException {
+        assertThat(text("Subject: UPS\n\nFrom: UPS\nSent: Sunday\nTo: Ops\nSubject: UPS\n\nOn battery"))
+                .isEqualTo("UPS\nOn battery");
+    }
+
+    @Test
+    void anAlarmsOwnFromLineEndsNothing() throws IOException {
+        assertThat(text("Subject: Disk\nReferences: <1@example.org>\n\nAlarm\nFrom: nas1\nIt is full"))
+                .isEqualTo("Disk: Alarm\nFrom: nas1\nIt is full");
+        assertThat(text("Subject: Fwd: UPS\n\nFrom: ups@example.org\nDate: Sunday\nFrom: Room 3\nOn battery"))
+                .isEqualTo("UPS: From: Room 3\nOn battery");
+    }
+
+    @Test
+    void aMailThatIsAttachedAsAFileIsAForward() throws IOException {
+        String file =
+                "Content-Type: application/octet-stream\nContent-Disposition: attachment; filename=\"a.eml\"\n\nSubject: Room 3\n\nOn battery";
+
+        assertThat(text(multipart("mixed", file))).isEqualTo("UPS: Room 3: On battery");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"Your mail client cannot display this message.", "Text body not available.", "Sent by Acme UPS"})
+    void aPlainPartWithNoAlarmGivesWayToTheHtml(String stub) throws IOException {
+        assertThat(text(multipart("alternative", "\n" + stub, "Content-Type: text/html\n\n<p>On battery</p>")))
+                .isEqualTo("UPS: On battery");
     }
 
     @Test
@@ -76,10 +108,22 @@ class MailKindsTest {
         assertThat(text("Subject: UPS\nContent-Type: multipart/mixed\n\nOn battery"))
                 .isEqualTo("UPS: On battery");
         assertThat(text("ALARM: Tank low\nLevel: 5\n")).isEqualTo("ALARM: Tank low\nLevel: 5");
+        assertThat(text("Received: by example.org\nALARM: Tank low\nFrom: root\n\nLevel 5"))
+                .isEqualTo("ALARM: Tank low: Level 5");
+        assertThat(text("Content-Transfer-Encoding: base64\n\nOn battery")).isEqualTo("On battery");
+        assertThat(
+                        text(
+                                "Content-Type: multipart/mixed; boundary=b\n\nMotion\n--b\nContent-Type: image/png\n\nPNG\n--b--"))
+                .isEqualTo("Motion");
     }
 
     @ParameterizedTest
-    @CsvSource({"X-Priority: 1 (Highest), true", "Importance: high, true", "X-Priority: 3, false"})
+    @CsvSource({
+        "X-Priority: 1 (Highest), true",
+        "X-Priority: High, true",
+        "Importance: high, true",
+        "X-Priority: 3, false"
+    })
     void aHeaderSetsThePriority(String header, boolean urgent) throws IOException {
         assertThat(alarm("Subject: UPS\n" + header + "\n\nOn battery", null).urgent())
                 .isEqualTo(urgent);
@@ -96,6 +140,10 @@ class MailKindsTest {
                         .headers()
                         .isAutomaticAnswer())
                 .isTrue();
+        assertThat(mail("Subject: Automatic reply: Text\nAuto-Submitted: auto-generated\n\nAway")
+                        .headers()
+                        .isAutomaticAnswer())
+                .isTrue();
         assertThat(mail("Subject: UPS\nAuto-Submitted: auto-generated\n\nOn battery")
                         .headers()
                         .isAutomaticAnswer())
@@ -106,6 +154,8 @@ class MailKindsTest {
     void aMailThatWasHeldUpSaysWhenItWasWritten() throws IOException {
         assertThat(text("Subject: UPS\nDate: Fri, 27 Feb 2026 12:00:00 +0000\n\nOn battery"))
                 .contains("Written", "UPS: On battery");
+        assertThat(text("Subject: UPS\nDate: 27 Feb 26 12:00 EST\n\nOn battery"))
+                .startsWith("(Written 2026-02-2");
         assertThat(text("Subject: UPS\nDate: Sun, 1 Mar 2026 11:59:00 +0000\n\nOn battery"))
                 .isEqualTo("UPS: On battery");
     }

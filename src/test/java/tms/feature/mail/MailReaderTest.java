@@ -150,7 +150,7 @@ class MailReaderTest {
 
     @Test
     void anAlarmThatOnlyLooksLikeAQuoteIsKept() throws IOException {
-        String body = "From: PLC 3\nSent: 14:05\n-----\nThe sensor wrote:\n90 degrees";
+        String body = "From: PLC 3\nSent: 14:05\nThe sensor wrote:\n90 degrees";
 
         assertThat(text("To: radio\n\n" + body)).isEqualTo(body);
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +45,19 @@ class SenderKindsTest {
         {"message": "Freezer", "tags": ["rotating_light", "tada"]}                            | ALARM: Freezer
         {"message": "Freezer alarm", "tags": ["rotating_light"]}                              | Freezer alarm
         {"msg": "[Web] [🔴 Down] timeout"}                                                    | [Web] [Down] timeout
+        {"message": "⬇️ Web"}                                                                 | DOWN Web
+        {"message": "Freezer", "tags": ["resolved"]}                                          | OK: Freezer
+        {"version": "1.0", "type": "success", "message": "Freezer"}                           | OK: Freezer
+        {"text": "*Pump 3* stopped <https://x/1^panel> :tada:"}                               | Pump 3 stopped panel
+        {"text": "3 * 4 = 12 at _low_"}                                                       | 3 * 4 = 12 at _low_
+        {"message": "Temp &gt; 80 &deg;C & rising; R&D;"}                                     | Temp > 80 °C & rising; R&D;
+        {"message": "## Pump _stopped_"}                                                      | Pump stopped
+        {"message": "# of pumps: 3"}                                                          | # of pumps: 3
+        {"title": "Pump 3 stopped", "message": "Alarm: PUMP 3 STOPPED at 14:05"}              | Alarm: PUMP 3 STOPPED at 14:05
+        {"title": "[NAS] Disk 2 failed", "message": "Disk 2 failed"}                          | [NAS] Disk 2 failed
+        {"title": "Fire", "message": "No fire drill today"}                                   | Fire: No fire drill today
+        {"message": "Down: {HOST.NAME}, no ${HOME}"}                                          | Down: ?, no ${HOME}
+        {"content": "<@17> Gate open <t:1700000000:R>"}                                       | Gate open
         """)
     void jsonBecomesWords(String body, String text) {
         assertThat(json(body.replace('^', '|')).text()).isEqualTo(text);
@@ -54,6 +68,59 @@ class SenderKindsTest {
         assertThat(json("{\"message\": \"Tank\nlow\"}").text()).isEqualTo("Tank\nlow");
         assertThat(read("/1", "text/plain", "Tank\\nlow").alarm().text()).isEqualTo("Tank\nlow");
         assertThat(read("/1", "text/plain", "C:\\new is full").alarm().text()).isEqualTo("C:\\new is full");
+    }
+
+    @Test
+    void whatOnlyDrawsOrColoursIsLeftOut() {
+        assertThat(read("/1", "text/plain", "Backup\n======\n\u001B[31mfailed\u001B[0m")
+                        .alarm()
+                        .text())
+                .isEqualTo("Backup\nfailed");
+    }
+
+    @Test
+    void thePiecesOfOneSentenceInSlackStayOneLine() {
+        assertThat(json("""
+    {"blocks": [{"type": "rich_text", "elements": [{"type": "rich_text_section",
+     "elements": [{"text": "Pump "}, {"text": "3"}, {"text": " stopped"}]}]}]}""").text()).isEqualTo("Pump 3 stopped");
+    }
+
+    @Test
+    void eachEventOfABatchIsShown() {
+        assertThat(json("[{\"message\": \"One\"}, {\"message\": \"Two\"}]").text())
+                .isEqualTo("One\nTwo");
+        assertThat(json("{\"message\": \"One\"}\n{\"message\": \"Two\"}\n").text())
+                .isEqualTo("One\nTwo");
+    }
+
+    private String multipart(String... parts) {
+        String body = Stream.of(parts)
+                .map(part -> "--b\r\nContent-Disposition: form-data; name=" + part + "\r\n")
+                .collect(Collectors.joining());
+        return read("/1/message", "multipart/form-data; boundary=b", body + "--b--\r\n")
+                .alarm()
+                .text();
+    }
+
+    @Test
+    void aMultipartFormIsReadWithoutItsPictures() {
+        String picture = "\"text\"; filename=\"a.jpg\"\r\nContent-Type: image/jpeg\r\n\r\nJFIF";
+
+        assertThat(multipart("\"title\"\r\n\r\nKühler", picture, "\"message\"\r\n\r\nToo hot"))
+                .isEqualTo("Kühler: Too hot");
+        assertThat(multipart(picture, "\"payload_json\"\r\n\r\n{\"content\": \"Gate open\"}"))
+                .isEqualTo("Gate open");
+        assertThatThrownBy(() -> multipart(picture)).hasMessageContaining("has no text");
+    }
+
+    @Test
+    void aGroupWhoseSummariesTellItsAlertsApartKeepsItsName() {
+        String alert =
+                "{\"labels\": {\"alertname\": \"Pump\", \"instance\": \"plc%1$d\"}, \"annotations\": {\"summary\": \"Pump %1$d stopped\"}}";
+
+        assertThat(json("{\"alerts\": [" + alert.formatted(3) + ", " + alert.formatted(4) + "]}")
+                        .text())
+                .isEqualTo("FIRING 2: Pump: Pump 3 stopped; Pump 4 stopped");
     }
 
     @Test
@@ -77,6 +144,14 @@ class SenderKindsTest {
                         .text())
                 .contains("s7", "5")
                 .doesNotContain("{", "\"");
+        assertThat(read("/1", form, "payload_json=%7B%22content%22%3A%22Pump+off%22%7D")
+                        .alarm()
+                        .text())
+                .isEqualTo("Pump off");
+        assertThat(read("/1", "text/plain", "<event description=\"Door open\" zone=\"North\"/>")
+                        .alarm()
+                        .text())
+                .isEqualTo("North: Door open");
         assertThatThrownBy(() -> read("/1", "text/plain", "{{ .Message }}")).isInstanceOf(BadInputException.class);
         assertThatThrownBy(() -> read("/1?in=30m", "text/plain", "Later")).hasMessageContaining("delivered later");
     }

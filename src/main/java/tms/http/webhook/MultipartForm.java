@@ -1,0 +1,64 @@
+package tms.http.webhook;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.james.mime4j.MimeException;
+import org.apache.james.mime4j.stream.EntityState;
+import org.apache.james.mime4j.stream.MimeConfig;
+import org.apache.james.mime4j.stream.MimeTokenStream;
+import org.apache.james.mime4j.stream.RecursionMode;
+import tms.strings.BadInputException;
+import tms.strings.Encodings;
+
+/** A form as {@code curl -F} sends it, and as cameras send an event beside its picture. */
+final class MultipartForm {
+    private static final Pattern NAME = Pattern.compile("(?i)[; ]name=\"?([^\";]*+)");
+    private static final Pattern READABLE_TYPE = Pattern.compile("text/.*|.*[/+](?:json|xml)");
+
+    /** A form nests not at all, so this also bounds the depth. */
+    private static final int MOST_PARTS = 50;
+
+    private MultipartForm() {}
+
+    /** The parts that hold text, by their names in lower case. */
+    static Map<String, String> fields(byte[] body, String contentType) {
+        var tokens = new MimeTokenStream(MimeConfig.PERMISSIVE);
+        tokens.setRecursionMode(RecursionMode.M_NO_RECURSE);
+        tokens.parseHeadless(new ByteArrayInputStream(body), contentType);
+        try {
+            return read(tokens);
+        } catch (IOException | MimeException e) {
+            throw new BadInputException("the multipart body cannot be read: " + e.getMessage());
+        }
+    }
+
+    private static Map<String, String> read(MimeTokenStream tokens) throws IOException, MimeException {
+        Map<String, String> fields = new LinkedHashMap<>();
+        String name = "";
+        int parts = 0;
+        for (EntityState state = tokens.getState(); state != EntityState.T_END_OF_STREAM; state = tokens.next()) {
+            if (state == EntityState.T_START_BODYPART && ++parts > MOST_PARTS) {
+                throw new BadInputException("the multipart body has more than " + MOST_PARTS + " parts");
+            }
+            if (state == EntityState.T_FIELD && tokens.getField().getName().equalsIgnoreCase("Content-Disposition")) {
+                Matcher named = NAME.matcher(tokens.getField().getBody());
+                name = named.find() ? named.group(1).toLowerCase(Locale.ROOT) : "";
+            }
+            if (state == EntityState.T_BODY
+                    && READABLE_TYPE
+                            .matcher(tokens.getBodyDescriptor().getMimeType())
+                            .matches()) {
+                fields.putIfAbsent(
+                        name,
+                        Encodings.decodeUtf8OrWestern(
+                                tokens.getDecodedInputStream().readAllBytes()));
+            }
+        }
+        return fields;
+    }
+}
