@@ -13,11 +13,17 @@ public final class DecodeInputs {
     private static final Pattern PATH =
             Pattern.compile("[^\\n'\"(){}\\[\\]<>|]*(?:/|\\\\(?![x\\d]))[^\\n'\"(){}\\[\\]<>|]*");
     private static final Pattern HEX_LIKE =
-            Pattern.compile("\\W*+[a-fA-F]{0,4}\\d.*|[\\[{<].*|\\p{XDigit}++|b?x\\p{XDigit}{2}x?.*");
+            Pattern.compile("\\W*+[a-fA-F]{0,4}\\d.*|[\\[{<].*|&H.*|\\p{XDigit}++|b?x\\p{XDigit}{2}x?.*");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:x\\p{XDigit}{2}|u00|[0-3][0-7]{2}|0\\\\)");
     private static final Pattern LONG_HEX = Pattern.compile("(?:0x)?\\p{XDigit}{6,}+");
 
-    /** Within a paste these are no folders. */
+    private static final Pattern BYTE = Pattern.compile("\\p{XDigit}{2}");
+
+    /** A full line of base64, as MIME and PEM wrap it. */
+    private static final Pattern BASE64_LINE = Pattern.compile("[A-Za-z\\d+/]{64}(?:[A-Za-z\\d+/]{12})?");
+
+    private static final Pattern BASE64 = Pattern.compile("[A-Za-z\\d+/]++=*+");
+
     private static final Pattern PUNCTUATION = Pattern.compile("[./]++");
 
     private static final Pattern FIRST_OFFSET = Pattern.compile("(?:0x)?0{4,16}:?");
@@ -32,8 +38,7 @@ public final class DecodeInputs {
         List<Input> inputs = new ArrayList<>();
         List<String> run = new ArrayList<>();
         for (String word : words) {
-            boolean isPunctuation = !run.isEmpty() && PUNCTUATION.matcher(word).matches();
-            if (isPunctuation || takesAllWords(run) || !isFile(word, holdsData)) {
+            if (continuesPaste(run, word) || !isFile(word, holdsData)) {
                 run.add(word);
             } else {
                 addRun(run, holdsData, inputs);
@@ -42,6 +47,17 @@ public final class DecodeInputs {
         }
         addRun(run, holdsData, inputs);
         return inputs.isEmpty() ? List.of(new Input("-", false)) : inputs;
+    }
+
+    /** Within a paste, a dot is no folder, and neither is a byte such as "db". */
+    private static boolean continuesPaste(List<String> run, String word) {
+        if (run.isEmpty()) {
+            return false;
+        }
+        boolean isNextByte = BYTE.matcher(word).matches()
+                && BYTE.matcher(run.get(run.size() - 1)).matches();
+        boolean isNextLine = BASE64.matcher(word).matches() && isBase64Line(run.get(run.size() - 1));
+        return isNextByte || isNextLine || PUNCTUATION.matcher(word).matches() || takesAllWords(run);
     }
 
     /** A comment, or the column of characters in a dump, may hold anything, such as the name of a file. */
@@ -103,10 +119,15 @@ public final class DecodeInputs {
             return isOffset || word.equals("*");
         }
         boolean wasQuoted = word.contains(" ") || before.contains(" ");
-        return wasQuoted || word.startsWith("$G") || (isOwnFrame(word) && isOwnFrame(before));
+        boolean areTwoFrames = isOwnFrame(word) && isOwnFrame(before) && !first.startsWith("<");
+        return wasQuoted || word.startsWith("$G") || areTwoFrames || isBase64Line(before);
+    }
+
+    private static boolean isBase64Line(String word) {
+        return BASE64_LINE.matcher(word).matches() && !LONG_HEX.matcher(word).matches();
     }
 
     private static boolean isOwnFrame(String word) {
-        return LONG_HEX.matcher(word).matches() || word.startsWith("b'") || word.startsWith("\\x00");
+        return LONG_HEX.matcher(word).matches() || word.startsWith("b'");
     }
 }

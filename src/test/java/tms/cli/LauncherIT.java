@@ -214,6 +214,14 @@ class LauncherIT {
     }
 
     @Test
+    void aPastedByteIsNoFolderOfTheSameName() throws Exception {
+        Files.createDirectory(home.resolve("bf"));
+
+        assertThat(shell.tms("decode --json 00 03 bf 00 08").columns("type", "seq"))
+                .containsExactly("ack 8");
+    }
+
+    @Test
     void aLocaleThatIsNotInstalledLosesNoLetterOfAPathOrOfAHooksVariable() throws Exception {
         shell.environment.put("LANG", "xx_XX.UTF-8");
         Files.createDirectories(home.resolve(".config/tms"));

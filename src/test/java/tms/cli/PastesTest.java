@@ -94,6 +94,15 @@ class PastesTest {
                         each(bytes, "%x", " "),
                         each(bytes, "%x", ":"),
                         each(bytes, "%02Xh", " "),
+                        each(bytes, "$%02X", " "),
+                        each(bytes, "&H%02X", ", "),
+                        each(bytes, "<%02X>", ""),
+                        each(bytes, "%02x", " ").replaceAll("\\b[89a-f]", "ffffff$0"),
+                        each(bytes, "\\\\x%02x", ""),
+                        "<" + hex(bytes).replaceAll(".{8}(?=.)", "$0 ") + ">",
+                        "0x5555a0 <packet>:\t"
+                                + each(bytes, "0x%02x", "\t").replaceAll("(0x..\t){8}", "$0\n0x5555a8:\t"),
+                        Base64.getMimeEncoder().encodeToString(bytes),
                         each(bytes, "%d", " "),
                         "54 bytes: " + each(bytes, "%d", " "),
                         each(bytes, "%03o", " "),
@@ -133,6 +142,14 @@ class PastesTest {
     }
 
     @Test
+    void aWrappedDmrStandardTextIsNotCutAtItsFirstLine() {
+        String paste = each(new PlainText("Gate 4 is open, pump off").encode(), "%d", " ")
+                .replaceAll("(\\d+ ){16}", "$0\n");
+
+        assertThat(piped(paste).columns("text")).containsExactly("Gate 4 is open, pump off");
+    }
+
+    @Test
     void itSaysWhichReadingItTook() {
         assertThat(piped("0 3 159 0 8"))
                 .extracting(run -> run.columns("type", "seq"), Run::err)
@@ -160,6 +177,12 @@ class PastesTest {
 
     @Test
     void severalFramesAreSeveralArguments() {
+        assertThat(typed(
+                                "bytearray(b'\\x00\\x12\\xe0\\x00\\x88\\x04\\r\\x00\\n\\x00a\\x00",
+                                "\\x00b\\x00",
+                                "\\x00c\\x00')")
+                        .columns("text"))
+                .containsExactly("a b c");
         assertThat(typed("000d000a48006900", "000d000a59006f00", "00 03 9f 00 08")
                         .columns("type"))
                 .containsExactly("text", "text", "ack");

@@ -68,7 +68,8 @@ final class GenericLineReader {
         joiner.add(new Frame(bytes, new Event.Origin(number, null), Frame.Surroundings.ALONE));
     }
 
-    void line(LogLine next) {
+    void line(LogLine written) {
+        LogLine next = HexSpellings.rewrite(written);
         if (notations.continues(next)) {
             return;
         }

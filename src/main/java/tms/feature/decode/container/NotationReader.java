@@ -107,7 +107,8 @@ final class NotationReader {
         previous = notation;
         previousLine = line.number();
         joiner.add(new Frame(bytes, line.origin(), surroundings));
-        if (surroundings == Frame.Surroundings.GUESSED) {
+        // A DMR Standard text has no size, so only the next line tells whether it has ended.
+        if (surroundings == Frame.Surroundings.GUESSED && !LayerDetector.hasStandardPrefix(bytes)) {
             joiner.flush();
         }
     }
