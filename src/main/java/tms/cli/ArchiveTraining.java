@@ -8,15 +8,16 @@ import java.io.OutputStream;
 import java.net.DatagramSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
 import tms.cli.option.Context;
+import tms.feature.decode.container.Pcap;
 import tms.feature.store.Sqlite;
 import tms.link.Sockets;
 import tms.link.control.LiveHost;
@@ -66,21 +67,37 @@ final class ArchiveTraining {
                     "outbox --all",
                     "history --cai 127 --last 1",
                     "ping --sim 1234",
-                    "decode 000ce00088040d000a0048006900",
-                    "decode --json " + hotspotLines())) {
+                    "decode 000ce00088040d000a0048006900")) {
                 Main.run(line.split(" ", -1), context);
             }
         }
+        Main.run(
+                new String[] {
+                    "decode",
+                    "--json",
+                    hotspotLog(folder).toString(),
+                    capture(folder).toString()
+                },
+                context);
     }
 
-    private static String hotspotLines() {
+    private static Path hotspotLog(String folder) throws IOException {
         var call = new Call(1, 2, false);
-        byte[] packet =
-                new UdpPacket(1, 4007, 2, 4007, new Text(0, true, "", "", "Hello").encode()).encode(0, Service.NORMAL);
-        return Packetizer.blocks(call, packet, 1).stream()
+        List<String> lines = Packetizer.blocks(call, packet(), 1).stream()
                 .map(block -> HexFormat.of()
                         .formatHex(
                                 Dmrd.of(0, call, 1, 1, 1, new Burst(1, block)).encode()))
-                .collect(Collectors.joining(" "));
+                .toList();
+        return Files.write(Path.of(folder, "hotspot.log"), lines);
+    }
+
+    /** It is long enough to be printed on a second thread. */
+    private static Path capture(String folder) throws IOException {
+        return Files.write(Path.of(folder, "texts.pcap"), Pcap.of(Collections.nCopies(1100, packet())));
+    }
+
+    private static byte[] packet() {
+        return new UdpPacket(0x0C000001, 4007, 0x0C000002, 4007, new Text(0, true, "", "", "Hello").encode())
+                .encode(0, Service.NORMAL);
     }
 }

@@ -1,58 +1,48 @@
 package tms.output;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.io.CharacterEscapes;
-import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.Temporal;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.message.Contacts;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
-import tms.strings.SafeText;
 
 /** Writes JSON Lines. What is unknown, as null, is left out. */
 public final class JsonLine {
-    /** A table is faster than HexFormat, which branches on each digit. */
-    private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
 
-    private final JsonGenerator json;
+    private final OutputStream out;
+    private final JsonBuffer line = new JsonBuffer();
+
+    /** A capture has many events in one second, and formatting its date anew for each is slow. */
+    private long lastSecond = Long.MIN_VALUE;
+
+    private String lastSecondText = "";
 
     public JsonLine(OutputStream out) {
-        try {
-            json = new JsonFactory().createGenerator(out);
-        } catch (IOException e) {
-            throw new Terminal.OutputFailed(e);
-        }
-        json.disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM)
-                .setRootValueSeparator(null)
-                .setCharacterEscapes(new Escapes());
+        this.out = out;
     }
 
     public void print(JsonObject object) {
+        line.clear();
+        writeObject(object);
+        line.raw('\n');
         try {
-            writeObject(object);
-            json.writeRaw('\n');
-            json.flush();
+            line.writeTo(out);
         } catch (IOException e) {
             throw new Terminal.OutputFailed(e);
         }
     }
 
-    private void writeObject(JsonObject object) throws IOException {
-        json.writeStartObject();
+    private void writeObject(JsonObject object) {
+        line.raw('{');
         object.write(this);
-        json.writeEndObject();
+        line.raw('}');
     }
 
     /**
@@ -60,15 +50,11 @@ public final class JsonLine {
      * a list of those.
      */
     public JsonLine put(String key, @Nullable Object value) {
-        try {
-            if (value != null) {
-                json.writeFieldName(key);
-                write(value);
-            }
-            return this;
-        } catch (IOException e) {
-            throw new Terminal.OutputFailed(e);
+        if (value != null) {
+            line.key(key);
+            write(value);
         }
+        return this;
     }
 
     /** Leaves an empty string out. */
@@ -95,7 +81,10 @@ public final class JsonLine {
     public void putParty(String key, @Nullable Target party, Contacts contacts) {
         if (party != null && party.hasId()) {
             put(key, party.id());
-            put(key + "_name", contacts.name(party));
+            String name = contacts.name(party);
+            if (name != null) {
+                put(key + "_name", name);
+            }
         } else if (party != null) {
             put(key + "_ip", party.toString());
         }
@@ -106,55 +95,46 @@ public final class JsonLine {
         if (time instanceof LocalDateTime local) {
             return put(key, local.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME));
         }
+        if (time instanceof Instant instant) {
+            return put(key, format(instant));
+        }
         return time == null ? this : put(key, time.toString());
     }
 
-    private void write(Object value) throws IOException {
+    /** As {@link Instant#toString}, with three, six or nine decimals or none. */
+    private String format(Instant time) {
+        if (time.getEpochSecond() != lastSecond) {
+            lastSecond = time.getEpochSecond();
+            lastSecondText = Instant.ofEpochSecond(lastSecond).toString().replace("Z", "");
+        }
+        var text = new StringBuilder(32).append(lastSecondText).append(1_000_000_000 + time.getNano());
+        text.setCharAt(lastSecondText.length(), '.');
+        for (int rest = time.getNano(), groups = 3; groups > 0 && rest % 1000 == 0; rest /= 1000, groups--) {
+            text.setLength(text.length() - (groups == 1 ? 4 : 3));
+        }
+        return text.append('Z').toString();
+    }
+
+    private void write(Object value) {
         if (value instanceof String text) {
-            json.writeString(text);
+            line.string(text);
         } else if (value instanceof Boolean flag) {
-            json.writeBoolean(flag);
+            line.raw(flag.toString());
         } else if (value instanceof BigDecimal decimal) {
-            json.writeNumber(decimal.toPlainString());
+            line.raw(decimal.toPlainString());
         } else if (value instanceof Number number) {
-            json.writeNumber(number.longValue());
+            line.raw(Long.toString(number.longValue()));
         } else if (value instanceof byte[] bytes) {
-            byte[] digits = new byte[2 * bytes.length];
-            for (int i = 0; i < bytes.length; i++) {
-                digits[2 * i] = DIGITS[bytes[i] >> 4 & 15];
-                digits[2 * i + 1] = DIGITS[bytes[i] & 15];
-            }
-            json.writeRawUTF8String(digits, 0, digits.length);
+            line.hex(bytes);
         } else if (value instanceof JsonObject object) {
             writeObject(object);
         } else {
-            json.writeStartArray();
+            line.raw('[');
             for (Object element : (List<?>) value) {
+                line.separate();
                 write(element);
             }
-            json.writeEndArray();
-        }
-    }
-
-    /** JSON itself lets the controls above 31 through, and terminals obey some of them. */
-    private static final class Escapes extends CharacterEscapes {
-        private final int[] ascii = standardAsciiEscapesForJSON();
-
-        Escapes() {
-            ascii[0x7F] = ESCAPE_STANDARD;
-        }
-
-        @Override
-        public int[] getEscapeCodesForAscii() {
-            return ascii;
-        }
-
-        @Override
-        public @Nullable SerializableString getEscapeSequence(int c) {
-            if (SafeText.isUnsafe(c)) {
-                return new SerializedString("\\u" + HexFormat.of().toHexDigits((char) c));
-            }
-            return null;
+            line.raw(']');
         }
     }
 }

@@ -1,7 +1,10 @@
 package tms.protocol;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Reads big-endian fields within bounds, and labels them for whoever watches. */
 public final class WireReader {
@@ -80,23 +83,41 @@ public final class WireReader {
         if (size % 2 != 0) {
             throw fault("the " + field + " has an odd number of bytes (" + size + "), and a character takes two");
         }
-        char[] text = new char[size / 2];
         int high = order == ByteOrder.BIG_ENDIAN ? 0 : 1;
-        int bits = 0;
+        String text = latinText(high);
+        if (text == null) {
+            text = anyText(high);
+        }
+        label(text);
+        return text;
+    }
+
+    /** Most texts are Latin-1, and a string of that is made without a detour. Returns null for any other. */
+    private @Nullable String latinText(int high) {
+        byte[] low = new byte[(at - start) / 2];
+        int highBits = 0;
+        for (int i = 0; i < low.length; i++) {
+            low[i] = bytes[start + 2 * i + 1 - high];
+            highBits |= bytes[start + 2 * i + high];
+        }
+        return highBits == 0 ? new String(low, ISO_8859_1) : null;
+    }
+
+    /** Java's own decoder would swallow the character after half a surrogate pair. */
+    private String anyText(int high) {
+        char[] text = new char[(at - start) / 2];
         for (int i = 0; i < text.length; i++) {
             text[i] = (char) (bytes[start + 2 * i + high] << 8 | (bytes[start + 2 * i + 1 - high] & 255));
-            bits |= text[i];
         }
-        for (int i = 0; bits >= Character.MIN_SURROGATE && i < text.length; i++) {
-            if (Character.isHighSurrogate(text[i]) && i + 1 < text.length && Character.isLowSurrogate(text[i + 1])) {
+        for (int i = 0; i < text.length; i++) {
+            boolean opensPair = i + 1 < text.length && Character.isSurrogatePair(text[i], text[i + 1]);
+            if (opensPair) {
                 i++;
             } else if (Character.isSurrogate(text[i])) {
                 text[i] = '\uFFFD';
             }
         }
-        String result = new String(text);
-        label(result);
-        return result;
+        return new String(text);
     }
 
     /** Whether the byte this far ahead says UCS-2, and whole characters follow it. */

@@ -67,11 +67,14 @@ public final class Lines {
 
     private int lineEnd(int from) {
         byte[] bytes = buffer;
-        int at = from;
-        while (at < filled && (bytes[at] > '\r' || (bytes[at] != '\n' && bytes[at] != '\r'))) {
-            at++;
+        int limit = filled;
+        for (int at = from; at < limit; at++) {
+            byte b = bytes[at];
+            if (b <= '\r' && (b == '\n' || b == '\r')) {
+                return at;
+            }
         }
-        return at;
+        return limit;
     }
 
     private boolean fill() throws IOException {

@@ -63,6 +63,23 @@ public final class Bptc {
     /** The best reading. With too many errors it is wrong, and the CRC above it says so. */
     public static Corrected decode(byte[] burst) {
         int[] received = deinterleave(burst);
+        if (isCodeword(received)) {
+            return new Corrected(data(received), 0);
+        }
+        int[] best = nearestCodeword(received);
+        return new Corrected(data(best), distance(best, received));
+    }
+
+    private static boolean isCodeword(int[] rows) {
+        int faults = 0;
+        for (int row : rows) {
+            faults |= LOW[row & 255] ^ HIGH[row >> 8];
+        }
+        int[] syndromes = columnSyndromes(rows);
+        return (faults | syndromes[0] | syndromes[1] | syndromes[2] | syndromes[3]) == 0;
+    }
+
+    private static int[] nearestCodeword(int[] received) {
         int[] best = received.clone();
         int errors = correct(best, received);
         // Two rows with two errors each defeat rows-then-columns, until one of the four is guessed.
@@ -77,30 +94,40 @@ public final class Bptc {
                 errors = Math.min(errors, distance);
             }
         }
+        return best;
+    }
+
+    private static byte[] data(int[] rows) {
         byte[] block = new byte[12];
         int pending = 0;
         for (int row = 0, bits = -3, at = 0; row < 9; row++) {
-            pending = pending << 11 | best[row] >> 4;
+            pending = pending << 11 | rows[row] >> 4;
             for (bits += 11; bits >= 8; bits -= 8) {
                 block[at++] = (byte) (pending >> (bits - 8));
             }
         }
-        return new Corrected(block, distance(best, received));
+        return block;
     }
 
     private static int[] deinterleave(byte[] burst) {
-        long[] matrix = new long[4];
+        long first = 0;
+        long second = 0;
+        long third = 0;
+        long last = 0;
         for (int at = 0; at < Burst.SIZE; at = at == 12 ? 20 : at + 1) { // past the sync
             int entry = (at << 8 | (burst[at] & 255)) * 4;
-            matrix[0] |= SPREAD[entry];
-            matrix[1] |= SPREAD[entry + 1];
-            matrix[2] |= SPREAD[entry + 2];
-            matrix[3] |= SPREAD[entry + 3];
+            first |= SPREAD[entry];
+            second |= SPREAD[entry + 1];
+            third |= SPREAD[entry + 2];
+            last |= SPREAD[entry + 3];
         }
         int[] rows = new int[ROWS];
-        for (int row = 0; row < ROWS; row++) {
-            rows[row] = (char) (matrix[row / 4] >> (row % 4 * 16));
+        for (int row = 0; row < 4; row++) {
+            rows[row] = (char) (first >> (16 * row));
+            rows[row + 4] = (char) (second >> (16 * row));
+            rows[row + 8] = (char) (third >> (16 * row));
         }
+        rows[ROWS - 1] = (char) last;
         return rows;
     }
 
@@ -128,16 +155,20 @@ public final class Bptc {
         return Integer.MAX_VALUE;
     }
 
-    /** Each of the four syndrome bits, for all the columns at once. */
+    /** Each of the four syndrome bits, for all the columns at once: the rows are divided by the generator, x^4 + x + 1. */
     private static int[] columnSyndromes(int[] rows) {
-        int[] syndromes = new int[4];
-        for (int row = 0; row < ROWS; row++) {
-            int weight = syndrome(1 << (ROWS - 1 - row));
-            for (int bit = 0; bit < 4; bit++) {
-                syndromes[bit] ^= rows[row] & -(weight >> bit & 1);
-            }
+        int bit0 = 0;
+        int bit1 = 0;
+        int bit2 = 0;
+        int bit3 = 0;
+        for (int row : rows) {
+            int carry = bit3;
+            bit3 = bit2;
+            bit2 = bit1;
+            bit1 = bit0 ^ carry;
+            bit0 = row ^ carry;
         }
-        return syndromes;
+        return new int[] {bit0, bit1, bit2, bit3};
     }
 
     private static int distance(int[] rows, int[] received) {

@@ -120,8 +120,10 @@ final class DumpReader {
     }
 
     void close() {
-        deliver();
-        start = null;
-        data.reset();
+        if (start != null) {
+            deliver();
+            start = null;
+            data.reset();
+        }
     }
 }

@@ -59,11 +59,15 @@ public final class Hex {
 
     /** The bytes of a range that is nothing but pairs of digits; otherwise null. */
     public static byte @Nullable [] word(byte[] text, int from, int to) {
+        if ((to - from) % 2 != 0 || (from < to && VALUES[text[from] & 255] < 0)) {
+            return null;
+        }
         byte[] out = new byte[(to - from) / 2];
-        int faults = -((to - from) & 1);
-        for (int i = 0; i < out.length && faults >= 0; i++) {
-            faults = VALUES[text[from + 2 * i] & 255] << 4 | VALUES[text[from + 2 * i + 1] & 255];
-            out[i] = (byte) faults;
+        int faults = 0;
+        for (int i = 0; i < out.length; i++) {
+            int pair = VALUES[text[from + 2 * i] & 255] << 4 | VALUES[text[from + 2 * i + 1] & 255];
+            out[i] = (byte) pair;
+            faults |= pair;
         }
         return faults < 0 ? null : out;
     }
