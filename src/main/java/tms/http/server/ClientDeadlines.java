@@ -14,6 +14,12 @@ final class ClientDeadlines implements Connection.Listener {
     /** Past this many waiting connections, the one that has waited longest is closed. */
     static final int MAX_WAITING = 256;
 
+    /**
+     * How long a connection may rest between requests. If the server closed it first, that could cross a new request, which a
+     * proxy then answers with 502. Caddy closes its own after two minutes, and Alertmanager after five.
+     */
+    static final Duration KEEP_ALIVE = Duration.ofMinutes(6);
+
     private final Scheduler timer;
     private final Duration patience;
 
@@ -35,13 +41,22 @@ final class ClientDeadlines implements Connection.Listener {
         stop(connection);
     }
 
-    /** It is the client's turn: to take an answer, and to send a whole request. */
+    /** It is the client's turn: to send the head of its first request, or a body. */
     void start(Connection connection) {
+        start(connection, patience);
+    }
+
+    /** The client has had an answer, and may use the connection again. */
+    void keepAlive(Connection connection) {
+        start(connection, KEEP_ALIVE);
+    }
+
+    private void start(Connection connection, Duration time) {
         Connection oldest = null;
         synchronized (this) {
             stop(connection);
             if (connection.getEndPoint().isOpen()) {
-                waiting.put(connection, timer.schedule(() -> cutOff(connection), patience));
+                waiting.put(connection, timer.schedule(() -> cutOff(connection), time));
             }
             if (waiting.size() > MAX_WAITING) {
                 oldest = waiting.keySet().iterator().next();

@@ -54,6 +54,7 @@ final class Exchange {
     }
 
     void start() {
+        shared.deadlines.start(connection);
         Request.addCompletionListener(request, failure -> body.release());
         request.addIdleTimeoutListener(timeout -> false); // while its action waits, the client is not to blame
         Router.Route route;
@@ -141,7 +142,7 @@ final class Exchange {
         var out = new BufferedOutputStream(Content.Sink.asOutputStream(response), STREAM_BUFFER);
         lines.writeTo(out);
         out.close(); // not after a fault, so that a part cannot pass for the whole
-        shared.deadlines.start(connection);
+        shared.deadlines.keepAlive(connection);
         finished.succeeded();
     }
 
@@ -155,7 +156,7 @@ final class Exchange {
     }
 
     private void send(Reply.Whole reply) {
-        shared.deadlines.start(connection);
+        shared.deadlines.keepAlive(connection);
         response.write(true, prepare(reply), finished);
     }
 
@@ -171,7 +172,7 @@ final class Exchange {
             return;
         }
         Reply.Whole reply = shared.router.refuse(Request.getRemoteAddr(request), refusal);
-        Callback dropped = Callback.from(() -> shared.deadlines.start(connection), finished);
+        Callback dropped = Callback.from(() -> shared.deadlines.keepAlive(connection), finished);
         Callback answered = Callback.from(() -> Content.Source.consumeAll(request, dropped), finished::failed);
         response.write(false, prepare(reply), answered);
     }

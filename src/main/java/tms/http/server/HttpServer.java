@@ -23,7 +23,7 @@ import tms.system.Log;
 
 /** Serves HTTP/1.1 with Jetty, on a few threads however many clients there are. */
 public final class HttpServer implements Closeable {
-    /** The time that a client gets to send a whole request. */
+    /** The time that a client gets for the head of its first request, for each body, and to take an answer. */
     public static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private static final Log LOG = Log.of(HttpServer.class);
@@ -45,11 +45,11 @@ public final class HttpServer implements Closeable {
         server = new Server(threads);
 
         var deadlines = new ClientDeadlines(server.getScheduler(), patience);
-        connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(configuration()));
+        connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(configuration(patience)));
         connector.setHost(address.getHostString());
         connector.setPort(address.getPort());
         connector.setAcceptQueueSize(ACCEPT_QUEUE);
-        connector.setIdleTimeout(patience.toMillis());
+        connector.setIdleTimeout(ClientDeadlines.KEEP_ALIVE.toMillis());
         connector.addEventListener(deadlines);
         server.addConnector(connector);
 
@@ -57,8 +57,9 @@ public final class HttpServer implements Closeable {
         start(address);
     }
 
-    private static HttpConfiguration configuration() {
+    private static HttpConfiguration configuration(Duration patience) {
         var configuration = new HttpConfiguration();
+        configuration.setIdleTimeout(patience.toMillis()); // within a request
         configuration.setSendServerVersion(false);
         configuration.setRequestHeaderSize(MAX_HEAD);
         // The cache takes 100 KB for each connection that is kept alive.

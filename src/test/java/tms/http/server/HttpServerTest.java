@@ -192,6 +192,19 @@ class HttpServerTest implements Router {
     }
 
     @Test
+    void aConnectionMayRestBetweenRequestsButNotWithinOne() throws Exception {
+        serve(Duration.ofSeconds(1));
+        RawClient client = client();
+        client.call("POST /a", "first");
+        Thread.sleep(2000);
+
+        assertThat(client.call("POST /a", "second").status()).isEqualTo(200);
+        assertThat(client.send(HEAD + "Content-Length: 50\r\n\r\nHalf").isCutOff())
+                .isTrue();
+        assertThat(bodies).containsExactly("first", "second");
+    }
+
+    @Test
     void theServersOwnDelayIsNotTheClientsFault() throws IOException {
         serve(Duration.ofSeconds(1));
         action = body -> {
