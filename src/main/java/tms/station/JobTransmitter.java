@@ -206,7 +206,7 @@ final class JobTransmitter {
                     .warnOnce(
                             "numbers",
                             "cannot store sequence numbers in " + fault
-                                    + ".\nUntil that is mended, a radio may hide a text and yet acknowledge it.");
+                                    + ".\nUntil that is fixed, a radio may hide a text and yet acknowledge it.");
         }
         return seq;
     }

@@ -156,7 +156,7 @@ class OutageTest {
         var day = new FakeAir(stations);
         Set<Integer> off = random.ints(1, 1001).distinct().limit(200).boxed().collect(Collectors.toSet());
         int[] channels = random.ints(1001, 0, stations).toArray();
-        int mending = 5 + random.nextInt(40);
+        int outageSteps = 5 + random.nextInt(40);
         day.channel = id -> channels[id];
         day.hears = id -> !off.contains(id) && random.nextInt(10) > 0;
         day.isHeard = id -> random.nextInt(10) > 0;
@@ -164,7 +164,7 @@ class OutageTest {
         day.everySecond = () -> {
             channels[1 + random.nextInt(1000)] = random.nextInt(stations);
             for (FakeStation one : day.stations) {
-                one.unplugged = one.unplugged ? random.nextInt(mending) > 0 : random.nextInt(600) == 0;
+                one.unplugged = one.unplugged ? random.nextInt(outageSteps) > 0 : random.nextInt(600) == 0;
                 one.refusing = one.refusing ? random.nextInt(6) > 0 : random.nextInt(120) == 0;
             }
         };

@@ -79,24 +79,7 @@ public final class ListenCommand implements Command {
     private final HistoryOptions history;
 
     public ListenCommand(Options options) {
-        options.synopsis("[OPTIONS]")
-                .describe(
-                        "It listens on ports 4007 and 5016, acknowledges a text once it has written it out, delivers the outbox and sees questions through. The server options"
-                                + " would take radios away from a dispatch server.")
-                .usual(
-                        "--exec",
-                        "--reply",
-                        "--http",
-                        "--http-token-file",
-                        "--on-question",
-                        "--history",
-                        "--sim",
-                        "--json")
-                .examples(
-                        "tms listen",
-                        "tms listen --json --from 100-120 >> texts.jsonl",
-                        "tms listen --exec ./menu.sh --reply",
-                        "tms listen --http 8080 --http-token-file token");
+        describe(options);
         options.section("Listening");
         count = options.value("--count", "N", Values.number(1, Integer.MAX_VALUE), null, "End after this many texts.");
         timeout = options.value(
@@ -143,6 +126,27 @@ public final class ListenCommand implements Command {
         station = new StationOptions(options);
         output = new OutputOptions(options, true);
         history = new HistoryOptions(options, station.link.state);
+    }
+
+    private static void describe(Options options) {
+        options.synopsis("[OPTIONS]")
+                .describe(
+                        "It listens on ports 4007 and 5016, acknowledges a text once it has written it out, sends the outbox and escalates questions."
+                                + " The server options would take radios away from a dispatch server.")
+                .usual(
+                        "--exec",
+                        "--reply",
+                        "--http",
+                        "--http-token-file",
+                        "--on-question",
+                        "--history",
+                        "--sim",
+                        "--json")
+                .examples(
+                        "tms listen",
+                        "tms listen --json --from 100-120 >> texts.jsonl",
+                        "tms listen --exec ./menu.sh --reply",
+                        "tms listen --http 8080 --http-token-file token");
     }
 
     @Override

@@ -86,7 +86,7 @@ public final class Queueing implements Closeable {
         return complete.get();
     }
 
-    /** Stores a question for a listener to see through. */
+    /** Stores a question for a listener to ask. */
     public void add(AlarmOrder order) throws IOException {
         Receipt receipt = intake.accept(order);
         reporter.stored(receipt);

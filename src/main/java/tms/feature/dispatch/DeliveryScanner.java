@@ -81,7 +81,7 @@ final class DeliveryScanner {
         /** Offered deliveries whose text has been cancelled, or finished elsewhere. */
         final List<Long> gone = new ArrayList<>();
 
-        final List<Long> hastened = new ArrayList<>();
+        final List<Long> dueEarly = new ArrayList<>();
         final List<Long> expiredTexts = new ArrayList<>();
 
         /** The time until the next text is due or expires, if that is known. */

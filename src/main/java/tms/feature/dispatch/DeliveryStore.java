@@ -354,7 +354,7 @@ final class DeliveryStore {
         return finished(delivery, outcome).apply(sql, now);
     }
 
-    /** Nothing hastens a talkgroup's text, so its pauses stay short. */
+    /** A talkgroup is never heard, which would bring its next try forward, so its pauses stay short. */
     Change refused(Delivery delivery, String cause, Duration timeout) {
         return (sql, now) -> {
             deleteClaim(sql, delivery);

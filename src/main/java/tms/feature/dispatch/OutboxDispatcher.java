@@ -333,7 +333,7 @@ public final class OutboxDispatcher implements Dispatcher, SchedulerClient {
                 withdraw(attempt);
             }
         }
-        for (long deliveryId : result.hastened) {
+        for (long deliveryId : result.dueEarly) {
             Try attempt = offered.get(deliveryId);
             // Where a repeat would show, a try that is under way is left to end first.
             if (attempt != null

@@ -32,9 +32,9 @@ final class Upkeep {
 
     private static final Duration TIDY_INTERVAL = Duration.ofHours(1);
 
-    private static final Duration HASTEN_INTERVAL = Duration.ofMinutes(1);
+    private static final Duration EARLY_RETRY_INTERVAL = Duration.ofMinutes(1);
 
-    /** At its start, a deliverer hastens the texts of radios that other commands have heard within this time. */
+    /** At its start, a deliverer at once retries the texts of radios that other commands have heard within this time. */
     private static final Duration HEARD_LATELY = Duration.ofMinutes(30);
 
     /** A try that this many ends of tms in a row have cut short keeps its pause, so that a crash loop floods no channel. */
@@ -117,7 +117,7 @@ final class Upkeep {
         }
         for (Map.Entry<Long, Scope> scope : query.scopes(sql).entrySet()) {
             if (query.stationsOf(scope.getValue()).size() > 1
-                    || !toHasten(sql, scope.getKey(), heard, now).isEmpty()) {
+                    || !toRetryEarly(sql, scope.getKey(), heard, now).isEmpty()) {
                 return true;
             }
         }
@@ -168,10 +168,10 @@ final class Upkeep {
             if (stations.size() > 1) {
                 DeliveryLines.splitByStation(sql, scope.getKey(), scope.getValue(), stations, now);
             }
-            for (long id : toHasten(sql, scope.getKey(), heard, now)) {
+            for (long id : toRetryEarly(sql, scope.getKey(), heard, now)) {
                 sql.update("UPDATE deliveries SET woken_ms = ? WHERE id = ?", now, id);
                 DeliveryLines.retryNow(sql, now, id);
-                result.hastened.add(id);
+                result.dueEarly.add(id);
             }
         }
         if (tidied != null && !isTidyDue(sql, now)) {
@@ -212,7 +212,7 @@ final class Upkeep {
     }
 
     /** The first deliveries to these radios and their devices, if they were tried before the radio was heard. */
-    private static List<Long> toHasten(Sql sql, long scopeId, Map<Target, Instant> heard, Instant now)
+    private static List<Long> toRetryEarly(Sql sql, long scopeId, Map<Target, Instant> heard, Instant now)
             throws SQLException {
         String query = """
                 SELECT id FROM (
@@ -222,11 +222,12 @@ final class Upkeep {
                     AND (woken_ms IS NULL OR woken_ms <= ?4)
                     AND (due_ms > ?5 OR rank < urgency)
                     AND (answer_port <> 0 OR NOT EXISTS (SELECT 1 FROM claims WHERE delivery_id = first.id))""";
-        Instant hastenedBefore = now.minus(HASTEN_INTERVAL);
+        Instant lastEarlyRetryBefore = now.minus(EARLY_RETRY_INTERVAL);
         List<Long> ids = new ArrayList<>();
         for (Map.Entry<Target, Instant> radio : heard.entrySet()) {
             for (String prefix : List.of("", "pc:", "bt:")) {
-                ids.addAll(sql.numbers(query, scopeId, prefix + radio.getKey(), radio.getValue(), hastenedBefore, now));
+                ids.addAll(sql.numbers(
+                        query, scopeId, prefix + radio.getKey(), radio.getValue(), lastEarlyRetryBefore, now));
             }
         }
         return ids;

@@ -81,7 +81,7 @@ final class Listener implements DatagramReceiver {
         }
     }
 
-    /** A listener sees every question through, whatever its {@code --from}. */
+    /** A listener escalates every question, whatever its {@code --from}. */
     private void takeIfAnswer(Target from, Arrival.Datagram datagram, long arrivalId, Confirmation confirmation) {
         Received text = Received.textOrNull(from, datagram);
         if (text != null && inbox != null) {

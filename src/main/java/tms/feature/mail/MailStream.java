@@ -69,9 +69,9 @@ final class MailStream {
         boolean separated = head.startsWith("\n", end) || head.startsWith("\r\n", end);
         String body = (separated ? "" : "\n") + head.substring(end);
         String headers = head.substring(start, end);
-        String mended =
+        String repaired =
                 withBoundary(headers.isEmpty() || headers.endsWith("\n") ? headers : headers + "\n", body) + body;
-        return new SequenceInputStream(new ByteArrayInputStream(mended.getBytes(ISO_8859_1)), in);
+        return new SequenceInputStream(new ByteArrayInputStream(repaired.getBytes(ISO_8859_1)), in);
     }
 
     private static int startOfHeaders(String message) {

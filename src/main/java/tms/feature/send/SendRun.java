@@ -17,7 +17,7 @@ import tms.sharing.UserInterface;
 import tms.station.Request;
 import tms.strings.Notices;
 
-/** One command's time at the station: it takes the ports, sees its requests through, and survives Ctrl-C honestly. */
+/** One command's time at the station: it takes the ports, waits for the outcome of each request, and survives Ctrl-C honestly. */
 public final class SendRun {
     private static final Duration TICK = Duration.ofSeconds(1);
 

@@ -5,7 +5,7 @@ import java.util.Set;
 import tms.protocol.Ipv4;
 import tms.system.Platform;
 
-/** The commands that mend routes, for people to run. */
+/** The commands that fix routes, for people to run. */
 public final class RouteCommands {
     private RouteCommands() {}
 

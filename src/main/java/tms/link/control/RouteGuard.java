@@ -190,7 +190,7 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         return vouchedFor ? interfaceTo(station) != null : isStation(station);
     }
 
-    /** Why nothing is sent to an address, or with 0 to any radio, and how to mend that; nothing if all is well. */
+    /** Why nothing is sent to an address, or with 0 to any radio, and how to fix that; nothing if all is well. */
     public @Nullable String refusalMessage(int address) {
         int asked = address == 0 ? network.cai() << 24 | 1 : address;
         String fault = null;
@@ -210,7 +210,7 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         return subject;
     }
 
-    /** What mends the way to an address. Talkgroups follow the radios' route. */
+    /** The command that fixes the route to an address. Talkgroups follow the radios' route. */
     public String fix(int address) {
         int unicast = Ipv4.isMulticast(address) ? network.cai() << 24 | 1 : address;
         Route route = routeTo(unicast);

@@ -214,9 +214,10 @@ class RouteGuardTest {
         FakeHost host = office("0.0.0.0/0 192.168.10.1 eth0 0", USB);
         assertThat(device(host.guard(null), RADIO)).isNull();
         assertThat(device(host.guard("192.168.10.1"), RADIO)).isNull();
-        RouteGuard mended = office("0.0.0.0/0 192.168.10.1 eth0 0", USB, RADIOS).guard(null);
-        assertThat(device(mended, RADIO)).isEqualTo("usb0");
-        assertThat(mended.doubt()).isNull();
+        RouteGuard corrected =
+                office("0.0.0.0/0 192.168.10.1 eth0 0", USB, RADIOS).guard(null);
+        assertThat(device(corrected, RADIO)).isEqualTo("usb0");
+        assertThat(corrected.doubt()).isNull();
     }
 
     @Test

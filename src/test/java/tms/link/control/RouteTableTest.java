@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tms.protocol.Ipv4;
 import tms.system.Platform;
 
-/** Routing tables given as data, and the commands that are printed to mend them. */
+/** Routing tables given as data, and the commands that are printed to correct them. */
 class RouteTableTest {
     private static final int STATION = Ipv4.parse("192.168.10.1");
 
