@@ -23,7 +23,7 @@
     <jdk>${java.home}</jdk>
   </properties>
 
-  <!-- docs/design.md says what each library saves. All are optional, since the published jar needs none. -->
+  <!-- docs/architecture.md says what each library saves. All are optional, since the published jar needs none. -->
   <dependencies>
     <dependency>
       <groupId>info.picocli</groupId>

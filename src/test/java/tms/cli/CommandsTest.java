@@ -219,14 +219,14 @@ class CommandsTest {
     @CsvSource({"bash, tms.bash", "zsh, _tms", "fish, tms.fish"})
     void completionsAreCurrent(String shell, String file) {
         assertThat(Path.of("completions", file))
-                .as("regenerate as docs/design.md says")
+                .as("regenerate as docs/architecture.md says")
                 .hasContent(tms("completion " + shell).out());
     }
 
     @Test
     void theReferenceIsCurrent() {
         assertThat(Path.of("docs/commands.md"))
-                .as("regenerate as docs/design.md says")
+                .as("regenerate as docs/architecture.md says")
                 .hasContent(Manuals.reference(Subcommand.models()));
     }
 

@@ -60,7 +60,7 @@ public final class Manuals {
                 # Commands
 
                 To see a command's options, run `tms COMMAND --help`; this page is made from the same text. Defaults are in brackets.
-                Targets, JSON keys and exit codes are in [Scripting](scripting.md).
+                Targets, JSON keys and exit codes are in [Scripting](json.md).
                 """);
         Map<String, Set<String>> shared = new LinkedHashMap<>();
         SHARED.forEach(heading -> shared.put(heading, new LinkedHashSet<>()));

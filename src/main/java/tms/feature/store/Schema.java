@@ -2,7 +2,7 @@ package tms.feature.store;
 
 import java.util.List;
 
-/** The tables, as the steps that lead from each version to the next. docs/outbox.md describes them. */
+/** The tables, as the steps that lead from each version to the next. docs/store.md describes them. */
 public final class Schema {
     /** Step n makes version n + 1. A step that has been released is never changed: add another. */
     static final List<String> STEPS = List.of(Schema.VERSION_1, Schema.VERSION_2, Schema.VERSION_3, Schema.VERSION_4);
