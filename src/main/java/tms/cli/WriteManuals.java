@@ -10,6 +10,7 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import tms.cli.help.Completions;
 import tms.cli.help.Manuals;
+import tms.cli.help.Reference;
 import tms.strings.Choices;
 
 /** The build's step that writes the man pages, the command reference and the completions. */
@@ -30,7 +31,7 @@ final class WriteManuals {
         }
         write(Path.of(args[0], "changelog.gz"), Files.readString(Path.of("src/build/deb/changelog")));
         if (args.length > 1) {
-            Files.writeString(Path.of(args[1], "docs", "commands.md"), Manuals.reference(Subcommand.models()));
+            Files.writeString(Path.of(args[1], "docs", "commands.md"), Reference.of(Subcommand.models()));
             for (Completions.Shell shell : Completions.Shell.values()) {
                 String name = shell == Completions.Shell.ZSH ? "_tms" : "tms." + Choices.name(shell);
                 Files.writeString(

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import tms.Bytes;
-import tms.cli.help.Manuals;
+import tms.cli.help.Reference;
 import tms.message.Composer;
 import tms.message.Draft;
 import tms.message.Format;
@@ -227,7 +227,7 @@ class CommandsTest {
     void theReferenceIsCurrent() {
         assertThat(Path.of("docs/commands.md"))
                 .as("regenerate as docs/architecture.md says")
-                .hasContent(Manuals.reference(Subcommand.models()));
+                .hasContent(Reference.of(Subcommand.models()));
     }
 
     @Test

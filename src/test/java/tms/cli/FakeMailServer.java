@@ -42,6 +42,18 @@ final class FakeMailServer implements AutoCloseable {
         }
     }
 
+    /** Answers the recipient with an error, and talks on until the client leaves. */
+    void refuseRecipient(int code) throws IOException {
+        try (Socket client = server.accept()) {
+            var in = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8));
+            OutputStream out = client.getOutputStream();
+            out.write("220 ready\r\n".getBytes(UTF_8));
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                out.write((line.startsWith("RCPT") ? code + " no\r\n" : "250 ok\r\n").getBytes(UTF_8));
+            }
+        }
+    }
+
     @Override
     public void close() throws IOException {
         server.close();

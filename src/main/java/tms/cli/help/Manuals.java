@@ -1,23 +1,14 @@
 package tms.cli.help;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 import tms.input.Options;
 
-/** The man pages and the command reference, from the commands' models. */
+/** The man pages, from the commands' models. */
 public final class Manuals {
-    /** The sections that many commands have, which the reference shows once. */
-    private static final List<String> SHARED = List.of("Network", "Control station", "Hotspot");
-
     private Manuals() {}
 
     public static String overview(String summary, List<Options> commands, List<String> examples) {
@@ -54,61 +45,7 @@ public final class Manuals {
         return out + examples(command.examples()) + ".SH SEE ALSO\n.BR tms (1)\n";
     }
 
-    /** The reference in Markdown. */
-    public static String reference(List<Options> commands) {
-        var out = new StringBuilder("""
-                # Commands
-
-                To see a command's options, run `tms COMMAND --help`; this page is made from the same text. Defaults are in brackets.
-                Targets, JSON keys and exit codes are in [Scripting](json.md).
-                """);
-        Map<String, Set<String>> shared = new LinkedHashMap<>();
-        SHARED.forEach(heading -> shared.put(heading, new LinkedHashSet<>()));
-        for (Options command : commands) {
-            out.append("\n## " + command.spec().name() + "\n\n" + command.summary() + "\n\n    ")
-                    .append(String.join("\n    ", Help.forms(command)))
-                    .append("\n\n"
-                            + String.join("\n\n", command.spec().usageMessage().description()))
-                    .append("\n\n```sh\n" + String.join("\n", command.examples()) + "\n```\n");
-            List<String> own = new ArrayList<>();
-            List<String> links = new ArrayList<>();
-            command.sections().forEach((heading, options) -> {
-                Set<String> common = shared.get(heading);
-                if (common != null) {
-                    common.addAll(rows(options));
-                    links.addAll(options.stream()
-                            .map(option -> "`" + option.longestName() + "`")
-                            .toList());
-                } else {
-                    own.addAll(rows(options));
-                }
-            });
-            out.append(table(own));
-            if (!links.isEmpty()) {
-                out.append(
-                        "\nIt also takes these [shared options](#shared-options): " + String.join(", ", links) + ".\n");
-            }
-        }
-        out.append("\n## Shared options\n");
-        shared.forEach((heading, rows) -> out.append("\n### " + heading + "\n" + table(rows)));
-        return out.toString();
-    }
-
-    private static List<String> rows(List<OptionSpec> options) {
-        return options.stream()
-                .filter(option -> !option.longestName().startsWith("--help"))
-                .map(option -> "| `" + usage(option) + "` | " + option.description()[0] + " |\n")
-                .toList();
-    }
-
-    private static String table(Collection<String> rows) {
-        if (rows.isEmpty()) {
-            return "";
-        }
-        return "\n| Option | Meaning |\n| --- | --- |\n" + String.join("", rows);
-    }
-
-    private static String usage(OptionSpec option) {
+    static String usage(OptionSpec option) {
         return String.join(", ", option.names()) + (option.arity().max() > 0 ? " " + option.paramLabel() : "");
     }
 

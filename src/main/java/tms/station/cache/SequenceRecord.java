@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * What is remembered of the numbers that one destination has had. docs/configuration.md gives the layout of its slot.
+ * What is remembered of the numbers that one destination has had. docs/store.md gives the layout of its slot.
  *
  * @param latest the latest text's number, or {@link #NONE}
  * @param fingerprint a hash of that text

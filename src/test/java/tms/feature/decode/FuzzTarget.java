@@ -8,7 +8,7 @@ import tms.air.Air;
 import tms.air.Block;
 import tms.air.Reassembler;
 
-/** The entry point for Jazzer: the dump, pcap and air readers. docs/architecture.md says how to run it. */
+/** The entry point for Jazzer: the dump, pcap and air readers. docs/testing.md says how to run it. */
 public final class FuzzTarget {
     private FuzzTarget() {}
 

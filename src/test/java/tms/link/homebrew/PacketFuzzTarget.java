@@ -8,7 +8,7 @@ import tms.air.Block;
 import tms.air.Call;
 import tms.link.LinkRequirements;
 
-/** The entry point for Jazzer: all that reads a hotspot's or a master's packets. docs/architecture.md says how to run it. */
+/** The entry point for Jazzer: all that reads a hotspot's or a master's packets. docs/testing.md says how to run it. */
 public final class PacketFuzzTarget {
     private PacketFuzzTarget() {}
 

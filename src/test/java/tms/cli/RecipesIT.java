@@ -20,16 +20,14 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tms.link.Sockets;
 import tms.position.FixDetails;
 import tms.position.Lrrp;
@@ -37,9 +35,9 @@ import tms.position.LrrpWriter;
 import tms.position.Point;
 import tms.protocol.Text;
 
-/** Runs the README's examples and the recipes as they are printed. */
+/** Runs the manual's scripts as they are printed. */
 @EnabledOnOs(OS.LINUX)
-class ManualIT {
+class RecipesIT {
     @TempDir
     Path home;
 
@@ -55,14 +53,6 @@ class ManualIT {
         shell.close();
     }
 
-    /** The first block of code after some words of a page. */
-    private static String block(String page, String words) throws IOException {
-        Matcher block = Pattern.compile("(?s)" + Pattern.quote(words) + ".*?```\\w+\n(.*?)```")
-                .matcher(Files.readString(Path.of(page)));
-        assertThat(block.find()).as(words).isTrue();
-        return block.group(1);
-    }
-
     private void save(String name, String content) throws IOException {
         Path file = home.resolve(name);
         Files.createDirectories(file.getParent());
@@ -71,59 +61,18 @@ class ManualIT {
     }
 
     private void recipe(String heading, String name) throws IOException {
-        save(name, block("docs/recipes.md", "## " + heading));
-    }
-
-    @Test
-    void theReadmeShowsRealOutput() throws Exception {
-        shell.environment.keySet().removeIf(name -> name.startsWith("TMS_"));
-        String[] examples = block("README.md", "# tms").substring(2).split("(?m)^\\$ ");
-        assertThat(examples).hasSize(4);
-        for (String example : examples) {
-            String[] parts = example.split("\n", 2);
-            assertThat(parts[0]).as("it cannot transmit").containsAnyOf("--sim", "tms decode");
-            String shown = shell.script("exec 2>&1; " + parts[0]).finish().out();
-            String times = "[\\d.]+ m?s |[-\\d]{10} [:\\d]{8}";
-            // The simulated screen is written by another thread than the steps.
-            assertThat(shown.replaceAll(times, "TIME ").lines().toList())
-                    .containsExactlyInAnyOrderElementsOf(
-                            parts[1].replaceAll(times, "TIME ").lines().toList());
-        }
-    }
-
-    @Test
-    void everyLinkLeadsSomewhere() throws IOException {
-        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-            for (Path page :
-                    Stream.concat(docs, Stream.of(Path.of("README.md"))).toList()) {
-                for (Matcher link =
-                                Pattern.compile("]\\(([\\w/.]*)#?([\\w-]*)\\)").matcher(Files.readString(page));
-                        link.find(); ) {
-                    List<String> anchors =
-                            Files.readAllLines(link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1)))
-                                    .stream()
-                                    .filter(line -> line.isEmpty() || line.startsWith("#"))
-                                    .map(line -> line.toLowerCase(Locale.ROOT)
-                                            .replaceAll("^#+ |[^\\w -]", "")
-                                            .replace(' ', '-'))
-                                    .toList();
-                    assertThat(anchors).as(page + ": " + link.group()).contains(link.group(2));
-                }
-            }
-        }
+        save(name, Manual.script(heading));
     }
 
     @Test
     void theRollCallCopesWithNames() throws Exception {
+        assumeTrue(shell.script("command -v jq").finish().code() == 0, "jq is installed");
         save("fleet.csv", "name,id\nNorth gate,101\nPump house online,102\n");
         save(
                 ".config/tms/tms.properties",
                 "contacts=../../fleet.csv\nping.sim=true\nping.sim-off=102\nping.timeout=1\nno-pace=true\n");
         recipe("A roll call", "roll");
-        assertThat(shell.script(". ./roll").finish().out().lines())
-                .singleElement()
-                .asString()
-                .contains("102", "Pump house", "silent");
+        assertThat(shell.script(". ./roll").finish().out().lines()).containsExactly("Pump house online");
     }
 
     @Test
@@ -183,7 +132,7 @@ class ManualIT {
         assumeTrue(shell.script("command -v curl").finish().code() == 0, "curl is installed");
         try (var server = new FakeMailServer();
                 var radio = new LoopbackRadio(2, shell.port)) {
-            save("mail-out", block("docs/recipes.md", "## E-mail from").replace(":25 ", ":" + server.port() + " "));
+            save("mail-out", Manual.script("E-mail from a radio").replace(":25)", ":" + server.port() + ")"));
             shell.start("listen --exec ./mail-out").awaitError("Listening");
             radio.send(new Text(1, false, "other@example.org", "", "a"));
             radio.send(new Text(2, false, "shift@example.org\r\nBcc: other@example.org", "", "b"));
@@ -200,6 +149,29 @@ class ManualIT {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"550, 1", "450, 75"})
+    void mailIsTriedAgainOnlyIfTheServerMayYetTakeIt(int reply, int exitCode) throws Exception {
+        assumeTrue(shell.script("command -v curl").finish().code() == 0, "curl is installed");
+        try (var server = new FakeMailServer()) {
+            save("mail-out", Manual.script("E-mail from a radio").replace(":25)", ":" + server.port() + ")"));
+            Shell.Job hook = shell.script("echo Hi | TMS_MSG_ADDRESS=shift@example.org ./mail-out");
+            server.refuseRecipient(reply);
+
+            assertThat(hook.finish().code()).isEqualTo(exitCode);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"unanswered, ringing", "answered, ''"})
+    void theManagerIsPhonedOnlyIfNobodyAnswers(String status, String output) throws Exception {
+        recipe("When nobody answers", "ended");
+        save("bin/phone-the-manager", "#!/bin/sh\nprintf ringing\n");
+
+        assertThat(shell.script("TMS_QUESTION_STATUS=" + status + " ./ended").finish())
+                .isEqualTo(new Run(0, output, ""));
+    }
+
     @Test
     void traccarGetsEachFixAndNothingElse() throws Exception {
         assumeTrue(shell.script("command -v curl && command -v jq").finish().code() == 0, "curl and jq are installed");
@@ -209,7 +181,7 @@ class ManualIT {
         try (var traccar = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 var radio = new DatagramSocket(Sockets.address(127 << 24 | 1234, 0))) {
             traccar.setSoTimeout(60_000);
-            save("to-traccar", block("docs/recipes.md", "## Positions").replace(":5055", ":" + traccar.getLocalPort()));
+            save("to-traccar", Manual.script("Positions to Traccar").replace(":5055", ":" + traccar.getLocalPort()));
             shell.script("./to-traccar").awaitError("Listening");
             for (byte[] report : List.of(
                     LrrpWriter.result(Lrrp.Type.PERIODIC_REPORT, "01", 0x10),
