@@ -37,6 +37,13 @@ class RehearsalTest extends LoopbackSite {
     }
 
     @Test
+    void itsDoctorSaysNothingOfTheRealRadios() throws Exception {
+        assertThat(tms("doctor --sim").out())
+                .contains("Verdict: the simulation can run")
+                .doesNotContain("can send");
+    }
+
+    @Test
     void listingsLineUpAndSaySoOnATerminalIfTheyAreEmpty() throws Exception {
         assertThat(start("outbox --sim", "", "12").finish().err()).contains("Nothing waits");
         assertThat(tms("outbox --sim").err()).doesNotContain("Nothing waits");

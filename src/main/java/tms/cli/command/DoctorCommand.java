@@ -101,7 +101,10 @@ public final class DoctorCommand implements Command {
             findings.add(finding);
             printer.print(new FindingResult(finding));
         });
-        DoctorReport.conclude(findings, "this PC can send texts", printer, context.terminal());
+        String verdict = station.sim.get()
+                ? "the simulation can run; leave out --sim to check the radios"
+                : "this PC can send texts";
+        DoctorReport.conclude(findings, verdict, printer, context.terminal());
         return DoctorReport.with(Finding.Verdict.FAIL, findings).isEmpty() ? Exit.OK : Exit.FAULT;
     }
 
