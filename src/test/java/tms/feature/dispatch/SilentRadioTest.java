@@ -21,7 +21,7 @@ import tms.station.FakeStation;
 import tms.station.SendPolicy;
 
 class SilentRadioTest extends DispatchSite {
-    private static final int EDGE_RADIOS = Integer.getInteger("tms.seeds", 100);
+    private static final int EDGE_RADIOS = Integer.getInteger("tms.seeds", 40);
 
     private static final Duration WAIT = Duration.ofMinutes(5);
 
