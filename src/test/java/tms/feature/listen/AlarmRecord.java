@@ -36,7 +36,7 @@ final class AlarmRecord {
     private static final Duration PERMIT_LIFE = Duration.ofSeconds(3);
 
     /** Behind a list, a text waits for the questions and urgent texts that the mishaps have left, at a duty of 10 %. */
-    private static final Duration LATEST_ON_AIR = Duration.ofMinutes(3);
+    private static final Duration LATEST_ON_AIR = Duration.ofMinutes(6);
 
     private static final int MOST_LIST_TEXTS_AHEAD = 2;
     private static final int LIST_SIZE = 20;
