@@ -364,8 +364,12 @@ final class DeliveryStore {
             LOG.debug("text ", delivery.text().id(), " was refused, and waits for its next try: ", cause);
             if (delivery.text().to().isGroup() || refusals < BRIEF_REFUSALS) {
                 Instant due = now.plus(Backoff.afterRefusal(refusals, timeout));
+                // A retry keeps its early turn, so those of a long list would all go ahead of a new alarm.
+                boolean yields = delivery.inList() && !delivery.text().to().isGroup();
                 sql.update(
-                        "UPDATE deliveries SET refusals = refusals + 1, interruptions = 0, rank = urgency, due_ms = ? WHERE id = ?",
+                        "UPDATE deliveries SET refusals = refusals + 1, interruptions = 0, rank = iif(?, ?, urgency), due_ms = ? WHERE id = ?",
+                        yields,
+                        Precedence.YIELDING,
                         due,
                         delivery.id());
             } else {

@@ -64,6 +64,25 @@ class PressureTest extends DispatchSite {
     }
 
     @Test
+    void theRetriesOfARefusedListHoldUpNoAlarmAndStillGo() throws IOException {
+        queueList(1000, 300, "list");
+        air.stations.get(0).refusing = true;
+        rig.start();
+        air.runSeconds(200); // past its first texts, which are retried like those of a short request
+
+        for (int radio = 1; radio <= 5; radio++) {
+            int before = air.sent.size();
+            rig.queue("" + radio, "alarm " + radio);
+            air.runSeconds(31);
+            assertThat(air.texts().subList(before, before + 4)).contains("alarm " + radio);
+        }
+
+        air.stations.get(0).refusing = false;
+        air.runSeconds(3000);
+        assertThat(rig.statuses()).containsOnly("delivered");
+    }
+
+    @Test
     void aStreamOfAlarmsDoesNotStarveAList() throws IOException {
         queueList(1000, 100, "list");
         rig.start();
