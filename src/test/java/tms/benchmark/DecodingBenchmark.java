@@ -21,7 +21,7 @@ import tms.protocol.UdpPacket;
 record DecodingBenchmark(Rig rig) {
     void run() throws Exception {
         compare("1,000,000 hex lines", 1_000_000, n -> line(text(n)), "xxd -r -p small");
-        compare("250,000 DMRD lines", 250_000 / 14 + 1, DecodingBenchmark::hotspotLines, "xxd -r -p small");
+        compare("258,000 DMRD lines", 258_000 / 14 + 1, DecodingBenchmark::hotspotLines, "xxd -r -p small");
         compare("500,000 DSD-FME lines", 500_000 / 42 + 1, DecodingBenchmark::dsdFmeLines, "xxd -r -p small");
         compare(
                 "a pcap of 200,000 texts",
@@ -32,9 +32,11 @@ record DecodingBenchmark(Rig rig) {
 
     private void compare(String work, int count, IntFunction<byte[]> item, String baseline) throws Exception {
         rig.generate("small", count, item);
-        rig.generate("large", 10 * count, item);
-        double[] seconds = rig.time(5, "-Xmx64m", "TMS decode --json small", baseline);
+        rig.time(1, "", "sync"); // or writing the input to the disk would take a core during the runs
+        double[] seconds = rig.time(9, "", "TMS decode --json small", baseline);
         Rig.report("decode " + work, seconds[0], baseline.split(" ")[0], seconds[1]);
+        rig.generate("large", 10 * count, item);
+        rig.time(1, "", "sync");
         Rig.report("  ten times as much", rig.time(1, "-Xmx64m", "TMS decode --json large")[0], "that", seconds[0]);
     }
 

@@ -28,9 +28,11 @@ record HistoryBenchmark(Rig rig) {
                 "-Xmx64m",
                 "TMS outbox" + options,
                 "TMS history --last 20" + options,
-                "TMS history --since 1d 500" + options);
+                "TMS history --since 1d 500" + options,
+                "TMS history --last 20 tg:9" + options);
         Rig.report("history --last 20", seconds[1], "outbox", seconds[0]);
         Rig.report("history, one radio's last day", seconds[2], "outbox", seconds[0]);
+        Rig.report("history, a target with no match", seconds[3], "outbox", seconds[0]);
     }
 
     private void fill() throws IOException {

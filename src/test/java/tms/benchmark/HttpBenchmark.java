@@ -1,6 +1,7 @@
 package tms.benchmark;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -31,16 +32,45 @@ final class HttpBenchmark {
 
     void run() throws Exception {
         Files.writeString(rig.folder.resolve("token"), TOKEN);
-        Process listener = rig.start(
-                "",
-                "TMS listen --cai 127 --state http --duty 100 --http-token-file token --http " + port + " --port "
-                        + rig.port() + " --local-port " + rig.port());
+        Process listener = listen("http");
         try {
-            Thread.sleep(3000);
-            requestToAir();
+            requestToAir("from a request to the air");
             load();
             System.out.println("listen --http, after that         " + Rig.peakMemory(listener));
             besideStalledClients();
+        } finally {
+            listener.destroy();
+            listener.waitFor();
+        }
+        besideList();
+    }
+
+    private Process listen(String state) throws Exception {
+        Process listener = rig.start(
+                "",
+                "TMS listen --cai 127 --duty 100 --http-token-file token --state " + state + " --http " + port
+                        + " --port " + rig.port() + " --local-port " + rig.port());
+        awaitServer(listener);
+        return listener;
+    }
+
+    private void awaitServer(Process listener) throws Exception {
+        while (listener.isAlive()) {
+            Thread.sleep(3000);
+            try {
+                new RawClient(port).close();
+                return;
+            } catch (ConnectException e) { // it is still starting
+            }
+        }
+    }
+
+    /** The list keeps the channel busy, so this is mostly the airtime of the texts ahead. */
+    private void besideList() throws Exception {
+        rig.time(1, "", "TMS send --queue --cai 127 --state list --port " + rig.port() + " 100001-150000 Muster");
+        Process listener = listen("list");
+        try {
+            requestToAir("the same, beside 50,000 radios");
         } finally {
             listener.destroy();
             listener.waitFor();
@@ -54,8 +84,8 @@ final class HttpBenchmark {
         }
     }
 
-    private void requestToAir() throws Exception {
-        rig.timeToAir("from a request to the air", n -> {
+    private void requestToAir(String work) throws Exception {
+        rig.timeToAir(work, n -> {
             try (var client = new RawClient(port)) {
                 post(client, 1234, "text " + n);
             }

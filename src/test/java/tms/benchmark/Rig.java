@@ -19,6 +19,7 @@ import tms.protocol.Ack;
 final class Rig implements AutoCloseable {
     private static final String TMS = Path.of("target/bin/tms").toAbsolutePath().toString();
     private static final int RADIO = 0x7F0004D2;
+    private static final int AIR_SAMPLES = 200;
 
     final Path folder = Files.createTempDirectory("tms-benchmark");
     volatile Runnable beforeAck = () -> {};
@@ -79,18 +80,17 @@ final class Rig implements AutoCloseable {
     void timeToAir(String work, Sender sender) throws Exception {
         var arrivals = new LinkedBlockingQueue<Long>();
         beforeAck = () -> arrivals.add(System.nanoTime());
-        double[] millis = new double[41];
+        double[] millis = new double[1 + AIR_SAMPLES];
         for (int i = 0; i < millis.length; i++) {
             long began = System.nanoTime();
             sender.send(i);
             millis[i] = (arrivals.take() - began) / 1e6;
             Thread.sleep(700); // until the channel is free again
         }
-        double first = millis[0];
         Arrays.sort(millis, 1, millis.length);
         System.out.printf(
-                "%-33s %.0f ms, at most %.0f; the first, which makes the outbox, %.0f%n",
-                work, millis[20], millis[40], first);
+                "%-33s median %.1f ms, 99th percentile %.1f; the very first %.0f%n",
+                work, millis[AIR_SAMPLES / 2], millis[AIR_SAMPLES * 99 / 100], millis[0]);
     }
 
     private void acknowledge() {
