@@ -259,6 +259,11 @@ final class RetryHandler {
     /** Deals with a link that cannot reach a job's target just now. */
     void unroutable(Job job, Link link, Outage outage) {
         checkLinks(job.owner());
+        if (job.state() != Job.State.QUEUED) {
+            // The link has just gone down, and the check has already held, paused or ended the job.
+            job.clearUnroutable();
+            return;
+        }
         Instant now = clock.instant();
         Instant since = job.markUnroutable(now);
         if (job.owner().down(link) != null) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tms.FakeClock;
+import tms.link.Arrival;
 import tms.link.Via;
 import tms.protocol.Airtime;
 import tms.protocol.PlainText;
@@ -64,6 +65,33 @@ class StationsTest {
         air.run();
         assertThat(air.stationsUsed()).containsExactly(1, 0);
         air.assertOutcome(id, Outcome.Status.DELIVERED, 2);
+    }
+
+    @Test
+    void aTryWhoseLastStationIsUnpluggedAtTheLastMomentEndsOnce() {
+        air.hears = id -> id != 1;
+        long id = add("1", "a");
+        air.scheduler.step();
+        unplugTheSecondStationJustBeforeItsTurn();
+        air.run();
+        air.assertOutcome(id, Outcome.Status.UNCONFIRMED, 1);
+    }
+
+    @Test
+    void aRefusedTryWhoseLastStationIsUnpluggedAtTheLastMomentKeepsItsPause() {
+        air.add("1", "a");
+        air.scheduler.step();
+        air.arrive(new Arrival.Refusal(12 << 24 | 1, 4007, new byte[0], FakeAir.FIRST, "busy", true));
+        unplugTheSecondStationJustBeforeItsTurn();
+        assertThat(air.scheduler.endWaits()).isEqualTo(air.clock.instant().plusSeconds(4));
+    }
+
+    /** The scheduler has looked at its links and is serving the first station, so it finds out only as it transmits. */
+    private void unplugTheSecondStationJustBeforeItsTurn() {
+        air.clock.advanceTo(air.clock.instant().plusSeconds(30));
+        air.onSend = transmission -> air.stations.get(1).unplugged = true;
+        add("2", "on the first station");
+        air.scheduler.step();
     }
 
     @Test
