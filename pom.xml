@@ -19,7 +19,7 @@
     <skipITs>${skipTests}</skipITs>
     <!-- Two test classes run at a time. They use free ports; only LocateTest, and later ManualIT, bind a fixed one. -->
     <forkCount>2</forkCount>
-    <mutation.classes>tms.station.*,tms.sharing.*,tms.link.*,tms.position.*,tms.feature.store.*,tms.feature.history.*,tms.feature.outbox.*,tms.feature.question.*,tms.feature.hook.*,tms.feature.dispatch.*,tms.feature.send.*,tms.feature.alarm.*,tms.feature.mail.*,tms.feature.listen.*,tms.http.*</mutation.classes>
+    <mutation.classes>tms.station.*,tms.sharing.*,tms.link.*,tms.position.*,tms.store.*,tms.history.*,tms.outbox.*,tms.alarm.*,tms.request.*,tms.sender.mail.*,tms.listen.*,tms.http.*</mutation.classes>
     <jdk>${java.home}</jdk>
   </properties>
 
@@ -584,7 +584,7 @@
             <configuration>
               <targetClasses>${mutation.classes}</targetClasses>
               <!-- In these, only loopback addresses come near a real socket. -->
-              <targetTests>tms.station.*Test,tms.sharing.*Test,tms.feature.*Test,tms.link.*Test,tms.cli.LoopbackTest,tms.cli.AskTest,tms.cli.LocateTest,tms.http.*Test,tms.cli.HttpTest,tms.position.*Test,tms.cli.DecodePositionsTest</targetTests>
+              <targetTests>tms.station.*Test,tms.sharing.*Test,tms.store.*Test,tms.history.*Test,tms.outbox.*Test,tms.alarm.*Test,tms.sender.*Test,tms.listen.*Test,tms.link.*Test,tms.cli.LoopbackTest,tms.cli.AskTest,tms.cli.LocateTest,tms.http.*Test,tms.cli.HttpTest,tms.position.*Test,tms.cli.DecodePositionsTest</targetTests>
               <!-- Each mutant that survives would run these for many seconds. -->
               <excludedGroups>large</excludedGroups>
               <avoidCallsTo>tms.system.Log</avoidCallsTo>

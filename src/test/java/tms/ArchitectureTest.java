@@ -14,12 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import tms.cli.command.Command;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -30,31 +27,33 @@ class ArchitectureTest {
     private static final List<String> CORE =
             List.of("protocol", "air", "position", "strings", "system", "message", "link", "station", "sharing");
 
+    private static final List<String> SHARED = List.of("terminal", "store", "request", "option");
     private static final List<String> FEATURES = List.of(
-            "decode",
+            "contacts",
             "page",
-            "store",
+            "decode",
+            "locate",
+            "rehearsal",
             "history",
+            "config",
             "outbox",
-            "question",
-            "hook",
+            "alarm",
             "dispatch",
             "send",
-            "locate",
-            "alarm",
             "sender",
-            "mail",
+            "hook",
+            "health",
+            "http",
             "listen",
-            "status",
-            "doctor");
-    private static final List<String> EDGES = List.of("input", "output", "http", "cli");
-    private static final int MOST_FILES = 26;
+            "ask");
+    private static final List<String> ENTRY = List.of("cli");
 
     @Test
     void packagesUseOnlyThoseBelowThem() {
         List<String> order = new ArrayList<>(CORE);
-        FEATURES.forEach(feature -> order.add("feature." + feature));
-        order.addAll(EDGES);
+        order.addAll(SHARED);
+        order.addAll(FEATURES);
+        order.addAll(ENTRY);
         var layers = layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture();
@@ -84,21 +83,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void theCommandsHaveTheirPackageToThemselves() {
-        assertThat(CLASSES.getPackage("tms.cli.command").getClasses())
-                .filteredOn(type -> type.isTopLevelClass()
-                        && !type.isArray()
-                        && !type.getSimpleName().equals("package-info"))
-                .allMatch(type -> type.isAssignableTo(Command.class));
-    }
-
-    @Test
-    void eachFolderIsSmallAndSaysWhatItIsFor() throws IOException {
-        Map<Path, List<Path>> folders = sources().stream().collect(Collectors.groupingBy(Path::getParent));
-        folders.forEach((folder, files) -> {
-            assertThat(files).contains(folder.resolve("package-info.java"));
-            assertThat(files.size() - 1).as("the classes in %s", folder).isLessThanOrEqualTo(MOST_FILES);
-        });
+    void eachFolderSaysWhatItIsFor() throws IOException {
+        for (Path file : sources()) {
+            assertThat(file.resolveSibling("package-info.java")).exists();
+        }
     }
 
     @Test

@@ -16,19 +16,20 @@ import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
-import tms.cli.option.Context;
-import tms.feature.decode.container.Pcap;
-import tms.feature.store.Sqlite;
+import tms.decode.container.Pcap;
+import tms.dispatch.OutboxDispatcherFactory;
 import tms.link.Sockets;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;
-import tms.output.Terminal;
+import tms.option.Context;
 import tms.protocol.Network;
 import tms.protocol.Service;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
+import tms.store.Sqlite;
 import tms.system.Jna;
 import tms.system.NativeLibraries;
+import tms.terminal.Terminal;
 
 /**
  * Runs the common commands once, so that the launcher can list the classes that they load for its class-data archive,
@@ -46,7 +47,13 @@ final class ArchiveTraining {
         System.setProperty("tms.native", libraries.toString());
         var terminal = new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), "", false);
         Map<String, String> environment = Map.of("XDG_STATE_HOME", folder, "XDG_CONFIG_HOME", folder);
-        var context = new Context(environment, Path.of(folder), InputStream.nullInputStream(), terminal, stop -> {});
+        var context = new Context(
+                environment,
+                Path.of(folder),
+                InputStream.nullInputStream(),
+                terminal,
+                stop -> {},
+                new OutboxDispatcherFactory());
         Path configuration = context.configFiles().get(0);
         Files.createDirectories(requireNonNull(configuration.getParent()));
         Files.writeString(configuration, "duty=25\n");

@@ -16,15 +16,14 @@ import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.cli.command.Command;
 import tms.cli.help.Help;
-import tms.cli.option.Context;
-import tms.feature.store.Sqlite;
-import tms.input.Options;
+import tms.dispatch.OutboxDispatcherFactory;
 import tms.link.Sockets;
-import tms.output.Exit;
-import tms.output.MailExit;
-import tms.output.Terminal;
+import tms.option.Command;
+import tms.option.Context;
+import tms.option.Options;
+import tms.sender.mail.MailExit;
+import tms.store.Sqlite;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.system.Log;
@@ -32,6 +31,8 @@ import tms.system.Platform;
 import tms.system.Version;
 import tms.system.windows.CommandLine;
 import tms.system.windows.Console;
+import tms.terminal.Exit;
+import tms.terminal.Terminal;
 
 /** Runs one command, and turns whatever goes wrong into a message and an exit code. */
 public final class Main {
@@ -82,7 +83,8 @@ public final class Main {
                 err,
                 "dumb".equals(System.getenv("TERM")) ? "" : terminals,
                 requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty());
-        return new Context(System.getenv(), Path.of("/"), in, terminal, new ProcessSignals());
+        return new Context(
+                System.getenv(), Path.of("/"), in, terminal, new ProcessSignals(), new OutboxDispatcherFactory());
     }
 
     static int run(String[] args, Context context) {

@@ -5,9 +5,9 @@ import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.concurrent.TimeUnit;
-import tms.output.Exit;
 import tms.system.Log;
 import tms.system.Signals;
+import tms.terminal.Exit;
 
 /** The signals of this process. */
 final class ProcessSignals implements Signals {

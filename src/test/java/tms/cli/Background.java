@@ -11,10 +11,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import tms.cli.option.Context;
-import tms.output.Terminal;
+import tms.dispatch.OutboxDispatcherFactory;
+import tms.option.Context;
 import tms.system.Signals;
 import tms.system.Threads;
+import tms.terminal.Terminal;
 
 /** A command that runs on a thread of this process, with every radio on loopback. */
 final class Background implements AutoCloseable {
@@ -48,8 +49,13 @@ final class Background implements AutoCloseable {
                 interrupter.complete(action);
             }
         };
-        var context =
-                new Context(environment, home, new ByteArrayInputStream(input.getBytes(UTF_8)), terminal, signals);
+        var context = new Context(
+                environment,
+                home,
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                terminal,
+                signals,
+                new OutboxDispatcherFactory());
         String[] args =
                 Stream.of(words.split(" ")).map(word -> word.replace('_', ' ')).toArray(String[]::new);
         exitCode = new FutureTask<>(() -> Main.run(args, context));

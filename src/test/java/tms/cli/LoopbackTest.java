@@ -12,7 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import tms.feature.outbox.Deliverer;
+import tms.outbox.Deliverer;
 import tms.protocol.Ack;
 import tms.protocol.Pdu;
 import tms.protocol.Text;

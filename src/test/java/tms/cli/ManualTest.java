@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import tms.feature.outbox.TextStatus;
-import tms.feature.status.Problem;
-import tms.input.Options;
+import tms.health.Problem;
+import tms.option.Options;
+import tms.outbox.TextStatus;
 import tms.strings.Wording;
 
 /** What the manual names must exist. */

@@ -15,8 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tms.cli.option.Context;
-import tms.output.Terminal;
+import tms.dispatch.OutboxDispatcherFactory;
+import tms.option.Context;
+import tms.terminal.Terminal;
 
 /** What a command printed, and how it ended. */
 record Run(int code, String out, String err) {
@@ -35,7 +36,8 @@ record Run(int code, String out, String err) {
                         home,
                         new ByteArrayInputStream(input),
                         new Terminal(out, err, "", false),
-                        stop -> {}));
+                        stop -> {},
+                        new OutboxDispatcherFactory()));
         return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -12,8 +12,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tms.cli.option.Context;
-import tms.output.Terminal;
+import tms.dispatch.OutboxDispatcherFactory;
+import tms.option.Context;
+import tms.terminal.Terminal;
 
 /** Commands at a terminal, and with streams that fail. */
 class StreamsTest {
@@ -24,7 +25,15 @@ class StreamsTest {
 
     private int tms(String line, InputStream in, OutputStream out, String terminals) {
         var terminal = new Terminal(out, shown, terminals, false);
-        return Main.run(line.split(" "), new Context(Map.of("HOME", home.toString()), home, in, terminal, stop -> {}));
+        return Main.run(
+                line.split(" "),
+                new Context(
+                        Map.of("HOME", home.toString()),
+                        home,
+                        in,
+                        terminal,
+                        stop -> {},
+                        new OutboxDispatcherFactory()));
     }
 
     @Test

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import tms.MemoryFolders;
 import tms.RecordedNotices;
-import tms.feature.dispatch.OutboxDispatcherFactory;
+import tms.dispatch.OutboxDispatcherFactory;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;

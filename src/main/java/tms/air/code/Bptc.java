@@ -1,13 +1,14 @@
 package tms.air.code;
 
 import java.util.Arrays;
-import tms.air.Burst;
 
 /**
  * The BPTC (196,96) code of every 12-byte block: 13 rows of 15 bits, each row and column a Hamming code. Its distance
  * is 9, so it corrects any four errors, and many patterns of more.
  */
 public final class Bptc {
+    private static final int BURST_SIZE = 33;
+
     private static final int ROWS = 13;
     private static final int COLUMNS = 15;
     private static final int STRENGTH = 4;
@@ -15,7 +16,7 @@ public final class Bptc {
     /** Where in a burst each matrix bit lies. */
     private static final int[] PLACE = new int[ROWS * COLUMNS];
     /** For each byte of a burst and each value, its bits at their places in the matrix: four longs of four rows. */
-    private static final long[] SPREAD = new long[Burst.SIZE * 256 * 4];
+    private static final long[] SPREAD = new long[BURST_SIZE * 256 * 4];
     /** The syndromes of a word's low and high byte. */
     private static final int[] LOW = new int[256];
 
@@ -114,7 +115,7 @@ public final class Bptc {
         long second = 0;
         long third = 0;
         long last = 0;
-        for (int at = 0; at < Burst.SIZE; at = at == 12 ? 20 : at + 1) { // past the sync
+        for (int at = 0; at < BURST_SIZE; at = at == 12 ? 20 : at + 1) { // past the sync
             int entry = (at << 8 | (burst[at] & 255)) * 4;
             first |= SPREAD[entry];
             second |= SPREAD[entry + 1];

@@ -7,7 +7,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import tms.input.Options;
+import tms.option.Options;
 
 /** Completion scripts, from the commands' models. */
 public final class Completions {

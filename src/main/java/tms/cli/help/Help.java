@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import tms.input.Options;
+import tms.option.Options;
 import tms.strings.Wording;
 
 /** {@code --help}. */

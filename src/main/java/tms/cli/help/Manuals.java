@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
-import tms.input.Options;
+import tms.option.Options;
 
 /** The man pages, from the commands' models. */
 public final class Manuals {

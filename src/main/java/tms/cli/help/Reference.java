@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
-import tms.input.Configuration;
-import tms.input.Options;
+import tms.option.Configuration;
+import tms.option.Options;
 
 /** The manual's page of commands, options and configuration keys, in Markdown. */
 public final class Reference {

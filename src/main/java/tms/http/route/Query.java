@@ -3,7 +3,7 @@ package tms.http.route;
 import java.util.Optional;
 import java.util.function.Consumer;
 import tms.http.server.Form;
-import tms.input.Values;
+import tms.option.Values;
 import tms.strings.BadInputException;
 
 /** Reads the keys of a query as the options of the same names are read. */

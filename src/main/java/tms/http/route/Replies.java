@@ -3,8 +3,8 @@ package tms.http.route;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
 import tms.http.server.Reply;
-import tms.output.JsonLine;
-import tms.output.JsonObject;
+import tms.terminal.JsonLine;
+import tms.terminal.JsonObject;
 
 /** Writes the routes' answers. */
 final class Replies {

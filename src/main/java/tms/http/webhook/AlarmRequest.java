@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import tms.feature.sender.AlarmReader;
-import tms.feature.sender.Documents;
-import tms.feature.sender.EncodedWords;
-import tms.feature.sender.Notification;
 import tms.http.server.RequestHead;
+import tms.sender.AlarmReader;
+import tms.sender.Documents;
+import tms.sender.EncodedWords;
+import tms.sender.Notification;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.feature.sender.AlarmReader;
-import tms.feature.sender.Documents;
-import tms.feature.sender.Notification;
 import tms.http.server.Form;
 import tms.http.server.RequestHead;
+import tms.sender.AlarmReader;
+import tms.sender.Documents;
+import tms.sender.Notification;
 import tms.strings.BadInputException;
 import tms.strings.TextFile;
 

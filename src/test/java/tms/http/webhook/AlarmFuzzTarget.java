@@ -8,11 +8,11 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import tms.feature.alarm.AlarmTargets;
-import tms.feature.mail.MailReader;
-import tms.feature.sender.AlarmReader;
+import tms.alarm.AlarmTargets;
 import tms.http.server.RequestHead;
 import tms.message.Contacts;
+import tms.sender.AlarmReader;
+import tms.sender.mail.MailReader;
 import tms.strings.BadInputException;
 
 /** The entry point for Jazzer: the readers of mails and of requests. docs/testing.md says how to run it. */

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import tms.feature.alarm.Alarm;
-import tms.feature.sender.AlarmReader;
+import tms.alarm.Alarm;
 import tms.http.server.RequestHead;
+import tms.sender.AlarmReader;
 import tms.strings.BadInputException;
 
 /** What senders of each kind post, and what the radio is to show. */

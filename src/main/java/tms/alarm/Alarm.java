@@ -1,0 +1,42 @@
+package tms.alarm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+import tms.option.Values;
+import tms.system.Sha256;
+
+/**
+ * What a sender says, whichever way it comes.
+ *
+ * @param key its name for the alarm, if it gives one
+ * @param resolved whether the alarm is over
+ * @param urgent whether it asks for a raised priority
+ * @param alerts the alerts behind it, if it names them
+ */
+public record Alarm(
+        String text,
+        @Nullable String key,
+        boolean resolved,
+        boolean urgent,
+        @Nullable AlertSet alerts) {
+    /** The parts to which a text from a monitoring system or a mail is cut, unless it says otherwise. */
+    public static final int DEFAULT_MAX_PARTS = 3;
+
+    /** A group's key lists its route and its labels, and may be of any length. */
+    public Alarm {
+        if (key != null && key.length() > Values.LONGEST_KEY) {
+            key = HexFormat.of().formatHex(Sha256.of(key.getBytes(UTF_8)));
+        }
+    }
+
+    public static Alarm of(String text) {
+        return new Alarm(text, null, false, false, null);
+    }
+
+    /** With what the user's own options add. Their key goes before the sender's. */
+    public Alarm with(@Nullable String chosenKey, boolean alsoResolved) {
+        return new Alarm(text, chosenKey == null ? key : chosenKey, resolved || alsoResolved, urgent, alerts);
+    }
+}

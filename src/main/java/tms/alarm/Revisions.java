@@ -1,0 +1,75 @@
+package tms.alarm;
+
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import tms.protocol.Target;
+import tms.station.Request;
+import tms.store.Sql;
+import tms.strings.Choices;
+
+/** Gives an open question new words, and takes them to those who were asked, within its caller's transaction. */
+public final class Revisions {
+    /** The first change goes at once. Later ones keep this far apart, so that a flapping value floods nobody. */
+    private static final Duration INTERVAL = Duration.ofMinutes(1);
+
+    private final Sql sql;
+    private final Instant now;
+
+    public Revisions(Sql sql, Instant now) {
+        this.sql = sql;
+        this.now = now;
+    }
+
+    /** Whoever is asked from now on gets the new words, whenever the others do. */
+    public void change(Question open, NewQuestion changed) throws SQLException {
+        long id = open.id();
+        List<Request> parts = changed.parts().apply(open.number());
+        sql.update(
+                "UPDATE questions SET text = ?, service = ?, version = version + 1 WHERE id = ?",
+                changed.text(),
+                Choices.name(parts.get(0).service()),
+                id);
+        new QuestionTable(sql, now).storeParts(id, parts);
+        QuestionStep.add(sql, now, id, QuestionStep.Kind.CHANGED, open.turn(), changed.text());
+        Instant due = Instant.ofEpochMilli(sql.number("SELECT changed_ms FROM questions WHERE id = ?", id))
+                .plus(INTERVAL);
+        if (due.isAfter(now)) {
+            sql.update("UPDATE questions SET change_due_ms = ? WHERE id = ?", due, id);
+        } else {
+            sendNewest(id);
+        }
+    }
+
+    void sendNewest(long id) throws SQLException {
+        for (Target target : targets(id, "asked.version < questions.version")) {
+            new QuestionTexts(sql, now).queueQuestion(id, target);
+        }
+        sql.update("UPDATE questions SET changed_ms = ?, change_due_ms = NULL WHERE id = ?", now, id);
+    }
+
+    /**
+     * The newest words are never dropped. When a changed question ends they still go to whoever has answered it, or if nobody
+     * has, to all who have seen older ones. Returns those targets.
+     */
+    List<Target> finish(long id, Question.Status status) throws SQLException {
+        if (status == Question.Status.CANCELLED) {
+            return List.of();
+        }
+        String who = status == Question.Status.ANSWERED
+                ? "radio IN (0, CAST(substr(answerer, instr(answerer, ':') + 1) AS INTEGER))"
+                : "reached IS NOT NULL";
+        String owed = "questions.version > 1 AND expires_ms > finished_ms AND " + who;
+        for (Target target : targets(id, owed + " AND asked.version < questions.version")) {
+            new QuestionTexts(sql, now).queueQuestion(id, target);
+        }
+        return targets(id, owed);
+    }
+
+    private List<Target> targets(long id, String condition) throws SQLException {
+        String query = "SELECT asked.target FROM asked JOIN questions ON id = question_id WHERE id = ? AND " + condition
+                + " ORDER BY asked.rowid";
+        return sql.rows(query, row -> Target.parse(row.getString(1)), id);
+    }
+}

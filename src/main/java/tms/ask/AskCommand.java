@@ -1,0 +1,219 @@
+package tms.ask;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import tms.alarm.Alarm;
+import tms.alarm.AlarmOptions;
+import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmTargets;
+import tms.alarm.Expectation;
+import tms.alarm.Intake;
+import tms.alarm.NewQuestion;
+import tms.alarm.Question;
+import tms.alarm.QuestionDefaults;
+import tms.alarm.QuestionOptions;
+import tms.alarm.QuestionResult;
+import tms.alarm.QuestionStore;
+import tms.alarm.QueueReport;
+import tms.alarm.Queueing;
+import tms.history.HistoryOptions;
+import tms.link.LinkConfig;
+import tms.link.sim.SimConfig;
+import tms.message.Composer;
+import tms.message.Contacts;
+import tms.message.TargetWords;
+import tms.message.Targets;
+import tms.option.Command;
+import tms.option.Context;
+import tms.option.LinkOptions;
+import tms.option.MessageOptions;
+import tms.option.Option;
+import tms.option.Options;
+import tms.option.OutputOptions;
+import tms.option.RetryOptions;
+import tms.option.StationOptions;
+import tms.option.TargetFileOption;
+import tms.option.Values;
+import tms.protocol.Target;
+import tms.request.Batch;
+import tms.request.Report;
+import tms.request.RequestFactory;
+import tms.send.TextSources;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
+import tms.system.MachineClock;
+import tms.system.StateFolder;
+import tms.terminal.Exit;
+import tms.terminal.Printer;
+
+/** {@code tms ask}. */
+public final class AskCommand implements Command {
+    private final Options options;
+    private final List<String> words;
+    private final TargetFileOption file;
+
+    private final QuestionOptions question;
+    private final Option<Boolean> queue;
+    private final Option<Boolean> list;
+    private final Option<Boolean> all;
+    private final Option<String> cancel;
+    private final RetryOptions retry;
+    private final StationOptions station;
+    private final MessageOptions message;
+    private final AlarmOptions alarm;
+    private final OutputOptions output;
+    private final HistoryOptions history;
+
+    public AskCommand(Options options) {
+        options.synopsis(
+                        "[OPTIONS] TARGETS [TEXT...]",
+                        "[OPTIONS] --file FILE [TEXT...]",
+                        "--list [--all]",
+                        "--cancel ID")
+                .describe(
+                        "It texts one target after another, in the order typed, until a person answers. It prints the answer,"
+                                + " and exits 1 if there is none. Only Ctrl-C cancels the question: if the command is killed, any"
+                                + " listener carries on.")
+                .usual("--wait", "--rounds", "--expect", "--key", "--queue", "--sim", "--json")
+                .examples(
+                        "tms ask 101,102,tg:9 \"Pump 3 stopped\"",
+                        "tms ask --queue --wait 2m --rounds 3 101,102 \"Gate 4 open\"",
+                        "tms ask --sim --sim-off 101 --timeout 1 101,102 \"Pump 3 stopped\"");
+        this.options = options;
+        words = options.words("TARGETS", List.of());
+        file = new TargetFileOption(options);
+
+        question = new QuestionOptions(options, "--wait", "The time that each target gets (5m).");
+        queue = options.flag("--queue", "Leave it to a listener, and end at once.");
+        list = options.flag("--list", "List the open questions.");
+        all = options.flag("--all", "Also list those ended in the last 30 days.");
+        cancel = options.value("--cancel", "ID", Values.text(), null, "End the question with this ID, or '#NUMBER'.");
+
+        retry = new RetryOptions(options);
+        station = new StationOptions(options);
+        message = new MessageOptions(options);
+        alarm = new AlarmOptions(options, 0);
+        output = new OutputOptions(options, false);
+        history = new HistoryOptions(options, station.link.state);
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        Printer printer = output.printer(context);
+        Contacts contacts = station.link.fleet.contacts(context);
+        if (list.get() || all.typed() || cancel.given() != null) {
+            return manage(context, printer, contacts);
+        }
+
+        LinkConfig linkConfig = station.linkConfig(context, contacts);
+        AlarmOrder order = order(context, contacts, linkConfig);
+        if (retry.dryRun.get()) {
+            return Exit.of(new Batch(
+                            order.preview(), linkConfig, new Report(context.terminal(), printer, contacts, 0).outcomes)
+                    .dryRun(context));
+        }
+        if (queue.get() || alarm.isResolved()) {
+            try (Queueing queueing = Queueing.open(station, linkConfig, context, new QueueReport(printer, contacts))) {
+                queueing.add(order);
+            }
+            printer.finish();
+            return Exit.OK;
+        }
+        var progress = new AskPrinter(
+                context.terminal(), printer, contacts, "tms ask" + station.link.state.asOptions() + " --cancel");
+        LinkConfig config =
+                linkConfig instanceof SimConfig sim ? sim.with(SimConfig.People.ANSWER_QUESTIONS) : linkConfig;
+        var run = new AskRun(station.storingLink(config, context), context, progress);
+        Question result = run.run(order, history.retention(context), station.policy(null, 0, true), contacts);
+        progress.finish(result);
+        return Exit.of(result.status() == Question.Status.ANSWERED);
+    }
+
+    private AlarmOrder order(Context context, Contacts contacts, LinkConfig linkConfig) throws IOException {
+        if (words.isEmpty() && !file.isGiven()) {
+            throw new BadInputException("name whom to ask, as in: tms ask RADIO,RADIO \"Pump 3 stopped\"");
+        }
+        LinkOptions.refuseOnHotspot(linkConfig, message.service);
+        station.link.checkListening();
+        NewQuestion.Rules rules = question.rules(new NewQuestion.Rules(Expectation.DEFAULT, QuestionDefaults.WAIT, 1));
+        AlarmTargets targets = targets(context, contacts);
+        Alarm raised = alarm.applyTo(Alarm.of(context.text(file.isGiven() ? words : words.subList(1, words.size()))));
+        Composer composer =
+                message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(true));
+        RequestFactory requests =
+                retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED);
+        var settings = new AlarmOrder.Settings(
+                message.draft(""), composer, requests, alarm.queueOptions(history.retention(context)), rules);
+        return new AlarmOrder(raised, targets, settings);
+    }
+
+    private AlarmTargets targets(Context context, Contacts contacts) throws IOException {
+        if (file.isGiven()) {
+            if (!options.isAfterDoubleDash(0)) {
+                TargetWords.refuseTalkgroupAsText(options.typedCommand(), null, words);
+            }
+            List<Target> listed = file.read(List.of(), contacts, context);
+            return AlarmTargets.of(listed, listed.stream().map(Target::toString).collect(Collectors.joining(",")));
+        }
+        List<Target> typed = Targets.parse(words.get(0), contacts);
+        TargetWords.warnOfRadiosAfterTalkgroup(words.get(0), context::warn);
+        TextSources.checkWords(options, words, contacts, context);
+        return AlarmTargets.of(typed, words.get(0));
+    }
+
+    private int manage(Context context, Printer printer, Contacts contacts) throws IOException {
+        if (!words.isEmpty()) {
+            throw new BadInputException(
+                    "--list, --all and --cancel ask nothing; leave out " + SafeText.quote(words.get(0)));
+        }
+
+        StateFolder folder = station.link.state.folder(context);
+        if (cancel.given() == null) {
+            try (var questions = new QuestionStore(folder, MachineClock.system())) {
+                questions.list(
+                        all.get(), each -> printer.list(new QuestionResult(each, contacts, QuestionResult.Kind.ROW)));
+            }
+            printer.endList(
+                    all.get() ? "There is no question." : "No question is open. --all shows the ended ones too.");
+            return Exit.OK;
+        }
+        Option.refuse("means nothing with --cancel", list, all);
+        if (retry.dryRun.get()) {
+            throw new BadInputException(
+                    "--cancel has no dry run; 'tms ask --list' shows the open questions, and changes nothing");
+        }
+        try (var intake = new Intake(folder, station.linkConfig(context, contacts), MachineClock.system())) {
+            Question ended = intake.cancelQuestion(idToCancel(folder, context));
+            printer.print(new QuestionResult(ended, contacts, QuestionResult.Kind.ROW));
+            return Exit.of(ended.status() == Question.Status.CANCELLED);
+        }
+    }
+
+    /** A bare number is an ID if there is such a one, and otherwise what the radio shows. */
+    private long idToCancel(StateFolder folder, Context context) throws IOException {
+        String typed = cancel.get().strip();
+        if (!typed.matches("#?\\d{1,18}")) {
+            throw new BadInputException("--cancel: " + SafeText.quote(typed)
+                    + " is neither a question's ID nor its number, such as '#100'");
+        }
+        long value = Long.parseLong(typed.replace("#", ""));
+        try (var questions = new QuestionStore(folder, MachineClock.system())) {
+            Optional<Question> numbered = questions.withNumber(value);
+            if (typed.startsWith("#")) {
+                return numbered.orElseThrow(() -> new BadInputException(
+                                "there is no question " + typed + "; 'tms ask --list' shows the open ones"))
+                        .id();
+            }
+            if (questions.find(value).isEmpty()) {
+                return numbered.map(Question::id).orElse(value);
+            }
+            if (numbered.filter(other -> other.isOpen() && other.id() != value).isPresent()) {
+                context.warn(value + " is taken as an ID; for the question that radios show as #" + value + ", write '#"
+                        + value + "'");
+            }
+            return value;
+        }
+    }
+}

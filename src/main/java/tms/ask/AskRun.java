@@ -1,0 +1,184 @@
+package tms.ask;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tms.alarm.AlarmOrder;
+import tms.alarm.Intake;
+import tms.alarm.Question;
+import tms.alarm.QuestionStep;
+import tms.alarm.QuestionStore;
+import tms.link.Arrival;
+import tms.link.LinkRequirements;
+import tms.listen.DuplicateFilter;
+import tms.listen.Inbox;
+import tms.listen.InboxWriter;
+import tms.listen.Received;
+import tms.message.Contacts;
+import tms.protocol.Port;
+import tms.protocol.Target;
+import tms.sharing.DatagramReceiver;
+import tms.sharing.DeliverySettings;
+import tms.sharing.OutboxObserver;
+import tms.sharing.Session;
+import tms.sharing.SharedLink;
+import tms.sharing.UserInterface;
+import tms.station.SendPolicy;
+import tms.system.MachineClock;
+import tms.system.SteadyClock;
+import tms.system.WorkerThread;
+
+/**
+ * One run of {@code ask}: it stores a question, listens, and tells of each step until the question ends. The question
+ * lives in the outbox, so a listener may do any part of the work, and carries on if this command dies.
+ */
+public final class AskRun implements OutboxObserver, DatagramReceiver {
+    /** The most that is waited for the answer to be stored and acknowledged. */
+    private static final Duration LAST_WRITE = Duration.ofSeconds(2);
+
+    private static final int LAST_WORDS_LOOKS = 120;
+
+    /** Is told how the question is getting on. */
+    public interface Progress {
+        void step(Question question, QuestionStep step);
+
+        /** A target has sent a text that is no answer. */
+        void otherText(Received text);
+    }
+
+    private final SharedLink link;
+    private final UserInterface ui;
+    private final Progress progress;
+    private final QuestionStore questions;
+    private final Intake intake;
+    private final DuplicateFilter duplicates = new DuplicateFilter(new SteadyClock());
+    private @Nullable InboxWriter inbox;
+    private List<Target> targets = List.of();
+    private String lastWarning = "";
+    private long lastStep;
+    private boolean changed;
+    private boolean stopped;
+    private boolean interrupted;
+
+    public AskRun(SharedLink link, UserInterface ui, Progress progress) {
+        this.link = link;
+        this.ui = ui;
+        this.progress = progress;
+        questions = new QuestionStore(requireNonNull(link.folder()), MachineClock.system());
+        intake = new Intake(requireNonNull(link.folder()), link.config(), MachineClock.system());
+    }
+
+    /** Returns the question as it stands at the end. It is still open if a signal other than Ctrl-C ended the run. */
+    public Question run(AlarmOrder order, @Nullable Duration history, SendPolicy policy, Contacts contacts)
+            throws IOException {
+        var requirements = new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.LISTENER, List.of());
+        var inboxStore =
+                new Inbox(requireNonNull(link.folder()), MachineClock.system(), link.config(), history, () -> contacts);
+        try (questions;
+                intake;
+                var session = new Session(link, requirements, ui)) {
+            var worker = new WorkerThread("tms-inbox", session.loop());
+            var reader = new WorkerThread("tms-inbox-reader", session.loop());
+            inbox = new InboxWriter(inboxStore, new InboxWriter.Workers(worker, reader), session.loop(), ui);
+            ui.onStop(() -> session.loop().execute(() -> stopped = true));
+            ui.onInterrupt(() -> session.loop().execute(() -> interrupted = true));
+            try {
+                session.deliverOutbox(new DeliverySettings(DeliverySettings.Work.QUESTIONS, policy, history), this);
+                session.start(this);
+                Question result =
+                        follow(session, requireNonNull(intake.accept(order).question()));
+                awaitLastWords(session, result);
+                stopped = true;
+                session.runUntil(inbox::isIdle, LAST_WRITE);
+                session.stopDelivering();
+                return result;
+            } finally {
+                worker.closeLater(inboxStore);
+                worker.finish(LAST_WRITE);
+                reader.finish(Duration.ZERO);
+            }
+        }
+    }
+
+    private Question follow(Session session, Question asked) throws IOException {
+        targets = asked.targets();
+
+        Question question = report(asked.id());
+        while (question.isOpen() && !stopped) {
+            session.runUntil(() -> changed || stopped || interrupted, null);
+            changed = false;
+            if (interrupted) {
+                intake.cancelQuestion(asked.id());
+            }
+            question = report(asked.id());
+        }
+        return question;
+    }
+
+    /** Stays a little longer if the question still has something to say, such as who took it. A listener may send that too. */
+    private void awaitLastWords(Session session, Question ended) throws IOException {
+        for (int looks = 0; looks < LAST_WORDS_LOOKS && !ended.isOpen() && !stopped && !interrupted; looks++) {
+            if (questions.textsOf(ended.id()).stream().noneMatch(text -> text.waits() && text.tries() == 0)) {
+                return;
+            }
+            session.runUntil(() -> stopped || interrupted, Duration.ofMillis(250));
+        }
+    }
+
+    /** The question is read before its steps, so that none is missing once it has ended. */
+    private Question report(long id) throws IOException {
+        Question question =
+                questions.find(id).orElseThrow(() -> new IOException("the question is no longer in " + link.folder()));
+        for (QuestionStep step : questions.stepsOf(id, lastStep)) {
+            progress.step(question, step);
+            lastStep = step.id();
+        }
+        return question;
+    }
+
+    /** Only an answer is acknowledged, so that a radio's other texts are not lost to a listener that starts later. */
+    @Override
+    public void arrived(Arrival.Datagram datagram, long arrivalId, Confirmation confirmation) {
+        Received text = Received.textOrNull(link.config().network().target(datagram.source()), datagram);
+        if (text == null || stopped) {
+            return;
+        }
+        boolean isNew = duplicates.lookUp(datagram, text.pdu()).begin();
+        boolean fromTarget = isTarget(text.from());
+        requireNonNull(inbox).take(text, arrivalId, fromTarget, isAnswer -> {
+            if (isAnswer && !text.isForGroup()) {
+                confirmation.send(text.acknowledgement());
+            } else if (!isAnswer && fromTarget && isNew) {
+                progress.otherText(text);
+            }
+        });
+    }
+
+    /** Any radio may be in a talkgroup. */
+    private boolean isTarget(Target sender) {
+        return targets.stream().anyMatch(target -> target.isGroup() || target.id() == sender.id());
+    }
+
+    @Override
+    public void questionsChanged() {
+        changed = true;
+    }
+
+    /** A question's steps say what became of its texts. */
+    @Override
+    public void settled(long textId) {
+        lastWarning = "";
+    }
+
+    @Override
+    public void fault(String message, boolean passing) {
+        if (!message.equals(lastWarning)) {
+            lastWarning = message;
+            ui.warn("the question is held up: " + message);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** What decoding yields: events, and a count of what else the input held. It also drops an event that a log shows twice. */
-@NullMarked
-package tms.feature.decode.event;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** TMP, the serial protocol of MTEL's E2000 encoder for POCSAG pagers. It shares nothing with the radios' links. */
-@NullMarked
-package tms.feature.page;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The SQLite file in the state folder: opening it, its tables, their migration, and its clock. The features above it own the rows. */
-@NullMarked
-package tms.feature.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package tms.health;
+
+import org.jspecify.annotations.Nullable;
+
+/** One line of {@code doctor}: a check, what it found, and how to fix it. */
+public record Finding(
+        String check,
+        Verdict verdict,
+        String detail,
+        @Nullable String fix) {
+    /** Only a failure keeps texts from being sent rightly. */
+    public enum Verdict {
+        OK,
+        WARN,
+        FAIL,
+
+        /** It was not tried, or nobody said how it went. */
+        SKIP
+    }
+
+    public static Finding ok(String check, String detail) {
+        return new Finding(check, Verdict.OK, detail, null);
+    }
+
+    public static Finding warn(String check, String detail, String fix) {
+        return new Finding(check, Verdict.WARN, detail, fix);
+    }
+
+    public static Finding fail(String check, String detail, String fix) {
+        return new Finding(check, Verdict.FAIL, detail, fix);
+    }
+
+    static Finding skip(String check, String detail) {
+        return new Finding(check, Verdict.SKIP, detail, null);
+    }
+
+    /** An error has the cause on one line and the fix on the next. */
+    static Finding of(String check, Verdict verdict, @Nullable String error) {
+        String[] lines = String.valueOf(error).split("\\.?\n", 2);
+        return new Finding(check, verdict, lines[0], lines.length > 1 ? lines[1] : null);
+    }
+}

@@ -1,0 +1,182 @@
+package tms.health;
+
+import java.io.IOException;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tms.link.LinkConfig;
+import tms.link.LinkState;
+import tms.outbox.Outbox;
+import tms.outbox.OutboxAdvice;
+import tms.outbox.RadioTable;
+import tms.outbox.RunningService;
+import tms.protocol.Network;
+import tms.station.cache.LastHeardStore;
+import tms.store.Database;
+import tms.strings.Wording;
+import tms.system.MachineClock;
+import tms.system.StateFolder;
+
+/** Gathers a {@link Status}. One object serves one look, and closes the database after it. */
+public final class StatusReader {
+    private static final long LOW_SPACE = 50L << 20;
+    private static final Pattern NETWORK_FILE_SYSTEM =
+            Pattern.compile("(?i)nfs\\d?|cifs|smb\\w*|9p|afs|ceph|davfs|fuse\\.(sshfs|glusterfs|rclone|s3fs)");
+
+    private final Database database;
+    private final StateFolder folder;
+    private final List<Problem> problems = new ArrayList<>();
+
+    public StatusReader(Database database) {
+        this.database = database;
+        folder = database.folder();
+    }
+
+    /** A running service's own view, which is of its link alone. */
+    public Status ofService(RunningService service, LinkConfig config) {
+        OutboxSummary outbox = readOutbox(config, config, List.of(service));
+        return finish(List.of(service), outbox, null);
+    }
+
+    /**
+     * All that is in the folder, whichever link it is for.
+     *
+     * @param contactsFault why this command cannot read the contacts, or empty
+     */
+    public Status ofFolder(LinkConfig config, StateFolder serviceFolder, String contactsFault) {
+        List<RunningService> services = RunningService.in(folder);
+        OutboxSummary outbox = readOutbox(null, config, services);
+        if (outbox.waiting() > 0) {
+            checkSenders(new OutboxAdvice(folder, serviceFolder));
+        }
+        if (services.stream().allMatch(service -> service.contactsFault().isEmpty())) {
+            checkContacts(contactsFault);
+        }
+        Network network = services.isEmpty()
+                ? config.network()
+                : new Network(services.get(0).cai(), config.network().groupCai());
+        LastHeardStore.LastHeard heard = LastHeardStore.list(folder, network, warning -> {}).stream()
+                .max(Comparator.comparing(LastHeardStore.LastHeard::time))
+                .orElse(null);
+        return finish(services, outbox, heard);
+    }
+
+    private OutboxSummary readOutbox(@Nullable LinkConfig only, LinkConfig config, List<RunningService> services) {
+        try (database) {
+            if (!database.exists()) {
+                return OutboxSummary.EMPTY;
+            }
+            String link = services.isEmpty() ? config.kind() : services.get(0).link();
+            var network = new Network(
+                    services.isEmpty()
+                            ? config.network().cai()
+                            : services.get(0).cai(),
+                    config.network().groupCai());
+            RadioTable.Silence silence =
+                    database.read((sql, now) -> new RadioTable(sql, link, network.cai()).silence(folder, network));
+            OutboxSummary summary = database.read((sql, now) -> OutboxSummary.read(sql, now, only));
+            if (silence.isTotal()) {
+                add(Problem.Kind.NO_ACKNOWLEDGEMENTS, silence.describe(), config.adviceOnSilentRadios(true));
+            }
+            return summary;
+        } catch (IOException e) {
+            add(Problem.Kind.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
+            return OutboxSummary.EMPTY;
+        }
+    }
+
+    private void checkSenders(OutboxAdvice advice) {
+        try (var outbox = new Outbox(folder, MachineClock.system())) {
+            outbox.backlogs().stream()
+                    .map(backlog -> advice.problemOf(backlog.scope(), backlog.answerPort()))
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .forEach(problem ->
+                            add(Problem.Kind.NO_SENDER, "texts wait, and " + problem.cause(), problem.fix()));
+        } catch (IOException e) {
+            add(Problem.Kind.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
+        }
+    }
+
+    private Status finish(
+            List<RunningService> services, OutboxSummary outbox, LastHeardStore.@Nullable LastHeard heard) {
+        for (RunningService service : services) {
+            for (LinkState link : service.links()) {
+                if (!link.isUp()) {
+                    add(
+                            Problem.Kind.LINK_DOWN,
+                            "the link " + link.name() + " is down",
+                            "check its cable or its hotspot, and run 'tms doctor'");
+                }
+            }
+            checkContacts(service.contactsFault());
+        }
+        Duration lateAfter = services.stream()
+                .map(RunningService::lateAfter)
+                .min(Comparator.naturalOrder())
+                .orElse(RunningService.LATE_AFTER);
+        if (outbox.oldest().compareTo(lateAfter) > 0) {
+            add(
+                    Problem.Kind.LATE_TEXT,
+                    "a text for " + outbox.lines().get(0).first().to() + " has waited "
+                            + Wording.duration(outbox.oldest()),
+                    "see whether that radio is on; 'tms outbox' lists what waits");
+        }
+        if (outbox.unanswered() > 0) {
+            add(
+                    Problem.Kind.UNANSWERED,
+                    Wording.count(outbox.unanswered(), "question") + " went unanswered in the last hour",
+                    "see who was asked, with 'tms ask --list --all'");
+        }
+        checkDisk();
+        return new Status(
+                folder, services, outbox, heard, problems.stream().distinct().toList());
+    }
+
+    private void checkContacts(String fault) {
+        if (!fault.isEmpty()) {
+            add(Problem.Kind.CONTACTS, fault, "correct the file, and check it with 'tms contacts'");
+        }
+    }
+
+    private void checkDisk() {
+        Path existing = folder.path();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        try {
+            FileStore disk = Files.getFileStore(existing);
+            problems.addAll(ofDisk(disk.getTotalSpace() == 0 ? Long.MAX_VALUE : disk.getUsableSpace(), disk.type()));
+        } catch (IOException e) {
+            // Some containers hide their mounts, which is no fault of the store.
+        }
+    }
+
+    static List<Problem> ofDisk(long freeBytes, String fileSystem) {
+        List<Problem> found = new ArrayList<>();
+        if (freeBytes < LOW_SPACE) {
+            found.add(new Problem(
+                    Problem.Kind.DISK_FULL,
+                    "the store's disk has only " + (freeBytes >> 20) + " MiB free",
+                    "make room on it"));
+        }
+        if (NETWORK_FILE_SYSTEM.matcher(fileSystem).matches()) {
+            found.add(new Problem(
+                    Problem.Kind.NETWORK_STORE,
+                    "the store is on a network file system (" + fileSystem + "), where its locks are not safe",
+                    "use a local folder, with --state"));
+        }
+        return found;
+    }
+
+    private void add(Problem.Kind kind, String message, String fix) {
+        problems.add(new Problem(kind, message, fix));
+    }
+}

@@ -1,0 +1,179 @@
+package tms.history;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Ipv4;
+import tms.protocol.Network;
+import tms.protocol.Pdu;
+import tms.protocol.Service;
+import tms.protocol.Target;
+import tms.protocol.Text;
+import tms.store.Database;
+import tms.store.Sql;
+import tms.store.TextColumns;
+import tms.strings.Choices;
+import tms.system.MachineClock;
+import tms.system.StateFolder;
+
+/** The record of who was told what, and when. */
+public final class History implements Closeable {
+    /** The start of a query. While the outbox has a text, its outcome is taken from there. */
+    private static final String SELECT = """
+            SELECT history.id, time_ms, direction, party, destination, history.port, payload, text_id, in_reply_to,
+              history.text, history.subject, history.address, history.format, history.ack_requested, history.service,
+              iif(texts.status = 'queued' AND expires_ms <= ?1, 'expired', coalesce(texts.status, history.status)) AS status,
+              coalesce(texts.seq, history.seq) AS seq, coalesce(texts.tries, history.tries) AS tries,
+              coalesce(texts.station, history.station) AS station, coalesce(texts.error, history.error) AS error,
+              coalesce(finished_ms - queued_ms, elapsed_ms) AS elapsed_ms
+            FROM history
+            """;
+
+    /** A place in the history's order. */
+    private record Position(long timeMillis, long id) {}
+
+    private final Database database;
+
+    public History(StateFolder folder, MachineClock clock) {
+        database = new Database(folder, clock);
+    }
+
+    /** Records texts that were sent directly. */
+    public void add(Network network, List<HistoryEntry> entries, Duration retention) throws IOException {
+        database.write(Database.Durability.POWER_CUT, (sql, now) -> {
+            HistoryWriter.deleteOld(sql, now);
+            var writer = new HistoryWriter(sql, now, retention);
+            for (HistoryEntry entry : entries) {
+                writer.add(network, entry);
+            }
+            return true;
+        });
+    }
+
+    /**
+     * Hands over the wanted entries, oldest first, and returns how many they were. It reads a page at a time, so that a slow
+     * sink keeps no transaction open, which would make the write-ahead log grow.
+     */
+    public long list(HistoryFilter filter, Consumer<HistoryEntry> sink) throws IOException {
+        if (!database.exists()) {
+            return 0;
+        }
+        var oldest = new Position(filter.since().toEpochMilli(), 0);
+        Position start =
+                filter.last() == 0 ? oldest : database.read((sql, now) -> startOfLast(sql, filter, oldest, now));
+        long count = 0;
+        long limit = filter.last() == 0 ? Long.MAX_VALUE : filter.last();
+        while (start != null && count < limit) {
+            Position from = start;
+            Page page = database.read((sql, now) -> readPage(sql, filter, from, now));
+            for (int i = 0; i < page.entries.size() && count < limit; i++, count++) {
+                sink.accept(page.entries.get(i));
+            }
+            start = page.next;
+        }
+        return count;
+    }
+
+    private static final class Page {
+        final List<HistoryEntry> entries = new ArrayList<>();
+
+        @Nullable
+        Position next;
+    }
+
+    private static Page readPage(Sql sql, HistoryFilter filter, Position start, Instant now) throws SQLException {
+        var page = new Page();
+        Sql.RowVisitor visitor = row -> {
+            if (page.entries.size() == Sql.PAGE_ROWS) {
+                page.next = new Position(row.getLong("time_ms"), row.getLong("id"));
+                return false;
+            }
+            HistoryEntry entry = read(row);
+            if (filter.accepts(entry, row.getString("in_reply_to"))) {
+                page.entries.add(entry);
+            }
+            return true;
+        };
+        sql.scan(query(filter, "ASC"), visitor, values(filter, start, now));
+        return page;
+    }
+
+    private static Position startOfLast(Sql sql, HistoryFilter filter, Position oldest, Instant now)
+            throws SQLException {
+        var start = new AtomicReference<>(oldest);
+        var count = new AtomicLong();
+        Sql.RowVisitor visitor = row -> {
+            if (!filter.accepts(read(row), row.getString("in_reply_to"))) {
+                return true;
+            }
+            start.set(new Position(row.getLong("time_ms"), row.getLong("id")));
+            return count.incrementAndGet() < filter.last();
+        };
+        sql.scan(query(filter, "DESC"), visitor, values(filter, oldest, now));
+        return requireNonNull(start.get());
+    }
+
+    /** Both indexes give their rows in the order of time, so nothing is sorted. */
+    private static String query(HistoryFilter filter, String direction) {
+        boolean oneRadio = filter.onlyRadio() != 0;
+        return SELECT + (oneRadio ? "INDEXED BY history_by_party" : "INDEXED BY history_by_time")
+                + " LEFT JOIN texts ON texts.id = text_id WHERE history.cai = ?2 AND "
+                + (oneRadio ? "party_id = ?3" : filter.partyCondition())
+                + " AND time_ms >= ?5 AND time_ms < ?4 AND (time_ms > ?5 OR history.id >= ?6) AND keep_until_ms > ?1"
+                + " ORDER BY time_ms " + direction + ", history.id " + direction;
+    }
+
+    private static Object[] values(HistoryFilter filter, Position start, Instant now) {
+
+        return new Object[] {now, filter.network().cai(), filter.onlyRadio(), filter.until(), start.timeMillis, start.id
+        };
+    }
+
+    private static HistoryEntry read(ResultSet row) throws SQLException {
+        Instant time = Instant.ofEpochMilli(row.getLong("time_ms"));
+        Target party = Target.parse(row.getString("party"));
+        String stationColumn = row.getString("station");
+        int station = stationColumn == null ? 0 : Ipv4.parse(stationColumn);
+        Pdu pdu = TextColumns.readPdu(row);
+        Integer seq = null;
+        if (row.getObject("seq") != null && pdu instanceof Text text) {
+            seq = row.getInt("seq");
+            pdu = text.withSeq(seq);
+        }
+
+        if (row.getString("direction").equals("in")) {
+            String destination = row.getString("destination");
+            Target to = null;
+            if (destination != null) {
+                to = Target.parse(destination);
+            }
+            byte[] payload = requireNonNullElse(row.getBytes("payload"), new byte[0]);
+            return new HistoryEntry.Incoming(time, party, pdu, station, to, row.getInt("port"), payload);
+        }
+        var delivery = new HistoryEntry.DeliveryState(
+                row.getString("status"),
+                seq,
+                row.getInt("tries"),
+                Duration.ofMillis(row.getLong("elapsed_ms")),
+                row.getString("error"));
+        Service service = Choices.named(Service.values(), row.getString("service"));
+        return new HistoryEntry.Outgoing(time, party, pdu, station, service, delivery, row.getLong("text_id"));
+    }
+
+    @Override
+    public void close() throws IOException {
+        database.close();
+    }
+}

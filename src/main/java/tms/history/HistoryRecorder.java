@@ -1,0 +1,80 @@
+package tms.history;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import tms.protocol.Network;
+import tms.protocol.PlainText;
+import tms.protocol.Text;
+import tms.station.Outcome;
+import tms.station.Request;
+import tms.strings.Notices;
+import tms.system.MachineClock;
+import tms.system.StateFolder;
+import tms.system.WorkerThread;
+
+/** Records directly sent texts on a thread of its own, so that the history never holds a text up. */
+public final class HistoryRecorder implements AutoCloseable {
+    /** The longest list fits. Past that, while the database is locked, texts go unrecorded. */
+    private static final int MAX_UNWRITTEN = 100_000;
+
+    private static final Duration LAST_WRITE = Duration.ofSeconds(5);
+
+    private final History history;
+    private final Network network;
+    private final Duration retention;
+    private final Notices notices;
+    private final WorkerThread worker = new WorkerThread("tms-history", Runnable::run);
+    private final BlockingQueue<HistoryEntry> unwritten = new LinkedBlockingQueue<>(MAX_UNWRITTEN);
+    private final AtomicBoolean failing = new AtomicBoolean();
+
+    public HistoryRecorder(StateFolder folder, Network network, Duration retention, Notices notices) {
+        this.network = network;
+        this.retention = retention;
+        this.notices = notices;
+        history = new History(folder, MachineClock.system());
+    }
+
+    /** Passes over what is no text. */
+    public void add(Request request, Outcome outcome) {
+        if (!(request.pdu() instanceof Text || request.pdu() instanceof PlainText)) {
+            return;
+        }
+        if (unwritten.offer(HistoryEntry.Outgoing.of(Instant.now(), request, outcome))) {
+            worker.submit(this::write, done -> {}, fault -> warn(fault.getMessage()));
+        } else {
+            warn("too many texts wait for it");
+        }
+    }
+
+    /** One transaction takes all that has gathered, so later tasks may find nothing. */
+    private boolean write() throws IOException {
+        List<HistoryEntry> entries = new ArrayList<>();
+        unwritten.drainTo(entries);
+        if (!entries.isEmpty()) {
+            history.add(network, entries, retention);
+            failing.set(false);
+        }
+        return true;
+    }
+
+    private void warn(@Nullable String cause) {
+        if (!failing.getAndSet(true)) {
+            notices.warn("texts are missing from the history: " + cause);
+        }
+    }
+
+    @Override
+    public void close() {
+        worker.closeLater(history);
+        if (!worker.finish(LAST_WRITE)) {
+            warn("its file is locked, or its disk is too slow");
+        }
+    }
+}

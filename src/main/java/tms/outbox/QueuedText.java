@@ -1,0 +1,127 @@
+package tms.outbox;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import tms.link.Via;
+import tms.message.Format;
+import tms.protocol.Ipv4;
+import tms.protocol.Pdu;
+import tms.protocol.Service;
+import tms.protocol.Target;
+import tms.station.Request;
+import tms.station.SendPolicy;
+import tms.store.Sql;
+import tms.store.TextColumns;
+import tms.strings.Choices;
+
+/**
+ * A text of the outbox.
+ *
+ * @param id what it is cancelled by
+ * @param scope the way by which it is to go
+ * @param to its target
+ * @param pdu the text, not numbered
+ * @param service how urgent it is
+ * @param via the radio's port, unless it is the format's own, and the byte order
+ * @param status where it stands
+ * @param tries how often it has been tried
+ * @param seq its number, once it has one
+ * @param station the control station that delivered it, or 0
+ * @param error why its latest try failed, where that is known
+ */
+public record QueuedText(
+        long id,
+        TextKind kind,
+        Scope scope,
+        Target to,
+        Pdu pdu,
+        Service service,
+        Via via,
+        TextStatus status,
+        int tries,
+        @Nullable Integer seq,
+        int station,
+        @Nullable String error,
+        Times times) {
+
+    /** The start of a query whose rows {@link #read} takes. */
+    public static final String SELECT = """
+            SELECT *,
+                (SELECT min(due_ms) FROM deliveries INDEXED BY of_text WHERE text_id = texts.id AND is_first) AS due_ms
+            FROM texts
+            """;
+
+    /**
+     * A text's life.
+     *
+     * @param expires from when it is not transmitted
+     * @param due its next try; none if it is finished, or behind another
+     * @param finished when it got its outcome
+     */
+    public record Times(
+            Instant queued,
+            Instant expires,
+            @Nullable Instant due,
+            @Nullable Instant finished) {}
+
+    /** Reads a text as it stands at a time, since only a deliverer records that one has expired. */
+    public static QueuedText read(ResultSet row, Instant now) throws SQLException {
+        Instant queued = Instant.ofEpochMilli(row.getLong("queued_ms"));
+        Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
+        var times = new Times(queued, expires, Sql.time(row, "due_ms"), Sql.time(row, "finished_ms"));
+        TextStatus status = TextStatus.parse(row.getString("status"));
+        if (status == TextStatus.QUEUED && !expires.isAfter(now)) {
+            status = TextStatus.EXPIRED;
+            times = new Times(queued, expires, null, expires);
+        }
+        Target to = Target.parse(row.getString("target"));
+        int groupCai = to.kind() == Target.Kind.GROUP ? row.getInt("group_cai") : 0;
+        var scope = new Scope(
+                row.getString("link"),
+                row.getInt("cai"),
+                groupCai,
+                Scope.parseStations(row.getString("stations")),
+                row.getLong("question_id"));
+        Service service = Choices.named(Service.values(), row.getString("service"));
+        Integer seq = row.getObject("seq") == null ? null : row.getInt("seq") & 0x7F;
+        String stationColumn = row.getString("station");
+        int station = stationColumn == null ? 0 : Ipv4.parse(stationColumn);
+        return new QueuedText(
+                row.getLong("id"),
+                Choices.named(TextKind.values(), row.getString("kind")),
+                scope,
+                to,
+                TextColumns.readPdu(row),
+                service,
+                new Via(0, row.getInt("port") & 0xFFFF, 0).withFormat(Format.parse(row.getString("format"))),
+                status,
+                row.getInt("tries"),
+                seq,
+                station,
+                row.getString("error"),
+                times);
+    }
+
+    public static @Nullable QueuedText find(Sql sql, long id, Instant now) throws SQLException {
+        return sql.first(SELECT + "WHERE id = ?", row -> read(row, now), id);
+    }
+
+    public boolean waits() {
+        return status == TextStatus.QUEUED;
+    }
+
+    public boolean isCancelled() {
+        return status == TextStatus.CANCELLED;
+    }
+
+    /** One try of it. A number that it has before its first try is the user's own choice. */
+    public Request request(SendPolicy policy) {
+        var request = new Request(to, pdu, service, via, Request.Numbering.NEXT, policy);
+        if (seq == null) {
+            return request;
+        }
+        return request.numbered(seq, tries == 0 ? Request.Numbering.FIXED : Request.Numbering.RESUMED);
+    }
+}

@@ -1,7 +1,0 @@
-package tms.output;
-
-/** Something that is written as one JSON object. */
-@FunctionalInterface
-public interface JsonObject {
-    void write(JsonLine row);
-}

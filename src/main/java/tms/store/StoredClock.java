@@ -1,0 +1,169 @@
+package tms.store;
+
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tms.system.Log;
+import tms.system.MachineClock;
+
+/**
+ * Keeps the stored times true when the calendar is stepped, so that ages and waits are real elapsed time.
+ *
+ * <p>The table {@code clock} holds one reading of the calendar and the uptime, and counts the machine's boots. Each
+ * text notes the boot in which it was stored. If the calendar has since moved more or less than the uptime, this boot's
+ * times are moved by the difference. Of other times, only those that lie in the future are known to be wrong.
+ */
+public final class StoredClock {
+    /** The number of this boot, as an expression. */
+    public static final String BOOT = "(SELECT boot FROM clock)";
+
+    private static final Log LOG = Log.of(StoredClock.class);
+
+    /** The uptime is told in hundredths of a second, and the two clocks are not read at quite the same moment. */
+    private static final long TOLERANCE_MILLIS = 250;
+
+    private final MachineClock clock;
+
+    StoredClock(MachineClock clock) {
+        this.clock = clock;
+    }
+
+    public static long boot(Sql sql) throws SQLException {
+        return sql.number("SELECT boot FROM clock");
+    }
+
+    /** The time, unless the stored times need {@link #align} first. */
+    @Nullable
+    Instant nowIfAligned(Sql sql) throws SQLException {
+        MachineClock.Reading stored = stored(sql);
+        MachineClock.Reading now = clock.read();
+        if (isAligned(stored, now)) {
+            return millis(now);
+        }
+        return null;
+    }
+
+    /** Corrects the stored times, within a transaction, and returns the time. */
+    Instant align(Sql sql) throws SQLException {
+        MachineClock.Reading stored = stored(sql);
+        MachineClock.Reading now = clock.read();
+        boolean aligned = isAligned(stored, now);
+        if (!aligned) {
+            if (isSameBoot(stored, now)) {
+                moveThisBoot(sql, step(stored, now));
+            } else if (now.hasUptime()) {
+                sql.execute("UPDATE clock SET boot = boot + 1");
+            }
+            pullBackFromFuture(sql, millis(now));
+        }
+        // Without an uptime, a step back shows only against the latest time that was stored.
+        if (!aligned || !now.hasUptime()) {
+            sql.update(
+                    "UPDATE clock SET boot_id = ?, uptime_ms = ?, calendar_ms = ?",
+                    now.bootId(),
+                    now.uptime().toMillis(),
+                    now.calendar());
+        }
+        return millis(now);
+    }
+
+    private static Instant millis(MachineClock.Reading reading) {
+        return Instant.ofEpochMilli(reading.calendar().toEpochMilli());
+    }
+
+    /**
+     * The stored reading must be read before the machine's clock, or another process's newer reading would look like a
+     * step.
+     */
+    private static MachineClock.Reading stored(Sql sql) throws SQLException {
+        List<MachineClock.Reading> readings = sql.rows(
+                "SELECT calendar_ms, boot_id, uptime_ms FROM clock",
+                row -> new MachineClock.Reading(
+                        Instant.ofEpochMilli(row.getLong(1)), row.getString(2), Duration.ofMillis(row.getLong(3))));
+        if (readings.isEmpty()) {
+            throw new SQLException("the table clock is empty", null, Sqlite.CORRUPT);
+        }
+        return readings.get(0);
+    }
+
+    private static boolean isAligned(MachineClock.Reading stored, MachineClock.Reading now) {
+        if (now.hasUptime()) {
+            return isSameBoot(stored, now) && Math.abs(step(stored, now)) < TOLERANCE_MILLIS;
+        }
+        return !stored.hasUptime() && !now.calendar().isBefore(stored.calendar());
+    }
+
+    /** A container that is restarted may keep its boot ID and start its uptime afresh. */
+    private static boolean isSameBoot(MachineClock.Reading stored, MachineClock.Reading now) {
+        return now.hasUptime()
+                && now.bootId().equals(stored.bootId())
+                && now.uptime().compareTo(stored.uptime()) >= 0;
+    }
+
+    private static long step(MachineClock.Reading stored, MachineClock.Reading now) {
+        return Duration.between(stored.calendar(), now.calendar())
+                .minus(now.since(stored))
+                .toMillis();
+    }
+
+    /** The wait for a next try is moved whichever boot its text is from, since this boot has been counting it. */
+    private static void moveThisBoot(Sql sql, long step) throws SQLException {
+        LOG.debug("the calendar has been stepped by ", step, " ms, so the outbox's times move with it");
+        sql.update(
+                "UPDATE texts SET queued_ms = queued_ms + ?1, expires_ms = expires_ms + ?1,"
+                        + " finished_ms = finished_ms + ?1, erase_ms = erase_ms + ?1 WHERE boot = "
+                        + BOOT,
+                step);
+        sql.update(
+                "UPDATE deliveries SET due_ms = due_ms + ?1, tried_ms = tried_ms + ?1, woken_ms = woken_ms + ?1", step);
+        sql.update("UPDATE claims SET until_ms = until_ms + ?", step);
+        sql.update("UPDATE radios SET present_ms = present_ms + ?", step);
+        sql.update(
+                "UPDATE steps SET time_ms = time_ms + ? WHERE question_id IN (SELECT id FROM questions WHERE boot = "
+                        + BOOT + ")",
+                step);
+        sql.update(
+                "UPDATE questions SET asked_ms = asked_ms + ?1, expires_ms = expires_ms + ?1,"
+                        + " finished_ms = finished_ms + ?1"
+                        + " WHERE boot = " + BOOT,
+                step);
+        sql.update(
+                "UPDATE questions SET wait_ends_ms = wait_ends_ms + ?1, changed_ms = changed_ms + ?1, change_due_ms = change_due_ms + ?1"
+                        + " WHERE status = 'open'",
+                step);
+        sql.update("UPDATE received SET received_ms = received_ms + ?", step);
+        sql.update(
+                "UPDATE history SET time_ms = time_ms + ?1, keep_until_ms = keep_until_ms + ?1 WHERE boot = " + BOOT,
+                step);
+        sql.update("UPDATE tasks SET received_ms = received_ms + ? WHERE boot = " + BOOT, step);
+    }
+
+    /** What is pulled back joins this boot, so that a later step forward does not expire it. */
+    private static void pullBackFromFuture(Sql sql, Instant now) throws SQLException {
+        sql.execute(
+                "CREATE TEMP TABLE IF NOT EXISTS future (text_id INTEGER PRIMARY KEY, ahead INTEGER); DELETE FROM future");
+        sql.update("""
+                INSERT INTO future
+                SELECT text_id, max(max(queued_ms, coalesce(tried_ms, queued_ms))) - ? AS ahead
+                FROM deliveries JOIN texts ON texts.id = text_id GROUP BY text_id HAVING ahead > 0""", now);
+        sql.execute("UPDATE texts SET queued_ms = queued_ms - ahead, expires_ms = expires_ms - ahead, boot = " + BOOT
+                + " FROM future WHERE future.text_id = texts.id");
+        sql.execute("""
+                UPDATE deliveries SET due_ms = due_ms - ahead, tried_ms = tried_ms - ahead, woken_ms = NULL
+                FROM future WHERE future.text_id = deliveries.text_id;
+                UPDATE claims SET until_ms = until_ms - ahead FROM future WHERE future.text_id = claims.text_id""");
+        sql.update("UPDATE deliveries SET due_ms = ?1 WHERE tried_ms IS NULL AND due_ms > ?1", now);
+        sql.update("UPDATE tasks SET received_ms = ?1, boot = " + BOOT + " WHERE received_ms > ?1", now);
+        sql.update("UPDATE received SET received_ms = ?1 WHERE received_ms > ?1", now);
+        sql.update(
+                "UPDATE questions SET expires_ms = expires_ms - asked_ms + ?1, asked_ms = ?1, boot = " + BOOT
+                        + " WHERE status = 'open' AND asked_ms > ?1",
+                now);
+        sql.update(
+                "UPDATE questions SET wait_ends_ms = min(wait_ends_ms, ?1 + wait_ms), changed_ms = min(changed_ms, ?1),"
+                        + " change_due_ms = min(change_due_ms, ?1 + 60000) WHERE status = 'open'",
+                now);
+    }
+}

@@ -1,0 +1,181 @@
+package tms.alarm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import tms.dispatch.DispatchSite;
+import tms.outbox.OutboxRig;
+import tms.outbox.QueueOptions;
+
+/** An alarm that needs an answer, from its first notification to its all-clear. */
+class AlarmLifeTest extends DispatchSite {
+    private NewQuestion.Rules rules = new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofMinutes(5), 1);
+
+    @BeforeEach
+    void start() {
+        rig.start();
+    }
+
+    private Receipt post(String targets, String text, boolean resolved, AlertSet alerts) {
+        Receipt receipt = rig.raise(
+                config,
+                targets,
+                new Alarm(text, "pump", resolved, false, alerts),
+                rules,
+                new QueueOptions(OutboxRig.DAY, "pump", false, null));
+        air.runSeconds(10);
+        return receipt;
+    }
+
+    private Receipt.Effect fire(String text, String... alerts) {
+        return post("1,2,3", text, false, alerts.length == 0 ? null : new AlertSet(Set.of(alerts), 0))
+                .effect();
+    }
+
+    private void resolve() {
+        post("1,2,3", "Over", true, null);
+    }
+
+    private void say(int radio, String words) {
+        rig.hear(radio, words);
+        air.runSeconds(10);
+    }
+
+    @Test
+    void theFirstChangeGoesAtOnceAndLaterOnesOnceAMinuteWithTheNewestWords() {
+        fire("At 5");
+        assertThat(fire("At 6")).isEqualTo(Receipt.Effect.CHANGED);
+        fire("At 7");
+        fire("At 8");
+        assertThat(screen(1)).containsExactly("At 5. Reply OK #100", "At 6. Reply OK #100");
+
+        air.runSeconds(300);
+
+        assertThat(screen(1)).hasSize(3).endsWith("At 8. Reply OK #100");
+        assertThat(screen(2)).containsExactly("At 8. Reply OK #100");
+    }
+
+    @Test
+    void wordsThatWereHeldBackStillReachWhoeverAnswers() {
+        fire("At 5");
+        fire("At 6");
+        fire("At 7");
+        say(1, "OK");
+
+        assertThat(screen(1)).last().asString().startsWith("At 7");
+    }
+
+    @Test
+    void afterTheAnswerARepeatWakesNobodyAndANewAlertAsksAnew() {
+        fire("Two down", "a", "b");
+        say(1, "Roger!");
+
+        assertThat(fire("Two down", "a", "b")).isEqualTo(Receipt.Effect.REPEAT);
+        assertThat(fire("One down", "b")).isEqualTo(Receipt.Effect.REPEAT);
+        assertThat(fire("Two down", "b", "c")).isEqualTo(Receipt.Effect.ASKED);
+        assertThat(screen(1)).containsExactly("Two down. Reply OK #100", "Two down. Reply OK #101");
+    }
+
+    @Test
+    void moreAlertsThatAreNotListedAreNoRepeat() {
+        post("1", "Down", false, new AlertSet(Set.of("a"), 2));
+        say(1, "OK");
+
+        assertThat(post("1", "Down", false, new AlertSet(Set.of("a"), 2)).effect())
+                .isEqualTo(Receipt.Effect.REPEAT);
+        assertThat(post("1", "Down", false, new AlertSet(Set.of("a"), 3)).effect())
+                .isEqualTo(Receipt.Effect.ASKED);
+    }
+
+    @Test
+    void aSenderThatNamesNoAlertsIsNeverSilenced() {
+        fire("Down");
+        say(1, "OK");
+
+        assertThat(fire("Down")).isEqualTo(Receipt.Effect.ASKED);
+    }
+
+    @Test
+    void twoTeamsWithOneKeyAreEachAskedAndResolved() {
+        long first = post("1", "Down", false, null).question().id();
+        long second = post("2", "Down", false, null).question().id();
+        post("2", "Over", true, null);
+
+        assertThat(rig.question(first).isOpen()).isTrue();
+        assertThat(rig.question(second).status()).isEqualTo(Question.Status.CANCELLED);
+        assertThat(screen(1)).containsExactly("Down. Reply OK #100");
+        assertThat(screen(2)).containsExactly("Down. Reply OK #101", "Over");
+    }
+
+    @Test
+    void theAllClearReachesAllWhoWereAskedAndNobodyElse() {
+        fire("Two down", "a", "b");
+        say(1, "no");
+        say(2, "OK");
+        fire("One down", "b");
+        resolve();
+
+        assertThat(List.of(screen(1), screen(2)))
+                .allMatch(shown -> shown.get(shown.size() - 1).equals("Over"));
+        assertThat(screen(3)).isEmpty();
+    }
+
+    @Test
+    void withNoQuestionOnRecordTheAllClearGoesToEveryTarget() {
+        resolve();
+
+        assertThat(List.of(screen(1), screen(2), screen(3))).containsOnly(List.of("Over"));
+    }
+
+    @Test
+    void anAllClearThatStillWaitsIsDroppedWhenTheAlarmFiresAgain() {
+        fire("Down", "a");
+        air.hears = radio -> false;
+        resolve();
+        fire("Down again", "b");
+        air.hears = radio -> true;
+        air.runSeconds(3600);
+
+        assertThat(screen(1)).doesNotContain("Over").contains("Down again. Reply OK #101");
+    }
+
+    @Test
+    void anAnswerThatIsNotUnderstoodGetsOneHint() {
+        fire("Down");
+        say(1, "what?");
+        say(1, "eh?");
+        say(1, "OK");
+
+        assertThat(screen(1))
+                .containsExactly("Down. Reply OK #100", "Not understood. To take the alarm, reply OK #100");
+        assertThat(rig.question(1).status()).isEqualTo(Question.Status.ANSWERED);
+    }
+
+    @Test
+    void afterAPlainTextABareYesClosesNothing() {
+        fire("Down");
+        rig.queue("1", "Lunch?");
+        air.runSeconds(10);
+        say(1, "yes");
+        assertThat(rig.question(1).isOpen()).isTrue();
+
+        say(1, "yes 100");
+        assertThat(rig.question(1).status()).isEqualTo(Question.Status.ANSWERED);
+    }
+
+    @Test
+    void withUpdatesThoseAskedEarlierLearnWhoTookIt() {
+        rules = new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofSeconds(30), 1, true);
+        fire("Down");
+        air.runSeconds(30);
+        say(2, "on my way");
+
+        assertThat(screen(1)).endsWith("#100 taken by radio 2");
+        assertThat(screen(2)).hasSize(1);
+        assertThat(screen(3)).isEmpty();
+    }
+}

@@ -1,0 +1,48 @@
+package tms.listen;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import tms.MemoryFolders;
+import tms.outbox.OutboxRig;
+
+/**
+ * Runs {@link Simulation} for many seeds. {@code -Dtms.seeds=N} runs N of them, and {@code -Dtms.firstSeed=N} says
+ * where to start, as when one that failed is to be run again.
+ */
+class SimulationTest {
+    private static final long FIRST_SEED = Long.getLong("tms.firstSeed", 1);
+    private static final long SEEDS = Long.getLong("tms.seeds", 300);
+
+    @Test
+    @Timeout(value = 1, unit = TimeUnit.DAYS)
+    void thePromisesHoldThroughEveryMishap(@TempDir(factory = MemoryFolders.class) Path folder) throws IOException {
+        Path empty = folder.resolve("empty");
+        try (var rig = new OutboxRig(empty, 1, 0)) { // making the tables anew would take longer than a run
+            rig.outbox.markCancelled(List.of());
+        }
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+            Path state = Files.createDirectory(folder.resolve("state"));
+            Files.copy(empty.resolve("outbox.db"), state.resolve("outbox.db"));
+            var simulation = new Simulation(state, seed);
+            try (simulation) {
+                simulation.run();
+                simulation.record.assertPromises();
+                simulation.questions.assertPromises();
+                simulation.alarms.assertPromises();
+            } catch (AssertionError | RuntimeException e) {
+                throw new AssertionError("seed " + seed + ": " + e + "\n" + simulation.record.trace(), e);
+            }
+            for (File file : state.toFile().listFiles()) {
+                Files.delete(file.toPath());
+            }
+            Files.delete(state);
+        }
+    }
+}

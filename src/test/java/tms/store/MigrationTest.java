@@ -1,0 +1,142 @@
+package tms.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tms.Bytes;
+import tms.FakeClock;
+import tms.MemoryFolders;
+import tms.hook.TaskStore;
+import tms.outbox.OutboxRig;
+import tms.station.FakeAir;
+import tms.system.FolderLock;
+import tms.system.Platform;
+import tms.system.TmsProcesses;
+
+class MigrationTest {
+    private static final long NOW = FakeClock.START.toEpochMilli();
+
+    @TempDir(factory = MemoryFolders.class)
+    Path folder;
+
+    private OutboxRig rig;
+
+    @BeforeEach
+    void open() {
+        rig = new OutboxRig(folder, 1, 1);
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        rig.close();
+    }
+
+    private Sql connect() throws IOException, SQLException {
+        return new Sql(Sqlite.open(rig.folder.ensureFile(Database.FILE).toString(), Database.LOCK_WAIT));
+    }
+
+    /**
+     * Rows as 0.2.0 left them: delivered, tried and waiting, behind that one, urgent but behind it too, and for a
+     * talkgroup.
+     */
+    private void storeVersion1() throws IOException, SQLException {
+        try (Sql sql = connect()) {
+            Migration.run(sql, rig.folder, Schema.STEPS.subList(0, 1));
+            sql.update("""
+                    INSERT INTO texts (link, cai, group_cai, subject, address, format, port, queued_ms, expires_ms,
+                        target, text, service, ack_requested, status, tries, seq, urgency, due_ms, tried_ms, finished_ms)
+                    SELECT 'control-station', 12, 225, '', '', 'motorola', 0, ?1 - 9000, ?1 + 9000000, * FROM (VALUES
+                        ('1', 'done', 'normal', 1, 'delivered', 1, 4, -1, NULL, ?1 - 8000, ?1 - 7000),
+                        ('2', 'tried', 'normal', 1, 'queued', 1, 13, -1, ?1 + 30000, ?1 - 5000, NULL),
+                        ('2', 'behind', 'normal', 1, 'queued', 0, NULL, 0, NULL, NULL, NULL),
+                        ('3', 'routine', 'normal', 1, 'queued', 0, NULL, 0, ?1 - 9000, NULL, NULL),
+                        ('3', 'urgent', 'immediate', 1, 'queued', 0, NULL, 2, NULL, NULL, NULL),
+                        ('tg:9', 'group', 'priority', 0, 'queued', 0, NULL, 1, ?1 - 9000, NULL, NULL))""", NOW);
+            sql.update(
+                    """
+                    INSERT INTO chores (message_id, link, cai, group_cai, user, command, holder, received_ms, source, station, port, local_port, payload)
+                    VALUES ('00ff', 'control-station', 12, 225, ?, 'hook', 5, ?, '12.0.0.7', '0.0.0.0', 4007, 4007, x'0102')""",
+                    Platform.current() == Platform.LINUX
+                            ? "" + TmsProcesses.userOf(Path.of("/proc/self"))
+                            : System.getProperty("user.name"),
+                    NOW - 1000);
+        }
+    }
+
+    @Test
+    void anOutboxOfVersion1OpensWholeAndIsDelivered() throws Exception {
+        storeVersion1();
+        assertThat(rig.statuses()).containsExactly("delivered", "queued", "queued", "queued", "queued", "queued");
+        rig.start();
+        rig.air.runSeconds(60);
+
+        assertThat(rig.air.texts()).containsExactly("urgent", "group", "routine", "tried", "behind");
+        assertThat(List.of(rig.air.seconds().get(3), rig.air.numbers().get(3))).containsExactly(30L, 13);
+        assertThat(rig.queue("1", "new")).isEqualTo(7);
+        try (var tasks = new TaskStore(rig.folder, FakeAir.config(), rig.air.machine)) {
+            assertThat(tasks.inherit(List.of("hook")).tasks())
+                    .extracting(task -> task.messageId() + " " + task.age().toSeconds() + " "
+                            + Bytes.hex(task.datagram().payload()))
+                    .containsExactly("00ff 61 0102");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "outbox-control-station-12-225.lock",
+                "chores.lock",
+                "deliverer_7_ALL_control-station_12_225_0.lock",
+                "listener_7.lock"
+            })
+    void itIsNotMigratedBeneathAnOlderListener(String lockName) throws Exception {
+        storeVersion1();
+        try (var lock = new FolderLock(rig.folder, lockName);
+                Sql older = connect()) {
+            assertThat(lock.take()).isTrue();
+            assertThatThrownBy(rig::statuses).hasMessageContainingAll("older tms", "Restart it");
+            assertThat(older.number("PRAGMA user_version")).isEqualTo(1);
+        }
+        assertThat(rig.statuses()).hasSize(6);
+    }
+
+    @Test
+    void aStepThatFailsChangesNothingAndAnEarlierReleaseKeepsItsHandsOff() throws Exception {
+        rig.queue("1", "a");
+        rig.closeFiles();
+        List<String> steps = new ArrayList<>(Schema.STEPS);
+        steps.add("ALTER TABLE texts ADD COLUMN colour TEXT; ALTER TABLE missing ADD COLUMN x");
+        try (Sql sql = connect()) {
+            assertThatThrownBy(() -> Migration.run(sql, rig.folder, steps)).hasMessageContaining("missing");
+        }
+        steps.set(Schema.STEPS.size(), "ALTER TABLE texts ADD COLUMN colour TEXT");
+        try (Sql sql = connect()) {
+            Migration.run(sql, rig.folder, steps);
+        }
+        byte[] before = Files.readAllBytes(folder.resolve(Database.FILE));
+
+        assertThatThrownBy(() -> rig.queue("1", "b")).hasMessageContaining("newer tms");
+        assertThat(folder.resolve(Database.FILE)).hasBinaryContent(before);
+    }
+
+    @Test
+    void anotherProgramsDatabaseIsLeftAlone() throws Exception {
+        try (Sql sql = connect()) {
+            sql.execute("CREATE TABLE recipes (name)");
+        }
+
+        assertThatThrownBy(rig::statuses).hasMessageContaining("some other program's");
+    }
+}
