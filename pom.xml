@@ -5,14 +5,14 @@
 
   <groupId>tms</groupId>
   <artifactId>tms</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <name>tms</name>
   <description>Text messages for MOTOTRBO (DMR) radios, from the command line</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-02T00:00:00Z</project.build.outputTimestamp>
     <regenerate.folder/>
     <!-- Failsafe has a switch of its own, so -DskipTests is passed on to it. -->
     <skipTests>false</skipTests>
@@ -53,6 +53,12 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -467,6 +473,15 @@
                 <data>
                   <type>file</type>
                   <src>${project.build.directory}/changelog.gz</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/tms</prefix>
+                    <filemode>644</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>CHANGELOG.md</src>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/doc/tms</prefix>

@@ -30,6 +30,7 @@
       <includes>
         <include>README.md</include>
         <include>completions/*</include>
+        <include>CHANGELOG.md</include>
         <include>docs/*</include>
       </includes>
       <fileMode>0644</fileMode>

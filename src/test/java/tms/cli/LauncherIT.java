@@ -181,7 +181,7 @@ class LauncherIT {
             radio.acknowledge();
             assertThat(sender.finish().err())
                     .contains(
-                            "tms 0.4.0 send",
+                            "tms 0.5.0 send",
                             "Java ",
                             "--seq is '5', from the command line",
                             "--cai is '127', from TMS_CAI")
@@ -198,7 +198,7 @@ class LauncherIT {
 
     @Test
     void thePublishedJarHoldsOnlyThePublicPackagesAndNeedsNoOther() throws Exception {
-        Path library = Path.of("target/tms-0.4.0.jar").toAbsolutePath();
+        Path library = Path.of("target/tms-0.5.0.jar").toAbsolutePath();
         try (var jar = new JarFile(library.toFile())) {
             assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
                     .isEqualTo("tms");
@@ -209,8 +209,8 @@ class LauncherIT {
         Files.writeString(home.resolve("Example.java"), example);
         Run run = shell.script("java -cp " + library + " Example.java").finish();
         assertThat(run.out()).as(run.err()).endsWith("body=Hi]\n");
-        assertThat(Path.of("target/tms-0.4.0-sources.jar")).exists();
-        assertThat(Path.of("target/tms-0.4.0-javadoc.jar")).exists();
+        assertThat(Path.of("target/tms-0.5.0-sources.jar")).exists();
+        assertThat(Path.of("target/tms-0.5.0-javadoc.jar")).exists();
     }
 
     @Test
