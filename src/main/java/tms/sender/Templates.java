@@ -3,7 +3,6 @@ package tms.sender;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -11,10 +10,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
+import tms.strings.Template;
 
 /** Fills the fields of a document into a line of text. A template has no logic, and what is filled in is not read again. */
 public final class Templates {
-    private static final Pattern FIELD = Pattern.compile("\\{([^{}\\s]{1,200})}");
 
     /** A field as ntfy, Go and Jinja write it. */
     private static final Pattern DOUBLE_BRACES = Pattern.compile("\\{\\{-?\\s?\\.?([^{}]{1,200}?)\\s?-?}}");
@@ -30,22 +29,15 @@ public final class Templates {
     private Templates() {}
 
     /** Returns null if the document has none of the template's fields. */
-    static @Nullable String fill(String name, String template, JsonNode document, Consumer<String> warn) {
-        List<String> missing = new ArrayList<>();
-        String text = FIELD.matcher(template).replaceAll(field -> {
-            String value = Documents.at(document, field.group(1));
-            if (value == null) {
-                missing.add(field.group(1));
-            }
-            return Matcher.quoteReplacement(AlarmReader.bounded(requireNonNullElse(value, MISSING)));
-        });
+    static @Nullable String fill(String name, String line, JsonNode document, Consumer<String> warn) {
+        var template = new Template(line);
+        List<String> missing = template.unknownFields(field -> Documents.at(document, field));
         if (!missing.isEmpty()) {
             warn.accept("the template " + SafeText.quote(name) + " has no value for " + String.join(", ", missing));
         }
-        return !missing.isEmpty()
-                        && missing.size() == FIELD.matcher(template).results().count()
+        return !missing.isEmpty() && missing.equals(template.fields())
                 ? null
-                : text;
+                : template.fill(field -> Documents.at(document, field));
     }
 
     /** Fills what the sender has left to the receiver, as far as the document has it. */
