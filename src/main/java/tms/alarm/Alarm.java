@@ -14,13 +14,15 @@ import tms.system.Sha256;
  * @param resolved whether the alarm is over
  * @param urgent whether it asks for a raised priority
  * @param alerts the alerts behind it, if it names them
+ * @param keyIsDerived whether nobody gave the key, so that it stands for the sender and the words
  */
 public record Alarm(
         String text,
         @Nullable String key,
         boolean resolved,
         boolean urgent,
-        @Nullable AlertSet alerts) {
+        @Nullable AlertSet alerts,
+        boolean keyIsDerived) {
     /** The parts to which a text from a monitoring system or a mail is cut, unless it says otherwise. */
     public static final int DEFAULT_MAX_PARTS = 3;
 
@@ -31,12 +33,23 @@ public record Alarm(
         }
     }
 
+    /** One whose key, if it has any, was given. */
+    public Alarm(String text, @Nullable String key, boolean resolved, boolean urgent, @Nullable AlertSet alerts) {
+        this(text, key, resolved, urgent, alerts, false);
+    }
+
     public static Alarm of(String text) {
         return new Alarm(text, null, false, false, null);
     }
 
     /** With what the user's own options add. Their key goes before the sender's. */
     public Alarm with(@Nullable String chosenKey, boolean alsoResolved) {
-        return new Alarm(text, chosenKey == null ? key : chosenKey, resolved || alsoResolved, urgent, alerts);
+        return new Alarm(
+                text,
+                chosenKey == null ? key : chosenKey,
+                resolved || alsoResolved,
+                urgent,
+                alerts,
+                keyIsDerived && chosenKey == null);
     }
 }

@@ -1,26 +1,48 @@
 package tms.alarm;
 
-import java.util.HashSet;
+import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The alerts that fire in one notification of Alertmanager or Grafana.
+ * The alerts in one notification of Alertmanager or Grafana, whether they fire or are over.
  *
- * @param ids one for each alert and each time that it has begun to fire
  * @param truncated how many more the notification has left out
  */
-public record AlertSet(Set<String> ids, int truncated) {
+public record AlertSet(List<Alert> alerts, int truncated) {
+    /**
+     * One alert.
+     *
+     * @param id its fingerprint, or else a digest of its labels. It is the same each time that the alert fires.
+     * @param start when this firing began, by the sender's clock
+     * @param words its own short text, without its state
+     */
+    public record Alert(String id, @Nullable Instant start, boolean fires, String words) {}
+
     /** Whether it tells of nothing that an earlier one has not. */
     boolean repeats(AlertSet earlier) {
-        return earlier.ids.containsAll(ids) && truncated <= earlier.truncated;
+        return earlier.firings().containsAll(firings()) && truncated <= earlier.truncated;
+    }
+
+    private Set<String> firings() {
+        return alerts.stream()
+                .filter(Alert::fires)
+                .map(alert -> alert.start == null ? alert.id : alert.id + "@" + alert.start)
+                .collect(Collectors.toSet());
     }
 
     String column() {
-        return String.join(" ", ids);
+        return String.join(" ", firings());
     }
 
     static AlertSet read(String column, int truncated) {
-        return new AlertSet(new HashSet<>(List.of(column.split(" ", -1))), truncated);
+        return new AlertSet(
+                Stream.of(column.split(" ", -1))
+                        .map(id -> new Alert(id, null, true, ""))
+                        .toList(),
+                truncated);
     }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,13 @@ final class AlertmanagerShape implements Shape {
     private static final int MAX_LABELS = 50;
 
     /** One alert. Its name and its summary may be empty. */
-    private record Alert(String name, String summary, Map<String, String> labels, boolean fires, String id) {}
+    private record Alert(
+            String name,
+            String summary,
+            Map<String, String> labels,
+            boolean fires,
+            String fingerprint,
+            @Nullable Instant start) {}
 
     @Override
     public @Nullable Notification read(JsonNode document) {
@@ -51,8 +60,9 @@ final class AlertmanagerShape implements Shape {
         notification.topic = Documents.text(document, "topic");
         String key = Documents.text(document, "groupKey");
         notification.key = key.isEmpty() ? null : key;
-        if (firing.stream().noneMatch(alert -> alert.id.isEmpty())) {
-            notification.alerts = new AlertSet(firing.stream().map(Alert::id).collect(Collectors.toSet()), truncated);
+        if (alerts.stream().allMatch(alert -> !alert.fingerprint.isEmpty() || alert.start != null)) {
+            notification.alerts = new AlertSet(
+                    alerts.stream().map(AlertmanagerShape::identified).toList(), truncated);
         }
         return notification;
     }
@@ -79,21 +89,26 @@ final class AlertmanagerShape implements Shape {
                 summary,
                 labels,
                 !(status.isEmpty() ? groupStatus : status).equalsIgnoreCase("resolved"),
-                id(alert, name + labels));
+                Documents.text(alert, "fingerprint"),
+                start(alert));
     }
 
-    /** Empty if the sender gives nothing by which a new firing could be told from a repeat. */
-    private static String id(JsonNode alert, String labels) {
-        String fingerprint = Documents.text(alert, "fingerprint");
-        String start = Documents.text(alert, "startsAt");
-        if (fingerprint.isEmpty() && start.isEmpty()) {
-            return "";
+    private static @Nullable Instant start(JsonNode alert) {
+        try {
+            return Instant.parse(Documents.text(alert, "startsAt"));
+        } catch (DateTimeParseException e) {
+            return null;
         }
-        return HexFormat.of()
-                .formatHex(
-                        Sha256.of(((fingerprint.isEmpty() ? labels : fingerprint) + " " + start).getBytes(UTF_8)),
-                        0,
-                        8);
+    }
+
+    private static AlertSet.Alert identified(Alert alert) {
+        String id = alert.fingerprint;
+        if (!id.matches("\\w{1,64}")) {
+            String identity = id.isEmpty() ? alert.name + new TreeMap<>(alert.labels) : id;
+            id = HexFormat.of().formatHex(Sha256.of(identity.getBytes(UTF_8)), 0, 8);
+        }
+        String words = Phrases.titled(alert.name, details(List.of(alert), placeLabels(List.of(alert))));
+        return new AlertSet.Alert(id, alert.start, alert.fires, words);
     }
 
     private static String oneLine(String value) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tms.dispatch.DispatchSite;
@@ -32,7 +32,7 @@ class AlarmLifeTest extends DispatchSite {
     }
 
     private Receipt.Effect fire(String text, String... alerts) {
-        return post("1,2,3", text, false, alerts.length == 0 ? null : new AlertSet(Set.of(alerts), 0))
+        return post("1,2,3", text, false, alerts.length == 0 ? null : firing(0, alerts))
                 .effect();
     }
 
@@ -82,13 +82,11 @@ class AlarmLifeTest extends DispatchSite {
 
     @Test
     void moreAlertsThatAreNotListedAreNoRepeat() {
-        post("1", "Down", false, new AlertSet(Set.of("a"), 2));
+        post("1", "Down", false, firing(2, "a"));
         say(1, "OK");
 
-        assertThat(post("1", "Down", false, new AlertSet(Set.of("a"), 2)).effect())
-                .isEqualTo(Receipt.Effect.REPEAT);
-        assertThat(post("1", "Down", false, new AlertSet(Set.of("a"), 3)).effect())
-                .isEqualTo(Receipt.Effect.ASKED);
+        assertThat(post("1", "Down", false, firing(2, "a")).effect()).isEqualTo(Receipt.Effect.REPEAT);
+        assertThat(post("1", "Down", false, firing(3, "a")).effect()).isEqualTo(Receipt.Effect.ASKED);
     }
 
     @Test
@@ -177,5 +175,10 @@ class AlarmLifeTest extends DispatchSite {
         assertThat(screen(1)).endsWith("#100 taken by radio 2");
         assertThat(screen(2)).hasSize(1);
         assertThat(screen(3)).isEmpty();
+    }
+
+    private static AlertSet firing(int truncated, String... ids) {
+        return new AlertSet(
+                Stream.of(ids).map(id -> new AlertSet.Alert(id, null, true, id)).toList(), truncated);
     }
 }

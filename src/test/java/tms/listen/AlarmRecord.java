@@ -92,8 +92,16 @@ final class AlarmRecord {
         boolean wasAnswered =
                 incident.questionId != 0 && rig.question(incident.questionId).answer() != null;
         boolean resolved = incident.alerts.isEmpty();
-        var alarm =
-                new Alarm(incident.text(), incident.key, resolved, false, new AlertSet(Set.copyOf(incident.alerts), 0));
+        var alarm = new Alarm(
+                incident.text(),
+                incident.key,
+                resolved,
+                false,
+                new AlertSet(
+                        incident.alerts.stream()
+                                .map(id -> new AlertSet.Alert(id, null, true, id))
+                                .toList(),
+                        0));
         Receipt receipt = rig.raise(
                 config, TARGETS, alarm, incident.rules, new QueueOptions(OutboxRig.DAY, incident.key, false, null));
         record.note(incident.text() + " is " + receipt.effect());

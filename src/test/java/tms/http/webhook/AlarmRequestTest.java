@@ -8,14 +8,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.alarm.Alarm;
 import tms.alarm.AlarmTargets;
-import tms.alarm.AlertSet;
 import tms.http.server.RequestHead;
 import tms.message.Contacts;
 import tms.protocol.Target;
@@ -129,8 +127,7 @@ class AlarmRequestTest {
                         .text())
                 .isEqualTo("FIRING 1: PumpDown: Pump 4 stopped");
         assertThat(group("", "resolved,PumpDown,Pump 3 stopped,a"))
-                .isEqualTo(new Alarm(
-                        "RESOLVED: PumpDown: Pump 3 stopped (a)", "g", true, false, new AlertSet(Set.of(), 0)));
+                .isEqualTo(new Alarm("RESOLVED: PumpDown: Pump 3 stopped (a)", "g", true, false, null));
     }
 
     @Test
