@@ -139,7 +139,8 @@ public final class AskCommand implements Command {
         station.link.checkListening();
         NewQuestion.Rules rules = question.rules(new NewQuestion.Rules(Expectation.DEFAULT, QuestionDefaults.WAIT, 1));
         AlarmTargets targets = targets(context, contacts);
-        Alarm raised = alarm.applyTo(Alarm.of(context.text(file.isGiven() ? words : words.subList(1, words.size()))));
+        Alarm raised = alarm.applyTo(Alarm.of(context.alarmText(
+                file.isGiven() ? words : words.subList(1, words.size()), station.link.fleet.charset.get())));
         Composer composer =
                 message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(true));
         RequestFactory requests =

@@ -16,7 +16,6 @@ import tms.strings.BadInputException;
 import tms.strings.Lines;
 import tms.strings.LiveInput;
 import tms.strings.SafeText;
-import tms.strings.TextFile;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
 
@@ -55,11 +54,11 @@ public final class AddressCommand implements Command {
         }
         Lines lines = null;
         if (words.isEmpty()) {
-            lines = new Lines(new LiveInput(context.in(), context.terminal()::flush));
+            lines = new Lines(new LiveInput(context.in(), context.terminal()::flush), fleet.charset.get());
         }
         while (lines != null && lines.advance()) {
             try {
-                String line = TextFile.line(lines, context.terminal()::warn).strip();
+                String line = lines.text().strip();
                 boolean several = contacts == Contacts.NONE && !line.contains(", ") && !line.contains(": ");
                 if (line.isEmpty()) {
                     continue;

@@ -19,7 +19,6 @@ import tms.strings.TextFile;
 import tms.strings.Wording;
 import tms.system.Libc;
 import tms.system.Threads;
-import tms.system.windows.CodePage;
 import tms.terminal.Result;
 
 /** A program that is run for a text. No shell is involved, and the text reaches it only on standard input. */
@@ -140,7 +139,7 @@ public final class ProgramHook implements Hook {
         if (exitCode != 0) {
             return new Result(Status.FAILED, "exited with status " + exitCode);
         }
-        String text = TextFile.decode(CodePage.toUtf8(output), "its output", warning -> {});
+        String text = TextFile.decode(output, UTF_8);
         return new Result(Status.SUCCEEDED, text.stripTrailing());
     }
 

@@ -1,5 +1,7 @@
 package tms.message;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -39,7 +41,8 @@ public final class ContactsFile {
     public static Contacts read(Path file, Consumer<String> warn) throws IOException {
 
         try {
-            TextFile.Source source = TextFile.source(file, warn);
+            TextFile.Source source =
+                    () -> TextFile.reader(TextFile.open(file), file.toString(), UTF_8, TextFile.STRICT);
             var reader = new ContactsFile(warn);
             if (!QdmrCodeplug.read(file.toString(), source, reader::add)) {
                 reader.read(file, new Table(file.toString(), source, ContactRows.KEY_NAMES, true));

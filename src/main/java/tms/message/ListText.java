@@ -3,6 +3,10 @@ package tms.message;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +30,13 @@ public record ListText(String text, boolean isCutOff) {
         if (rows != null && RESULT_ROW.matcher(rows.text).lookingAt()) {
             return rows;
         }
-        return new ListText(TextFile.decode(bytes, name, warn), false);
+        return new ListText(strictly(bytes, name), false);
     }
 
     /** Reads a run's output, of which not even the first row need be whole. */
     public static ListText ofResults(byte[] bytes, String name, Consumer<String> warn) {
         ListText rows = withoutDamagedEnd(bytes);
-        return rows == null ? new ListText(TextFile.decode(bytes, name, warn), false) : rows;
+        return rows == null ? new ListText(strictly(bytes, name), false) : rows;
     }
 
     /** Returns null if the bytes are not JSON Lines with a damaged end. */
@@ -66,5 +70,16 @@ public record ListText(String text, boolean isCutOff) {
             return null;
         }
         return new ListText(whole, true);
+    }
+
+    private static String strictly(byte[] bytes, String name) {
+        var text = new StringWriter();
+        try {
+            TextFile.reader(new ByteArrayInputStream(bytes), name, UTF_8, TextFile.STRICT)
+                    .transferTo(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 }

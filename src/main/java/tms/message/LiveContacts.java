@@ -17,12 +17,15 @@ public final class LiveContacts implements Supplier<Contacts> {
     private String version;
     private @Nullable String fault;
 
-    /** Throws if the file cannot be read now. With no file there are no contacts. */
-    public LiveContacts(@Nullable Path file, Consumer<String> warn) throws IOException {
+    /** With no file there are no contacts. */
+    public LiveContacts(@Nullable Path file, Consumer<String> warn) {
         this.file = file;
         this.warn = warn;
         version = versionOnDisk();
-        contacts = file == null ? Contacts.NONE : ContactsFile.read(file, warn);
+        contacts = Contacts.NONE;
+        if (file != null) {
+            reread(file);
+        }
     }
 
     /** Has later warnings go elsewhere. */

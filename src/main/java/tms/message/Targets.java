@@ -1,5 +1,6 @@
 package tms.message;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -79,6 +80,33 @@ public final class Targets {
             limit.check(targets.size());
         }
         return List.copyOf(targets);
+    }
+
+    /**
+     * What some lists surely mean.
+     *
+     * @param targets each once, in the order given
+     * @param faults why each of the other items was left out
+     */
+    public record Certain(List<Target> targets, List<String> faults) {}
+
+    /** For an alarm, which goes to those that are certain. Only a list past its limit is refused. */
+    public static Certain certain(List<String> lists, Contacts contacts, Limit limit) {
+        Set<Target> targets = new LinkedHashSet<>();
+        List<String> faults = new ArrayList<>();
+        for (String list : lists) {
+            for (String item : contacts.has(list) ? List.of(list) : List.of(list.split(",", -1))) {
+                try {
+                    targets.addAll(parse(item.strip(), contacts, limit));
+                } catch (TooManyException e) {
+                    throw e;
+                } catch (BadInputException e) {
+                    faults.add(e.getMessage());
+                }
+                limit.check(targets.size());
+            }
+        }
+        return new Certain(List.copyOf(targets), faults);
     }
 
     public static void checkCount(long count) {

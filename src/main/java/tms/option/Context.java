@@ -1,19 +1,23 @@
 package tms.option;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import tms.sharing.Dispatcher;
 import tms.sharing.UserInterface;
 import tms.strings.Lines;
+import tms.strings.NotTextException;
 import tms.strings.TextFile;
 import tms.system.Platform;
 import tms.system.Signals;
 import tms.system.StateFolder;
-import tms.system.windows.CodePage;
 import tms.terminal.Terminal;
 
 /**
@@ -34,8 +38,6 @@ public record Context(
         Signals signals,
         Dispatcher.Factory dispatchers)
         implements UserInterface {
-    /** The most that is read from standard input as one text. */
-    private static final int TEXT_LIMIT_MIB = 1;
 
     /** The user's configuration, and beneath it the machine's. */
     public List<Path> configFiles() {
@@ -82,24 +84,30 @@ public record Context(
         return Configuration.load(environment, configFiles());
     }
 
-    /**
-     * The text that some words make. With none a person is asked for a line; otherwise, or with a dash, it is standard
-     * input.
-     */
+    /** The text that some words make. With none a person is asked for a line; otherwise, or with a dash, it is standard input. */
+    public String text(List<String> words, Charset charset) throws IOException {
+        return text(words, charset, TextFile.STRICT);
+    }
+
+    /** The same for an alarm, which goes whatever its bytes are. */
+    public String alarmText(List<String> words, Charset charset) throws IOException {
+        return text(words, charset, TextFile.LENIENT);
+    }
+
+    // OLD
     public String text(List<String> words) throws IOException {
+        return text(words, UTF_8);
+    }
+
+    private String text(List<String> words, Charset charset, Consumer<NotTextException> faults) throws IOException {
         if (!words.isEmpty() && !words.equals(List.of("-"))) {
             return String.join(" ", words);
         } else if (words.isEmpty() && terminal.prompt("Text: ")) {
-            var lines = new Lines(texts());
-            return lines.advance() ? TextFile.line(lines, this::warn) : "";
+            var lines = new Lines(in);
+            return lines.advance() ? lines.text() : "";
         }
-        String text = TextFile.read(texts(), "standard input", TEXT_LIMIT_MIB, this::warn);
+        String text = TextFile.read(in, "standard input", charset, faults);
         return text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
-    }
-
-    /** Standard input as a source of texts, which on Windows may come in the console's code page. */
-    public InputStream texts() {
-        return CodePage.toUtf8(in);
     }
 
     /** Without this, a command that waits for a terminal's input seems to hang. */
@@ -110,12 +118,13 @@ public record Context(
         }
     }
 
-    /** The content of a file, or with a dash, of standard input. */
+    /** A file, or with a dash, standard input. */
+    public InputStream open(String path) throws IOException {
+        return path.equals("-") ? in : TextFile.open(Path.of(path));
+    }
+
     public byte[] file(String path) throws IOException {
-        if (path.equals("-")) {
-            return TextFile.bytes(in, name(path));
-        }
-        return TextFile.bytes(Path.of(path));
+        return open(path).readAllBytes();
     }
 
     /** What to call such a file. */

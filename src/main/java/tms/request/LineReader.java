@@ -2,25 +2,24 @@ package tms.request;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 import tms.strings.Lines;
-import tms.strings.Notices;
-import tms.strings.TextFile;
 
 /** Makes messages of each line of a stream as it comes. An alarm with a stray byte in it still goes, as best it can. */
 public final class LineReader {
     private final InputStream in;
+    private final Charset charset;
     private final Function<String, List<OutgoingMessage>> compose;
-    private final Notices notices;
 
-    public LineReader(InputStream in, Function<String, List<OutgoingMessage>> compose, Notices notices) {
+    public LineReader(InputStream in, Charset charset, Function<String, List<OutgoingMessage>> compose) {
         this.in = in;
+        this.charset = charset;
         this.compose = compose;
-        this.notices = notices;
     }
 
     /** Receives the messages of one line. */
@@ -32,7 +31,7 @@ public final class LineReader {
     public <E extends Exception> void read(Sink<E> sink, Consumer<String> complaints) throws E {
         for (Lines lines = advance(null, complaints); lines != null; lines = advance(lines, complaints)) {
             try {
-                String text = TextFile.lineOrBestEffort(lines, notices::warn);
+                String text = lines.text();
                 if (!text.isBlank()) {
                     sink.accept(compose.apply(text));
                 }
@@ -45,7 +44,7 @@ public final class LineReader {
     /** The stream at its next line, or at its first; nothing at its end. */
     private @Nullable Lines advance(@Nullable Lines begun, Consumer<String> complaints) {
         try {
-            Lines lines = begun != null ? begun : new Lines(in);
+            Lines lines = begun != null ? begun : new Lines(in, charset);
             return lines.advance() ? lines : null;
         } catch (IOException e) {
             complaints.accept("cannot read standard input: " + e.getMessage());

@@ -1,5 +1,7 @@
 package tms.send;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,9 +103,9 @@ public final class TextSources {
             return new Texts(
                     requestFactory.texts(targets, message.draft("?"), composer, null),
                     new LineReader(
-                            context.texts(),
-                            line -> requestFactory.texts(targets, message.draft(line), composer, seq),
-                            context),
+                            context.in(),
+                            UTF_8,
+                            line -> requestFactory.texts(targets, message.draft(line), composer, seq)),
                     null);
         }
         List<OutgoingMessage> messages = new ArrayList<>();

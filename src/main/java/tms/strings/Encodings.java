@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -63,41 +61,6 @@ public final class Encodings {
 
     public static InputStream utf8(Reader reader) {
         return new Utf8Stream(reader);
-    }
-
-    private static final class Utf8Stream extends InputStream {
-        private final Reader reader;
-        private final char[] chars = new char[8192];
-        private ByteBuffer ready = ByteBuffer.allocate(0);
-
-        Utf8Stream(Reader reader) {
-            this.reader = reader;
-        }
-
-        @Override
-        public int available() throws IOException {
-            return ready.hasRemaining() || reader.ready() ? 1 : 0;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 255;
-        }
-
-        @Override
-        public int read(byte[] bytes, int at, int size) throws IOException {
-            if (!ready.hasRemaining()) {
-                int count = reader.read(chars);
-                if (count < 0) {
-                    return -1;
-                }
-                ready = UTF_8.encode(CharBuffer.wrap(chars, 0, count));
-            }
-            int count = Math.min(size, ready.remaining());
-            ready.get(bytes, at, count);
-            return count;
-        }
     }
 
     /** UTF-16 or UTF-32, if a byte-order mark or the zero bytes of ASCII say so. A mark is left in the text. */

@@ -1,9 +1,11 @@
 package tms.strings;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +23,14 @@ public final class Lines {
     private boolean tooLong;
     private boolean afterCr;
 
-    /** UTF-16 and UTF-32 come out as UTF-8. */
+    /** The stream is UTF-8, or what its byte order mark says. */
     public Lines(InputStream in) throws IOException {
-        this.in = Encodings.asUtf8(in);
+        this(in, UTF_8);
+    }
+
+    /** Whatever the stream's charset, its lines come out as UTF-8. */
+    public Lines(InputStream in, Charset unmarked) throws IOException {
+        this.in = TextFile.asUtf8(in, unmarked);
     }
 
     /** Moves to the next line. One over 1 MiB is announced at once, empty and {@link #tooLong}, and then skipped. */
@@ -105,6 +112,16 @@ public final class Lines {
 
     public byte[] bytes() {
         return Arrays.copyOfRange(buffer, start, end);
+    }
+
+    /** The line, with replacement characters for what is no text. Throws if it is {@link #tooLong}. */
+    public String text() {
+        if (tooLong) {
+            throw new BadInputException("the line is larger than the limit of 1 MiB");
+        }
+        return new String(buffer, start, end - start, UTF_8)
+                .replace("\uFEFF", "")
+                .replace("\0", "");
     }
 
     /** Reads a range of bytes. */

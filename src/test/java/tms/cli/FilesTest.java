@@ -1,7 +1,6 @@
 package tms.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -47,18 +46,11 @@ class FilesTest {
                 "[\n {\"target\": \"101\", \"to\": 5, \"text\": \"Café; 5, €\"},\n {\"to\": \"tg:9\", \"text\": \"Süd\"}\n]"
             })
     void everySavedFormReadsLikeTheCleanOne(String content) throws IOException {
-        for (Charset charset : List.of(UTF_8, UTF_16, UTF_16LE, Charset.forName("windows-1252"))) {
+        for (Charset charset : List.of(UTF_8, UTF_16)) {
             String name = file(charset.equals(UTF_8) ? content : content.replace("\uFEFF", ""), charset);
             Run run = Run.in(home, "send", "--dry-run", "--json", "--file", name);
             assertThat(run.columns("target", "text")).as(run.err()).containsExactly("101 Café; 5, €", "tg:9 Süd");
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource({"windows-1251, Привет", "GBK, 四号门"})
-    void anotherCodePageIsNotTakenForWindows1252(String charset, String text) throws IOException {
-        Run.in(home, "send", "--dry-run", "--file", file("1," + text, Charset.forName(charset)))
-                .assertRefused("save it as UTF-8");
     }
 
     @Test

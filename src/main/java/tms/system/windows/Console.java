@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
-import tms.strings.Encodings;
+import tms.strings.Utf8Stream;
 
 /** A standard stream that is a Windows console, which takes and gives UTF-16 whatever its code page. */
 public final class Console implements ConsoleOutput.Screen {
@@ -85,7 +85,7 @@ public final class Console implements ConsoleOutput.Screen {
 
     /** Gives UTF-8, up to Ctrl-Z at the start of a line. */
     public InputStream input() {
-        return Encodings.utf8(new Reader() {
+        return new Utf8Stream(new Reader() {
             @Override
             public int read(char[] chars, int at, int size) {
                 char[] line = new char[size];
