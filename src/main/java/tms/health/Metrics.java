@@ -7,6 +7,7 @@ import tms.link.LinkState;
 import tms.outbox.Counters;
 import tms.outbox.TextStatus;
 import tms.strings.Wording;
+import tms.system.Trouble;
 
 /** A service's state in Prometheus' text format. No label holds a text or a radio's ID. */
 public final class Metrics {
@@ -36,7 +37,7 @@ public final class Metrics {
             sample("tms_link_up", "link", link.name().replaceFirst("^master-.*", "master"), link.isUp() ? 1 : 0);
         }
         declare("tms_problems", "gauge", "Whether there is a problem of this kind.");
-        for (Problem.Kind kind : Problem.Kind.values()) {
+        for (Trouble kind : Trouble.values()) {
             sample("tms_problems", "kind", Wording.key(kind), status.has(kind) ? 1 : 0);
         }
         timeToAir(counters);

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import tms.outbox.RunningService;
 import tms.station.cache.LastHeardStore;
 import tms.system.StateFolder;
+import tms.system.Trouble;
 
 /**
  * How things stand in one state folder.
@@ -21,7 +22,7 @@ public record Status(
         return problems.isEmpty();
     }
 
-    public boolean has(Problem.Kind kind) {
+    public boolean has(Trouble kind) {
         return problems.stream().anyMatch(problem -> problem.kind() == kind);
     }
 }

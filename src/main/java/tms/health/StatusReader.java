@@ -23,6 +23,8 @@ import tms.store.Database;
 import tms.strings.Wording;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
+import tms.system.Trouble;
+import tms.system.TroubleRecord;
 
 /** Gathers a {@link Status}. One object serves one look, and closes the database after it. */
 public final class StatusReader {
@@ -83,11 +85,11 @@ public final class StatusReader {
                     database.read((sql, now) -> new RadioTable(sql, link, network.cai()).silence(folder, network));
             OutboxSummary summary = database.read((sql, now) -> OutboxSummary.read(sql, now, only));
             if (silence.isTotal()) {
-                add(Problem.Kind.NO_ACKNOWLEDGEMENTS, silence.describe(), config.adviceOnSilentRadios(true));
+                add(Trouble.NO_ACKNOWLEDGEMENTS, silence.describe(), config.adviceOnSilentRadios(true));
             }
             return summary;
         } catch (IOException e) {
-            add(Problem.Kind.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
+            add(Trouble.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
             return OutboxSummary.EMPTY;
         }
     }
@@ -98,10 +100,9 @@ public final class StatusReader {
                     .map(backlog -> advice.problemOf(backlog.scope(), backlog.answerPort()))
                     .filter(Objects::nonNull)
                     .distinct()
-                    .forEach(problem ->
-                            add(Problem.Kind.NO_SENDER, "texts wait, and " + problem.cause(), problem.fix()));
+                    .forEach(problem -> add(Trouble.NO_SENDER, "texts wait, and " + problem.cause(), problem.fix()));
         } catch (IOException e) {
-            add(Problem.Kind.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
+            add(Trouble.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
         }
     }
 
@@ -111,7 +112,7 @@ public final class StatusReader {
             for (LinkState link : service.links()) {
                 if (!link.isUp()) {
                     add(
-                            Problem.Kind.LINK_DOWN,
+                            Trouble.LINK_DOWN,
                             "the link " + link.name() + " is down",
                             "check its cable or its hotspot, and run 'tms doctor'");
                 }
@@ -124,16 +125,23 @@ public final class StatusReader {
                 .orElse(RunningService.LATE_AFTER);
         if (outbox.oldest().compareTo(lateAfter) > 0) {
             add(
-                    Problem.Kind.LATE_TEXT,
+                    Trouble.LATE_TEXT,
                     "a text for " + outbox.lines().get(0).first().to() + " has waited "
                             + Wording.duration(outbox.oldest()),
                     "see whether that radio is on; 'tms outbox' lists what waits");
         }
         if (outbox.unanswered() > 0) {
             add(
-                    Problem.Kind.UNANSWERED,
+                    Trouble.UNANSWERED,
                     Wording.count(outbox.unanswered(), "question") + " went unanswered in the last hour",
                     "see who was asked, with 'tms ask --list --all'");
+        }
+        for (TroubleRecord.Entry entry : new TroubleRecord(folder).recent()) {
+            String earlier = entry.count() == 1 ? "" : " (and " + (entry.count() - 1) + " before it)";
+            add(
+                    entry.kind(),
+                    "at " + Wording.time(entry.time().calendar()) + " " + entry.message() + earlier,
+                    entry.kind().fix());
         }
         checkDisk();
         return new Status(
@@ -142,7 +150,7 @@ public final class StatusReader {
 
     private void checkContacts(String fault) {
         if (!fault.isEmpty()) {
-            add(Problem.Kind.CONTACTS, fault, "correct the file, and check it with 'tms contacts'");
+            add(Trouble.CONTACTS, fault, "correct the file, and check it with 'tms contacts'");
         }
     }
 
@@ -163,20 +171,20 @@ public final class StatusReader {
         List<Problem> found = new ArrayList<>();
         if (freeBytes < LOW_SPACE) {
             found.add(new Problem(
-                    Problem.Kind.DISK_FULL,
+                    Trouble.DISK_FULL,
                     "the store's disk has only " + (freeBytes >> 20) + " MiB free",
                     "make room on it"));
         }
         if (NETWORK_FILE_SYSTEM.matcher(fileSystem).matches()) {
             found.add(new Problem(
-                    Problem.Kind.NETWORK_STORE,
+                    Trouble.NETWORK_STORE,
                     "the store is on a network file system (" + fileSystem + "), where its locks are not safe",
                     "use a local folder, with --state"));
         }
         return found;
     }
 
-    private void add(Problem.Kind kind, String message, String fix) {
+    void add(Trouble kind, String message, String fix) {
         problems.add(new Problem(kind, message, fix));
     }
 }

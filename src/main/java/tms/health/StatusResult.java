@@ -12,6 +12,7 @@ import tms.protocol.Target;
 import tms.station.cache.LastHeardStore;
 import tms.strings.SafeText;
 import tms.strings.Wording;
+import tms.system.Trouble;
 import tms.terminal.JsonLine;
 import tms.terminal.JsonObject;
 import tms.terminal.Palette;
@@ -116,7 +117,7 @@ public record StatusResult(Status status, Contacts contacts, boolean simulated) 
     }
 
     private String reason(QueuedText text) {
-        if (status.has(Problem.Kind.NO_SENDER)) {
+        if (status.has(Trouble.NO_SENDER)) {
             return "nothing runs to send it";
         }
         if (text.error() != null) {
@@ -125,7 +126,7 @@ public record StatusResult(Status status, Contacts contacts, boolean simulated) 
         if (text.tries() > 0) {
             return "no acknowledgement after " + text.tries() + (text.tries() == 1 ? " try" : " tries");
         }
-        return status.has(Problem.Kind.LINK_DOWN) ? "the link is down" : "not tried yet";
+        return status.has(Trouble.LINK_DOWN) ? "the link is down" : "not tried yet";
     }
 
     private static String brief(String text) {

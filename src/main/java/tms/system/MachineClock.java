@@ -25,9 +25,9 @@ public interface MachineClock {
             return !bootId.isEmpty();
         }
 
-        /** The real time that has passed since an earlier reading of the same process. */
+        /** The real time that has passed since an earlier reading. After a restart only the calendar can tell. */
         public Duration since(Reading earlier) {
-            if (hasUptime() && earlier.hasUptime()) {
+            if (hasUptime() && bootId.equals(earlier.bootId)) {
                 return uptime.minus(earlier.uptime);
             }
             return Duration.between(earlier.calendar, calendar);

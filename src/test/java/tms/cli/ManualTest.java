@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import tms.health.Problem;
 import tms.option.Options;
 import tms.outbox.TextStatus;
 import tms.strings.Wording;
+import tms.system.Trouble;
 
 /** What the manual names must exist. */
 class ManualTest {
@@ -107,7 +107,7 @@ class ManualTest {
     @Test
     void everyOutcomeAndProblemIsExplained() {
         assertThat(Path.of("docs/outcomes.md")).content().contains(asCode(TextStatus.values()));
-        assertThat(Path.of("docs/service.md")).content().contains(asCode(Problem.Kind.values()));
+        assertThat(Path.of("docs/service.md")).content().contains(asCode(Trouble.values()));
     }
 
     private static List<String> asCode(Enum<?>[] values) {

@@ -3,6 +3,7 @@ package tms.health;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import tms.system.Trouble;
 
 class StatusReaderTest {
     @Test
@@ -10,6 +11,6 @@ class StatusReaderTest {
         assertThat(StatusReader.ofDisk(1L << 30, "ext4")).isEmpty();
         assertThat(StatusReader.ofDisk(1L << 20, "nfs4"))
                 .extracting(Problem::kind)
-                .containsExactly(Problem.Kind.DISK_FULL, Problem.Kind.NETWORK_STORE);
+                .containsExactly(Trouble.DISK_FULL, Trouble.NETWORK_STORE);
     }
 }
