@@ -32,10 +32,10 @@ public final class QuestionOptions {
 
     /** Whether a time for each target was given. If not, the other options are refused. */
     public boolean hasWait() {
-        if (wait.given() == null) {
+        if (!wait.isSet()) {
             Option.refuse("means nothing without --ask", rounds, expect, updates);
         }
-        return wait.given() != null;
+        return wait.isSet();
     }
 
     public NewQuestion.Rules rules(NewQuestion.Rules defaults) {

@@ -22,6 +22,7 @@ import tms.locate.HeardCommand;
 import tms.locate.LocateCommand;
 import tms.locate.PingCommand;
 import tms.option.Command;
+import tms.option.Commands;
 import tms.option.Options;
 import tms.outbox.OutboxCommand;
 import tms.page.PageCommand;
@@ -70,6 +71,18 @@ enum Subcommand {
 
         Job(String heading) {
             this.heading = heading;
+        }
+    }
+
+    private static final class All implements Commands {
+        @Override
+        public Set<String> names() {
+            return Subcommand.names();
+        }
+
+        @Override
+        public Options model(String name) {
+            return named(name).model();
         }
     }
 
@@ -134,7 +147,7 @@ enum Subcommand {
     }
 
     Options options() {
-        return new Options(word(), summary);
+        return new Options(word(), summary, new All());
     }
 
     boolean transmits() {
@@ -152,8 +165,8 @@ enum Subcommand {
             case LOCATE -> new LocateCommand(options);
             case PING -> new PingCommand(options);
             case ANNOUNCE -> new AnnounceCommand(options);
-            case DOCTOR -> new DoctorCommand(options, Subcommand::models);
-            case CONFIG -> new ConfigCommand(options, Subcommand::models);
+            case DOCTOR -> new DoctorCommand(options);
+            case CONFIG -> new ConfigCommand(options);
             case CONTACTS -> new ContactsCommand(options);
             case STATUS -> new StatusCommand(options);
             case SIM -> new SimCommand(options);

@@ -6,17 +6,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Supplier;
 import tms.history.HistoryOptions;
 import tms.option.Command;
-import tms.option.Configuration;
 import tms.option.Context;
 import tms.option.Options;
 import tms.option.OutputOptions;
 import tms.option.RetryOptions;
 import tms.option.StationOptions;
+import tms.option.Tolerance;
 import tms.store.Database;
 import tms.strings.Wording;
 import tms.terminal.Exit;
@@ -25,14 +22,14 @@ import tms.terminal.Printer;
 /** {@code tms config}. */
 public final class ConfigCommand implements Command {
     private final Options options;
-    private final Supplier<List<Options>> commands;
+
     private final StationOptions station;
     private final OutputOptions output;
     private final HistoryOptions history;
 
-    public ConfigCommand(Options options, Supplier<List<Options>> commands) {
+    public ConfigCommand(Options options) {
         this.options = options;
-        this.commands = commands;
+
         options.synopsis("[OPTIONS]")
                 .describe(
                         "A value comes from the command line, a variable, a line of a file, or the default. It shows no password and no token, and exits 2 if a value is wrong.")
@@ -44,19 +41,17 @@ public final class ConfigCommand implements Command {
         history = new HistoryOptions(options, station.link.state);
     }
 
-    /** A wrong value in the configuration is shown with the others, and is no reason to stop. */
     @Override
-    public void configure(Options options, Set<String> names, Context context) throws IOException {
-        options.resolve(Configuration.NONE);
-        context.configuration().unused(names, commands.get()).forEach(context::warn);
+    public Tolerance tolerance() {
+        return Tolerance.REPORTS;
     }
 
     @Override
     public int run(Context context) throws IOException {
         List<Options> all = new ArrayList<>(List.of(options));
-        all.addAll(commands.get());
+        all.addAll(options.commands().models());
         List<SettingsInForce.Entry> entries =
-                new ArrayList<>(new SettingsInForce(context.configuration(), all).entries());
+                new ArrayList<>(new SettingsInForce(options.configuration(), all).entries());
         entries.replaceAll(entry -> withDefault(entry, context));
         entries.addAll(SettingsInForce.secrets(context.environment()));
         entries.addAll(paths(context));
@@ -64,11 +59,7 @@ public final class ConfigCommand implements Command {
         Printer printer = output.printer(context);
         entries.forEach(entry -> printer.list(new SettingResult(entry)));
         printer.endList("");
-        all.stream().flatMap(command -> command.warnings().stream()).distinct().forEach(context::warn);
-        List<String> faults = entries.stream()
-                .map(SettingsInForce.Entry::fault)
-                .filter(Objects::nonNull)
-                .toList();
+        List<String> faults = options.configuration().mistakes();
         faults.forEach(context.terminal()::error);
         return faults.isEmpty() ? Exit.OK : Exit.USAGE;
     }

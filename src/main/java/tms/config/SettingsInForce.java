@@ -1,6 +1,5 @@
 package tms.config;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import tms.option.Configuration;
 import tms.option.Option;
 import tms.option.Options;
 import tms.option.Setting;
-import tms.strings.BadInputException;
 
 /** Works out what {@code tms config} shows. */
 public final class SettingsInForce {
@@ -39,7 +37,10 @@ public final class SettingsInForce {
     public List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
         for (String key : Configuration.sharedKeys()) {
-            entries.add(entry(key, "", requireNonNull(option("", key), key)));
+            Option<?> option = option("", key);
+            if (option != null) {
+                entries.add(entry(key, "", option));
+            }
         }
         for (String key : configuration.keys()) {
             String[] parts = key.split("\\.", 2);
@@ -47,7 +48,7 @@ public final class SettingsInForce {
             if (option != null) {
                 entries.add(entry(key, parts[0], option));
             } else if (parts.length == 2 && parts[0].equals(Configuration.TEMPLATE)) {
-                Setting template = requireNonNull(configuration.get(parts[0], parts[1]));
+                Setting template = configuration.settings(parts[0], parts[1]).get(0);
                 entries.add(new Entry(key, template.value(), template.source(), null));
             }
         }
@@ -80,13 +81,8 @@ public final class SettingsInForce {
     }
 
     private Entry entry(String key, String command, Option<?> option) {
-        String fault = null;
-        try {
-            option.resolve(command, configuration);
-        } catch (BadInputException e) {
-            fault = e.getMessage();
-        }
+        option.resolve(command, configuration, false);
         Setting setting = requireNonNullElse(option.shown(), new Setting(option.defaultText(), DEFAULT));
-        return new Entry(key, setting.value(), setting.source(), fault);
+        return new Entry(key, setting.value(), setting.source(), option.mistake());
     }
 }

@@ -9,19 +9,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import tms.link.LinkConfig;
 import tms.link.sim.SimConfig;
 import tms.message.Contacts;
 import tms.option.Command;
-import tms.option.Configuration;
 import tms.option.Context;
 import tms.option.LinkOptions;
 import tms.option.Options;
 import tms.option.OutputOptions;
 import tms.option.StateOptions;
 import tms.option.StationOptions;
+import tms.option.Tolerance;
 import tms.strings.BadInputException;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
@@ -32,11 +31,10 @@ public final class DoctorCommand implements Command {
     private final StationOptions station;
     private final LinkOptions link;
     private final OutputOptions output;
-    private final Supplier<List<Options>> commands;
-    private Finding configuration = Finding.ok("configuration", "");
+    private final Options options;
 
-    public DoctorCommand(Options options, Supplier<List<Options>> commands) {
-        this.commands = commands;
+    public DoctorCommand(Options options) {
+        this.options = options;
         options.synopsis("[OPTIONS]", "--radio ID [OPTIONS]")
                 .describe(
                         "Without --radio it transmits nothing, and exits 0 when texts can be sent, otherwise 3. With --radio it asks first, tries each format and more on that radio, and exits 1 on a failure.")
@@ -51,31 +49,9 @@ public final class DoctorCommand implements Command {
         output = new OutputOptions(options, false);
     }
 
-    /** A broken configuration is a finding here, and no reason to stop. */
     @Override
-    public void configure(Options options, Set<String> names, Context context) {
-        options.resolve(Configuration.NONE);
-        try {
-            Configuration read = context.configuration();
-            List<Options> models = commands.get();
-            models.forEach(model -> model.resolve(read));
-            options.resolve(read);
-            link.fleet.contacts(context);
-            List<String> unused = new ArrayList<>(read.unused(names, models));
-            models.forEach(model -> unused.addAll(model.warnings()));
-            String files = read.files().stream().map(Path::toString).collect(Collectors.joining(", and beneath it "));
-            if (files.isEmpty()) {
-                files = "the defaults; there is no " + context.configFiles().get(0);
-            }
-            if (unused.isEmpty()) {
-                configuration = Finding.ok("configuration", files);
-            } else {
-                configuration = Finding.warn("configuration", unused.get(0), "correct or remove that line");
-            }
-        } catch (IOException | BadInputException e) {
-            configuration =
-                    Finding.fail("configuration", String.valueOf(e.getMessage()), "correct or remove that setting");
-        }
+    public Tolerance tolerance() {
+        return Tolerance.REPORTS;
     }
 
     @Override
@@ -89,7 +65,7 @@ public final class DoctorCommand implements Command {
             context.note(StateOptions.SIMULATION_NOTICE);
         }
         LinkConfig config = station.sim.get() ? SimConfig.of(link.fleet.network()) : link.linkConfig(context);
-        Doctor.examine(config, link.state.named(context), context.serviceFolder(), configuration, finding -> {
+        Doctor.examine(config, link.state.named(context), context.serviceFolder(), configuration(context), finding -> {
             findings.add(finding);
             printer.print(new FindingResult(finding));
         });
@@ -100,9 +76,30 @@ public final class DoctorCommand implements Command {
         return DoctorReport.with(Finding.Verdict.FAIL, findings).isEmpty() ? Exit.OK : Exit.FAULT;
     }
 
+    private Finding configuration(Context context) {
+        List<String> mistakes = new ArrayList<>(options.configuration().mistakes());
+        try {
+            link.fleet.contacts(context);
+        } catch (IOException | BadInputException e) {
+            mistakes.add(String.valueOf(e.getMessage()));
+        }
+        if (!mistakes.isEmpty()) {
+            return Finding.fail("configuration", mistakes.get(0), "correct or remove that setting");
+        }
+        String files = options.configuration().files().stream()
+                .map(Path::toString)
+                .collect(Collectors.joining(", and beneath it "));
+        return Finding.ok(
+                "configuration",
+                files.isEmpty()
+                        ? "the defaults; there is no " + context.configFiles().get(0)
+                        : files);
+    }
+
     private int testRadio(Context context, Printer printer) throws IOException {
-        if (configuration.verdict() == Finding.Verdict.FAIL) {
-            throw new BadInputException(configuration.detail());
+        List<String> mistakes = options.configuration().mistakes();
+        if (!mistakes.isEmpty()) {
+            throw new BadInputException(mistakes.get(0));
         }
         Contacts contacts = link.fleet.contacts(context);
         RadioTrial.Plan plan = trial.plan(station, contacts);

@@ -11,19 +11,23 @@ import tms.option.Option;
 import tms.option.Options;
 import tms.option.OutputOptions;
 import tms.option.StateOptions;
+import tms.option.Tolerance;
 import tms.store.Database;
 import tms.strings.BadInputException;
 import tms.system.MachineClock;
+import tms.system.Trouble;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
 
 /** {@code tms status}. */
 public final class StatusCommand implements Command {
+    private final Options options;
     private final Option<Boolean> sim;
     private final LinkOptions link;
     private final OutputOptions output;
 
     public StatusCommand(Options options) {
+        this.options = options;
         options.synopsis("[OPTIONS]")
                 .describe("It exits 0 when all is well, and 1 when there is a problem. It transmits nothing.")
                 .usual("--sim", "--state", "--json")
@@ -31,6 +35,11 @@ public final class StatusCommand implements Command {
         link = new LinkOptions(options);
         sim = StateOptions.simFlag(options);
         output = new OutputOptions(options, false);
+    }
+
+    @Override
+    public Tolerance tolerance() {
+        return Tolerance.REPORTS;
     }
 
     @Override
@@ -45,6 +54,9 @@ public final class StatusCommand implements Command {
         }
         LinkConfig config = sim.get() ? SimConfig.of(link.fleet.network()) : link.linkConfig(context);
         var reader = new StatusReader(new Database(link.state.folder(context), MachineClock.system()));
+        for (String mistake : options.configuration().mistakes()) {
+            reader.add(Trouble.CONFIGURATION, mistake, Trouble.CONFIGURATION.fix());
+        }
         Status status = reader.ofFolder(config, context.serviceFolder(), contactsFault);
         printer.print(new StatusResult(status, contacts, sim.get()));
         return Exit.of(status.isHealthy());

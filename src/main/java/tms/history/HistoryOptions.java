@@ -28,7 +28,7 @@ public final class HistoryOptions {
                 .value(
                         "--history",
                         "DURATION",
-                        Times.durationOrOff(),
+                        Times.retention(SERVICE_DEFAULT),
                         null,
                         "Keep texts this long for 'tms history': 90d, off.");
     }

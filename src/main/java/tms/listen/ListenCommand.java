@@ -35,6 +35,7 @@ import tms.option.OutputOptions;
 import tms.option.RetryOptions;
 import tms.option.StationOptions;
 import tms.option.Times;
+import tms.option.Tolerance;
 import tms.option.Values;
 import tms.outbox.RunningService;
 import tms.protocol.Availability;
@@ -45,12 +46,14 @@ import tms.sharing.DeliverySettings;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
 import tms.store.Sqlite;
+import tms.strings.BadInputException;
 import tms.system.StateFolder;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
 
 /** {@code tms listen}. */
 public final class ListenCommand implements Command {
+    private final Options options;
     private final Option<Integer> count;
     private final Option<Duration> timeout;
     private final Option<String> from;
@@ -76,6 +79,7 @@ public final class ListenCommand implements Command {
     private final HistoryOptions history;
 
     public ListenCommand(Options options) {
+        this.options = options;
         describe(options);
         options.section("Listening");
         count = options.value("--count", "N", Values.number(1, Integer.MAX_VALUE), null, "End after this many texts.");
@@ -147,12 +151,17 @@ public final class ListenCommand implements Command {
     }
 
     @Override
+    public Tolerance tolerance() {
+        return Tolerance.GOES_ON;
+    }
+
+    @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         LiveContacts liveContacts = station.link.fleet.liveContacts(context);
         Contacts contacts = liveContacts.get();
-        LinkConfig linkConfig = station.linkConfig(context, contacts);
         station.link.checkListening();
+        LinkConfig linkConfig = station.linkConfig(context, contacts);
         LinkOptions.refuseOnHotspot(linkConfig, positions);
         ListenerRules rules = rules(contacts, linkConfig.network());
         SendPolicy policy =
@@ -187,9 +196,14 @@ public final class ListenCommand implements Command {
     }
 
     private @Nullable Hook hook(Option<String> command) {
-        return command.given() == null
-                ? null
-                : new ProgramHook(command.get(), execTimeout.get(), station.link.state.forHooks());
+        try {
+            return command.given() == null
+                    ? null
+                    : new ProgramHook(command.get(), execTimeout.get(), station.link.state.forHooks());
+        } catch (BadInputException e) {
+            command.reject(e);
+            return null;
+        }
     }
 
     /** Returns null without {@code --http}, and then none of its classes is loaded. */
@@ -211,7 +225,7 @@ public final class ListenCommand implements Command {
         Draft blank = Draft.of("", "", http.format.get());
         Draft draft = http.format.typed() ? blank.withChosenFormat(blank.format()) : blank;
         Sqlite.warmUp();
-        Configuration configuration = context.configuration();
+        Configuration configuration = options.configuration();
         var composing = new ApiSettings.Composing(
                 limits.limits(station.capacityPlus.get()),
                 draft,
@@ -229,7 +243,11 @@ public final class ListenCommand implements Command {
     private ListenerRules rules(Contacts contacts, Network network) {
         Set<Target> senders = Set.of();
         if (from.given() != null) {
-            senders = Targets.senders(Targets.parse(from.get(), contacts), network);
+            try {
+                senders = Targets.senders(Targets.parse(from.get(), contacts), network);
+            } catch (BadInputException e) {
+                from.reject(e);
+            }
         }
 
         long limit = count.given() == null ? Long.MAX_VALUE : count.get();

@@ -1,7 +1,6 @@
 package tms.option;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Set;
 import tms.terminal.Exit;
 
@@ -12,14 +11,11 @@ public interface Command {
 
     /** Fills in the options that were not typed, from the environment and the configuration. */
     default void configure(Options options, Set<String> commands, Context context) throws IOException {
-        Configuration configuration = context.configuration();
-        options.resolve(configuration);
-        for (String warning : options.warnings()) {
-            context.warn(warning);
-        }
-        for (String complaint : configuration.unused(commands, List.of(options))) {
-            context.warn(complaint);
-        }
+        options.configure(context, tolerance());
+    }
+
+    default Tolerance tolerance() {
+        return Tolerance.REFUSES;
     }
 
     /** The exit code when the reader of standard output has gone. */

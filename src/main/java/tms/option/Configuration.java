@@ -1,12 +1,11 @@
 package tms.option;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,10 +14,12 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import tms.strings.BadInputException;
+import tms.strings.Notices;
 
 /** The defaults of the commands, from {@code TMS_*} variables and from each {@code tms.properties}. */
 public final class Configuration {
-    public static final Configuration NONE = new Configuration(Map.of(), List.of());
+    public static final Configuration NONE = new Configuration(Map.of(), Tolerance.REFUSES, Notices.NONE);
 
     /** The options that have a variable. No other is read, so a hook's {@code TMS_MSG_*} never acts as a default. */
     private static final Set<String> VARIABLES = Set.of(
@@ -42,6 +43,7 @@ public final class Configuration {
 
     /** Like the {@link #VARIABLES}, these options mean the same to every command, and so need none before their key. */
     private static final Set<String> SHARED = Set.of(
+            "charset",
             "format",
             "service",
             "max-length",
@@ -70,45 +72,77 @@ public final class Configuration {
     public static final String TEMPLATE = "template";
 
     private final Map<String, String> environment;
+    private final Tolerance tolerance;
+    private final Notices notices;
 
     /** The files that are there, the one that counts most first. */
-    private final List<ConfigurationFile> files;
+    private final List<ConfigurationFile> files = new ArrayList<>();
 
-    private Configuration(Map<String, String> environment, List<ConfigurationFile> files) {
+    private final Set<String> mistakes = new LinkedHashSet<>();
+
+    private Configuration(Map<String, String> environment, Tolerance tolerance, Notices notices) {
         this.environment = environment;
-        this.files = files;
+        this.tolerance = tolerance;
+        this.notices = notices;
     }
 
     public static Configuration load(Map<String, String> environment, List<Path> paths) throws IOException {
-        List<ConfigurationFile> files = new ArrayList<>();
-        for (Path file : paths) {
-            if (file.toFile().exists()) {
-                files.add(new ConfigurationFile(file));
-            }
-        }
-        return new Configuration(environment, files);
+        return load(environment, paths, Tolerance.REFUSES, Notices.NONE);
     }
 
-    @Nullable
-    public Setting get(String command, String option) {
+    /** A file that cannot be read may ask for a trial, so only a command that reports mistakes does without it. */
+    static Configuration load(Map<String, String> environment, List<Path> paths, Tolerance tolerance, Notices notices)
+            throws IOException {
+        var configuration = new Configuration(environment, tolerance, notices);
+        for (Path file : paths) {
+            try {
+                if (file.toFile().exists()) {
+                    configuration.files.add(new ConfigurationFile(file));
+                }
+            } catch (IOException | BadInputException e) {
+                if (tolerance != Tolerance.REPORTS) {
+                    throw e;
+                }
+                configuration.mistakes.add(String.valueOf(e.getMessage()));
+            }
+        }
+        return configuration;
+    }
+
+    /** Notes that a setting is not used, or throws if the command cannot do without it. */
+    public void reject(String key, BadInputException mistake) {
+        boolean goesOn = tolerance == Tolerance.GOES_ON && !OptionNames.suggestsTrial(key);
+        if (!goesOn && tolerance != Tolerance.REPORTS) {
+            throw mistake;
+        }
+        if (mistakes.add(String.valueOf(mistake.getMessage())) && goesOn) {
+            notices.warn("going on without " + mistake.getMessage());
+        }
+    }
+
+    /** Why each of the settings that have been rejected is not used. */
+    public List<String> mistakes() {
+        return List.copyOf(mistakes);
+    }
+
+    /** All that sets an option of a command, what counts most first. */
+    public List<Setting> settings(String command, String option) {
+        List<Setting> settings = new ArrayList<>();
         String variable = variable(option);
-        String value = variable == null ? null : environment.get(variable);
-        if (variable != null && value != null && !value.isBlank()) {
-            return new Setting(value.strip(), variable);
+        if (variable != null && !environment.getOrDefault(variable, "").isBlank()) {
+            settings.add(new Setting(environment.getOrDefault(variable, "").strip(), variable));
         }
         boolean shared = isShared(option) && !(command.equals("encode") && HOTSPOT.contains(option));
+        List<String> keys = shared ? List.of(command + "." + option, option) : List.of(command + "." + option);
         for (ConfigurationFile file : files) {
-            Setting setting = file.get(command + "." + option);
-            if (setting == null && shared) {
-                setting = file.get(option);
-            }
-            if (setting != null) {
-                return PATHS.contains(option)
-                        ? new Setting(path(file.path(), option, setting.value()), setting.source())
-                        : setting;
+            for (String key : keys) {
+                Setting setting = file.settings().get(key);
+                if (setting != null) {
+                    settings.add(PATHS.contains(option) ? asPath(setting, file.path()) : setting);
+                }
             }
         }
-        return null;
+        return settings;
     }
 
     /** The variable that sets an option, if it has one. */
@@ -129,14 +163,20 @@ public final class Configuration {
     /** The keys of all files. */
     public SortedSet<String> keys() {
         SortedSet<String> keys = new TreeSet<>();
-        files.forEach(file -> keys.addAll(file.keys()));
+        files.forEach(file -> keys.addAll(file.settings().keySet()));
         return keys;
     }
 
     /** The value of another command's option. */
     public <T> T value(String command, String option, Values.Kind<T> kind, T fallback) {
-        Setting setting = get(command, option);
-        return setting == null ? fallback : setting.read(option, kind).value();
+        for (Setting setting : settings(command, option)) {
+            try {
+                return kind.parse(setting.fittedTo(kind).value());
+            } catch (BadInputException e) {
+                reject(option, e.at(setting.source()));
+            }
+        }
+        return fallback;
     }
 
     /** The lines of the {@code template.NAME} keys, by their names. */
@@ -145,65 +185,56 @@ public final class Configuration {
         for (String key : keys()) {
             if (key.startsWith(TEMPLATE + ".")) {
                 String name = key.substring(TEMPLATE.length() + 1);
-                templates.put(name, requireNonNull(get(TEMPLATE, name)).value());
+                templates.put(name, settings(TEMPLATE, name).get(0).value());
             }
         }
         return templates;
     }
 
-    /** Quotes and a comment are part of a file's name only if there is such a file. A state folder need not exist. */
-    private String path(Path file, String option, String value) {
-        if (value.isEmpty()) {
-            return "";
-        }
-        String bare = Setting.bare(value);
-        boolean meansBare = !option.equals("state")
-                && !bare.equals(value)
-                && !bare.isEmpty()
-                && !exists(file, value)
-                && exists(file, bare);
-        return beside(file, meansBare ? bare : value).toString();
+    /** Quotes and a comment are part of a file's name only if there is such a file. */
+    private Setting asPath(Setting setting, Path file) {
+        String value = setting.value();
+        boolean isPlainName = value.matches("[^\\s\"']*") || beside(file, value).exists();
+        String name = isPlainName ? value : Setting.bare(value);
+        return new Setting(name.isEmpty() ? "" : beside(file, name).getPath(), setting.source());
     }
 
-    private boolean exists(Path file, String value) {
-        try {
-            return Files.exists(beside(file, value));
-        } catch (InvalidPathException e) {
-            return false; // Windows allows no quotes in a name
-        }
-    }
-
-    private Path beside(Path file, String value) {
-        return file.resolveSibling(
-                value.startsWith("~/") ? environment.getOrDefault("HOME", "~") + value.substring(1) : value);
+    /** Unlike a {@code Path}, a {@code File} may have a name that the system does not allow. */
+    private File beside(Path file, String name) {
+        var named = new File(name.startsWith("~/") ? environment.getOrDefault("HOME", "~") + name.substring(1) : name);
+        return named.isAbsolute() ? named : new File(file.toFile().getParent(), named.getPath());
     }
 
     private static boolean isShared(String option) {
         return VARIABLES.contains(option) || SHARED.contains(option) || HOTSPOT.contains(option);
     }
 
-    /** A complaint for each key that has no effect. The keys of a command are checked if its options are given. */
-    public List<String> unused(Set<String> commands, List<Options> checked) {
-        List<String> complaints = new ArrayList<>();
+    /** Rejects each key that no command has. */
+    void checkKeys(Options running, Commands commands) {
+        Map<String, Options> models = new HashMap<>(Map.of(running.name(), running));
         for (ConfigurationFile file : files) {
-            for (String key : file.keys()) {
-                int dot = key.indexOf('.');
-                boolean known = dot < 0
-                        ? isShared(key)
-                        : commands.contains(key.substring(0, dot)) || key.startsWith(TEMPLATE + ".");
-                for (Options options : checked) {
-                    known &= !key.startsWith(options.name() + ".")
-                            || options.spec().optionsMap().containsKey("--" + key.substring(dot + 1));
+            for (Map.Entry<String, Setting> line : file.settings().entrySet()) {
+                String key = line.getKey();
+                if (isShared(key) || key.startsWith(TEMPLATE + ".")) {
+                    continue;
                 }
-                String ignored = "'" + key + "' in " + file.path() + " is ignored; ";
-                if (!known && dot < 0) {
-                    complaints.add(ignored + "if it is an option, name the command, as in send." + key);
-                } else if (!known) {
-                    complaints.add(ignored + "there is no such option");
+                int dot = key.indexOf('.');
+                String command = key.substring(0, Math.max(dot, 0));
+                String option = key.substring(dot + 1);
+                if (commands.names().contains(command) && !models.containsKey(command)) {
+                    models.put(command, commands.model(command));
+                }
+                Options model = models.get(command);
+                if (model == null || model.option(option) == null) {
+                    var mistake = new BadInputException(
+                            "there is no such key; " + OptionNames.adviceOnKey(command, option, commands));
+                    // Another command's trial does not concern this one.
+                    reject(
+                            model == null || command.equals(running.name()) ? option : "",
+                            mistake.at(line.getValue().source()));
                 }
             }
         }
-        return complaints;
     }
 
     /** The files that were read. */

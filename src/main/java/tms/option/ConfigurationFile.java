@@ -6,40 +6,33 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
-import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import tms.strings.SafeText;
 import tms.strings.TextFile;
 
 /** One {@code tms.properties}, with the line of each key. */
 final class ConfigurationFile {
-    private record Line(int number, String key, String value) {}
-
     private final Path path;
 
-    /** By their keys in lower case. */
-    private final Map<String, Line> lines = new TreeMap<>();
+    /** By their keys in lower case. Of two lines with one key, the later counts. */
+    private final Map<String, Setting> settings = new TreeMap<>();
 
     ConfigurationFile(Path path) throws IOException {
         this.path = path;
         int number = 0;
         for (String text : TextFile.read(path, warning -> {}).split("\n", -1)) {
             number++;
+            // A line that was copied from a web page has no-break spaces, and whoever knows INI files comments with
+            // ';'.
+            String line = text.replace('\u00A0', ' ').strip();
             var properties = new Properties();
             // A backslash is part of a Windows path here, and no escape.
-            properties.load(new StringReader(text.replace("\\", "\\\\")));
-            for (String key : properties.stringPropertyNames()) {
-                add(new Line(number, key, properties.getProperty(key).strip()));
+            properties.load(new StringReader(line.startsWith(";") ? "" : line.replace("\\", "\\\\")));
+            for (String written : properties.stringPropertyNames()) {
+                String key = written.toLowerCase(Locale.ROOT);
+                String source = SafeText.line(key) + " in " + path + ", line " + number;
+                settings.put(key, new Setting(properties.getProperty(written), source));
             }
-        }
-    }
-
-    /** The later of two lines counts, but a key in capitals never replaces one that is written as the manual writes it. */
-    private void add(Line line) {
-        String key = line.key.toLowerCase(Locale.ROOT);
-        Line earlier = lines.get(key);
-        if (earlier == null || line.key.equals(key) || !earlier.key.equals(key)) {
-            lines.put(key, line);
         }
     }
 
@@ -47,13 +40,7 @@ final class ConfigurationFile {
         return path;
     }
 
-    Set<String> keys() {
-        return lines.keySet();
-    }
-
-    @Nullable
-    Setting get(String key) {
-        Line line = lines.get(key);
-        return line == null ? null : new Setting(line.value, key + " in " + path + ", line " + line.number);
+    Map<String, Setting> settings() {
+        return settings;
     }
 }

@@ -7,7 +7,6 @@ import tms.link.homebrew.Password;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.strings.BadInputException;
-import tms.strings.TextFile;
 
 /** The options for a link through an MMDVM hotspot. */
 final class HotspotOptions {
@@ -25,9 +24,9 @@ final class HotspotOptions {
     HotspotOptions(Options options) {
         options.section("Hotspot");
         hotspot =
-                options.value("--hotspot", "[BIND:]PORT", Values.text(), "", "Let a hotspot log in on this UDP port.");
+                options.value("--hotspot", "[BIND:]PORT", Values.word(), "", "Let a hotspot log in on this UDP port.");
         master = options.value(
-                "--master", "HOST[:PORT]", Values.text(), "", "Log in to this private master (port 62031).");
+                "--master", "HOST[:PORT]", Values.word(), "", "Log in to this private master (port 62031).");
         id = options.value(
                 "--id", "ID", Values.number(1, Target.MAX_ID), null, "The radio ID to send from and answer to.");
         passwordFile = options.value(
@@ -39,7 +38,7 @@ final class HotspotOptions {
         loginId = options.value(
                 "--login-id", "ID", Values.number(1, Integer.MAX_VALUE), null, "With --master: the ID to log in with.");
         callsign =
-                options.value("--callsign", "CALL", Values.text(), null, "With --master: the callsign to log in with.");
+                options.value("--callsign", "CALL", Values.word(), null, "With --master: the callsign to log in with.");
         slot = options.value("--slot", "N", Values.number(1, 2), 2, "The time slot (2).");
         preambles = options.value(
                 "--preambles",
@@ -64,6 +63,11 @@ final class HotspotOptions {
 
     private boolean isMaster() {
         return !master.get().isEmpty() && (master.typed() || !hotspot.typed());
+    }
+
+    /** Gives up a link whose settings do not fit together. */
+    void reject(BadInputException mistake) {
+        (isHotspot() ? hotspot : master).reject(mistake);
     }
 
     void refuseDetails() {
@@ -107,7 +111,7 @@ final class HotspotOptions {
         String variable = context.environment().getOrDefault(VARIABLE, "");
         boolean fromFile = !passwordFile.get().isEmpty() && (passwordFile.typed() || variable.isEmpty());
         if (fromFile) {
-            String content = TextFile.read(Path.of(passwordFile.get()), warning -> {});
+            String content = SecretFile.read(Path.of(passwordFile.get()));
             String firstLine = content.lines().findFirst().orElse("");
             if (firstLine.isEmpty()) {
                 throw new BadInputException(

@@ -56,18 +56,25 @@ public final class LinkOptions {
         } else if (network.isLoopback()) {
             Option.refuse("127 stays on this machine, which a hotspot does not", fleet.cai);
         }
-        LinkConfig linkConfig = hotspot.linkConfig(network.isLoopback() ? Network.DEFAULT : network, context);
+        LinkConfig linkConfig;
+        try {
+            linkConfig = hotspot.linkConfig(network.isLoopback() ? Network.DEFAULT : network, context);
+        } catch (BadInputException e) {
+            hotspot.reject(e);
+            return controlStations();
+        }
         refuseOnHotspot(linkConfig, stations, anyRoute, bind, localPort);
         return linkConfig;
     }
 
     private LinkConfig controlStations() {
         boolean loopback = fleet.network().isLoopback();
-        int address = requireNonNullElse(bind.given(), loopback ? Sockets.LOOPBACK : Sockets.ANY);
-        if (loopback && !Ipv4.isLoopback(address)) {
-            throw new BadInputException("--cai 127 stays on this machine, so --bind " + Ipv4.format(address)
-                    + " is refused; bind a 127.x address");
+        Integer given = bind.given();
+        if (loopback && given != null && !Ipv4.isLoopback(given)) {
+            bind.reject(new BadInputException("--cai 127 stays on this machine, so --bind " + Ipv4.format(given)
+                    + " is refused; bind a 127.x address"));
         }
+        int address = requireNonNullElse(bind.given(), loopback ? Sockets.LOOPBACK : Sockets.ANY);
 
         return new ControlStationConfig(fleet.network(), stations.get(), anyRoute.get(), address, localPort.given());
     }
@@ -78,7 +85,8 @@ public final class LinkOptions {
 
     public void checkListening() {
         if (Objects.equals(localPort.given(), 0)) {
-            throw new BadInputException("--local-port 0 is any free port, which no radio could find; name one");
+            localPort.reject(
+                    new BadInputException("--local-port 0 is any free port, which no radio could find; name one"));
         }
     }
 }

@@ -16,8 +16,10 @@ public final class Option<T> {
     private final OptionSpec spec;
     private final Values.Kind<T> kind;
     private final @Nullable T fallback;
+    private Configuration configuration = Configuration.NONE;
     private @Nullable Setting setting;
     private @Nullable T value;
+    private @Nullable String mistake;
 
     Option(OptionSpec spec, Values.Kind<T> kind, @Nullable T fallback) {
         this.spec = spec;
@@ -25,29 +27,57 @@ public final class Option<T> {
         this.fallback = fallback;
     }
 
-    public void resolve(String command, Configuration configuration) {
+    /** Takes the first setting that is valid. With no command, only the keys that hold for all count. */
+    public void resolve(String command, Configuration from, boolean forAlarm) {
+        configuration = from;
+        setting = null;
         value = null;
+        mistake = null;
+        List<Setting> settings = typed()
+                ? List.of(new Setting(Options.unmask(spec.stringValues().get(0)), name()))
+                : from.settings(command, key());
+        for (Setting written : settings) {
+            setting = written.fittedTo(kind);
+            try {
+                value = forAlarm ? kind.parseForAlarm(setting.value()) : kind.parse(setting.value());
+                return;
+            } catch (BadInputException e) {
+                drop(e.at(setting.source()));
+            }
+        }
+    }
+
+    /**
+     * Does without a value that has proved wrong, if the command's {@link Tolerance} allows that. Otherwise it throws,
+     * as it does for a value that was typed.
+     */
+    public void reject(BadInputException fault) {
+        drop(typed() || setting == null ? fault : fault.at(setting.source()));
+    }
+
+    private void drop(BadInputException fault) {
         if (typed()) {
-            setting = new Setting(Options.unmask(spec.stringValues().get(0)), name());
-        } else {
-            setting = configuration.get(command, key());
+            throw fault;
         }
-        if (setting != null) {
-            Setting.Read<T> read = setting.read(key(), kind);
-            value = read.value();
-            setting = new Setting(read.text(), setting.source());
-        }
+        configuration.reject(key(), fault);
+        mistake = fault.getMessage();
+        setting = null;
+        value = null;
+    }
+
+    /** Why a setting was passed over, if one was. */
+    public @Nullable String mistake() {
+        return mistake;
+    }
+
+    /** Whether it was set in any way, even to a time so short that an alarm takes the default in its place. */
+    public boolean isSet() {
+        return setting != null;
     }
 
     /** Its name in the configuration. */
     String key() {
         return name().substring(2);
-    }
-
-    @Nullable
-    String warning() {
-        String warning = setting == null ? null : kind.warning(setting.value());
-        return warning == null ? null : requireNonNull(setting).source() + ": " + warning;
     }
 
     /** How it is set, or null if it is not. A command's arguments are left out, since they may hold a password. */
@@ -57,6 +87,9 @@ public final class Option<T> {
             return null;
         }
         String text = setting.value().strip();
+        if (value instanceof Duration && !text.matches(".*\\d.*")) {
+            text = asText(value);
+        }
         return new Setting(
                 spec.paramLabel().equals("COMMAND") ? text.replaceFirst("(?s)[\\s=].*", " ...") : text,
                 typed() ? "the command line" : setting.source());
@@ -64,13 +97,17 @@ public final class Option<T> {
 
     /** Its default as a user would write it; empty if it has none, or one that depends on other things. */
     public String defaultText() {
-        if (fallback instanceof Duration time) {
+        return asText(fallback);
+    }
+
+    private static String asText(@Nullable Object value) {
+        if (value instanceof Duration time) {
             return time.isZero() ? "off" : Wording.typed(time);
         }
-        if (fallback instanceof Enum<?> choice) {
+        if (value instanceof Enum<?> choice) {
             return Choices.name(choice);
         }
-        return fallback == null || fallback instanceof List ? "" : fallback.toString();
+        return value == null || value instanceof List ? "" : value.toString();
     }
 
     String name() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,7 +23,6 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import tms.message.TargetWords;
 import tms.strings.BadInputException;
-import tms.strings.Suggestions;
 
 /**
  * Builds one command's picocli model. It is built in code because reading annotations takes half as long again as
@@ -37,10 +37,9 @@ public final class Options {
             Set.of("--to", "--target", "--radio", "--text", "--message", "-t", "-m");
 
     private static final Set<String> TALKGROUP_OPTIONS = Set.of("--group", "--talkgroup", "--tg", "-g");
-    private static final Set<String> TRIAL_OPTIONS =
-            Set.of("--test", "--trial", "--simulate", "--simulation", "--noop", "--dry", "-n");
 
     private final CommandSpec spec;
+    private final Commands commands;
     private final Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
     private final List<Option<?>> options = new ArrayList<>();
     private final List<String> words = new ArrayList<>();
@@ -57,9 +56,12 @@ public final class Options {
     private boolean wantsAllHelp;
     private int wordsAfterDoubleDash;
     private boolean dryRunWanted;
+    private boolean forAlarms;
+    private Configuration configuration = Configuration.NONE;
     private List<OptionSpec> section = new ArrayList<>();
 
-    public Options(String name, String summary) {
+    public Options(String name, String summary, Commands commands) {
+        this.commands = commands;
         // Nothing that a user types is a template, or the name of a file of arguments.
         spec = CommandSpec.create().name(name).interpolateVariables(false);
         spec.parser().expandAtFiles(false);
@@ -87,6 +89,12 @@ public final class Options {
     /** The options that most people need, which are all that {@code --help} shows. */
     public Options usual(String... names) {
         usual = List.of(names);
+        return this;
+    }
+
+    /** Its values are read as those of an alarm that comes by mail: see {@link Values.Kind#parseForAlarm}. */
+    public Options forAlarms() {
+        forAlarms = true;
         return this;
     }
 
@@ -166,11 +174,13 @@ public final class Options {
             return "It needs no option. Write: tms " + name() + " "
                     + spec.usageMessage().customSynopsis()[0];
         }
-        if (TRIAL_OPTIONS.contains(typed) && has("--sim")) {
-            return "For a trial that transmits nothing, use --sim.";
+        if ((typed.equals("-n") || OptionNames.suggestsTrial(typed)) && has("--sim")) {
+            return "For a trial that transmits nothing, use " + (has("--dry-run") ? "--dry-run or --sim." : "--sim.");
         }
-        return "Did you mean " + Suggestions.nearest(typed, spec.optionsMap().keySet()) + "? See 'tms " + name()
-                + " --help'.";
+        List<String> names = new ArrayList<>(keys());
+        names.add("help");
+        String meant = OptionNames.meant(typed, names);
+        return (meant == null ? "" : "Did you mean --" + meant + "? ") + "See 'tms " + name() + " --help'.";
     }
 
     public boolean has(String option) {
@@ -219,33 +229,47 @@ public final class Options {
         return word.startsWith(MASK) ? word.substring(1) : word;
     }
 
-    /** Checks every value, and fills in those that were not typed. */
-    public void resolve(Configuration configuration) {
-        for (Option<?> option : options) {
-            option.resolve(name(), configuration);
+    /** Checks every value, and fills in those that were not typed from the environment and the configuration. */
+    public void configure(Context context, Tolerance tolerance) throws IOException {
+        Configuration read = Configuration.load(context.environment(), context.configFiles(), tolerance, context);
+        resolve(read);
+        read.checkKeys(this, commands);
+        if (tolerance == Tolerance.REPORTS) {
+            commands.models().forEach(model -> model.resolve(read));
         }
-        dryRunWanted = configuration.value(name(), "dry-run", Values.flag(), false);
     }
 
-    /** What to say of the values that are valid, but probably not what was meant. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    public void resolve(Configuration from) {
+        configuration = from;
         for (Option<?> option : options) {
-            String warning = option.warning();
-            if (warning != null) {
-                warnings.add(warning);
-            }
+            option.resolve(name(), from, forAlarms);
         }
-        return warnings;
+        dryRunWanted = from.value(name(), "dry-run", Values.flag(), false);
+    }
+
+    /** What the values were filled in from. */
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    public Commands commands() {
+        return commands;
+    }
+
+    /** The names of the options, as the configuration has them. */
+    List<String> keys() {
+        return options.stream().map(Option::key).toList();
     }
 
     /** The option with a key of the configuration. */
     @Nullable
     public Option<?> option(String key) {
-        return options.stream()
-                .filter(option -> option.key().equals(key))
-                .findFirst()
-                .orElse(null);
+        for (Option<?> option : options) {
+            if (option.key().equals(key)) {
+                return option;
+            }
+        }
+        return null;
     }
 
     /** Whether the command has this flag, and it is set in any way. */

@@ -1,7 +1,5 @@
 package tms.option;
 
-import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tms.strings.BadInputException;
@@ -12,28 +10,18 @@ import tms.strings.BadInputException;
  * @param source the option, the variable, or the key with its file and line
  */
 public record Setting(String value, String source) {
-    private static final List<String> ON = List.of("on", "yes", "true");
-    private static final String USUAL_HISTORY = "90d";
-
-    /** What {@link #read} has made of it. The text is the value as it was understood. */
-    record Read<T>(T value, String text) {}
-
-    /** Quotes and a comment are taken off only if the value makes no sense with them: in a subject they are part of it. */
-    <T> Read<T> read(String option, Values.Kind<T> kind) {
+    /**
+     * This setting as a kind of value reads it. Quotes and a comment are taken off only if the value makes no sense
+     * with them: in a subject they are part of it.
+     */
+    Setting fittedTo(Values.Kind<?> kind) {
         try {
-            return read(option, kind, value);
+            kind.parse(value);
+            return this;
         } catch (BadInputException asWritten) {
-            try {
-                return read(option, kind, bare(value).isEmpty() ? value : bare(value));
-            } catch (BadInputException e) {
-                throw asWritten.at(source);
-            }
+            String bare = bare(value);
+            return bare.isEmpty() ? this : new Setting(bare, source);
         }
-    }
-
-    private static <T> Read<T> read(String option, Values.Kind<T> kind, String text) {
-        String meant = option.equals("history") && ON.contains(text.toLowerCase(Locale.ROOT)) ? USUAL_HISTORY : text;
-        return new Read<>(kind.parse(meant), meant);
     }
 
     /** A value without the quotes around it and the comment after it. */

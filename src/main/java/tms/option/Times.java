@@ -11,8 +11,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import tms.message.Targets;
 import tms.strings.BadInputException;
+import tms.strings.SafeText;
 
 /** The kinds of value that are times. Like those of {@link Values} they are classes, since each lambda costs start-up time. */
 public final class Times {
@@ -20,6 +20,8 @@ public final class Times {
     private static final int[] SECONDS_PER_UNIT = {1, 60, 3600, 86_400, 604_800};
     private static final double SHORTEST_SECONDS = 0.001;
     private static final double LONGEST_SECONDS = 1e9;
+    private static final int LEAST_BARE_SECONDS = 60;
+    private static final List<String> ON = List.of("on", "yes", "true");
     private static final List<String> OFF = List.of("off", "no", "false", "0", "");
 
     private Times() {}
@@ -34,29 +36,37 @@ public final class Times {
         };
     }
 
-    /** A time that is usually minutes or more. */
+    /** A time that is usually minutes or more, and so needs its unit. */
     public static Values.Kind<Duration> duration() {
-        return new LongTime<>() {
-            @Override
-            public Duration parse(String text) {
-                return parseDuration(text);
-            }
-        };
+        return new LongTime(false);
     }
 
     /** Such a time, or "off", which is zero. */
     public static Values.Kind<Duration> durationOrOff() {
-        return new LongTime<>() {
+        return new LongTime(true);
+    }
+
+    /** How long something is kept: such a time, "off" or "on". */
+    public static Values.Kind<Duration> retention(Duration whenOn) {
+        return new Values.Kind<>() {
             @Override
             public Duration parse(String text) {
-                return OFF.contains(text.toLowerCase(Locale.ROOT)) ? Duration.ZERO : parseDuration(text);
+                if (ON.contains(text.toLowerCase(Locale.ROOT))) {
+                    return whenOn;
+                }
+                double months = text.endsWith("m") ? number(text.substring(0, text.length() - 1)) : Double.NaN;
+                if (months > 0) {
+                    throw new BadInputException(SafeText.quote(text) + " may be months or minutes; write "
+                            + Math.round(months * 30) + "d or " + Math.round(months * 60) + "s");
+                }
+                return durationOrOff().parse(text);
             }
         };
     }
 
     /** The start of a period. A time of day that is still to come means yesterday's. */
     public static Values.Kind<Instant> since(Clock clock) {
-        return new LongTime<>() {
+        return new Values.Kind<>() {
             @Override
             public Instant parse(String text) {
                 ZonedDateTime moment = parseMoment(text, clock);
@@ -68,7 +78,7 @@ public final class Times {
 
     /** The end of a period. */
     public static Values.Kind<Instant> until(Clock clock) {
-        return new LongTime<>() {
+        return new Values.Kind<>() {
             @Override
             public Instant parse(String text) {
                 return parseMoment(text, clock).toInstant();
@@ -76,16 +86,33 @@ public final class Times {
         };
     }
 
-    /** A kind of time for which people who write a bare number rarely mean seconds. */
-    private abstract static class LongTime<T> implements Values.Kind<T> {
+    private record LongTime(boolean mayBeOff) implements Values.Kind<Duration> {
         @Override
-        public @Nullable String warning(String text) {
-            if (!Targets.isDigits(text) || text.equals("0")) {
-                return null;
-            }
-            return "a bare " + text + " means " + text + " seconds; write " + text + "s if that is right, or else "
-                    + text + "m, " + text + "h or " + text + "d";
+        public Duration parse(String text) {
+            return isOff(text) ? Duration.ZERO : parseDuration(withUnit(text));
         }
+
+        /** Monitoring systems count in seconds, but whoever writes a small number means minutes, hours or "yes". */
+        @Override
+        public @Nullable Duration parseForAlarm(String text) {
+            double bare = number(text);
+            if (isOff(text) || Double.isNaN(bare)) {
+                return parse(text);
+            }
+            return bare < LEAST_BARE_SECONDS ? null : parseDuration(text);
+        }
+
+        private boolean isOff(String text) {
+            return mayBeOff && OFF.contains(text.toLowerCase(Locale.ROOT));
+        }
+    }
+
+    private static String withUnit(String text) {
+        if (number(text) > 0) {
+            throw new BadInputException(SafeText.quote(text) + " needs a unit; write " + text + "s, " + text + "m, "
+                    + text + "h or " + text + "d");
+        }
+        return text;
     }
 
     /** Numbers that each have a unit, as in 1h30m, or one number of seconds. */
@@ -106,7 +133,7 @@ public final class Times {
         if (seconds >= SHORTEST_SECONDS && seconds <= LONGEST_SECONDS) {
             return Duration.ofMillis(Math.round(seconds * 1000));
         }
-        throw Values.refuse(text, "a time above 0, such as 20, 0.5, 90s, 30m, 1h30m, 2d or 1w");
+        throw Values.refuse(text, "a time above 0, such as 90s, 30m, 1h30m, 2d or 1w");
     }
 
     /** Returns NaN for what is no number of zero or more. */
@@ -121,7 +148,7 @@ public final class Times {
     }
 
     private static ZonedDateTime parseMoment(String text, Clock clock) {
-        String[] words = text.strip().toLowerCase(Locale.ROOT).split(" +", 2);
+        String[] words = withUnit(text).strip().toLowerCase(Locale.ROOT).split(" +", 2);
         try {
             if (words[0].equals("today") || words[0].equals("yesterday")) {
                 LocalDate day = LocalDate.now(clock).minusDays(words[0].equals("today") ? 0 : 1);

@@ -31,7 +31,15 @@ public final class Values {
             return List.of();
         }
 
-        /** What to tell the user about a value that is valid, but probably not what they meant. */
+        /**
+         * The same for an alarm that comes by HTTP or by mail, whose sender reads no refusal. Returns null if the
+         * default is to be taken.
+         */
+        default @Nullable T parseForAlarm(String text) {
+            return parse(text);
+        }
+
+        /** Use {@link #parseForAlarm}. */
         default @Nullable String warning(String text) {
             return null;
         }
@@ -41,6 +49,19 @@ public final class Values {
         return new Kind<>() {
             @Override
             public String parse(String text) {
+                return text;
+            }
+        };
+    }
+
+    /** A text with no space and no quote, such as a host's name. */
+    public static Kind<String> word() {
+        return new Kind<>() {
+            @Override
+            public String parse(String text) {
+                if (!text.matches("[^\\s\"'#]*")) {
+                    throw refuse(text, "one word");
+                }
                 return text;
             }
         };

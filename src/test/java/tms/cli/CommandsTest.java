@@ -158,10 +158,10 @@ class CommandsTest {
     @Test
     void flagsBeatVariablesWhichBeatTheConfiguration() throws IOException {
         Path file = Files.createDirectories(home.resolve(".config/tms")).resolve("tms.properties");
-        Files.writeString(file, "cai = 20 \r\nid2ip.group-cai=230\r\ntimeout=1\r\nsend.retries=many\r\n", UTF_16);
+        Files.writeString(file, "cai = 20 \r\nid2ip.group-cai=230\r\nsend.retries=many\r\n", UTF_16);
         Run run = tms("id2ip 1 tg:1");
         assertThat(run.out()).isEqualTo("20.0.0.1\n230.0.0.1\n");
-        assertThat(run.err()).contains("send.timeout");
+
         assertThat(Run.in(home, Map.of("TMS_CAI", "30"), new byte[0], "id2ip", "1")
                         .out())
                 .isEqualTo("30.0.0.1\n");

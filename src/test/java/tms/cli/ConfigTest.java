@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigTest {
     @TempDir
@@ -70,8 +73,9 @@ class ConfigTest {
                                 "send.subject=Pump #3",
                                 "contacts=\"my fleet.csv\" # all",
                                 "retries='1' ; once",
-                                "cai=14",
-                                "CAI=13")
+                                "CAI=13",
+                                "; cai=15",
+                                "cai\u00A0=\u00A014")
                         .resolveSibling("my fleet.csv"),
                 "Name,ID\nGate,101\n");
 
@@ -80,13 +84,104 @@ class ConfigTest {
         assertThat(Run.in(home, "id2ip", "1").out()).isEqualTo("14.0.0.1\n");
     }
 
-    @Test
-    void aBareNumberWarnsAndKeepsItsMeaning() throws IOException {
-        configure("history=90");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    dry_run=true     | did you mean dry-run?
+    TMS_DRY_RUN=1    | did you mean dry-run?
+    --sim            | did you mean sim?
+    test=yes         | did you mean sim?
+    cia=13           | did you mean cai?
+    histroy=90d      | did you mean history?
+    sned.timeout=5   | did you mean send.timeout?
+    ask.wiat=5m      | did you mean ask.wait?
+    exec=/bin/true   | did you mean listen.exec?
+    templat.door={a} | did you mean template.door?
+    colour=red       | 'tms config' lists the keys
+    history=90       | '90' needs a unit
+    history=6m       | months or minutes
+    """)
+    void aMistakeEndsACommandAndIsReportedByThoseThatLook(String line, String advice) throws IOException {
+        configure("# the site", line);
 
-        assertThat(Run.in(home, "send", "--dry-run", "--queue", "--expires", "8", "1", "Hi")
-                        .err())
-                .contains("line 1: a bare 90 means 90 seconds", "--expires: a bare 8 means 8 seconds");
+        Run send = Run.in(home, "send", "--dry-run", "101", "Hi");
+        Run config = Run.in(home, "config");
+        Run status = Run.in(home, "status");
+        Run doctor = Run.in(home, "doctor", "--sim");
+
+        assertThat(List.of(send.code(), config.code(), status.code(), doctor.code()))
+                .containsExactly(2, 2, 1, 3);
+        assertThat(List.of(send.err(), config.err(), status.out(), doctor.out()))
+                .allSatisfy(text -> assertThat(text).contains("line 2", advice));
+        assertThat(send.out()).isEmpty();
+        assertThat(config.out()).contains("max-length");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "histroy=90d",
+                "history=90",
+                "duty=much",
+                "send.dry_run=1",
+                "listen.from=nobody",
+                "listen.exec=/no/such/hook",
+                "local-port=0"
+            })
+    void aListenerGoesOnWithoutAWrongSetting(String line) throws IOException {
+        configure(line);
+
+        Run listen = Run.in(home, "listen", "--sim", "--timeout", "0.01");
+
+        assertThat(listen.code()).isZero();
+        assertThat(listen.err()).contains("going on without", "line 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "dry_run=true",
+                "dry run=true",
+                "simm=1",
+                "simulate=true",
+                "dry-run=ture",
+                "listen.dry-run=true",
+                "lisen.sim=1"
+            })
+    void aListenerStopsForWhatMayMeanATrial(String line) throws IOException {
+        configure(line);
+
+        assertThat(Run.in(home, "listen", "--sim", "--timeout", "0.01").code()).isEqualTo(2);
+    }
+
+    @Test
+    void aWrongSettingGivesWayToTheOneBeneathIt() throws IOException {
+        configure("cai=13");
+
+        Run run = Run.in(home, Map.of("TMS_CAI", "x"), new byte[0], "config", "--json");
+
+        assertThat(run.columns("key", "value", "error"))
+                .contains("cai 13 TMS_CAI: 'x' is not a whole number from 1 to 127");
+    }
+
+    @Test
+    void aStateFolderInQuotesIsNoFolderWithQuotes() throws IOException {
+        configure("state=\"" + home.resolve("my state") + "\" # shared");
+
+        assertThat(Run.in(home, "config", "--json").columns("key", "value"))
+                .contains("state " + home.resolve("my state"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    --urgent   | Did you mean --service? See
+    --retry    | Did you mean --retries? See
+    --contcats | Did you mean --contacts? See
+    --dryrun   | For a trial
+    --colour   | See 'tms send --help'
+    -x         | See 'tms send --help'
+    """)
+    void anOptionIsSuggestedOnlyIfItIsNear(String option, String advice) {
+        assertThat(Run.in(home, "send", "--dry-run", option, "101", "Hi").err()).contains("\n" + advice);
     }
 
     @Test
