@@ -18,7 +18,6 @@ public record AcceptedResult(
         OutcomeResult.addressee(row, message.target(), request.to(), name);
         row.put("status", Wording.key(fate)).put("id", id);
         OutcomeResult.content(row, request.to(), request.pdu(), null, request.service());
-        OutcomeResult.byteOrder(row, request.via());
         row.put("attempts", 0).put("elapsed_ms", 0);
     }
 

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import tms.history.HistoryWriter;
-import tms.link.Via;
 import tms.message.Format;
 import tms.message.RadioProfile;
 import tms.outbox.DeliveryLines;
@@ -83,7 +82,7 @@ final class QuestionTexts {
         RadioProfile profile = profileOf(id, target);
         long firstText = TextWriter.lastId(sql) + 1;
         for (Pdu part : parts) {
-            TextColumns text = TextColumns.of(profile.adapt(part), Via.ANY.withFormat(profile.format()));
+            TextColumns text = TextColumns.of(profile.adapt(part));
             sql.update(
                     insert,
                     id,

@@ -14,13 +14,13 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
+import tms.message.Format;
 import tms.outbox.QueueOptions;
 import tms.outbox.TextKind;
 import tms.outbox.TextStatus;
 import tms.outbox.TextTable;
 import tms.outbox.TextWriter;
 import tms.protocol.Pdu;
-import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
@@ -232,7 +232,9 @@ final class StormControl {
         if (words.length() > SUMMARY_LENGTH || parts.size() > 1) {
             words = words.substring(0, Math.min(words.length(), SUMMARY_LENGTH - 3)) + "...";
         }
-        Pdu pdu = newest.pdu() instanceof Text ? new Text(0, text.ackRequested(), "", "", words) : new PlainText(words);
+        Pdu pdu = newest.pdu() instanceof Text
+                ? new Text(0, text.ackRequested(), "", "", words)
+                : Format.parse(text.format()).plainText(words);
         var summary =
                 new Request(newest.to(), pdu, Service.NORMAL, newest.via(), Request.Numbering.NEXT, newest.policy());
         // It joins the history only once it is transmitted, since it may be replaced many times before.

@@ -265,7 +265,7 @@ public final class RadioTrial {
     /** Whatever else the person has written may be private. */
     private void answered(Pdu text, Arrival.Datagram datagram) {
         ui.note("The radio answers: " + SafeText.line(body(text)));
-        seen.answerFormat = Format.of(text, datagram.payload());
+        seen.answerFormat = Format.of(text);
         if (body(text).strip().matches("(?i)f|ok")) {
             keep("answer", datagram);
         }

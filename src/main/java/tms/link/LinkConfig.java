@@ -21,8 +21,7 @@ public interface LinkConfig {
     /** Commands whose plans have the same name share one transport. It is part of a file's name. */
     String name();
 
-    /** What the transport, which may be another process's, must know of this command. */
-    List<Integer> settings();
+    LinkSettings settings();
 
     /** Makes a transport that wakes the selector whenever there is something to poll. */
     Transport open(Selector selector, InstantSource clock) throws IOException;

@@ -1,19 +1,15 @@
 package tms.link;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import tms.position.Lrrp;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Pdu;
-import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.protocol.UnknownPdu;
 
 /**
  * What a link carries.
@@ -34,9 +30,7 @@ public record OutboundPacket(Target to, @Nullable Pdu pdu, int token, Service se
     }
 
     public byte[] payload() {
-        if (via.bigEndian() && pdu instanceof PlainText text) {
-            return text.body().getBytes(UTF_16BE);
-        }
+
         return pdu == null ? new byte[ECHO_SIZE] : pdu.encode();
     }
 
@@ -51,14 +45,10 @@ public record OutboundPacket(Target to, @Nullable Pdu pdu, int token, Service se
         return Port.of(pdu).number();
     }
 
-    public boolean isLrrp() {
-        return pdu instanceof UnknownPdu && via.port() == Lrrp.PORT;
-    }
-
     public boolean awaitsAnswer() {
         return !to.isGroup()
                 && (pdu == null
-                        || isLrrp()
+                        || pdu instanceof LrrpPdu
                         || pdu instanceof Availability
                         || (pdu instanceof Text text && text.ackRequested())
                         || (pdu instanceof Ars ars && ars.kind() == Ars.Kind.QUERY));

@@ -3,15 +3,14 @@ package tms.link;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Network;
 
 /** The sockets or the login that one process holds for every command. One thread uses it. */
 public interface Transport extends Closeable {
-    /** Opens what a command needs, and returns its links. The settings are those of {@link LinkConfig#settings}. */
-    LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) throws IOException;
+    /** Opens what a command needs, and returns its links.  */
+    LinkSet attach(Network network, LinkRequirements requirements, LinkSettings settings) throws IOException;
 
     /** Does what is due, and hands over some or all of what has arrived. */
     void poll(Consumer<Arrival> receiver) throws IOException;

@@ -37,7 +37,7 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
     }
 
     Format format() {
-        return Format.of(pdu, datagram.payload());
+        return Format.of(pdu);
     }
 
     public String body() {

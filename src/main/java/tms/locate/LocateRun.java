@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.position.LrrpWriter;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Target;
-import tms.protocol.UnknownPdu;
 import tms.request.OutgoingMessage;
 import tms.request.RequestFactory;
 import tms.request.SendRun;
@@ -42,7 +42,7 @@ public final class LocateRun implements SendRun.Source {
     public static List<OutgoingMessage> radios(List<Target> targets, LinkConfig config, SendPolicy policy) {
         var requests = new RequestFactory(config, Via.LRRP, policy);
         Map<Target, OutgoingMessage> radios = new LinkedHashMap<>();
-        for (OutgoingMessage radio : requests.queries(targets, new UnknownPdu(LrrpWriter.ask("00000000")))) {
+        for (OutgoingMessage radio : requests.queries(targets, new LrrpPdu(LrrpWriter.ask("00000000")))) {
             radios.putIfAbsent(radio.request().to(), radio);
         }
         return List.copyOf(radios.values());

@@ -11,9 +11,9 @@ import tms.link.Via;
 import tms.position.Lrrp;
 import tms.position.LrrpWriter;
 import tms.protocol.Airtime;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
-import tms.protocol.UnknownPdu;
 import tms.sharing.RequestSink;
 import tms.station.Outcome;
 import tms.station.Request;
@@ -116,7 +116,7 @@ public final class Locator {
 
     private void submit(byte[] message, int retries, Consumer<Outcome> next) {
         var tries = new SendPolicy(policy.timeout(), retries, policy.duty(), policy.stream(), policy.anyLink());
-        scheduler.submit(new Request(radio, new UnknownPdu(message), Via.LRRP, tries), next);
+        scheduler.submit(new Request(radio, new LrrpPdu(message), Via.LRRP, tries), next);
     }
 
     private static @Nullable Lrrp answerIn(Outcome outcome) {

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Pdu;
-import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;
@@ -160,7 +159,7 @@ public final class Composer {
     private static Pdu pdu(Target to, Draft draft, String address, String subject, String text) {
         try {
             if (draft.format() != Format.MOTOROLA) {
-                return new PlainText(text);
+                return draft.format().plainText(text);
             }
             return new Text(0, draft.ack() && !to.isGroup(), address, subject, text);
         } catch (IllegalArgumentException e) {

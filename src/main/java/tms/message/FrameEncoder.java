@@ -1,7 +1,5 @@
 package tms.message;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +10,6 @@ import tms.air.Dmrd;
 import tms.air.Packetizer;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
-import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Service;
 import tms.protocol.Target;
@@ -56,9 +53,7 @@ public record FrameEncoder(Network network, int from, AirSettings air) {
         Service service = draft.service();
         for (Pdu part : parts) {
             byte[] payload = (part instanceof Text text ? text.withSeq(seq) : part).encode();
-            if (draft.format() == Format.DMR_STANDARD_BE) {
-                payload = ((PlainText) part).body().getBytes(UTF_16BE);
-            }
+
             int port = Port.of(part).number();
             var udp = new UdpPacket(network.address(Target.radio(from)), port, network.address(to), port, payload);
             switch (depth) {

@@ -15,9 +15,10 @@ public record RadioProfile(Format format, boolean acks) {
         if (pdu instanceof Text text) {
             return format == Format.MOTOROLA
                     ? new Text(text.seq(), acks, text.address(), text.subject(), text.body())
-                    : new PlainText(lead(text.address(), lead(text.subject(), text.body())));
+                    : format.plainText(lead(text.address(), lead(text.subject(), text.body())));
         }
-        return format == Format.MOTOROLA ? new Text(0, acks, "", "", ((PlainText) pdu).body()) : pdu;
+        String words = ((PlainText) pdu).body();
+        return format == Format.MOTOROLA ? new Text(0, acks, "", "", words) : format.plainText(words);
     }
 
     private static String lead(String field, String text) {

@@ -26,7 +26,6 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
         OutcomeResult.addressee(row, text.to(), text.to(), name);
         row.put("status", text.status().key());
         OutcomeResult.content(row, text.to(), text.pdu(), text.seq(), text.service());
-        OutcomeResult.byteOrder(row, text.via());
         row.put("attempts", text.tries()).putAddress("station", text.station()).put("error", text.error());
         row.put("link", text.scope().link()).put("cai", text.scope().cai());
         row.putText("stations", text.scope().stationList());

@@ -5,7 +5,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import tms.link.Via;
-import tms.message.Format;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
 import tms.protocol.Service;
@@ -24,7 +23,7 @@ import tms.strings.Choices;
  * @param to its target
  * @param pdu the text, not numbered
  * @param service how urgent it is
- * @param via the radio's port, unless it is the format's own, and the byte order
+ * @param via the radio's port, unless it is the format's own
  * @param status where it stands
  * @param tries how often it has been tried
  * @param seq its number, once it has one
@@ -95,7 +94,7 @@ public record QueuedText(
                 to,
                 TextColumns.readPdu(row),
                 service,
-                new Via(0, row.getInt("port") & 0xFFFF, 0).withFormat(Format.parse(row.getString("format"))),
+                new Via(0, row.getInt("port") & 0xFFFF, 0),
                 status,
                 row.getInt("tries"),
                 seq,

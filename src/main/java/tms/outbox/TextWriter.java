@@ -181,7 +181,6 @@ public final class TextWriter {
         boolean same = waiting.waits()
                 && waiting.service() == request.service()
                 && waiting.via().port() == request.via().port()
-                && waiting.via().bigEndian() == request.via().bigEndian()
                 && waiting.scope().groupCai() == scope.groupCai()
                 && waiting.scope().stations().equals(scope.stations());
         return same
@@ -199,7 +198,7 @@ public final class TextWriter {
     }
 
     private static boolean hasSameOptions(Request one, Request other) {
-        return TextColumns.of(one.pdu(), one.via()).hasSameOptionsAs(TextColumns.of(other.pdu(), other.via()))
+        return TextColumns.of(one.pdu()).hasSameOptionsAs(TextColumns.of(other.pdu()))
                 && one.service() == other.service()
                 && one.via().port() == other.via().port()
                 && one.policy().retries() == other.policy().retries()
@@ -211,7 +210,7 @@ public final class TextWriter {
             return;
         }
         Request first = unwritten.get(0);
-        TextColumns text = TextColumns.of(first.pdu(), first.via());
+        TextColumns text = TextColumns.of(first.pdu());
         List<@Nullable Object> values = new ArrayList<>();
         values.addAll(List.of(
                 config.kind(),

@@ -1,7 +1,7 @@
 package tms.protocol;
 
 /** The payload of one UDP datagram to or from a radio. */
-public sealed interface Pdu permits Text, PlainText, Ack, Availability, Ars, UnknownPdu {
+public sealed interface Pdu permits Text, PlainText, Ack, Availability, Ars, LrrpPdu, UnknownPdu {
     /** A datagram is at most 1500 bytes with its IP and UDP headers. */
     int MAX_SIZE = 1500 - UdpPacket.HEADERS;
 

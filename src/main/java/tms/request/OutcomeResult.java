@@ -2,7 +2,6 @@ package tms.request;
 
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import tms.link.Via;
 import tms.protocol.Availability;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
@@ -30,7 +29,6 @@ public record OutcomeResult(Target target, @Nullable String name, Request reques
         addressee(row, target, request.to(), name);
         row.put("status", Wording.key(outcome.status()));
         content(row, request.to(), request.pdu(), seq(), request.service());
-        byteOrder(row, request.via());
         row.put("attempts", outcome.attempts())
                 .put("elapsed_ms", outcome.elapsed().toMillis());
         row.putAddress("station", outcome.station())
@@ -54,6 +52,9 @@ public record OutcomeResult(Target target, @Nullable String name, Request reques
             }
         } else if (pdu instanceof PlainText text) {
             row.put("text", text.body()).put("format", "dmr-standard");
+            if (text.order() == PlainText.Order.BIG_ENDIAN) {
+                row.put("big_endian", true);
+            }
         } else if (pdu instanceof Availability availability) {
             row.put("capability", Wording.key(availability.capability()));
         }
@@ -73,12 +74,6 @@ public record OutcomeResult(Target target, @Nullable String name, Request reques
             return SafeText.line(text.body());
         }
         return "";
-    }
-
-    public static void byteOrder(JsonLine row, Via via) {
-        if (via.bigEndian()) {
-            row.put("big_endian", true);
-        }
     }
 
     /** A resumed text that is interrupted again before its turn must not forget its number. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import tms.link.LinkRequirements;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.sharing.Session;
@@ -100,7 +101,7 @@ public final class SendRun {
             kinds.putIfAbsent(request.to().kind(), request.to());
             if (request.pdu() == null) {
                 extras.add(LinkRequirements.Extra.ECHOES);
-            } else if (request.packet().isLrrp()) {
+            } else if (request.pdu() instanceof LrrpPdu) {
                 extras.add(LinkRequirements.Extra.POSITIONS);
             } else {
                 services.add(Port.of(request.pdu()));

@@ -103,7 +103,7 @@ final class ClientRegistry implements Closeable {
             if (joining == null) {
                 return;
             }
-            clients.add(new ConnectedClient(new IpcChannel(joining, joining, selector, clock)));
+            clients.add(new ConnectedClient(new IpcChannel(joining, joining, selector, clock).distrusted()));
         }
     }
 
@@ -136,9 +136,7 @@ final class ClientRegistry implements Closeable {
             }
         } else if (message instanceof IpcMessage.Hello hello) {
             welcome(client, hello);
-        } else if (message instanceof IpcMessage.ForeignHello) {
-            client.warn("another release of tms owns the port (pid "
-                    + ProcessHandle.current().pid() + "); restart it");
+
         } else if (message instanceof IpcMessage.Signal signal) {
             handleSignal(client, signal);
         } else if (message instanceof IpcMessage.Submit submit && attachment != null) {

@@ -8,6 +8,7 @@ import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.WritableByteChannel;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,6 +16,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries messages over a Unix socket, or over two pipes within a process, without ever blocking. */
 final class IpcChannel implements Closeable {
+    /** Each message starts with this, since a listener may outlive an upgrade. */
+    static final byte VERSION = 5;
+
+    /** The other side is of another version, so asking again is of no use. */
+    static final class OtherVersionException extends IOException {
+        OtherVersionException() {
+            super("it is another version of tms; restart the older one");
+        }
+    }
+
     /** Holds the largest datagram with room to spare. */
     private static final int BUFFER_SIZE = 80 << 10;
 
@@ -27,6 +38,7 @@ final class IpcChannel implements Closeable {
     private long backlog;
     private boolean ended;
     private final InstantSource clock;
+    private boolean checksNulls;
 
     <R extends SelectableChannel & ReadableByteChannel, W extends SelectableChannel & WritableByteChannel> IpcChannel(
             R source, W sink, Selector selector, InstantSource clock) throws IOException {
@@ -37,18 +49,33 @@ final class IpcChannel implements Closeable {
         readKey = source.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     }
 
+    /** Has each message checked in full, since another user's process may write anything. */
+    IpcChannel distrusted() {
+        checksNulls = true;
+        return this;
+    }
+
+    /** A message as it travels: its size, the version, and its record. */
+    static byte[] frame(IpcMessage message, Instant now) {
+        byte[] body = new RecordCodec(now, false).encode(IpcMessage.class, message);
+        return ByteBuffer.allocate(5 + body.length)
+                .putInt(1 + body.length)
+                .put(VERSION)
+                .put(body)
+                .array();
+    }
+
     /** Queues a message until the next flush. */
     void send(IpcMessage message) {
-        byte[] bytes = IpcEncoder.encode(message, clock.instant());
+        byte[] frame = frame(message, clock.instant());
         ByteBuffer last = out.peekLast();
-        int size = 4 + bytes.length;
-        if (last == null || last.capacity() - last.limit() < size) {
-            last = ByteBuffer.allocate(Math.max(size, 4096)).limit(0);
+        if (last == null || last.capacity() - last.limit() < frame.length) {
+            last = ByteBuffer.allocate(Math.max(frame.length, 4096)).limit(0);
             out.addLast(last);
         }
         int at = last.limit();
-        last.limit(at + size).putInt(at, bytes.length).put(at + 4, bytes);
-        backlog += size;
+        last.limit(at + frame.length).put(at, frame);
+        backlog += frame.length;
     }
 
     /** Writes what fits, and has the selector watch for room if more is left. */
@@ -91,9 +118,12 @@ final class IpcChannel implements Closeable {
             if (ended) {
                 return null;
             }
-            byte[] bytes = new byte[in.getInt()];
+            byte[] bytes = new byte[in.getInt() - 1];
+            if (in.get() != VERSION) {
+                throw new OtherVersionException();
+            }
             in.get(bytes);
-            return IpcDecoder.decode(bytes, clock.instant());
+            return new RecordCodec(clock.instant(), checksNulls).decode(IpcMessage.class, bytes);
         } catch (IOException e) {
             ended = true;
             throw e;
@@ -105,7 +135,7 @@ final class IpcChannel implements Closeable {
             return false;
         }
         int size = in.getInt(in.position());
-        if (size < 0 || size > BUFFER_SIZE - 4) {
+        if (size < 1 || size > BUFFER_SIZE - 4) {
             throw new IOException("it claims to have " + Integer.toUnsignedString(size) + " bytes");
         }
         return in.remaining() - 4 >= size;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
+import tms.link.LinkSettings;
 import tms.link.LinkState;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
@@ -11,17 +12,12 @@ import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
 
-/** What a command and the port's owner say to each other. */
+/** What a command and the port's owner say to each other. Change {@link IpcChannel#VERSION} with any of these. */
 sealed interface IpcMessage {
-    /** Changes whenever the messages do, since an old listener may outlive an upgrade. */
-    int VERSION = 4;
 
     /** To the owner, first: what this command needs, and whether it wants the log of its own requests. */
-    record Hello(Network network, LinkRequirements requirements, List<Integer> settings, boolean verbose)
+    record Hello(Network network, LinkRequirements requirements, LinkSettings settings, boolean verbose)
             implements IpcMessage {}
-
-    /** The hello of another release, which cannot be read. */
-    record ForeignHello() implements IpcMessage {}
 
     /** To the owner: transmit this. */
     record Submit(long id, Request request, Progress progress) implements IpcMessage {}

@@ -39,16 +39,13 @@ public final class OutboxSignal {
                 owner.getKey().run();
             }
         }
-        byte[] message = IpcEncoder.encode(IpcMessage.Signal.OUTBOX_CHANGED, Instant.EPOCH);
+        byte[] message = IpcChannel.frame(IpcMessage.Signal.OUTBOX_CHANGED, Instant.EPOCH);
         for (String socket : folder.list("", OwnerElection.SOCKET_SUFFIX)) {
             try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX)) {
                 channel.configureBlocking(false);
                 UnixSockets.connect(channel, folder, socket);
                 if (channel.finishConnect()) {
-                    channel.write(ByteBuffer.allocate(4 + message.length)
-                            .putInt(message.length)
-                            .put(message)
-                            .flip());
+                    channel.write(ByteBuffer.wrap(message));
                     LOG.debug("woke the owner of ", socket);
                 }
             } catch (IOException | UnsupportedOperationException e) {

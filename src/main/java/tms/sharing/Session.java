@@ -47,15 +47,6 @@ public final class Session implements RequestSink, Closeable {
     /** The most that is waited for the outbox's last tries to end and be stored. */
     private static final Duration STOP_DELIVERING = Duration.ofSeconds(3);
 
-    /** How far this command has come with the present owner. */
-    private enum Greeting {
-        UNANSWERED,
-        /** The owner has shown that it is of this release, and is being asked again for ports that it lacked. */
-        REPEATED,
-        /** The owner has the ports, and has been told of every request that has no outcome. */
-        WELCOMED
-    }
-
     private enum Life {
         RUNNING,
         /** It waits for the outbox's last tries to be stored, and then runs on. */
@@ -84,7 +75,10 @@ public final class Session implements RequestSink, Closeable {
     private int takeoverTriesLeft;
     private int rejoinTriesLeft = REJOIN_TRIES;
     private int unreadableMessages;
-    private Greeting greeting = Greeting.UNANSWERED;
+
+    /** Whether the present owner has the ports, and has been told of every request that has no outcome. */
+    private boolean welcomed;
+
     private volatile boolean linkUp;
     private volatile List<LinkState> linkStates = List.of();
     private Life life = Life.RUNNING;
@@ -101,15 +95,11 @@ public final class Session implements RequestSink, Closeable {
     public void start(@Nullable DatagramReceiver listener) throws IOException {
         receiver = listener;
         hello();
-        runUntil(this::isWelcomed, null);
+        runUntil(() -> welcomed, null);
     }
 
     private IpcChannel owner() {
         return connection.channel();
-    }
-
-    private boolean isWelcomed() {
-        return greeting == Greeting.WELCOMED;
     }
 
     private void hello() {
@@ -124,7 +114,7 @@ public final class Session implements RequestSink, Closeable {
             return;
         }
         long id = requests.add(request, finished);
-        if (isWelcomed()) {
+        if (welcomed) {
             owner().send(new IpcMessage.Submit(id, request, Progress.NONE));
         }
     }
@@ -138,7 +128,7 @@ public final class Session implements RequestSink, Closeable {
 
     /** Waits briefly for the tries that are under way to be stored. */
     public void stopDelivering() {
-        if (outbox != null && isWelcomed() && life == Life.RUNNING) {
+        if (outbox != null && welcomed && life == Life.RUNNING) {
             life = Life.STOPPING_DELIVERY;
             owner().send(IpcMessage.Signal.STOP_DELIVERING);
             runWhileEnding(() -> life != Life.STOPPING_DELIVERY, STOP_DELIVERING);
@@ -181,7 +171,7 @@ public final class Session implements RequestSink, Closeable {
             IpcMessage message = receive(owner());
             boolean ownerLeaves = message == IpcMessage.Signal.MOVE || owner().ended();
             if (ownerLeaves && life != Life.RUNNING) {
-                greeting = Greeting.UNANSWERED;
+                welcomed = false;
                 return;
             }
             if (message != null) {
@@ -213,7 +203,7 @@ public final class Session implements RequestSink, Closeable {
             return channel.receive();
         } catch (IOException e) {
             String complaint = "cannot read a message from the tms that owns the port: " + e.getMessage();
-            if (++unreadableMessages == MAX_UNREADABLE) {
+            if (e instanceof IpcChannel.OtherVersionException || ++unreadableMessages == MAX_UNREADABLE) {
                 throw new IOException(complaint, e);
             }
             notices.warn(complaint);
@@ -253,18 +243,18 @@ public final class Session implements RequestSink, Closeable {
     private void reconnect() throws IOException {
         LOG.debug("the owner of the port has gone");
         takeoverTriesLeft = TAKEOVER_TRIES;
-        greeting = Greeting.UNANSWERED;
+        welcomed = false;
         connection = OwnerConnection.open(link, selector, clock, notices);
         hello();
     }
 
     /** Returns when to look again. The owner's silence counts only once all that it has sent is read. */
     private @Nullable Instant watchOwner(boolean caughtUp) throws IOException {
-        boolean needsOwner = !isWelcomed() || requests.size() > 0 || requirements.listens() || outbox != null;
+        boolean needsOwner = !welcomed || requests.size() > 0 || requirements.listens() || outbox != null;
         if (!caughtUp || connection.isOwner() || !needsOwner) {
             return null;
         }
-        return watchdog.check(owner(), greeting != Greeting.UNANSWERED && requirements.listens());
+        return watchdog.check(owner(), welcomed && requirements.listens());
     }
 
     private void handle(IpcMessage message) throws IOException {
@@ -311,13 +301,11 @@ public final class Session implements RequestSink, Closeable {
         }
     }
 
-    private void onNotice(IpcMessage.Notice notice) throws IOException {
-        if (!notice.warning()) {
-            notices.note(notice.message());
-        } else if (greeting != Greeting.UNANSWERED) {
+    private void onNotice(IpcMessage.Notice notice) {
+        if (notice.warning()) {
             notices.warn(notice.message());
         } else {
-            throw new IOException(notice.message()); // the only refusal that every release can say
+            notices.note(notice.message());
         }
     }
 
@@ -338,14 +326,14 @@ public final class Session implements RequestSink, Closeable {
     }
 
     private void onWelcome(List<String> warnings) {
-        greeting = Greeting.REPEATED;
+
         if (!warnings.isEmpty() && takeoverTriesLeft-- > 0) {
             LockSupport.parkNanos(TAKEOVER_PAUSE.toNanos());
             hello();
             return;
         }
         warnings.forEach(notices::warn);
-        greeting = Greeting.WELCOMED;
+        welcomed = true;
         if (previous != null) {
             previous.send(IpcMessage.Signal.MOVE);
         }
@@ -362,7 +350,7 @@ public final class Session implements RequestSink, Closeable {
     /** Stops everything: each request still without an outcome gets one that says how far it came. */
     public void abandon(@Nullable String fault) {
         life = Life.ABANDONED;
-        if (fault == null && isWelcomed() && requests.size() > 0) {
+        if (fault == null && welcomed && requests.size() > 0) {
             owner().send(IpcMessage.Signal.WITHDRAW_ALL);
             runWhileEnding(() -> requests.size() == 0, OwnerWatchdog.PATIENCE);
         }

@@ -10,6 +10,7 @@ import tms.link.Via;
 import tms.message.RadioProfile;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Pdu;
 import tms.protocol.Service;
 import tms.protocol.Target;
@@ -59,13 +60,7 @@ public record Request(Target to, @Nullable Pdu pdu, Service service, Via via, Nu
 
     /** This text for a target, as that target takes it. */
     public Request adaptedTo(Target target, RadioProfile profile) {
-        return new Request(
-                target,
-                profile.adapt(requireNonNull(pdu)),
-                service,
-                via.withFormat(profile.format()),
-                numbering,
-                policy);
+        return new Request(target, profile.adapt(requireNonNull(pdu)), service, via, numbering, policy);
     }
 
     /** What the link gets, before it is numbered. */
@@ -85,7 +80,7 @@ public record Request(Target to, @Nullable Pdu pdu, Service service, Via via, Nu
         if (pdu == null) {
             return ResponseType.ECHO;
         }
-        if (packet().isLrrp()) {
+        if (pdu instanceof LrrpPdu) {
             return ResponseType.LRRP;
         }
         if (pdu instanceof Availability) {

@@ -13,11 +13,11 @@ import tms.position.Lrrp;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Ipv4;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.protocol.UnknownPdu;
 import tms.station.cache.LastHeardStore;
 import tms.station.cache.RadioNotes;
 import tms.system.Log;
@@ -82,7 +82,7 @@ final class ResponseMatcher {
         if (job != null) {
             job.log(LOG, DatagramLog.in(datagram));
             job.answeredBy(datagram.via().station());
-            retryHandler.finishWith(job, new UnknownPdu(datagram.payload()));
+            retryHandler.finishWith(job, new LrrpPdu(datagram.payload()));
         }
         announceHeard(source, moved, null);
         return false;
@@ -108,7 +108,7 @@ final class ResponseMatcher {
         // First, so that the radio's next text already knows the way.
         boolean moved = recordHeard(source, datagram.via().station(), ars);
         if (pdu instanceof Text || pdu instanceof PlainText) {
-            recordFormat(source, Format.of(pdu, datagram.payload()));
+            recordFormat(source, Format.of(pdu));
         }
         Job job = null;
         if (pdu instanceof Ack ack) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
-import tms.link.Via;
 import tms.message.Format;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
@@ -14,24 +13,21 @@ import tms.strings.Choices;
 
 /** The values under which a text's PDU is stored.  */
 public record TextColumns(String text, String subject, String address, String format, boolean ackRequested) {
-    public static TextColumns of(@Nullable Pdu pdu) {
-        return of(pdu, Via.ANY);
-    }
 
-    public static TextColumns of(@Nullable Pdu pdu, Via via) {
+    public static TextColumns of(@Nullable Pdu pdu) {
         if (pdu instanceof Text text) {
             String format = Choices.name(Format.MOTOROLA);
             return new TextColumns(text.body(), text.subject(), text.address(), format, text.ackRequested());
         }
         String body = ((PlainText) requireNonNull(pdu)).body();
-        return new TextColumns(
-                body, "", "", Choices.name(via.bigEndian() ? Format.DMR_STANDARD_BE : Format.DMR_STANDARD), false);
+        return new TextColumns(body, "", "", Choices.name(Format.of(pdu)), false);
     }
 
     public static Pdu readPdu(ResultSet row) throws SQLException {
         String body = row.getString("text");
-        if (Choices.named(Format.values(), row.getString("format")) != Format.MOTOROLA) {
-            return new PlainText(body);
+        Format format = Choices.named(Format.values(), row.getString("format"));
+        if (format != Format.MOTOROLA) {
+            return format.plainText(body);
         }
         return new Text(0, row.getBoolean("ack_requested"), row.getString("address"), row.getString("subject"), body);
     }

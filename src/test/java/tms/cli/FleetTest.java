@@ -1,6 +1,5 @@
 package tms.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.Bytes;
 import tms.protocol.PlainText;
-import tms.protocol.UnknownPdu;
 
 /** Contacts that know the fleet, and the slips that would reach a wrong recipient. */
 class FleetTest extends HttpSite {
@@ -155,7 +153,7 @@ class FleetTest extends HttpSite {
     @Test
     void aRadioIsNextAddressedInTheFormatAndByteOrderOfItsOwnText() throws Exception {
         Background listener = listen("--count 1");
-        radio.send(new UnknownPdu("Here".getBytes(UTF_16BE)));
+        radio.send(new PlainText("Here", PlainText.Order.BIG_ENDIAN));
         listener.finish();
         assertThat(tms("send --hex 2 Hi").out()).isEqualTo("00480069\n");
         assertThat(radio.receiveBytes()).isEqualTo(Bytes.of("00480069"));

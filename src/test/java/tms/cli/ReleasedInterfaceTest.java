@@ -14,10 +14,10 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import tms.http.server.RawClient;
 
-/** The commands, options, JSON keys, exit codes and routes that 0.3.0 offered. A release may only add to them. */
+/** The commands, options, JSON keys, exit codes and routes that 0.4.0 offered. A release may only add to them. */
 class ReleasedInterfaceTest extends HttpSite {
     private static List<JsonNode> released(String file) throws IOException {
-        return Run.rows(Files.readString(Path.of("src/test/resources/released/0.3.0", file)));
+        return Run.rows(Files.readString(Path.of("src/test/resources/released/0.4.0", file)));
     }
 
     private static List<String> strings(JsonNode array) {

@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.position.Lrrp;
 import tms.position.LrrpWriter;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Target;
-import tms.protocol.UnknownPdu;
 import tms.sharing.RequestSink;
 import tms.station.Outcome;
 import tms.station.SendPolicy;
@@ -42,7 +42,7 @@ class LocatorTest {
         if (code == SILENCE) {
             return new Outcome(Outcome.Status.UNCONFIRMED, null, attempts, Duration.ZERO, 0, null, false);
         }
-        var answer = new UnknownPdu(LrrpWriter.result(request.type().answer(), request.id(), code));
+        var answer = new LrrpPdu(LrrpWriter.result(request.type().answer(), request.id(), code));
         return new Outcome(Outcome.Status.DELIVERED, null, attempts, Duration.ZERO, 0, null, false, answer);
     }
 

@@ -52,7 +52,7 @@ class PduTest {
                 Arguments.of("0008 e0 00 81 04 4800 0000", new Text(1, true, "", "", "H")),
                 Arguments.of("0007 e0 00 81 84 55 4800", new Text(1, true, "", "", "H")),
                 Arguments.of("0008 e0 00 81 04 00d8 4800", new Text(1, true, "", "", "\uFFFDH")),
-                Arguments.of("0048 0069", new PlainText("Hi")));
+                Arguments.of("0048 0069", new PlainText("Hi", PlainText.Order.BIG_ENDIAN)));
     }
 
     @ParameterizedTest

@@ -27,6 +27,7 @@ import tms.link.LinkRequirements;
 import tms.link.LinkRequirements.Role;
 import tms.link.PortTakenException;
 import tms.link.Via;
+import tms.link.homebrew.HomebrewConfig;
 import tms.outbox.OutboxRig;
 import tms.protocol.Ack;
 import tms.protocol.Network;
@@ -104,7 +105,7 @@ class ClientRegistryTest {
 
     private static IpcMessage hello(Role role, boolean verbose) {
         var requirements = new LinkRequirements(Set.of(Port.TMS), Set.of(), role, List.of());
-        return new IpcMessage.Hello(Network.DEFAULT, requirements, List.of(), verbose);
+        return new IpcMessage.Hello(Network.DEFAULT, requirements, new HomebrewConfig.Identity(1, 2, 1), verbose);
     }
 
     private IpcChannel greet(IpcChannel command, Role role, boolean verbose) throws IOException {

@@ -9,6 +9,7 @@ import tms.link.Link;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
+import tms.link.LinkSettings;
 import tms.link.Outage;
 import tms.link.OutboundPacket;
 import tms.link.TransmissionCost;
@@ -30,7 +31,7 @@ final class FakeTransport implements Transport, Link {
     IOException sendFault;
 
     @Override
-    public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) throws IOException {
+    public LinkSet attach(Network network, LinkRequirements requirements, LinkSettings settings) throws IOException {
         if (attachFault != null) {
             throw attachFault;
         }

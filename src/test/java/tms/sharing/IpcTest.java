@@ -23,8 +23,13 @@ import tms.FakeClock;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.Via;
+import tms.link.control.ControlStationConfig;
+import tms.link.homebrew.HomebrewConfig;
+import tms.link.sim.SimConfig;
 import tms.protocol.Ack;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Network;
+import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Service;
 import tms.protocol.Target;
@@ -61,21 +66,23 @@ class IpcTest {
                                 Set.of(LinkRequirements.Extra.ECHOES),
                                 LinkRequirements.Role.SENDER,
                                 targets),
-                        List.of(1, -1),
+                        new ControlStationConfig(network, List.of(1, -1), true, 0, null),
                         false),
                 new IpcMessage.Hello(
                         network,
                         new LinkRequirements(Set.of(), Set.of(), LinkRequirements.Role.LISTENER, List.of()),
-                        List.of(),
+                        new HomebrewConfig.Identity(7, 2, 1),
                         false),
                 new IpcMessage.Hello(
                         network,
                         new LinkRequirements(Set.of(), Set.of(), LinkRequirements.Role.SENDER, List.of()),
-                        List.of(),
+                        new SimConfig.Settings(SimConfig.People.CHAT, Set.of(Target.radio(3))),
                         true),
                 new IpcMessage.Submit(7, text, PROGRESS),
                 new IpcMessage.Submit(8, new Request(Target.radio(5), null, Via.ANY, trunked), Progress.NONE),
                 new IpcMessage.Confirm(9, datagram, new Ack(0, true)),
+                new IpcMessage.Confirm(9, datagram, new LrrpPdu(Bytes.of("05"))),
+                new IpcMessage.Confirm(9, datagram, new PlainText("Hi", PlainText.Order.BIG_ENDIAN)),
                 new IpcMessage.Confirm(9, new Arrival.Datagram(1, null, VIA, new byte[0]), null),
                 new IpcMessage.Deliver(new DeliverySettings(DeliverySettings.Work.TEXTS, stream, null)),
                 new IpcMessage.Deliver(new DeliverySettings(DeliverySettings.Work.ALL, stream, Duration.ofDays(90))),
@@ -99,35 +106,33 @@ class IpcTest {
     @ParameterizedTest
     @MethodSource("messages")
     void eachMessageArrivesAsItWasSent(IpcMessage message) throws IOException {
-        assertThat(IpcDecoder.decode(IpcEncoder.encode(message, NOW), NOW))
-                .usingRecursiveComparison()
-                .withStrictTypeChecking()
-                .isEqualTo(message);
+        assertThat(carried(message, NOW)).usingRecursiveComparison().isEqualTo(message);
     }
 
     @Test
     void aWaitKeepsItsLengthBetweenProcessesWhoseClocksDiffer() throws IOException {
         Instant elsewhere = NOW.plus(Duration.ofDays(2));
-        var trying = (IpcMessage.Trying)
-                IpcDecoder.decode(IpcEncoder.encode(new IpcMessage.Trying(1, PROGRESS), NOW), elsewhere);
+        var trying = (IpcMessage.Trying) carried(new IpcMessage.Trying(1, PROGRESS), elsewhere);
 
         assertThat(trying.progress().deadline()).isEqualTo(elsewhere.plusSeconds(7));
     }
 
+    private static IpcMessage carried(IpcMessage message, Instant arrival) throws IOException {
+        return new RecordCodec(arrival, true)
+                .decode(IpcMessage.class, new RecordCodec(NOW, false).encode(IpcMessage.class, message));
+    }
+
     @Test
-    void anotherReleasesHelloAndTheWarningThatAnswersItKeepTheirBytes() throws IOException {
-        assertThat(IpcDecoder.decode(Bytes.of("48 0000000000000002 ffff"), NOW))
-                .isInstanceOf(IpcMessage.ForeignHello.class);
-        assertThat(Bytes.hex(IpcEncoder.encode(new IpcMessage.Notice("a", true), NOW)))
-                .isEqualTo("210000000000000000000161");
+    void aMessageWithoutARequiredPartIsRefused() {
+        assertThatThrownBy(() -> carried(new IpcMessage.Submit(1, null, PROGRESS), NOW))
+                .hasMessage("it lacks its request");
     }
 
     @ParameterizedTest
     @CsvSource({
-        "00000009 5a0000000000000000, 'its type, 90, is unknown'",
-        "00000002 5400, it is cut short",
-        "00000009 470000000000000063, it has a bad value",
-        "0000000a 53000000000000000100, it lacks a target",
+        "00000009 480000000000000004, it is another version of tms; restart the older one",
+        "00000002 0500, it is cut short",
+        "00000013 05 0010 6a6176612e6c616e672e537472696e67, it has a bad value",
         "7fffffff, it claims to have 2147483647 bytes",
         "ffffffff, it claims to have 4294967295 bytes"
     })

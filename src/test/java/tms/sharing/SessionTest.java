@@ -79,16 +79,16 @@ class SessionTest {
         try (var session = new Session(link(), SENDS, notices)) {
             session.start(null);
             try (SocketChannel other = election().join()) {
-                write(other, Bytes.of("48 0000000000000002"));
+
                 write(other, Bytes.of("5a 0000000000000000"));
                 session.runUntil(() -> !notices.lines.isEmpty(), Duration.ofSeconds(20));
 
                 assertThat(notices.lines)
                         .containsExactly(
-                                "warning: dropped another tms, whose message cannot be read: its type, 90, is unknown");
+                                "warning: dropped another tms, whose message cannot be read: it is another version of tms; restart the older one");
                 assertThat(new String(
                                 java.nio.channels.Channels.newInputStream(other).readAllBytes(), ISO_8859_1))
-                        .contains("another release of tms owns the port", "cannot read a message from this one");
+                        .contains("cannot read a message from this one", "another version of tms");
             }
         }
     }
@@ -99,11 +99,11 @@ class SessionTest {
             assertThat(owner.claim()).isTrue();
             try (var session = new Session(link(), SENDS, notices)) {
                 for (int i = 0; i < 2; i++) {
-                    write(owner.server().accept(), Bytes.of("5a 0000000000000000"));
+                    write(owner.server().accept(), new byte[] {IpcChannel.VERSION, 0});
                     int before = notices.lines.size();
                     session.runUntil(() -> notices.lines.size() > before, Duration.ofSeconds(20));
                 }
-                write(owner.server().accept(), Bytes.of("5a 0000000000000000"));
+                write(owner.server().accept(), new byte[] {IpcChannel.VERSION, 0});
 
                 assertThatThrownBy(() -> session.start(null))
                         .hasMessageStartingWith("cannot read a message from the tms that owns the port");
@@ -112,12 +112,13 @@ class SessionTest {
     }
 
     @Test
-    void aWarningBeforeTheWelcomeIsARefusal() throws IOException {
-        try (ScriptedOwner owner = scriptedOwner();
-                var session = new Session(link(), SENDS, notices)) {
-            owner.say(new IpcMessage.Notice("another release", true));
-
-            assertThatThrownBy(() -> session.start(null)).hasMessage("another release");
+    void anOwnerOfAnotherVersionIsToBeRestarted() throws IOException {
+        try (OwnerElection owner = election()) {
+            assertThat(owner.claim()).isTrue();
+            try (var session = new Session(link(), SENDS, notices)) {
+                write(owner.server().accept(), Bytes.of("21 0000000000000000 0001 61"));
+                assertThatThrownBy(() -> session.start(null)).hasMessageEndingWith("restart the older one");
+            }
         }
     }
 
@@ -129,7 +130,8 @@ class SessionTest {
             owner.claim();
             try (var session = new Session(link(), SENDS, notices)) {
                 SocketChannel served = owner.server().accept();
-                write(served, IpcEncoder.encode(new IpcMessage.Welcome(List.of("a port is taken")), Instant.EPOCH));
+                served.write(ByteBuffer.wrap(
+                        IpcChannel.frame(new IpcMessage.Welcome(List.of("a port is taken")), Instant.EPOCH)));
                 session.start(null);
                 var policy = new SendPolicy(null, 2, 25, false, false);
                 session.submit(
@@ -142,7 +144,7 @@ class SessionTest {
                 assertThat(session.describeWait()).isEmpty();
                 for (int link : new int[] {-1, 0}) {
                     var progress = new Progress(2, 1, 7, link + 1, link, Instant.EPOCH, Instant.EPOCH.plusSeconds(500));
-                    write(served, IpcEncoder.encode(new IpcMessage.Trying(1, progress), Instant.EPOCH));
+                    served.write(ByteBuffer.wrap(IpcChannel.frame(new IpcMessage.Trying(1, progress), Instant.EPOCH)));
                     session.runUntil(() -> false, MOMENT);
                     assertThat(session.describeWait())
                             .matches("waiting for 2: try 2 of 3"

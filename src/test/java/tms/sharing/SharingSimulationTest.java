@@ -23,7 +23,9 @@ import tms.MemoryFolders;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
+import tms.link.LinkSettings;
 import tms.link.Transport;
+import tms.link.homebrew.HomebrewConfig;
 import tms.protocol.Network;
 import tms.protocol.Port;
 import tms.protocol.Service;
@@ -124,7 +126,8 @@ class SharingSimulationTest {
             owner = new ClientRegistry(client, services, selector, air.clock);
             var requirements =
                     new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.SENDER, List.of());
-            guest.send(new IpcMessage.Hello(Network.DEFAULT, requirements, List.of(), false));
+            guest.send(
+                    new IpcMessage.Hello(Network.DEFAULT, requirements, new HomebrewConfig.Identity(1, 2, 1), false));
             requests.submitAll(guest);
             guest.flush();
         }
@@ -160,7 +163,7 @@ class SharingSimulationTest {
         }
 
         @Override
-        public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) {
+        public LinkSet attach(Network network, LinkRequirements requirements, LinkSettings settings) {
             return air.links(FakeAir.config());
         }
 

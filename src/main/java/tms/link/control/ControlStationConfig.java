@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
+import tms.link.LinkSettings;
 import tms.link.OutboundPacket;
 import tms.link.TransmissionCost;
 import tms.link.Transport;
@@ -41,7 +42,7 @@ public record ControlStationConfig(
         List<Integer> stations,
         boolean anyRoute,
         int bind,
-        @Nullable Integer localPort) implements LinkConfig {
+        @Nullable Integer localPort) implements LinkConfig, LinkSettings {
     public static final String KIND = "control-station";
 
     /** Stands for the port that the system picks for {@code --local-port 0}, which no text is addressed to. */
@@ -53,21 +54,9 @@ public record ControlStationConfig(
         }
     }
 
-    /** The configuration of another command, from its settings. */
-    static ControlStationConfig of(Network network, int bind, List<Integer> settings) {
-        boolean anyRoute = settings.get(0) != 0;
-        Integer localPort = null;
-        if (settings.get(1) >= 0) {
-            localPort = settings.get(1);
-        }
-        return new ControlStationConfig(network, settings.subList(2, settings.size()), anyRoute, bind, localPort);
-    }
-
     @Override
-    public List<Integer> settings() {
-        List<Integer> settings = new ArrayList<>(List.of(anyRoute ? 1 : 0, requireNonNullElse(localPort, -1)));
-        settings.addAll(stations);
-        return settings;
+    public LinkSettings settings() {
+        return this;
     }
 
     @Override

@@ -19,6 +19,7 @@ import tms.link.Link;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
+import tms.link.LinkSettings;
 import tms.link.OutboundPacket;
 import tms.link.Transport;
 import tms.link.Via;
@@ -49,8 +50,8 @@ final class UdpTransport implements Transport {
     }
 
     @Override
-    public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) throws IOException {
-        var attachment = new Attachment(ControlStationConfig.of(network, bind, settings), requirements);
+    public LinkSet attach(Network network, LinkRequirements requirements, LinkSettings settings) throws IOException {
+        var attachment = new Attachment((ControlStationConfig) settings, requirements);
         attachment.config.checkSystem();
         attachments.add(attachment);
         try {

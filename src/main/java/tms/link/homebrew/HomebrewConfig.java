@@ -3,11 +3,11 @@ package tms.link.homebrew;
 import java.nio.channels.Selector;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
+import tms.link.LinkSettings;
 import tms.link.OutboundPacket;
 import tms.link.Sockets;
 import tms.link.TransmissionCost;
@@ -81,7 +81,7 @@ public record HomebrewConfig(Network network, Side side, Identity own, Password.
      * @param slot the time slot
      * @param preambles how many go before data
      */
-    public record Identity(int id, int slot, int preambles) {
+    public record Identity(int id, int slot, int preambles) implements LinkSettings {
         /** The hotspot queues about 160 bursts, and makes 15 of each preamble. */
         public static final int MAX_PREAMBLES = 9;
     }
@@ -108,8 +108,8 @@ public record HomebrewConfig(Network network, Side side, Identity own, Password.
     }
 
     @Override
-    public List<Integer> settings() {
-        return List.of(own.id, own.slot, own.preambles);
+    public LinkSettings settings() {
+        return own;
     }
 
     @Override

@@ -10,13 +10,13 @@ import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.air.Dmrd;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
+import tms.link.LinkSettings;
 import tms.link.Sockets;
 import tms.link.Transport;
 import tms.protocol.Network;
@@ -43,7 +43,7 @@ final class HomebrewTransport implements Transport {
     }
 
     @Override
-    public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) throws IOException {
+    public LinkSet attach(Network network, LinkRequirements requirements, LinkSettings settings) throws IOException {
         if (network.cai() != config.network().cai()
                 || network.groupCai() != config.network().groupCai()) {
             throw new IOException("the tms that holds this login has --cai "
@@ -53,8 +53,7 @@ final class HomebrewTransport implements Transport {
         if (session == null) {
             session = open();
         }
-        return session.attach(
-                new HomebrewConfig.Identity(settings.get(0), settings.get(1), settings.get(2)), requirements);
+        return session.attach((HomebrewConfig.Identity) settings, requirements);
     }
 
     private HomebrewSession open() throws IOException {

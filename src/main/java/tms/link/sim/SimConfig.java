@@ -3,13 +3,12 @@ package tms.link.sim;
 import java.nio.channels.Selector;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
+import tms.link.LinkSettings;
 import tms.link.OutboundPacket;
 import tms.link.TransmissionCost;
 import tms.link.Transport;
@@ -71,13 +70,12 @@ public record SimConfig(
         return KIND + "-" + network.cai();
     }
 
+    /** What each command may choose for itself. */
+    public record Settings(People people, Set<Target> off) implements LinkSettings {}
+
     @Override
-    public List<Integer> settings() {
-        List<Integer> settings = new ArrayList<>(List.of(people.ordinal()));
-        for (Target target : off) {
-            settings.add(network.address(target));
-        }
-        return settings;
+    public LinkSettings settings() {
+        return new Settings(people, off);
     }
 
     @Override

@@ -18,10 +18,12 @@ import tms.link.Link;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.link.LinkSet;
+import tms.link.LinkSettings;
 import tms.link.Outage;
 import tms.link.OutboundPacket;
 import tms.link.TransmissionCost;
 import tms.link.Transport;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
@@ -57,10 +59,13 @@ final class SimLink implements Transport, Link {
         final SimConfig.People people;
         final Set<Integer> off;
 
-        Attachment(LinkRequirements requirements, List<Integer> settings) {
+        Attachment(Network network, LinkRequirements requirements, SimConfig.Settings settings) {
             listens = requirements.listens();
-            people = SimConfig.People.values()[settings.get(0)];
-            off = new HashSet<>(settings.subList(1, settings.size()));
+            people = settings.people();
+            off = new HashSet<>();
+            for (Target target : settings.off()) {
+                off.add(network.address(target));
+            }
         }
 
         @Override
@@ -85,8 +90,8 @@ final class SimLink implements Transport, Link {
     }
 
     @Override
-    public LinkSet attach(Network network, LinkRequirements requirements, List<Integer> settings) {
-        var attachment = new Attachment(requirements, settings);
+    public LinkSet attach(Network network, LinkRequirements requirements, LinkSettings settings) {
+        var attachment = new Attachment(network, requirements, (SimConfig.Settings) settings);
         attachments.add(attachment);
         if (attachment.listens && attachment.people == SimConfig.People.CHAT) {
             traffic = new SimulatedTraffic(network, requirements, clock.instant());
@@ -144,7 +149,7 @@ final class SimLink implements Transport, Link {
         Arrival answer;
         if (pdu == null) {
             answer = new Arrival.EchoReply(address, outbound.token());
-        } else if (outbound.isLrrp()) {
+        } else if (pdu instanceof LrrpPdu) {
             answer = SimulatedTrackers.answer(address, outbound.payload());
         } else {
             Pdu reply = fleet.hear(address, pdu);

@@ -74,17 +74,6 @@ class ControlLinkTest {
     }
 
     @Test
-    void settingsSurviveTheWayToTheOwner() {
-        for (var config : List.of(
-                config(12, 0, 5, 6),
-                config(13, null),
-                new ControlStationConfig(Network.DEFAULT, List.of(), true, 0, 9))) {
-            assertThat(ControlStationConfig.of(config.network(), 0, config.settings()))
-                    .isEqualTo(config);
-        }
-    }
-
-    @Test
     void theGuardCannotBeSwitchedOffForOneOfSeveralStations() {
         assertThat(new ControlStationConfig(Network.DEFAULT, List.of(5), true, 0, null).guards(host))
                 .allMatch(RouteGuard::anyRoute);

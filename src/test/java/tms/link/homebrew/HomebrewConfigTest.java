@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +65,7 @@ class HomebrewConfigTest {
     @CsvSource({"13, 225", "12, 226"})
     void aLoginIsNotSharedWithACommandOnAnotherNetwork(int cai, int groupCai) throws IOException {
         try (Transport transport = config(Hotspot.parse("127.0.0.1:9")).open(null, new FakeClock())) {
-            assertThatThrownBy(() -> transport.attach(new Network(cai, groupCai), null, List.of()))
+            assertThatThrownBy(() -> transport.attach(new Network(cai, groupCai), null, null))
                     .hasMessageEndingWith("has --cai 12 --group-cai 225; use the same");
         }
     }

@@ -26,13 +26,13 @@ import tms.position.Point;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.protocol.UnknownPdu;
 
 /** The radios of {@code --sim}. Radio 77 is switched off. */
 class SimLinkTest {
@@ -77,7 +77,7 @@ class SimLinkTest {
     }
 
     private List<Arrival.Datagram> sendLrrp(String to, byte[] payload) {
-        link.send(OutboundPacket.answer(Target.parse(to), new UnknownPdu(payload), Via.LRRP));
+        link.send(OutboundPacket.answer(Target.parse(to), new LrrpPdu(payload), Via.LRRP));
         return poll();
     }
 
