@@ -3,6 +3,7 @@ package tms.alarm;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tms.option.Values;
 import tms.system.Sha256;
@@ -40,6 +41,13 @@ public record Alarm(
 
     public static Alarm of(String text) {
         return new Alarm(text, null, false, false, null);
+    }
+
+    /** With each of its texts, and its key, changed alike. */
+    public Alarm censored(UnaryOperator<String> censor) {
+        AlertSet shown = alerts == null ? null : alerts.censored(censor);
+        return new Alarm(
+                censor.apply(text), key == null ? null : censor.apply(key), resolved, urgent, shown, keyIsDerived);
     }
 
     /** With what the user's own options add. Their key goes before the sender's. */

@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import tms.message.Contacts;
+import tms.message.Draft;
 import tms.message.Targets;
 import tms.protocol.Target;
+import tms.strings.BadInputException;
 
 /**
  * The targets of an alarm.
@@ -16,16 +19,40 @@ import tms.protocol.Target;
  * @param names as they were written, in a fixed order. By these an alarm is found again after its team has changed.
  */
 public record AlarmTargets(List<Target> list, String names) {
+    private static final int MOST_FAULTS = 10;
+
     /** Neither an ntfy topic nor a mail address can hold a colon. */
     private static final Pattern TALKGROUP = Pattern.compile("(?i)(^|,)\\s*tg-(?=\\d)");
 
-    /** Those that a stranger may have chosen. As on the command line, and {@code tg-9} is also {@code tg:9}. */
-    public static AlarmTargets parse(List<String> lists, Contacts contacts) {
-        List<String> usual = new ArrayList<>();
-        for (String list : lists) {
-            usual.add(TALKGROUP.matcher(list).replaceAll("$1tg:"));
+    /**
+     * Those of a request or a mail. One that is wrong does not lose the alarm, which goes to those that are certain.
+     * Throws if there are none.
+     *
+     * @param lost hears why each of the others is left out
+     */
+    public static AlarmTargets certain(
+            List<String> lists, Contacts contacts, AlarmOrder.Settings settings, Consumer<String> lost) {
+        List<String> usual = lists.stream()
+                .map(list -> TALKGROUP.matcher(list).replaceAll("$1tg:"))
+                .toList();
+        Targets.Certain named = Targets.certain(usual, contacts, Targets.Limit.ALARM);
+        List<String> faults = new ArrayList<>(named.faults());
+        List<Target> reachable = new ArrayList<>();
+        Draft trial = settings.draft().withText("?", "");
+        for (Target target : named.targets()) {
+            try {
+                settings.requests().texts(List.of(target), trial, settings.composer(), null);
+                reachable.add(target);
+            } catch (BadInputException e) {
+                faults.add(e.getMessage());
+            }
         }
-        return of(Targets.parse(usual, contacts, Targets.Limit.ALARM), String.join(",", usual));
+
+        if (reachable.isEmpty()) {
+            throw new BadInputException(faults.isEmpty() ? "it names no target" : faults.get(0));
+        }
+        faults.stream().limit(MOST_FAULTS).forEach(fault -> lost.accept("a target is left out: " + fault));
+        return of(reachable, String.join(",", usual));
     }
 
     public static AlarmTargets of(List<Target> list, String written) {

@@ -3,6 +3,7 @@ package tms.alarm;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,14 @@ public record AlertSet(List<Alert> alerts, int truncated) {
      * @param words its own short text, without its state
      */
     public record Alert(String id, @Nullable Instant start, boolean fires, String words) {}
+
+    AlertSet censored(UnaryOperator<String> censor) {
+        return new AlertSet(
+                alerts.stream()
+                        .map(alert -> new Alert(alert.id, alert.start, alert.fires, censor.apply(alert.words)))
+                        .toList(),
+                truncated);
+    }
 
     /** Whether it tells of nothing that an earlier one has not. */
     boolean repeats(AlertSet earlier) {

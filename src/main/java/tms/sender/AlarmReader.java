@@ -16,8 +16,6 @@ import tms.strings.SafeText;
 
 /** The pipeline that HTTP and mail share: recognise the sender's shape, take its parts, clean the words, compose the text. */
 public final class AlarmReader {
-    /** Far more than ten parts hold. Nothing past it is looked at, which bounds the time that any text takes. */
-    static final int LONGEST = 20_000;
 
     /** More events of one request than this cannot fit ten parts. */
     private static final int MOST_EVENTS = 1000;
@@ -68,7 +66,7 @@ public final class AlarmReader {
                 .limit(MOST_EVENTS)
                 .map(AlarmReader::recognizeOne)
                 .filter(Objects::nonNull)
-                .map(event -> Phrases.merged(bounded(event.title), bounded(event.body)))
+                .map(event -> Phrases.merged(Phrases.bounded(event.title), Phrases.bounded(event.body)))
                 .collect(Collectors.joining("\n"));
         return lines.isBlank() ? null : new Notification("list", "", lines);
     }
@@ -151,10 +149,5 @@ public final class AlarmReader {
             outer.resolved = inner.resolved;
             outer.alerts = inner.alerts;
         }
-    }
-
-    static String bounded(String text) {
-        String words = text.strip();
-        return words.length() <= LONGEST ? words : words.substring(0, LONGEST);
     }
 }

@@ -186,12 +186,12 @@ final class AlertmanagerShape implements Shape {
     /** The values that the summary does not say already, with or without their port. */
     private static String place(Alert alert, Set<String> labels) {
         Set<String> values = new LinkedHashSet<>();
-        String said = AlarmReader.bounded(alert.summary);
+        String said = Phrases.bounded(alert.summary);
         for (String label : labels) {
             String value = alert.labels.getOrDefault(label, "");
             if (!value.isEmpty() && !Phrases.says(said, value.replaceFirst(":\\d{1,5}$", ""))) {
                 values.add(value);
-                said += " " + AlarmReader.bounded(value);
+                said += " " + Phrases.bounded(value);
             }
         }
         return String.join(" ", values);

@@ -62,7 +62,7 @@ public final class Cleaner {
     static String clean(String words, Notification.Markup markup) {
         boolean isPage =
                 markup == Notification.Markup.HTML || WHOLE_PAGE.matcher(words).find();
-        String given = AlarmReader.bounded(isPage ? tidy(HtmlText.of(words, false)) : words);
+        String given = Phrases.bounded(isPage ? tidy(HtmlText.of(words, false)) : words);
         String text = withLineBreaks(withoutColours(given).replace("\0", ""));
         boolean hasTags = !isPage && SURE_TAG.matcher(text).find();
         if (hasTags) {

@@ -85,7 +85,7 @@ final class GuessedShape implements Shape {
     }
 
     private static String first(Map<String, String> values, List<String> names) {
-        return AlarmReader.bounded(names.stream()
+        return Phrases.bounded(names.stream()
                 .filter(values::containsKey)
                 .findFirst()
                 .map(values::get)

@@ -5,9 +5,17 @@ import java.util.stream.Collectors;
 
 /** Puts a title and a message together. The title does not go in the subject field, which many radios do not show. */
 public final class Phrases {
+    /** Far more than ten parts hold. Nothing past it is looked at, which bounds the time that any text takes. */
+    static final int LONGEST = 20_000;
+
     private static final int LONGEST_PHRASE = 500;
 
     private Phrases() {}
+
+    static String bounded(String text) {
+        String words = text.strip();
+        return words.length() <= LONGEST ? words : words.substring(0, LONGEST);
+    }
 
     /** As in "Hall B: Fire". Either may be empty. */
     static String titled(String title, String message) {

@@ -23,7 +23,7 @@ final class SlackShape implements Shape {
                 .anyMatch(document::has);
         boolean hasSlackText = document.has("text")
                 && (hasSlackField
-                        || MARK.matcher(AlarmReader.bounded(Documents.text(document, "text")))
+                        || MARK.matcher(Phrases.bounded(Documents.text(document, "text")))
                                 .find());
         boolean isOthers = !Documents.text(document, "message", "msg").isEmpty();
         if (isOthers || !(attachments.isArray() || blocks.isArray() || hasSlackText)) {

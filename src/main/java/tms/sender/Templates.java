@@ -43,8 +43,8 @@ public final class Templates {
     /** Fills what the sender has left to the receiver, as far as the document has it. */
     static String fillDoubleBraces(String text, JsonNode document) {
         var out = new StringBuilder();
-        Matcher field = DOUBLE_BRACES.matcher(AlarmReader.bounded(text));
-        while (out.length() < AlarmReader.LONGEST && field.find()) {
+        Matcher field = DOUBLE_BRACES.matcher(Phrases.bounded(text));
+        while (out.length() < Phrases.LONGEST && field.find()) {
             field.appendReplacement(
                     out,
                     Matcher.quoteReplacement(requireNonNullElse(

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tms.http.server.RawClient;
@@ -20,6 +21,7 @@ abstract class HttpSite extends LoopbackSite {
 
     void serve(String options) throws Exception {
         Path token = Files.writeString(home.resolve("token"), "\uFEFF" + TOKEN + "\r\n");
+        Files.setPosixFilePermissions(token, PosixFilePermissions.fromString("rw-------"));
         listener = listen("--http 0 --http-token-file " + token + options);
         Matcher url = Pattern.compile("at http://127.0.0.1:(\\d+)/").matcher(listener.errorSoFar());
         assertThat(url.find()).isTrue();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import tms.http.server.RawClient;
@@ -20,6 +21,9 @@ class HttpTest extends HttpSite {
     void itDoesNotStartWithoutAToken() throws Exception {
         Path token = Files.writeString(home.resolve("token"), TOKEN.substring(1));
 
+        Files.setPosixFilePermissions(token, PosixFilePermissions.fromString("rw-r--r--"));
+        tms("listen --http 0 --http-token-file " + token).assertRefused("every user can read", "chmod");
+        Files.setPosixFilePermissions(token, PosixFilePermissions.fromString("rw-r-----"));
         tms("listen --http 0").assertRefused("needs a token", "openssl rand -hex 16");
         tms("listen --http 0 --http-token-file " + token).assertRefused("fewer than 16");
         tms("listen --http 0 --http-token-file " + token + ".gone").assertRefused("token.gone");
@@ -33,7 +37,7 @@ class HttpTest extends HttpSite {
 
         assertThat(call("POST /2?title=Hall+B&priority=high", "Fire").body()).isEqualTo("""
                 {"texts":[{"target":"2","to":2,"group":false,"status":"queued","id":1,"text":"Hall B: Fire",\
-                "format":"motorola","service":"priority","attempts":0,"elapsed_ms":0}],"effect":"queued"}
+                "format":"motorola","service":"priority","attempts":0,"elapsed_ms":0}],"effect":"queued","ok":true,"id":"1"}
                 """);
         assertThat(radio.acknowledge().body()).isEqualTo("Hall B: Fire");
         listener.awaitError("id 1  2  delivered");
@@ -102,7 +106,11 @@ class HttpTest extends HttpSite {
     void aRefusalNamesItsCauseAndStoresNothing() throws Exception {
         serve("");
         String refusals = """
-                400 POST /2,Nobody Nobody
+                400 POST /Nobody Nobody
+                400 POST /2?dry dry-run=true
+                400 POST /2?Sim=1 dry-run=true
+                400 POST /2?test=true dry-run=true
+                400 POST /2?dryrun=perhaps perhaps
                 400 POST /1-1001 1,000
                 400 POST /2?expires=soon soon
                 400 POST /2?expect=ok ask
@@ -151,7 +159,8 @@ class HttpTest extends HttpSite {
         RawClient.Answer health = callWithoutToken("GET /v1/health", "");
         assertThat(health.status()).isEqualTo(503);
         assertThat(health.body())
-                .isEqualTo("{\"healthy\":false,\"problems\":[\"store\"],\"error\":\"the outbox cannot be read\"}\n");
+                .isEqualTo(
+                        "{\"healthy\":false,\"problems\":[\"store\",\"refused_alarm\"],\"error\":\"the outbox cannot be read\"}\n");
 
         Files.delete(file);
         assertThat(call("POST /2", "Hi").status()).isEqualTo(200);

@@ -55,9 +55,8 @@ class MailTest {
         "--expires soon 101, 64, 'soon'",
         "1-1001, 64, '1,000 targets'",
         "Nobody, 67, Nobody",
-        "101 0, 67, '0'",
         "--capacity-plus tg-300, 67, 1 to 254",
-        "--contacts missing.csv 101, 75, missing.csv"
+        "--contacts missing.csv Gate, 75, missing.csv"
     })
     void eachFaultHasTheCodeThatAMailServerExpects(String words, int code, String cause) {
         Run run = mail(MAIL, words);
@@ -79,10 +78,7 @@ class MailTest {
     void aFaultOfThisMachineKeepsTheMail() throws IOException {
         Path file = Files.writeString(home.resolve("file"), "PK\3\4 a spreadsheet");
         assertThat(mail(MAIL, "--state " + file + " 101").code()).isEqualTo(75);
-        assertThat(mail(MAIL, "--contacts " + file + " 101").code()).isEqualTo(75);
-
-        Files.createDirectories(home.resolve(".config/tms"));
-        Files.writeString(home.resolve(".config/tms/tms.properties"), "duty=much\n");
+        configure("dry_run=true");
         assertThat(mail(MAIL, "101").code()).isEqualTo(75);
     }
 
@@ -98,5 +94,30 @@ class MailTest {
         assertThat(run.code()).isEqualTo(75);
         assertThat(run.err()).contains("the outbox of the machine's service");
         assertThat(waiting()).isEmpty();
+    }
+
+    private void configure(String lines) throws IOException {
+        Files.createDirectories(home.resolve(".config/tms"));
+        Files.writeString(home.resolve(".config/tms/tms.properties"), lines);
+    }
+
+    @Test
+    void aWrongSettingContactsFileOrTargetCostsNoAlarm() throws IOException {
+        configure("duty=much\nhistroy=90d\ncontacts=gone.csv\n");
+
+        assertThat(mail(MAIL, "--expires 3600 Gate,101").code()).isZero();
+
+        configure("");
+        assertThat(waiting()).containsExactly("101 UPS: On battery");
+        assertThat(Run.in(home, "status").out()).contains("gone.csv", "a target is left out", "Gate");
+    }
+
+    @Test
+    void aRefusedMailIsAProblemUnlessItIsATrial() {
+        mail(MAIL, "--dry-run Nobody");
+        assertThat(Run.in(home, "status").code()).isZero();
+
+        mail(MAIL, "Nobody");
+        assertThat(Run.in(home, "status").out()).contains("a mail was refused", "Nobody");
     }
 }

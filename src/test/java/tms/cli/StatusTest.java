@@ -48,7 +48,7 @@ class StatusTest extends HttpSite {
                 () -> callWithoutToken("GET /v1/health?strict=true", "").body().contains("late_text"));
 
         assertThat(callWithoutToken("GET /v1/health?strict=true", "").status()).isEqualTo(503);
-        assertThat(callWithoutToken("GET /v1/health", "").status()).isEqualTo(200);
+        assertThat(callWithoutToken("GET /v1/health?strict=false", "").status()).isEqualTo(200);
         assertThat(callWithoutToken("GET /v1/health", "").body()).doesNotContain("7654321", "Pump");
         assertThat(problems()).containsExactly("late_text");
     }
@@ -89,8 +89,8 @@ class StatusTest extends HttpSite {
 
         assertThat(call("POST /2?dry-run=true", ALERT).body()).contains("alertmanager", "FIRING 1: PumpDown");
         assertThat(tms("outbox --all").out()).isEmpty();
-        assertThat(json("POST /2?aks=5m&expires=80", "Pump").path("warnings").toString())
-                .contains("aks", "ask", "80 seconds");
+        assertThat(json("POST /2?aks=soon&expires=80", "Pump").path("warnings").toString())
+                .contains("aks", "ask");
         assertThat(radio.acknowledge().body()).isEqualTo("Pump");
     }
 

@@ -17,6 +17,8 @@ import tms.store.Sqlite;
 import tms.strings.Notices;
 import tms.strings.SafeText;
 import tms.system.BoundedThreads;
+import tms.system.Trouble;
+import tms.system.TroubleRecord;
 
 /** Says which request goes to which route, and on which threads. */
 public final class AlarmApi implements Router {
@@ -25,13 +27,14 @@ public final class AlarmApi implements Router {
     private static final int LOOKUP_THREADS = 4;
     private static final int HISTORY_THREADS = 16;
     private static final Duration LAST_WRITE = Duration.ofSeconds(2);
-    private static final Set<String> GET_SUFFIXES = Set.of("send", "publish");
+    private static final Set<String> GET_SUFFIXES = Set.of("send", "publish", "trigger");
 
     private static final List<String> READ = List.of("GET", "HEAD");
     private static final List<String> PUBLISH = List.of("POST", "PUT");
 
     private final Token token;
     private final Notices notices;
+    private final TroubleRecord trouble;
     private final Publisher publisher;
     private final Lookups lookups;
 
@@ -43,7 +46,8 @@ public final class AlarmApi implements Router {
     private AlarmApi(Token token, ApiSettings settings) {
         this.token = token;
         notices = settings.notices();
-        publisher = new Publisher(settings);
+        trouble = new TroubleRecord(settings.folder());
+        publisher = new Publisher(settings, token);
         lookups = new Lookups(settings);
     }
 
@@ -136,11 +140,25 @@ public final class AlarmApi implements Router {
                 "there is no such route; there are /TARGETS, /TARGETS/send, /TARGETS/message, /v1/outbox/ID, /v1/questions/ID, /v1/history, /v1/health and /metrics");
     }
 
-    /** Many clients drop a refusal in silence, so the listener says it too. */
+    /** Many clients drop a refusal in silence, so the listener says it too. Only who has the token can make it a problem. */
     @Override
-    public Reply.Whole refuse(String client, HttpException refusal) {
-        String cause = String.valueOf(refusal.getMessage()).replace('\n', ' ');
-        notices.warn("http: " + refusal.status() + " for " + client + ": " + cause);
+    public Reply.Whole refuse(RequestHead request, HttpException refusal) {
+        String cause = token.hideIn(String.valueOf(refusal.getMessage())).replace('\n', ' ');
+        notices.warn("http: " + refusal.status() + " for " + request.client() + ": " + cause);
+        if (token.isShownBy(request) && isAlarm(request)) {
+            trouble.add(Trouble.REFUSED_ALARM, "an alarm from " + request.client() + " was refused: " + cause);
+        }
         return Replies.of(refusal.status(), refusal.headers(), reply -> reply.put("error", cause));
+    }
+
+    /** Uptime Kuma looks at a Discord webhook with a bare GET before each alarm. */
+    private static boolean isAlarm(RequestHead request) {
+        List<String> path = request.path();
+        boolean isLookup = path.size() > 1 && path.get(0).equals("v1");
+        boolean isGetRoute = path.size() == 2 && GET_SUFFIXES.contains(path.get(1));
+        boolean hasWords = PUBLISH.contains(request.method())
+                || isGetRoute
+                || request.query().get("message") != null;
+        return hasWords && !isLookup && !QueryKeys.isTrial(request.query());
     }
 }

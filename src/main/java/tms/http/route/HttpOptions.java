@@ -11,9 +11,9 @@ import tms.message.Format;
 import tms.option.Context;
 import tms.option.Option;
 import tms.option.Options;
+import tms.option.SecretFile;
 import tms.option.Values;
 import tms.strings.BadInputException;
-import tms.strings.TextFile;
 import tms.system.Platform;
 
 /** The options by which a listener takes alarms over HTTP. */
@@ -72,7 +72,7 @@ public final class HttpOptions {
 
     private String readTokenFile() {
         try {
-            String content = TextFile.read(Path.of(tokenFile.get()), warning -> {});
+            String content = SecretFile.read(Path.of(tokenFile.get()));
             return content.strip().lines().findFirst().orElse("").strip();
         } catch (IOException e) {
             throw noToken(e.getMessage() + ", which should hold the token");
@@ -81,7 +81,7 @@ public final class HttpOptions {
 
     /** A token in hex needs no escaping in a URL. */
     private static BadInputException noToken(String cause) {
-        String command = "openssl rand -hex 16";
+        String command = "(umask 077; openssl rand -hex 16 > token)";
         if (Platform.current() == Platform.WINDOWS) {
             command = "powershell \"[guid]::NewGuid().ToString('N')\"";
         }

@@ -13,7 +13,6 @@ import tms.alarm.Question;
 import tms.alarm.QuestionResult;
 import tms.alarm.QuestionStore;
 import tms.health.Metrics;
-import tms.health.Problem;
 import tms.health.Status;
 import tms.health.StatusReader;
 import tms.history.History;
@@ -31,18 +30,19 @@ import tms.outbox.QueuedText;
 import tms.store.Database;
 import tms.strings.Wording;
 import tms.system.MachineClock;
+import tms.system.Trouble;
 import tms.terminal.JsonLine;
 import tms.terminal.JsonObject;
 
 /** The routes under {@code /v1}. Each opens the database for itself, so any thread may run it. */
 record Lookups(ApiSettings settings) {
 
-    /** Anyone may ask, so it tells of no text, ID or path. */
+    /** Anyone may ask, so it tells of no text, ID or path. Without "strict", it fails only for what a restart may cure. */
     Reply health(Query query) {
-        boolean strict = query.get("strict", Values.flag()).orElse(false);
+        boolean strict = query.get("strict", Values.flag()).orElse(true);
         Status status = status();
         JsonObject details = reply -> {
-            if (!status.has(Problem.Kind.STORE)) {
+            if (!status.has(Trouble.STORE)) {
                 reply.put("waiting", status.outbox().waiting());
                 reply.put("oldest_seconds", status.outbox().oldest().toSeconds());
             }
@@ -53,7 +53,7 @@ record Lookups(ApiSettings settings) {
                             .distinct()
                             .toList());
         };
-        if (status.has(Problem.Kind.STORE)) {
+        if (status.has(Trouble.STORE)) {
             settings.notices().warn(status.problems().get(0).message());
             return unhealthy("the outbox cannot be read", details);
         }
@@ -63,7 +63,7 @@ record Lookups(ApiSettings settings) {
         if (strict && !status.isHealthy()) {
             return unhealthy("there is a problem, which 'tms status' explains", details);
         }
-        return Replies.ok(reply -> details.write(reply.put("healthy", true)));
+        return Replies.ok(reply -> details.write(reply.put("healthy", status.isHealthy())));
     }
 
     private Status status() {

@@ -1,9 +1,8 @@
 package tms.http.route;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.Alarm;
@@ -11,8 +10,6 @@ import tms.alarm.AlarmOrder;
 import tms.alarm.Expectation;
 import tms.alarm.NewQuestion;
 import tms.alarm.QuestionDefaults;
-import tms.http.server.Token;
-import tms.http.webhook.AlarmRequest;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
@@ -23,44 +20,9 @@ import tms.protocol.Service;
 import tms.request.Fleet;
 import tms.request.RequestFactory;
 import tms.strings.BadInputException;
-import tms.strings.SafeText;
-import tms.strings.Suggestions;
 
 /** What a request's query says about its alarm. */
 final class PublishOptions {
-    private static final List<String> OWN = List.of(
-            "ask",
-            "expect",
-            "rounds",
-            "updates",
-            "key",
-            "resolved",
-            "cool-down",
-            "expires",
-            "stamp",
-            "max-parts",
-            "service",
-            "format",
-            "dry-run",
-            "token");
-
-    /** The parameters of ntfy and Discord that mean nothing to a radio. */
-    private static final Set<String> FOREIGN = Set.of(
-            "click",
-            "icon",
-            "actions",
-            "attach",
-            "email",
-            "cache",
-            "firebase",
-            "auth",
-            "wait",
-            "up",
-            "unifiedpush",
-            "heartbeat",
-            "monitor");
-
-    private static final int MOST_WARNINGS = 5;
 
     private final Query query;
     private final ApiSettings settings;
@@ -70,30 +32,8 @@ final class PublishOptions {
         this.settings = settings;
     }
 
-    /** With a template, any key may be one of its fields. */
-    void warnOfUnknownKeys() {
-        List<String> known =
-                Stream.concat(OWN.stream(), AlarmRequest.PARAMETERS.stream()).toList();
-        query.form().fields().keySet().stream()
-                .filter(key -> !known.contains(key) && !FOREIGN.contains(key))
-                .limit(MOST_WARNINGS)
-                .forEach(key -> {
-                    String meant = Suggestions.closestOfAnyLength(key, OWN);
-                    meant = meant == null ? Suggestions.closest(key, known) : meant;
-                    if (meant != null || !query.has("template")) {
-                        // A token that was given without its name must not reach the log.
-                        String shown = key.length() < Token.SHORTEST ? SafeText.quote(key) : "with a long name";
-                        query.warn()
-                                .accept("the option " + shown + " is unknown, and ignored"
-                                        + (meant == null ? "" : "; did you mean " + meant + "?"));
-                    }
-                });
-    }
-
-    /** Whoever misspells a trial must not transmit. */
     boolean isDryRun() {
-        return Stream.of("dry-run", "dry_run", "dryrun")
-                .anyMatch(key -> query.get(key, Values.flag()).orElse(false));
+        return query.get("dry-run", Values.flag()).orElse(false);
     }
 
     Alarm applyTo(Alarm alarm) {
@@ -102,7 +42,8 @@ final class PublishOptions {
                 query.getOrWarn("resolved", Values.flag()).orElse(false));
     }
 
-    AlarmOrder.Settings delivery(Contacts contacts) {
+    /** The warnings about the words quote them, and so go elsewhere than the others. */
+    AlarmOrder.Settings delivery(Contacts contacts, Consumer<String> warnOfWords) {
         ApiSettings.Composing composing = settings.composing();
         NewQuestion.Rules question = question();
         boolean stamped = query.get("stamp", Values.flag()).orElse(false);
@@ -128,7 +69,7 @@ final class PublishOptions {
                 query.getOrWarn("format", Values.format())
                         .map(draft::withChosenFormat)
                         .orElse(draft),
-                new Composer(composing.limits(), query.warn()).with(Composer.Changes.of(maxParts, stamped)),
+                new Composer(composing.limits(), warnOfWords).with(Composer.Changes.of(maxParts, stamped)),
                 requests,
                 new QueueOptions(life, null, stamped, settings.history(), coolDown.isZero() ? null : coolDown),
                 question);
@@ -146,10 +87,10 @@ final class PublishOptions {
                     .forEach(key -> query.warn().accept(key + " means nothing without ask, as in ask=5m"));
             return null;
         }
-        boolean namesNoTime = String.valueOf(query.form().get("ask")).matches("|true|yes|on");
+        boolean namesNoTime = QueryKeys.saysYes(String.valueOf(query.form().get("ask")));
         Duration wait = namesNoTime
                 ? defaults.answerWait()
-                : query.get("ask", Times.duration()).orElseThrow();
+                : query.get("ask", Times.duration()).orElse(defaults.answerWait());
         return new NewQuestion.Rules(
                 expect.orElse(defaults.expect()),
                 wait,

@@ -1,9 +1,13 @@
 package tms.http.route;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,6 +23,7 @@ import tms.alarm.SharedIntake;
 import tms.http.server.HttpException;
 import tms.http.server.Reply;
 import tms.http.server.RequestHead;
+import tms.http.server.Token;
 import tms.http.webhook.AlarmRequest;
 import tms.message.Contacts;
 import tms.outbox.OutboxFullException;
@@ -27,18 +32,23 @@ import tms.sender.AlarmReader;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.strings.Wording;
+import tms.system.Trouble;
+import tms.system.TroubleRecord;
 import tms.terminal.JsonObject;
 import tms.terminal.Result;
 
 /** Translates a request into an alarm for the intake, and answers only once that is on the disk. Any thread may use it. */
 final class Publisher implements Closeable {
-    private static final int LONGEST_LOGGED_TEXT = 200;
+
+    private static final long NO_ID = 0;
 
     private final ApiSettings settings;
+    private final Token token;
     private final SharedIntake intake;
 
-    Publisher(ApiSettings settings) {
+    Publisher(ApiSettings settings, Token token) {
         this.settings = settings;
+        this.token = token;
         intake = new SharedIntake(new Intake(
                 settings.openDatabase(),
                 settings.config(),
@@ -46,25 +56,62 @@ final class Publisher implements Closeable {
     }
 
     /** The time is that of {@link System#nanoTime} when the request came. */
-    Reply publish(RequestHead request, byte[] body, long arrivedNanos) throws IOException {
+    Reply publish(RequestHead given, byte[] body, long arrivedNanos) throws IOException {
         Set<String> warnings = new LinkedHashSet<>();
         Consumer<String> warn = warning -> {
-            if (warnings.add(warning)) {
-                settings.notices().warn("http: " + warning);
+            if (warnings.add(token.hideIn(warning))) {
+                settings.notices().warn("http: " + token.hideIn(warning));
             }
         };
-        Contacts contacts = settings.contacts().get();
+        RequestHead request = corrected(token.hideIn(given), warn);
         var options = new PublishOptions(new Query(request.query(), warn), settings);
-        options.warnOfUnknownKeys();
         AlarmReader.Reading reading =
                 AlarmRequest.read(request, body, settings.composing().templates(), warn);
-        AlarmTargets targets = AlarmTargets.parse(List.of(topic(request, reading)), contacts);
-        var order = new AlarmOrder(options.applyTo(reading.alarm()), targets, options.delivery(contacts));
-        JsonObject result = options.isDryRun() ? preview(order, reading.shape()) : store(order, arrivedNanos, contacts);
+
+        Contacts contacts = settings.contacts().get();
+        AlarmOrder.Settings delivery = options.delivery(contacts, warnings::add);
+        List<String> lost = new ArrayList<>();
+        AlarmTargets targets =
+                AlarmTargets.certain(List.of(token.hideIn(topic(request, reading))), contacts, delivery, lost::add);
+        lost.forEach(warn);
+        var order = new AlarmOrder(options.applyTo(reading.alarm().censored(token::hideIn)), targets, delivery);
+        if (options.isDryRun()) {
+            return success(request, NO_ID, preview(order, reading.shape()), warnings);
+        }
+
+        Receipt receipt = store(order, arrivedNanos);
+        if (!lost.isEmpty()) {
+            new TroubleRecord(settings.folder())
+                    .add(Trouble.LOST_TARGET, "of an alarm from " + request.client() + ", " + lost.get(0));
+        }
+        return success(request, id(receipt), rows(receipt, contacts), warnings);
+    }
+
+    private RequestHead corrected(RequestHead request, Consumer<String> warn) {
+        String name = requireNonNullElse(request.query().get("template"), "");
+        String template = settings.composing().templates().get(name.toLowerCase(Locale.ROOT));
+        return request.withQuery(QueryKeys.corrected(request.query(), template, warn));
+    }
+
+    /** Slack's clients need "ok", and Discord's an ID. That is a number to Gotify's clients, and a string to all others. */
+    private static Reply success(RequestHead request, long id, JsonObject result, Set<String> warnings) {
         return Replies.ok(reply -> {
             result.write(reply);
             reply.put("warnings", warnings.isEmpty() ? null : List.copyOf(warnings));
+            reply.put("ok", true);
+            if (AlarmRequest.isGotifys(request)) {
+                reply.put("id", id);
+            } else {
+                reply.put("id", Long.toString(id));
+            }
         });
+    }
+
+    private static long id(Receipt receipt) {
+        if (receipt.question() != null) {
+            return receipt.question().id();
+        }
+        return receipt.texts().isEmpty() ? NO_ID : receipt.texts().get(0).id();
     }
 
     private static String topic(RequestHead request, AlarmReader.Reading reading) {
@@ -90,14 +137,20 @@ final class Publisher implements Closeable {
         };
     }
 
-    private JsonObject store(AlarmOrder order, long arrivedNanos, Contacts contacts) throws IOException {
-        Receipt receipt;
+    private Receipt store(AlarmOrder order, long arrivedNanos) throws IOException {
         try {
-            receipt = intake.accept(order, arrivedNanos);
+            Receipt receipt = intake.accept(order, arrivedNanos);
+            // The log outlives the history, so it gets none of the words.
+            settings.notices()
+                    .note("alarm for " + SafeText.quote(order.targets().names()) + " arrived ("
+                            + Wording.key(receipt.effect()) + "): id " + id(receipt));
+            return receipt;
         } catch (OutboxFullException e) {
             throw HttpException.unavailable(String.valueOf(e.getMessage()));
         }
-        log(order, receipt);
+    }
+
+    private static JsonObject rows(Receipt receipt, Contacts contacts) {
         if (receipt.question() != null) {
             return reply -> reply.put("question", QuestionResult.of(receipt, contacts))
                     .put("effect", Wording.key(receipt.effect()));
@@ -110,14 +163,6 @@ final class Publisher implements Closeable {
             reply.put("held", heldRows.isEmpty() ? null : heldRows);
             reply.put("effect", Wording.key(receipt.effect()));
         };
-    }
-
-    private void log(AlarmOrder order, Receipt receipt) {
-        String text = order.alarm().text();
-        settings.notices()
-                .note("alarm for " + SafeText.quote(order.targets().names()) + " arrived ("
-                        + Wording.key(receipt.effect()) + "): "
-                        + SafeText.line(text.substring(0, Math.min(text.length(), LONGEST_LOGGED_TEXT))));
     }
 
     @Override

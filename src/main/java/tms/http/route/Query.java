@@ -14,12 +14,7 @@ record Query(Form form, Consumer<String> warn) {
             return Optional.empty();
         }
         try {
-            T value = kind.parse(text);
-            String warning = kind.warning(text);
-            if (warning != null) {
-                warn.accept(key + ": " + warning);
-            }
-            return Optional.of(value);
+            return Optional.ofNullable(kind.parseForAlarm(text));
         } catch (BadInputException e) {
             throw e.at(key);
         }

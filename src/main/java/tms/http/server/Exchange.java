@@ -1,6 +1,5 @@
 package tms.http.server;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedOutputStream;
@@ -21,7 +20,6 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import tms.strings.BadInputException;
-import tms.strings.Encodings;
 import tms.system.Log;
 
 /** One request: it is routed by its head, read whole without holding a thread, run, and answered. */
@@ -71,21 +69,20 @@ final class Exchange {
     private RequestHead head() {
         Map<String, String> headers = new HashMap<>();
         for (HttpField field : request.getHeaders()) {
-            // Jetty reads a header as Latin-1, and clients write it in UTF-8.
-            byte[] raw = requireNonNullElse(field.getValue(), "").getBytes(ISO_8859_1);
-            headers.putIfAbsent(field.getLowerCaseName(), Encodings.decodeUtf8OrWestern(raw));
+            headers.putIfAbsent(field.getLowerCaseName(), requireNonNullElse(field.getValue(), ""));
         }
         HttpURI uri = request.getHttpURI();
-        String target = uri.getPathQuery();
+        String target = requireNonNullElse(uri.getPathQuery(), "");
         if (uri.getFragment() != null) { // no client sends a fragment, so this is a text such as Pump#3
             target += "#" + uri.getFragment();
         }
-        return RequestHead.of(request.getMethod(), target, headers);
+        return RequestHead.of(Request.getRemoteAddr(request), request.getMethod(), target, headers);
     }
 
     private void read(Router.Route route) {
         for (Content.Chunk chunk = request.read(); chunk != null; chunk = request.read()) {
             if (Content.Chunk.isFailure(chunk)) {
+                connection.getEndPoint().close();
                 finished.failed(chunk.getFailure());
                 return;
             }
@@ -151,7 +148,7 @@ final class Exchange {
         if (response.isCommitted()) {
             finished.failed(refusal);
         } else {
-            send(shared.router.refuse(Request.getRemoteAddr(request), refusal));
+            send(shared.router.refuse(head(), refusal));
         }
     }
 
@@ -171,7 +168,7 @@ final class Exchange {
             refuse(refusal);
             return;
         }
-        Reply.Whole reply = shared.router.refuse(Request.getRemoteAddr(request), refusal);
+        Reply.Whole reply = shared.router.refuse(head(), refusal);
         Callback dropped = Callback.from(() -> shared.deadlines.keepAlive(connection), finished);
         Callback answered = Callback.from(() -> Content.Source.consumeAll(request, dropped), finished::failed);
         response.write(false, prepare(reply), answered);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -13,36 +12,28 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.strings.Encodings;
 
 /**
  * The fields of a query or a form. People and old devices escape nothing, so what is no valid escape is taken as typed.
  */
-public final class Form {
-    public static final Form EMPTY = new Form(Map.of());
+public record Form(Map<String, String> fields) {
 
     /** The fields that hold a person's words, in which a bare ampersand is likely. */
     private static final Set<String> PROSE = Set.of("message", "text", "msg", "m", "title", "t");
 
     private static final Pattern NAME = Pattern.compile("[\\w.%\\[\\]-]{1,100}=");
 
-    private final Map<String, String> fields;
-
-    private Form(Map<String, String> fields) {
-        this.fields = fields;
-    }
-
-    /** With no charset, each value is UTF-8, or else Windows-1252. Of fields with one name, the first counts. */
-    public static Form parse(byte[] encoded, @Nullable Charset charset) {
+    /** Names are put in lower case. Of fields with one name, the first counts. */
+    public static Form parse(byte[] encoded, Charset charset) {
         return parse(encoded, charset, false);
     }
 
     /** In a query, a name alone is a field with an empty value, as in {@code ?resolved}. */
-    static Form parseQuery(byte[] encoded) {
-        return parse(encoded, null, true);
+    static Form parseQuery(byte[] encoded, Charset charset) {
+        return parse(encoded, charset, true);
     }
 
-    private static Form parse(byte[] encoded, @Nullable Charset charset, boolean takesBareNames) {
+    private static Form parse(byte[] encoded, Charset charset, boolean takesBareNames) {
         String text = new String(encoded, ISO_8859_1);
         Map<String, String> fields = new LinkedHashMap<>();
         for (int start = 0; start < text.length(); ) {
@@ -77,12 +68,8 @@ public final class Form {
         return end;
     }
 
-    private static String decode(String escaped, @Nullable Charset charset) {
-        byte[] bytes = unescape(escaped.replace('+', ' ').getBytes(ISO_8859_1));
-        if (charset == null) {
-            return Encodings.decodeUtf8OrWestern(bytes);
-        }
-        return new String(bytes, charset);
+    private static String decode(String escaped, Charset charset) {
+        return new String(unescape(escaped.replace('+', ' ').getBytes(ISO_8859_1)), charset);
     }
 
     /** Turns each {@code %XX} into its byte. */
@@ -111,9 +98,5 @@ public final class Form {
     /** The name is in lower case. */
     public @Nullable String get(String name) {
         return fields.get(name);
-    }
-
-    public Map<String, String> fields() {
-        return Collections.unmodifiableMap(fields);
     }
 }

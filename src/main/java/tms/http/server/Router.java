@@ -22,5 +22,5 @@ public interface Router {
     Route route(RequestHead request);
 
     /** Words a refusal, which may also be the server's own. */
-    Reply.Whole refuse(String client, HttpException refusal);
+    Reply.Whole refuse(RequestHead request, HttpException refusal);
 }

@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tms.http.server.RequestHead;
 import tms.sender.AlarmReader;
+import tms.sender.Charsets;
 import tms.sender.Documents;
-import tms.sender.EncodedWords;
 import tms.sender.Notification;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
@@ -58,6 +58,10 @@ public final class AlarmRequest {
         return new AlarmRequest(request, templates, warn).read(bytes);
     }
 
+    public static boolean isGotifys(RequestHead request) {
+        return request.path().size() == 2 && request.path().get(1).equals("message");
+    }
+
     private AlarmReader.Reading read(byte[] bytes) {
         String template = first(TEMPLATE);
         boolean isNamedTemplate = !NO.contains(template) && !YES.contains(template);
@@ -90,13 +94,13 @@ public final class AlarmRequest {
             boolean needsBody =
                     bytes.length > 0 && (wantsFields || message.get().contains("{{"));
             JsonNode document =
-                    needsBody ? RequestBodies.read(request, bytes, true, warn).document() : null;
+                    needsBody ? RequestBodies.read(request, bytes, true).document() : null;
             return new RequestBodies.Body(document, new Notification("text", "", message.get()));
         }
         if (parameter(FILENAME).findAny().isPresent()) {
             throw new BadInputException("a radio cannot show a file; give a text as message= in the query");
         }
-        return RequestBodies.read(request, bytes, wantsFields, warn);
+        return RequestBodies.read(request, bytes, wantsFields);
     }
 
     /** A device that can only GET has its fields in the query. */
@@ -123,7 +127,7 @@ public final class AlarmRequest {
     /** Its values, those of the headers first. */
     private Stream<String> parameter(List<String> names) {
         Stream<String> headers =
-                names.stream().map(request::header).filter(Objects::nonNull).map(EncodedWords::decode);
+                names.stream().map(request::header).filter(Objects::nonNull).map(Charsets::decodeWords);
         Stream<String> query = names.stream().map(request.query()::get).filter(Objects::nonNull);
         return Stream.concat(headers, query).filter(value -> !value.isBlank());
     }
@@ -132,7 +136,7 @@ public final class AlarmRequest {
     private boolean isUrgent(String ofBody) {
         Stream<String> priorities = Stream.concat(parameter(PRIORITY), Stream.of(ofBody))
                 .map(priority -> priority.strip().toLowerCase(Locale.ROOT));
-        if (request.path().size() == 2 && request.path().get(1).equals("message")) {
+        if (isGotifys(request)) {
             return priorities.anyMatch(priority -> priority.matches("[89]|\\d\\d"));
         }
         return priorities

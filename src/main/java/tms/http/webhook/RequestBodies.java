@@ -1,10 +1,8 @@
 package tms.http.webhook;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.http.server.Form;
@@ -45,12 +43,12 @@ final class RequestBodies {
     private RequestBodies() {}
 
     /** With a template, any body with fields is a form. */
-    static Body read(RequestHead request, byte[] bytes, boolean wantsFields, Consumer<String> warn) {
+    static Body read(RequestHead request, byte[] bytes, boolean wantsFields) {
         String type = request.mediaType();
         if (type.startsWith("multipart/")) {
             return multipart(MultipartForm.fields(bytes, String.valueOf(request.header("content-type"))), wantsFields);
         }
-        String text = decode(bytes, request.charset(), warn);
+        String text = TextFile.decode(bytes, request.charset());
         if (request.path().isEmpty() || type.endsWith("/json") || type.endsWith("+json")) {
             JsonNode json = Documents.json(text);
             return new Body(
@@ -110,16 +108,5 @@ final class RequestBodies {
         return hasMessage || isEscaped || (wantsFields && !form.fields().isEmpty())
                 ? Documents.of(form.fields())
                 : null;
-    }
-
-    private static String decode(byte[] bytes, @Nullable Charset declared, Consumer<String> warn) {
-        if (declared == null) {
-            return TextFile.decode(bytes, "the body", warn);
-        }
-        String text = TextFile.decodeStrictly(bytes, declared);
-        if (text == null) {
-            throw new BadInputException("the body is not valid " + declared + ", which its Content-Type declares");
-        }
-        return text.replace("\uFEFF", "");
     }
 }

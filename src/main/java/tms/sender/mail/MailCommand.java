@@ -1,7 +1,11 @@
 package tms.sender.mail;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import tms.alarm.Alarm;
@@ -18,8 +22,7 @@ import tms.history.HistoryOptions;
 import tms.link.LinkConfig;
 import tms.message.Composer;
 import tms.message.Contacts;
-import tms.message.Draft;
-import tms.message.Format;
+import tms.message.LiveContacts;
 import tms.message.Targets;
 import tms.option.Command;
 import tms.option.Configuration;
@@ -31,6 +34,7 @@ import tms.option.Options;
 import tms.option.OutputOptions;
 import tms.option.RetryOptions;
 import tms.option.StationOptions;
+import tms.option.Tolerance;
 import tms.option.Values;
 import tms.outbox.OutboxAdvice;
 import tms.outbox.OutboxFullException;
@@ -40,12 +44,16 @@ import tms.request.Report;
 import tms.request.RequestFactory;
 import tms.sender.AlarmReader;
 import tms.strings.BadInputException;
+import tms.strings.TextFile;
 import tms.system.StateFolder;
+import tms.system.Trouble;
+import tms.system.TroubleRecord;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
 
 /** {@code tms mail}. */
 public final class MailCommand implements Command {
+    private final Options options;
     private final List<String> words;
     private final Option<Boolean> subjectOnly;
     private final Option<String> template;
@@ -58,7 +66,9 @@ public final class MailCommand implements Command {
     private final HistoryOptions history;
 
     public MailCommand(Options options) {
-        options.synopsis("[OPTIONS] TARGETS...")
+        this.options = options;
+        options.forAlarms()
+                .synopsis("[OPTIONS] TARGETS...")
                 .describe(
                         "It is for a mail server's alias or pipe, and queues the subject and the text of the mail on standard input."
                                 + " It exits 0 when that is queued, 64 for bad usage, 65 for a mail with no text, 67 for an unknown"
@@ -78,7 +88,12 @@ public final class MailCommand implements Command {
         history = new HistoryOptions(options, station.link.state);
     }
 
-    /** A mistake in the configuration is a fault of this machine, for which no mail should bounce. */
+    @Override
+    public Tolerance tolerance() {
+        return Tolerance.GOES_ON;
+    }
+
+    /** A setting that may ask for a trial stops it. That is a fault of this machine, for which no mail should bounce. */
     @Override
     public void configure(Options options, Set<String> commands, Context context) throws IOException {
         options.resolve(Configuration.NONE);
@@ -94,22 +109,38 @@ public final class MailCommand implements Command {
         if (words.isEmpty()) {
             throw new BadInputException("name a target, as in: tms mail RADIO < alarm.eml");
         }
+        try {
+            return take(context);
+        } catch (IOException | BadInputException e) {
+            record(context, Trouble.REFUSED_ALARM, "a mail was refused: " + e.getMessage());
+            throw e;
+        }
+    }
 
-        Printer printer = output.printer(context);
-        Contacts contacts = contacts(context);
+    private int take(Context context) throws IOException {
+        Charset ofContacts = options.configuration().value("mail", "charset", TextFile::charset, UTF_8);
+        LiveContacts live = station.link.fleet.liveContacts(context, ofContacts);
+        Contacts contacts = live.get();
+        if (live.fault() != null) {
+            record(context, Trouble.CONTACTS, live.fault());
+        }
         LinkConfig linkConfig = linkConfig(context, contacts);
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
-        RequestFactory requests =
-                retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED);
+        AlarmOrder.Settings settings = settings(
+                context,
+                retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED));
 
         AlarmTargets targets;
+        List<String> lost = new ArrayList<>();
         try {
-            targets = AlarmTargets.parse(words, contacts);
-            requests.texts(targets.list(), Draft.of("?", "", Format.MOTOROLA), composer(context), null);
+            targets = AlarmTargets.certain(words, contacts, settings, lost::add);
+        } catch (Targets.TooManyException e) {
+            return refuse(context, e, MailExit.USAGE);
         } catch (BadInputException e) {
-            return refuse(context, e, e instanceof Targets.TooManyException ? MailExit.USAGE : MailExit.UNKNOWN_TARGET);
+            // The name may be known again once the contacts are mended.
+            return refuse(context, e, live.fault() == null ? MailExit.UNKNOWN_TARGET : MailExit.TRY_AGAIN);
         }
-        AlarmOrder.Settings settings = settings(context, requests);
+
         AlarmReader.Reading reading;
         try {
             Mail mail = readMail(context);
@@ -118,13 +149,19 @@ public final class MailCommand implements Command {
                 return Exit.OK;
             }
             reading = mail.toAlarm(
-                    new AlarmReader(context.configuration().templates(), context::warn),
+                    new AlarmReader(options.configuration().templates(), context::warn),
                     subjectOnly.get(),
                     template.given(),
                     Instant.now());
         } catch (BadInputException e) {
             return refuse(context, e, MailExit.BAD_MAIL);
         }
+        for (String fault : lost) {
+            context.warn(fault);
+            record(context, Trouble.LOST_TARGET, "of a mail, " + fault);
+        }
+
+        Printer printer = output.printer(context);
         var order = new AlarmOrder(alarm.applyTo(reading.alarm()), targets, settings);
         if (retry.dryRun.get()) {
             var report = new Report(
@@ -137,15 +174,7 @@ public final class MailCommand implements Command {
         return queue(order, linkConfig, context, new QueueReport(printer, contacts));
     }
 
-    private Contacts contacts(Context context) throws IOException {
-        try {
-            return station.link.fleet.contacts(context);
-        } catch (BadInputException e) {
-            throw new IOException(e.getMessage(), e);
-        }
-    }
-
-    /** A link is nearly always set in the configuration. */
+    /** A link that cannot be used, as for its secret, is a fault of this machine too. */
     private LinkConfig linkConfig(Context context, Contacts contacts) throws IOException {
         try {
             return station.linkConfig(context, contacts);
@@ -167,7 +196,7 @@ public final class MailCommand implements Command {
         QueueOptions queue = alarm.queueOptions(history.retention(context));
         NewQuestion.Rules rules = null;
         if (question.hasWait()) {
-            QuestionDefaults defaults = questionDefaults(context);
+            QuestionDefaults defaults = QuestionDefaults.read(options.configuration());
             rules = question.rules(defaults.rules());
             queue = new QueueOptions(
                     alarm.hasLife() ? queue.life() : defaults.life(),
@@ -178,14 +207,6 @@ public final class MailCommand implements Command {
         }
         return new AlarmOrder.Settings(
                 message.draft(""), composer(context).with(alarm.changes(true)), requests, queue, rules);
-    }
-
-    private static QuestionDefaults questionDefaults(Context context) throws IOException {
-        try {
-            return QuestionDefaults.read(context.configuration());
-        } catch (BadInputException e) {
-            throw new IOException(e.getMessage(), e);
-        }
     }
 
     private int queue(AlarmOrder order, LinkConfig linkConfig, Context context, QueueReport report) throws IOException {
@@ -201,8 +222,16 @@ public final class MailCommand implements Command {
         return Exit.OK;
     }
 
-    private static int refuse(Context context, BadInputException cause, int code) {
+    private int refuse(Context context, BadInputException cause, int code) throws IOException {
         context.terminal().error(String.valueOf(cause.getMessage()));
+        record(context, Trouble.REFUSED_ALARM, "a mail was refused: " + cause.getMessage());
         return code;
+    }
+
+    /** A bounce goes to a device, which does not read it. */
+    private void record(Context context, Trouble kind, String message) throws IOException {
+        if (!retry.dryRun.get() && !station.sim.get()) {
+            new TroubleRecord(station.link.state.folder(context)).add(kind, message);
+        }
     }
 }

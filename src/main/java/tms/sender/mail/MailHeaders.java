@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.apache.james.mime4j.stream.Field;
 import org.apache.james.mime4j.util.MimeUtil;
 import org.jspecify.annotations.Nullable;
-import tms.sender.EncodedWords;
+import tms.sender.Charsets;
 import tms.strings.Encodings;
 
 /** The headers of a mail, and what they say of its nature. */
@@ -95,7 +95,7 @@ public final class MailHeaders {
     }
 
     private String rawSubject() {
-        return MailLines.oneLine(EncodedWords.decode(get("subject")));
+        return MailLines.oneLine(Charsets.decodeWords(get("subject")));
     }
 
     /** Without the mark of a forward. Stray lines stand in for one that is missing. */
@@ -112,7 +112,7 @@ public final class MailHeaders {
     }
 
     public String sender() {
-        return MailLines.oneLine(EncodedWords.decode(get("from")));
+        return MailLines.oneLine(Charsets.decodeWords(get("from")));
     }
 
     boolean isForward() {

@@ -48,7 +48,7 @@ class HttpServerTest implements Router {
     }
 
     @Override
-    public Reply.Whole refuse(String client, HttpException refusal) {
+    public Reply.Whole refuse(RequestHead request, HttpException refusal) {
         return new Reply.Whole(
                 refusal.status(), refusal.headers(), refusal.getMessage().getBytes(UTF_8));
     }

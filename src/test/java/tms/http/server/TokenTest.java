@@ -13,7 +13,7 @@ class TokenTest {
     private static final Token TOKEN = new Token("0123456789abcdef");
 
     private static void check(String target, String authorization) {
-        TOKEN.check(RequestHead.of("POST", target, Map.of("authorization", authorization)));
+        TOKEN.check(RequestHead.of("127.0.0.1", "POST", target, Map.of("authorization", authorization)));
     }
 
     private static String basic(String pair) {

@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import tms.alarm.AlarmTargets;
 import tms.http.server.RequestHead;
 import tms.message.Contacts;
+import tms.message.Targets;
 import tms.sender.AlarmReader;
 import tms.sender.mail.MailReader;
 import tms.strings.BadInputException;
@@ -31,15 +31,17 @@ public final class AlarmFuzzTarget {
         }
         String text = new String(input, UTF_8);
         for (String type : TYPES) {
-            readRequest(RequestHead.of("POST", "/1", Map.of("content-type", type)), input);
+            readRequest(RequestHead.of("127.0.0.1", "POST", "/1", Map.of("content-type", type)), input);
         }
-        readRequest(RequestHead.of("POST", "/" + text, Map.of("title", text, "content-type", text)), new byte[] {'x'});
+        readRequest(
+                RequestHead.of("127.0.0.1", "POST", "/" + text, Map.of("title", text, "content-type", text)),
+                new byte[] {'x'});
     }
 
     private static void readRequest(RequestHead head, byte[] body) {
         try {
             AlarmRequest.read(head, body, Map.of(), warning -> {});
-            AlarmTargets.parse(head.path(), Contacts.NONE);
+            Targets.certain(head.path(), Contacts.NONE, Targets.Limit.ALARM);
         } catch (BadInputException e) {
             requireNonNull(e.getMessage());
         }

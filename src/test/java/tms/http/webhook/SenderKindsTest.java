@@ -23,7 +23,7 @@ class SenderKindsTest {
     private final List<String> warnings = new ArrayList<>();
 
     private AlarmReader.Reading read(String target, String type, String body) {
-        var head = RequestHead.of("POST", target, Map.of("content-type", type));
+        var head = RequestHead.of("127.0.0.1", "POST", target, Map.of("content-type", type));
         return AlarmRequest.read(head, body.getBytes(UTF_8), Map.of("door", "{device.name}: {event}"), warnings::add);
     }
 
