@@ -45,11 +45,10 @@ public final class AlarmRequest {
 
     private final RequestHead request;
     private final AlarmReader reader;
-    private final Consumer<String> warn;
 
     private AlarmRequest(RequestHead request, Map<String, String> templates, Consumer<String> warn) {
         this.request = request;
-        this.warn = warn;
+
         reader = new AlarmReader(templates, warn);
     }
 
