@@ -1,5 +1,12 @@
 package tms.terminal;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -7,17 +14,25 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.Temporal;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tms.message.Contacts;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
+import tms.strings.SafeText;
 
 /** Writes JSON Lines. What is unknown, as null, is left out. */
 public final class JsonLine {
 
-    private final OutputStream out;
-    private final JsonBuffer line = new JsonBuffer();
+    private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
+
+    private final JsonGenerator json;
+
+    /** A key is quoted and encoded once. The keys are this program's own, and so are few. */
+    private final Map<String, SerializedString> keys = new HashMap<>();
 
     /** A capture has many events in one second, and formatting its date anew for each is slow. */
     private long lastSecond = Long.MIN_VALUE;
@@ -25,24 +40,52 @@ public final class JsonLine {
     private String lastSecondText = "";
 
     public JsonLine(OutputStream out) {
-        this.out = out;
+        try {
+            json = new JsonFactory().createGenerator(out);
+        } catch (IOException e) {
+            throw new Terminal.OutputFailed(e);
+        }
+        json.disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
+        json.setRootValueSeparator(null);
+        json.setCharacterEscapes(new TerminalEscapes());
+    }
+
+    /** JSON itself lets the controls above 31 through, and terminals obey some of them. */
+    private static final class TerminalEscapes extends CharacterEscapes {
+        private static final int DELETE = 0x7F;
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            int[] codes = standardAsciiEscapesForJSON();
+            codes[DELETE] = ESCAPE_STANDARD;
+            return codes;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int c) {
+            return SafeText.isUnsafe(c)
+                    ? new SerializedString("\\u" + HexFormat.of().toHexDigits((char) c))
+                    : null;
+        }
     }
 
     public void print(JsonObject object) {
-        line.clear();
-        writeObject(object);
-        line.raw('\n');
         try {
-            line.writeTo(out);
+            write(object);
+            json.writeRaw('\n');
+            json.flush();
         } catch (IOException e) {
             throw new Terminal.OutputFailed(e);
         }
     }
 
-    private void writeObject(JsonObject object) {
-        line.raw('{');
-        object.write(this);
-        line.raw('}');
+    private SerializedString key(String name) {
+        SerializedString key = keys.get(name);
+        if (key == null) {
+            key = new SerializedString(name);
+            keys.put(name, key);
+        }
+        return key;
     }
 
     /**
@@ -51,8 +94,12 @@ public final class JsonLine {
      */
     public JsonLine put(String key, @Nullable Object value) {
         if (value != null) {
-            line.key(key);
-            write(value);
+            try {
+                json.writeFieldName(key(key));
+                write(value);
+            } catch (IOException e) {
+                throw new Terminal.OutputFailed(e);
+            }
         }
         return this;
     }
@@ -115,26 +162,37 @@ public final class JsonLine {
         return text.append('Z').toString();
     }
 
-    private void write(Object value) {
+    private void write(Object value) throws IOException {
         if (value instanceof String text) {
-            line.string(text);
+            json.writeString(text);
         } else if (value instanceof Boolean flag) {
-            line.raw(flag.toString());
+            json.writeBoolean(flag);
         } else if (value instanceof BigDecimal decimal) {
-            line.raw(decimal.toPlainString());
+            json.writeNumber(decimal.toPlainString());
         } else if (value instanceof Number number) {
-            line.raw(Long.toString(number.longValue()));
+            json.writeNumber(number.longValue());
         } else if (value instanceof byte[] bytes) {
-            line.hex(bytes);
+            writeHex(bytes);
         } else if (value instanceof JsonObject object) {
-            writeObject(object);
+            json.writeStartObject();
+            object.write(this);
+            json.writeEndObject();
         } else {
-            line.raw('[');
+            json.writeStartArray();
             for (Object element : (List<?>) value) {
-                line.separate();
                 write(element);
             }
-            line.raw(']');
+            json.writeEndArray();
         }
+    }
+
+    /** Straight to bytes, since hex is half of what {@code decode} prints. */
+    private void writeHex(byte[] bytes) throws IOException {
+        byte[] digits = new byte[2 * bytes.length];
+        for (int i = 0; i < bytes.length; i++) {
+            digits[2 * i] = DIGITS[bytes[i] >> 4 & 15];
+            digits[2 * i + 1] = DIGITS[bytes[i] & 15];
+        }
+        json.writeRawUTF8String(digits, 0, digits.length);
     }
 }
