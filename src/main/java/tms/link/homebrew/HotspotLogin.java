@@ -58,10 +58,10 @@ final class HotspotLogin implements Login {
     private long logins;
     private Outage outage;
 
-    /** While nobody is logged in: a wrong password, which stands for the outage until its sender has fallen silent. */
-    private @Nullable Outage wrongPassword;
+    /** While nobody is logged in: why a login was refused, which stands for the outage until its sender has fallen silent. */
+    private @Nullable Outage refusal;
 
-    private Instant wrongPasswordAt = Instant.EPOCH;
+    private Instant refusedAt = Instant.EPOCH;
 
     HotspotLogin(int port, Password password, PacketSender sender, Random random, Consumer<String> warn) {
         this.password = password;
@@ -81,7 +81,7 @@ final class HotspotLogin implements Login {
 
     @Override
     public Outage outage() {
-        return wrongPassword == null ? outage : wrongPassword;
+        return refusal == null ? outage : refusal;
     }
 
     @Override
@@ -94,14 +94,14 @@ final class HotspotLogin implements Login {
         if (peer != null && !now.isBefore(heard.plus(SILENCE))) {
             dropLogin("the hotspot has fallen silent");
         }
-        if (!now.isBefore(wrongPasswordAt.plus(SILENCE))) {
-            wrongPassword = null;
+        if (!now.isBefore(refusedAt.plus(SILENCE))) {
+            refusal = null;
         }
         if (peer != null) {
             return heard.plus(SILENCE);
         }
-        if (wrongPassword != null) {
-            return wrongPasswordAt.plus(SILENCE);
+        if (refusal != null) {
+            return refusedAt.plus(SILENCE);
         }
         return null;
     }
@@ -122,6 +122,17 @@ final class HotspotLogin implements Login {
             case RPTL, RPTK -> {
                 if (mayTry(from, now)) {
                     attempt(signal, from, now);
+                }
+            }
+            case DTCL -> {
+                if (mayTry(from, now)) {
+                    refuse(
+                            signal.id(),
+                            from,
+                            now,
+                            "it is set up for trunking",
+                            "Set TrunkingEnabled=0 in DMRGateway's file");
+                    wrong.add(host(from));
                 }
             }
             case RPTC -> {
@@ -158,11 +169,16 @@ final class HotspotLogin implements Login {
                 && attempt.id == signal.id()
                 && MessageDigest.isEqual(signal.rest(), password.proof(attempt.salt))) {
             attempts.put(from, new Attempt(attempt.id, attempt.salt, true));
-            wrongPassword = null;
+            refusal = null;
             answer(LoginPacket.Word.RPTACK, signal.id(), from);
         } else {
             if (attempt != null) {
-                reportWrongPassword(signal.id(), from, now);
+                refuse(
+                        signal.id(),
+                        from,
+                        now,
+                        "its password is wrong",
+                        "Give tms the password that is in its section of DMRGateway's file");
             }
             wrong.add(host(from));
             answer(LoginPacket.Word.MSTNAK, signal.id(), from);
@@ -170,15 +186,11 @@ final class HotspotLogin implements Login {
     }
 
     /** With no login standing, this ends a command that waits for one. Otherwise it is only worth a warning. */
-    private void reportWrongPassword(int id, SocketAddress from, Instant now) {
-        String cause = "refused the login of " + Integer.toUnsignedString(id) + " from " + host(from)
-                + ": its password is wrong";
+    private void refuse(int id, SocketAddress from, Instant now, String reason, String fix) {
+        String cause = "refused the login of " + Integer.toUnsignedString(id) + " from " + host(from) + ": " + reason;
         if (peer == null) {
-            wrongPassword = new Outage(
-                    cause + ".\nGive tms the password that is in its section of DMRGateway's file",
-                    Duration.ZERO,
-                    false);
-            wrongPasswordAt = now;
+            refusal = new Outage(cause + ".\n" + fix, Duration.ZERO, false);
+            refusedAt = now;
         } else if (!wrong.contains(host(from))) {
             warn.accept(cause);
         }
@@ -195,7 +207,7 @@ final class HotspotLogin implements Login {
         }
         byte[] fields = configuration.rest();
         peer = new Peer(from, id, ++logins, fields.length > SLOTS_FIELD && fields[SLOTS_FIELD] == SIMPLEX);
-        wrongPassword = null;
+        refusal = null;
         heard = now;
         return true;
     }

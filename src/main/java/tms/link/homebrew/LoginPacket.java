@@ -27,7 +27,10 @@ record LoginPacket(Word word, int id, byte[] rest) {
         RPTO(0),
         MSTPONG(0),
         MSTNAK(0),
-        MSTCL(0);
+        MSTCL(0),
+
+        /** DMRGateway's login when it is set up for trunking, after which its data has another form. */
+        DTCL(0);
 
         private final int size;
 

@@ -188,6 +188,14 @@ class LoginTest {
     }
 
     @Test
+    void aGatewayThatLogsInForTrunkingIsNamedAsTheCause() {
+        after(master, PEER, packet("DTCL", ID), 0);
+
+        assertThat(master.outage().cause()).contains("set up for trunking", "TrunkingEnabled=0");
+        assertThat(master.peer()).isNull();
+    }
+
+    @Test
     void afterAMasterHasReturnedItsHotspotsGetTimeToLogInAgain() {
         logIn();
         assertThat(client.isSettling(clock.instant())).isFalse();
