@@ -71,7 +71,7 @@ public record ControlStationConfig(
 
     @Override
     public Transport open(Selector selector, InstantSource clock) {
-        return new UdpTransport(bind, selector);
+        return new UdpTransport(bind, selector, clock);
     }
 
     /** A guard for each station. With several, the routing table could not stand in for one that has no route. */

@@ -23,6 +23,8 @@ final class NativeSocket {
 
     private static final boolean LINUX = Platform.current() == Platform.LINUX;
     private static final int AF_INET = 2;
+    private static final int SOL_RAW = 255;
+    private static final int ICMP_FILTER = 1;
     private static final int IP_PKTINFO = 8;
     private static final int IP_RECVERR = 11;
     private static final int IP_UNICAST_IF = 50;
@@ -92,6 +94,11 @@ final class NativeSocket {
         }
         socket.close();
         return null;
+    }
+
+    /** Has a raw socket on Linux take ICMP messages of one type alone. */
+    void hearOnly(int type) {
+        Libc.call("setsockopt", fd, SOL_RAW, ICMP_FILTER, new int[] {~(1 << type)}, 4);
     }
 
     private boolean set(int option, int value) {

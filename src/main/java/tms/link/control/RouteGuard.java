@@ -1,5 +1,9 @@
 package tms.link.control;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
@@ -32,13 +36,20 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
 
     /** How an address may be reached. */
     public Verdict check(int address) {
-        Verdict verdict = null;
-        if (network.contains(address)) {
-            verdict = checkThroughRadio(address);
+        boolean group = Ipv4.isMulticast(address);
+        if (group || network.contains(address)) {
+            Verdict verdict = checkThroughRadio(address);
+            return verdict.fault != null && anyRoute ? bySystem(address) : verdict;
         }
-        if (verdict != null && (verdict.fault == null || !anyRoute)) {
-            return verdict;
+        if (anyRoute || address == named || Ipv4.isLoopback(address)) {
+            return bySystem(address);
         }
+        // Any other address needs a route of its own too, but not one through the station.
+        Verdict verdict = new RouteGuard(host, network, 0, false).checkThroughRadio(address);
+        return verdict.fault == null ? bySystem(address) : verdict;
+    }
+
+    private Verdict bySystem(int address) {
         Route route = host.table().lookup(address);
         boolean group = Ipv4.isMulticast(address);
         if (group ? route == null : host.source(address) == 0) {
@@ -139,6 +150,36 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         return false;
     }
 
+    /**
+     * The interfaces on which radios may be heard: those of the routes to them, whichever station they go through, and
+     * the station's own, which has no route yet when a PC is being set up.
+     */
+    Set<String> radioInterfaces() {
+        List<Route> ways = new ArrayList<>();
+        for (Route route : host.table().routes()) {
+            if (!route.isWide() && network.contains(route.destination()) && !Ipv4.isMulticast(route.destination())) {
+                ways.add(route);
+            }
+        }
+        int station = station();
+        Route cable = cableTo(station);
+        Route toStation = cable == null ? host.table().lookup(station) : cable;
+        if (toStation != null && (isConnected() || (named != 0 && !isUsualAddress(named)))) {
+            ways.add(new Route(station, 32, station, toStation.device(), 0, false));
+        }
+        Set<String> devices = new HashSet<>();
+        for (Route way : ways) {
+            if (!way.rejects() && !leadsToLan(way)) {
+                devices.add(way.device());
+            }
+        }
+        Route unguarded = anyRoute ? host.table().lookup(network.cai() << 24 | 1) : null;
+        if (unguarded != null) {
+            devices.add(unguarded.device());
+        }
+        return devices;
+    }
+
     /** Why the way to the radios, though it is allowed, may lead to a LAN; null if there is no such doubt. */
     public @Nullable String doubt() {
         Route route = checkRadios().route;
@@ -202,12 +243,12 @@ public record RouteGuard(Host host, Network network, int named, boolean anyRoute
         }
         String subject =
                 "not sending to " + (address == 0 ? network.cai() + ".0.0.0/8" : Ipv4.format(address)) + ": " + fault;
-        if (network.contains(asked)) {
+        if (network.contains(asked) || Ipv4.isMulticast(asked)) {
             return subject
                     + ".\nRun 'tms doctor'. With no radio, try --sim, or --hotspot for a hotspot. With the radio connected, run: "
                     + fix(asked);
         }
-        return subject;
+        return subject + ".\nCheck the address. If it is right, give it a route of its own, or add --any-route";
     }
 
     /** The command that fixes the route to an address. Talkgroups follow the radios' route. */

@@ -111,7 +111,7 @@ final class SystemPinger implements Pinger {
                     new IcmpError(3, error.group(2).equalsIgnoreCase("host") ? 1 : 0),
                     LiveHost.isOwn(Ipv4.parse(error.group(1))));
         }
-        return null;
+        return output.contains("Source Quench") ? IcmpRefusals.ofEcho(address, IcmpRefusals.NO_ROOM, false) : null;
     }
 
     @Override

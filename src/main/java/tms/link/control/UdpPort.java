@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +85,19 @@ final class UdpPort implements Closeable {
         return found;
     }
 
-    /** The function names the control station on an interface. */
-    void poll(IntUnaryOperator stationOn, Consumer<Arrival> receiver) throws IOException {
+    /** The port that the system has bound, which differs from the number if that is 0. */
+    int boundNumber() {
+        return channel.socket().getLocalPort();
+    }
+
+    /**
+     * Hands over what has arrived.
+     *
+     * @param stationOn names the control station on an interface
+     * @param admits says whether a datagram that came by an interface is heard
+     */
+    void poll(IntUnaryOperator stationOn, BiPredicate<Arrival.Datagram, Integer> admits, Consumer<Arrival> receiver)
+            throws IOException {
         Map<Integer, Integer> stations = new HashMap<>();
         for (int i = 0; i < BATCH; i++) {
             NativeSocket.Packet packet = socket != null ? socket.nextPacket() : receive();
@@ -93,8 +105,11 @@ final class UdpPort implements Closeable {
                 break;
             }
             int station = stations.computeIfAbsent(packet.adapter(), stationOn::applyAsInt);
-            receiver.accept(new Arrival.Datagram(
-                    packet.address(), null, new Via(station, packet.port(), number), packet.data()));
+            var datagram = new Arrival.Datagram(
+                    packet.address(), null, new Via(station, packet.port(), number), packet.data());
+            if (admits.test(datagram, packet.adapter())) {
+                receiver.accept(datagram);
+            }
         }
         for (int i = 0; i < BATCH && socket != null; i++) {
             NativeSocket.Packet packet = socket.nextError();

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.channels.Selector;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,22 +33,28 @@ import tms.system.Platform;
 
 /** The UDP ports and the pinger of one local address, which serve every control station. */
 final class UdpTransport implements Transport {
+    /** Forged sources are without number, so only this many are named. */
+    private static final int MOST_STRANGERS = 20;
+
     private final int bind;
     private final Selector selector;
     private final LiveHost host;
     private final List<Attachment> attachments = new ArrayList<>();
     private final Map<Integer, UdpPort> ports = new HashMap<>();
     private final Queue<Arrival> echoes = new ConcurrentLinkedQueue<>();
+    private final Set<Integer> strangers = new HashSet<>();
+    private final @Nullable QuenchSocket quenches;
     private @Nullable Pinger pinger;
     private boolean overlapping;
 
     /** When the latest echo is no longer waited for, by {@link System#nanoTime}. */
     private long echoDeadline = System.nanoTime();
 
-    UdpTransport(int bind, Selector selector) {
+    UdpTransport(int bind, Selector selector, InstantSource clock) {
         this.bind = bind;
         this.selector = selector;
         host = new LiveHost(bind);
+        quenches = Ipv4.isLoopback(bind) ? null : QuenchSocket.open(bind, clock);
     }
 
     @Override
@@ -68,6 +76,7 @@ final class UdpTransport implements Transport {
         final ControlStationConfig config;
         final LinkRequirements requirements;
         final List<Link> links = new ArrayList<>();
+        final SourceFilter sources;
         final Set<Integer> wanted;
         final Set<Integer> used = new HashSet<>();
         final List<String> warnings = new ArrayList<>();
@@ -76,7 +85,9 @@ final class UdpTransport implements Transport {
             this.config = config;
             this.requirements = requirements;
             wanted = config.wantedPorts(requirements);
-            for (RouteGuard guard : config.guards(host)) {
+            List<RouteGuard> guards = config.guards(host);
+            sources = new SourceFilter(guards);
+            for (RouteGuard guard : guards) {
                 links.add(new ControlLink(config, guard, this::send));
                 if (!config.network().isLoopback() && !config.anyRoute() && guard.doubt() != null) {
                     warnings.add(guard.doubt());
@@ -127,6 +138,10 @@ final class UdpTransport implements Transport {
                     pinger().send(address, outbound.token(), outbound.timeout(), exit);
                 } else {
                     port.send(outbound, address, exit);
+                    sources.sent(outbound, address);
+                    if (quenches != null) {
+                        quenches.sent();
+                    }
                 }
             } catch (IOException e) {
                 host.forget();
@@ -157,7 +172,9 @@ final class UdpTransport implements Transport {
 
         @Override
         public boolean hears(Arrival.Datagram datagram) {
-            return requirements.listens() && wanted.contains(datagram.via().localPort());
+            return requirements.listens()
+                    && wanted.contains(datagram.via().localPort())
+                    && sources.knows(datagram.source());
         }
 
         @Override
@@ -222,7 +239,7 @@ final class UdpTransport implements Transport {
     public void setHandoverMode(boolean on) throws IOException {
         overlapping = on && Platform.current() != Platform.WINDOWS;
         if (on && !overlapping) {
-            close();
+            release(List.of());
         } else if (Platform.current() != Platform.WINDOWS) {
             for (UdpPort port : ports.values()) {
                 port.share(on);
@@ -233,16 +250,59 @@ final class UdpTransport implements Transport {
     @Override
     public void poll(Consumer<Arrival> receiver) throws IOException {
         for (UdpPort port : List.copyOf(ports.values())) {
-            port.poll(adapter -> StationLookup.onInterface(adapter, attachments, host), receiver);
+            port.poll(this::stationOn, (datagram, adapter) -> admits(datagram, adapter, receiver), receiver);
         }
+        pollQuenches(receiver);
         for (Arrival arrival = echoes.poll(); arrival != null; arrival = echoes.poll()) {
             receiver.accept(arrival);
         }
         closeIdlePinger();
     }
 
+    private int stationOn(int adapter) {
+        return StationLookup.onInterface(adapter, attachments, host);
+    }
+
+    private boolean admits(Arrival.Datagram datagram, int adapter, Consumer<Arrival> receiver) {
+        for (Attachment attachment : attachments) {
+            if (attachment.sources.admits(datagram, adapter)) {
+                return true;
+            }
+        }
+        if (strangers.size() < MOST_STRANGERS && strangers.add(datagram.source())) {
+            receiver.accept(
+                    new Arrival.Warning(
+                            "ignoring " + Ipv4.format(datagram.source())
+                                    + ", which is no radio behind a control station.\nIf it is one, check --cai and the route. Name an IP gateway with --station."));
+        }
+        return false;
+    }
+
+    private void pollQuenches(Consumer<Arrival> receiver) {
+        if (quenches == null) {
+            return;
+        }
+        Set<Integer> bound = new HashSet<>();
+        for (UdpPort port : ports.values()) {
+            bound.add(port.boundNumber());
+        }
+        for (NativeSocket.Packet error : quenches.poll(bound)) {
+            if (attachments.stream().anyMatch(user -> user.sources.admits(error.reporter(), error.adapter()))) {
+                IcmpRefusals.report(error, stationOn(error.adapter()), receiver);
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Instant nextPoll() {
+        return quenches == null ? null : quenches.nextPoll();
+    }
+
     @Override
     public void close() throws IOException {
         release(List.of());
+        if (quenches != null) {
+            quenches.close();
+        }
     }
 }

@@ -15,6 +15,7 @@ final class WindowsPinger implements Pinger {
     private static final int MAX_AT_ONCE = 128;
     private static final int NET_UNREACHABLE = 11002;
     private static final int PORT_UNREACHABLE = 11005;
+    private static final int SOURCE_QUENCH = 11016;
 
     private final int bind;
     private final Consumer<Arrival> receiver;
@@ -69,7 +70,7 @@ final class WindowsPinger implements Pinger {
         if (status >= NET_UNREACHABLE && status <= PORT_UNREACHABLE) {
             return IcmpRefusals.ofEcho(address, new IcmpError(3, status - NET_UNREACHABLE), reportedHere);
         }
-        return null;
+        return status == SOURCE_QUENCH ? IcmpRefusals.ofEcho(address, IcmpRefusals.NO_ROOM, false) : null;
     }
 
     @Override

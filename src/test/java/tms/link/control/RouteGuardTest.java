@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.link.Arrival;
-import tms.protocol.IcmpError;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Target;
@@ -106,8 +105,24 @@ class RouteGuardTest {
     }
 
     @Test
-    void otherAddressesAndTheOverrideNeedOnlySomeRoute() {
-        assertThat(linux(DEFAULT).refusalMessage(RouteGuard.USB)).isNull();
+    void anExplicitAddressNeverTakesTheDefaultRoute() {
+        FakeHost host = FakeHost.linux(DEFAULT, USB, RADIOS, "192.0.2.0/24 0.0.0.0 eth0 0");
+        int typo = Ipv4.parse("21.0.4.210");
+
+        for (RouteGuard guard : List.of(host.guard(null), host.guard("192.168.10.1"))) {
+            assertThat(guard.refusalMessage(typo)).contains("default route (eth0)", "--any-route");
+            assertThat(guard.refusalMessage(RouteGuard.USB)).isNull();
+            assertThat(guard.refusalMessage(Ipv4.parse("192.0.2.9"))).isNull();
+            assertThat(device(guard, Ipv4.parse("239.1.1.1"))).isEqualTo("usb0");
+        }
+        assertThat(linux(DEFAULT).refusalMessage(RouteGuard.USB)).contains("default route");
+        assertThat(host.guard("21.0.4.210").refusalMessage(typo)).isNull();
+        assertThat(new RouteGuard(host, Network.DEFAULT, 0, true).refusalMessage(typo))
+                .isNull();
+    }
+
+    @Test
+    void theOverrideNeedsOnlySomeRoute() {
         assertThat(new RouteGuard(FakeHost.linux(DEFAULT), Network.DEFAULT, 0, true).refusalMessage(RADIO))
                 .isNull();
         assertThat(new RouteGuard(FakeHost.linux(), Network.DEFAULT, 0, true).refusalMessage(RADIO))
@@ -146,16 +161,6 @@ class RouteGuardTest {
                         .cause())
                 .contains("control station does not answer");
         assertThat(SystemPinger.read("1 packets transmitted, 0 received", 1, 2)).isNull();
-    }
-
-    @Test
-    void sourceQuenchFailsNothing() {
-        List<Arrival> arrivals = new ArrayList<>();
-        IcmpRefusals.report(
-                new NativeSocket.Packet(RADIO, 0, 0, new byte[0], new IcmpError(4, 0), RouteGuard.USB),
-                0,
-                arrivals::add);
-        assertThat(arrivals).isEmpty();
     }
 
     /** An office whose router has the radio's address, and where the PC is 192.168.10.57. */

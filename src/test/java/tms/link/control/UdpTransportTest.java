@@ -8,6 +8,7 @@ import java.net.BindException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.nio.channels.Selector;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +44,7 @@ class UdpTransportTest {
     @Test
     void anIcmpErrorIsReportedWithWhatItQuotesAndCostsNoOtherDatagram() throws IOException {
         try (Selector selector = Selector.open();
-                var transport = new UdpTransport(Sockets.LOOPBACK, selector);
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector, InstantSource.system());
                 var radio = new DatagramSocket(Sockets.address(0x7F000002, 0))) {
             Link link = attach(transport, 0).all().get(0);
             var via = new Via(0, radio.getLocalPort(), 0);
@@ -67,7 +68,7 @@ class UdpTransportTest {
     @Test
     void aTakenPortNamesItsHolderAndTheWayOut() throws IOException {
         try (Selector selector = Selector.open();
-                var transport = new UdpTransport(Sockets.LOOPBACK, selector);
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector, InstantSource.system());
                 var other = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
             assertThatThrownBy(() -> attach(transport, other.getLocalPort()))
                     .hasMessageContainingAll("pid " + ProcessHandle.current().pid(), "--local-port");
@@ -89,7 +90,7 @@ class UdpTransportTest {
     void aPortIsHeldUntilTheLastCommandThatUsesItHasGone() throws IOException {
         int port = Sockets.freePort();
         try (Selector selector = Selector.open();
-                var transport = new UdpTransport(Sockets.LOOPBACK, selector)) {
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector, InstantSource.system())) {
             LinkSet first = attach(transport, port);
             LinkSet second = attach(transport, port);
             first.close();
@@ -104,9 +105,9 @@ class UdpTransportTest {
     void aPortIsSharedOnlyWhileBothOwnersAreHandingItOver() throws IOException {
         int port = Sockets.freePort();
         try (Selector selector = Selector.open();
-                var leaving = new UdpTransport(Sockets.LOOPBACK, selector);
-                var next = new UdpTransport(Sockets.LOOPBACK, selector);
-                var stranger = new UdpTransport(Sockets.LOOPBACK, selector)) {
+                var leaving = new UdpTransport(Sockets.LOOPBACK, selector, InstantSource.system());
+                var next = new UdpTransport(Sockets.LOOPBACK, selector, InstantSource.system());
+                var stranger = new UdpTransport(Sockets.LOOPBACK, selector, InstantSource.system())) {
             attach(leaving, port);
             next.setHandoverMode(true);
             assertThatThrownBy(() -> attach(next, port)).isInstanceOf(PortTakenException.class);
@@ -125,7 +126,7 @@ class UdpTransportTest {
         var toItsPort = new Arrival.Datagram(0x7F000002, null, new Via(0, 4007, port), new byte[0]);
         var toAnother = new Arrival.Datagram(0x7F000002, null, new Via(0, 4007, 4007), new byte[0]);
         try (Selector selector = Selector.open();
-                var transport = new UdpTransport(Sockets.LOOPBACK, selector)) {
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector, InstantSource.system())) {
             LinkSet listener = transport.attach(config.network(), listens, config.settings());
 
             assertThat(listener.hears(toItsPort)).isTrue();
@@ -138,7 +139,7 @@ class UdpTransportTest {
     void anAnswerGoesBackThroughTheStationThatItsTextCameBy() throws IOException {
         int other = 0x7F001401;
         try (Selector selector = Selector.open();
-                var transport = new UdpTransport(Sockets.LOOPBACK, selector)) {
+                var transport = new UdpTransport(Sockets.LOOPBACK, selector, InstantSource.system())) {
             LinkSet links = attach(transport, 0);
 
             assertThat(links.back(Via.ANY)).isSameAs(links.all().get(0));
