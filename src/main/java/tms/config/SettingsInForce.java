@@ -48,8 +48,9 @@ public final class SettingsInForce {
             if (option != null) {
                 entries.add(entry(key, parts[0], option));
             } else if (parts.length == 2 && parts[0].equals(Configuration.TEMPLATE)) {
-                Setting template = configuration.settings(parts[0], parts[1]).get(0);
-                entries.add(new Entry(key, template.value(), template.source(), null));
+                configuration.settings(parts[0], parts[1]).stream()
+                        .limit(1)
+                        .forEach(template -> entries.add(new Entry(key, template.value(), template.source(), null)));
             }
         }
         return entries;

@@ -137,7 +137,12 @@ public final class Configuration {
         for (ConfigurationFile file : files) {
             for (String key : keys) {
                 Setting setting = file.settings().get(key);
-                if (setting != null) {
+                if (setting != null && setting.value().indexOf('\uFFFD') >= 0) {
+                    reject(
+                            option,
+                            new BadInputException("this is not UTF-8 text; save the file as UTF-8")
+                                    .at(setting.source()));
+                } else if (setting != null) {
                     settings.add(PATHS.contains(option) ? asPath(setting, file.path()) : setting);
                 }
             }
@@ -185,7 +190,7 @@ public final class Configuration {
         for (String key : keys()) {
             if (key.startsWith(TEMPLATE + ".")) {
                 String name = key.substring(TEMPLATE.length() + 1);
-                templates.put(name, settings(TEMPLATE, name).get(0).value());
+                settings(TEMPLATE, name).forEach(setting -> templates.putIfAbsent(name, setting.value()));
             }
         }
         return templates;

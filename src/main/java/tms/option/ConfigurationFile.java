@@ -1,6 +1,9 @@
 package tms.option;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -20,19 +23,32 @@ final class ConfigurationFile {
     ConfigurationFile(Path path) throws IOException {
         this.path = path;
         int number = 0;
-        for (String text : TextFile.read(path, warning -> {}).split("\n", -1)) {
+        for (String text : read(path).split("\n", -1)) {
             number++;
-            // A line that was copied from a web page has no-break spaces, and whoever knows INI files comments with
-            // ';'.
-            String line = text.replace('\u00A0', ' ').strip();
+            // Whoever knows INI files comments with a semicolon.
+            String line = text.strip();
             var properties = new Properties();
             // A backslash is part of a Windows path here, and no escape.
             properties.load(new StringReader(line.startsWith(";") ? "" : line.replace("\\", "\\\\")));
             for (String written : properties.stringPropertyNames()) {
                 String key = written.toLowerCase(Locale.ROOT);
                 String source = SafeText.line(key) + " in " + path + ", line " + number;
-                settings.put(key, new Setting(properties.getProperty(written), source));
+                settings.put(
+                        key,
+                        new Setting(
+                                properties
+                                        .getProperty(written)
+                                        .replace('\u00A0', ' ')
+                                        .strip(),
+                                source));
             }
+        }
+    }
+
+    /** A byte that is no UTF-8 spoils only its line, and a comment not at all. */
+    private static String read(Path path) throws IOException {
+        try (InputStream in = TextFile.open(path)) {
+            return TextFile.read(in, path.toString(), UTF_8, TextFile.LENIENT);
         }
     }
 

@@ -60,6 +60,9 @@ final class OptionNames {
 
     /** What to say of an unknown key of the configuration, whose command may be empty. */
     static String adviceOnKey(String command, String option, Commands commands) {
+        if (option.indexOf('\u00A0') >= 0 || command.indexOf('\u00A0') >= 0) {
+            return "it has a no-break space, as from a web page, so type the line again";
+        }
         List<String> keys = meantKeys(command, option, commands);
         return keys.isEmpty() ? "'tms config' lists the keys" : "did you mean " + String.join(" or ", keys) + "?";
     }

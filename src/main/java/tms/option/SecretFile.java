@@ -19,7 +19,7 @@ public final class SecretFile {
             throw new BadInputException("every user can read the secret in " + file + ".\nClose it with: chmod o= "
                     + TargetWords.forShell(file.toString()));
         }
-        return TextFile.read(file, warning -> {});
+        return TextFile.read(file);
     }
 
     /** A pipe is no file that others could open, and Windows has no such mode. */

@@ -75,7 +75,7 @@ class ConfigTest {
                                 "retries='1' ; once",
                                 "CAI=13",
                                 "; cai=15",
-                                "cai\u00A0=\u00A014")
+                                "cai =\u00A014")
                         .resolveSibling("my fleet.csv"),
                 "Name,ID\nGate,101\n");
 
@@ -96,6 +96,7 @@ class ConfigTest {
     ask.wiat=5m      | did you mean ask.wait?
     exec=/bin/true   | did you mean listen.exec?
     templat.door={a} | did you mean template.door?
+    cai\u00A0=13 | no-break space
     colour=red       | 'tms config' lists the keys
     history=90       | '90' needs a unit
     history=6m       | months or minutes

@@ -53,8 +53,8 @@ class HotspotIT {
     void aWrongPasswordIsNamedOnBothSidesAndShownOnNeither() throws Exception {
         Shell.Job listener = shell.start("listen --hotspot 127.0.0.1:" + shell.port + " --id 1000900")
                 .awaitError("Listening");
-        Files.writeString(home.resolve("key"), "\uFEFFswordfish\r\nmore");
-        Run run = shell.tms("send -v --json --password-file key " + master + "1000900 Hi");
+        Path key = Files.writeString(Files.createTempFile(home, "key", ""), "\uFEFFswordfish\r\nmore");
+        Run run = shell.tms("send -v --json --password-file " + key + " " + master + "1000900 Hi");
         assertThat(run.code() + run.columns("status").toString() + run.err())
                 .startsWith("3[not_sent]")
                 .contains("refuses the password")

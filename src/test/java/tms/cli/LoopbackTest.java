@@ -289,7 +289,7 @@ class LoopbackTest extends LoopbackSite {
 
     @Test
     void oneTmsLogsInToAnotherAndBothConfirm() throws Exception {
-        String password = " --password-file " + Files.writeString(home.resolve("key"), "secret\n");
+        String password = " --password-file " + Files.writeString(Files.createTempFile(home, "key", ""), "secret\n");
         Background hotspot = start(
                         "listen --json --count 1 --id 1000900 --preambles 0 --hotspot 127.0.0.1:" + port + password)
                 .awaitError("Listening as 1000900, for a hotspot on UDP " + port);
