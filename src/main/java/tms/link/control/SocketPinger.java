@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
+import tms.protocol.IpPacket;
 import tms.protocol.Ipv4;
 import tms.protocol.WireReader;
 import tms.system.Threads;
@@ -47,15 +48,31 @@ final class SocketPinger implements Pinger {
                         0,
                         receiver);
             }
-            if (packet != null && packet.data().length >= 12) {
-                byte[] bytes = packet.data();
-                int at = bytes[0] >> 4 == 4 ? (bytes[0] & 15) * 4 : 0; // some sockets keep the IP header
-                if (bytes.length >= at + 12 && bytes[at] == 0 && WireReader.number(bytes, at + 8, 4) == mark) {
-                    receiver.accept(new Arrival.EchoReply(packet.address(), WireReader.number(bytes, at + 6, 2)));
-                }
+            Arrival arrival = packet == null ? null : read(packet.address(), packet.data(), mark);
+            if (arrival != null) {
+                receiver.accept(arrival);
             }
         }
         socket.close();
+    }
+
+    /** Returns null unless the message is about an echo with this mark. */
+    static @Nullable Arrival read(int source, byte[] bytes, int mark) {
+        int at = bytes.length > 0 && bytes[0] >> 4 == 4 ? (bytes[0] & 15) * 4 : 0; // some sockets keep the IP header
+        if (bytes.length >= at + 12 && bytes[at] == 0 && WireReader.number(bytes, at + 8, 4) == mark) {
+            return new Arrival.EchoReply(source, WireReader.number(bytes, at + 6, 2));
+        }
+        // A raw socket gets a source quench as a message, and not as an error. It quotes the echo's IP and ICMP
+        // headers.
+        int quotedIp = at + 8;
+        int quotedEcho = quotedIp + 20;
+        boolean isQuench = bytes.length >= quotedEcho + 8 && bytes[at] == IcmpRefusals.NO_ROOM.type();
+        if (isQuench
+                && bytes[quotedIp + 9] == IpPacket.ICMP
+                && WireReader.number(bytes, quotedEcho + 4, 2) == (mark & 0xFFFF)) {
+            return IcmpRefusals.ofEcho(WireReader.number(bytes, quotedIp + 16, 4), IcmpRefusals.NO_ROOM, false);
+        }
+        return null;
     }
 
     @Override

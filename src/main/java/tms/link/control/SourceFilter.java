@@ -8,6 +8,7 @@ import tms.link.OutboundPacket;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Ipv4;
+import tms.protocol.LrrpPdu;
 import tms.protocol.Pdu;
 import tms.system.BoundedMap;
 
@@ -31,7 +32,7 @@ final class SourceFilter {
 
     void sent(OutboundPacket packet, int address) {
         if (!guards.get(0).network().contains(address)) {
-            asked.put(new Asked(address, packet.isLrrp()), true);
+            asked.put(new Asked(address, packet.pdu() instanceof LrrpPdu), true);
         }
     }
 

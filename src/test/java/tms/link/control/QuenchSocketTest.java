@@ -53,6 +53,11 @@ class QuenchSocketTest {
     void everyWayToPingReportsIt() {
         assertThat(Arrays.asList(
                         SystemPinger.read("From 192.168.10.1 icmp_seq=1 Source Quench", 1, 2),
+                        SocketPinger.read(
+                                RouteGuard.USB,
+                                Bytes.of(QUENCH.substring(0, 56) + "450000200000000040010000c0a80a020c000065"
+                                        + "0800000056780002"),
+                                0x12345678),
                         WindowsPinger.read(0, 11016, 1, 2, false)))
                 .allMatch(arrival -> arrival instanceof Arrival.Refusal refusal && refusal.passing());
     }
