@@ -9,8 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import tms.dispatch.OutboxDispatcherFactory;
 import tms.link.LinkConfig;
+import tms.link.control.ControlStationConfig;
+import tms.link.control.LiveHost;
+import tms.link.control.RouteGuard;
+import tms.link.homebrew.HomebrewConfig;
 import tms.link.sim.SimConfig;
 import tms.message.Contacts;
 import tms.option.Command;
@@ -21,9 +27,14 @@ import tms.option.OutputOptions;
 import tms.option.StateOptions;
 import tms.option.StationOptions;
 import tms.option.Tolerance;
+import tms.protocol.Port;
+import tms.sharing.SharedLink;
 import tms.strings.BadInputException;
+import tms.strings.Wording;
+import tms.system.StateFolder;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
+import tms.terminal.Terminal;
 
 /** {@code tms doctor}. */
 public final class DoctorCommand implements Command {
@@ -65,15 +76,15 @@ public final class DoctorCommand implements Command {
             context.note(StateOptions.SIMULATION_NOTICE);
         }
         LinkConfig config = station.sim.get() ? SimConfig.of(link.fleet.network()) : link.linkConfig(context);
-        Doctor.examine(config, link.state.named(context), context.serviceFolder(), configuration(context), finding -> {
+        examine(config, context, finding -> {
             findings.add(finding);
-            printer.print(new FindingResult(finding));
+            printer.print(finding);
         });
         String verdict = station.sim.get()
                 ? "the simulation can run; leave out --sim to check the radios"
                 : "this PC can send texts";
-        DoctorReport.conclude(findings, verdict, printer, context.terminal());
-        return DoctorReport.with(Finding.Verdict.FAIL, findings).isEmpty() ? Exit.OK : Exit.FAULT;
+        conclude(findings, verdict, printer, context.terminal());
+        return with(Finding.Verdict.FAIL, findings).isEmpty() ? Exit.OK : Exit.FAULT;
     }
 
     private Finding configuration(Context context) {
@@ -119,16 +130,74 @@ public final class DoctorCommand implements Command {
         try (Writer report = trial.openReport()) {
             Observations seen = test.run();
             Set<Probe> letters = null;
-            if (!seen.wasStopped()) {
+            if (!seen.stopped) {
                 letters = station.sim.get() ? simulatedScreen : trial.askForLetters(context);
             }
             var verdicts = new RadioVerdicts(plan.radio(), seen, letters);
-            DoctorReport.write(report, config.kind(), verdicts);
+            verdicts.writeReport(report, config.kind());
             List<Finding> findings = verdicts.findings();
-            findings.forEach(finding -> printer.buffer(new FindingResult(finding)));
-            DoctorReport.conclude(findings, "radio " + plan.radio() + " takes texts", printer, context.terminal());
-            return Exit.of(!seen.wasStopped()
-                    && DoctorReport.with(Finding.Verdict.FAIL, findings).isEmpty());
+            findings.forEach(printer::buffer);
+            conclude(findings, "radio " + plan.radio() + " takes texts", printer, context.terminal());
+            return Exit.of(!seen.stopped && with(Finding.Verdict.FAIL, findings).isEmpty());
         }
+    }
+
+    /** Tells each finding as it comes, since a login may take a while. It transmits nothing over the air. */
+    private void examine(LinkConfig linkConfig, Context context, Consumer<Finding> sink) {
+        StateFolder folder = link.state.named(context);
+        List<Integer> incoming = List.of();
+        if (linkConfig instanceof ControlStationConfig control) {
+            controlStations(control, new SharedLink(folder, linkConfig, new OutboxDispatcherFactory()))
+                    .forEach(sink);
+            incoming = control.network().isLoopback() ? List.of() : FirewallChecks.incomingPorts(control);
+        } else if (linkConfig instanceof HomebrewConfig homebrew) {
+            if (homebrew.side() instanceof HomebrewConfig.Hotspot hotspot) {
+                sink.accept(HotspotChecks.section(hotspot, homebrew.own(), new LiveHost(hotspot.bind())));
+                incoming = List.of(hotspot.port());
+            }
+            sink.accept(HotspotChecks.id(homebrew.own()));
+            sink.accept(HotspotChecks.login(homebrew, folder));
+        }
+        Finding firewall = incoming.isEmpty() ? null : FirewallChecks.ofThisMachine(incoming);
+        if (firewall != null) {
+            sink.accept(firewall);
+        }
+        sink.accept(MachineChecks.state(folder));
+        OutboxChecks.of(linkConfig, folder, context.serviceFolder()).forEach(sink);
+        sink.accept(configuration(context));
+        sink.accept(MachineChecks.locale(System.getProperty("sun.jnu.encoding", "")));
+    }
+
+    private static List<Finding> controlStations(ControlStationConfig linkConfig, SharedLink sharedLink) {
+        List<Finding> findings = new ArrayList<>();
+        List<RouteGuard> guards = linkConfig.guards(new LiveHost(linkConfig.bind()));
+        for (RouteGuard guard : guards) {
+            findings.addAll(RouteChecks.of(guard));
+        }
+        findings.addAll(MachineChecks.nativeCode());
+        findings.add(MachineChecks.icmp(sharedLink, linkConfig.bind()));
+        if (!linkConfig.network().isLoopback()) {
+            findings.addAll(StationChecks.of(guards, StationChecks::filter));
+            findings.addAll(MachineChecks.echo(guards, linkConfig.bind()));
+        }
+        findings.add(MachineChecks.port(sharedLink, linkConfig.localPort(Port.TMS)));
+        return findings;
+    }
+
+    /** The verdict comes last, with the failures again, since their first lines may have scrolled away. */
+    private static void conclude(List<Finding> findings, String ifWell, Printer printer, Terminal terminal) {
+        if (printer.form() != Printer.Form.PLAIN) {
+            return;
+        }
+        List<Finding> failures = with(Finding.Verdict.FAIL, findings);
+        int warnings = with(Finding.Verdict.WARN, findings).size();
+        String verdict = failures.isEmpty() ? ifWell : Wording.count(failures.size(), "failure") + " to fix";
+        terminal.write("\nVerdict: " + verdict
+                + (warnings == 0 ? "" : "; " + Wording.count(warnings, "warning") + " above") + ".\n");
+        failures.forEach(printer::buffer);
+    }
+
+    private static List<Finding> with(Finding.Verdict verdict, List<Finding> findings) {
+        return findings.stream().filter(finding -> finding.verdict() == verdict).toList();
     }
 }

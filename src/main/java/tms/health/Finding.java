@@ -1,13 +1,19 @@
 package tms.health;
 
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tms.strings.SafeText;
+import tms.strings.Wording;
+import tms.terminal.JsonLine;
+import tms.terminal.Palette;
+import tms.terminal.Result;
 
 /** One line of {@code doctor}: a check, what it found, and how to fix it. */
 public record Finding(
         String check,
         Verdict verdict,
         String detail,
-        @Nullable String fix) {
+        @Nullable String fix) implements Result {
     /** Only a failure keeps texts from being sent rightly. */
     public enum Verdict {
         OK,
@@ -38,5 +44,27 @@ public record Finding(
     static Finding of(String check, Verdict verdict, @Nullable String error) {
         String[] lines = String.valueOf(error).split("\\.?\n", 2);
         return new Finding(check, verdict, lines[0], lines.length > 1 ? lines[1] : null);
+    }
+
+    @Override
+    public void write(JsonLine row) {
+        row.put("check", check)
+                .put("status", Wording.key(verdict))
+                .put("detail", detail)
+                .put("fix", fix);
+    }
+
+    /** A fix of several lines is something to paste, so it is not indented. */
+    @Override
+    public String plain(Palette palette) {
+
+        boolean ok = verdict == Verdict.OK;
+        String word = palette.paint(Wording.pad(Wording.key(verdict), 5), ok);
+        String line = word + " " + Wording.pad(check, 16) + SafeText.line(detail);
+        if (fix == null) {
+            return line;
+        }
+        String safeFix = fix.lines().map(SafeText::line).collect(Collectors.joining("\n"));
+        return line + (ok ? "; " : ". Fix: ") + safeFix;
     }
 }

@@ -11,7 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tms.link.control.ControlStationConfig;
+import tms.position.Lrrp;
+import tms.protocol.Port;
+import tms.system.Platform;
 import tms.system.Programs;
 
 /** A firewall that denies by default lets an acknowledgement in, but drops an answer that comes minutes later. */
@@ -86,7 +91,7 @@ final class FirewallChecks {
         }
     }
 
-    static String liveRuleset() {
+    private static String liveRuleset() {
         return output("nft", "list", "ruleset") + output("iptables", "-S");
     }
 
@@ -105,5 +110,20 @@ final class FirewallChecks {
         } catch (IOException e) {
             return "";
         }
+    }
+
+    /** The ports on which a listener expects radios. */
+    static List<Integer> incomingPorts(ControlStationConfig control) {
+        return Stream.concat(Stream.of(Port.values()).map(control::localPort), Stream.of(Lrrp.PORT))
+                .distinct()
+                .toList();
+    }
+
+    static @Nullable Finding ofThisMachine(List<Integer> ports) {
+        return switch (Platform.current()) {
+            case WINDOWS -> windows(ports);
+            case LINUX -> linux(Path.of("/"), liveRuleset(), ports);
+            case MACOS -> null;
+        };
     }
 }

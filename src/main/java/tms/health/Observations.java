@@ -10,7 +10,7 @@ import tms.message.Format;
 import tms.station.Outcome;
 
 /** What the test of one radio has found out so far. What is null or missing was not tried. */
-public final class Observations {
+final class Observations {
     final Map<Probe, Outcome> outcomes = new EnumMap<>(Probe.class);
 
     /** The packets in hex, a line each. They hold nothing private: see {@link RadioTrial}. */
@@ -39,9 +39,5 @@ public final class Observations {
     boolean wasSent(Probe probe) {
         Outcome outcome = outcomes.get(probe);
         return outcome != null && outcome.attempts() > 0;
-    }
-
-    public boolean wasStopped() {
-        return stopped;
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import tms.message.Format;
 
 /** The texts of {@code doctor --radio}. Each begins with a letter, by which the user says whether it appeared. */
-public enum Probe {
+enum Probe {
     MOTOROLA('A', "Motorola format"),
     DMR_STANDARD('B', "DMR Standard"),
     DMR_STANDARD_BE('C', "DMR Standard, big-endian"),

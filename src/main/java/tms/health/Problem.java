@@ -3,11 +3,4 @@ package tms.health;
 import tms.system.Trouble;
 
 /** Something that keeps alarms from their people, or soon will, with what to do about it. */
-public record Problem(Trouble kind, String message, String fix) {
-    /** Use {@link Trouble}. */
-    public static final class Kind {
-        public static final Trouble STORE = Trouble.STORE;
-
-        private Kind() {}
-    }
-}
+public record Problem(Trouble kind, String message, String fix) {}

@@ -45,7 +45,7 @@ import tms.strings.Wording;
  * Tries on one radio what tms assumes of all. Of what the radio sends, only acknowledgements and its answer are kept as
  * packets: a registration may hold a password, and a position is private.
  */
-public final class RadioTrial {
+final class RadioTrial {
     /**
      * What to test.
      *

@@ -26,7 +26,7 @@ import tms.strings.BadInputException;
 import tms.strings.SafeText;
 
 /** The options of {@code doctor --radio}, and the two questions that it asks the user. */
-public final class RadioTrialOptions {
+final class RadioTrialOptions {
     private static final int MOST_ASKS = 3;
 
     private final Option<String> radio;

@@ -2,6 +2,10 @@ package tms.health;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,9 +16,11 @@ import tms.protocol.Target;
 import tms.station.Outcome;
 import tms.strings.Choices;
 import tms.strings.Wording;
+import tms.system.Version;
+import tms.terminal.Palette;
 
 /** Turns what the test of a radio has observed, and the letters that appeared on it, into a finding for each assumption. */
-public final class RadioVerdicts {
+final class RadioVerdicts {
     private static final String UNKNOWN = "nobody has said whether it appeared";
     private static final String FORWARD_TO_PC = "in the control station's CPS, set Network > Forward to PC to Via USB";
     private static final String SAME_CHANNEL =
@@ -225,8 +231,20 @@ public final class RadioVerdicts {
                 "put it in the contacts file, under such a header:\n\nName,ID,Format,Acks\n" + line + "\n");
     }
 
-    /** The packets, in a form that {@code tms decode} reads. */
-    public List<String> packets() {
-        return seen.packets;
+    /** All but the packets is a comment, so that {@code tms decode} reads the file. It names no host, path or password. */
+    void writeReport(Writer out, String linkKind) throws IOException {
+        out.write("# tms " + Version.current() + " doctor --radio, "
+                + Instant.now().truncatedTo(ChronoUnit.SECONDS) + "\n");
+        out.write("# " + System.getProperty("os.name") + ", Java "
+                + Runtime.version().feature() + ", link: " + linkKind + "\n#\n");
+        for (Finding finding : findings()) {
+            for (String line : finding.plain(Palette.NONE).lines().toList()) {
+                out.write(("# " + line).strip() + "\n");
+            }
+        }
+        out.write("#\n# The UDP payloads. Positions, registrations and other texts are left out.\n");
+        for (String packet : seen.packets) {
+            out.write(packet + "\n");
+        }
     }
 }
