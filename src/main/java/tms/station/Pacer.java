@@ -17,9 +17,6 @@ public final class Pacer {
     private static final int BURST = 10;
     private static final Duration LONGEST_FLIGHT = Airtime.flight(Pdu.MAX_SIZE);
 
-    /** Version 0.1 kept one pace for all stations, which counts until a link has its own. */
-    private static final String OLD_FILE = "pace-0.0.0.0";
-
     private final SlotCache cache;
     private final Clocks clocks;
     private final String file;
@@ -33,9 +30,9 @@ public final class Pacer {
         this.cache = cache;
         this.clocks = clocks;
         file = "pace-" + link;
-        String source = cache.slot(file, 0).isPresent() ? file : OLD_FILE;
-        OptionalLong time = cache.slot(source, 0);
-        OptionalLong debt = cache.slot(source, 1);
+
+        OptionalLong time = cache.slot(file, 0);
+        OptionalLong debt = cache.slot(file, 1);
         if (time.isPresent() && debt.isPresent()) {
             Instant stored = Instant.ofEpochMilli(time.getAsLong()).minus(clocks.offset());
             Instant latest = clocks.now().plus(LONGEST_FLIGHT); // the calendar may have been set back since

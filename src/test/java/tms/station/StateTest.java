@@ -219,11 +219,4 @@ class StateTest {
         assertThat(new Pacer(store(), "pace", at(stepped)).nextStart(100, true)).isEqualTo(stepped.plusMillis(2001));
         assertThat(new Pacer(store(), "pace", clocks).nextStart(100, true)).isEqualTo(FakeClock.START.plusMillis(2001));
     }
-
-    @Test
-    void thePaceOfVersion01StillCounts() {
-        new Pacer(store(), "0.0.0.0", at(FakeClock.START)).transmitted(FakeClock.START, Duration.ofSeconds(2), 100);
-        assertThat(new Pacer(store(), "192.168.10.1", at(FakeClock.START)).nextStart(100, true))
-                .isAfter(FakeClock.START.plusSeconds(2));
-    }
 }
