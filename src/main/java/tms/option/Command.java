@@ -10,8 +10,13 @@ public interface Command {
     int run(Context context) throws IOException;
 
     /** Fills in the options that were not typed, from the environment and the configuration. */
-    default void configure(Options options, Set<String> commands, Context context) throws IOException {
+    default void configure(Options options, Context context) throws IOException {
         options.configure(context, tolerance());
+    }
+
+    /** Use the other one. */
+    default void configure(Options options, Set<String> commands, Context context) throws IOException {
+        configure(options, context);
     }
 
     default Tolerance tolerance() {

@@ -69,6 +69,8 @@ public final class Configuration {
     /** The options that name a file, which is sought beside the configuration. */
     private static final Set<String> PATHS = Set.of("contacts", "state", "password-file", "http-token-file");
 
+    private static final Set<String> COMMANDS = Set.of("exec", "on-question");
+
     public static final String TEMPLATE = "template";
 
     private final Map<String, String> environment;
@@ -143,7 +145,7 @@ public final class Configuration {
                             new BadInputException("this is not UTF-8 text; save the file as UTF-8")
                                     .at(setting.source()));
                 } else if (setting != null) {
-                    settings.add(PATHS.contains(option) ? asPath(setting, file.path()) : setting);
+                    settings.add(PATHS.contains(option) ? asPath(setting, file.path()) : unquoted(setting, option));
                 }
             }
         }
@@ -194,6 +196,12 @@ public final class Configuration {
             }
         }
         return templates;
+    }
+
+    /** Quotes around a whole value are no part of it. In a command they hold a program's name together. */
+    private static Setting unquoted(Setting setting, String option) {
+        boolean isQuoted = setting.value().matches("\"[^\"]*\"|'[^']*'") && !COMMANDS.contains(option);
+        return isQuoted ? new Setting(Setting.bare(setting.value()), setting.source()) : setting;
     }
 
     /** Quotes and a comment are part of a file's name only if there is such a file. */

@@ -38,11 +38,6 @@ public final class Values {
         default @Nullable T parseForAlarm(String text) {
             return parse(text);
         }
-
-        /** Use {@link #parseForAlarm}. */
-        default @Nullable String warning(String text) {
-            return null;
-        }
     }
 
     public static Kind<String> text() {

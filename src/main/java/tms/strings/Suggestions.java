@@ -28,11 +28,6 @@ public final class Suggestions {
         return best;
     }
 
-    /** The same as {@link #closest}. */
-    public static @Nullable String closestOfAnyLength(String typed, Collection<String> words) {
-        return closest(typed, words);
-    }
-
     /** A word's letters and digits, in lower case: {@code --Dry_Run} is {@code dryrun}. */
     public static String letters(String word) {
         var letters = new StringBuilder();

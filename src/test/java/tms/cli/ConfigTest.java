@@ -165,6 +165,14 @@ class ConfigTest {
     }
 
     @Test
+    void quotesAroundAWholeTextAreNoPartOfIt() throws IOException {
+        configure("send.subject=\"Pump #3\"");
+
+        assertThat(Run.in(home, "send", "--dry-run", "--json", "101", "Hi").columns("subject"))
+                .containsExactly("Pump #3");
+    }
+
+    @Test
     void aStateFolderInQuotesIsNoFolderWithQuotes() throws IOException {
         configure("state=\"" + home.resolve("my state") + "\" # shared");
 
