@@ -27,8 +27,11 @@ public record Alarm(
     /** The parts to which a text from a monitoring system or a mail is cut, unless it says otherwise. */
     public static final int DEFAULT_MAX_PARTS = 3;
 
-    /** A group's key lists its route and its labels, and may be of any length. */
+    /** An all-clear never reads like its alarm. A group's key lists its route and its labels, and may be of any length. */
     public Alarm {
+        if (resolved && !text.isBlank() && !PlainState.readsAsOver(text)) {
+            text = "RESOLVED: " + text;
+        }
         if (key != null && key.length() > Values.LONGEST_KEY) {
             key = HexFormat.of().formatHex(Sha256.of(key.getBytes(UTF_8)));
         }
@@ -41,6 +44,10 @@ public record Alarm(
 
     public static Alarm of(String text) {
         return new Alarm(text, null, false, false, null);
+    }
+
+    public Alarm withText(String other) {
+        return new Alarm(other, key, resolved, urgent, alerts, keyIsDerived);
     }
 
     /** With each of its texts, and its key, changed alike. */

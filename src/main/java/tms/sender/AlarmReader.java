@@ -1,153 +1,121 @@
 package tms.sender;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElseGet;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.Alarm;
+import tms.alarm.PlainState;
 import tms.strings.BadInputException;
-import tms.strings.SafeText;
+import tms.system.Sha256;
 
 /** The pipeline that HTTP and mail share: recognise the sender's shape, take its parts, clean the words, compose the text. */
 public final class AlarmReader {
-
-    /** More events of one request than this cannot fit ten parts. */
-    private static final int MOST_EVENTS = 1000;
-
-    /** The more particular shapes come first. */
-    private static final List<Shape> SHAPES = List.of(
-            new AlertmanagerShape(), new SlackShape(), new DiscordShape(), new MessageShape(), new GuessedShape());
-
     /** An alarm, and what else its sender's words have shown. The topic is empty unless they name the targets. */
     public record Reading(Alarm alarm, String shape, String topic) {}
 
-    private final Map<String, String> templates;
-    private final Consumer<String> warn;
+    /**
+     * What a request or a mail says beside its words.
+     *
+     * @param sender its address
+     * @param tags the names of emoji, as ntfy takes them
+     * @param template the name of one, or empty
+     */
+    public record Envelope(String sender, boolean urgent, List<String> tags, String template) {}
+
+    private final Templates templates;
 
     /** The templates are by their names in lower case. */
     public AlarmReader(Map<String, String> templates, Consumer<String> warn) {
-        this.templates = templates;
-        this.warn = warn;
-    }
-
-    /** The JSON or XML that a text is; null if it is neither. */
-    public static @Nullable JsonNode documentIn(String text) {
-        if (Documents.looksLikeJson(text)) {
-            return Documents.json(text);
-        }
-        return Documents.looksLikeXml(text) ? Documents.xml(text) : null;
+        this.templates = new Templates(templates, warn);
     }
 
     /** Returns null if the document has no field that could hold the alarm. */
-    public static @Nullable Notification recognize(JsonNode document) {
-        boolean isBatch = document.size() > 1 && document.path(0).isObject();
-        return isBatch ? recognizeEach(document) : recognizeOne(document);
-    }
-
-    private static @Nullable Notification recognizeOne(JsonNode document) {
-        for (Shape shape : SHAPES) {
-            Notification notification = shape.read(document);
-            if (notification != null) {
-                return notification;
-            }
-        }
-        return null;
-    }
-
-    /** A sender that batches its events means each of them to be shown. */
-    private static @Nullable Notification recognizeEach(JsonNode events) {
-        String lines = events.valueStream()
-                .limit(MOST_EVENTS)
-                .map(AlarmReader::recognizeOne)
-                .filter(Objects::nonNull)
-                .map(event -> Phrases.merged(Phrases.bounded(event.title), Phrases.bounded(event.body)))
-                .collect(Collectors.joining("\n"));
-        return lines.isBlank() ? null : new Notification("list", "", lines);
-    }
-
-    /** For a document of which it is unsure whether it is data: all of its values, as words. */
-    public static Notification recognizeOrList(JsonNode document) {
-        return requireNonNullElseGet(
-                recognize(document), () -> new Notification("values", "", GuessedShape.listed(document)));
-    }
-
-    /** Puts a template's line in place of the words. Whatever is wrong with it, the alarm still goes out. */
-    public Notification applyTemplate(String name, JsonNode fields, @Nullable Notification usual) {
-        String template = templates.get(name.toLowerCase(Locale.ROOT));
-        if (template == null) {
-            warn.accept("there is no template." + SafeText.line(name) + " in the configuration");
-        }
-        String text = template == null ? null : Templates.fill(name, template, fields, warn);
-        Notification notification = usual == null ? recognizeOrList(fields) : usual;
-        if (text != null) {
-            UptimeKuma.recognize(notification, fields);
-            notification.shape = "template";
-            notification.title = "";
-            notification.body = text;
-        } else if (!notification.hasWords()) {
-            notification.body = "Alarm (" + name + ")";
+    public static @Nullable Notification recognize(Document document) {
+        Notification group = AlertGroup.read(document);
+        Notification notification = group != null ? group : AlarmFields.read(document.root());
+        // Grafana before version 8 posts one rule at a time.
+        if (notification != null && document.at("ruleId") != null && document.at("ruleName") != null) {
+            return notification.identifiedAs("grafana", notification.state(), "grafana:" + document.at("ruleId"));
         }
         return notification;
     }
 
-    /** Throws if there is nothing to say. */
-    public Reading compose(Notification notification, @Nullable JsonNode document, boolean urgent) {
-        if (document != null && notification.alerts == null) {
-            notification.title = Templates.fillDoubleBraces(notification.title, document);
-            notification.body = notification.body.contains("{{")
-                    ? Templates.fillDoubleBraces(notification.body, document)
-                    : notification.body;
-        }
-        readNestedDocument(notification);
-        UptimeKuma.recognize(notification, document);
-        Notification.Markup titleMarkup =
-                notification.markup == Notification.Markup.HTML ? Notification.Markup.UNKNOWN : notification.markup;
-        String joined = Phrases.merged(
-                Cleaner.clean(notification.title, titleMarkup), Cleaner.clean(notification.body, notification.markup));
-        String text = Templates.withoutUnfilled(StatusWords.replaceEmoji(joined), warn)
-                .strip();
-        if (text.codePoints().allMatch(AlarmReader::isInvisible)) {
-            throw new BadInputException("the text is empty");
-        }
-        var alarm = new Alarm(
-                StatusWords.withTags(text, notification.tags),
-                notification.key,
-                notification.resolved,
-                urgent,
-                notification.alerts);
-        return new Reading(alarm, notification.shape, notification.topic);
+    /** For a document of which it is unsure whether it is data: failing all else, its values as words. */
+    public static Notification recognizeOrList(Document document) {
+        return requireNonNullElseGet(
+                recognize(document), () -> Notification.of("values", "", AlarmFields.listed(document.root())));
     }
 
-    private static boolean isInvisible(int c) {
-        return Character.isWhitespace(c)
-                || Character.isSpaceChar(c)
-                || Character.isISOControl(c)
-                || Character.getType(c) == Character.FORMAT;
+    /** Throws if there is nothing to say. */
+    public Reading compose(Notification given, @Nullable Document document, Envelope envelope) {
+        Notification parts =
+                document == null || given.alerts() != null ? given : Templates.fillDoubleBraces(given, document);
+        parts = UptimeKuma.recognize(withNestedDocument(parts, envelope.sender), document, envelope.sender);
+        List<String> tags = envelope.tags.isEmpty() && document != null ? StatusWords.tagsIn(document) : envelope.tags;
+        if (document != null && !envelope.template.isEmpty()) {
+            PlainState state = state(parts, tags);
+            parts = templates.apply(envelope.template, document, parts.identifiedAs(parts.shape(), state, parts.key()));
+        }
+
+        Notification.Markup titleMarkup =
+                parts.markup() == Notification.Markup.HTML ? Notification.Markup.UNKNOWN : parts.markup();
+        Notification clean =
+                parts.withWords(Cleaner.clean(parts.title(), titleMarkup), Cleaner.clean(parts.body(), parts.markup()));
+        String text = templates
+                .withoutUnfilled(StatusWords.replaceEmoji(clean.words()))
+                .strip();
+        if (text.matches("[\\p{Z}\\p{Cc}\\p{Cf}]*+")) {
+            throw new BadInputException("the text is empty");
+        }
+
+        PlainState state = state(clean, tags);
+        String key =
+                clean.key() != null || state == PlainState.UNSAID ? clean.key() : derivedKey(clean, envelope.sender);
+        var alarm = new Alarm(
+                StatusWords.withTags(text, tags),
+                key,
+                state == PlainState.OVER,
+                envelope.urgent,
+                clean.alerts(),
+                key != null && clean.key() == null);
+        return new Reading(alarm, clean.shape(), document == null ? "" : Document.text(document.root(), "topic"));
+    }
+
+    /** Fields say it more surely than signs, and signs more surely than words. */
+    private static PlainState state(Notification parts, List<String> tags) {
+        return parts.state()
+                .or(StatusWords.stateOf(tags, Phrases.bounded(parts.words())))
+                .or(PlainState.ofWords(parts.title()))
+                .or(PlainState.ofWords(parts.body()));
+    }
+
+    /** A bare "ALARM" and a bare "RESOLVED" from one sender belong together too. */
+    private static String derivedKey(Notification clean, String sender) {
+        String title = PlainState.restOf(StatusWords.replaceEmoji(clean.title()));
+        String body = PlainState.restOf(StatusWords.replaceEmoji(clean.body()));
+        String rest = sender + " " + (body.startsWith(title) ? body : title + " " + body).strip();
+        // The key outlives the words, and so must not show them.
+        return "derived:" + HexFormat.of().formatHex(Sha256.of(rest.getBytes(UTF_8)), 0, 12);
     }
 
     /** A message may itself be a document, as when a device mails its JSON. Of one that cannot be read, the words stay. */
-    private static void readNestedDocument(Notification outer) {
-        JsonNode document;
+    private static Notification withNestedDocument(Notification outer, String sender) {
+        Document document;
         try {
-            document = documentIn(outer.body);
+            document = Document.in(outer.body());
         } catch (BadInputException e) {
-            outer.body = outer.body.replaceAll("[{}\\[\\]\"]", " ");
-            return;
+            return outer.withWords(outer.title(), outer.body().replaceAll("[{}\\[\\]\"]", " "));
         }
-        if (document != null) {
-            Notification inner = recognizeOrList(document);
-            UptimeKuma.recognize(inner, document);
-            outer.body = Phrases.merged(inner.title, inner.body);
-            outer.markup = inner.markup;
-            outer.key = inner.key;
-            outer.resolved = inner.resolved;
-            outer.alerts = inner.alerts;
+        if (document == null) {
+            return outer;
         }
+        Notification inner = UptimeKuma.recognize(recognizeOrList(document), document, sender);
+        return inner.withWords(outer.title(), inner.words())
+                .identifiedAs(outer.shape(), outer.state().or(inner.state()), inner.key());
     }
 }

@@ -36,6 +36,11 @@ public final class Cleaner {
     private static final Pattern LINK = Pattern.compile("!?\\[([^\\]\\[\\n]{0,300})]\\(https?://[^\\s)]{1,2000}\\)");
     private static final Pattern SLACK_LINK =
             Pattern.compile("<(?:https?://|mailto:|[#@!])[^\\s|<>]{1,2000}(?:\\|([^<>]{0,300}))?>");
+
+    /** A mention, a time or a server's own emoji, which only Discord can show. */
+    private static final Pattern DISCORD_MARK =
+            Pattern.compile("@everyone\\b|@here\\b|<t:\\d++(?::\\w)?>|<a?:\\w++:\\d++>");
+
     private static final Pattern BOLD = emphasis("\\*\\*");
     private static final List<Pattern> DECLARED_EMPHASIS =
             List.of(emphasis("__"), emphasis("~~"), emphasis("\\*"), emphasis("_"));
@@ -70,15 +75,15 @@ public final class Cleaner {
                     TAG.matcher(text).replaceAll(tag -> tag.group(1) == null ? spaceForCell(tag.group()) : "\n"),
                     false);
         }
-        text = withoutMarkdown(text, markup == Notification.Markup.MARKDOWN || markup == Notification.Markup.SLACK);
-        if (markup == Notification.Markup.SLACK) {
-            text = SLACK_LINK.matcher(text).replaceAll(Cleaner::wordsOfSlackLink);
+        text = withoutMarkdown(text, markup == Notification.Markup.MARKDOWN || markup == Notification.Markup.CHAT);
+        if (markup == Notification.Markup.CHAT) {
+            text = SLACK_LINK.matcher(DISCORD_MARK.matcher(text).replaceAll("")).replaceAll(Cleaner::wordsOfSlackLink);
         }
         if (!isPage && !hasTags) {
             text = ENTITY.matcher(text)
                     .replaceAll(entity -> Matcher.quoteReplacement(Parser.unescapeEntities(entity.group(), false)));
         }
-        text = StatusWords.replaceShortCodes(withoutRules(text), markup == Notification.Markup.SLACK);
+        text = StatusWords.replaceShortCodes(withoutRules(text), markup == Notification.Markup.CHAT);
         // A plain text keeps its own spacing.
         return text.equals(given) && markup == Notification.Markup.UNKNOWN ? text : tidy(text);
     }

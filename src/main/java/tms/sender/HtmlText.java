@@ -1,7 +1,6 @@
 package tms.sender;
 
 import java.util.Iterator;
-import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
@@ -27,16 +26,21 @@ public final class HtmlText implements NodeVisitor {
 
     /** Only in a reply is a quote someone else's words. */
     public static String of(String html, boolean isReply) {
-        try (var parser = new StreamParser(Parser.htmlParser()).parse(html, "")) {
+        Element page = parse(html, Parser.htmlParser());
+        page.select(isReply ? LEFT_OUT + ", " + QUOTES : LEFT_OUT).remove();
+        var reader = new HtmlText();
+        page.traverse(reader);
+        return reader.text.toString();
+    }
+
+    /** The start of a page, or of an XML document. */
+    static Element parse(String markup, Parser language) {
+        try (var parser = new StreamParser(language).parse(markup, "")) {
             Iterator<Element> elements = parser.iterator();
             for (int count = 0; count < MAX_ELEMENTS && elements.hasNext(); count++) {
                 elements.next();
             }
-            Document page = parser.document();
-            page.select(isReply ? LEFT_OUT + ", " + QUOTES : LEFT_OUT).remove();
-            var reader = new HtmlText();
-            page.traverse(reader);
-            return reader.text.toString();
+            return parser.document();
         }
     }
 

@@ -1,7 +1,12 @@
 package tms.sender;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Puts a title and a message together. The title does not go in the subject field, which many radios do not show. */
 public final class Phrases {
@@ -18,7 +23,7 @@ public final class Phrases {
     }
 
     /** As in "Hall B: Fire". Either may be empty. */
-    static String titled(String title, String message) {
+    public static String titled(String title, String message) {
         String head = title.strip();
         String rest = message.strip();
         if (head.isEmpty() || head.equals(rest)) {
@@ -29,6 +34,19 @@ public final class Phrases {
         }
         boolean punctuated = ".!?:".indexOf(head.charAt(head.length() - 1)) >= 0;
         return head + (punctuated ? " " : ": ") + rest;
+    }
+
+    /** Some texts below each other, without the lines that an earlier text has. Cards repeat their message. */
+    static String distinctLines(Stream<String> texts) {
+        List<String> lines = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        texts.forEach(text -> {
+            List<String> fresh =
+                    text.lines().filter(line -> !seen.contains(line)).toList();
+            lines.addAll(fresh);
+            seen.addAll(fresh);
+        });
+        return bounded(String.join("\n", lines));
     }
 
     /** Like {@link #titled}, but what one of them says already does not come twice. */

@@ -2,18 +2,24 @@ package tms.sender;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.strings.Template;
 
-/** Fills the fields of a document into a line of text. A template has no logic, and what is filled in is not read again. */
-public final class Templates {
+/** Fills in the user's templates, and what a sender has left unfilled of its own. The lines are by their names in lower case. */
+record Templates(Map<String, String> lines, Consumer<String> warn) {
+    /** A configuration's line may have quotes around it and a comment after it. "Door #{n}" has none. */
+    private static final Pattern QUOTED = Pattern.compile("([\"'])((?:(?!\\1).)*+)\\1\\s*+(?:[#;].*)?");
+
+    private static final Pattern COMMENT = Pattern.compile("\\s++#(?![\\d{]| ?\\{).*");
 
     /** A field as ntfy, Go and Jinja write it. */
     private static final Pattern DOUBLE_BRACES = Pattern.compile("\\{\\{-?\\s?\\.?([^{}]{1,200}?)\\s?-?}}");
@@ -24,49 +30,68 @@ public final class Templates {
     /** These may as well be quoted from a script's error, so beside other words they stay. */
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{[\\w.]{1,100}}|\\{%[^{}]{1,200}%}");
 
-    private static final String MISSING = "?";
-
-    private Templates() {}
-
-    /** Returns null if the document has none of the template's fields. */
-    static @Nullable String fill(String name, String line, JsonNode document, Consumer<String> warn) {
-        var template = new Template(line);
-        List<String> missing = template.unknownFields(field -> Documents.at(document, field));
-        if (!missing.isEmpty()) {
+    /** Puts a template in place of the usual words. They follow it if a field is missing, so the alarm loses nothing. */
+    Notification apply(String name, Document document, Notification usual) {
+        String line = lines.get(name.toLowerCase(Locale.ROOT));
+        Matcher quoted = QUOTED.matcher(requireNonNullElse(line, ""));
+        var template = new Template(
+                quoted.matches()
+                        ? quoted.group(2)
+                        : COMMENT.matcher(requireNonNullElse(line, "")).replaceFirst(""));
+        List<String> missing = template.unknownFields(document::at);
+        if (line == null) {
+            warn.accept("there is no template." + SafeText.line(name) + " in the configuration");
+        } else if (!missing.isEmpty()) {
             warn.accept("the template " + SafeText.quote(name) + " has no value for " + String.join(", ", missing));
         }
-        return !missing.isEmpty() && missing.equals(template.fields())
-                ? null
-                : template.fill(field -> Documents.at(document, field));
+        if (template.text().isBlank() || (!missing.isEmpty() && missing.equals(template.fields()))) {
+            return usual.words().isEmpty() ? usual.withWords("", "Alarm (" + name + ")") : usual;
+        }
+
+        String text = template.fill(document::at);
+        boolean isWhole = missing.isEmpty() || Phrases.says(text, usual.words());
+        return usual.withWords("", isWhole ? text : text + "\n" + usual.words())
+                .identifiedAs("template", usual.state(), usual.key());
+    }
+
+    /** The value of a line such as "Address: Lerchenweg 18". A table has no colon, and a form may have the value below. */
+    static @Nullable String labelledLine(String text, String label) {
+        String start = "(?imu)^[\\h*>-]*+" + Pattern.quote(label);
+        return Stream.of("[\\h.*]*+[:=][\\h*]*+(\\S.*)", "[\\h.*:]*+\\n([^:\\n]++)$", "[\\h.]++([^:\\n]++)$")
+                .flatMap(value -> Pattern.compile(start + value).matcher(text).results())
+                .map(line -> line.group(1).strip())
+                .findFirst()
+                .orElse(null);
     }
 
     /** Fills what the sender has left to the receiver, as far as the document has it. */
-    static String fillDoubleBraces(String text, JsonNode document) {
+    static Notification fillDoubleBraces(Notification given, Document document) {
+        return given.withWords(fillDoubleBraces(given.title(), document), fillDoubleBraces(given.body(), document));
+    }
+
+    private static String fillDoubleBraces(String text, Document document) {
         var out = new StringBuilder();
-        Matcher field = DOUBLE_BRACES.matcher(Phrases.bounded(text));
+        Matcher field = DOUBLE_BRACES.matcher(text);
         while (out.length() < Phrases.LONGEST && field.find()) {
             field.appendReplacement(
                     out,
-                    Matcher.quoteReplacement(requireNonNullElse(
-                            Documents.at(document, field.group(1).strip()), field.group())));
+                    Matcher.quoteReplacement(
+                            requireNonNullElse(document.at(field.group(1).strip()), field.group())));
         }
         return field.appendTail(out).toString();
     }
 
     /** Throws if a text is nothing but fields that nobody has filled. Otherwise it goes out, with a mark in their place. */
-    static String withoutUnfilled(String text, Consumer<String> warn) {
-        if (!text.contains("{")) {
-            return text;
-        }
+    String withoutUnfilled(String text) {
         String marked =
-                MACRO.matcher(DOUBLE_BRACES.matcher(text).replaceAll(MISSING)).replaceAll(MISSING);
+                MACRO.matcher(DOUBLE_BRACES.matcher(text).replaceAll("?")).replaceAll("?");
         String rest = VARIABLE.matcher(marked).replaceAll("");
         if (!rest.equals(text) && rest.codePoints().noneMatch(Character::isLetterOrDigit)) {
             throw new BadInputException(
                     "the text is a template that the sender has not filled in: " + SafeText.quote(text));
         }
         if (!marked.equals(text)) {
-            warn.accept("the sender has left fields of a template unfilled: " + SafeText.quote(text));
+            warn.accept("the sender has left fields of a template unfilled");
         }
         return marked;
     }

@@ -1,39 +1,48 @@
 package tms.sender;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tms.alarm.PlainState;
 
-/** Knows Uptime Kuma's notifications by their words, which are the same whichever webhook or mail carries them. */
+/** Gives Uptime Kuma's notifications their monitor as a key, and makes "up" an all-clear. */
 final class UptimeKuma {
-    private static final Pattern MESSAGE = Pattern.compile("\\[(.{1,200}?)] \\[(?:(?:✅|🔴|⬆|⬇)\uFE0F? ?)?(Up|Down)]");
-    private static final Pattern NTFY_TITLE = Pattern.compile("(.{1,200}?) (Up|Down) \\[Uptime-Kuma]");
+    /** Its words in a message, and in the titles for ntfy, Discord and Teams. They name the monitor and the state. */
+    private static final List<Pattern> WORDINGS = Stream.of(
+                    "\\[(.{1,200}?)] \\[(?:[✅🔴⬆⬇]\uFE0F? ?)?(Up|Down)]",
+                    "(.{1,200}?) (Up|Down) \\[Uptime-Kuma]",
+                    "(?:[✅❌] )?Your service (.{1,200}?) (is up!|went down\\.)",
+                    "[✅🔴] \\[(.{1,200}?)] (is back online|went down)")
+            .map(wording -> Pattern.compile("(?m)^" + wording))
+            .toList();
 
     private UptimeKuma() {}
 
-    /** Gives one of its notifications the monitor's name as its key, and makes "up" an all-clear. */
-    static void recognize(Notification notification, @Nullable JsonNode document) {
-        String monitor = document == null ? null : Documents.at(document, "monitor.name");
-        String status = document == null ? null : Documents.at(document, "heartbeat.status");
-        if (monitor != null && status != null) {
-            apply(notification, monitor, status.equals("1"));
-            return;
+    /** Names are not unique, but only its own webhook has a monitor's ID. Each installation counts those from 1. */
+    static Notification recognize(Notification given, @Nullable Document document, String sender) {
+        String name = document == null ? null : document.at("monitor.name");
+        if (document != null && name != null && document.at("heartbeat.status") != null) {
+            String id = document.at("monitor.id");
+            String path = requireNonNullElse(document.at("monitor.pathName"), name);
+            String body = given.body().replace("[" + name + "]", "[" + path + "]");
+            Notification grouped = given.withWords(Phrases.says(body, path) ? "" : path, body);
+            return identified(
+                    grouped, id == null ? name : id + "@" + sender, "1".equals(document.at("heartbeat.status")));
         }
-        for (Matcher words : List.of(
-                MESSAGE.matcher(notification.title),
-                MESSAGE.matcher(notification.body),
-                NTFY_TITLE.matcher(notification.title))) {
-            if (notification.key == null && words.lookingAt()) {
-                apply(notification, words.group(1), words.group(2).equals("Up"));
+        for (Pattern wording : WORDINGS) {
+            Matcher words = wording.matcher(Phrases.bounded(given.title() + "\n" + given.body()));
+            if (given.key() == null && words.find()) {
+                return identified(given, words.group(1), !Phrases.says(words.group(2), "down"));
             }
         }
+        return given;
     }
 
-    private static void apply(Notification notification, String monitor, boolean isUp) {
-        notification.shape = "uptime-kuma";
-        notification.key = "uptime-kuma:" + monitor;
-        notification.resolved = isUp;
+    private static Notification identified(Notification given, String monitor, boolean isUp) {
+        return given.identifiedAs("uptime-kuma", isUp ? PlainState.OVER : PlainState.FIRING, "uptime-kuma:" + monitor);
     }
 }

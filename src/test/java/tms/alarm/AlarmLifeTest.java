@@ -37,7 +37,7 @@ class AlarmLifeTest extends DispatchSite {
     }
 
     private void resolve() {
-        post("1,2,3", "Over", true, null);
+        post("1,2,3", "OK", true, null);
     }
 
     private void say(int radio, String words) {
@@ -101,12 +101,12 @@ class AlarmLifeTest extends DispatchSite {
     void twoTeamsWithOneKeyAreEachAskedAndResolved() {
         long first = post("1", "Down", false, null).question().id();
         long second = post("2", "Down", false, null).question().id();
-        post("2", "Over", true, null);
+        post("2", "OK", true, null);
 
         assertThat(rig.question(first).isOpen()).isTrue();
         assertThat(rig.question(second).status()).isEqualTo(Question.Status.CANCELLED);
         assertThat(screen(1)).containsExactly("Down. Reply OK #100");
-        assertThat(screen(2)).containsExactly("Down. Reply OK #101", "Over");
+        assertThat(screen(2)).containsExactly("Down. Reply OK #101", "OK");
     }
 
     @Test
@@ -118,7 +118,7 @@ class AlarmLifeTest extends DispatchSite {
         resolve();
 
         assertThat(List.of(screen(1), screen(2)))
-                .allMatch(shown -> shown.get(shown.size() - 1).equals("Over"));
+                .allMatch(shown -> shown.get(shown.size() - 1).equals("OK"));
         assertThat(screen(3)).isEmpty();
     }
 
@@ -126,7 +126,7 @@ class AlarmLifeTest extends DispatchSite {
     void withNoQuestionOnRecordTheAllClearGoesToEveryTarget() {
         resolve();
 
-        assertThat(List.of(screen(1), screen(2), screen(3))).containsOnly(List.of("Over"));
+        assertThat(List.of(screen(1), screen(2), screen(3))).containsOnly(List.of("OK"));
     }
 
     @Test
@@ -138,7 +138,7 @@ class AlarmLifeTest extends DispatchSite {
         air.hears = radio -> true;
         air.runSeconds(3600);
 
-        assertThat(screen(1)).doesNotContain("Over").contains("Down again. Reply OK #101");
+        assertThat(screen(1)).doesNotContain("OK").contains("Down again. Reply OK #101");
     }
 
     @Test

@@ -50,10 +50,10 @@ class StormControlTest extends DispatchSite {
         coolDown = Duration.ofMinutes(10);
         rig.start();
         post("pump", "Down");
-        post("pump", "Over", true, false);
+        post("pump", "OK", true, false);
         post("pump", "Down");
 
-        assertThat(screen(1)).containsExactly("Down", "Over", "Down");
+        assertThat(screen(1)).containsExactly("Down", "OK", "Down");
     }
 
     @Test
@@ -77,10 +77,10 @@ class StormControlTest extends DispatchSite {
 
         assertThat(post(null, "Minor")).isEqualTo(Receipt.Fate.FOLDED);
         assertThat(post(null, "Fire", false, true)).isEqualTo(Receipt.Fate.QUEUED);
-        assertThat(post("pump", "Over", true, false)).isEqualTo(Receipt.Fate.QUEUED);
+        assertThat(post("pump", "OK", true, false)).isEqualTo(Receipt.Fate.QUEUED);
         ask("1", "Gate", Duration.ofMinutes(5));
         rig.start();
         air.runSeconds(60);
-        assertThat(screen(1)).contains("Fire", "Over", "Gate. Reply OK #100");
+        assertThat(screen(1)).contains("Fire", "OK", "Gate. Reply OK #100");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -109,7 +110,7 @@ class MailTest {
 
         configure("");
         assertThat(waiting()).containsExactly("101 UPS: On battery");
-        assertThat(Run.in(home, "status").out()).contains("gone.csv", "a target is left out", "Gate");
+        assertThat(Run.in(home, "status").out()).contains("a target is left out", "Gate");
     }
 
     @Test
@@ -119,5 +120,16 @@ class MailTest {
 
         mail(MAIL, "Nobody");
         assertThat(Run.in(home, "status").out()).contains("a mail was refused", "Nobody");
+    }
+
+    @Test
+    void onlyATypedCharsetIsTheMails() throws IOException {
+        configure("charset=cp1250\n");
+        byte[] old = "Subject: Pożar\n\n".getBytes(Charset.forName("cp1250"));
+
+        mail("Subject: Tür\n\n", "101");
+        Run.in(home, Map.of("TMS_CAI", "127"), old, "mail", "--charset", "cp1250", "102");
+
+        assertThat(waiting()).containsExactly("101 Tür", "102 Pożar");
     }
 }

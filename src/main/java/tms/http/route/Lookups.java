@@ -28,7 +28,6 @@ import tms.outbox.Outbox;
 import tms.outbox.QueuedResult;
 import tms.outbox.QueuedText;
 import tms.store.Database;
-import tms.strings.Wording;
 import tms.system.MachineClock;
 import tms.system.Trouble;
 import tms.terminal.JsonLine;
@@ -46,15 +45,10 @@ record Lookups(ApiSettings settings) {
                 reply.put("waiting", status.outbox().waiting());
                 reply.put("oldest_seconds", status.outbox().oldest().toSeconds());
             }
-            reply.put(
-                    "problems",
-                    status.problems().stream()
-                            .map(problem -> Wording.key(problem.kind()))
-                            .distinct()
-                            .toList());
+            reply.put("problems", status.kinds());
         };
         if (status.has(Trouble.STORE)) {
-            settings.notices().warn(status.problems().get(0).message());
+            status.describe(Trouble.STORE).ifPresent(settings.notices()::warn);
             return unhealthy("the outbox cannot be read", details);
         }
         if (!status.services().get(0).hasLinkUp()) {

@@ -22,6 +22,7 @@ import tms.message.Composer;
 import tms.option.Times;
 import tms.option.Values;
 import tms.protocol.Service;
+import tms.sender.AlarmFields;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.strings.Suggestions;
@@ -116,7 +117,8 @@ final class QueryKeys {
         return OBEYED.containsKey(key)
                 || NEVER_GUESSED.contains(key)
                 || FOREIGN.contains(key)
-                || AlarmRequest.PARAMETERS.contains(key);
+                || AlarmRequest.PARAMETERS.contains(key)
+                || AlarmFields.knows(key);
     }
 
     private static boolean namesTrial(String key) {

@@ -41,6 +41,7 @@ final class Exchange {
     private final Callback finished;
     private final Connection connection;
     private final RequestBody body;
+    private long mebibytesRead;
 
     Exchange(Shared shared, Request request, Response response, Callback finished) {
         this.shared = shared;
@@ -48,7 +49,7 @@ final class Exchange {
         this.response = response;
         this.finished = finished;
         connection = request.getConnectionMetaData().getConnection();
-        body = new RequestBody(shared.bodyBytes);
+        body = new RequestBody(shared.bodyBytes, request.getLength());
     }
 
     void start() {
@@ -100,6 +101,11 @@ final class Exchange {
                 submit(route);
                 return;
             }
+        }
+        // A large body on a slow line gets its time anew for each MiB.
+        if (Request.getContentBytesRead(request) >> 20 > mebibytesRead) {
+            mebibytesRead++;
+            shared.deadlines.start(connection);
         }
         request.demand(() -> read(route));
     }
@@ -162,6 +168,7 @@ final class Exchange {
      * answer.
      */
     private void refuseUnread(HttpException refusal) {
+        body.release();
         boolean clientWaits = request.getHeaders().contains(HttpHeader.EXPECT, "100-continue")
                 && Request.getContentBytesRead(request) == 0;
         if (clientWaits) {

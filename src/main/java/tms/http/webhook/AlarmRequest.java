@@ -1,22 +1,22 @@
 package tms.http.webhook;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tms.http.server.RequestHead;
 import tms.sender.AlarmReader;
 import tms.sender.Charsets;
-import tms.sender.Documents;
+import tms.sender.Document;
 import tms.sender.Notification;
+import tms.sender.Phrases;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 
@@ -54,65 +54,88 @@ public final class AlarmRequest {
 
     public static AlarmReader.Reading read(
             RequestHead request, byte[] bytes, Map<String, String> templates, Consumer<String> warn) {
-        return new AlarmRequest(request, templates, warn).read(bytes);
+        try {
+            return new AlarmRequest(request, templates, warn).read(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static boolean isGotifys(RequestHead request) {
         return request.path().size() == 2 && request.path().get(1).equals("message");
     }
 
-    private AlarmReader.Reading read(byte[] bytes) {
+    private AlarmReader.Reading read(byte[] bytes) throws IOException {
         String template = first(TEMPLATE);
-        boolean isNamedTemplate = !NO.contains(template) && !YES.contains(template);
-        RequestBodies.Body body = body(bytes, !NO.contains(template));
-        Notification notification;
-        if (isNamedTemplate) {
-            notification = reader.applyTemplate(
-                    template, requireNonNullElse(body.document(), fieldsOfQuery(body)), body.notification());
-        } else {
-            notification = body.notificationOrRefusal();
-            notification.title = parameter(TITLE).findFirst().orElse(notification.title);
-        }
-        refuseDelay(parameter(DELAY).findFirst().orElse(notification.delay));
-        parameter(TAGS).findFirst().ifPresent(tags -> notification.tags = List.of(tags.split(",", -1)));
-        if (YES.contains(first(MARKDOWN).toLowerCase(Locale.ROOT))) {
-            notification.markup = Notification.Markup.MARKDOWN;
-        }
-        if (notification.title.isBlank() && notification.body.isBlank()) {
-            throw new BadInputException("the text is empty; give it as the body, or as message= in the query");
-        }
-        return reader.compose(notification, body.document(), isUrgent(notification.priority));
-    }
-
-    /** Where the message is a parameter, the body is an attachment, or holds the values for the message's fields. */
-    private RequestBodies.Body body(byte[] bytes, boolean wantsFields) {
+        String templateName = NO.contains(template) || YES.contains(template) ? "" : template;
         // msg and text are no names of ntfy's, so a body goes before them.
-        Optional<String> message =
-                parameter(bytes.length == 0 ? MESSAGE : MESSAGE.subList(0, 3)).findFirst();
-        if (message.isPresent()) {
-            boolean needsBody =
-                    bytes.length > 0 && (wantsFields || message.get().contains("{{"));
-            JsonNode document =
-                    needsBody ? RequestBodies.read(request, bytes, true).document() : null;
-            return new RequestBodies.Body(document, new Notification("text", "", message.get()));
-        }
-        if (parameter(FILENAME).findAny().isPresent()) {
+        String message = first(bytes.length == 0 ? MESSAGE : MESSAGE.subList(0, 3));
+        if (message.isEmpty() && !first(FILENAME).matches("(?i)|.*\\.(?:txt|md|log)")) {
             throw new BadInputException("a radio cannot show a file; give a text as message= in the query");
         }
-        return RequestBodies.read(request, bytes, wantsFields);
-    }
 
-    /** A device that can only GET has its fields in the query. */
-    private JsonNode fieldsOfQuery(RequestBodies.Body plain) {
-        Map<String, String> fields = new LinkedHashMap<>(request.query().fields());
-        fields.keySet().removeAll(Set.of("token", "auth", "template"));
-        if (plain.notification() != null) {
-            fields.putIfAbsent("body", plain.notification().body);
+        // Beside such a message the body is an attachment, unless it has the values for the message's fields.
+        boolean readsBody = bytes.length > 0 && (message.isEmpty() || !NO.contains(template) || message.contains("{{"));
+        var body = readsBody
+                ? RequestBodies.read(request, bytes, !NO.contains(template))
+                : new RequestBodies.Body("", null, false);
+        Notification words = message.isEmpty() ? wordsOf(body, templateName) : wordsOf(message);
+        words = words.withWords(Phrases.titled(first(TITLE), words.title()), words.body());
+        if (YES.contains(first(MARKDOWN).toLowerCase(Locale.ROOT))) {
+            words = words.withMarkup(Notification.Markup.MARKDOWN);
         }
-        return Documents.of(fields);
+        if (words.title().isBlank() && words.body().isBlank() && templateName.isEmpty()) {
+            throw new BadInputException("the text is empty; give it as the body, or as message= in the query");
+        }
+
+        Document document = body.document() != null ? body.document() : fieldsOfQuery("body", words.body());
+        refuseDelay(document.root());
+        List<String> tags =
+                first(TAGS).isEmpty() ? List.of() : List.of(first(TAGS).split(",", -1));
+        return reader.compose(
+                words,
+                document,
+                new AlarmReader.Envelope(request.client(), isUrgent(document.root()), tags, templateName));
     }
 
-    private static void refuseDelay(String delay) {
+    private Notification wordsOf(RequestBodies.Body body, String templateName) {
+        if (body.document() == null) {
+            Notification plain = Notification.of("text", "", body.text());
+            if (request.mediaType().contains("html")) {
+                return plain.withMarkup(Notification.Markup.HTML);
+            }
+            return request.mediaType().endsWith("/markdown") ? plain.withMarkup(Notification.Markup.MARKDOWN) : plain;
+        }
+        Document document =
+                first(TITLE).isEmpty() ? body.document() : body.document().without("title");
+        Notification words = body.isData() && templateName.isEmpty()
+                ? AlarmReader.recognize(document)
+                : AlarmReader.recognizeOrList(document);
+        if (words == null && first(TITLE).isEmpty()) {
+            throw new BadInputException(
+                    "the body has no text; send plain text, or fields such as 'message', 'text' or 'msg', or name a template");
+        }
+        return words == null ? Notification.of("text", "", "") : words;
+    }
+
+    /** A device that can only GET has its place and its state in the query too. */
+    private Notification wordsOf(String message) {
+        return AlarmReader.recognizeOrList(
+                fieldsOfQuery("message", message).without("title").without("service"));
+    }
+
+    private Document fieldsOfQuery(String name, String text) {
+        Map<String, String> fields = new LinkedHashMap<>(request.query().fields());
+        fields.keySet().removeAll(Set.of("token", "auth", "template", "format"));
+        fields.put(name, text);
+        return Document.of(fields);
+    }
+
+    /** Senders other than ntfy's may have a number of this name. */
+    private void refuseDelay(JsonNode fields) {
+        String ofBody = Document.text(fields, "delay");
+        boolean isNtfys = fields.has("topic") || (fields.has("message") && !ofBody.matches("[\\d.]+"));
+        String delay = parameter(DELAY).findFirst().orElse(isNtfys ? ofBody : "");
         if (!delay.isBlank() && !delay.strip().matches("0+s?")) {
             throw new BadInputException("it asks to be delivered later (" + SafeText.quote(delay)
                     + "), which tms does not do; nothing was stored. Leave out At, In and Delay");
@@ -132,8 +155,8 @@ public final class AlarmRequest {
     }
 
     /** Gotify counts from 0 to 10. A value that is not one of ntfy's is passed over, since proxies add a Priority header of their own. */
-    private boolean isUrgent(String ofBody) {
-        Stream<String> priorities = Stream.concat(parameter(PRIORITY), Stream.of(ofBody))
+    private boolean isUrgent(JsonNode fields) {
+        Stream<String> priorities = Stream.concat(parameter(PRIORITY), Stream.of(Document.text(fields, "priority")))
                 .map(priority -> priority.strip().toLowerCase(Locale.ROOT));
         if (isGotifys(request)) {
             return priorities.anyMatch(priority -> priority.matches("[89]|\\d\\d"));

@@ -2,6 +2,7 @@ package tms.http.webhook;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -12,8 +13,8 @@ import org.apache.james.mime4j.stream.EntityState;
 import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
 import org.apache.james.mime4j.stream.RecursionMode;
+import tms.sender.Excerpt;
 import tms.strings.BadInputException;
-import tms.strings.Encodings;
 
 /** A form as {@code curl -F} sends it, and as cameras send an event beside its picture. */
 final class MultipartForm {
@@ -26,18 +27,19 @@ final class MultipartForm {
     private MultipartForm() {}
 
     /** The parts that hold text, by their names in lower case. */
-    static Map<String, String> fields(byte[] body, String contentType) {
+    static Map<String, String> fields(byte[] body, String contentType, Charset undeclared) {
         var tokens = new MimeTokenStream(MimeConfig.PERMISSIVE);
         tokens.setRecursionMode(RecursionMode.M_NO_RECURSE);
         tokens.parseHeadless(new ByteArrayInputStream(body), contentType);
         try {
-            return read(tokens);
+            return read(tokens, undeclared);
         } catch (IOException | MimeException e) {
             throw new BadInputException("the multipart body cannot be read: " + e.getMessage());
         }
     }
 
-    private static Map<String, String> read(MimeTokenStream tokens) throws IOException, MimeException {
+    private static Map<String, String> read(MimeTokenStream tokens, Charset undeclared)
+            throws IOException, MimeException {
         Map<String, String> fields = new LinkedHashMap<>();
         String name = "";
         int parts = 0;
@@ -55,8 +57,10 @@ final class MultipartForm {
                             .matches()) {
                 fields.putIfAbsent(
                         name,
-                        Encodings.decodeUtf8OrWestern(
-                                tokens.getDecodedInputStream().readAllBytes()));
+                        Excerpt.decode(
+                                Excerpt.of(tokens.getDecodedInputStream()),
+                                "charset=" + tokens.getBodyDescriptor().getCharset(),
+                                undeclared));
             }
         }
         return fields;

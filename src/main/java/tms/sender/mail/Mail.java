@@ -1,12 +1,14 @@
 package tms.sender.mail;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import tms.alarm.Alarm;
 import tms.sender.AlarmReader;
-import tms.sender.Documents;
+import tms.sender.Document;
 import tms.sender.Notification;
 import tms.strings.BadInputException;
 import tms.strings.Wording;
@@ -24,26 +26,30 @@ public record Mail(MailHeaders headers, String body) {
      */
     public AlarmReader.Reading toAlarm(
             AlarmReader reader, boolean subjectOnly, @Nullable String template, Instant now) {
-        var notification = new Notification("mail", headers.subject(), subjectOnly ? "" : body);
-        if (template != null) {
-            Map<String, String> fields = new HashMap<>(Map.of(
-                    "subject", headers.subject(), "sender", headers.sender(), "from", headers.sender(), "body", body));
-            fields.values().removeIf(String::isEmpty);
-            notification = reader.applyTemplate(template, Documents.of(fields), notification);
-        }
-        if (notification.title.isEmpty() && notification.body.isEmpty()) {
+        String words = subjectOnly ? "" : body;
+        if (template == null && headers.subject().isEmpty() && words.isEmpty()) {
             throw new BadInputException(
                     subjectOnly ? "the mail has no subject" : "the mail has no subject and no text");
         }
-        AlarmReader.Reading reading = reader.compose(notification, null, headers.isUrgent());
+        Map<String, String> fields = new HashMap<>(Map.of(
+                "subject", headers.subject(), "sender", headers.sender(), "from", headers.sender(), "body", body));
+        fields.values().removeIf(String::isEmpty);
+        var envelope = new AlarmReader.Envelope(
+                headers.sender(), headers.isUrgent(), List.of(), requireNonNullElse(template, ""));
+        AlarmReader.Reading reading = reader.compose(
+                Notification.of("mail", headers.subject(), words),
+                template == null ? null : Document.of(fields),
+                envelope);
+
         Instant written = headers.writtenIfLongAgo(now);
         if (written == null) {
             return reading;
         }
-        Alarm alarm = reading.alarm();
-        String text =
-                "(Written " + Wording.time(written).substring(0, "2026-03-01 02:14".length()) + ") " + alarm.text();
+        String minute = Wording.time(written).substring(0, "2026-03-01 02:14".length());
         return new AlarmReader.Reading(
-                new Alarm(text, alarm.key(), alarm.resolved(), alarm.urgent(), alarm.alerts()), reading.shape(), "");
+                reading.alarm()
+                        .withText("(Written " + minute + ") " + reading.alarm().text()),
+                reading.shape(),
+                "");
     }
 }

@@ -7,7 +7,6 @@ import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import tms.alarm.Alarm;
 import tms.alarm.AlarmOptions;
 import tms.alarm.AlarmOrder;
@@ -43,6 +42,7 @@ import tms.request.Batch;
 import tms.request.Report;
 import tms.request.RequestFactory;
 import tms.sender.AlarmReader;
+import tms.sender.Charsets;
 import tms.strings.BadInputException;
 import tms.strings.TextFile;
 import tms.system.StateFolder;
@@ -95,10 +95,10 @@ public final class MailCommand implements Command {
 
     /** A setting that may ask for a trial stops it. That is a fault of this machine, for which no mail should bounce. */
     @Override
-    public void configure(Options options, Set<String> commands, Context context) throws IOException {
+    public void configure(Options options, Context context) throws IOException {
         options.resolve(Configuration.NONE);
         try {
-            Command.super.configure(options, commands, context);
+            Command.super.configure(options, context);
         } catch (BadInputException e) {
             throw new IOException(e.getMessage(), e);
         }
@@ -121,9 +121,7 @@ public final class MailCommand implements Command {
         Charset ofContacts = options.configuration().value("mail", "charset", TextFile::charset, UTF_8);
         LiveContacts live = station.link.fleet.liveContacts(context, ofContacts);
         Contacts contacts = live.get();
-        if (live.fault() != null) {
-            record(context, Trouble.CONTACTS, live.fault());
-        }
+
         LinkConfig linkConfig = linkConfig(context, contacts);
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
         AlarmOrder.Settings settings = settings(
@@ -187,9 +185,12 @@ public final class MailCommand implements Command {
         return message.limits.composer(station.capacityPlus.get(), context);
     }
 
-    private static Mail readMail(Context context) throws IOException {
+    /** The charset in the configuration is that of Excel's files, and not of any mail. */
+    private Mail readMail(Context context) throws IOException {
         context.sayIfWaitingForTerminal("a mail");
-        return MailReader.read(context.in());
+        Option<Charset> named = station.link.fleet.charset;
+        return MailReader.read(
+                context.in(), named.typed() ? Charsets.named(named.get().name(), UTF_8) : UTF_8);
     }
 
     private AlarmOrder.Settings settings(Context context, RequestFactory requests) throws IOException {

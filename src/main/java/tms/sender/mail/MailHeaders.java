@@ -1,5 +1,9 @@
 package tms.sender.mail;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,17 +18,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.james.mime4j.stream.Field;
 import org.apache.james.mime4j.util.MimeUtil;
 import org.jspecify.annotations.Nullable;
 import tms.sender.Charsets;
-import tms.strings.Encodings;
 
 /** The headers of a mail, and what they say of its nature. */
 public final class MailHeaders {
     private static final int MOST = 500;
     private static final Pattern FORWARD =
             Pattern.compile("(?i)^(?:\\[[^]]{1,30}] ?)?(?:fwd?|wg|tr|rv|enc|vs|doorst) ?: ?");
+
+    /** What a mail server puts on the subject of a mail from outside. */
+    private static final Pattern EXTERNAL = Pattern.compile(
+            "(?i)[\\[(*]++ ?ext(?:ern(?:al|e)?)?(?: (?:e-?mail|sender))? ?[\\])*]++:? ?|^external(?: e-?mail)?: ");
+
     private static final Pattern REPLY = Pattern.compile("(?i)^(?:re|aw|sv) ?:");
     private static final Pattern AUTOMATIC_REPLY = Pattern.compile(
             "(?i)^(?:automatic reply|auto(?:matic)?[- ]?(?:reply|response)|out of (?:the )?office|automatische antwort|abwesen|réponse automatique|respuesta automática|auto:)");
@@ -71,9 +80,19 @@ public final class MailHeaders {
     /** Lines such as "ALARM: Pump 3" at the start of a mail with no headers, which a mail server takes for headers. */
     private final List<String> strayLines = new ArrayList<>();
 
-    /** Of two with one name, the first counts. */
+    private final Charset undeclared;
+
+    /** The one that its first text declares. */
+    private @Nullable Charset ofText;
+
+    /** The charset is that of what declares none. */
+    MailHeaders(Charset undeclared) {
+        this.undeclared = undeclared;
+    }
+
+    /** Of two with one name, the first counts. Its bytes are kept, since their charset may come later. */
     void add(Field field) {
-        String line = Encodings.decodeUtf8OrWestern(field.getRaw().toByteArray());
+        String line = new String(field.getRaw().toByteArray(), ISO_8859_1);
         String name = field.getName().toLowerCase(Locale.ROOT);
         if (values.size() + strayLines.size() >= MOST) {
             return;
@@ -81,7 +100,7 @@ public final class MailHeaders {
         values.putIfAbsent(
                 name, MimeUtil.unfold(line.substring(line.indexOf(':') + 1)).strip());
         if (!name.contains("-") && !USUAL_NAMES.contains(name)) {
-            strayLines.add(MailLines.oneLine(line));
+            strayLines.add(line);
         }
     }
 
@@ -94,13 +113,30 @@ public final class MailHeaders {
         return get(name).toLowerCase(Locale.ROOT).contains(word);
     }
 
+    /** The charset of a text in this mail. */
+    Charset charsetOf(String contentType) {
+        Charset charset = Charsets.declaredIn(contentType, undeclared);
+        if (ofText == null && !charset.name().matches("UTF-(16|32).*")) {
+            ofText = charset;
+        }
+        return charset;
+    }
+
+    /** A device writes its headers as it writes its text. */
+    private String decode(String raw) {
+        return MailLines.oneLine(
+                Charsets.decodeWords(new String(raw.getBytes(ISO_8859_1), requireNonNullElse(ofText, undeclared))));
+    }
+
     private String rawSubject() {
-        return MailLines.oneLine(Charsets.decodeWords(get("subject")));
+        return EXTERNAL.matcher(decode(get("subject"))).replaceFirst("").strip();
     }
 
     /** Without the mark of a forward. Stray lines stand in for one that is missing. */
     public String subject() {
-        return rawSubject().isEmpty() ? String.join("\n", strayLines) : withoutForwardMark(rawSubject());
+        return rawSubject().isEmpty()
+                ? strayLines.stream().map(this::decode).collect(Collectors.joining("\n"))
+                : withoutForwardMark(rawSubject());
     }
 
     static String withoutForwardMark(String subject) {
@@ -112,7 +148,7 @@ public final class MailHeaders {
     }
 
     public String sender() {
-        return MailLines.oneLine(Charsets.decodeWords(get("from")));
+        return decode(get("from"));
     }
 
     boolean isForward() {

@@ -23,6 +23,17 @@ final class MailLines {
     private static final Pattern ATTRIBUTION =
             Pattern.compile("(?i)(wrote|writes) ?:$|(schrieb|écrit|escribió).{0,200}:$");
 
+    /** The rest of a sentence, which may be wrapped. */
+    private static final String SENTENCE = "(?:[^.!\\n]|\\.(?=\\S)|\\n(?=(?-i:\\p{Ll}))){0,300}+[.!\\]*]*+\\s*+";
+
+    /** A mail server's warning about a sender from outside, and the advice that follows it. */
+    private static final Pattern BANNER = Pattern.compile(
+            "(?imu)^\\W{0,5}(?:(?:caution|warning|attention|notice|achtung|vorsicht|extern\\w*(?: e-?mail| sender)?)\\W{1,6}){0,2}"
+                    + "(?:(?:this|diese) (?:e-?mail|message|mail|nachricht) [^.:]{0,40}(?:(?:outside|au(?:ß|ss)erhalb)\\s(?:of|the|your|our|der|des|ihre)|extern\\w*\\s(?:sender|source|e-?mail|address|organi|domain|absender|quelle))"
+                    + "|(?:this is an )?external (?:e-?mail|sender)\\b|you don.t often get e-?mail from)" + SENTENCE
+                    + "(?:(?=[^.!\\n]{0,100}\\b(?:click|links|attachments|phishing|this is important|recogni[sz]e|caution|anhänge))"
+                    + SENTENCE + "){0,4}");
+
     private static final int LONGEST_ATTRIBUTION = 300;
 
     /** Far more than {@code --max-parts} lets through, and enough for a document in the body. */
@@ -150,6 +161,6 @@ final class MailLines {
     /** What was kept, once the last line has been added. */
     String finish() {
         endHeaders();
-        return String.join("\n", kept);
+        return BANNER.matcher(String.join("\n", kept)).replaceAll("").strip();
     }
 }

@@ -3,6 +3,7 @@ package tms.sender.mail;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -87,17 +88,21 @@ public final class MailReader {
 
     private final boolean opensMailFiles;
     private final Deque<Container> open = new ArrayDeque<>();
-    private MailHeaders part = new MailHeaders();
+    private final Charset undeclared;
+    private MailHeaders part;
     private int gathered;
 
-    private MailReader(boolean opensMailFiles) {
+    private MailReader(Charset undeclared, boolean opensMailFiles) {
+        this.undeclared = undeclared;
+        part = new MailHeaders(undeclared);
         this.opensMailFiles = opensMailFiles;
     }
 
-    public static Mail read(InputStream in) throws IOException {
+    /** The charset is that of what declares none. */
+    public static Mail read(InputStream in, Charset undeclared) throws IOException {
         InputStream message = MailStream.open(in);
         try {
-            Mail mail = new MailReader(true).parse(message);
+            Mail mail = new MailReader(undeclared, true).parse(message);
             message.transferTo(OutputStream.nullOutputStream());
             return mail;
         } catch (MimeException | IOException e) {
@@ -124,11 +129,11 @@ public final class MailReader {
             switch (state) {
                 case T_START_MESSAGE -> {
                     beginsMail = true;
-                    part = new MailHeaders();
+                    part = new MailHeaders(undeclared);
                     descend(new Container(part, false));
                 }
                 case T_START_HEADER -> {
-                    part = beginsMail ? part : new MailHeaders();
+                    part = beginsMail ? part : new MailHeaders(undeclared);
                     beginsMail = false;
                 }
                 case T_FIELD -> part.add(tokens.getField());
@@ -137,7 +142,7 @@ public final class MailReader {
                 case T_END_MULTIPART -> ascend(open.pop().words());
                 case T_END_MESSAGE -> endEnclosedMail();
                 case T_PREAMBLE ->
-                    open.element().preamble = MailParts.plain(tokens.getInputStream(), "", open.element().mail);
+                    open.element().preamble = MailParts.plain(tokens.getInputStream(), "", new MailHeaders(undeclared));
                 case T_BODY -> takeBody(tokens);
                 default -> {}
             }
@@ -168,7 +173,7 @@ public final class MailReader {
     /** Some programs attach a mail as a file of no particular type. One within such a file is not opened again. */
     private void takeMailFile(InputStream file) throws IOException, MimeException {
         if (opensMailFiles && gathered <= ENOUGH) {
-            Mail enclosed = new MailReader(false).parse(MailStream.open(file));
+            Mail enclosed = new MailReader(undeclared, false).parse(MailStream.open(file));
             gathered += enclosed.body().length() + PART_COST;
             takeEnclosed(enclosed);
         }

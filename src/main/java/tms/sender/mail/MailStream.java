@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.BoundedInputStream;
 import tms.strings.BadInputException;
-import tms.strings.Encodings;
+import tms.strings.TextFile;
 
 /** Repairs the start of a mail that a script or a device has written, and passes the rest on without holding it in memory. */
 final class MailStream {
@@ -31,35 +31,17 @@ final class MailStream {
     private static final Pattern BOUNDARY = Pattern.compile("(?i)boundary\\s*+=\\s*+(?:\"([^\"\r\n]++)|([^\\s;]++))");
     private static final Pattern DELIMITER = Pattern.compile("(?im)^--([^\\s\"]{1,70})\r?\nContent-");
 
-    /** Throws at the limit, and not an IOException, which a parser might take for the end of a part. */
-    private static final class Limited extends FilterInputStream {
-        private long count;
-
-        Limited(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 255;
-        }
-
-        @Override
-        public int read(byte[] bytes, int at, int size) throws IOException {
-            int read = super.read(bytes, at, size);
-            count += Math.max(0, read);
-            if (count > LIMIT) {
-                throw new BadInputException("the mail is larger than the limit of 25 MB");
-            }
-            return read;
-        }
-    }
-
     private MailStream() {}
 
     static InputStream open(InputStream source) throws IOException {
-        var in = new Limited(Encodings.asUtf8(source));
+        // A parser might take an IOException for the end of a part.
+        var in = BoundedInputStream.builder()
+                .setInputStream(TextFile.asUtf8(source, UTF_8))
+                .setMaxCount(LIMIT + 1)
+                .setOnMaxCount((most, count) -> {
+                    throw new BadInputException("the mail is larger than the limit of 25 MB");
+                })
+                .get();
         String head = new String(in.readNBytes(HEAD), ISO_8859_1);
         if (head.indexOf('\n') < 0) {
             head = head.replace('\r', '\n');

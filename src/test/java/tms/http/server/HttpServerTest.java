@@ -114,14 +114,14 @@ class HttpServerTest implements Router {
         String full = "x".repeat(RequestBody.LIMIT);
         assertThat(client().call("POST /a", full).status()).isEqualTo(200);
         assertThat(client().call("POST /a", full + "x").status()).isEqualTo(413);
-        assertThat(client().call("POST /a", full.repeat(8)).status())
+        assertThat(client().call("POST /a", full.repeat(2)).status())
                 .as("sent whole before reading")
                 .isEqualTo(413);
         assertThat(client().send(HEAD + "Content-Length: 9999999999\r\n\r\n")
                         .read()
                         .status())
                 .isEqualTo(413);
-        assertThat(client().send(HEAD + "Content-Length: 2000000\r\nExpect: 100-continue\r\n\r\n")
+        assertThat(client().send(HEAD + "Content-Length: 20000000\r\nExpect: 100-continue\r\n\r\n")
                         .read()
                         .status())
                 .isEqualTo(413);
@@ -154,7 +154,7 @@ class HttpServerTest implements Router {
     @Test
     void onlyLargeBodiesNeedTheSharedMemory() {
         var none = new Semaphore(0);
-        var body = new RequestBody(none);
+        var body = new RequestBody(none, -1);
         body.append(ByteBuffer.allocate(32 << 10));
 
         assertThatThrownBy(() -> body.append(ByteBuffer.allocate(1))).hasMessageContaining("too many large requests");

@@ -24,7 +24,7 @@ public final class AlarmFuzzTarget {
     /** Anything but a refusal that names its cause is a fault. */
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         try {
-            MailReader.read(new ByteArrayInputStream(input))
+            MailReader.read(new ByteArrayInputStream(input), UTF_8)
                     .toAlarm(new AlarmReader(Map.of(), warning -> {}), false, null, Instant.EPOCH);
         } catch (BadInputException e) {
             requireNonNull(e.getMessage());

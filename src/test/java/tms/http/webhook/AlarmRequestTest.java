@@ -43,7 +43,7 @@ class AlarmRequestTest {
             /1                  | form             | {"level": 5}                                 | level 5
             /1                  | form             | {"message": "a 5" pipe"}                     | a 5" pipe
             /1                  | text/plain       | message=literal                              | message=literal
-            /1                  | application/json | {"msg": "Down", "monitor": {"name": "x"}}    | Down
+            /1                  | application/json | {"msg": "Down", "monitor": {"name": "x"}}    | x: Down
             /1                  | application/json | {"message": "", "text": 42}                  | 42
             /1                  | application/json | {"title": "Alone", "message": ""}            | Alone
             /1                  | application/json | {"title": "Fire!", "message": "Hall B"}      | Fire! Hall B
@@ -60,13 +60,12 @@ class AlarmRequestTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             /1               | application/json                | {"level": 5}         | 'message', 'text' or 'msg'
             /1               | application/json                | {"message": {}}      | 'message', 'text' or 'msg'
-            /1               | application/json                | {"alerts": []}       | the JSON has no text
-            /1               | application/json                | {"alerts": [5]}      | a list of objects
+            /1               | application/json                | {"alerts": []}       | the body has no text
             /1               | application/json                | {"message": "cut o   | not valid JSON
             /                | text/plain                      | Hello                | not valid JSON
-            /1               | multipart/form-data; boundary=b | --b                  | multipart
+            /1               | multipart/form-data; boundary=b | --b                     | has no text
             /1               | text/plain                      | ` `                  | empty
-            /1?filename=a.txt| text/plain                      | the file             | cannot show a file
+            /1?filename=a.jpg| text/plain                      | the file             | cannot show a file
             """)
     void aRefusalNamesItsCause(String target, String type, String body, String cause) {
         assertThatThrownBy(() -> read(target, type, body))

@@ -1,6 +1,7 @@
 package tms.sender.mail;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
@@ -17,11 +18,12 @@ import tms.sender.AlarmReader;
 /** Mails of each kind that loses or clutters an alarm if it is read too simply. */
 class MailKindsTest {
     private static Mail mail(String text) throws IOException {
-        return MailReader.read(new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
+        return MailReader.read(new ByteArrayInputStream(text.getBytes(ISO_8859_1)), UTF_8);
     }
 
     private static Alarm alarm(String text, String template) throws IOException {
-        var reader = new AlarmReader(Map.of("ups", "{subject} from {sender}"), warning -> {});
+        var reader = new AlarmReader(
+                Map.of("ups", "{subject} from {sender}", "call", "{subject}: {body.Address}"), warning -> {});
         return mail(text)
                 .toAlarm(reader, false, template, Instant.parse("2026-03-01T12:00:00Z"))
                 .alarm();
@@ -165,5 +167,54 @@ class MailKindsTest {
         assertThat(alarm("From: ups@example.org\nSubject: On battery\n\nDetails", "ups")
                         .text())
                 .isEqualTo("On battery from ups@example.org");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Address: Mill Lane 4",
+                "ADDRESS ....: Mill Lane 4",
+                "Address type: farm\nAddress:\nMill Lane 4",
+                "Address\tMill Lane 4"
+            })
+    void aTemplateTakesALabelledLine(String lines) throws IOException {
+        assertThat(alarm("Subject: Fire\n\n" + "Unit: 7\n".repeat(4000) + lines + "\nTown: Oberdorf", "call")
+                        .text())
+                .isEqualTo("Fire: Mill Lane 4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "CAUTION: This email originated from outside of the\norganization. Do not click links or open attachments unless you\nrecognize the sender.\n",
+                "[EXTERNAL EMAIL] Use caution.\n",
+                "*** External sender ***\n",
+                "You don't often get email from ups@example.org. Learn why this is important\n",
+                "This Message Is From an External Sender\nThis message came from outside your organization.\n"
+            })
+    void aBannerAboutOutsideSendersIsLeftOut(String banner) throws IOException {
+        assertThat(text("Subject: [EXTERNAL] UPS\n\n" + banner + "On battery.")).isEqualTo("UPS: On battery.");
+    }
+
+    @Test
+    void anAlarmFromOutsideIsNoBanner() throws IOException {
+        String body = "WARNING: This message is from the outside sensor.\nExternal door open";
+
+        assertThat(text("To: radio\n\n" + body)).isEqualTo(body);
+    }
+
+    @Test
+    void aMailedAllClearHasTheKeyOfItsAlarmAlone() throws IOException {
+        String mail = "From: %s@example.org\nSubject: %s: High level\n\nTank %d\nTime: 2026-03-01 %s";
+        Alarm allClear = alarm(mail.formatted("plc", "RESOLVED", 1, "11:20"), null);
+
+        assertThat(allClear.resolved()).isTrue();
+        assertThat(allClear.key())
+                .isEqualTo(
+                        alarm(mail.formatted("plc", "ALARM", 1, "11:05"), null).key())
+                .isNotEqualTo(
+                        alarm(mail.formatted("plc", "ALARM", 2, "11:05"), null).key())
+                .isNotEqualTo(
+                        alarm(mail.formatted("ups", "ALARM", 1, "11:05"), null).key());
     }
 }

@@ -24,7 +24,7 @@ class MailReaderTest {
     }
 
     private static Alarm read(byte[] mail) throws IOException {
-        return MailReader.read(new ByteArrayInputStream(mail))
+        return MailReader.read(new ByteArrayInputStream(mail), UTF_8)
                 .toAlarm(
                         new AlarmReader(Map.of("ups", "{sender}: {subject}"), warning -> {}),
                         false,
@@ -72,7 +72,7 @@ class MailReaderTest {
     @Test
     void aScriptsMailNeedsNoCharsetAndNoHeaders() throws IOException {
         assertThat(text("Subject: Kühler\n\n90 °C\n")).isEqualTo("Kühler: 90 °C");
-        assertThat(text("Subject: Kühler\n\n90 °C\n".getBytes(ISO_8859_1))).isEqualTo("Kühler: 90 °C");
+        assertThat(text("Subject: Kühler\n\n90 °C\n".getBytes(ISO_8859_1))).isEqualTo("K\uFFFDhler: 90 \uFFFDC");
         assertThat(text("Content-Type: text/plain; charset=unknown-8bit\n\n90 °C\0\u001B\n"))
                 .isEqualTo("90 °C");
         assertThat(text("Pump 3 stopped\nat noon\n")).isEqualTo("Pump 3 stopped\nat noon");

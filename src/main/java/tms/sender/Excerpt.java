@@ -1,0 +1,49 @@
+package tms.sender;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import tms.strings.TextFile;
+
+/** As much of a page, a form or a text as can matter to a radio, however large it is. */
+public final class Excerpt {
+    /** This much is kept whole. */
+    private static final int START = 1 << 20;
+
+    /** Beyond the start, base64 is left out: a picture may be megabytes long, and come before the alarm. */
+    private static final int LONGEST = 3 << 19;
+
+    private static final int LONGEST_WORD = 4000;
+    private static final int DECLARED_WITHIN = 4096;
+
+    private Excerpt() {}
+
+    public static byte[] of(InputStream source) throws IOException {
+        var kept = new ByteArrayOutputStream();
+        kept.write(source.readNBytes(START));
+        int run = 0;
+        for (byte[] piece = source.readNBytes(LONGEST_WORD);
+                piece.length > 0 && kept.size() < LONGEST;
+                piece = source.readNBytes(LONGEST_WORD)) {
+            for (byte b : piece) {
+                run = Character.isLetterOrDigit(b) || "+/%\r\n".indexOf(b) >= 0 ? run + 1 : 0;
+                if (run < LONGEST_WORD) {
+                    kept.write(b);
+                }
+            }
+        }
+        return kept.toByteArray();
+    }
+
+    /** Markup may declare its charset within itself, which counts unless the Content-Type does so. */
+    public static String decode(byte[] bytes, String contentType, Charset undeclared) {
+        String start = new String(bytes, 0, Math.min(bytes.length, DECLARED_WITHIN), ISO_8859_1);
+        Charset within = start.stripLeading().startsWith("<") ? Charsets.declaredIn(start, undeclared) : undeclared;
+        // What could be read as ASCII is no UTF-16, whatever it says.
+        return TextFile.decode(
+                bytes, Charsets.declaredIn(contentType, within.name().contains("UTF-16") ? undeclared : within));
+    }
+}
