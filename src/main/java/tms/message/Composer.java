@@ -1,11 +1,11 @@
 package tms.message;
 
-import java.text.Normalizer;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,6 @@ import tms.protocol.Text;
 import tms.protocol.UdpPacket;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
-import tms.strings.Unicode;
 import tms.strings.Wording;
 
 /** Turns a draft into the PDUs that carry it. What cannot go whole is refused, unless the user has allowed a cut. */
@@ -56,7 +55,7 @@ public final class Composer {
     private final Limits limits;
     private final Changes changes;
     private final Consumer<String> warn;
-    private String warnedAbout = "";
+
     private String lastCut = "";
 
     /** A list sends one draft to many targets, so it is prepared once. */
@@ -103,9 +102,9 @@ public final class Composer {
     }
 
     private Prepared prepare(Target to, Draft draft, Splitter.Ending ending) {
-        String text = clean(draft.text());
-        String subject = clean(draft.subject());
-        String address = clean(draft.address());
+        String text = RadioText.of(draft.text());
+        String subject = RadioText.of(draft.subject());
+        String address = RadioText.of(draft.address());
         if (text.isBlank()) {
             throw new BadInputException("the text is empty");
         } else if (draft.format() != Format.MOTOROLA && !(subject.isEmpty() && address.isEmpty())) {
@@ -128,7 +127,11 @@ public final class Composer {
         int limit = draft.whole() ? fits : Math.min(fits, limits.maxLength - subject.length());
         List<String> parts = splitOrCut(text, limit, ending);
         if (parts.isEmpty()) {
-            String room = Math.max(0, limit) + (subject.isEmpty() ? "" : " beside the subject");
+            int added = limits.split
+                    ? 0
+                    : ending.after(text).length() + ending.number().length();
+            String room = Math.max(0, limit - added)
+                    + beside(subject, added > 0 ? ending.instruction() + ending.number() : "");
             String excess = limits.split ? "too many for ten parts of " : "and the limit is ";
             String advice = ", or raise --max-length";
             if (limit >= fits) {
@@ -138,6 +141,18 @@ public final class Composer {
                     "the text has " + text.length() + " characters, " + excess + room + "; shorten it" + advice);
         }
         return new Prepared(draft, ending, address, subject, parts);
+    }
+
+    /** What else takes up the room. */
+    private static String beside(String subject, String suffix) {
+        var others = new StringJoiner(" and ", " beside ", "").setEmptyValue("");
+        if (!subject.isEmpty()) {
+            others.add("the subject");
+        }
+        if (!suffix.isEmpty()) {
+            others.add(SafeText.quote(suffix));
+        }
+        return others.toString();
     }
 
     private List<String> splitOrCut(String text, int limit, Splitter.Ending ending) {
@@ -165,27 +180,5 @@ public final class Composer {
         } catch (IllegalArgumentException e) {
             throw new BadInputException(e);
         }
-    }
-
-    private String clean(String given) {
-        String text = given.replace("\r\n", "\n");
-        boolean ascii = true;
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) == 0) {
-                throw new BadInputException("the text has a NUL character, at which a radio would cut it off");
-            }
-            ascii &= text.charAt(i) < 128;
-        }
-        if (ascii) {
-            return text; // spares loading Unicode's tables
-        }
-        String normal = Unicode.normalize(text, Normalizer.Form.NFC);
-        var out = new StringBuilder();
-        normal.codePoints().forEach(c -> out.append(c > 0xFFFF || Character.isSurrogate((char) c) ? '?' : (char) c));
-        if (!normal.contentEquals(out) && !normal.equals(warnedAbout)) {
-            warnedAbout = normal;
-            warn.accept("radios cannot show every character of " + SafeText.quote(normal) + "; those go as '?'");
-        }
-        return normal.contentEquals(out) ? normal : out.toString();
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tms.message.RadioText;
 import tms.strings.BadInputException;
 import tms.strings.Lines;
 
@@ -32,7 +33,7 @@ public final class LineReader {
         for (Lines lines = advance(null, complaints); lines != null; lines = advance(lines, complaints)) {
             try {
                 String text = lines.text();
-                if (!text.isBlank()) {
+                if (!RadioText.of(text).isBlank()) {
                     sink.accept(compose.apply(text));
                 }
             } catch (BadInputException e) {

@@ -32,4 +32,44 @@ public final class Unicode {
                 || type == Character.ENCLOSING_MARK
                 || becomesMark;
     }
+
+    /** Without the spaces around it, of which a spreadsheet or a web page may have left any kind. */
+    public static String strip(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isSpace(text.charAt(from))) {
+            from++;
+        }
+        while (to > from && isSpace(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    /** Stripped and composed, with one plain space for each run of spaces. */
+    public static String plainSpaces(String text) {
+        var plain = new StringBuilder(text.length());
+        for (char c : strip(text).toCharArray()) {
+            if (!isSpace(c)) {
+                plain.append(c);
+            } else if (plain.charAt(plain.length() - 1) != ' ') {
+                plain.append(' ');
+            }
+        }
+        return isAscii(text) ? plain.toString() : normalize(plain.toString(), Normalizer.Form.NFC);
+    }
+
+    /** Such a text can be spared the loading of Unicode's tables. */
+    public static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 127) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || (c > 127 && (Character.isSpaceChar(c) || c == '\u200B'));
+    }
 }

@@ -1,12 +1,15 @@
 package tms.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.protocol.Text;
@@ -97,5 +100,30 @@ class ComposerTest {
                     .as("run %d", run)
                     .isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Closed 👍🏽|Closed [thumbs up sign]",
+                "⚠️ 5 °C ✅|[warning sign] 5 °C [white heavy check mark]",
+                "👩‍🚒 🇵🇱 1️⃣|[woman][fire engine] PL 1",
+                "𝐅ire 𠮷|Fire [U+20BB7]",
+                "a\u001B[1;31mLARM\u001B(B\u001B[m \u001B]8;;http://x\u0007link|aLARM link"
+            })
+    void whatARadioCannotShowIsPutInWords(String typed, String shown) {
+        assertThat(bodies(composer(138, 0).compose(RADIO, draft(typed)))).containsExactly(shown);
+    }
+
+    @Test
+    void aQuestionThatIsNotSplitIsToldItsRealLimit() {
+        var composer = new Composer(new Composer.Limits(138, false, 1500, false), warnings::add);
+
+        assertThat(bodies(composer.composeQuestion(RADIO, draft("x".repeat(123)), "Reply OK", 100))
+                        .get(0))
+                .hasSize(138);
+        assertThatThrownBy(() -> composer.composeQuestion(RADIO, draft("x".repeat(124)), "Reply OK", 100))
+                .hasMessageContaining("has 124 characters, and the limit is 123 beside 'Reply OK #100'");
     }
 }
