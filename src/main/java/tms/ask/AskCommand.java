@@ -23,7 +23,6 @@ import tms.link.LinkConfig;
 import tms.link.sim.SimConfig;
 import tms.message.Composer;
 import tms.message.Contacts;
-import tms.message.TargetWords;
 import tms.message.Targets;
 import tms.option.Command;
 import tms.option.Context;
@@ -152,16 +151,12 @@ public final class AskCommand implements Command {
 
     private AlarmTargets targets(Context context, Contacts contacts) throws IOException {
         if (file.isGiven()) {
-            if (!options.isAfterDoubleDash(0)) {
-                TargetWords.refuseTalkgroupAsText(options.typedCommand(), null, words);
-            }
+            TextSources.checkTextForFile(options, words, contacts);
             List<Target> listed = file.read(List.of(), contacts, context);
             return AlarmTargets.of(listed, listed.stream().map(Target::toString).collect(Collectors.joining(",")));
         }
-        List<Target> typed = Targets.parse(words.get(0), contacts);
-        TargetWords.warnOfRadiosAfterTalkgroup(words.get(0), context::warn);
-        TextSources.checkWords(options, words, contacts, context);
-        return AlarmTargets.of(typed, words.get(0));
+        TextSources.checkWords(options, words, contacts);
+        return AlarmTargets.of(Targets.parse(words.get(0), contacts), words.get(0));
     }
 
     private int manage(Context context, Printer printer, Contacts contacts) throws IOException {

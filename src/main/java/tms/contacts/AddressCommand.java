@@ -59,7 +59,7 @@ public final class AddressCommand implements Command {
         while (lines != null && lines.advance()) {
             try {
                 String line = lines.text().strip();
-                boolean several = contacts == Contacts.NONE && !line.contains(", ") && !line.contains(": ");
+                boolean several = contacts.isEmpty() && !line.contains(", ") && !line.contains(": ");
                 if (line.isEmpty()) {
                     continue;
                 }

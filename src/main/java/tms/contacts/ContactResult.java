@@ -1,7 +1,9 @@
 package tms.contacts;
 
 import java.util.List;
+import java.util.Objects;
 import tms.message.Contacts;
+import tms.protocol.Target;
 import tms.strings.Choices;
 import tms.strings.SafeText;
 import tms.terminal.JsonLine;
@@ -14,12 +16,16 @@ public record ContactResult(Contacts.Contact contact) implements TableRow {
     public void write(JsonLine row) {
         Contacts.Details details = contact.details();
         row.put("name", contact.name());
-        row.put("target", contact.target().toString());
-        row.putId("to", contact.target());
-        row.put("group", contact.kindIsKnown() ? contact.target().isGroup() : null);
+        Target target = contact.target();
+        if (target != null) {
+            row.put("target", target.toString());
+            row.putId("to", target);
+            row.put("group", contact.fault() == null ? target.isGroup() : null);
+        }
         row.put("format", details.format() == null ? null : Choices.name(details.format()));
         row.put("acks", details.acks());
         row.put("teams", details.teams());
+        row.put("error", contact.fault());
     }
 
     @Override
@@ -27,9 +33,9 @@ public record ContactResult(Contacts.Contact contact) implements TableRow {
         Contacts.Details details = contact.details();
         return List.of(
                 SafeText.line(contact.name()),
-                contact.target() + (contact.kindIsKnown() ? "" : "?"),
+                Objects.toString(contact.target(), "") + (contact.fault() == null ? "" : "?"),
                 details.format() == null ? "" : Choices.name(details.format()),
                 details.acks() ? "" : "no acks",
-                SafeText.line(String.join(", ", details.teams())));
+                SafeText.line(contact.fault() == null ? String.join(", ", details.teams()) : contact.fault()));
     }
 }

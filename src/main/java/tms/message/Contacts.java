@@ -1,56 +1,32 @@
 package tms.message;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import java.text.Normalizer;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
-import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.strings.Suggestions;
-import tms.strings.Unicode;
 
-/** Names for radios and talkgroups. They are kept in a few arrays, since a worldwide list has 300,000. */
+/** Names for radios, talkgroups and teams. Any thread may use them. */
 public final class Contacts {
-    public static final Contacts NONE = new Contacts();
+    public static final Contacts NONE = new Contacts(new ContactIndex.Builder().build());
 
-    private static final Target.Kind[] KINDS = Target.Kind.values();
+    private final ContactIndex index;
+    private final boolean allowsAllCall;
 
-    /** Stands for the kind of a contact whose call type was not understood. */
-    private static final int UNKNOWN = 7;
-
-    private static final int INDEX_BITS = 28;
-    private static final long INDEX = (1L << INDEX_BITS) - 1;
-
-    /** For each contact: its kind, its ID, and its index. */
-    private long[] entries = new long[16];
-
-    /** Every name in UTF-8, and where each ends. */
-    private byte[] names = new byte[256];
-
-    private int[] ends = new int[16];
-    private int size;
-
-    /**
-     * The entries in order, and each name's hash with its index, in order. Each is made when first needed, by any
-     * thread.
-     */
-    private long @Nullable [] byTarget;
-
-    private long @Nullable [] byName;
-
-    private final Map<Target, Details> details = new HashMap<>();
-    private final Map<String, Team> teams = new LinkedHashMap<>();
+    /** Gives the index in which a name is looked up, if that may be newer than the one at hand. */
+    private final @Nullable Supplier<ContactIndex> latest;
 
     /**
      * What the optional columns say of a contact.
@@ -61,205 +37,185 @@ public final class Contacts {
         static final Details NONE = new Details(null, true, List.of());
     }
 
-    /** One name of the file. The target is a radio's if its call type was not understood. */
-    public record Contact(String name, Target target, boolean kindIsKnown, Details details) {}
+    /**
+     * One name of the file.
+     *
+     * @param target null if its row has no ID that can be read
+     * @param fault why it is refused as a target, if it is
+     */
+    public record Contact(
+            String name,
+            @Nullable Target target,
+            Details details,
+            @Nullable String fault) {}
 
-    /** The members are in the file's order. The doubtful one is the first whose call type was not understood. */
-    private static final class Team {
-        final String name;
-        final Set<Target> members = new LinkedHashSet<>();
-
-        @Nullable
-        Target doubtful;
-
-        Team(String name) {
-            this.name = name;
-        }
+    Contacts(ContactIndex index) {
+        this(index, true, null);
     }
 
-    Contacts() {}
-
-    /** One whose kind is not known still lends its name to that ID, but is refused as a target. */
-    void add(String name, Target target, boolean kindIsKnown) {
-        byte[] bytes = name.getBytes(UTF_8);
-        int start = start(size);
-        if (size == entries.length) {
-            entries = Arrays.copyOf(entries, size + size / 2);
-            ends = Arrays.copyOf(ends, entries.length);
-        }
-        if (start + bytes.length > names.length) {
-            names = Arrays.copyOf(names, start + start / 2 + bytes.length);
-        }
-        System.arraycopy(bytes, 0, names, start, bytes.length);
-        ends[size] = start + bytes.length;
-        entries[size] = code(kindIsKnown ? target.kind().ordinal() : UNKNOWN, target.id()) << INDEX_BITS | size;
-        size++;
+    Contacts(ContactIndex index, boolean allowsAllCall, @Nullable Supplier<ContactIndex> latest) {
+        this.index = index;
+        this.allowsAllCall = allowsAllCall;
+        this.latest = latest;
     }
 
-    /** A target that has several rows keeps the first format, and all of its teams. */
-    void describe(Target target, boolean kindIsKnown, Details more) {
-        Details known = details(target);
-        Set<String> teamNames = new LinkedHashSet<>(known.teams);
-        for (String name : more.teams) {
-            Team team = teams.computeIfAbsent(key(name), key -> new Team(name));
-            team.members.add(target);
-            if (!kindIsKnown && team.doubtful == null) {
-                team.doubtful = target;
-            }
-            teamNames.add(team.name);
-        }
-        details.put(
-                target,
-                new Details(
-                        known.format == null ? more.format : known.format,
-                        known.acks && more.acks,
-                        List.copyOf(teamNames)));
+    /** Throws if the file has a fault. The index of a large one is kept in the cache folder. */
+    public static Contacts read(Path file, Charset charset, Path cache) throws IOException {
+        return new Contacts(ContactsCache.read(file, charset, cache));
     }
 
+    /** The same contacts for a control station, which has no All Call for data. */
+    public Contacts withoutAllCall() {
+        return new Contacts(index, false, latest);
+    }
+
+    public boolean isEmpty() {
+        return index.size() == 0;
+    }
+
+    /** A target that has several rows has the first format, and all of its teams. */
     public Details details(Target target) {
-        return details.getOrDefault(target, Details.NONE);
+        if (isEmpty()) {
+            return Details.NONE;
+        }
+        Format format = null;
+        boolean acks = true;
+        Map<String, String> teams = new LinkedHashMap<>();
+        for (ContactIndex.Entry entry : index.withId(target.id())) {
+            if (target.equals(entry.target())) {
+                format = format == null ? entry.format() : format;
+                acks &= entry.acks();
+                if (entry.isTeam()) {
+                    teams.putIfAbsent(ContactIndex.key(entry.name()), entry.name());
+                }
+            }
+        }
+        return new Details(format, acks, List.copyOf(teams.values()));
     }
 
-    public List<String> teamNames() {
-        return teams.values().stream().map(team -> team.name).toList();
+    /** A PC or a Bluetooth device goes by its radio's name, unless it has its own. A contact in doubt lends its name to its ID. */
+    public @Nullable String name(Target target) {
+        if (isEmpty()) {
+            return null;
+        }
+        String lent = null;
+        for (ContactIndex.Entry entry : index.withId(target.id())) {
+            if (!isContact(entry)) {
+                continue;
+            }
+            if (target.equals(entry.target())) {
+                return entry.name();
+            }
+            boolean isRadio = requireNonNull(entry.target()).kind() == Target.Kind.RADIO;
+            boolean lends = isRadio && target.hasId() && (!target.isGroup() || entry.fault() != null);
+            if (lends && lent == null) {
+                lent = entry.name();
+            }
+        }
+        return lent;
+    }
+
+    private static boolean isContact(ContactIndex.Entry entry) {
+        return !entry.isTeam() && !entry.name().isEmpty();
     }
 
     /** Hands over each name, in the file's order. */
     public void forEach(Consumer<Contact> action) {
-        for (int index = 0; index < size; index++) {
-            long code = entries[index] >> INDEX_BITS;
-            boolean kindIsKnown = code >> 32 != UNKNOWN;
-            var target = new Target(kindIsKnown ? KINDS[(int) (code >> 32)] : Target.Kind.RADIO, (int) code);
-            action.accept(new Contact(nameAt(index), target, kindIsKnown, details(target)));
-        }
-    }
-
-    /** The contact with this name, or else the members of the team with it; nothing if there is neither. */
-    List<Target> lookUp(String name) {
-        Target contact = find(name);
-        if (contact != null) {
-            return List.of(contact);
-        }
-        Team team = teams.isEmpty() || Targets.isLiteral(name) ? null : teams.get(key(name));
-        if (team != null && team.doubtful != null) {
-            throw new BadInputException("the call type of " + team.doubtful + " in the team " + SafeText.quote(name)
-                    + " is neither Private Call, Group Call nor All Call; correct it in the contacts");
-        }
-        return team == null ? List.of() : List.copyOf(team.members);
-    }
-
-    /** The name of a contact or a team that was probably meant. */
-    @Nullable
-    String suggest(String typed) {
-        Map<String, String> near = new LinkedHashMap<>();
-        String wanted = key(typed);
-        Consumer<String> consider = name -> {
-            if (Suggestions.closest(wanted, List.of(key(name))) != null) {
-                near.putIfAbsent(key(name), name);
-            }
-        };
-        teamNames().forEach(consider);
-        forEach(contact -> consider.accept(contact.name));
-        return near.get(Suggestions.closest(wanted, near.keySet()));
-    }
-
-    private static long code(int kind, int id) {
-        return (long) kind << 32 | Integer.toUnsignedLong(id);
-    }
-
-    private int start(int index) {
-        return index == 0 ? 0 : ends[index - 1];
-    }
-
-    private String nameAt(int index) {
-        return new String(names, start(index), ends[index] - start(index), UTF_8);
-    }
-
-    private static String key(String name) {
-        return Unicode.normalize(name.strip().replace('\u00A0', ' '), Normalizer.Form.NFC)
-                .toLowerCase(Locale.ROOT);
-    }
-
-    public boolean isEmpty() {
-        return size == 0;
-    }
-
-    /** Where the values with this key start in a sorted array. */
-    private static int first(long[] sorted, long key) {
-        int at = Arrays.binarySearch(sorted, key << INDEX_BITS);
-        return at < 0 ? -at - 1 : at;
-    }
-
-    /** The codes of the contacts with a name. */
-    private synchronized Set<Long> named(String name) {
-        if (byName == null) {
-            byName = new long[size];
-            Arrays.setAll(byName, index -> (long) key(nameAt(index)).hashCode() << INDEX_BITS | index);
-            Arrays.sort(byName);
-        }
-        String key = key(name);
-        Set<Long> codes = new LinkedHashSet<>();
-        for (int at = first(byName, key.hashCode()); at < size && byName[at] >> INDEX_BITS == key.hashCode(); at++) {
-            int index = (int) (byName[at] & INDEX);
-            if (key(nameAt(index)).equals(key)) {
-                codes.add(entries[index] >> INDEX_BITS);
+        for (int number = 0; number < index.size(); number++) {
+            ContactIndex.Entry entry = index.get(number);
+            Target target = entry.target();
+            if (isContact(entry)) {
+                action.accept(new Contact(
+                        entry.name(), target, target == null ? Details.NONE : details(target), entry.fault()));
             }
         }
-        return codes;
     }
 
+    public List<String> teamNames() {
+        Map<String, String> names = new LinkedHashMap<>();
+        for (int number = 0; number < index.size(); number++) {
+            ContactIndex.Entry entry = index.get(number);
+            if (entry.isTeam()) {
+                names.putIfAbsent(ContactIndex.key(entry.name()), entry.name());
+            }
+        }
+        return List.copyOf(names.values());
+    }
+
+    /** Whether a contact or a team has this name. */
     boolean has(String name) {
-        return !isEmpty() && !named(name).isEmpty();
+        return !named(name).isEmpty();
     }
 
-    /** The target with this name, in any case. A name that reads as a target is that target, and no name. */
-    @Nullable
-    Target find(String name) {
-        List<Target> found = new ArrayList<>();
-        for (long code : isEmpty() || Targets.isLiteral(name) ? Set.<Long>of() : named(name)) {
-            if (code >> 32 == UNKNOWN) {
-                throw new BadInputException("the call type of the contact " + SafeText.quote(name)
-                        + " is neither Private Call, Group Call nor All Call;" + " write " + (int) code + " or tg:"
-                        + (int) code);
+    /** A number means itself, so it waits for no newer index. */
+    private List<ContactIndex.Entry> named(String name) {
+        ContactIndex names = latest == null || Targets.isBare(name) ? index : latest.get();
+        return names.size() == 0 ? List.of() : names.named(name);
+    }
+
+    /** Whom a name surely stands for: a contact, or a team's members in the file's order. */
+    Targets.Certain lookUp(String name) {
+        List<ContactIndex.Entry> all = named(name);
+        List<ContactIndex.Entry> entries = new ArrayList<>();
+        Set<Target> contacts = new LinkedHashSet<>();
+        boolean isTeam = false;
+        for (ContactIndex.Entry entry : all) {
+            // A row without an ID spoils only itself.
+            if (entry.target() != null || entry.isTeam()) {
+                entries.add(entry);
+                isTeam |= entry.isTeam();
             }
-            found.add(new Target(KINDS[(int) (code >> 32)], (int) code));
+            if (entry.target() != null && !entry.isTeam()) {
+                contacts.add(entry.target());
+            }
         }
-        if (found.size() > 1) {
-            throw new BadInputException(SafeText.quote(name) + " names several contacts, "
-                    + found.stream().limit(5).toList() + "; use the ID");
+        if (isTeam && !contacts.isEmpty()) {
+            return refusal(name, " is both a contact and a team; rename one, or use the IDs");
+        } else if (contacts.size() > 1) {
+            return refusal(
+                    name,
+                    " names several contacts, " + contacts.stream().limit(5).toList() + "; use the ID");
         }
-        if (found.isEmpty()) {
-            return null;
-        }
-        return found.get(0);
+        return certain(name, entries.isEmpty() ? all : entries);
     }
 
-    /** A PC or a Bluetooth device goes by its radio's name, unless it has its own. */
-    public @Nullable String name(Target target) {
-        String name = null;
-        if (!isEmpty()) {
-            name = name(target.kind().ordinal(), target.id());
-        }
-        if (name != null || isEmpty() || !target.hasId()) {
-            return name;
-        }
-        if (target.isGroup()) {
-            name = null;
-        } else {
-            name = name(Target.Kind.RADIO.ordinal(), target.id());
-        }
-        return name != null ? name : name(UNKNOWN, target.id());
+    private static Targets.Certain refusal(String name, String cause) {
+        return new Targets.Certain(List.of(), List.of(SafeText.quote(name) + cause));
     }
 
-    private synchronized @Nullable String name(int kind, int id) {
-        if (byTarget == null) {
-            byTarget = Arrays.copyOf(entries, size);
-            Arrays.sort(byTarget);
+    private Targets.Certain certain(String name, List<ContactIndex.Entry> entries) {
+        Set<Target> targets = new LinkedHashSet<>();
+        List<String> faults = new ArrayList<>();
+        for (ContactIndex.Entry entry : entries) {
+            String fault = entry.fault() == null && entry.isAllCall() ? allCallFault() : entry.fault();
+            if (fault == null) {
+                targets.add(requireNonNull(entry.target()));
+            } else {
+                faults.add((entry.isTeam() ? "a member of " : "") + SafeText.quote(name) + " cannot be used: " + fault);
+            }
         }
-        int at = first(byTarget, code(kind, id));
-        if (at < size && byTarget[at] >> INDEX_BITS == code(kind, id)) {
-            return nameAt((int) (byTarget[at] & INDEX));
+        return new Targets.Certain(List.copyOf(targets), faults);
+    }
+
+    /** Null if an All Call may be sent. */
+    @Nullable
+    String allCallFault() {
+        return allowsAllCall
+                ? null
+                : "a control station sends no text as an All Call, by its specification; use a talkgroup, or try tg:"
+                        + Target.MAX_ID + " with newer firmware";
+    }
+
+    /** Asks whether a similar name was meant; empty if there is none. */
+    String hint(String typed) {
+        Set<String> near = new LinkedHashSet<>();
+        for (int number = 0; number < index.size(); number++) {
+            String name = index.get(number).name();
+            if (Suggestions.closest(typed, List.of(name)) != null) {
+                near.add(name);
+            }
         }
-        return null;
+        String meant = Suggestions.closest(typed, near);
+        return meant == null ? "" : "; did you mean " + SafeText.quote(meant) + "?";
     }
 }

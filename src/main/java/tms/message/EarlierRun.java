@@ -2,6 +2,7 @@ package tms.message;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,17 +18,16 @@ public final class EarlierRun {
     private final Map<String, Integer> done = new HashMap<>();
     private final Map<String, Integer> numbers = new HashMap<>();
 
-    /** A run that was killed early may have left nothing at all. */
-    public EarlierRun(String name, String text, Network network) {
-        JsonRow.read(name, text, row -> {
+    /** A run that was killed early may have left nothing at all. A row that is cut off does not count as done. */
+    public EarlierRun(Input output, Network network) throws IOException {
+        JsonRows.read(output, true, row -> {
             if (!row.isDone() && !row.isEarlier()) {
                 throw new BadInputException("this is not a row that 'tms send --json' printed");
             }
             Draft draft = row.draft(Draft.of("", "", Format.MOTOROLA));
-            String key = key(
-                    network.target(Targets.address(network, Targets.literal(row.target()))),
-                    draft.subject(),
-                    draft.text());
+            Party party = row.parties().read(row.row()).get(0);
+            Target to = network.target(Targets.address(network, party.called(Targets.literal(party.written()))));
+            String key = key(to, draft.subject(), draft.text());
             if (row.isDone()) {
                 done.merge(key, 1, Integer::sum);
             } else if (draft.seq() != null) {

@@ -1,30 +1,55 @@
 package tms.message;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import tms.strings.BadInputException;
+import tms.system.Platform;
+import tms.system.Threads;
 
-/** The contacts of a running service. The file is read again when it changes, and a broken one replaces nothing. */
+/**
+ * The contacts for alarms, which no fault of the file may stop. The file is read again when it changes, on a thread of
+ * its own, and one that cannot be read to its end replaces nothing.
+ */
 public final class LiveContacts implements Supplier<Contacts> {
+    /** How long after a change anyone waits for the new contacts. That is enough for any site's file. */
+    private static final Duration WAIT = Duration.ofMillis(200);
+
+    /** How long after a change the lookup of a name waits, since the name may have been given to another radio. */
+    private static final Duration WAIT_FOR_NAMES = Duration.ofSeconds(5);
+
     private final @Nullable Path file;
+    private final Charset charset;
+    private final boolean allowsAllCall;
     private Consumer<String> warn;
-    private Contacts contacts;
-    private String version;
+    private ContactIndex index = new ContactIndex.Builder().build();
     private @Nullable String fault;
 
+    /** That of the file which was read last, or is being read. */
+    private String version;
+
+    /** Open unless the file is being read. */
+    private CountDownLatch read = new CountDownLatch(0);
+
+    private long changeNanos;
+
     /** With no file there are no contacts. */
-    public LiveContacts(@Nullable Path file, Consumer<String> warn) {
+    public LiveContacts(@Nullable Path file, Charset charset, boolean allowsAllCall, Consumer<String> warn) {
         this.file = file;
+        this.charset = charset;
+        this.allowsAllCall = allowsAllCall;
         this.warn = warn;
         version = versionOnDisk();
-        contacts = Contacts.NONE;
         if (file != null) {
-            reread(file);
+            read(file);
         }
     }
 
@@ -34,33 +59,86 @@ public final class LiveContacts implements Supplier<Contacts> {
     }
 
     @Override
-    public synchronized Contacts get() {
-        String current = versionOnDisk();
-        if (file != null && !current.equals(version)) {
-            version = current;
-            reread(file);
+    public Contacts get() {
+        awaitIndex(WAIT);
+        synchronized (this) {
+            return new Contacts(index, allowsAllCall, isBeingRead() ? () -> awaitIndex(WAIT_FOR_NAMES) : null);
         }
-        return contacts;
     }
 
-    /** Why the file on the disk is not the one in use; null if it is. */
-    public synchronized @Nullable String fault() {
-        get();
-        return fault;
+    /** What is wrong with the file on the disk; null if nothing is. */
+    public @Nullable String fault() {
+        awaitIndex(WAIT);
+        synchronized (this) {
+            return fault;
+        }
     }
 
-    private void reread(Path changed) {
-        try {
-            Contacts read = ContactsFile.read(changed, warn);
-            // An editor empties a file before it writes it.
-            if (read.isEmpty() && !contacts.isEmpty()) {
-                throw new BadInputException("it has no contacts");
+    private synchronized boolean isBeingRead() {
+        return read.getCount() > 0;
+    }
+
+    private ContactIndex awaitIndex(Duration limit) {
+        CountDownLatch awaited;
+        Duration left;
+        synchronized (this) {
+            if (file != null && !isBeingRead() && takeNewVersion()) {
+                Path changed = file;
+                read = new CountDownLatch(1);
+                changeNanos = System.nanoTime();
+                Threads.start("tms-contacts", () -> readUntilCurrent(changed));
             }
-            contacts = read;
-            fault = null;
-        } catch (IOException | BadInputException e) {
-            fault = "the contacts file " + changed + " is broken (" + e.getMessage() + ")";
-            warn.accept(fault + "; the last good one stays in use");
+            awaited = read;
+            left = limit.minusNanos(System.nanoTime() - changeNanos);
+        }
+        Threads.await(awaited, left);
+        synchronized (this) {
+            return index;
+        }
+    }
+
+    private synchronized boolean takeNewVersion() {
+        String before = version;
+        version = versionOnDisk();
+        return !version.equals(before);
+    }
+
+    private void readUntilCurrent(Path changed) {
+        try {
+            do {
+                read(changed);
+            } while (takeNewVersion());
+        } finally {
+            synchronized (this) {
+                read.countDown();
+            }
+        }
+    }
+
+    private void read(Path from) {
+        try {
+            take(ContactsFile.read(from, charset));
+        } catch (IOException e) {
+            take(new ContactsFile.Reading(new ContactIndex.Builder().build(), e.getMessage(), false, null, false));
+        }
+    }
+
+    private synchronized void take(ContactsFile.Reading reading) {
+        // An editor empties a file before it writes it.
+        boolean replaces = index.size() == 0 || (reading.isWhole() && reading.hasUsable());
+        String cause = reading.fault() != null ? reading.fault() : reading.doubt();
+        if (replaces) {
+            index = reading.index();
+            fault = cause == null
+                    ? null
+                    : "the contacts file " + file + " has a fault, and only the contacts that are certain are in use ("
+                            + cause + ")";
+        } else {
+            fault = "the contacts file " + file + " is broken, and the last good one is in use ("
+                    + requireNonNullElse(cause, "it has no contacts") + ")";
+        }
+        if (fault != null) {
+            warn.accept(fault);
         }
     }
 
@@ -70,8 +148,11 @@ public final class LiveContacts implements Supplier<Contacts> {
         }
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return attributes.fileKey() + " " + attributes.size() + " " + attributes.lastModifiedTime() + " "
-                    + Files.isReadable(file);
+            // A copy may keep a file's size and time, but not the time at which its inode changed.
+            Object changed = Platform.current() == Platform.WINDOWS
+                    ? attributes.creationTime()
+                    : Files.getAttribute(file, "unix:ctime");
+            return attributes.fileKey() + " " + attributes.size() + " " + attributes.lastModifiedTime() + " " + changed;
         } catch (IOException e) {
             return "missing";
         }

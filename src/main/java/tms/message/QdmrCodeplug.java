@@ -1,7 +1,12 @@
 package tms.message;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.LineNumberReader;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tms.strings.BadInputException;
@@ -18,21 +23,22 @@ final class QdmrCodeplug {
     private static final Pattern TABLE_HEADING = Pattern.compile("\\s*+Contact\\s++Name\\s++Type\\s++ID\\b.*+");
     private static final Pattern TABLE_ROW = Pattern.compile("\\s*+\\d++\\s++\"(.*?)\"\\s++(\\w++)\\s++(\\S++).*+");
 
-    /** Receives each contact as the file words it. */
-    interface Sink {
-        void add(String id, String callType, String name);
-    }
-
     private QdmrCodeplug() {}
 
     /** Returns whether the file is such a codeplug. */
-    static boolean read(String name, TextFile.Source source, Sink sink) throws IOException {
-        try (var lines = new LineNumberReader(source.open())) {
+    static boolean read(Path file, ContactsFile.Sink sink) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false; // a pipe cannot be read again
+        }
+        String name = file.toString();
+        try (var lines = new LineNumberReader(open(file))) {
             for (String line = lines.readLine();
                     line != null && lines.getLineNumber() <= MAX_LINES_BEFORE;
                     line = lines.readLine()) {
                 if (line.contains("contacts") && YAML_KEY.matcher(line).matches()) {
-                    QdmrYaml.read(name, source, sink);
+                    try (Reader yaml = open(file)) {
+                        QdmrYaml.read(name, yaml, sink);
+                    }
                     return true;
                 }
                 if (line.contains("Contact") && TABLE_HEADING.matcher(line).matches()) {
@@ -44,8 +50,12 @@ final class QdmrCodeplug {
         return false;
     }
 
+    private static Reader open(Path file) throws IOException {
+        return TextFile.reader(TextFile.open(file), file.toString(), UTF_8, TextFile.LENIENT);
+    }
+
     /** The table ends at the next one's heading. Other tables' rows start alike, and are no contacts. */
-    private static void readTable(String name, LineNumberReader lines, Sink sink) throws IOException {
+    private static void readTable(String name, LineNumberReader lines, ContactsFile.Sink sink) throws IOException {
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
             String text = line.strip();
             if (text.isEmpty() || text.startsWith("#")) {
@@ -55,15 +65,12 @@ final class QdmrCodeplug {
                 return;
             }
             Matcher row = TABLE_ROW.matcher(text);
-            try {
-                if (!row.matches()) {
-                    throw new BadInputException("a contact is an index, a name in quotes, a type and an ID");
-                }
-                if (!row.group(2).equalsIgnoreCase("DTMF")) {
-                    sink.add(row.group(3), row.group(2), row.group(1));
-                }
-            } catch (BadInputException e) {
-                throw e.at(name + ", line " + lines.getLineNumber());
+            if (!row.matches()) {
+                throw new BadInputException(name + ", line " + lines.getLineNumber()
+                        + ": a contact is an index, a name in quotes, a type and an ID");
+            }
+            if (!row.group(2).equalsIgnoreCase("DTMF")) {
+                sink.add(row.group(1), Party.of(row.group(3), row.group(2)), lines.getLineNumber());
             }
         }
     }

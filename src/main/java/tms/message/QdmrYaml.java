@@ -1,6 +1,5 @@
 package tms.message;
 
-import java.io.IOException;
 import java.io.Reader;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,6 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import tms.strings.BadInputException;
-import tms.strings.TextFile;
 
 /**
  * Reads the contacts of qdmr's YAML codeplug. It is a class of its own so that the YAML library is loaded only for such
@@ -26,35 +24,35 @@ final class QdmrYaml {
 
     private QdmrYaml() {}
 
-    static void read(String name, TextFile.Source source, QdmrCodeplug.Sink sink) throws IOException {
+    static void read(String name, Reader source, ContactsFile.Sink sink) {
         if (!(child(parse(name, source), "contacts") instanceof SequenceNode contacts)) {
             return;
         }
         for (Node entry : contacts.getValue()) {
             Node contact = child(entry, "dmr");
-            try {
-                if (contact != null) {
-                    sink.add(text(contact, "number"), text(contact, "type"), text(contact, "name"));
-                }
-            } catch (BadInputException e) {
-                throw e.at(place(name, entry.getStartMark()));
+            if (contact != null) {
+                sink.add(
+                        text(contact, "name"),
+                        Party.of(text(contact, "number"), text(contact, "type")),
+                        line(entry.getStartMark()));
             }
         }
     }
 
-    private static @Nullable Node parse(String name, TextFile.Source source) throws IOException {
+    private static @Nullable Node parse(String name, Reader in) {
         var settings = LoadSettings.builder().setCodePointLimit(MAX_CHARACTERS).build();
-        try (Reader in = source.open()) {
+        try {
             return new Compose(settings).composeReader(in).orElse(null);
         } catch (MarkedYamlEngineException e) {
-            throw new BadInputException(place(name, e.getProblemMark()) + ": this is not YAML: " + e.getProblem());
+            throw new BadInputException(
+                    name + ", line " + line(e.getProblemMark()) + ": this is not YAML: " + e.getProblem());
         } catch (YamlEngineException | StackOverflowError e) {
             throw new BadInputException(name + " is not YAML of up to 8 MiB that can be read: " + e.getMessage());
         }
     }
 
-    private static String place(String name, Optional<Mark> mark) {
-        return name + mark.map(at -> ", line " + (at.getLine() + 1)).orElse("");
+    private static int line(Optional<Mark> mark) {
+        return mark.map(Mark::getLine).orElse(0) + 1;
     }
 
     private static @Nullable Node child(@Nullable Node parent, String key) {

@@ -3,284 +3,195 @@ package tms.message;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
+import tms.strings.NotTextException;
 import tms.strings.SafeText;
-import tms.strings.TextFile;
 
-/** A CSV or TSV file as a spreadsheet saves it: any delimiter, a title above the header, blank rows. */
+/** A table as a spreadsheet saves it: perhaps with a title, a header, and blank rows. Lists and contacts are read by it. */
 final class Table {
-    private static final String DELIMITERS = "\t;,|";
-    /** How far down the header may stand. */
-    private static final int MAX_PREAMBLE = 30;
+    /** How many rows are looked at for the header, and for what the columns hold. */
+    private static final int SAMPLE = 60;
 
-    /** In choosing a delimiter, a header outranks a target, and either outranks any number of columns. */
-    private static final int RANK = 1 << 28;
+    /** The description in Pi-Star's list, such as TG91. */
+    private static final String PI_STAR_DESCRIPTION = "(?:TG|PC|REF)\\d++";
 
-    private static final Pattern SEP_LINE = Pattern.compile("\"?sep=(.)\"?\n", Pattern.CASE_INSENSITIVE);
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\d++)(?:\\.(?:0{1,2}|0{4,})|,0{1,2})");
-    private static final Pattern AMBIGUOUS_NUMBER = Pattern.compile(
-            "\\d{1,3}(?:[,' ]\\d{3}){1,2}(?:\\.0++)?|\\d++\\.\\d++|\\d{1,3}\\.\\d{3}\\.\\d{3}|[\\d.,]++[eE]\\+?\\d++");
+    private static final List<String> PI_STAR_HEADER = List.of("Dest ID", "Option", "Name", "Description");
 
-    /** A row that is not blank, with the line on which it starts and where it stands in the text. */
-    record Row(long number, List<String> cells, int position) {
-        String cell(int column) {
-            return column >= 0 && column < cells.size() ? cells.get(column) : "";
-        }
+    /** Where the rows come from. */
+    interface Rows {
+        /** Null at the end. */
+        @Nullable
+        Row next();
     }
 
     private final String name;
-    private final TextFile.Source text;
-    private final boolean lenient;
+    private final Rows rows;
+    private final List<Row> start = new ArrayList<>();
+    private final @Nullable Row headerRow;
 
-    /** The characters before the table, where a spreadsheet has named its delimiter. */
-    private final int skipped;
+    /** What kept the sample from being read to its end. It is thrown in its turn. */
+    private @Nullable BadInputException pendingFault;
 
-    private char delimiter;
-    private @Nullable Row header;
+    Table(String name, Rows rows) {
+        this.name = name;
+        this.rows = rows;
+        try {
+            for (Row row = nextFilled(); row != null; row = start.size() < SAMPLE ? nextFilled() : null) {
+                start.add(row);
+            }
+        } catch (BadInputException e) {
+            pendingFault = e;
+        }
+        headerRow = findHeader();
+    }
 
     /**
-     * The header is the row with a cell that has one of these names; of several such rows, the widest. A lenient table
-     * takes text after a closing quote.
+     * @param takesTextAfterQuote whether a cell such as {@code "Al" Junior} is read, as the worldwide ID lists need
+     * @param faults hears of bytes that are no text
      */
-    Table(String name, TextFile.Source text, List<String> keyNames, boolean lenient) {
-        this.name = name;
-        this.text = text;
-        this.lenient = lenient;
-        var opening = CharBuffer.allocate(10);
-        try (Reader in = text.open()) {
-            in.read(opening);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    static Table open(Input input, boolean takesTextAfterQuote, Consumer<NotTextException> faults) throws IOException {
+        if (input.kind() == Input.Kind.WORKBOOK) {
+            return new Table(input.name(), WorkbookRows.open(input));
         }
-        Matcher sep = SEP_LINE.matcher(opening.flip());
-        boolean declared = sep.lookingAt();
-        skipped = declared ? sep.end() - 1 : 0;
-        int widest = -1;
-        for (char candidate : (declared ? sep.group(1) : DELIMITERS).toCharArray()) {
-            List<Row> start = start(candidate);
-            for (Row line : start) {
-                // Without a header, a delimiter counts for more if it leaves a target on its own.
-                boolean keyed = Targets.isLiteral(line.cell(0));
-                boolean named = !keyed && line.cells.stream().map(Table::key).anyMatch(keyNames::contains);
-                int score = line.cells.size();
-                if (named) {
-                    score += 2 * RANK;
-                } else if (keyed) {
-                    score += RANK;
-                }
-                if (score > widest) {
-                    widest = score;
-                    delimiter = candidate;
-                    header = named ? line : null;
-                }
-                if (keyed && (line.cells.size() > 1 || header != null || start.size() == 1)) {
-                    break; // the data has begun
-                }
-            }
-        }
-        if (widest % RANK <= 1) {
-            delimiter = ',';
-        } // one column shows no delimiter
+        return new Table(input.name(), CsvRows.open(input.name(), input.text(faults), takesTextAfterQuote));
     }
 
-    private List<Row> start(char candidate) {
-        List<Row> lines = new ArrayList<>();
+    private @Nullable Row nextFilled() {
+        Row row = rows.next();
+        while (row != null && row.width() == 0) {
+            row = rows.next();
+        }
+        return row;
+    }
+
+    /** Of the rows before the data, the one that is most like a header. Pi-Star's list has its header in a comment. */
+    private @Nullable Row findHeader() {
+        Row best = null;
+        int bestScore = 0;
+        for (Row row : start) {
+            boolean isData = Targets.isLiteral(row.cell(0));
+            if (best == null && isData && isPiStar(row)) {
+                return new Row(row.number() - 1, PI_STAR_HEADER, "", false);
+            } else if (isData && (best != null || row.width() > 1)) {
+                break;
+            }
+            int score = isData || row.looksLikeComment() ? 0 : Header.score(row);
+            if (score > bestScore) {
+                best = row;
+                bestScore = score;
+            }
+        }
+        return best;
+    }
+
+    private static boolean isPiStar(Row row) {
+        return row.cell(1).matches("[012](?:\\.0+)?") && row.cell(3).matches(PI_STAR_DESCRIPTION);
+    }
+
+    /** How well the text has been cut into cells: best if that gives a header, and else by the targets that stand alone. */
+    int fit() {
+        if (headerRow != null) {
+            return Header.score(headerRow);
+        }
+        int fit = 0;
+        for (Row row : start) {
+            if (row.cells().size() > 1 && Targets.isLiteral(row.cell(0))) {
+                fit += 3;
+            } else if (Targets.isLiteral(row.cell(1))) {
+                fit += 2;
+            } else if (row.width() > 1 && !row.looksLikeComment()) {
+                fit++;
+            }
+        }
+        return fit;
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Null if it has none. */
+    @Nullable
+    Header header() {
+        return headerRow == null ? null : new Header(headerRow.cells());
+    }
+
+    /** The first rows below the header. */
+    List<Row> sample() {
+        List<Row> sample = new ArrayList<>();
+        for (Row row : start) {
+            if (isData(row)) {
+                sample.add(row);
+            }
+        }
+        return sample;
+    }
+
+    /** Throws if the header leaves open which column holds the IDs. */
+    PartyReader parties(Header header) {
         try {
-            read(candidate, line -> lines.add(line) && lines.size() < MAX_PREAMBLE);
+            return new PartyReader(header, sample());
         } catch (BadInputException e) {
-            // not this delimiter, or a fault that the real reading reports
+            throw e.at(place(requireNonNull(headerRow)));
         }
-        return lines;
     }
 
-    /** A column's name without case, spaces or punctuation. */
-    static String key(String cell) {
-        if (cell.length() > 40) {
-            return "";
+    /** A header may be repeated, where files were joined. */
+    private boolean isData(Row row) {
+        return headerRow == null
+                || (row.number() > headerRow.number() && !row.cells().equals(headerRow.cells()));
+    }
+
+    /** Hands over each row of data. A complaint about one is given its place, and goes to the faults. */
+    void forEach(Consumer<Row> action, Consumer<BadInputException> faults) {
+        for (Row row : start) {
+            handOver(row, action, faults);
         }
-        return cell.toLowerCase(Locale.ROOT).replaceAll("[\\s_.:-]", "");
+        if (pendingFault != null) {
+            throw pendingFault;
+        }
+        for (Row row = nextFilled(); row != null; row = nextFilled()) {
+            handOver(row, action, faults);
+        }
     }
 
-    boolean hasHeader() {
-        return header != null;
-    }
-
-    /** The first few rows, with any title and the header. */
-    List<Row> start() {
-        return start(delimiter);
-    }
-
-    /** The line on which a list of Pi-Star's begins, below any titles; 0 if this is none. */
-    long firstPiStarLine() {
-        return start().stream()
-                .filter(ContactRows::isPiStar)
-                .mapToLong(Row::number)
-                .findFirst()
-                .orElse(0);
-    }
-
-    /** The first cell of a column below the header that is not empty, as far as {@link #start} reaches. */
-    String firstValue(int column) {
-        long headerLine = requireNonNull(header).number;
-        return start().stream()
-                .filter(row -> row.number > headerLine)
-                .map(row -> row.cell(column))
-                .filter(cell -> !cell.isEmpty())
-                .findFirst()
-                .orElse("");
-    }
-
-    /** Puts this file and a row's line before each warning. */
-    Consumer<String> at(Row row, Consumer<String> warn) {
-        return warning -> warn.accept(name + ", line " + row.number + ": " + warning);
-    }
-
-    /** The column of the targets, or -1. */
-    int targetColumn() {
-        Row heading = requireNonNull(header);
-        List<String> keys = heading.cells.stream().map(Table::key).toList();
+    private void handOver(Row row, Consumer<Row> action, Consumer<BadInputException> faults) {
         try {
-            String key = Columns.target(keys, name -> heading.cells.get(keys.indexOf(name)));
-            return key == null ? -1 : column(List.of(key));
+            if (headerRow != null) {
+                checkPlace(row, headerRow);
+            }
+            if (isData(row)) {
+                action.accept(row);
+            }
         } catch (BadInputException e) {
-            throw fault(heading, String.valueOf(e.getMessage()));
+            faults.accept(e.at(place(row)));
         }
     }
 
-    /** The column with the first of these names that there is, or -1. */
-    int column(List<String> names) {
-        List<String> keys = List.of();
-        if (header != null) {
-            keys = header.cells.stream().map(Table::key).toList();
+    private static void checkPlace(Row row, Row header) {
+        if (row.number() < header.number() && Targets.isLiteral(row.cell(0))) {
+            throw new BadInputException(SafeText.quote(row.cell(0)) + " stands above the header on line "
+                    + header.number() + "; move it down, or remove it");
         }
-        for (String wanted : names) {
-            if (keys.indexOf(wanted) != keys.lastIndexOf(wanted)) {
-                throw fault(requireNonNull(header), "two columns are named " + SafeText.quote(wanted) + "; rename one");
-            } else if (keys.contains(wanted)) {
-                return keys.indexOf(wanted);
-            }
-        }
-        return -1;
-    }
-
-    /** Hands over each data row. A complaint about one is given its file and line. */
-    void forEach(Consumer<Row> action) {
-        Row heading = header;
-        read(delimiter, line -> {
-            try {
-                if (heading != null && line.number < heading.number && Targets.isLiteral(line.cell(0))) {
-                    throw new BadInputException(SafeText.quote(line.cell(0)) + " stands above the header on line "
-                            + heading.number + "; move it down, or remove it");
-                } else if (heading != null
-                        && line.number > heading.number
-                        && line.cells.size() > heading.cells.size()) {
-                    throw new BadInputException(SafeText.quote(line.cell(line.cells.size() - 1))
-                            + " is in a column with no name; put quotes around a text with '" + delimiter + "' in it");
-                } else if (heading == null || (line.number > heading.number && !line.cells.equals(heading.cells))) {
-                    action.accept(line);
-                }
-                return true;
-            } catch (BadInputException e) {
-                throw fault(line, String.valueOf(e.getMessage()));
-            }
-        });
-    }
-
-    private void read(char separator, Predicate<Row> action) {
-        CSVFormat format = CSVFormat.RFC4180
-                .builder()
-                .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(true)
-                .setTrailingData(lenient)
-                .get();
-        long number = 1;
-        try (Reader in = text.open();
-                CSVParser parser = CSVParser.parse(skip(in), format)) {
-            for (CSVRecord record : parser) {
-                List<String> cells = new ArrayList<>(record.size());
-                record.forEach(cell -> cells.add(trim(cell)));
-                while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-                    cells.remove(cells.size() - 1);
-                }
-                boolean comment = !cells.isEmpty()
-                        && cells.get(0).startsWith("#")
-                        && (cells.size() == 1 || cells.get(0).startsWith("# "));
-                if (!cells.isEmpty()
-                        && !comment
-                        && !action.test(new Row(number, cells, skipped + (int) record.getCharacterPosition()))) {
-                    return;
-                }
-                number = parser.getCurrentLineNumber() + 1;
-            }
-        } catch (IOException | UncheckedIOException e) {
-            throw new BadInputException(name + ", line " + number
-                    + ": a quote is not closed, or text follows it; write a quote within a text twice");
+        // A delimiter in a text moves cells to the right. That cannot happen in a workbook, nor below an implied
+        // header.
+        boolean mayHaveShifted =
+                row.number() > header.number() && !header.source().isEmpty();
+        if (mayHaveShifted && row.width() > header.cells().size()) {
+            throw strayCell(row.cell(row.width() - 1));
         }
     }
 
-    private Reader skip(Reader in) throws IOException {
-        for (int left = skipped; left > 0 && in.read() >= 0; ) {
-            left--;
-        }
-        return in;
+    static BadInputException strayCell(String cell) {
+        return new BadInputException(SafeText.quote(cell)
+                + " is in a column with no name; name it, or put quotes around a text that has the separator in it");
     }
 
-    private static String trim(String cell) {
-        int from = 0;
-        int to = cell.length();
-        while (from < to && isBlank(cell.charAt(from))) {
-            from++;
-        }
-        while (to > from && isBlank(cell.charAt(to - 1))) {
-            to--;
-        }
-        return cell.substring(from, to);
-    }
-
-    private static boolean isBlank(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B';
-    }
-
-    /** An ID without what a spreadsheet does to numbers. Throws where that has left a doubt. */
-    static String id(String cell) {
-        if (Targets.isDigits(cell)) {
-            return cell; // nearly every row of a long list, which so is spared the patterns
-        }
-        String id = cell;
-        if (id.startsWith("=\"") && id.endsWith("\"") && id.length() > 3) {
-            id = id.substring(2, id.length() - 1);
-        }
-        if (id.startsWith("'")) {
-            id = id.substring(1);
-        }
-        Matcher whole = WHOLE_NUMBER.matcher(id);
-        if (whole.matches()) {
-            return whole.group(1);
-        } else if (AMBIGUOUS_NUMBER
-                .matcher(id.replace('\u00A0', ' ').replace('\u202F', ' '))
-                .matches()) {
-            throw new BadInputException(
-                    SafeText.quote(cell)
-                            + " may be a formatted number; write an ID in plain digits, and a list with a space after each comma");
-        }
-        return id;
-    }
-
-    private BadInputException fault(Row line, String cause) {
-        return new BadInputException(name + ", line " + line.number + ": " + cause);
+    String place(Row row) {
+        return name + ", line " + row.number();
     }
 }

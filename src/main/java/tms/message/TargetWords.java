@@ -2,92 +2,126 @@ package tms.message;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 
-/** Catches the slips on a command line that would send a text to someone who was not meant. */
+/** Refuses a command line on which it is not certain where the targets end and the text begins. */
 public final class TargetWords {
-    private TargetWords() {}
+    /** The most words of a name that are looked for. */
+    private static final int LONGEST_NAME = 8;
+
+    private final Contacts contacts;
+    private final List<String> text;
+
+    private TargetWords(Contacts contacts, List<String> text) {
+        this.contacts = contacts;
+        this.text = text;
+    }
 
     /**
-     * Refuses {@code tg:1 tg:2 Muster}, which would tell talkgroup 1 "tg:2 Muster".
+     * Refuses {@code 101 102 Muster} and {@code Pump house "Close now"}, with both commands that may be meant.
      *
      * @param command what comes before the targets, such as "tms send"
-     * @param targets the targets as they were typed, or null if they come from a file
+     * @param targets as they were typed, or null if they come from a file
      * @param text the words of the text, each a separate argument
      */
-    public static void refuseTalkgroupAsText(String command, @Nullable String targets, List<String> text) {
-        int count = 0;
-        while (count < text.size() - 1 && isTalkgroupList(text.get(count))) {
-            count++;
+    public static void check(Supplier<String> command, @Nullable String targets, List<String> text, Contacts contacts) {
+        var words = new TargetWords(contacts, text);
+        List<String> meant = new ArrayList<>();
+        int taken = 0;
+        if (targets != null) {
+            taken = words.completing(targets);
+            meant.add(String.join(
+                    " ",
+                    Stream.concat(Stream.of(targets), text.stream().limit(taken))
+                            .toList()));
         }
-        if (count == 0) {
-            return;
+        // One word is a text whatever it is, and so is the last.
+        int length = text.size() > 1 ? words.targetsAt(taken) : 0;
+        while (length > 0 && (taken == 0 || taken + length < text.size())) {
+            meant.add(words.joined(taken, taken + length));
+            taken += length;
+            length = words.targetsAt(taken);
         }
-        String cause =
-                SafeText.quote(text.get(0)) + " would be part of the text, and not a target; nothing was sent.\n";
-        String otherwise = "  (If it is part of the text, put quotes around the text.)";
-        if (targets == null) {
-            throw new BadInputException(cause + "Add it to the file." + otherwise);
+        if (taken > 0) {
+            throw words.refusal(command.get(), targets, meant, taken);
         }
-        var meant = new StringJoiner(",").add(withoutLastComma(targets));
-        text.subList(0, count).forEach(word -> meant.add(withoutLastComma(word)));
-        String words = String.join(" ", text.subList(count, text.size()));
-        throw new BadInputException(cause + "For several targets write: " + command + " " + forShell(meant.toString())
-                + " " + forShell(words) + otherwise);
     }
 
-    private static boolean isTalkgroupList(String word) {
-        return word.regionMatches(true, 0, "tg:", 0, 3)
-                && !word.contains(" ")
-                && Stream.of(withoutLastComma(word).split(",", -1)).allMatch(Targets::isLiteral);
+    /** How many words of the text make a name together with the last of the targets. */
+    private int completing(String targets) {
+        for (int length = contacts.isEmpty() ? 0 : Math.min(text.size(), LONGEST_NAME); length > 0; length--) {
+            if (isList(targets + " " + joined(0, length))) {
+                return length;
+            }
+        }
+        return 0;
     }
 
-    private static String withoutLastComma(String word) {
-        return word.endsWith(",") ? word.substring(0, word.length() - 1) : word;
+    /** How many words from here on make a list of targets. */
+    private int targetsAt(int from) {
+        for (int length = Math.min(text.size() - from, contacts.isEmpty() ? 1 : LONGEST_NAME); length > 0; length--) {
+            if (isList(joined(from, from + length))) {
+                return length;
+            }
+        }
+        return 0;
+    }
+
+    private boolean isList(String list) {
+        if (contacts.has(list)) {
+            return true;
+        }
+        for (String item : items(list)) {
+            if (!contacts.has(item) && !isTarget(item)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isTarget(String item) {
+        // Most texts start with a word, which so is spared the pattern.
+        boolean hasDigit = !item.isEmpty() && Character.isDigit(item.charAt(item.length() - 1));
+        try {
+            return hasDigit
+                    && Targets.isLiteral(item)
+                    && Targets.certain(List.of(item), Contacts.NONE, Targets.Limit.RUN)
+                            .faults()
+                            .isEmpty();
+        } catch (Targets.TooManyException e) {
+            return false;
+        }
+    }
+
+    private static List<String> items(String list) {
+        String withoutLastComma = list.endsWith(",") ? list.substring(0, list.length() - 1) : list;
+        return List.of(withoutLastComma.split(",", -1));
+    }
+
+    private String joined(int from, int to) {
+        return String.join(" ", text.subList(from, to));
+    }
+
+    private BadInputException refusal(String command, @Nullable String targets, List<String> meant, int taken) {
+        String doubt = SafeText.quote(joined(0, taken)) + " may belong to the targets or to the text. ";
+        String asTargets = "For a target, add it to the file.";
+        if (targets != null) {
+            String list = Targets.join(
+                    meant.stream().flatMap(each -> items(each).stream()).toList());
+            asTargets = "For the targets, write: " + command + " " + forShell(list)
+                    + (taken < text.size() ? " " + forShell(joined(taken, text.size())) : "");
+        }
+        String typed = targets == null ? "" : " " + forShell(String.join(",", items(targets)));
+        return new BadInputException(doubt + asTargets + "\nFor the text, write: " + command + typed + " -- "
+                + forShell(joined(0, text.size())));
     }
 
     /** A word as it can be pasted into a shell. */
     public static String forShell(String word) {
         return word.matches("[\\w:,./=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
-    }
-
-    /** Warns of {@code tg:1,2,3}, in which only the first is a talkgroup. */
-    public static void warnOfRadiosAfterTalkgroup(String list, Consumer<String> warn) {
-        if (!list.regionMatches(true, 0, "tg:", 0, 3)) {
-            return;
-        }
-        List<String> radios = new ArrayList<>();
-        for (String item : list.split(",", -1)) {
-            if (Targets.isDigits(item.strip())) {
-                radios.add(item.strip());
-            }
-        }
-        if (!radios.isEmpty()) {
-            warn.accept("in " + SafeText.quote(list) + ", " + String.join(" and ", radios)
-                    + (radios.size() == 1 ? " is a radio" : " are radios") + "; a talkgroup is written tg:"
-                    + radios.get(0));
-        }
-    }
-
-    /** Warns of {@code 101 102 103 Evacuate}, which is a text for 101 alone. */
-    public static void warnOfSpaces(List<String> words, Contacts contacts, Consumer<String> warn) {
-        List<String> targets = new ArrayList<>(words.subList(0, 1));
-        for (String word : words.subList(1, words.size())) {
-            String list = withoutLastComma(word);
-            if (!Stream.of(list.split(",", -1)).allMatch(item -> Targets.isLiteral(item) || contacts.has(item))) {
-                break;
-            }
-            targets.add(list);
-        }
-        if (targets.size() > 1) {
-            warn.accept("only " + words.get(0) + " gets this, and " + SafeText.quote(words.get(1))
-                    + " is part of the text.\n" + "If it was meant as a target, write commas and no spaces: "
-                    + String.join(",", targets));
-        }
     }
 }

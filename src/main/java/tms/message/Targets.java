@@ -1,8 +1,6 @@
 package tms.message;
 
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -17,6 +15,9 @@ public final class Targets {
     /** The most messages in one run. */
     public static final int LIMIT = 100_000;
 
+    /** Says that an ID is a radio's. */
+    static final String RADIO = "radio:";
+
     /** How many targets a list may have. */
     public enum Limit {
         RUN(LIMIT, "100,000 messages in one run; split the job"),
@@ -30,7 +31,7 @@ public final class Targets {
             this.words = words;
         }
 
-        private void check(long count) {
+        void check(long count) {
             if (count > most) {
                 throw new TooManyException("that is more than the limit of " + words);
             }
@@ -44,29 +45,30 @@ public final class Targets {
         }
     }
 
+    /**
+     * What some lists surely mean.
+     *
+     * @param targets each once, in the order given
+     * @param faults why each of the other items was left out
+     */
+    public record Certain(List<Target> targets, List<String> faults) {
+        /** Throws unless all is certain. */
+        List<Target> all() {
+            if (!faults.isEmpty()) {
+                throw new BadInputException(faults.get(0));
+            }
+            return targets;
+        }
+    }
+
     private Targets() {}
 
     /** Each target once, in the order given. */
     public static List<Target> parse(String list, Contacts contacts) {
-        return parse(list, contacts, Limit.RUN);
-    }
-
-    private static List<Target> parse(String list, Contacts contacts, Limit limit) {
-        List<Target> named = contacts.lookUp(list); // a name may have a comma in it
-        if (!named.isEmpty()) {
-            limit.check(named.size());
-            return named;
+        if (isDigits(list) && !contacts.has(list)) {
+            return List.of(literal(list)); // nearly every row of a long list
         }
-        if (isDigits(list)) {
-            return List.of(literal(list));
-        }
-        Set<Target> targets = new LinkedHashSet<>();
-        String[] items = list.split(",", -1);
-        limit.check(items.length);
-        for (String item : items) {
-            add(item.strip(), contacts, targets, limit);
-        }
-        return List.copyOf(targets);
+        return parse(List.of(list), contacts);
     }
 
     public static List<Target> parse(List<String> lists, Contacts contacts) {
@@ -74,75 +76,25 @@ public final class Targets {
     }
 
     public static List<Target> parse(List<String> lists, Contacts contacts, Limit limit) {
-        Set<Target> targets = new LinkedHashSet<>();
-        for (String list : lists) {
-            targets.addAll(parse(list, contacts, limit));
-            limit.check(targets.size());
-        }
-        return List.copyOf(targets);
+        return certain(lists, contacts, limit).all();
     }
-
-    /**
-     * What some lists surely mean.
-     *
-     * @param targets each once, in the order given
-     * @param faults why each of the other items was left out
-     */
-    public record Certain(List<Target> targets, List<String> faults) {}
 
     /** For an alarm, which goes to those that are certain. Only a list past its limit is refused. */
     public static Certain certain(List<String> lists, Contacts contacts, Limit limit) {
-        Set<Target> targets = new LinkedHashSet<>();
-        List<String> faults = new ArrayList<>();
+        var reader = new TargetList(contacts, limit);
         for (String list : lists) {
-            for (String item : contacts.has(list) ? List.of(list) : List.of(list.split(",", -1))) {
-                try {
-                    targets.addAll(parse(item.strip(), contacts, limit));
-                } catch (TooManyException e) {
-                    throw e;
-                } catch (BadInputException e) {
-                    faults.add(e.getMessage());
-                }
-                limit.check(targets.size());
-            }
+            reader.add(list);
         }
-        return new Certain(List.copyOf(targets), faults);
+        return reader.certain();
+    }
+
+    /** A list that {@link #parse} reads as these items. */
+    public static String join(List<String> items) {
+        return TargetList.join(items);
     }
 
     public static void checkCount(long count) {
         Limit.RUN.check(count);
-    }
-
-    private static void add(String item, Contacts contacts, Set<Target> targets, Limit limit) {
-        List<Target> named = contacts.lookUp(item);
-        int dash = item.indexOf('-', 1);
-        if (!named.isEmpty()) {
-            targets.addAll(named);
-        } else if (dash < 0 || !isShaped(item)) {
-            targets.add(single(item, contacts));
-        } else {
-            Target first = single(item.substring(0, dash).strip(), contacts);
-            Target last = single(item.substring(dash + 1).strip(), contacts);
-            if (!first.hasId()
-                    || (last.kind() != first.kind() && last.kind() != Target.Kind.RADIO)
-                    || last.id() < first.id()) {
-                throw new BadInputException(SafeText.quote(item) + " is not a range; write one as 100-120 or tg:1-9");
-            }
-            limit.check((long) last.id() - first.id() + 1);
-            for (int id = first.id(); id <= last.id(); id++) {
-                targets.add(new Target(first.kind(), id));
-            }
-        }
-        limit.check(targets.size());
-    }
-
-    private static Target single(String item, Contacts contacts) {
-        if (!isShaped(item) && !contacts.isEmpty()) {
-            String meant = contacts.suggest(item);
-            throw new BadInputException(SafeText.quote(item) + " is neither a target nor a name in the contacts"
-                    + (meant == null ? "" : "; did you mean " + SafeText.quote(meant) + "?"));
-        }
-        return literal(item);
     }
 
     /** Some senders as they will be heard. */
@@ -170,10 +122,17 @@ public final class Targets {
                 || (party.hasId() && !party.isGroup() && targets.contains(Target.radio(party.id())));
     }
 
-    /** One target, written as an ID or an address. */
+    /** One target, written as an ID or an address. Neither an ntfy topic nor a mail address can hold the colon of tg:9. */
     static Target literal(String item) {
+        String usual = item;
+        if (item.regionMatches(true, 0, "tg-", 0, 3)) {
+            usual = "tg:" + item.substring(3);
+        } else if (item.regionMatches(true, 0, RADIO, 0, RADIO.length())
+                && isDigits(item.substring(RADIO.length()).strip())) {
+            usual = item.substring(RADIO.length()).strip();
+        }
         try {
-            return Target.parse(item.length() > 40 ? item.substring(0, 40) + "..." : SafeText.line(item));
+            return Target.parse(usual.length() > 40 ? usual.substring(0, 40) + "..." : SafeText.line(usual));
         } catch (IllegalArgumentException e) {
             throw new BadInputException(e);
         }
@@ -197,9 +156,14 @@ public final class Targets {
         }
     }
 
-    /** Whether a word starts as targets do, and names should not. */
-    static boolean isShaped(String item) {
-        return !item.isEmpty() && (Character.isDigit(item.charAt(0)) || item.indexOf(':') == 2);
+    /** Whether some text is IDs or ranges with no prefix, and so does not say what they are. */
+    static boolean isBare(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if ("0123456789-, ".indexOf(text.charAt(i)) < 0) {
+                return false;
+            }
+        }
+        return !text.isEmpty() && Character.isDigit(text.charAt(0));
     }
 
     public static boolean isDigits(String text) {
@@ -213,10 +177,12 @@ public final class Targets {
 
     /** Whether a cell is one target or range, whatever its value. */
     static boolean isLiteral(String cell) {
-        return Literal.PATTERN.matcher(cell).matches();
+        return !cell.isEmpty()
+                && (isDigits(cell) || Literal.PATTERN.matcher(cell).matches());
     }
 
     private static final class Literal {
-        static final Pattern PATTERN = Pattern.compile("(?i)((tg|pc|bt): ?)?\\d[\\d.]*+( ?- ?\\d++)?");
+        static final String PREFIX = "(?:(?:tg|pc|bt|radio): ?|tg-)?";
+        static final Pattern PATTERN = Pattern.compile("(?i)" + PREFIX + "\\d[\\d.]*+(?: ?- ?" + PREFIX + "\\d++)?");
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import tms.message.Input;
 import tms.sharing.Dispatcher;
 import tms.sharing.UserInterface;
 import tms.strings.Lines;
@@ -69,6 +70,11 @@ public record Context(
         return new StateFolder(folder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA"));
     }
 
+    /** For what can be made again. */
+    Path cacheFolder() {
+        return folder("XDG_CACHE_HOME", ".cache", "LOCALAPPDATA");
+    }
+
     private Path folder(String variable, String inHome, String onWindows) {
         String base = environment.getOrDefault(variable, "");
         if (!Path.of(base).isAbsolute()) {
@@ -78,10 +84,6 @@ public record Context(
             return Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")), inHome, "tms");
         }
         return Path.of(base, "tms");
-    }
-
-    public Configuration configuration() throws IOException {
-        return Configuration.load(environment, configFiles());
     }
 
     /** The text that some words make. With none a person is asked for a line; otherwise, or with a dash, it is standard input. */
@@ -118,18 +120,11 @@ public record Context(
         }
     }
 
-    /** A file, or with a dash, standard input. */
-    public InputStream open(String path) throws IOException {
-        return path.equals("-") ? in : TextFile.open(Path.of(path));
-    }
-
-    public byte[] file(String path) throws IOException {
-        return open(path).readAllBytes();
-    }
-
-    /** What to call such a file. */
-    public static String name(String path) {
-        return path.equals("-") ? "standard input" : path;
+    /** A list in a file, or with a dash, on standard input. */
+    public Input input(String path, Charset charset) throws IOException {
+        return path.equals("-")
+                ? new Input("standard input", in, charset)
+                : new Input(path, TextFile.open(Path.of(path)), charset);
     }
 
     @Override

@@ -1,12 +1,13 @@
 package tms.option;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
 import tms.message.Contacts;
-import tms.message.ContactsFile;
 import tms.message.LiveContacts;
 import tms.protocol.Network;
 import tms.strings.TextFile;
@@ -18,7 +19,16 @@ public final class FleetOptions {
     private final Option<String> contacts;
     public final Option<Charset> charset;
 
+    /** Whether the command transmits through a control station. */
+    private final BooleanSupplier usesControlStation;
+
+    /** For a command that transmits nothing. */
     public FleetOptions(Options options) {
+        this(options, () -> false);
+    }
+
+    FleetOptions(Options options, BooleanSupplier usesControlStation) {
+        this.usesControlStation = usesControlStation;
         options.section("Network");
         cai = options.value(
                 "--cai",
@@ -48,16 +58,21 @@ public final class FleetOptions {
         return options.value("--charset", "NAME", kind, UTF_8, "Of CSV files and standard input (UTF-8).");
     }
 
+    /** The charset that a command with these options has been given. */
+    static Charset charsetOf(Options options) {
+        return (Charset) requireNonNull(options.option("charset")).get();
+    }
+
     public Network network() {
         return new Network(cai.get(), groupCai.get());
     }
 
+    /** Throws if the file has a fault. */
     public Contacts contacts(Context context) throws IOException {
-        String file = contacts.get();
-        if (file.isEmpty()) {
-            return Contacts.NONE;
-        }
-        return ContactsFile.read(Path.of(file), context::warn);
+        Contacts read = contacts.get().isEmpty()
+                ? Contacts.NONE
+                : Contacts.read(Path.of(contacts.get()), charset.get(), context.cacheFolder());
+        return usesControlStation.getAsBoolean() ? read.withoutAllCall() : read;
     }
 
     /** For an alarm, which a faulty file must not stop: the contacts that are certain, and the fault. */
@@ -67,6 +82,7 @@ public final class FleetOptions {
 
     /** The same for a command whose own {@code --charset} is not that of the contacts. */
     public LiveContacts liveContacts(Context context, Charset ofContacts) {
-        return new LiveContacts(contacts.get().isEmpty() ? null : Path.of(contacts.get()), context::warn);
+        Path file = contacts.get().isEmpty() ? null : Path.of(contacts.get());
+        return new LiveContacts(file, ofContacts, !usesControlStation.getAsBoolean(), context::warn);
     }
 }

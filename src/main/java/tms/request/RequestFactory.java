@@ -1,5 +1,6 @@
 package tms.request;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.EarlierRun;
+import tms.message.Input;
 import tms.message.RadioProfile;
 import tms.message.Targets;
 import tms.protocol.Pdu;
@@ -121,8 +123,9 @@ public final class RequestFactory {
     }
 
     /** The messages that an earlier run has not seen to. Those that it tried keep their numbers. */
-    public List<OutgoingMessage> except(List<OutgoingMessage> messages, String name, String output, Notices notices) {
-        var run = new EarlierRun(name, output, linkConfig.network());
+    public List<OutgoingMessage> except(List<OutgoingMessage> messages, Input output, Notices notices)
+            throws IOException {
+        var run = new EarlierRun(output, linkConfig.network());
         List<OutgoingMessage> left = new ArrayList<>();
         for (OutgoingMessage message : messages) {
             Request old = message.request();
@@ -132,7 +135,7 @@ public final class RequestFactory {
                 left.add(new OutgoingMessage(message.target(), request, message.part()));
             }
         }
-        notices.note("Skipping " + Wording.count(messages.size() - left.size(), "message") + " that " + name
+        notices.note("Skipping " + Wording.count(messages.size() - left.size(), "message") + " that " + output.name()
                 + " shows as delivered, sent or queued.");
         return left;
     }

@@ -93,15 +93,24 @@ public final class SendCommand implements Command {
         if (queue.get() && alarm.isResolved() && !retry.dryRun.get()) {
             var settings = new AlarmOrder.Settings(
                     message.draft(""), composer, requests, alarm.queueOptions(history.retention(context)), null);
-            AlarmTargets targets = sources.alarmTargets(context, contacts);
-            var order = new AlarmOrder(alarm.applyTo(Alarm.of(sources.alarmText(context))), targets, settings);
+            AlarmTargets targets = sources.alarmTargets(contacts);
+            var order = new AlarmOrder(
+                    alarm.applyTo(Alarm.of(sources.alarmText(context, station.link.fleet.charset.get()))),
+                    targets,
+                    settings);
             try (Queueing queueing = Queueing.open(station, linkConfig, context, new QueueReport(printer, contacts))) {
                 queueing.add(order);
             }
             printer.finish();
             return Exit.OK;
         }
-        TextSources.Texts texts = sources.read(context, contacts, message, composer, requests);
+        TextSources.Texts texts = sources.read(
+                context,
+                contacts,
+                new TextSources.Reading(station.link.fleet.charset.get(), queue.get()),
+                message,
+                composer,
+                requests);
         int code;
         if (queue.get() && !retry.dryRun.get()) {
             code = queue(texts, linkConfig, context, new QueueReport(printer, contacts));

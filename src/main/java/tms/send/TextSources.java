@@ -3,6 +3,7 @@ package tms.send;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import tms.alarm.AlarmTargets;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
-import tms.message.ListText;
+import tms.message.Input;
 import tms.message.MessageFile;
 import tms.message.TargetWords;
 import tms.message.Targets;
@@ -24,7 +25,6 @@ import tms.request.LineReader;
 import tms.request.OutgoingMessage;
 import tms.request.RequestFactory;
 import tms.strings.BadInputException;
-import tms.strings.Wording;
 
 /** The arguments and options from which {@code send} takes its targets and texts. */
 public final class TextSources {
@@ -67,22 +67,34 @@ public final class TextSources {
     }
 
     /** The targets of one alarm, which neither a list nor a stream is. */
-    public AlarmTargets alarmTargets(Context context, Contacts contacts) {
+    public AlarmTargets alarmTargets(Contacts contacts) {
         Option.refuse("means nothing with --resolved", file, lines, except, firstSeq);
         if (words.isEmpty()) {
             throw new BadInputException("name the alarm's targets, as they were named when it was raised");
         }
-        checkWords(options, words, contacts, context);
+        checkWords(options, words, contacts);
         return AlarmTargets.of(Targets.parse(words.get(0), contacts), words.get(0));
     }
 
-    public String alarmText(Context context) throws IOException {
-        return context.text(words.subList(1, words.size()));
+    public String alarmText(Context context, Charset charset) throws IOException {
+        return context.alarmText(words.subList(1, words.size()), charset);
+    }
+
+    /**
+     * How the inputs are read.
+     *
+     * @param isAlarm whether a text on standard input goes whatever its bytes are
+     */
+    public record Reading(Charset charset, boolean isAlarm) {
+        String text(Context context, List<String> words) throws IOException {
+            return isAlarm ? context.alarmText(words, charset) : context.text(words, charset);
+        }
     }
 
     public Texts read(
             Context context,
             Contacts contacts,
+            Reading reading,
             MessageOptions message,
             Composer composer,
             RequestFactory requestFactory)
@@ -94,75 +106,63 @@ public final class TextSources {
         } else if (lines.get() && (path != null || words.size() > 1 || except.given() != null)) {
             throw new BadInputException("--lines takes its texts from standard input; give it only the targets");
         }
-        List<Target> targets = path == null ? Targets.parse(words.get(0), contacts) : List.of();
-        if (path == null) {
-            TargetWords.warnOfRadiosAfterTalkgroup(words.get(0), context::warn);
-        }
+
         if (lines.get()) {
+            List<Target> targets = Targets.parse(words.get(0), contacts);
+            var stream = new LineReader(
+                    context.in(),
+                    reading.charset,
+                    line -> requestFactory.texts(targets, message.draft(line), composer, seq));
             // A trial text brings out faults of the targets and options before the first line does.
-            return new Texts(
-                    requestFactory.texts(targets, message.draft("?"), composer, null),
-                    new LineReader(
-                            context.in(),
-                            UTF_8,
-                            line -> requestFactory.texts(targets, message.draft(line), composer, seq)),
-                    null);
+            return new Texts(requestFactory.texts(targets, message.draft("?"), composer, null), stream, null);
         }
+
         List<OutgoingMessage> messages = new ArrayList<>();
         String incomplete = null;
         if (path == null) {
-            checkWords(options, words, contacts, context);
-            Draft draft = message.draft(context.text(words.subList(1, words.size())));
+            checkWords(options, words, contacts);
+            List<Target> targets = Targets.parse(words.get(0), contacts);
+            Draft draft = message.draft(reading.text(context, words.subList(1, words.size())));
             messages.addAll(requestFactory.texts(targets, draft, composer, seq));
         } else {
-            if (!options.isAfterDoubleDash(0)) {
-                TargetWords.refuseTalkgroupAsText(options.typedCommand(), null, words);
-            }
-            Draft common = message.draft(words.isEmpty() ? "" : context.text(words));
-            var reader = new MessageFile(common, contacts, context, (target, draft) -> {
+            checkTextForFile(options, words, contacts);
+            Draft typed = message.draft(words.isEmpty() ? "" : reading.text(context, words));
+            var reader = new MessageFile(typed, contacts, (target, draft) -> {
                 messages.addAll(requestFactory.texts(List.of(target), draft, composer, seq));
                 Targets.checkCount(messages.size());
             });
-            incomplete = readList(path, reader, context);
+            try (Input list = context.input(path, reading.charset)) {
+                incomplete = adviceOnMissing(reader.read(list, context), list.name(), path);
+            }
         }
-        return new Texts(withoutDone(messages, requestFactory, context), null, incomplete);
+        if (except.given() == null) {
+            return new Texts(messages, null, incomplete);
+        }
+        try (Input output = context.input(except.get(), UTF_8)) {
+            return new Texts(requestFactory.except(messages, output, context), null, incomplete);
+        }
     }
 
-    /** Returns what to say at the end if the list is the output of a run that was cut short, and otherwise null. */
-    private static @Nullable String readList(String path, MessageFile reader, Context context) throws IOException {
-        String name = Context.name(path);
-        ListText list = ListText.ofList(context.file(path), name, context::warn);
-        if (list.isCutOff()) {
-            context.warn("the last row of " + name + " is cut off, so its target and any after it are unknown");
-        }
-        int missing = reader.read(name, list.text());
-        if (missing == 0 && !list.isCutOff()) {
+    private static @Nullable String adviceOnMissing(@Nullable String missing, String name, String path) {
+        if (missing == null) {
             return null;
         }
-        return name + " lacks " + (missing == 0 ? "the last messages" : Wording.count(missing, "message"))
+        return name + " lacks " + missing
                 + " of its run, which was cut short.\nTo send those, give the first list again: tms send --file LIST --except "
-                + path;
-    }
-
-    private List<OutgoingMessage> withoutDone(
-            List<OutgoingMessage> messages, RequestFactory requestFactory, Context context) throws IOException {
-        String path = except.given();
-        if (path == null) {
-            return messages;
-        }
-        String name = Context.name(path);
-        ListText results = ListText.ofResults(context.file(path), name, context::warn);
-        if (results.isCutOff()) {
-            context.warn("the last row of " + name + " is cut off, so it does not count as done");
-        }
-        return requestFactory.except(messages, name, results.text(), context);
+                + TargetWords.forShell(path);
     }
 
     /** Checks the words of a command whose first is the targets, and whose others are the text. */
-    public static void checkWords(Options options, List<String> words, Contacts contacts, Context context) {
+    public static void checkWords(Options options, List<String> words, Contacts contacts) {
         if (!options.isAfterDoubleDash(1)) {
-            TargetWords.refuseTalkgroupAsText(options.typedCommand(), words.get(0), words.subList(1, words.size()));
+            TargetWords.check(options::typedCommand, words.get(0), words.subList(1, words.size()), contacts);
         }
-        TargetWords.warnOfSpaces(words, contacts, context::warn);
+    }
+
+    /** Checks the words of a command whose targets are in a file. */
+    public static void checkTextForFile(Options options, List<String> words, Contacts contacts) {
+        if (!options.isAfterDoubleDash(0)) {
+            TargetWords.check(options::typedCommand, null, words, contacts);
+        }
     }
 }

@@ -150,8 +150,4 @@ public final class TextFile {
             return null;
         }
     }
-
-    public interface Source {
-        Reader open() throws IOException;
-    }
 }

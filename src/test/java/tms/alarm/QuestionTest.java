@@ -164,7 +164,7 @@ class QuestionTest {
         expect = Expectation.parse("ok", true);
         air.stations.get(0).refusing = true;
         rig.start();
-        long id = ask("tg:9,2", "Pump 3 stopped");
+        long id = ask("tg:9,radio:2", "Pump 3 stopped");
         air.runSeconds(3);
 
         assertThat(steps(id)).startsWith("tg:9 asking", "tg:9 sent", "tg:9 unreachable", "2 asking");

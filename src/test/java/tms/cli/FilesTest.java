@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +86,9 @@ class FilesTest {
                 "Number,ID,text/1,2,a|both 'Number' and 'ID'",
                 "to,call type,text/1,Funk,a|'Funk'",
                 "to,text|no targets",
+                "to,text/# 1,a|line 2",
+                "to,text,/1,Hello, world|'world'",
+                "to,text/1,#REF!|has no value",
                 "{\"to\":1,\"text\":\"a\"}/{\"to\":2,|line 2: this is not JSON",
                 "{\"to\":1,\"text\":\"a\"}/{\"to\":2,\"text\":\"b|it ends in the middle of a row",
                 "to,text/1-60000,a/1-60000,b|100,000"
@@ -99,12 +103,16 @@ class FilesTest {
             value = {
                 "ID,Name,DMR ID/1,Anna,5101|5101",
                 "ID,Radio,Shift/1,5101,early|5101",
-                "ID,Number/1,5101|5101",
                 "Radio,To/Gate,5101|5101",
                 "Name,Radio ID,Call Type/Dispatch,9,Group Call|tg:9",
                 "to;group/9;WAHR|tg:9",
                 "target,to,group/tg:9,9,true|tg:9",
-                "to,group,type/101,Night shift,1|101",
+                "to,group/101,Night shift|101",
+                "101  # North gate, east|101",
+                "101\t# North gate|101",
+                "tg-9 #ops|tg:9",
+                "{\"to\": 9, \"type\": \"group\"}|tg:9",
+                "{\"to\": 9, \"talkgroup\": true}|tg:9",
                 "{\"id\": 1, \"DMR ID\": 9, \"call_type\": \"Group Call\"}|tg:9",
                 "{\"target\": \"9\", \"group\": true}|tg:9"
             })
@@ -114,18 +122,18 @@ class FilesTest {
     }
 
     @Test
-    void aTextThatNoRowUsesIsRefusedOrWarnedOf() throws IOException {
+    void aTextThatNoRowUsesIsRefused() throws IOException {
         send("101,Anna Berg\n", "Evacuate").assertRefused("'Evacuate' would go to nobody", "to,name");
-        assertThat(send("to,text\n101,Own\n", "Evacuate").err()).contains("warning: 'Evacuate' goes to nobody");
+        send("to,text\n101,Own\n", "Evacuate").assertRefused("'Evacuate' would go to nobody");
     }
 
-    @Test
-    void aMistypedKeyIsWarnedOfOnce() throws IOException {
-        assertThat(send("{\"to\":9,\"grop\":true,\"shift\":1}\n{\"to\":8,\"grop\":true}", "Hi")
-                        .err()
-                        .lines()
-                        .filter(line -> line.contains("warning")))
-                .containsExactly("tms: warning: the key 'grop' is ignored; did you mean 'group'?");
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"grop | true | group", "txet | \"Own\" | text", "subjcet | \"S\" | subject"})
+    void aMistypedKeyIsRefused(String key, String value, String meant) throws IOException {
+        send("{\"to\":8,\"shift\":1}\n{\"to\":9,\"" + key + "\":" + value + "}", "Hi")
+                .assertRefused("line 2", key, "'" + meant + "'");
     }
 
     @Test
@@ -174,7 +182,7 @@ class FilesTest {
 
     @Test
     void anUnknownOrDoubleNameIsRefused() throws IOException {
-        String contacts = file("Gate,1\nGate,2\n", UTF_8);
+        String contacts = file("Name,ID\nGate,1\nGate,2\n", UTF_8);
         send("Gate", "Hi", "--contacts", contacts).assertRefused("several contacts");
         send("Gaet", "Hi", "--contacts", contacts).assertRefused("'Gaet'");
     }
@@ -190,7 +198,7 @@ class FilesTest {
             """, UTF_8);
         assertThat(send("Hof\ntg:10", "Hi", "--contacts", contacts).columns("target", "name"))
                 .containsExactly("tg:9 Hof", "tg:10 Piha");
-        send("Piha", "Hi", "--contacts", contacts).assertRefused("'Piha'", "write 10 or tg:10");
+        send("Piha", "Hi", "--contacts", contacts).assertRefused("'Piha'", "Ryhmäpuhelu", "line 5");
     }
 
     @Test
@@ -198,5 +206,65 @@ class FilesTest {
         String contacts = file("1000101,XX1AAA,\"Al\" Junior,Berg,Town\n1000102,XX1BBB,Group,Lee,Town\n", UTF_8);
         assertThat(send("xx1aaa\nxx1bbb", "Hi", "--contacts", contacts).columns("target"))
                 .containsExactly("1000101", "1000102");
+    }
+
+    @Test
+    void aCharsetIsNamedForTablesAndStandardInputButNotForJson() throws IOException {
+        var polish = Charset.forName("windows-1250");
+        String list = file("to,text\n101,Pożar\n", polish);
+
+        Run.in(home, "send", "--dry-run", "--file", list).assertRefused("line 2", "CSV UTF-8", "--charset");
+        assertThat(Run.in(home, "send", "--dry-run", "--json", "--charset", "cp1250", "--file", list)
+                        .columns("text"))
+                .containsExactly("Pożar");
+        assertThat(send("{\"to\":1,\"text\":\"Pożar\"}", "--charset", "cp1250").columns("text"))
+                .containsExactly("Pożar");
+        assertThat(piped("Pożar".getBytes(polish), "--charset=cp1250").columns("text"))
+                .containsExactly("Pożar");
+        assertThat(piped("Pożar".getBytes(polish), "--queue").columns("text")).containsExactly("Po\uFFFDar");
+        piped("Pożar".getBytes(polish), "--no-ack").assertRefused("standard input, line 1");
+    }
+
+    private Run piped(byte[] input, String option) {
+        return Run.in(home, Map.of(), input, "send", "--dry-run", "--json", option, "101");
+    }
+
+    @Test
+    void eachRowFillsInTheTypedText() throws IOException {
+        String plan = "Radio ID,Name,Next job\n101,Gate,Valve {Name}\n102,Shop,$1 \\\n102,Shop,Lathe\n102,Shop,Lathe\n";
+
+        assertThat(send(plan, "{{{name}}}: {NEXT JOB}").columns("to", "text"))
+                .containsExactly("101 {Gate}: Valve {Name}", "102 {Shop}: $1 \\", "102 {Shop}: Lathe");
+        assertThat(send("{\"to\":1,\"next\":\"Bay 4\"}", "Go to {Next}").columns("text"))
+                .containsExactly("Go to Bay 4");
+        assertThat(send("to,text\n1,Fire\n", "Urgent: {text}").columns("text")).containsExactly("Urgent: Fire");
+        send(plan, "Today: {Jbo}").assertRefused("'Jbo'", "'Radio ID', 'Name', 'Next job'");
+        send("101\n", "Hi {Name}").assertRefused("no header");
+    }
+
+    @Test
+    void aListWithoutIdsFindsItsPeopleInTheContacts() throws IOException {
+        String contacts = file("Name,ID\nGate,101\n12,102\n", UTF_8);
+
+        assertThat(send("Plan\nName;Job\n12;Lathe\ngate;Barrier\n", "{Job}", "--contacts", contacts)
+                        .columns("to", "text"))
+                .containsExactly("102 Lathe", "101 Barrier");
+        send("Name,Job\nGate,a\n13,b\n", "{Job}", "--contacts", contacts).assertRefused("line 3", "'13' is no name");
+        send("Name,Job\nGate,a\n", "{Job}").assertRefused("--contacts");
+    }
+
+    @Test
+    void aNameWithAHashIsNotCutToAnother() throws IOException {
+        String contacts = file("Name,ID\nCrane,101\nCrane #2,102\n", UTF_8);
+
+        assertThat(send("Crane #2\nCrane  # the old one\n", "Hi", "--contacts", contacts)
+                        .columns("to"))
+                .containsExactly("102", "101");
+        send("Crane #3\n", "Hi", "--contacts", contacts).assertRefused("'Crane #3'");
+    }
+
+    @Test
+    void aRowPastItsLimitIsRefused() throws IOException {
+        send("to,text\n1,a\n2,\"" + "b\n".repeat(600_000)).assertRefused("line 3", "1 MiB");
     }
 }

@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import tms.Bytes;
 import tms.protocol.PlainText;
 
@@ -52,16 +50,22 @@ class FleetTest extends HttpSite {
         assertThat(dryRun("--contacts", file(CONTACTS), "ELECTRICAL,Dispatch", "Hi")
                         .columns("target"))
                 .containsExactly("102", "101", "tg:9");
-        Run hidden = dryRun("--contacts", file(CONTACTS + "Yard,7,,,,\n"), "Yard", "Hi");
-        assertThat(hidden.columns("target")).containsExactly("7");
-        assertThat(hidden.err()).contains("'Yard' is both a contact and a team");
+        dryRun("--contacts", file(CONTACTS + "Yard,7,,,,\n"), "Yard", "Hi")
+                .assertRefused("'Yard' is both a contact and a team");
     }
 
     @Test
-    void anUnknownValueIsWarnedOfWithItsLine() throws IOException {
-        Run run = dryRun("--contacts", file("Name,ID,Format,Acks\nA,1,,\nB,2,Hitera,maybe\n"), "B", "Hi");
-        assertThat(run.columns("format")).containsExactly("motorola");
-        assertThat(run.err()).contains("line 3: the Format 'Hitera'", "line 3: Acks is 'maybe'");
+    void aContactThatIsNotUnderstoodSpoilsOnlyItselfAndItsTeam() throws IOException {
+        String contacts =
+                file("Name,ID,Format,Acks,Teams\nA,1,,,\"x;\u00A0y\"\nB,2,Hitera,,y\nC,3,,maybe\nSpare,,,,x\nE,1O5\n");
+
+        assertThat(dryRun("--contacts", contacts, "A,x", "Hi").columns("target"))
+                .containsExactly("1");
+        dryRun("--contacts", contacts, "B", "Hi").assertRefused("line 3: the Format 'Hitera'");
+        dryRun("--contacts", contacts, "y", "Hi").assertRefused("a member of 'y'", "line 3");
+        dryRun("--contacts", contacts, "C", "Hi").assertRefused("line 4: Acks is 'maybe'");
+        dryRun("--contacts", contacts, "Spare", "Hi").assertRefused("line 5: the row has no ID");
+        dryRun("--contacts", contacts, "E", "Hi").assertRefused("line 6: '1O5'");
     }
 
     @Test
@@ -76,45 +80,43 @@ class FleetTest extends HttpSite {
         dryRun("--contacts", contacts, "Wrokshop", "Hi").assertRefused("did you mean 'Workshop'");
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "Name,ID,Type/Ops,1,Group|tg:1",
-                "Name;Call ID;Contact Type/Ops;1;Group Call|tg:1",
-                "talkgroup,name/9,Ops|tg:9",
-                "Name,Radio,Talkgroup/Ops,,9|tg:9",
-                "Name,Radio,Talkgroup/Ops,101,9|101",
-                "ID,Name,Radio/1,Ops,101|101",
-                "Name,ID,Group/Ops,9,TRUE|tg:9",
-                "Talkgroups;;;/Dest ID;Option;Name;Description/91;0;Ops;TG91|tg:91",
-                "ID;Option;Name;Description/91;0;Ops;TG91|tg:91"
-            })
-    void aFileMeansTheSameAsAListAndAsContacts(String lines, String target) throws IOException {
-        String file = file(lines.replace('/', '\n'));
-        assertThat(dryRun("--file", file, "Muster").columns("target")).containsExactly(target);
-        assertThat(dryRun("--contacts", file, "ops", "Muster").columns("target"))
-                .containsExactly(target);
-    }
-
     @Test
-    void aListsTypeColumnOfNumbersIsNoCallTypeAndAColumnOfModelsNoId() throws IOException {
-        assertThat(dryRun("--file", file("ID,Type\n9,1\n"), "Hi").columns("target"))
-                .containsExactly("9");
-        assertThat(dryRun("--contacts", file("Name,ID,Radio\nOps,7,DP4800\n"), "ops", "Hi")
-                        .columns("target"))
-                .containsExactly("7");
-    }
-
-    @Test
-    void aTalkgroupIsNotTakenForTheText() throws IOException {
-        dryRun("tg:1", "tg:2", "Muster", "at", "6").assertRefused("--dry-run", " tg:1,tg:2 'Muster at 6'");
-        dryRun("--file", file("101\n"), "tg:9", "Muster").assertRefused("Add it to the file");
-        Run.in(home, "ask", "--sim", "101", "tg:2", "Fire").assertRefused("tms ask --sim 101,tg:2 Fire");
+    void aTargetIsNotTakenForTheText() throws IOException {
+        dryRun("tg:1", "tg:2", "Muster", "at", "6")
+                .assertRefused("--dry-run", " tg:1,tg:2 'Muster at 6'", " tg:1 -- 'tg:2 Muster at 6'");
+        dryRun("tg:1,", "102,", "103", "Muster").assertRefused(" tg:1,radio:102,103 Muster");
+        dryRun("--file", file("101\n"), "102", "Muster").assertRefused("add it to the file");
+        Run.in(home, "ask", "--sim", "101", "102", "Fire").assertRefused("tms ask --sim 101,102 Fire");
         assertThat(dryRun("101", "--", "tg:2", "is", "back").columns("text")).containsExactly("tg:2 is back");
         assertThat(dryRun("101", "tg:2 is down").columns("text")).containsExactly("tg:2 is down");
-        assertThat(dryRun("101", "2", "pumps").columns("text")).containsExactly("2 pumps");
-        assertThat(dryRun("tg:1,2,3", "Hi").err()).contains("2 and 3 are radios", "tg:2");
+        assertThat(dryRun("101", "2").columns("text")).containsExactly("2");
+        assertThat(dryRun("101", "10.5", "bar").columns("text")).containsExactly("10.5 bar");
+    }
+
+    @Test
+    void aNameIsNotTakenForTheText() throws IOException {
+        String contacts = file("Name,ID,Teams\nPump,1,\nPump house,2,fitters\n$(x) y,3,\n");
+
+        dryRun("--contacts", contacts, "Pump", "house", "Close now")
+                .assertRefused(" 'Pump house' 'Close now'", " Pump -- 'house Close now'");
+        dryRun("--contacts", contacts, "7,Pump", "house").assertRefused(" '7,Pump house'");
+        dryRun("--contacts", contacts, "7", "fitters", "$(x)", "y", "Muster")
+                .assertRefused(" '7,fitters,$(x) y' Muster");
+        assertThat(dryRun("--contacts", contacts, "Pump", "--", "house").columns("to", "text"))
+                .containsExactly("1 house");
+    }
+
+    @Test
+    void aControlStationIsSentNoAllCallUnlessItIsTyped() throws IOException {
+        String contacts = file("Name,ID,Call Type\nEveryone,16777215,All Call\n");
+
+        dryRun("--contacts", contacts, "Everyone", "Hi").assertRefused("All Call", "tg:16777215");
+        dryRun("--file", contacts, "Hi").assertRefused("All Call");
+        assertThat(dryRun("--contacts", contacts, "tg:16777215", "Hi").columns("name"))
+                .containsExactly("Everyone");
+        assertThat(dryRun("--contacts", contacts, "--hotspot", "127.0.0.1:62031", "--id", "7", "Everyone", "Hi")
+                        .columns("target"))
+                .containsExactly("tg:16777215");
     }
 
     @Test
@@ -146,7 +148,7 @@ class FleetTest extends HttpSite {
     void noHintLeadsToARadioThatWasNotMeant() {
         dryRun("--sim-off", "101", "101", "Hi").assertRefused("add --sim");
         dryRun("--group", "9", "Hi").assertRefused("write tg: before its number");
-        dryRun("--simulate", "101", "Hi").assertRefused("use --sim");
+        dryRun("--simulate", "101", "Hi").assertRefused("--sim");
         assertThat(dryRun("--to", "9", "Hi").err()).contains("TARGETS").doesNotContain("1234");
     }
 

@@ -1,5 +1,6 @@
 package tms.message;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,7 +19,7 @@ class ContactsFileTest {
     Path folder;
 
     private Contacts read(String name, String content) throws IOException {
-        return ContactsFile.read(Files.writeString(folder.resolve(name), content), warning -> {});
+        return Contacts.read(Files.writeString(folder.resolve(name), content), UTF_8, folder);
     }
 
     @ParameterizedTest
@@ -26,8 +27,8 @@ class ContactsFileTest {
 Talkgroups__Site.csv | Yard,61/Gate,7001p                                                | tg:61 | 7001
 Talkgroups__Site.csv | Yard,61/Gate,7001                                                 | tg:61 | tg:7001
 list.csv             | Yard,61/Gate,7001P                                                | tg:61 | 7001
-list.csv             | Yard,61/Gate,7001                                                 | 61    | 7001
-list.csv             | 61,Yard/7001,Gate/5,1080p                                         | 61    | 7001
+            list.csv             | Yard,tg:61/Gate,7001                                              | tg:61 | 7001
+            list.csv             | 61,Yard,Group Call/7001,Gate/5,1080p                              | tg:61 | 7001
 copy.txt             | # Dest ID;Option;Name;Description/61;0;Yard;TG61/62;0;;TG62/7001;2;Gate;PC7001 | tg:61 | 7001
 copy.txt             | 61;0;Yard;TG61/7001;1;Gate;REF7001                                | tg:61 | 7001
 copy.txt             | 61.0;0.0;Yard;TG61;x/7001.0;2.0;Gate;PC7001;x                     | tg:61 | 7001
@@ -35,7 +36,9 @@ gd77.csv             | Name,Call ID,Type/Yard,61,Group All/Gate,7001,Private Cal
 """)
     void eachKindOfListNamesTheRightParty(String name, String rows, String yard, String gate) throws IOException {
         Contacts contacts = read(name, rows.replace("/", "\r\n"));
-        assertThat(contacts.find("yard") + " " + contacts.find("gate")).isEqualTo(yard + " " + gate);
+        assertThat(Targets.parse("yard", contacts).get(0) + " "
+                        + Targets.parse("gate", contacts).get(0))
+                .isEqualTo(yard + " " + gate);
     }
 
     @ParameterizedTest
@@ -65,7 +68,7 @@ Grouplist Name Contacts
     void aQdmrCodeplugGivesItsDigitalContactsAlone(String codeplug) throws IOException {
         Contacts contacts = read("codeplug", "\uFEFF" + codeplug.replace("\n", "\r\n"));
         assertThat(contacts.name(Target.group(61))).isEqualTo("007");
-        assertThat(contacts.find("Gate, north")).isEqualTo(Target.radio(7001));
+        assertThat(Targets.parse("Gate, north", contacts)).containsExactly(Target.radio(7001));
         assertThat(contacts.has("Own") || contacts.has("Tone")).isFalse();
     }
 
@@ -74,10 +77,12 @@ Grouplist Name Contacts
             delimiter = '|',
             value = {
                 "contacts:/  - dmr: {name: A, number: 1/x | line 3: this is not YAML",
-                "contacts:/  - dmr: {name: A, type: GroupCall} | line 2: the row has no ID",
+                "Yard,61/Gate,7001 | 'Name,ID' or 'Name,Talkgroup'",
+                "61,Yard/310997,TAC310 | 'ID,Name' or 'Talkgroup,Name'",
+                "{/\"51\": \"Harbour\"} | is JSON",
                 "Contact Name Type ID/1 A Group 5 | line 2: a contact is an index"
             })
-    void aBrokenCodeplugIsRefusedWithItsLine(String lines, String complaint) {
+    void aFileThatCannotBeReadIsRefusedWithTheCause(String lines, String complaint) {
         assertThatThrownBy(() -> read("codeplug", lines.replace('/', '\n')))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(complaint);

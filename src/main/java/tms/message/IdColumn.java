@@ -1,0 +1,100 @@
+package tms.message;
+
+import java.util.ArrayList;
+import java.util.List;
+import tms.strings.BadInputException;
+import tms.strings.SafeText;
+
+/** Chooses the column that holds the IDs, and refuses where two might. */
+final class IdColumn {
+    private static final List<Column> SUREST_FIRST = List.of(Column.TARGET, Column.TO, Column.NAMED_ID, Column.BARE_ID);
+    private static final List<String> RADIO_WORDS = List.of("radio", "dmr", "talkgroup", "funk", "handset", "portable");
+
+    private final Header header;
+    private final List<Row> sample;
+
+    private IdColumn(Header header, List<Row> sample) {
+        this.header = header;
+        this.sample = sample;
+    }
+
+    /** Returns -1 if there is none. */
+    static int of(Header header, List<Row> sample) {
+        return new IdColumn(header, sample).choose();
+    }
+
+    private int choose() {
+        for (Column kind : SUREST_FIRST) {
+            List<Integer> candidates = header.all(kind);
+            candidates.removeIf(this::holdsModels);
+            if (candidates.size() > 1) {
+                return ofSeveral(candidates);
+            } else if (candidates.size() == 1) {
+                return kind == Column.BARE_ID ? withoutRival(candidates.get(0)) : candidates.get(0);
+            }
+        }
+        return -1;
+    }
+
+    /** In {@code Name,ID,Radio}, the radio may be a DP4800. An ID in the first column may be any record's key. */
+    private boolean holdsModels(int at) {
+        int id = header.find(Column.BARE_ID);
+        boolean followsName = header.find(Column.NAME) >= 0 && id > header.find(Column.NAME);
+        return header.key(at).equals("radio")
+                && followsName
+                && numbers(at).isEmpty()
+                && isFilled(at)
+                && !countsRows(id);
+    }
+
+    private int ofSeveral(List<Integer> candidates) {
+        List<Integer> filled = candidates.stream().filter(this::isFilled).toList();
+        if (filled.size() != 1) {
+            throw rivals(candidates.get(0), candidates.get(1));
+        }
+        return filled.get(0);
+    }
+
+    /** A column that is only called ID gives way to no guess: another column of numbers may hold the radios. */
+    private int withoutRival(int id) {
+        for (int at = 0; at < header.size(); at++) {
+            Column kind = header.column(at);
+            boolean mayHoldIds =
+                    (kind == null || kind == Column.GROUP) && !numbers(at).isEmpty() && !countsRows(at);
+            if (mayHoldIds && (countsRows(id) || speaksOfRadios(header.key(at)))) {
+                throw rivals(id, at);
+            }
+        }
+        return id;
+    }
+
+    static boolean speaksOfRadios(String key) {
+        return RADIO_WORDS.stream().anyMatch(key::contains);
+    }
+
+    private BadInputException rivals(int one, int other) {
+        return new BadInputException("both " + SafeText.quote(header.heading(Math.min(one, other))) + " and "
+                + SafeText.quote(header.heading(Math.max(one, other)))
+                + " may hold the target; rename the right one to 'Target'");
+    }
+
+    /** A table may have been sorted, so the first number need not be in the first row. */
+    private boolean countsRows(int at) {
+        return numbers(at).contains("0") || numbers(at).contains("1");
+    }
+
+    private boolean isFilled(int at) {
+        return sample.stream().anyMatch(row -> !row.cell(at).isEmpty());
+    }
+
+    private List<String> numbers(int at) {
+        List<String> numbers = new ArrayList<>();
+        for (Row row : sample) {
+            String number = Party.of(row.cell(at), "").written();
+            if (Targets.isLiteral(number)) {
+                numbers.add(number);
+            }
+        }
+        return numbers;
+    }
+}
