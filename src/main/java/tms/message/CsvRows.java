@@ -22,7 +22,7 @@ import tms.strings.Unicode;
 
 /** The rows of a CSV or TSV file, one at a time. */
 final class CsvRows implements Table.Rows {
-    private static final String DELIMITERS = "\t;,|";
+    private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|');
 
     /** The characters by which the delimiter is chosen. */
     private static final int HEAD = 16 << 10;
@@ -72,7 +72,7 @@ final class CsvRows implements Table.Rows {
     private static char delimiterOf(String head) throws IOException {
         char best = ',';
         int bestFit = 0;
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (char delimiter : DELIMITERS) {
             if (head.indexOf(delimiter) >= 0) {
                 int fit = new Table("", new CsvRows("", new StringReader(head), delimiter, true)).fit();
                 if (fit > bestFit) {

@@ -48,8 +48,10 @@ public final class Unicode {
 
     /** Stripped and composed, with one plain space for each run of spaces. */
     public static String plainSpaces(String text) {
+        String stripped = strip(text);
         var plain = new StringBuilder(text.length());
-        for (char c : strip(text).toCharArray()) {
+        for (int i = 0; i < stripped.length(); i++) {
+            char c = stripped.charAt(i);
             if (!isSpace(c)) {
                 plain.append(c);
             } else if (plain.charAt(plain.length() - 1) != ' ') {
