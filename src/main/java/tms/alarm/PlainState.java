@@ -41,7 +41,7 @@ public enum PlainState {
 
     /** These count even beside a mark of the alarm, as in "ALARM: High level - CLEARED". */
     private static final Pattern ENDED_MARK = anyOf(
-            START + ENDED + SET_OFF + "(?! ?(?i:no|false|0)" + END + ")",
+            START + ENDED + "(?: in [\\ddhms ]{2,20})?" + SET_OFF + "(?! ?(?i:no|false|0)" + END + ")",
             START + "(?:RESOLVED|CLEARED|RECOVERED|RECOVERY) " + SMALL_LETTERS,
             "[\\[(]" + ENDED + "(?::\\d++)?[\\])]",
             "(?:: | - | (?=(?i:alarm|alert) ))" + ENDED + END,
@@ -50,10 +50,18 @@ public enum PlainState {
     private static final Pattern WELL_MARK =
             anyOf(START + "(?:OK|UP|NORMAL|CLEAR|RECOVERY)(?: ?:| - )", START + "\\[" + WELL + "]", " is UP\\b");
 
+    /** A digest tells of several alarms. */
+    private static final Pattern ANOTHER_FIRES =
+            Pattern.compile("FIRING|\\n\\W{0,3}(?:ALARM|ALERT|PROBLEM|CRITICAL|DOWN)\\b");
+
     /** What differs between an alarm and its all-clear without being a mark by itself: other words for the state, and the time. */
     private static final Pattern CHANGING = anyOf(
             START + WELL + SET_OFF,
             "^OK ",
+            "(?i)^[\\w ]{0,20}\\b(?:time|date|duration):[\\P{L}&&[^\\n]]++$",
+            // Zabbix's usual lines, and Alertmanager's and Grafana's details below a title that names the group.
+            "^(?:Problem (?:started|has been resolved|duration)|Operational data).*",
+            "(?s)\\A(?:Alerts )?(?:Firing|Resolved):?\\n(?:Labels|Value):.*",
             "(?: is|:) OK" + END,
             "\\b\\d{1,2}:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?(?: ?[AP]M)?\\b",
             "\\b\\d{4}-\\d\\d-\\d\\d(?:T[\\d:.+Z-]++)?|\\b\\d{1,2}[./]\\d{1,2}[./]\\d{4}\\b");
@@ -77,18 +85,19 @@ public enum PlainState {
     /** By the first line of a title or a text. */
     public static PlainState ofWords(String words) {
         String line = headline(words);
+        PlainState over = line.contains("?") || ANOTHER_FIRES.matcher(words).find() ? UNSAID : OVER;
         if (ENDED_MARK.matcher(line).find()) {
-            return line.contains("?") || line.contains("FIRING") ? UNSAID : OVER;
+            return over;
         }
         if (FIRING_MARK.matcher(line).find()) {
             return FIRING;
         }
-        return WELL_MARK.matcher(line).find() && !line.contains("?") ? OVER : UNSAID;
+        return WELL_MARK.matcher(line).find() ? over : UNSAID;
     }
 
     /** By the value of a field such as "status". */
     public static PlainState ofField(String value) {
-        if (value.matches(ENDED + "|" + WELL)) {
+        if (value.matches(ENDED + "(?:_\\w++)?|" + WELL)) {
             return OVER;
         }
         return value.matches(FIRES) ? FIRING : UNSAID;
@@ -97,7 +106,7 @@ public enum PlainState {
     /** What an alarm and its all-clear have in common: their words in lower case, without the state and the time. */
     public static String restOf(String words) {
         String rest = words;
-        for (Pattern mark : List.of(ENDED_MARK, WELL_MARK, CHANGING, FIRING_MARK)) {
+        for (Pattern mark : List.of(CHANGING, ENDED_MARK, WELL_MARK, FIRING_MARK)) {
             rest = mark.matcher(rest).replaceAll(" ");
         }
         return rest.toLowerCase(Locale.ROOT)

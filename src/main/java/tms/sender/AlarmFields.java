@@ -26,20 +26,20 @@ import tms.strings.Suggestions;
 public final class AlarmFields {
     /** What a field may tell, with its names. Each is told once: by the outermost field, and among those by the earliest name. */
     private enum Role {
-        STATE("state status statevalue hoststate servicestate"),
+        STATE("state status statevalue servicestate hoststate monitorcondition alerttypefriendlyname action"),
         ENDED("resolved cleared recovered isresolved iscleared"),
         ACTIVE("active firing isactive"),
-        SEVERITY("severity"),
-        DEVICE("device camera channelname host instance machine equipment source"),
+        SEVERITY("severity level"),
+        DEVICE("device camera channelname host instance server node ups machine equipment asset entity source"),
         NAME("name"),
         PART("sensor service check monitor rule"),
         SITE("site building plant"),
         ROOM("location place zone area room"),
-        STREET("address street"),
+        STREET("address street adresse strasse"),
         HOUSE("housenumber streetnumber"),
-        TOWN("city town"),
+        TOWN("city town ort"),
         TITLE("title subject summary headline"),
-        EVENT("alarm alert event trigger problem keyword alarmtype alerttype eventtype"),
+        EVENT("alarm alert event trigger problem keyword stichwort alarmtype alerttype eventtype"),
         MESSAGE("message text msg content body messages alarms alerts"),
         DETAIL(
                 "description desc details detail longdescription statereason reason error errors info output serviceoutput"),
@@ -70,20 +70,15 @@ public final class AlarmFields {
     private static final Pattern OWN = Pattern.compile(
             "data|payload|body|details|labels|annotations|tags|fields|attributes|properties|alarm|alert|event|incident|problem|error");
 
+    private static final Pattern NAME_OF_THING =
+            Pattern.compile("(?!user|first|last|nick|author|sender|file|thread|app).*name");
     private static final Pattern EVENTS =
             Pattern.compile("events?|alarms?|alerts?|incidents|problems|notifications|messages|items|records|data");
     private static final Pattern NEVER_SHOWN =
-            Pattern.compile(".*(?:token|password|secret|apikey|actions?|buttons?)|topic");
+            Pattern.compile(".*(?:token|password|secret|apikey|actions|potentialaction|buttons?)|topic");
 
-    /** A value, with the names of the objects around it. */
-    private record Leaf(List<String> within, String name, String value) {
-        /** Its name as the table has it; null if it has none there. */
-        @Nullable
-        String known() {
-            String bare = ROLES.containsKey(name) ? name : AFFIX.matcher(name).replaceAll("");
-            return ROLES.containsKey(bare) ? bare : null;
-        }
-    }
+    /** A value, with the names of the objects around it, and its name as the table would have it. */
+    private record Leaf(List<String> within, String name, String known, String value) {}
 
     private final List<Leaf> leaves = new ArrayList<>();
     private final List<Map.Entry<String, JsonNode>> lists = new ArrayList<>();
@@ -103,7 +98,12 @@ public final class AlarmFields {
 
     /** Whether a field of this name is shown. */
     public static boolean knows(String name) {
-        return new Leaf(List.of(), Suggestions.letters(name), "").known() != null;
+        return ROLES.containsKey(known(Suggestions.letters(name)));
+    }
+
+    private static String known(String name) {
+        String bare = ROLES.containsKey(name) ? name : AFFIX.matcher(name).replaceAll("");
+        return !ROLES.containsKey(bare) && NAME_OF_THING.matcher(name).matches() ? "name" : bare;
     }
 
     private void collect(List<String> within, String name, JsonNode node) {
@@ -123,10 +123,20 @@ public final class AlarmFields {
                 }
             });
         } else if (!value.isEmpty()) {
-            // "alarm": true tells the state, and not what has happened.
-            boolean isFlag = name.matches("alarm|alert") && value.matches("(?i)true|false");
-            leaves.add(new Leaf(within, isFlag ? "firing" : name, value));
+            leaves.add(new Leaf(within, name, knownBy(name, value), value));
         }
+    }
+
+    /** "alarm": true and "type": "resolved" tell the state. A number tells neither what has happened nor how bad it is. */
+    private static String knownBy(String name, String value) {
+        String known = known(name);
+        if (known.matches("alarm|alert") && value.matches("(?i)true|false")) {
+            return "firing";
+        }
+        if (name.endsWith("type") && value.matches("(?i)resolved|cleared|recover(?:ed|y)")) {
+            return "state";
+        }
+        return known.matches("level|severity|.*type") && value.matches("(?i)[\\d.-]+|normal|info.*") ? "" : known;
     }
 
     /** "device_name" says more to a person than "device", which is often a serial number. */
@@ -143,7 +153,7 @@ public final class AlarmFields {
         return leaf.within.stream()
                 .allMatch(object -> ofWords.contains(object)
                         || OWN.matcher(object).matches()
-                        || (WHERE.contains(role) && WHERE.contains(ROLES.get(object))));
+                        || (WHERE.contains(role) && WHERE.contains(ROLES.get(object.replaceFirst("info$", "")))));
     }
 
     /** Returns null if no field says what or where. */
@@ -157,49 +167,50 @@ public final class AlarmFields {
         Stream<String> inLists = fields.lists.stream()
                 .flatMap(list -> list.getValue().valueStream())
                 .map(AlarmFields::listed);
-        return Phrases.bounded(Stream.concat(Stream.of(listed(fields.leaves.stream())), inLists)
-                .filter(line -> !line.isEmpty())
-                .collect(Collectors.joining("\n")));
+        return Phrases.lines(Stream.concat(Stream.of(listed(fields.leaves.stream())), inLists));
     }
 
     private static String listed(Stream<Leaf> leaves) {
-        return leaves.map(leaf -> (leaf.name + " " + leaf.value).strip()).collect(Collectors.joining(", "));
+        return Phrases.bounded(
+                leaves.map(leaf -> (leaf.name + " " + leaf.value).strip()).collect(Collectors.joining(", ")));
     }
 
     private @Nullable Notification notification(JsonNode document) {
         String title = Phrases.merged(value(Role.TITLE), value(Role.EVENT));
         List<String> cards = Cards.lines(document);
-        String body = Phrases.distinctLines(
+        String words = Phrases.distinctLines(
                 Stream.concat(Stream.of(value(Role.MESSAGE), value(Role.DETAIL)), cards.stream()));
-        boolean hasWords = !title.isEmpty() || !body.isEmpty();
-        List<Notification> events = lists.stream()
-                .filter(list -> cards.isEmpty()
-                        && (!hasWords || EVENTS.matcher(list.getKey()).matches()))
+        List<Notification> events = cards.isEmpty() ? events(title.isEmpty() && words.isEmpty()) : List.of();
+        String body =
+                Phrases.lines(Stream.concat(Stream.of(words), events.stream().map(Notification::words)));
+
+        if (title.isEmpty() && body.isEmpty()) {
+            if (WHERE.stream().noneMatch(picked::containsKey)) {
+                return null;
+            }
+            picked.remove(Role.VALUE);
+            body = listed(leaves.stream().filter(leaf -> !picked.containsValue(leaf)));
+        } else if (picked.containsKey(Role.VALUE) && !Phrases.says(title + " " + body, value(Role.VALUE))) {
+            body += "\nValue: " + value(Role.VALUE) + " " + Document.text(document, "unit");
+        }
+
+        String said = title + " " + body;
+        String state = stateWord();
+        boolean isStateSaid = Phrases.says(said, state) && !Phrases.says(said, "not " + state);
+        String head = Phrases.titled(isStateSaid ? "" : state, Phrases.titled(place(said), title));
+        return new Notification(
+                shape(document), head, body.strip(), markup(document), state(state, events), null, null);
+    }
+
+    /** Those that are over come last, so that a cut spares the others. */
+    private List<Notification> events(boolean ofAnyList) {
+        return lists.stream()
+                .filter(list -> ofAnyList || EVENTS.matcher(list.getKey()).matches())
                 .flatMap(list -> list.getValue().valueStream())
                 .map(AlarmFields::read)
                 .filter(Objects::nonNull)
-                // What still fires must not be cut off.
                 .sorted(Comparator.comparing(event -> event.state() == PlainState.OVER))
                 .toList();
-        if (!hasWords && events.isEmpty() && WHERE.stream().noneMatch(picked::containsKey)) {
-            return null;
-        }
-
-        String measured = hasWords || !events.isEmpty()
-                ? (value(Role.VALUE) + (picked.containsKey(Role.VALUE) ? " " + Document.text(document, "unit") : ""))
-                        .strip()
-                : listed(leaves.stream()
-                        .filter(leaf -> !picked.containsValue(leaf) || ROLES.get(leaf.known()) == Role.VALUE));
-        String rest = Stream.concat(
-                        Stream.of(body, Phrases.says(title + " " + body, measured) ? "" : measured),
-                        events.stream().map(Notification::words))
-                .filter(line -> !line.isEmpty())
-                .collect(Collectors.joining("\n"));
-        String said = Phrases.bounded(title + " " + rest);
-        String state = stateWord();
-        String head = Phrases.titled(Phrases.says(said, state) ? "" : state, Phrases.titled(place(said), title));
-        return new Notification(
-                shape(document), head, Phrases.bounded(rest), markup(document), state(state, events), null, null);
     }
 
     private String value(Role role) {
@@ -217,16 +228,24 @@ public final class AlarmFields {
         return places.toString();
     }
 
-    /** A pump that is not active may well be the alarm, so that is no all-clear. */
+    /** An incident that is closed is over, but a valve that is closed may well be the alarm. */
+    private static String wordOf(Leaf state) {
+        boolean isOfAlarm = (state.within + state.name).matches(".*(?:alarm|alert|incident).*");
+        if (isOfAlarm && state.value.matches("(?i)open|closed|inactive")) {
+            return state.value.equalsIgnoreCase("open") ? "ACTIVE" : "CLEARED";
+        }
+        return state.value.matches("(?i)[\\d.-]+|true|false") ? "State " + state.value : state.value;
+    }
+
+    /** A pump that is not active is no all-clear. */
     private String stateWord() {
         Leaf active = picked.get(Role.ACTIVE);
         if (value(Role.ENDED).matches("(?i)true|yes|1")) {
             return "CLEARED";
         }
-        if (picked.containsKey(Role.STATE)) {
-            return value(Role.STATE).matches("(?i)[\\d.-]+|true|false")
-                    ? "State " + value(Role.STATE)
-                    : value(Role.STATE);
+        Leaf state = picked.get(Role.STATE);
+        if (state != null) {
+            return wordOf(state);
         }
         if (active != null && active.value.matches("(?i)false|no|0")) {
             return active.name.equals("active") ? "INACTIVE" : "CLEARED";
@@ -234,7 +253,7 @@ public final class AlarmFields {
         if (active != null || picked.containsKey(Role.ENDED)) {
             return "ACTIVE";
         }
-        return value(Role.SEVERITY).matches("(?i)\\d+|normal|info.*") ? "" : value(Role.SEVERITY);
+        return value(Role.SEVERITY);
     }
 
     /** Several events are over only if each of them is. */

@@ -201,7 +201,7 @@ final class AlertGroup {
                     }
                 });
         long more = (long) leftOut + Math.max(0, count(state) - MOST_WORDED);
-        return items + (more > 0 ? "; and " + more + " more" : "");
+        return (more > 0 ? items.add("and " + more + " more") : items).toString();
     }
 
     /** The usual labels for a place, and those that differ between the alerts. */

@@ -133,7 +133,7 @@ public record Document(JsonNode root, @Nullable IOSupplier<Reader> source) {
     public static Document of(Map<String, String> fields) {
         ObjectNode root = JsonNodeFactory.instance.objectNode();
         fields.entrySet().stream()
-                .limit(JsonTree.MOST_CHILDREN)
+                .limit(JsonTree.MOST_FIELDS)
                 .forEach(field -> root.put(field.getKey(), field.getValue()));
         return new Document(root, null);
     }

@@ -21,8 +21,8 @@ import java.util.function.Consumer;
  * case, and each value is kept as the text that was written.
  */
 final class JsonTree {
-    /** Of one list or object. */
-    static final int MOST_CHILDREN = 1000;
+    private static final int MOST_ELEMENTS = 1000;
+    static final int MOST_FIELDS = 25_000;
 
     /** Once the tree has about this many bytes, only the values of the outer level are still taken. */
     private static final int ENOUGH = 2 << 20;
@@ -96,8 +96,8 @@ final class JsonTree {
 
     private JsonNode fill(JsonNode container, int depth) throws IOException {
         for (JsonToken token = parser.nextValue(); token != null && !token.isStructEnd(); token = parser.nextValue()) {
-            boolean hasRoom =
-                    container.size() < MOST_CHILDREN && (size < ENOUGH || (depth == 1 && token.isScalarValue()));
+            boolean hasRoom = container.size() < (container.isArray() ? MOST_ELEMENTS : MOST_FIELDS)
+                    && (size < ENOUGH || (depth == 1 && token.isScalarValue()));
             if (!hasRoom || token == JsonToken.VALUE_NULL) {
                 parser.skipChildren();
             } else if (container instanceof ObjectNode object) {

@@ -36,7 +36,12 @@ public final class Phrases {
         return head + (punctuated ? " " : ": ") + rest;
     }
 
-    /** Some texts below each other, without the lines that an earlier text has. Cards repeat their message. */
+    /** Some texts below each other. */
+    static String lines(Stream<String> texts) {
+        return bounded(texts.filter(text -> !text.isEmpty()).collect(Collectors.joining("\n")));
+    }
+
+    /** The same without the lines that an earlier text has. Cards repeat their message. */
     static String distinctLines(Stream<String> texts) {
         List<String> lines = new ArrayList<>();
         Set<String> seen = new HashSet<>();

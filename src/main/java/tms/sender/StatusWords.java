@@ -54,8 +54,10 @@ final class StatusWords {
     private static final Pattern SAYS_WHERE =
             Pattern.compile("\uFE0F? (?:in|at|on|near|by|im|bei|needed|detected|reported)\\b");
 
-    /** Signs of harm and of help. Other pictures are news only where a sentence goes on from them. */
+    /** Signs of harm and of help. Other pictures are news only where a sentence goes on from them, and some never are. */
     private static final String NEWS = "💧🌊🚑🚒🚓💥☢☣🌪";
+
+    private static final String DECORATION = "🎉🚀📢📣🔔📊📌✨ℹ";
 
     private static final Map<String, String> TAGS_OF_COLOURS =
             Map.of("good", "ok", "warning", "warning", "danger", "alarm");
@@ -185,8 +187,9 @@ final class StatusWords {
     /** As in "🔥 in hall 3". Monitors put a fire before any alarm, so there it takes more to mean one. */
     private static boolean isNews(int c, String text, int at) {
         String after = text.substring(at + Character.charCount(c), Math.min(text.length(), at + NEAR));
-        boolean isSubject = SAYS_WHERE.matcher(after).lookingAt() || (after.isBlank() && text.startsWith(": ", at - 2));
-        if (ofEmoji(c) != null) {
+        boolean isSubject = SAYS_WHERE.matcher(after).lookingAt()
+                || (after.isBlank() && (at == 0 || text.startsWith(": ", at - 2)));
+        if (ofEmoji(c) != null || DECORATION.indexOf(c) >= 0) {
             return c == FIRE && isSubject;
         }
         boolean goesOn = after.matches("(?s)\uFE0F? \\p{Ll}.*");

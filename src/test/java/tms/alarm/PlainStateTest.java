@@ -10,7 +10,7 @@ class PlainStateTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ALARM: High level                             | RESOLVED: High level
-            Problem: High level                           | Resolved: high level.
+            Problem: High level                           | Resolved in 5m 3s: high level.
             PROBLEM: Belt stopped                         | OK: Belt stopped
             [FIRING:2] PumpDown (plc3)                    | [RESOLVED] PumpDown (plc3)
             [Plant] ALARM: High level at 14:05            | [Plant] CLEARED: High level at 14:20
@@ -49,7 +49,8 @@ class PlainStateTest {
                 "Pump 1 [OK], pump 2 failed",
                 "[FIRING:1] [RESOLVED:2] Pumps",
                 "High level alarm not cleared",
-                "Pump 3 stopped\nRESOLVED: Pump 2"
+                "Pump 3 stopped\nRESOLVED: Pump 2",
+                "RESOLVED: Pump 2\nALARM: Pump 3"
             })
     void inDoubtItIsNoAllClear(String words) {
         assertThat(PlainState.ofWords(words)).isNotEqualTo(PlainState.OVER);

@@ -4,18 +4,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.james.mime4j.MimeException;
 import org.apache.james.mime4j.stream.EntityState;
 import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
+import org.apache.james.mime4j.stream.RecursionMode;
 import tms.sender.Phrases;
 import tms.strings.BadInputException;
 
@@ -24,12 +24,16 @@ public final class MailReader {
     /** Real mail nests three or four deep, and each level makes reading slower. */
     private static final int MAX_DEPTH = 30;
 
+    /** Each mail within a mail holds a buffer of its own. */
+    private static final int MOST_ENCLOSURES = 5;
+
     /** Once the parts have yielded this much, the rest is only skipped. */
     private static final int ENOUGH = 400_000;
 
     /** What a part counts towards that, however few words it has. */
     private static final int PART_COST = 100;
 
+    /** Some programs attach a mail as a file of no particular type. */
     private static final Pattern MAIL_FILE = Pattern.compile("(?i)name=\"?[^\";]{0,200}\\.eml\\b");
 
     private static final MimeConfig LENIENT = MimeConfig.copy(MimeConfig.PERMISSIVE)
@@ -53,61 +57,84 @@ public final class MailReader {
     private static final int LONGEST_STUB = 600;
 
     /** The words of a part, and whether they come from plain text. */
-    private record Words(String text, boolean plain) {}
-
-    /** A mail, or a part that holds others. */
-    private static final class Container {
-        final MailHeaders mail;
-        final boolean isAlternative;
-        final List<Words> parts = new ArrayList<>();
-
-        /** What stands before the first part. Mail programs hide it, but a device may have put its words there. */
-        String preamble = "";
-
-        Container(MailHeaders mail, boolean isAlternative) {
-            this.mail = mail;
-            this.isAlternative = isAlternative;
-        }
-
-        /** Of alternatives the plain one is taken, unless it only points to the other. */
-        Words words() {
-            if (parts.isEmpty()) {
-                var hidden = new Words(preamble, true);
-                return isStub(hidden) ? new Words("", true) : hidden;
-            }
-            if (isAlternative) {
-                return parts.stream()
-                        .max(Comparator.comparing((Words part) -> !isStub(part)).thenComparing(Words::plain))
-                        .orElse(new Words("", true));
-            }
-            return new Words(
-                    parts.stream().map(Words::text).distinct().collect(Collectors.joining("\n")),
-                    parts.stream().allMatch(Words::plain));
-        }
+    private record Words(String text, boolean plain) {
+        static final Words NONE = new Words("", true);
     }
 
-    private final boolean opensMailFiles;
-    private final Deque<Container> open = new ArrayDeque<>();
+    private final MimeTokenStream tokens = new MimeTokenStream(LENIENT);
     private final Charset undeclared;
-    private MailHeaders part;
+    private final int enclosures;
+    private final MailHeaders mail;
     private int gathered;
 
-    private MailReader(Charset undeclared, boolean opensMailFiles) {
+    private MailReader(InputStream message, Charset undeclared, int enclosures) throws IOException, MimeException {
         this.undeclared = undeclared;
-        part = new MailHeaders(undeclared);
-        this.opensMailFiles = opensMailFiles;
+        this.enclosures = enclosures;
+        tokens.setRecursionMode(RecursionMode.M_NO_RECURSE);
+        tokens.parse(message);
+        mail = readHeaders();
     }
 
     /** The charset is that of what declares none. */
     public static Mail read(InputStream in, Charset undeclared) throws IOException {
         InputStream message = MailStream.open(in);
         try {
-            Mail mail = new MailReader(undeclared, true).parse(message);
+            var reader = new MailReader(message, undeclared, 0);
+            String body = reader.readPart(reader.mail, 0).text;
             message.transferTo(OutputStream.nullOutputStream());
-            return mail;
+            return new Mail(reader.mail, body);
         } catch (MimeException | IOException e) {
             throw new BadInputException("the mail cannot be read: " + e.getMessage());
         }
+    }
+
+    private MailHeaders readHeaders() throws IOException, MimeException {
+        var headers = new MailHeaders(undeclared);
+        while (tokens.next() != EntityState.T_END_HEADER) {
+            if (tokens.getState() == EntityState.T_FIELD) {
+                headers.add(tokens.getField());
+            }
+        }
+        return headers;
+    }
+
+    private Words readPart(MailHeaders part, int depth) throws IOException, MimeException {
+        if (depth > MAX_DEPTH) {
+            throw new BadInputException("the mail's parts are nested more than " + MAX_DEPTH + " deep");
+        }
+        if (tokens.next() == EntityState.T_START_MULTIPART) {
+            return readMultipart(part, depth);
+        }
+        Words words = gathered > ENOUGH ? Words.NONE : readBody(part, depth);
+        gathered += words.text.length() + PART_COST;
+        return words;
+    }
+
+    private Words readMultipart(MailHeaders whole, int depth) throws IOException, MimeException {
+        Words preamble = Words.NONE;
+        List<Words> parts = new ArrayList<>();
+        while (tokens.next() != EntityState.T_END_MULTIPART) {
+            if (tokens.getState() == EntityState.T_PREAMBLE) {
+                preamble = new Words(MailParts.plain(tokens.getInputStream(), "", new MailHeaders(undeclared)), true);
+            } else if (tokens.getState() == EntityState.T_START_BODYPART) {
+                Optional.of(readPart(readHeaders(), depth + 1))
+                        .filter(part -> !part.text.isEmpty())
+                        .ifPresent(parts::add);
+            }
+        }
+
+        // Mail programs hide what stands before the first part, but a device may have put its words there.
+        if (parts.isEmpty()) {
+            return isStub(preamble) ? Words.NONE : preamble;
+        }
+        // Of alternatives the plain one is taken, unless it only points to the other.
+        if (whole.has("content-type", "/alternative")) {
+            return Collections.max(
+                    parts, Comparator.comparing((Words part) -> !isStub(part)).thenComparing(Words::plain));
+        }
+        return new Words(
+                parts.stream().map(Words::text).distinct().collect(Collectors.joining("\n")),
+                parts.stream().allMatch(Words::plain));
     }
 
     private static boolean isStub(Words part) {
@@ -119,99 +146,39 @@ public final class MailReader {
                         "(?is).*\\b(?:view|read|support|display|show|enabl|capable|compatible)\\w*\\b.{0,60}\\bhtml\\b.*");
     }
 
-    private Mail parse(InputStream message) throws IOException, MimeException {
-        var tokens = new MimeTokenStream(LENIENT);
-        tokens.parse(message);
-        MailHeaders outermost = part;
-        open.push(new Container(outermost, false));
-        boolean beginsMail = true;
-        for (EntityState state = tokens.next(); state != EntityState.T_END_OF_STREAM; state = tokens.next()) {
-            switch (state) {
-                case T_START_MESSAGE -> {
-                    beginsMail = true;
-                    part = new MailHeaders(undeclared);
-                    descend(new Container(part, false));
-                }
-                case T_START_HEADER -> {
-                    part = beginsMail ? part : new MailHeaders(undeclared);
-                    beginsMail = false;
-                }
-                case T_FIELD -> part.add(tokens.getField());
-                case T_START_MULTIPART ->
-                    descend(new Container(open.element().mail, part.has("content-type", "/alternative")));
-                case T_END_MULTIPART -> ascend(open.pop().words());
-                case T_END_MESSAGE -> endEnclosedMail();
-                case T_PREAMBLE ->
-                    open.element().preamble = MailParts.plain(tokens.getInputStream(), "", new MailHeaders(undeclared));
-                case T_BODY -> takeBody(tokens);
-                default -> {}
-            }
-        }
-        return new Mail(outermost, open.element().words().text);
-    }
-
-    private void descend(Container container) {
-        if (open.size() > MAX_DEPTH) {
-            throw new BadInputException("the mail's parts are nested more than " + MAX_DEPTH + " deep");
-        }
-        open.push(container);
-    }
-
-    private void ascend(Words words) {
-        if (!words.text.isEmpty()) {
-            open.element().parts.add(words);
-        }
-    }
-
-    private void endEnclosedMail() {
-        if (open.size() > 1) {
-            Container enclosed = open.pop();
-            takeEnclosed(new Mail(enclosed.mail, enclosed.words().text));
-        }
-    }
-
-    /** Some programs attach a mail as a file of no particular type. One within such a file is not opened again. */
-    private void takeMailFile(InputStream file) throws IOException, MimeException {
-        if (opensMailFiles && gathered <= ENOUGH) {
-            Mail enclosed = new MailReader(undeclared, false).parse(MailStream.open(file));
-            gathered += enclosed.body().length() + PART_COST;
-            takeEnclosed(enclosed);
-        }
-    }
-
-    /** A mail within the mail is a forward, unless the outer one only answers it. */
-    private void takeEnclosed(Mail enclosed) {
-        MailHeaders outer = open.element().mail;
-        String subject = enclosed.headers().subject();
-        if (!outer.isReply()) {
-            ascend(new Words(
-                    subject.equals(outer.subject()) ? enclosed.body() : Phrases.merged(subject, enclosed.body()),
-                    true));
-        }
-    }
-
-    private void takeBody(MimeTokenStream tokens) throws IOException, MimeException {
+    private Words readBody(MailHeaders part, int depth) throws IOException, MimeException {
         String type = tokens.getBodyDescriptor().getMimeType();
-        if (MAIL_FILE
-                .matcher(part.get("content-disposition") + part.get("content-type"))
-                .find()) {
-            takeMailFile(tokens.getDecodedInputStream());
-            return;
+        String contentType = part.get("content-type");
+        if (type.equals("message/rfc822")
+                || MAIL_FILE
+                        .matcher(part.get("content-disposition") + contentType)
+                        .find()) {
+            return readEnclosedMail();
         }
-        boolean isAttachment =
-                part.get("content-disposition").toLowerCase(Locale.ROOT).startsWith("attachment");
         boolean isPlain =
-                type.equals("text/plain") || (open.size() == 1 && type.matches("(?:text|application)/(?:xml|json)"));
-        if (isAttachment || gathered > ENOUGH || !(isPlain || type.equals("text/html"))) {
-            return;
+                type.equals("text/plain") || (depth == 0 && type.matches("(?:text|application)/(?:xml|json)"));
+        if (part.get("content-disposition").matches("(?is)attachment.*") || !(isPlain || type.equals("text/html"))) {
+            return Words.NONE;
         }
         InputStream bytes = part.has("content-transfer-encoding", "base64")
                 ? MailParts.base64(tokens.getInputStream())
                 : tokens.getDecodedInputStream();
-        MailHeaders mail = open.element().mail;
-        String contentType = part.get("content-type");
-        String text = isPlain ? MailParts.plain(bytes, contentType, mail) : MailParts.html(bytes, contentType, mail);
-        gathered += text.length() + PART_COST;
-        ascend(new Words(text, isPlain));
+        return new Words(
+                isPlain ? MailParts.plain(bytes, contentType, mail) : MailParts.html(bytes, contentType, mail),
+                isPlain);
+    }
+
+    /** A mail within the mail is a forward, unless the outer one only answers it. */
+    private Words readEnclosedMail() throws IOException, MimeException {
+        if (mail.isReply()) {
+            return Words.NONE;
+        }
+        if (enclosures == MOST_ENCLOSURES) {
+            throw new BadInputException("the mail's attached mails are nested more than " + MOST_ENCLOSURES + " deep");
+        }
+        var inner = new MailReader(MailStream.open(tokens.getDecodedInputStream()), undeclared, enclosures + 1);
+        String body = inner.readPart(inner.mail, 0).text;
+        String subject = inner.mail.subject();
+        return new Words(subject.equals(mail.subject()) ? body : Phrases.merged(subject, body), true);
     }
 }

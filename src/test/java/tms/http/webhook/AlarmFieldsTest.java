@@ -33,7 +33,7 @@ class AlarmFieldsTest {
             {'message': 'ups1 is hot', 'host': 'ups1', 'state': 2}                     | State 2: ups1 is hot
             {'name': 'Fire in hall B'}                                                 | Fire in hall B
             {'sensor': 'Tank 2', 'value': NaN}                                         | Tank 2: value NaN
-            {'event': 'Too hot', 'value': 91.50, 'unit': 'C'}                          | Too hot: 91.50 C
+            {'event': 'Too hot', 'value': 91.50, 'unit': 'C'}                          | Too hot: Value: 91.50 C
             {'text': 'Fire', 'address': {'street': 'Mill Lane', 'house_number': 4}}    | Mill Lane, 4: Fire
             {'text': 'Fire', 'user': {'name': 'Ana', 'city': 'Oslo', 'status': 'ok'}}  | Fire
             {'text': 'Fire', 'device': {'name': 'Panel', 'status': 'ok'}}              | Panel: Fire
@@ -43,6 +43,10 @@ class AlarmFieldsTest {
             {'alerts': [{'message': 'Hot', 'host': 'a'}]}                              | a: Hot
             {'text': 'Hot', 'actions': [{'title': 'Open'}], 'button': {'name': 'Go'}}  | Hot
             {'host': 'a', 'message': 'a 5' pipe burst', 'status': 'down'}              | down: a 5" pipe burst
+            {'host_state': 'UP', 'service_state': 'CRITICAL', 'service_output': '98%'} | CRITICAL: 98%
+            {'message': 'Pump not running', 'status': 'running'}                       | running: Pump not running
+            {'deviceInfo': {'deviceName': 'Tank 4'}, 'object': {'alarm': 'high'}}      | Tank 4: high
+            monitorFriendlyName=Web+shop&alertType=1&alertTypeFriendlyName=Down&alertDetails=Timeout | Down: Web shop: Timeout
             device=Gate&status=open                                                    | open: Gate
             Alert: 🔥 in hall 3                                                        | Alert: fire in hall 3
             🔥 CPU load                                                                | ALARM CPU load
@@ -65,10 +69,14 @@ class AlarmFieldsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ALARM: High level                                              | RESOLVED: High level
+            {'title': '[FIRING:1] A', 'text': 'Firing\\nValue: 9'}         | {'title': '[RESOLVED] A', 'text': 'Resolved\\nValue: 2'}
+            {'title': 'PROBLEM: A', 'text': 'Event time: 9:05 2026.03.01'} | {'title': 'OK: A', 'text': 'Recovery time: 9:20 2026.03.01'}
             🔴 Freezer                                                     | ✅ Freezer
             {'message': 'Battery low', 'host': 'a', 'status': 'firing'}    | {'message': 'Battery low', 'host': 'a', 'status': 'resolved'}
             {'message': 'No answer', 'status': 'Down'}                     | {'message': 'No answer', 'status': 'Up'}
             {'alarm': 'Fire', 'cleared': false}                            | {'alarm': 'Fire', 'cleared': true}
+            {'incident': {'summary': 'Hot', 'state': 'open'}}              | {'incident': {'summary': 'Hot', 'state': 'closed'}}
+            {'message': 'Hot', 'level': 'warning'}                         | {'message': 'Hot', 'type': 'resolved'}
             {'device': 'Sump', 'alarm': true}                              | {'device': 'Sump', 'alarm': false}
             {'message': 'Check failed', 'tags': ['warning']}               | {'message': 'Check failed', 'tags': ['white_check_mark']}
             {'attachments': [{'title': 'Sump', 'color': 'danger'}]}        | {'attachments': [{'title': 'Sump', 'color': 'good'}]}
