@@ -251,7 +251,7 @@ function _picocli_tms_send() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--lines' '--queue' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--file' '--except' '--seq' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
+  local arg_opts="'--file' '--except' '--seq' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -299,6 +299,9 @@ function _picocli_tms_send() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -395,7 +398,7 @@ function _picocli_tms_listen() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--no-ack' '--positions' '--reply' '--ars' '--announce' '--relay' '--no-split' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--capability' '--on-question' '--fold-after' '--late-after' '--http' '--http-token-file' '--format' '--cool-down' '--port' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
+  local arg_opts="'--count' '--timeout' '--from' '--exec' '--exec-timeout' '--max-replies' '--capability' '--on-question' '--fold-after' '--late-after' '--http' '--http-token-file' '--format' '--cool-down' '--port' '--max-length' '--max-pdu' '--reply-timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
 
@@ -484,6 +487,9 @@ function _picocli_tms_listen() {
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
       ;;
+    '--charset')
+      return
+      ;;
     '--state')
       return
       ;;
@@ -545,7 +551,7 @@ function _picocli_tms_ask() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--updates' '--queue' '--list' '--all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '-v' '--verbose'"
-  local arg_opts="'--file' '--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
+  local arg_opts="'--file' '--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -596,6 +602,9 @@ function _picocli_tms_ask() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -692,7 +701,7 @@ function _picocli_tms_mail() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--subject-only' '--updates' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--template' '--ask' '--rounds' '--expect' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
+  local arg_opts="'--template' '--ask' '--rounds' '--expect' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -737,6 +746,9 @@ function _picocli_tms_mail() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -833,7 +845,7 @@ function _picocli_tms_status() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--any-route' '--sim' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -849,6 +861,9 @@ function _picocli_tms_status() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -908,7 +923,7 @@ function _picocli_tms_outbox() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--to' '--for' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
+  local arg_opts="'--to' '--for' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--history'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -939,6 +954,9 @@ function _picocli_tms_outbox() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -1007,7 +1025,7 @@ function _picocli_tms_history() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--sim' '--csv' '--json' '-v' '--verbose'"
-  local arg_opts="'--since' '--until' '--question' '--search' '--last' '--cai' '--group-cai' '--contacts' '--state' '--history'"
+  local arg_opts="'--since' '--until' '--question' '--search' '--last' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--history'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1039,6 +1057,9 @@ function _picocli_tms_history() {
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
       ;;
+    '--charset')
+      return
+      ;;
     '--state')
       return
       ;;
@@ -1064,7 +1085,7 @@ function _picocli_tms_decode() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--explain' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--as' '--from' '--to' '--cai' '--group-cai' '--contacts'"
+  local arg_opts="'--as' '--from' '--to' '--cai' '--group-cai' '--contacts' '--charset'"
   local LAYER_option_args=("pdu" "tms" "dmr-standard" "ars" "udp" "ip" "blocks" "bursts" "dmrd" "tmp" "lrrp" "nmea" "hytera" "pcap") # --as values
 
   type compopt &>/dev/null && compopt +o default
@@ -1093,6 +1114,9 @@ function _picocli_tms_decode() {
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
       ;;
+    '--charset')
+      return
+      ;;
   esac
 
   if [[ "${curr_word}" == -* ]]; then
@@ -1119,7 +1143,7 @@ function _picocli_tms_ping() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--file' '--count' '--timeout' '--via' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local arg_opts="'--file' '--count' '--timeout' '--via' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
   local METHOD_option_args=("icmp" "ars") # --via values
 
   type compopt &>/dev/null && compopt +o default
@@ -1159,6 +1183,9 @@ function _picocli_tms_ping() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -1218,7 +1245,7 @@ function _picocli_tms_locate() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--stop' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--file' '--every' '--timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local arg_opts="'--file' '--every' '--timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1255,6 +1282,9 @@ function _picocli_tms_locate() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -1314,7 +1344,7 @@ function _picocli_tms_heard() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--sim' '--geojson' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--charset' '--state'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1330,6 +1360,9 @@ function _picocli_tms_heard() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -1353,7 +1386,7 @@ function _picocli_tms_doctor() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--yes' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--radio' '--talkgroup' '--report' '--wait' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local arg_opts="'--radio' '--talkgroup' '--report' '--wait' '--timeout' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1393,6 +1426,9 @@ function _picocli_tms_doctor() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -1452,7 +1488,7 @@ function _picocli_tms_config() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--retries' '--history'"
+  local arg_opts="'--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--retries' '--history'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1474,6 +1510,9 @@ function _picocli_tms_config() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -1539,7 +1578,7 @@ function _picocli_tms_contacts() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--names' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--charset'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1555,6 +1594,9 @@ function _picocli_tms_contacts() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
   esac
 
@@ -1575,7 +1617,7 @@ function _picocli_tms_sim() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts' '--state'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--charset' '--state'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1591,6 +1633,9 @@ function _picocli_tms_sim() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -1620,7 +1665,7 @@ function _picocli_tms_announce() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--capability' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+  local arg_opts="'--capability' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
   local LEVEL_option_args=("limited" "internal" "external" "full") # --capability values
 
   type compopt &>/dev/null && compopt +o default
@@ -1657,6 +1702,9 @@ function _picocli_tms_announce() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--state')
       return
@@ -1716,7 +1764,7 @@ function _picocli_tms_encode() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--no-ack' '--no-split' '--capacity-plus' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--seq' '--layer' '--from' '--preambles' '--color-code' '--slot' '--cai' '--group-cai' '--contacts'"
+  local arg_opts="'--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--seq' '--layer' '--from' '--preambles' '--color-code' '--slot' '--cai' '--group-cai' '--contacts' '--charset'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
   local LAYER_option_args=("pdu" "ip" "blocks" "bursts" "dmrd" "pcap" "tms" "dmr-standard" "udp") # --layer values
@@ -1778,6 +1826,9 @@ function _picocli_tms_encode() {
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
       ;;
+    '--charset')
+      return
+      ;;
   esac
 
   if [[ "${curr_word}" == -* ]]; then
@@ -1797,7 +1848,7 @@ function _picocli_tms_id2ip() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--charset'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1813,6 +1864,9 @@ function _picocli_tms_id2ip() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
   esac
 
@@ -1833,7 +1887,7 @@ function _picocli_tms_ip2id() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--json' '-v' '--verbose'"
-  local arg_opts="'--cai' '--group-cai' '--contacts'"
+  local arg_opts="'--cai' '--group-cai' '--contacts' '--charset'"
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1849,6 +1903,9 @@ function _picocli_tms_ip2id() {
       type compopt &>/dev/null && compopt -o filenames
       COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
       return $?
+      ;;
+    '--charset')
+      return
       ;;
   esac
 

@@ -3,13 +3,16 @@ package tms;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.function.Consumer;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import tms.link.LinkConfig;
 import tms.station.FakeAir;
+import tms.store.Store;
+import tms.store.StoreUnavailableException;
 import tms.system.EventLoop;
 import tms.system.MachineClock;
+import tms.system.StateFolder;
 import tms.system.SteadyClock;
-import tms.system.Worker;
 
 /**
  * The threads of one tms process, as events of a {@link FakeAir}. Once it is killed, none of them does anything more.
@@ -24,8 +27,6 @@ public final class FakeProcess implements EventLoop, MachineClock {
 
         /** Until then another process holds the write lock. */
         public Instant lockedUntil = Instant.EPOCH;
-
-        public int uses;
     }
 
     /** Stops work on the database halfway, as a kill would. Every such work reads the clock before it writes. */
@@ -34,6 +35,9 @@ public final class FakeProcess implements EventLoop, MachineClock {
     private final FakeAir air;
     private final Disk disk;
     private boolean dead;
+
+    /** While a worker's task runs, the time until the loop hears of its result. */
+    private Duration replyDelay = Duration.ZERO;
 
     public FakeProcess(FakeAir air, Disk disk) {
         this.air = air;
@@ -50,7 +54,7 @@ public final class FakeProcess implements EventLoop, MachineClock {
 
     @Override
     public void execute(Runnable task) {
-        schedule(Duration.ZERO, task);
+        schedule(replyDelay, task);
     }
 
     @Override
@@ -70,59 +74,52 @@ public final class FakeProcess implements EventLoop, MachineClock {
         return air.machine.read();
     }
 
-    /**
-     * A worker whose task takes effect halfway through the disk's delay, so that other things happen before and after
-     * it.
-     */
-    public Worker newWorker() {
-        return newWorker(disk);
-    }
-
-    /** A worker that only reads, which neither a locked nor a full store holds up. */
-    public Worker newReader() {
-        return newWorker(new Disk());
-    }
-
-    private Worker newWorker(Disk disk) {
-        return new Worker() {
-            private Instant freeAt = Instant.EPOCH;
-
+    /** A store whose writes fail on a full disk, and on a locked one if they cannot wait. */
+    public Store newStore(StateFolder folder, LinkConfig config) {
+        return new Store(folder, config, this, Store.LOCK_WAIT) {
             @Override
-            public <T> void submit(Task<T> task, Consumer<T> succeeded, Consumer<IOException> failed) {
-                if (dead) {
-                    releaseFiles(task);
-                    return;
+            public <T> T write(Durability durability, Duration patience, Work<T> work) throws IOException {
+                if (disk.full) {
+                    throw new IOException("the disk is full");
                 }
-                Duration half = disk.delay.get().dividedBy(2);
-                Instant start = SteadyClock.later(SteadyClock.later(freeAt, disk.lockedUntil), air.clock.instant())
-                        .plus(half);
-                freeAt = start.plus(half);
-                schedule(
-                        Duration.between(air.clock.instant(), start),
-                        () -> schedule(half, run(disk, task, succeeded, failed)));
+                if (air.clock.instant().isBefore(disk.lockedUntil) && patience.compareTo(Store.LOCK_WAIT) < 0) {
+                    throw new StoreUnavailableException("the store is locked", true, null);
+                }
+                return super.write(durability, patience, work);
             }
         };
     }
 
-    private <T> Runnable run(Disk disk, Worker.Task<T> task, Consumer<T> succeeded, Consumer<IOException> failed) {
-        disk.uses++;
-        if (disk.full) {
-            return () -> failed.accept(new IOException("the disk is full"));
-        }
-        try {
-            T result = task.run();
-            return () -> succeeded.accept(result);
-        } catch (IOException e) {
-            return () -> failed.accept(e);
-        }
+    /** A worker that waits for the store's lock. Its task takes effect halfway through the disk's delay. */
+    public Executor newWorker() {
+        return newWorker(() -> disk.delay.get(), () -> disk.lockedUntil);
     }
 
-    /** The system closes a dead process's files. Here its last task does that, and stores nothing. */
-    private static void releaseFiles(Worker.Task<?> task) {
-        try {
-            task.run();
-        } catch (Killed | IOException e) {
-            // as intended
-        }
+    /** The listener's thread, which waits for its output and its disk, and for no lock. */
+    public Executor newPrinter(Disk output) {
+        return newWorker(() -> output.delay.get().plus(disk.delay.get()), () -> output.lockedUntil);
+    }
+
+    private Executor newWorker(Supplier<Duration> delay, Supplier<Instant> blockedUntil) {
+        return new Executor() {
+            private Instant freeAt = Instant.EPOCH;
+
+            @Override
+            public void execute(Runnable task) {
+                if (dead) {
+                    task.run(); // closes its files, as the system would, and stores nothing
+                    return;
+                }
+                Duration half = delay.get().dividedBy(2);
+                Instant start = SteadyClock.later(SteadyClock.later(freeAt, blockedUntil.get()), air.clock.instant())
+                        .plus(half);
+                freeAt = start.plus(half);
+                schedule(Duration.between(air.clock.instant(), start), () -> {
+                    replyDelay = half;
+                    task.run();
+                    replyDelay = Duration.ZERO;
+                });
+            }
+        };
     }
 }

@@ -2,7 +2,6 @@ package tms.alarm;
 
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,7 +12,7 @@ import tms.outbox.TextKind;
 import tms.outbox.TextTable;
 import tms.protocol.Target;
 import tms.request.OutgoingMessage;
-import tms.store.Sql;
+import tms.store.Transaction;
 
 /** Applies one notification to the alarm that it belongs to, within its caller's transaction. See {@link AlarmState}. */
 final class AlarmLife {
@@ -21,20 +20,18 @@ final class AlarmLife {
     private record Asked(
             Question question, boolean resolved, @Nullable AlertSet alerts) {}
 
-    private final Sql sql;
-    private final Instant now;
+    private final Transaction tx;
     private final LinkConfig config;
     private final StormControl storms;
     private final AlarmOrder order;
     private final QuestionTable questions;
 
-    AlarmLife(Sql sql, Instant now, LinkConfig config, StormControl storms, AlarmOrder order) {
-        this.sql = sql;
-        this.now = now;
+    AlarmLife(Transaction tx, LinkConfig config, StormControl storms, AlarmOrder order) {
+        this.tx = tx;
         this.config = config;
         this.storms = storms;
         this.order = order;
-        questions = new QuestionTable(sql, now);
+        questions = new QuestionTable(tx);
     }
 
     Receipt apply() throws SQLException {
@@ -68,7 +65,7 @@ final class AlarmLife {
         }
         noteSender(latest.question.id());
         if (action == AlarmState.Action.CHANGE) {
-            new Revisions(sql, now).change(latest.question, question);
+            new Revisions(tx).change(latest.question, question);
         }
         return receipt(
                 action == AlarmState.Action.CHANGE ? Receipt.Effect.CHANGED : Receipt.Effect.REPEAT,
@@ -77,7 +74,7 @@ final class AlarmLife {
 
     private boolean isCoolingDown(Question earlier) {
         Duration coolDown = order.options().coolDown();
-        return coolDown != null && earlier.times().asked().plus(coolDown).isAfter(now);
+        return coolDown != null && earlier.times().asked().plus(coolDown).isAfter(tx.now());
     }
 
     /** Nothing older about this alarm may reach a radio after the new question, least of all an all-clear. */
@@ -91,8 +88,8 @@ final class AlarmLife {
             String waiting =
                     "SELECT id FROM texts INDEXED BY keyed WHERE key = ? AND target = ? AND status = 'queued' AND link = ? AND cai = ?";
             for (Target target : told) {
-                new TextTable(sql, now)
-                        .cancelAll(sql.numbers(
+                new TextTable(tx)
+                        .cancelAll(tx.numbers(
                                 waiting,
                                 order.alarm().key(),
                                 target.toString(),
@@ -107,7 +104,7 @@ final class AlarmLife {
 
     private void noteSender(long questionId) throws SQLException {
         AlertSet alerts = order.alarm().alerts();
-        sql.update(
+        tx.update(
                 "UPDATE questions SET audience = ?, alerts = ?, truncated = ? WHERE id = ?",
                 order.targets().names(),
                 alerts == null ? null : alerts.column(),
@@ -116,8 +113,7 @@ final class AlarmLife {
     }
 
     private Receipt receipt(Receipt.Effect effect, long questionId) throws SQLException {
-        return new Receipt(
-                effect, List.of(), Question.find(sql, questionId, now).orElseThrow());
+        return new Receipt(effect, List.of(), Question.find(tx, questionId).orElseThrow());
     }
 
     /** An all-clear goes to all who were asked, and with no question on record to every target. */
@@ -149,8 +145,8 @@ final class AlarmLife {
         Duration coolDown = order.options().coolDown();
         List<Asked> found = new ArrayList<>();
         Set<Target> recipients = order.recipients();
-        Sql.RowVisitor visitor = row -> {
-            Question question = Question.read(row, now);
+        Transaction.RowVisitor visitor = row -> {
+            Question question = Question.read(row, tx.now());
             if (row.getString("audience").equals(order.targets().names())
                     || Set.copyOf(question.targets()).equals(recipients)) {
                 String alerts = row.getString("alerts");
@@ -163,20 +159,20 @@ final class AlarmLife {
         };
         String ofLink = "SELECT * FROM questions WHERE link = ? AND cai = ? AND ";
         if (key != null) {
-            sql.scan(
+            tx.scan(
                     ofLink + "key = ? ORDER BY id DESC",
                     visitor,
                     config.kind(),
                     config.network().cai(),
                     key);
         } else if (coolDown != null) {
-            sql.scan(
+            tx.scan(
                     ofLink + "+key IS NULL AND text = ? AND asked_ms > ? ORDER BY id DESC",
                     visitor,
                     config.kind(),
                     config.network().cai(),
                     order.alarm().text(),
-                    now.minus(coolDown));
+                    tx.now().minus(coolDown));
         }
         return found;
     }

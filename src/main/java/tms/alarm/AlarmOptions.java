@@ -3,11 +3,13 @@ package tms.alarm;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import tms.message.Composer;
+import tms.message.Draft;
 import tms.option.Option;
 import tms.option.Options;
 import tms.option.Times;
 import tms.option.Values;
 import tms.outbox.QueueOptions;
+import tms.request.RequestFactory;
 
 /** The options that say how a text waits in the outbox, and what may be done to its words. */
 public final class AlarmOptions {
@@ -46,13 +48,16 @@ public final class AlarmOptions {
         Option.refuse("means nothing without --queue", expires, key, stamp, resolved, coolDown);
     }
 
-    public QueueOptions queueOptions(@Nullable Duration history) {
-        return new QueueOptions(expires.get(), key.given(), stamp.get(), history, orNull(coolDown));
+    public AlarmSettings settings(Draft draft, Composer composer, RequestFactory requests, @Nullable Duration history) {
+        return new AlarmSettings(draft, composer, requests, history)
+                .life(expires.given())
+                .coolDown(coolDown.get())
+                .maxParts(maxParts.get())
+                .stamped(stamp.get());
     }
 
-    /** Only a text that is stored gets a stamp. */
-    public Composer.Changes changes(boolean stored) {
-        return Composer.Changes.of(maxParts.get(), stored && stamp.get());
+    public @Nullable String key() {
+        return key.given();
     }
 
     public static Option<Duration> coolDown(Options options) {
@@ -64,17 +69,8 @@ public final class AlarmOptions {
                 "Do not send the same alarm again for this long.");
     }
 
-    /** Returns null if it is off. */
-    public static @Nullable Duration orNull(Option<Duration> coolDown) {
-        return coolDown.get().isZero() ? null : coolDown.get();
-    }
-
     public boolean isResolved() {
         return resolved.get();
-    }
-
-    public boolean hasLife() {
-        return expires.given() != null;
     }
 
     /** An alarm with the key and the state that these options give it. */

@@ -5,60 +5,48 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import tms.message.Composer;
 import tms.message.Draft;
 import tms.outbox.QueueOptions;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.request.OutgoingMessage;
-import tms.request.RequestFactory;
 
 /** An alarm with its targets, checked and composed. Making one does the costly work, so that {@link Intake} holds no lock for it. */
 public final class AlarmOrder {
-    /**
-     * How an alarm is to be delivered.
-     *
-     * @param draft has all but the text
-     * @param queue its key is not used: the alarm has its own
-     * @param question how it is asked, if it needs an answer
-     */
-    public record Settings(
-            Draft draft,
-            Composer composer,
-            RequestFactory requests,
-            QueueOptions queue,
-            NewQuestion.@Nullable Rules question) {}
 
     private final Alarm alarm;
     private final AlarmTargets targets;
-    private final Settings settings;
+    private final AlarmSettings settings;
     private final Draft draft;
     private final List<OutgoingMessage> texts;
     private final @Nullable NewQuestion question;
 
     /** Throws if it cannot be sent. An all-clear asks nothing. */
-    public AlarmOrder(Alarm alarm, AlarmTargets targets, Settings settings) {
+    public AlarmOrder(Alarm alarm, AlarmTargets targets, AlarmSettings settings) {
         this.alarm = alarm;
         this.targets = targets;
         this.settings = settings;
-        draft = settings.draft.withText(alarm.text(), settings.draft.subject()).withService(service(alarm, settings));
-        if (settings.question == null || alarm.resolved()) {
+        draft = settings.draft()
+                .withText(alarm.text(), settings.draft().subject())
+                .withService(service(alarm, settings));
+        if (settings.question() == null || alarm.resolved()) {
             question = null;
             texts = textsFor(targets.list());
         } else {
-            question = NewQuestion.of(targets.list(), draft, settings.composer, settings.requests, settings.question);
+            question = NewQuestion.of(
+                    targets.list(), draft, settings.composer(), settings.requests(), settings.question());
             texts = List.of();
         }
     }
 
     /** An immediate text interrupts voice, so no sender's priority stands for it. A hotspot has only the normal service. */
-    private static Service service(Alarm alarm, Settings settings) {
-        if (!settings.requests.hasServices()) {
+    private static Service service(Alarm alarm, AlarmSettings settings) {
+        if (!settings.requests().hasServices()) {
             return Service.NORMAL;
         }
-        return alarm.urgent() && settings.draft.service() == Service.NORMAL
+        return alarm.urgent() && settings.draft().service() == Service.NORMAL
                 ? Service.PRIORITY
-                : settings.draft.service();
+                : settings.draft().service();
     }
 
     public Alarm alarm() {
@@ -81,7 +69,7 @@ public final class AlarmOrder {
 
     /** Whether a raised priority was asked for, even where the link has none. */
     public boolean isUrgent() {
-        return alarm.urgent() || settings.draft.service().urgency() > 0;
+        return alarm.urgent() || settings.draft().service().urgency() > 0;
     }
 
     @Nullable
@@ -94,7 +82,7 @@ public final class AlarmOrder {
     }
 
     List<OutgoingMessage> textsFor(List<Target> some) {
-        return settings.requests.texts(some, draft, settings.composer, null);
+        return settings.requests().texts(some, draft, settings.composer(), null);
     }
 
     /** The targets by their IDs, where they were named by their addresses. */
@@ -105,7 +93,6 @@ public final class AlarmOrder {
     }
 
     QueueOptions options() {
-        QueueOptions queue = settings.queue;
-        return new QueueOptions(queue.life(), alarm.key(), queue.stamped(), queue.history(), queue.coolDown());
+        return settings.queueOptions(alarm.key());
     }
 }

@@ -31,7 +31,7 @@ public record AlarmTargets(List<Target> list, String names) {
      * @param lost hears why each of the others is left out
      */
     public static AlarmTargets certain(
-            List<String> lists, Contacts contacts, AlarmOrder.Settings settings, Consumer<String> lost) {
+            List<String> lists, Contacts contacts, AlarmSettings settings, Consumer<String> lost) {
         List<String> usual = lists.stream()
                 .map(list -> TALKGROUP.matcher(list).replaceAll("$1tg:"))
                 .toList();

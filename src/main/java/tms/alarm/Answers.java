@@ -7,12 +7,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.link.LinkConfig;
 import tms.message.Contacts;
 import tms.protocol.Target;
 import tms.station.cache.RadioNotes;
-import tms.store.Sql;
 import tms.store.TextColumns;
+import tms.store.Transaction;
 
 /** Lets a radio's text act on the questions, by the {@link AnswerRules}, within its caller's transaction. */
 public final class Answers {
@@ -36,14 +35,10 @@ public final class Answers {
         public static final Result NONE = new Result(false, null);
     }
 
-    private final Sql sql;
-    private final Instant now;
-    private final LinkConfig config;
+    private final Transaction tx;
 
-    public Answers(Sql sql, Instant now, LinkConfig config) {
-        this.sql = sql;
-        this.now = now;
-        this.config = config;
+    public Answers(Transaction tx) {
+        this.tx = tx;
     }
 
     /** Whether a text would answer or decline a question. It only reads. */
@@ -57,10 +52,10 @@ public final class Answers {
         long id = verdict.questionId();
         switch (verdict.effect()) {
             case ANSWERS -> answer(id, heard, contacts);
-            case DECLINES -> new Escalation(sql, now).decline(id, heard.sender, heard.text.text());
+            case DECLINES -> new Escalation(tx).decline(id, heard.sender, heard.text.text());
             case NONE -> id = explain(heard, asked);
         }
-        String question = Question.find(sql, id, now).map(Question::text).orElse(null);
+        String question = Question.find(tx, id).map(Question::text).orElse(null);
         return new Result(verdict.effect() != AnswerRules.Effect.NONE, question);
     }
 
@@ -69,13 +64,13 @@ public final class Answers {
     }
 
     private void answer(long id, Heard heard, Contacts contacts) throws SQLException {
-        sql.update(
+        tx.update(
                 "UPDATE questions SET answerer = ?, answer = ? WHERE id = ?",
                 heard.sender.toString(),
                 heard.text.text(),
                 id);
-        new Escalation(sql, now).end(id, Question.Status.ANSWERED);
-        long number = sql.number("SELECT number FROM questions WHERE id = ? AND updates", id);
+        new Escalation(tx).end(id, Question.Status.ANSWERED);
+        long number = tx.number("SELECT number FROM questions WHERE id = ? AND updates", id);
         if (number == 0) {
             return;
         }
@@ -83,8 +78,8 @@ public final class Answers {
         String words = "#" + number + " taken by " + name.substring(0, Math.min(name.length(), LONGEST_NAME));
         String others =
                 "SELECT target FROM asked WHERE question_id = ? AND radio <> ? AND reached IS NOT NULL ORDER BY rowid";
-        for (Target target : sql.rows(others, row -> Target.parse(row.getString(1)), id, heard.sender.id())) {
-            new QuestionTexts(sql, now).queueNotice(id, target, words);
+        for (Target target : tx.rows(others, row -> Target.parse(row.getString(1)), id, heard.sender.id())) {
+            new QuestionTexts(tx).queueNotice(id, target, words);
         }
     }
 
@@ -95,13 +90,13 @@ public final class Answers {
             return 0;
         }
         long id = question.questionId();
-        QuestionStep.add(sql, now, id, QuestionStep.Kind.UNCLEAR, heard.sender, heard.text.text());
+        QuestionStep.add(tx, id, QuestionStep.Kind.UNCLEAR, heard.sender, heard.text.text());
         String firstTime =
                 "UPDATE asked SET hinted = 1 WHERE question_id = ? AND radio = ? AND NOT hinted RETURNING target";
-        Target target = sql.first(firstTime, row -> Target.parse(row.getString(1)), id, heard.sender.id());
+        Target target = tx.first(firstTime, row -> Target.parse(row.getString(1)), id, heard.sender.id());
         if (target != null) {
             String how = question.expect().instruction().replaceFirst("^Reply", "reply");
-            new QuestionTexts(sql, now)
+            new QuestionTexts(tx)
                     .queueNotice(id, target, "Not understood. To take the alarm, " + how + " #" + question.number());
         }
         return id;
@@ -119,7 +114,7 @@ public final class Answers {
                 byQuestion + " AND " + givenUpSince,
                 columns + "asked CROSS JOIN questions ON id = question_id" + ofRadio
                         + " ORDER BY reached DESC LIMIT 1");
-        Sql.RowReader<AnswerRules.Asked> reader = row -> new AnswerRules.Asked(
+        Transaction.RowReader<AnswerRules.Asked> reader = row -> new AnswerRules.Asked(
                 row.getLong(1),
                 row.getInt(2),
                 row.getBoolean(3),
@@ -129,8 +124,8 @@ public final class Answers {
         List<AnswerRules.Asked> asked = new ArrayList<>();
         for (int radio : List.of(heard.sender.id(), 0)) {
             for (String query : queries) {
-                asked.addAll(
-                        sql.rows(query, reader, config.kind(), config.network().cai(), radio, heard.time));
+                asked.addAll(tx.rows(
+                        query, reader, tx.config().kind(), tx.config().network().cai(), radio, heard.time));
             }
         }
         return asked;

@@ -6,11 +6,10 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.link.LinkConfig;
-import tms.outbox.Deliverer;
+import tms.outbox.Followup;
 import tms.outbox.QueuedText;
 import tms.protocol.Target;
-import tms.store.Sql;
+import tms.store.Transaction;
 import tms.strings.Wording;
 
 /**
@@ -27,10 +26,10 @@ import tms.strings.Wording;
  * any        -> answered, cancelled, or unanswered because it has expired
  * </pre>
  */
-public final class Escalation {
+public final class Escalation implements Followup {
 
-    /** A condition for the open questions of a link and a network, which are its first two values. */
-    static final String OPEN = "status = 'open' AND link = ?1 AND cai = ?2";
+    private static final String OPEN = "status = 'open' AND :network";
+    private static final String TO_ERASE = "finished_ms + history_ms <= :now AND text <> ''";
 
     /** Where an open question stands. The turns of all rounds are counted from 0. */
     private record Position(List<Target> targets, int rounds, int turn) {
@@ -47,35 +46,51 @@ public final class Escalation {
         }
     }
 
-    private final Sql sql;
-    private final Instant now;
+    private final Transaction tx;
 
-    public Escalation(Sql sql, Instant now) {
-        this.sql = sql;
-        this.now = now;
+    public Escalation(Transaction tx) {
+        this.tx = tx;
     }
 
-    /** When the next of a deliverer's questions is to be moved on; null if none is open. */
-    @Nullable
-    public Instant nextChange(Deliverer deliverer) throws SQLException {
-        long millis = sql.number(
-                "SELECT min(min(expires_ms, coalesce(wait_ends_ms, expires_ms), coalesce(change_due_ms, expires_ms)))"
-                        + " FROM questions WHERE " + OPEN,
-                deliverer.link(),
-                deliverer.network().cai());
+    @Override
+    public @Nullable Instant nextChange() throws SQLException {
+        long millis = tx.number(
+                "SELECT min(min(expires_ms, coalesce(wait_ends_ms, expires_ms), coalesce(change_due_ms, expires_ms))) FROM questions WHERE "
+                        + OPEN);
         return millis == 0 ? null : Instant.ofEpochMilli(millis);
     }
 
+    @Override
+    public long lastStep() throws SQLException {
+        return tx.number("SELECT max(id) FROM steps");
+    }
+
+    @Override
+    public void tidy(Instant oldest) throws SQLException {
+        new QuestionTable(tx).deleteEndedBefore(oldest);
+        for (long id : tx.numbers("SELECT id FROM questions WHERE " + TO_ERASE)) {
+            tx.update("UPDATE questions SET text = '', subject = '', address = '', answer = '' WHERE id = ?", id);
+            tx.update("DELETE FROM question_parts WHERE question_id = ?", id);
+            tx.update("UPDATE steps SET detail = '' WHERE question_id = ?", id);
+            tx.erasedWords();
+        }
+    }
+
+    @Override
+    public boolean hasWordsToErase() throws SQLException {
+        return tx.has("questions WHERE " + TO_ERASE);
+    }
+
     /** Ends the questions that have expired, and the waits that are over. */
-    public void advance(Deliverer deliverer) throws SQLException {
-        Object[] values = {deliverer.link(), deliverer.network().cai(), now};
-        for (long id : sql.numbers("SELECT id FROM questions WHERE expires_ms <= ?3 AND " + OPEN, values)) {
+    @Override
+    public void advance() throws SQLException {
+        for (long id : tx.numbers("SELECT id FROM questions WHERE expires_ms <= :now AND " + OPEN)) {
             end(id, Question.Status.UNANSWERED);
         }
-        for (long id : sql.numbers("SELECT id FROM questions WHERE change_due_ms <= ?3 AND " + OPEN, values)) {
-            new Revisions(sql, now).sendNewest(id);
+        for (long id : tx.numbers("SELECT id FROM questions WHERE change_due_ms <= :now AND " + OPEN)) {
+            new Revisions(tx).sendNewest(id);
         }
-        for (long id : sql.numbers("SELECT id FROM questions WHERE wait_ends_ms <= ?3 AND " + OPEN, values)) {
+        for (long id : tx.numbers("SELECT id FROM questions WHERE wait_ends_ms <= :now AND " + OPEN)) {
             Position position = requireNonNull(position(id));
             addStep(id, QuestionStep.Kind.NO_ANSWER, position.target(), "");
             if (position.isLast()) {
@@ -88,82 +103,81 @@ public final class Escalation {
 
     /** Returns null unless the question is open. */
     private @Nullable Position position(long id) throws SQLException {
-        return sql.first(
+        return tx.first(
                 "SELECT targets, rounds, turn FROM questions WHERE id = ? AND status = 'open' AND expires_ms > ?",
                 row -> new Position(Question.parseTargets(row.getString(1)), row.getInt(2), row.getInt(3)),
                 id,
-                now);
+                tx.now());
     }
 
     void beginTurn(long id, List<Target> targets, int turn) throws SQLException {
         Target target = targets.get(turn % targets.size());
 
-        sql.update(
+        tx.update(
                 "UPDATE questions SET turn = ?, target = ?, wait_ends_ms = NULL WHERE id = ?",
                 turn,
                 target.toString(),
                 id);
-        sql.update(
+        tx.update(
                 "INSERT OR IGNORE INTO asked (question_id, target, radio) VALUES (?, ?, ?)",
                 id,
                 target.toString(),
                 target.isGroup() ? 0 : target.id());
-        new QuestionTexts(sql, now).queueQuestion(id, target);
+        new QuestionTexts(tx).queueQuestion(id, target);
         addStep(id, QuestionStep.Kind.ASKING, target, "");
     }
 
-    /** The target's wait starts, unless it has already. */
+    @Override
     public void startWait(QueuedText text) throws SQLException {
         startWait(text.scope().questionId(), text.to());
     }
 
     private void startWait(long id, Target target) throws SQLException {
-        sql.update(
+        tx.update(
                 "UPDATE questions SET wait_ends_ms = ? + wait_ms WHERE id = ? AND target = ? AND wait_ends_ms IS NULL",
-                now,
+                tx.now(),
                 id,
                 target.toString());
     }
 
-    /** From now on, this is the question that the target's radios answer if they give no number. */
-    public void reached(QueuedText text, QuestionStep.Kind how) throws SQLException {
+    @Override
+    public void reached(QueuedText text, Report how) throws SQLException {
         long id = text.scope().questionId();
-        long step = addStep(id, how, text.to(), "");
-        sql.update(
+        long step = addStep(id, QuestionStep.Kind.valueOf(how.name()), text.to(), "");
+        tx.update(
                 "UPDATE asked SET reached = ? WHERE question_id = ? AND target = ?",
                 step,
                 id,
                 text.to().toString());
     }
 
-    /** A text that counted as shown has been refused after all, or its radio is not there. */
+    @Override
     public void notReached(QueuedText text) throws SQLException {
         String statement = """
                 UPDATE asked SET reached = NULL WHERE question_id = ?1 AND target = ?2
                 AND NOT EXISTS (SELECT 1 FROM texts WHERE question_id = ?1 AND question_id <> 0 AND +target = ?2
                     AND status IN ('sent', 'delivered', 'unconfirmed'))""";
-        sql.update(statement, text.scope().questionId(), text.to().toString());
+        tx.update(statement, text.scope().questionId(), text.to().toString());
     }
 
     /** A try has failed. That of an earlier round, whose text has been replaced, says nothing about this one. */
-    public void failed(QueuedText text, QuestionStep.Kind how, String cause) throws SQLException {
-        if (sql.number("SELECT status = 'queued' FROM texts WHERE id = ?", text.id()) != 0) {
-            passOver(text.scope().questionId(), text.to(), how, cause);
+    @Override
+    public void failed(QueuedText text, Report how, String cause) throws SQLException {
+        if (tx.number("SELECT status = 'queued' FROM texts WHERE id = ?", text.id()) != 0) {
+            passOver(text.scope().questionId(), text.to(), QuestionStep.Kind.valueOf(how.name()), cause);
         }
     }
 
-    /**
-     * A radio has been silent, so the other questions that wait for it need not each find that out. Where it is the last of
-     * its round, that would gain nothing.
-     */
-    public void passOverWherePending(LinkConfig config, Target radio, long exceptId) throws SQLException {
+    /** Where the radio is the last of its round, passing it over would gain nothing. */
+    @Override
+    public void foundSilent(QueuedText text) throws SQLException {
         String pending = "SELECT id FROM questions WHERE " + OPEN
-                + " AND target = ?3 AND id <> ?4 AND EXISTS (SELECT 1 FROM texts"
-                + " WHERE question_id = questions.id AND question_id <> 0 AND +target = ?3 AND kind = 'question' AND +status = 'queued')";
-        for (long id : sql.numbers(pending, config.kind(), config.network().cai(), radio.toString(), exceptId)) {
+                + " AND target = ?1 AND id <> ?2 AND EXISTS (SELECT 1 FROM texts"
+                + " WHERE question_id = questions.id AND question_id <> 0 AND +target = ?1 AND kind = 'question' AND +status = 'queued')";
+        for (long id : tx.numbers(pending, text.to().toString(), text.scope().questionId())) {
             Position position = position(id);
             if (position != null && !position.endsRound()) {
-                passOver(id, radio, QuestionStep.Kind.SILENT, "");
+                passOver(id, text.to(), QuestionStep.Kind.SILENT, "");
             }
         }
     }
@@ -196,14 +210,14 @@ public final class Escalation {
     void end(long id, Question.Status status) throws SQLException {
         String finish =
                 "UPDATE questions SET status = ?, finished_ms = min(?, expires_ms) WHERE id = ? RETURNING target";
-        String target = sql.rows(finish, row -> row.getString(1), Wording.key(status), now, id)
+        String target = tx.rows(finish, row -> row.getString(1), Wording.key(status), tx.now(), id)
                 .get(0);
-        List<Target> owed = new Revisions(sql, now).finish(id, status);
-        new QuestionTexts(sql, now).cancelExcept(id, owed);
+        List<Target> owed = new Revisions(tx).finish(id, status);
+        new QuestionTexts(tx).cancelExcept(id, owed);
         addStep(id, QuestionStep.Kind.ENDED, Target.parse(target), "");
     }
 
     private long addStep(long id, QuestionStep.Kind kind, Target target, String detail) throws SQLException {
-        return QuestionStep.add(sql, now, id, kind, target, detail);
+        return QuestionStep.add(tx, id, kind, target, detail);
     }
 }

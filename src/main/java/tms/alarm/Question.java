@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
-import tms.store.Sql;
+import tms.store.Transaction;
 import tms.strings.Choices;
 
 /**
@@ -49,7 +49,7 @@ public record Question(
     public static Question read(ResultSet row, Instant now) throws SQLException {
         Status status = Choices.named(Status.values(), row.getString("status"));
         Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
-        Instant finished = Sql.time(row, "finished_ms");
+        Instant finished = Transaction.time(row, "finished_ms");
         if (status == Status.OPEN && !expires.isAfter(now)) {
             status = Status.UNANSWERED;
             finished = expires;
@@ -74,8 +74,8 @@ public record Question(
         return Stream.of(column.split(",", -1)).map(Target::parse).toList();
     }
 
-    public static Optional<Question> find(Sql sql, long id, Instant now) throws SQLException {
-        return sql.rows("SELECT * FROM questions WHERE id = ?", row -> read(row, now), id).stream()
+    public static Optional<Question> find(Transaction tx, long id) throws SQLException {
+        return tx.rows("SELECT * FROM questions WHERE id = ?", row -> read(row, tx.now()), id).stream()
                 .findFirst();
     }
 

@@ -4,7 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import tms.protocol.Target;
-import tms.store.Sql;
+import tms.store.Transaction;
 import tms.strings.Choices;
 import tms.strings.Wording;
 import tms.system.Log;
@@ -45,13 +45,12 @@ public record QuestionStep(long id, long questionId, Instant time, Kind kind, Ta
     }
 
     /** Stores a step, and returns its ID. */
-    static long add(Sql sql, Instant now, long questionId, Kind kind, Target target, String detail)
-            throws SQLException {
+    static long add(Transaction tx, long questionId, Kind kind, Target target, String detail) throws SQLException {
         LOG.debug("question ", questionId, ": ", Wording.key(kind), " ", target);
-        return sql.number(
+        return tx.number(
                 "INSERT INTO steps (question_id, time_ms, kind, target, detail) VALUES (?, ?, ?, ?, ?) RETURNING id",
                 questionId,
-                now,
+                tx.now(),
                 Choices.name(kind),
                 target.toString(),
                 detail);

@@ -14,9 +14,9 @@ import tms.outbox.QueueOptions;
 import tms.outbox.Scope;
 import tms.protocol.Target;
 import tms.station.Request;
-import tms.store.Sql;
 import tms.store.StoredClock;
 import tms.store.TextColumns;
+import tms.store.Transaction;
 import tms.strings.BadInputException;
 import tms.strings.Choices;
 
@@ -30,25 +30,23 @@ public final class QuestionTable {
     /** A late answer must not close a later question, so a number rests this long after its question has ended. */
     private static final Duration NUMBER_REST = Duration.ofDays(1);
 
-    private final Sql sql;
-    private final Instant now;
+    private final Transaction tx;
 
-    public QuestionTable(Sql sql, Instant now) {
-        this.sql = sql;
-        this.now = now;
+    public QuestionTable(Transaction tx) {
+        this.tx = tx;
     }
 
     /** Stores a question and begins its first turn. */
     public Question add(LinkConfig config, NewQuestion question, QueueOptions options) throws SQLException {
-        if (sql.number("SELECT count(*) FROM questions WHERE status = 'open' AND expires_ms > ?", now) >= MAX_OPEN) {
+        if (tx.number("SELECT count(*) FROM questions WHERE status = 'open' AND expires_ms > ?", tx.now())
+                >= MAX_OPEN) {
             throw new OutboxFullException("1,000 questions are open, which is the limit; nothing was asked.\n"
                     + "'tms ask --list' shows them, and 'tms ask --cancel ID' ends one.");
         }
         long id = insert(config, question, options);
-        QuestionStep.add(
-                sql, now, id, QuestionStep.Kind.RAISED, question.targets().get(0), question.text());
-        new Escalation(sql, now).beginTurn(id, question.targets(), 0);
-        return Question.find(sql, id, now).orElseThrow();
+        QuestionStep.add(tx, id, QuestionStep.Kind.RAISED, question.targets().get(0), question.text());
+        new Escalation(tx).beginTurn(id, question.targets(), 0);
+        return Question.find(tx, id).orElseThrow();
     }
 
     private long insert(LinkConfig config, NewQuestion question, QueueOptions options) throws SQLException {
@@ -81,15 +79,15 @@ public final class QuestionTable {
         row.put("updates", rules.updates());
         row.put("key", options.key());
         row.put("history_ms", options.history());
-        row.put("boot", StoredClock.boot(sql));
-        row.put("asked_ms", now);
-        row.put("expires_ms", now.plus(options.life()));
-        long id = sql.insert("questions", row);
+        row.put("boot", StoredClock.boot(tx));
+        row.put("asked_ms", tx.now());
+        row.put("expires_ms", tx.now().plus(options.life()));
+        long id = tx.insert("questions", row);
 
         storeParts(id, parts);
         for (Map.Entry<Target, RadioProfile> target : question.profiles().entrySet()) {
             RadioProfile profile = target.getValue();
-            sql.update(
+            tx.update(
                     "INSERT INTO question_targets VALUES (?, ?, ?, ?)",
                     id,
                     target.getKey().toString(),
@@ -100,9 +98,9 @@ public final class QuestionTable {
     }
 
     void storeParts(long id, List<Request> parts) throws SQLException {
-        sql.update("DELETE FROM question_parts WHERE question_id = ?", id);
+        tx.update("DELETE FROM question_parts WHERE question_id = ?", id);
         for (int i = 0; i < parts.size(); i++) {
-            sql.update(
+            tx.update(
                     "INSERT INTO question_parts VALUES (?, ?, ?)",
                     id,
                     i,
@@ -111,7 +109,7 @@ public final class QuestionTable {
     }
 
     private int nextNumber() throws SQLException {
-        int last = (int) sql.number("SELECT number FROM questions ORDER BY id DESC LIMIT 1");
+        int last = (int) tx.number("SELECT number FROM questions ORDER BY id DESC LIMIT 1");
         int number = Math.max(last + 1, AnswerRules.FIRST_NUMBER);
         if (number > LAST_SHORT_NUMBER && !isInUse(AnswerRules.FIRST_NUMBER)) {
             return AnswerRules.FIRST_NUMBER;
@@ -124,28 +122,28 @@ public final class QuestionTable {
 
     private boolean isInUse(int number) throws SQLException {
         String query = "SELECT 1 FROM questions WHERE number = ? AND coalesce(finished_ms, expires_ms) > ?";
-        return sql.number(query, number, now.minus(NUMBER_REST)) != 0;
+        return tx.number(query, number, tx.now().minus(NUMBER_REST)) != 0;
     }
 
     /** Takes back whatever a question that has ended still has to say. */
     public void silence(long id) throws SQLException {
-        new QuestionTexts(sql, now).cancelExcept(id, List.of());
+        new QuestionTexts(tx).cancelExcept(id, List.of());
     }
 
     /** The alarm behind a question is over. */
     public void resolve(long id) throws SQLException {
         Question question = cancel(id);
         silence(id);
-        sql.update("UPDATE questions SET resolved = 1 WHERE id = ?", id);
-        QuestionStep.add(sql, now, id, QuestionStep.Kind.RESOLVED, question.turn(), "");
+        tx.update("UPDATE questions SET resolved = 1 WHERE id = ?", id);
+        QuestionStep.add(tx, id, QuestionStep.Kind.RESOLVED, question.turn(), "");
     }
 
     /** Ends a question if it is open, and returns it as it stands then. */
     public Question cancel(long id) throws SQLException {
-        if (Question.find(sql, id, now).filter(Question::isOpen).isPresent()) {
-            new Escalation(sql, now).end(id, Question.Status.CANCELLED);
+        if (Question.find(tx, id).filter(Question::isOpen).isPresent()) {
+            new Escalation(tx).end(id, Question.Status.CANCELLED);
         }
-        return Question.find(sql, id, now).orElseThrow(() -> unknown(id));
+        return Question.find(tx, id).orElseThrow(() -> unknown(id));
     }
 
     public static BadInputException unknown(long id) {
@@ -154,7 +152,7 @@ public final class QuestionTable {
 
     /** The targets that have had a turn of a question, in that order. */
     public List<Target> askedSoFar(long id) throws SQLException {
-        return sql.rows(
+        return tx.rows(
                 "SELECT target FROM asked WHERE question_id = ? ORDER BY rowid",
                 row -> Target.parse(row.getString(1)),
                 id);
@@ -162,10 +160,10 @@ public final class QuestionTable {
 
     /** A question stays for as long as its history, if that is longer. Triggers remove its parts, steps and scopes. */
     public void deleteEndedBefore(Instant oldest) throws SQLException {
-        sql.update(
+        tx.update(
                 "DELETE FROM questions WHERE finished_ms < ? AND finished_ms + coalesce(history_ms, 0) <= ?",
                 oldest,
-                now);
-        sql.update("DELETE FROM questions WHERE status = 'open' AND expires_ms < ?", oldest);
+                tx.now());
+        tx.update("DELETE FROM questions WHERE status = 'open' AND expires_ms < ?", oldest);
     }
 }

@@ -19,8 +19,8 @@ import tms.protocol.Target;
 import tms.request.LineReader;
 import tms.request.OutgoingMessage;
 import tms.station.Request;
+import tms.store.Store;
 import tms.strings.Notices;
-import tms.system.MachineClock;
 import tms.system.StateFolder;
 
 /** One command's use of the {@link Intake}. It also warns if nothing is running to deliver what it stores. */
@@ -31,30 +31,19 @@ public final class Queueing implements Closeable {
         void stored(Receipt receipt);
     }
 
-    /**
-     * Where texts are queued.
-     *
-     * @param serviceFolder the folder of the machine's service, which may be another
-     */
-    public record Settings(StateFolder folder, StateFolder serviceFolder, LinkConfig config) {}
-
-    private final Settings settings;
+    private final Store store;
+    private final StateFolder serviceFolder;
     private final Notices notices;
     private final Reporter reporter;
     private final Intake intake;
     private boolean advised;
 
-    public static Queueing open(StationOptions station, LinkConfig config, Context context, Reporter reporter)
-            throws IOException {
-        return new Queueing(
-                new Settings(station.link.state.folder(context), context.serviceFolder(), config), context, reporter);
-    }
-
-    public Queueing(Settings settings, Notices notices, Reporter reporter) {
-        this.settings = settings;
-        this.notices = notices;
+    public Queueing(StationOptions station, LinkConfig config, Context context, Reporter reporter) throws IOException {
         this.reporter = reporter;
-        intake = new Intake(settings.folder, settings.config, MachineClock.system());
+        notices = context;
+        serviceFolder = context.serviceFolder();
+        store = new Store(station.link.state.folder(context), config);
+        intake = new Intake(store);
     }
 
     /** Stores all of some messages or none. */
@@ -65,7 +54,7 @@ public final class Queueing implements Closeable {
         reporter.stored(intake.queue(messages, options));
         if (!advised) {
             advised = true;
-            new OutboxAdvice(settings.folder, settings.serviceFolder).warn(kindsOf(messages), notices);
+            new OutboxAdvice(store.folder(), serviceFolder).warn(kindsOf(messages), notices);
         }
     }
 
@@ -77,7 +66,7 @@ public final class Queueing implements Closeable {
             int answerPort = Backlog.answerPort(request);
             int kind = request.to().kind() == Target.Kind.GROUP ? -1 : answerPort;
             if (!kinds.containsKey(kind)) {
-                kinds.put(kind, new Backlog(Scope.of(settings.config, request.to()), answerPort, 1));
+                kinds.put(kind, new Backlog(Scope.of(store.config(), request.to()), answerPort, 1));
             }
         }
         return kinds.values();
@@ -104,11 +93,11 @@ public final class Queueing implements Closeable {
                     .map(kind -> new Backlog(kind.scope().withQuestion(question.id()), kind.answerPort(), 1))
                     .toList();
         }
-        new OutboxAdvice(settings.folder, settings.serviceFolder).warn(kinds, notices);
+        new OutboxAdvice(store.folder(), serviceFolder).warn(kinds, notices);
     }
 
     @Override
-    public void close() throws IOException {
-        intake.close();
+    public void close() {
+        store.close();
     }
 }

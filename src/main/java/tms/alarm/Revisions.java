@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import tms.protocol.Target;
 import tms.station.Request;
-import tms.store.Sql;
+import tms.store.Transaction;
 import tms.strings.Choices;
 
 /** Gives an open question new words, and takes them to those who were asked, within its caller's transaction. */
@@ -14,29 +14,27 @@ public final class Revisions {
     /** The first change goes at once. Later ones keep this far apart, so that a flapping value floods nobody. */
     private static final Duration INTERVAL = Duration.ofMinutes(1);
 
-    private final Sql sql;
-    private final Instant now;
+    private final Transaction tx;
 
-    public Revisions(Sql sql, Instant now) {
-        this.sql = sql;
-        this.now = now;
+    public Revisions(Transaction tx) {
+        this.tx = tx;
     }
 
     /** Whoever is asked from now on gets the new words, whenever the others do. */
     public void change(Question open, NewQuestion changed) throws SQLException {
         long id = open.id();
         List<Request> parts = changed.parts().apply(open.number());
-        sql.update(
+        tx.update(
                 "UPDATE questions SET text = ?, service = ?, version = version + 1 WHERE id = ?",
                 changed.text(),
                 Choices.name(parts.get(0).service()),
                 id);
-        new QuestionTable(sql, now).storeParts(id, parts);
-        QuestionStep.add(sql, now, id, QuestionStep.Kind.CHANGED, open.turn(), changed.text());
-        Instant due = Instant.ofEpochMilli(sql.number("SELECT changed_ms FROM questions WHERE id = ?", id))
+        new QuestionTable(tx).storeParts(id, parts);
+        QuestionStep.add(tx, id, QuestionStep.Kind.CHANGED, open.turn(), changed.text());
+        Instant due = Instant.ofEpochMilli(tx.number("SELECT changed_ms FROM questions WHERE id = ?", id))
                 .plus(INTERVAL);
-        if (due.isAfter(now)) {
-            sql.update("UPDATE questions SET change_due_ms = ? WHERE id = ?", due, id);
+        if (due.isAfter(tx.now())) {
+            tx.update("UPDATE questions SET change_due_ms = ? WHERE id = ?", due, id);
         } else {
             sendNewest(id);
         }
@@ -44,9 +42,9 @@ public final class Revisions {
 
     void sendNewest(long id) throws SQLException {
         for (Target target : targets(id, "asked.version < questions.version")) {
-            new QuestionTexts(sql, now).queueQuestion(id, target);
+            new QuestionTexts(tx).queueQuestion(id, target);
         }
-        sql.update("UPDATE questions SET changed_ms = ?, change_due_ms = NULL WHERE id = ?", now, id);
+        tx.update("UPDATE questions SET changed_ms = ?, change_due_ms = NULL WHERE id = ?", tx.now(), id);
     }
 
     /**
@@ -62,7 +60,7 @@ public final class Revisions {
                 : "reached IS NOT NULL";
         String owed = "questions.version > 1 AND expires_ms > finished_ms AND " + who;
         for (Target target : targets(id, owed + " AND asked.version < questions.version")) {
-            new QuestionTexts(sql, now).queueQuestion(id, target);
+            new QuestionTexts(tx).queueQuestion(id, target);
         }
         return targets(id, owed);
     }
@@ -70,6 +68,6 @@ public final class Revisions {
     private List<Target> targets(long id, String condition) throws SQLException {
         String query = "SELECT asked.target FROM asked JOIN questions ON id = question_id WHERE id = ? AND " + condition
                 + " ORDER BY asked.rowid";
-        return sql.rows(query, row -> Target.parse(row.getString(1)), id);
+        return tx.rows(query, row -> Target.parse(row.getString(1)), id);
     }
 }

@@ -2,7 +2,6 @@ package tms.alarm;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Intake} for many threads. The alarms that gather during one commit are stored together in the next. */
-public final class SharedIntake implements Closeable {
+public final class SharedIntake {
     private static final class Pending {
         final AlarmOrder order;
         final long arrivedNanos;
@@ -91,10 +90,5 @@ public final class SharedIntake implements Closeable {
                 batch.forEach(pending -> store(List.of(pending))); // one that is refused must not cost the others
             }
         }
-    }
-
-    @Override
-    public synchronized void close() throws IOException {
-        intake.close();
     }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,8 +25,8 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.request.OutgoingMessage;
 import tms.station.Request;
-import tms.store.Sql;
 import tms.store.TextColumns;
+import tms.store.Transaction;
 import tms.strings.Choices;
 import tms.strings.Wording;
 import tms.system.Sha256;
@@ -41,15 +40,13 @@ final class StormControl {
     /** The latest text that was stored under a key. */
     private record Last(TextKind kind, String status, long digest) {}
 
-    private final Sql sql;
-    private final Instant now;
+    private final Transaction tx;
     private final LinkConfig config;
     private final int foldAfter;
 
     /** With 0, nothing is folded. */
-    StormControl(Sql sql, Instant now, LinkConfig config, int foldAfter) {
-        this.sql = sql;
-        this.now = now;
+    StormControl(Transaction tx, LinkConfig config, int foldAfter) {
+        this.tx = tx;
         this.config = config;
         this.foldAfter = foldAfter;
     }
@@ -62,7 +59,7 @@ final class StormControl {
             endCoolDowns(texts);
         }
         if (options.coolDown() == null && !mayFoldAny(texts)) {
-            List<Long> ids = new TextWriter(sql, config, options, kind, now).write(texts);
+            List<Long> ids = new TextWriter(tx, config, options, kind).write(texts);
             for (int i = 0; i < messages.size(); i++) {
                 receipts.add(new Receipt.Text(messages.get(i), ids.get(i), Receipt.Fate.QUEUED));
             }
@@ -104,16 +101,16 @@ final class StormControl {
                     .toList();
         }
         boolean wantsFold = !urgent && parts.get(0).service().urgency() == 0 && mustFold(to, options.key(), kind);
-        long lastIdBefore = TextWriter.lastId(sql);
-        List<Long> ids = new TextWriter(sql, config, options, kind, now).write(List.of(parts));
+        long lastIdBefore = TextWriter.lastId(tx);
+        List<Long> ids = new TextWriter(tx, config, options, kind).write(List.of(parts));
         // A text that only renews the last one that waits adds nothing to fold.
         boolean folds = wantsFold && ids.get(0) > lastIdBefore;
         List<Receipt.Text> receipts = new ArrayList<>();
         for (int i = 0; i < ids.size(); i++) {
-            sql.update(
+            tx.update(
                     "UPDATE texts SET digest = ? WHERE id = ?", options.coolDown() == null ? null : digest, ids.get(i));
             if (folds) {
-                new TextTable(sql, now).fold(ids.get(i));
+                new TextTable(tx).fold(ids.get(i));
             }
             receipts.add(
                     new Receipt.Text(messages.get(i), ids.get(i), folds ? Receipt.Fate.FOLDED : Receipt.Fate.QUEUED));
@@ -151,14 +148,14 @@ final class StormControl {
         String query = """
         SELECT max(id) FROM texts WHERE digest = ? AND queued_ms > ?
           AND (status IN ('delivered', 'sent', 'unconfirmed', 'folded') OR status = 'queued' AND expires_ms > ?)""";
-        return sql.number(query, digest, now.minus(coolDown), now);
+        return tx.number(query, digest, tx.now().minus(coolDown), tx.now());
     }
 
     /** An all-clear without a key cannot say which alarm it ends. */
     private void endCoolDowns(List<List<Request>> texts) throws SQLException {
         for (List<Request> parts : texts) {
             String to = parts.get(0).to().toString();
-            sql.update(
+            tx.update(
                     "UPDATE texts INDEXED BY by_digest SET digest = NULL WHERE digest IS NOT NULL AND key IS NULL AND target = ?",
                     to);
         }
@@ -183,7 +180,7 @@ final class StormControl {
     private boolean neverShown(@Nullable String key, Target to) throws SQLException {
         String query =
                 "SELECT 1 FROM texts INDEXED BY by_key WHERE" + FOR_TARGET + "AND key = ?4 AND tries > 0 LIMIT 1";
-        return sql.number(query, to.toString(), config.kind(), config.network().cai(), key) == 0;
+        return tx.number(query, to.toString(), config.kind(), config.network().cai(), key) == 0;
     }
 
     @Nullable
@@ -198,7 +195,7 @@ final class StormControl {
         }
         String query = "SELECT kind, status, digest FROM texts INDEXED BY by_key WHERE" + FOR_TARGET
                 + "AND key = ?4 ORDER BY id DESC LIMIT 1";
-        return sql.first(
+        return tx.first(
                 query,
                 row -> new Last(Choices.named(TextKind.values(), row.getString(1)), row.getString(2), row.getLong(3)),
                 to.toString(),
@@ -210,7 +207,7 @@ final class StormControl {
     private long waitingCount(Target to) throws SQLException {
         String query = "SELECT count(*) FROM (SELECT 1 FROM texts INDEXED BY waiting WHERE" + FOR_TARGET
                 + "AND status = 'queued' AND question_id = 0 AND expires_ms > ?4 LIMIT ?5)";
-        return sql.number(query, to.toString(), config.kind(), config.network().cai(), now, foldAfter);
+        return tx.number(query, to.toString(), config.kind(), config.network().cai(), tx.now(), foldAfter);
     }
 
     /** One that may be on the radio's screen already is left alone, and the count starts afresh. */
@@ -218,14 +215,14 @@ final class StormControl {
         String query = "SELECT max(id) FROM texts INDEXED BY waiting WHERE" + FOR_TARGET
                 + "AND status = 'queued' AND kind = 'summary' AND tries = 0"
                 + " AND expires_ms > ?4 AND NOT EXISTS (SELECT 1 FROM claims WHERE text_id = texts.id)";
-        return sql.number(query, to.toString(), config.kind(), config.network().cai(), now);
+        return tx.number(query, to.toString(), config.kind(), config.network().cai(), tx.now());
     }
 
     private void summarize(List<Request> parts, QueueOptions options) throws SQLException {
         Request newest = parts.get(0);
         long old = untriedSummary(newest.to());
-        long count = sql.number("SELECT folded FROM texts WHERE id = ?", old) + 1;
-        new TextTable(sql, now).discard(old);
+        long count = tx.number("SELECT folded FROM texts WHERE id = ?", old) + 1;
+        new TextTable(tx).discard(old);
         TextColumns text = TextColumns.of(newest.pdu());
         String words = Wording.count(count, "more text") + ". Newest: "
                 + (parts.size() > 1 ? PART_LABEL.matcher(text.text()).replaceFirst("") : text.text());
@@ -238,14 +235,14 @@ final class StormControl {
         var summary =
                 new Request(newest.to(), pdu, Service.NORMAL, newest.via(), Request.Numbering.NEXT, newest.policy());
         // It joins the history only once it is transmitted, since it may be replaced many times before.
-        var unrecorded = new QueueOptions(options.life(), null, false, null);
-        long id = new TextWriter(sql, config, unrecorded, TextKind.SUMMARY, now)
+        var unrecorded = new QueueOptions(options.life(), null, false, null, null);
+        long id = new TextWriter(tx, config, unrecorded, TextKind.SUMMARY)
                 .write(List.of(List.of(summary)))
                 .get(0);
-        sql.update(
+        tx.update(
                 "UPDATE texts SET folded = ?, erase_ms = ? WHERE id = ?",
                 count,
-                options.history() == null ? null : now.plus(options.history()),
+                options.history() == null ? null : tx.now().plus(options.history()),
                 id);
     }
 }

@@ -19,7 +19,7 @@ public record Story(Question question, List<Line> lines) {
             @Nullable QuestionStep step,
             @Nullable QueuedText text) {}
 
-    public static Story of(QuestionStore store, Question question) throws IOException {
+    public static Story of(Questions store, Question question) throws IOException {
         List<Line> lines = new ArrayList<>();
         for (QueuedText text : store.textsOf(question.id())) {
             boolean hasOwnStep =

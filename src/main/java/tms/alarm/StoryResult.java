@@ -8,11 +8,11 @@ import tms.message.Contacts;
 import tms.outbox.QueuedText;
 import tms.protocol.Target;
 import tms.request.OutcomeResult;
+import tms.store.Store;
 import tms.store.TextColumns;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.strings.Wording;
-import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.terminal.JsonLine;
 import tms.terminal.Palette;
@@ -90,7 +90,8 @@ public record StoryResult(Question question, Story.Line line, Contacts contacts)
 
     /** The story of the latest question with this number. */
     public static List<Result> tell(StateFolder folder, int number, Contacts contacts) throws IOException {
-        try (var questions = new QuestionStore(folder, MachineClock.system())) {
+        try (var store = new Store(folder, null)) {
+            var questions = new Questions(store);
             Question asked = questions
                     .withNumber(number)
                     .orElseThrow(() -> new BadInputException(

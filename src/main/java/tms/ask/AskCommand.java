@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import tms.alarm.Alarm;
 import tms.alarm.AlarmOptions;
 import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmSettings;
 import tms.alarm.AlarmTargets;
 import tms.alarm.Expectation;
 import tms.alarm.Intake;
@@ -15,7 +16,7 @@ import tms.alarm.Question;
 import tms.alarm.QuestionDefaults;
 import tms.alarm.QuestionOptions;
 import tms.alarm.QuestionResult;
-import tms.alarm.QuestionStore;
+import tms.alarm.Questions;
 import tms.alarm.QueueReport;
 import tms.alarm.Queueing;
 import tms.history.HistoryOptions;
@@ -35,14 +36,15 @@ import tms.option.RetryOptions;
 import tms.option.StationOptions;
 import tms.option.TargetFileOption;
 import tms.option.Values;
+import tms.outbox.QueueOptions;
 import tms.protocol.Target;
 import tms.request.Batch;
 import tms.request.Report;
 import tms.request.RequestFactory;
 import tms.send.TextSources;
+import tms.store.Store;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
-import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
@@ -114,7 +116,7 @@ public final class AskCommand implements Command {
                     .dryRun(context));
         }
         if (queue.get() || alarm.isResolved()) {
-            try (Queueing queueing = Queueing.open(station, linkConfig, context, new QueueReport(printer, contacts))) {
+            try (Queueing queueing = new Queueing(station, linkConfig, context, new QueueReport(printer, contacts))) {
                 queueing.add(order);
             }
             printer.finish();
@@ -140,12 +142,11 @@ public final class AskCommand implements Command {
         AlarmTargets targets = targets(context, contacts);
         Alarm raised = alarm.applyTo(Alarm.of(context.alarmText(
                 file.isGiven() ? words : words.subList(1, words.size()), station.link.fleet.charset.get())));
-        Composer composer =
-                message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(true));
+        Composer composer = message.limits.composer(station.capacityPlus.get(), context);
         RequestFactory requests =
                 retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED);
-        var settings = new AlarmOrder.Settings(
-                message.draft(""), composer, requests, alarm.queueOptions(history.retention(context)), rules);
+        AlarmSettings settings = alarm.settings(message.draft(""), composer, requests, history.retention(context))
+                .asking(rules, QueueOptions.DEFAULT_LIFE);
         return new AlarmOrder(raised, targets, settings);
     }
 
@@ -167,9 +168,11 @@ public final class AskCommand implements Command {
 
         StateFolder folder = station.link.state.folder(context);
         if (cancel.given() == null) {
-            try (var questions = new QuestionStore(folder, MachineClock.system())) {
-                questions.list(
-                        all.get(), each -> printer.list(new QuestionResult(each, contacts, QuestionResult.Kind.ROW)));
+            try (var store = new Store(folder, null)) {
+                new Questions(store)
+                        .list(
+                                all.get(),
+                                each -> printer.list(new QuestionResult(each, contacts, QuestionResult.Kind.ROW)));
             }
             printer.endList(
                     all.get() ? "There is no question." : "No question is open. --all shows the ended ones too.");
@@ -180,8 +183,8 @@ public final class AskCommand implements Command {
             throw new BadInputException(
                     "--cancel has no dry run; 'tms ask --list' shows the open questions, and changes nothing");
         }
-        try (var intake = new Intake(folder, station.linkConfig(context, contacts), MachineClock.system())) {
-            Question ended = intake.cancelQuestion(idToCancel(folder, context));
+        try (var store = new Store(folder, station.linkConfig(context, contacts))) {
+            Question ended = new Intake(store).cancelQuestion(idToCancel(folder, context));
             printer.print(new QuestionResult(ended, contacts, QuestionResult.Kind.ROW));
             return Exit.of(ended.status() == Question.Status.CANCELLED);
         }
@@ -195,7 +198,8 @@ public final class AskCommand implements Command {
                     + " is neither a question's ID nor its number, such as '#100'");
         }
         long value = Long.parseLong(typed.replace("#", ""));
-        try (var questions = new QuestionStore(folder, MachineClock.system())) {
+        try (var store = new Store(folder, null)) {
+            var questions = new Questions(store);
             Optional<Question> numbered = questions.withNumber(value);
             if (typed.startsWith("#")) {
                 return numbered.orElseThrow(() -> new BadInputException(

@@ -6,31 +6,35 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.AlarmOrder;
 import tms.alarm.Intake;
 import tms.alarm.Question;
 import tms.alarm.QuestionStep;
-import tms.alarm.QuestionStore;
+import tms.alarm.Questions;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.listen.DuplicateFilter;
 import tms.listen.Inbox;
-import tms.listen.InboxWriter;
+import tms.listen.IncomingText;
 import tms.listen.Received;
+import tms.listen.hook.TaskTable;
 import tms.message.Contacts;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.sharing.DatagramReceiver;
 import tms.sharing.DeliverySettings;
 import tms.sharing.OutboxObserver;
+import tms.sharing.Presence;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
 import tms.station.SendPolicy;
+import tms.store.Store;
 import tms.system.MachineClock;
 import tms.system.SteadyClock;
-import tms.system.WorkerThread;
+import tms.system.Threads;
 
 /**
  * One run of {@code ask}: it stores a question, listens, and tells of each step until the question ends. The question
@@ -53,10 +57,11 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
     private final SharedLink link;
     private final UserInterface ui;
     private final Progress progress;
-    private final QuestionStore questions;
+    private final Questions questions;
     private final Intake intake;
     private final DuplicateFilter duplicates = new DuplicateFilter(new SteadyClock());
-    private @Nullable InboxWriter inbox;
+    private final Store store;
+    private @Nullable Inbox inbox;
     private List<Target> targets = List.of();
     private String lastWarning = "";
     private long lastStep;
@@ -68,26 +73,28 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
         this.link = link;
         this.ui = ui;
         this.progress = progress;
-        questions = new QuestionStore(requireNonNull(link.folder()), MachineClock.system());
-        intake = new Intake(requireNonNull(link.folder()), link.config(), MachineClock.system());
+        store = new Store(requireNonNull(link.folder()), link.config());
+        questions = new Questions(store);
+        intake = new Intake(store);
     }
 
     /** Returns the question as it stands at the end. It is still open if a signal other than Ctrl-C ended the run. */
     public Question run(AlarmOrder order, @Nullable Duration history, SendPolicy policy, Contacts contacts)
             throws IOException {
         var requirements = new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.LISTENER, List.of());
-        var inboxStore =
-                new Inbox(requireNonNull(link.folder()), MachineClock.system(), link.config(), history, () -> contacts);
-        try (questions;
-                intake;
+        ExecutorService inboxThread = Threads.worker("tms-inbox");
+        try (store;
                 var session = new Session(link, requirements, ui)) {
-            var worker = new WorkerThread("tms-inbox", session.loop());
-            var reader = new WorkerThread("tms-inbox-reader", session.loop());
-            inbox = new InboxWriter(inboxStore, new InboxWriter.Workers(worker, reader), session.loop(), ui);
+            var settings = new Inbox.Settings(
+                    store, new TaskTable(store.folder(), session.id()), history, () -> contacts, MachineClock.system());
+            inbox = new Inbox(settings, session.loop(), inboxThread, ui);
             ui.onStop(() -> session.loop().execute(() -> stopped = true));
             ui.onInterrupt(() -> session.loop().execute(() -> interrupted = true));
             try {
-                session.deliverOutbox(new DeliverySettings(DeliverySettings.Work.QUESTIONS, policy, history), this);
+                session.deliverOutbox(
+                        new DeliverySettings(DeliverySettings.Work.QUESTIONS, policy, history),
+                        this,
+                        () -> Presence.Service.DEFAULT);
                 session.start(this);
                 Question result =
                         follow(session, requireNonNull(intake.accept(order).question()));
@@ -97,9 +104,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
                 session.stopDelivering();
                 return result;
             } finally {
-                worker.closeLater(inboxStore);
-                worker.finish(LAST_WRITE);
-                reader.finish(Duration.ZERO);
+                Threads.finish(inboxThread, LAST_WRITE);
             }
         }
     }
@@ -147,12 +152,15 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
         if (text == null || stopped) {
             return;
         }
-        boolean isNew = duplicates.lookUp(datagram, text.pdu()).begin();
+        IncomingText known = duplicates.lookUp(datagram, text.pdu());
+        boolean isNew = known.begin();
         boolean fromTarget = isTarget(text.from());
-        requireNonNull(inbox).take(text, arrivalId, fromTarget, isAnswer -> {
-            if (isAnswer && !text.isForGroup()) {
+        var entry =
+                new Inbox.Entry(text, arrivalId, requireNonNull(inbox).now(), known.messageId(), fromTarget, List.of());
+        inbox.take(entry, () -> {}, result -> {
+            if (result.isAnswer() && !text.isForGroup()) {
                 confirmation.send(text.acknowledgement());
-            } else if (!isAnswer && fromTarget && isNew) {
+            } else if (!result.isAnswer() && fromTarget && isNew) {
                 progress.otherText(text);
             }
         });

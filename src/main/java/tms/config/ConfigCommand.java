@@ -14,7 +14,7 @@ import tms.option.OutputOptions;
 import tms.option.RetryOptions;
 import tms.option.StationOptions;
 import tms.option.Tolerance;
-import tms.store.Database;
+import tms.store.Store;
 import tms.strings.Wording;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
@@ -83,7 +83,7 @@ public final class ConfigCommand implements Command {
         for (Path file : context.configFiles()) {
             entries.add(path(entries.isEmpty() ? "user-file" : "machine-file", file));
         }
-        entries.add(path("store-file", station.link.state.named(context).resolve(Database.FILE)));
+        entries.add(path("store-file", station.link.state.named(context).resolve(Store.FILE)));
         return entries;
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import tms.dispatch.OutboxDispatcherFactory;
+import tms.alarm.OutboxDispatcherFactory;
 import tms.link.LinkRequirements;
 import tms.link.Sockets;
 import tms.link.control.Adapter;

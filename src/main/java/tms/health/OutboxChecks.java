@@ -1,16 +1,20 @@
 package tms.health;
 
 import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import tms.hook.TaskStore;
+import java.util.Map;
+import java.util.TreeMap;
 import tms.link.LinkConfig;
 import tms.outbox.Backlog;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxAdvice;
 import tms.outbox.RadioTable;
+import tms.store.Store;
+import tms.store.Transaction;
 import tms.strings.Wording;
-import tms.system.MachineClock;
 import tms.system.StateFolder;
 
 /** What {@code doctor} says of the texts and hooks that wait. */
@@ -19,17 +23,18 @@ final class OutboxChecks {
 
     static List<Finding> of(LinkConfig config, StateFolder folder, StateFolder serviceFolder) {
         List<Finding> findings = new ArrayList<>();
-        try (var outbox = new Outbox(folder, MachineClock.system())) {
+        try (var store = new Store(folder, config)) {
+            var outbox = new Outbox(store);
             var advice = new OutboxAdvice(folder, serviceFolder);
             for (Backlog backlog : outbox.backlogs()) {
                 findings.add(of(backlog, advice));
             }
-            RadioTable.Silence silence = outbox.silence(config);
+            RadioTable.Silence silence = outbox.silence();
             if (!silence.radios().isEmpty() || silence.isTotal()) {
                 findings.add(Finding.warn(
                         "acknowledgement", silence.describe(), config.adviceOnSilentRadios(silence.isTotal())));
             }
-            TaskStore.deferrals(folder, MachineClock.system())
+            store.read(Map.<String, Long>of(), OutboxChecks::deferrals)
                     .forEach(
                             (reason, count) -> findings.add(
                                     Finding.warn(
@@ -50,5 +55,18 @@ final class OutboxChecks {
             return Finding.ok("outbox", detail + ", which a running tms delivers");
         }
         return Finding.warn("outbox", detail + ", and " + problem.cause(), problem.fix());
+    }
+
+    /** How many hooks wait to be run again, by the reason. A listener gives one up after a day. */
+    private static Map<String, Long> deferrals(Transaction tx) throws SQLException {
+        Map<String, Long> counts = new TreeMap<>();
+        tx.scan(
+                "SELECT deferral, count(*) FROM tasks WHERE deferral IS NOT NULL AND received_ms > :now - ? GROUP BY 1",
+                row -> {
+                    counts.put(row.getString(1), row.getLong(2));
+                    return true;
+                },
+                Duration.ofDays(1));
+        return counts;
     }
 }

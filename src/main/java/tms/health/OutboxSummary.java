@@ -2,14 +2,12 @@ package tms.health;
 
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.Question;
-import tms.link.LinkConfig;
 import tms.outbox.QueuedText;
-import tms.store.Sql;
+import tms.store.Transaction;
 
 /**
  * What the store holds just now.
@@ -32,47 +30,38 @@ public record OutboxSummary(
     private static final int SHOWN = 3;
     private static final Duration LATELY = Duration.ofHours(1);
 
-    /** A condition for the rows of one link, or of all if the first value is null. */
-    private static final String OF_LINK = "(?1 IS NULL OR link = ?1 AND cai = ?2)";
-
     /** The texts that wait for one target. */
     public record Line(long count, QueuedText first) {}
 
-    /** With no link, it is of all. */
-    static OutboxSummary read(Sql sql, Instant now, @Nullable LinkConfig link) throws SQLException {
-        @Nullable
-        Object[] values = {
-            link == null ? null : link.kind(), link == null ? 0 : link.network().cai(), now
-        };
-        String waits = " WHERE status = 'queued' AND expires_ms > ?3 AND " + OF_LINK;
+    static OutboxSummary read(Transaction tx) throws SQLException {
+        String waits = " WHERE status = 'queued' AND expires_ms > :now AND :network";
         List<Line> lines = new ArrayList<>();
-        for (long[] line : sql.rows(
+        for (long[] line : tx.rows(
                 "SELECT count(*), min(id) FROM texts INDEXED BY waiting" + waits + " GROUP BY target ORDER BY 2 LIMIT "
                         + SHOWN,
-                row -> new long[] {row.getLong(1), row.getLong(2)},
-                values)) {
-            QueuedText first = QueuedText.find(sql, line[1], now);
+                row -> new long[] {row.getLong(1), row.getLong(2)})) {
+            QueuedText first = QueuedText.find(tx, line[1]);
             if (first != null) {
                 lines.add(new Line(line[0], first));
             }
         }
-        String open = " FROM questions WHERE status = 'open' AND expires_ms > ?3 AND " + OF_LINK;
-        String since = "?3 - " + LATELY.toMillis();
+        String open = " FROM questions WHERE status = 'open' AND expires_ms > :now AND :network";
+        String since = ":now - " + LATELY.toMillis();
         String expired = "SELECT count(*) FROM questions WHERE status = 'open' AND expires_ms BETWEEN " + since
-                + " AND ?3 AND " + OF_LINK;
+                + " AND :now AND :network";
         String givenUp = "SELECT count(*) FROM questions WHERE finished_ms > " + since
-                + " AND status = 'unanswered' AND " + OF_LINK;
-        String sent = "WHERE finished_ms <= ?3 AND status IN ('delivered', 'sent', 'unconfirmed') AND " + OF_LINK
-                + " ORDER BY finished_ms DESC LIMIT 1";
+                + " AND status = 'unanswered' AND :network";
+        String sent =
+                "WHERE finished_ms <= :now AND status IN ('delivered', 'sent', 'unconfirmed') AND :network ORDER BY finished_ms DESC LIMIT 1";
         return new OutboxSummary(
-                sql.number("SELECT count(*) FROM texts" + waits, values),
+                tx.number("SELECT count(*) FROM texts" + waits),
                 lines.isEmpty()
                         ? Duration.ZERO
-                        : Duration.between(lines.get(0).first.times().queued(), now),
+                        : Duration.between(lines.get(0).first.times().queued(), tx.now()),
                 lines,
-                sql.number("SELECT count(*)" + open, values),
-                sql.rows("SELECT *" + open + " ORDER BY id LIMIT " + SHOWN, row -> Question.read(row, now), values),
-                sql.number(expired, values) + sql.number(givenUp, values),
-                sql.first(QueuedText.SELECT + sent, row -> QueuedText.read(row, now), values));
+                tx.number("SELECT count(*)" + open),
+                tx.rows("SELECT *" + open + " ORDER BY id LIMIT " + SHOWN, row -> Question.read(row, tx.now())),
+                tx.number(expired) + tx.number(givenUp),
+                tx.first(QueuedText.SELECT + sent, row -> QueuedText.read(row, tx.now())));
     }
 }

@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tms.dispatch.OutboxDispatcherFactory;
+import tms.alarm.OutboxDispatcherFactory;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.OutboundPacket;

@@ -3,7 +3,7 @@ package tms.health;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import tms.outbox.RunningService;
+import tms.sharing.Presence;
 import tms.station.cache.LastHeardStore;
 import tms.strings.Wording;
 import tms.system.StateFolder;
@@ -16,7 +16,7 @@ import tms.system.Trouble;
  */
 public record Status(
         StateFolder folder,
-        List<RunningService> services,
+        List<Presence> services,
         OutboxSummary outbox,
         LastHeardStore.@Nullable LastHeard lastHeard,
         List<Problem> problems) {

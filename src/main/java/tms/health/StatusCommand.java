@@ -12,9 +12,8 @@ import tms.option.Options;
 import tms.option.OutputOptions;
 import tms.option.StateOptions;
 import tms.option.Tolerance;
-import tms.store.Database;
+import tms.store.Store;
 import tms.strings.BadInputException;
-import tms.system.MachineClock;
 import tms.system.Trouble;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
@@ -53,11 +52,15 @@ public final class StatusCommand implements Command {
             contactsFault = "the contacts file is broken (" + e.getMessage() + ")";
         }
         LinkConfig config = sim.get() ? SimConfig.of(link.fleet.network()) : link.linkConfig(context);
-        var reader = new StatusReader(new Database(link.state.folder(context), MachineClock.system()));
+        var store = new Store(link.state.folder(context), null);
+        var reader = new StatusReader(store);
         for (String mistake : options.configuration().mistakes()) {
             reader.add(Trouble.CONFIGURATION, mistake, Trouble.CONFIGURATION.fix());
         }
-        Status status = reader.ofFolder(config, context.serviceFolder(), contactsFault);
+        Status status;
+        try (store) {
+            status = reader.ofFolder(config, context.serviceFolder(), contactsFault);
+        }
         printer.print(new StatusResult(status, contacts, sim.get()));
         return Exit.of(status.isHealthy());
     }

@@ -16,34 +16,34 @@ import tms.link.LinkState;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxAdvice;
 import tms.outbox.RadioTable;
-import tms.outbox.RunningService;
 import tms.protocol.Network;
+import tms.sharing.Presence;
+import tms.sharing.PresenceFile;
 import tms.station.cache.LastHeardStore;
-import tms.store.Database;
+import tms.store.Store;
 import tms.strings.Wording;
-import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.system.Trouble;
 import tms.system.TroubleRecord;
 
-/** Gathers a {@link Status}. One object serves one look, and closes the database after it. */
+/** Gathers a {@link Status}. One object serves one look. */
 public final class StatusReader {
     private static final long LOW_SPACE = 50L << 20;
     private static final Pattern NETWORK_FILE_SYSTEM =
             Pattern.compile("(?i)nfs\\d?|cifs|smb\\w*|9p|afs|ceph|davfs|fuse\\.(sshfs|glusterfs|rclone|s3fs)");
 
-    private final Database database;
+    private final Store store;
     private final StateFolder folder;
     private final List<Problem> problems = new ArrayList<>();
 
-    public StatusReader(Database database) {
-        this.database = database;
-        folder = database.folder();
+    public StatusReader(Store store) {
+        this.store = store;
+        folder = store.folder();
     }
 
     /** A running service's own view, which is of its link alone. */
-    public Status ofService(RunningService service, LinkConfig config) {
-        OutboxSummary outbox = readOutbox(config, config, List.of(service));
+    public Status ofService(Presence service, LinkConfig config) {
+        OutboxSummary outbox = readOutbox(config, List.of(service));
         return finish(List.of(service), outbox, null);
     }
 
@@ -53,37 +53,38 @@ public final class StatusReader {
      * @param contactsFault why this command cannot read the contacts, or empty
      */
     public Status ofFolder(LinkConfig config, StateFolder serviceFolder, String contactsFault) {
-        List<RunningService> services = RunningService.in(folder);
-        OutboxSummary outbox = readOutbox(null, config, services);
+        List<Presence> services = PresenceFile.listeners(folder);
+        OutboxSummary outbox = readOutbox(config, services);
         if (outbox.waiting() > 0) {
             checkSenders(new OutboxAdvice(folder, serviceFolder));
         }
-        if (services.stream().allMatch(service -> service.contactsFault().isEmpty())) {
+        if (services.stream()
+                .allMatch(service -> service.service().contactsFault().isEmpty())) {
             checkContacts(contactsFault);
         }
         Network network = services.isEmpty()
                 ? config.network()
-                : new Network(services.get(0).cai(), config.network().groupCai());
+                : new Network(
+                        services.get(0).reach().network().cai(),
+                        config.network().groupCai());
         LastHeardStore.LastHeard heard = LastHeardStore.list(folder, network, warning -> {}).stream()
                 .max(Comparator.comparing(LastHeardStore.LastHeard::time))
                 .orElse(null);
         return finish(services, outbox, heard);
     }
 
-    private OutboxSummary readOutbox(@Nullable LinkConfig only, LinkConfig config, List<RunningService> services) {
-        try (database) {
-            if (!database.exists()) {
-                return OutboxSummary.EMPTY;
-            }
-            String link = services.isEmpty() ? config.kind() : services.get(0).link();
+    private OutboxSummary readOutbox(LinkConfig config, List<Presence> services) {
+        try {
+            String link =
+                    services.isEmpty() ? config.kind() : services.get(0).reach().link();
             var network = new Network(
                     services.isEmpty()
                             ? config.network().cai()
-                            : services.get(0).cai(),
+                            : services.get(0).reach().network().cai(),
                     config.network().groupCai());
             RadioTable.Silence silence =
-                    database.read((sql, now) -> new RadioTable(sql, link, network.cai()).silence(folder, network));
-            OutboxSummary summary = database.read((sql, now) -> OutboxSummary.read(sql, now, only));
+                    store.read(RadioTable.Silence.NONE, tx -> new RadioTable(tx).silence(folder, link, network));
+            OutboxSummary summary = store.read(OutboxSummary.EMPTY, OutboxSummary::read);
             if (silence.isTotal()) {
                 add(Trouble.NO_ACKNOWLEDGEMENTS, silence.describe(), config.adviceOnSilentRadios(true));
             }
@@ -95,20 +96,21 @@ public final class StatusReader {
     }
 
     private void checkSenders(OutboxAdvice advice) {
-        try (var outbox = new Outbox(folder, MachineClock.system())) {
-            outbox.backlogs().stream()
-                    .map(backlog -> advice.problemOf(backlog.scope(), backlog.answerPort()))
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .forEach(problem -> add(Trouble.NO_SENDER, "texts wait, and " + problem.cause(), problem.fix()));
+        try {
+            new Outbox(store)
+                    .backlogs().stream()
+                            .map(backlog -> advice.problemOf(backlog.scope(), backlog.answerPort()))
+                            .filter(Objects::nonNull)
+                            .distinct()
+                            .forEach(problem ->
+                                    add(Trouble.NO_SENDER, "texts wait, and " + problem.cause(), problem.fix()));
         } catch (IOException e) {
             add(Trouble.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
         }
     }
 
-    private Status finish(
-            List<RunningService> services, OutboxSummary outbox, LastHeardStore.@Nullable LastHeard heard) {
-        for (RunningService service : services) {
+    private Status finish(List<Presence> services, OutboxSummary outbox, LastHeardStore.@Nullable LastHeard heard) {
+        for (Presence service : services) {
             for (LinkState link : service.links()) {
                 if (!link.isUp()) {
                     add(
@@ -117,12 +119,12 @@ public final class StatusReader {
                             "check its cable or its hotspot, and run 'tms doctor'");
                 }
             }
-            checkContacts(service.contactsFault());
+            checkContacts(service.service().contactsFault());
         }
         Duration lateAfter = services.stream()
-                .map(RunningService::lateAfter)
+                .map(service -> service.service().lateAfter())
                 .min(Comparator.naturalOrder())
-                .orElse(RunningService.LATE_AFTER);
+                .orElse(Presence.Service.DEFAULT.lateAfter());
         if (outbox.oldest().compareTo(lateAfter) > 0) {
             add(
                     Trouble.LATE_TEXT,

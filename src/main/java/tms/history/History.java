@@ -3,7 +3,6 @@ package tms.history;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -16,20 +15,17 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
-import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.store.Database;
-import tms.store.Sql;
+import tms.store.Store;
 import tms.store.TextColumns;
+import tms.store.Transaction;
 import tms.strings.Choices;
-import tms.system.MachineClock;
-import tms.system.StateFolder;
 
 /** The record of who was told what, and when. */
-public final class History implements Closeable {
+public final class History {
     /** The start of a query. While the outbox has a text, its outcome is taken from there. */
     private static final String SELECT = """
             SELECT history.id, time_ms, direction, party, destination, history.port, payload, text_id, in_reply_to,
@@ -44,19 +40,19 @@ public final class History implements Closeable {
     /** A place in the history's order. */
     private record Position(long timeMillis, long id) {}
 
-    private final Database database;
+    private final Store store;
 
-    public History(StateFolder folder, MachineClock clock) {
-        database = new Database(folder, clock);
+    public History(Store store) {
+        this.store = store;
     }
 
     /** Records texts that were sent directly. */
-    public void add(Network network, List<HistoryEntry> entries, Duration retention) throws IOException {
-        database.write(Database.Durability.POWER_CUT, (sql, now) -> {
-            HistoryWriter.deleteOld(sql, now);
-            var writer = new HistoryWriter(sql, now, retention);
+    public void add(List<HistoryEntry> entries, Duration retention) throws IOException {
+        store.write(Store.Durability.POWER_CUT, tx -> {
+            HistoryWriter.deleteOld(tx);
+            var writer = new HistoryWriter(tx, retention);
             for (HistoryEntry entry : entries) {
-                writer.add(network, entry);
+                writer.add(entry, null);
             }
             return true;
         });
@@ -67,17 +63,13 @@ public final class History implements Closeable {
      * sink keeps no transaction open, which would make the write-ahead log grow.
      */
     public long list(HistoryFilter filter, Consumer<HistoryEntry> sink) throws IOException {
-        if (!database.exists()) {
-            return 0;
-        }
         var oldest = new Position(filter.since().toEpochMilli(), 0);
-        Position start =
-                filter.last() == 0 ? oldest : database.read((sql, now) -> startOfLast(sql, filter, oldest, now));
+        Position start = filter.last() == 0 ? oldest : store.read(oldest, tx -> startOfLast(tx, filter, oldest));
         long count = 0;
         long limit = filter.last() == 0 ? Long.MAX_VALUE : filter.last();
         while (start != null && count < limit) {
             Position from = start;
-            Page page = database.read((sql, now) -> readPage(sql, filter, from, now));
+            Page page = store.read(new Page(), tx -> readPage(tx, filter, from));
             for (int i = 0; i < page.entries.size() && count < limit; i++, count++) {
                 sink.accept(page.entries.get(i));
             }
@@ -93,10 +85,10 @@ public final class History implements Closeable {
         Position next;
     }
 
-    private static Page readPage(Sql sql, HistoryFilter filter, Position start, Instant now) throws SQLException {
+    private static Page readPage(Transaction tx, HistoryFilter filter, Position start) throws SQLException {
         var page = new Page();
-        Sql.RowVisitor visitor = row -> {
-            if (page.entries.size() == Sql.PAGE_ROWS) {
+        Transaction.RowVisitor visitor = row -> {
+            if (page.entries.size() == Transaction.PAGE_ROWS) {
                 page.next = new Position(row.getLong("time_ms"), row.getLong("id"));
                 return false;
             }
@@ -106,22 +98,21 @@ public final class History implements Closeable {
             }
             return true;
         };
-        sql.scan(query(filter, "ASC"), visitor, values(filter, start, now));
+        tx.scan(query(filter, "ASC"), visitor, values(filter, start, tx.now()));
         return page;
     }
 
-    private static Position startOfLast(Sql sql, HistoryFilter filter, Position oldest, Instant now)
-            throws SQLException {
+    private static Position startOfLast(Transaction tx, HistoryFilter filter, Position oldest) throws SQLException {
         var start = new AtomicReference<>(oldest);
         var count = new AtomicLong();
-        Sql.RowVisitor visitor = row -> {
+        Transaction.RowVisitor visitor = row -> {
             if (!filter.accepts(read(row), row.getString("in_reply_to"))) {
                 return true;
             }
             start.set(new Position(row.getLong("time_ms"), row.getLong("id")));
             return count.incrementAndGet() < filter.last();
         };
-        sql.scan(query(filter, "DESC"), visitor, values(filter, oldest, now));
+        tx.scan(query(filter, "DESC"), visitor, values(filter, oldest, tx.now()));
         return requireNonNull(start.get());
     }
 
@@ -170,10 +161,5 @@ public final class History implements Closeable {
                 row.getString("error"));
         Service service = Choices.named(Service.values(), row.getString("service"));
         return new HistoryEntry.Outgoing(time, party, pdu, station, service, delivery, row.getLong("text_id"));
-    }
-
-    @Override
-    public void close() throws IOException {
-        database.close();
     }
 }

@@ -18,8 +18,8 @@ import tms.option.StateOptions;
 import tms.option.Times;
 import tms.option.Values;
 import tms.protocol.Target;
+import tms.store.Store;
 import tms.strings.BadInputException;
-import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
@@ -94,16 +94,17 @@ public final class HistoryCommand implements Command {
         }
         Set<Target> parties = Targets.resolve(Targets.parse(words, contacts), fleet.network());
         var filter = new HistoryFilter(fleet.network(), parties, since.get(), until.get(), search.get(), last.get());
-        try (var store = new History(state.folder(context), MachineClock.system())) {
+        try (var store = new Store(state.folder(context), null)) {
             Printer printer = output.printer(context);
             if (csv.get()) {
                 output.refuseJson("--csv");
             }
-            long count = store.list(
-                    filter,
-                    csv.get()
-                            ? new HistoryCsv(context.terminal(), contacts)::write
-                            : entry -> printer.list(new HistoryResult(entry, contacts)));
+            long count = new History(store)
+                    .list(
+                            filter,
+                            csv.get()
+                                    ? new HistoryCsv(context.terminal(), contacts)::write
+                                    : entry -> printer.list(new HistoryResult(entry, contacts)));
             if (count == 0 && history.retention(context) == null) {
                 context.note(
                         "tms: nothing is found, and the history is off.\nTo keep texts for 90 days, put history=90d in "

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import tms.link.Arrival;
-import tms.link.Via;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Service;
@@ -43,12 +41,7 @@ public sealed interface HistoryEntry {
             int station,
             @Nullable Target to,
             int port,
-            byte[] payload) implements HistoryEntry {
-        public static Incoming of(Instant time, Target sender, Pdu pdu, Arrival.Datagram datagram) {
-            Via via = datagram.via();
-            return new Incoming(time, sender, pdu, via.station(), datagram.to(), via.localPort(), datagram.payload());
-        }
-    }
+            byte[] payload) implements HistoryEntry {}
 
     /**
      * A text to a radio or a talkgroup.

@@ -27,10 +27,6 @@ public record HistoryFilter(
         phrase = fold(phrase);
     }
 
-    public HistoryFilter(Network network, Set<Target> parties, Instant since, String phrase, int last) {
-        this(network, parties, since, NO_END, phrase, last);
-    }
-
     /** An answer is found by the words of its question too. */
     boolean accepts(HistoryEntry entry, @Nullable String inReplyTo) {
         return isOfParty(entry)

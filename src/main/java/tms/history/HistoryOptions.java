@@ -8,8 +8,8 @@ import tms.option.Options;
 import tms.option.StateOptions;
 import tms.option.Times;
 import tms.sharing.SharedLink;
-import tms.store.Database;
 import tms.store.Sqlite;
+import tms.store.Store;
 import tms.system.StateFolder;
 
 /** The option that turns the history on. */
@@ -51,10 +51,10 @@ public final class HistoryOptions {
     public @Nullable HistoryRecorder recorder(SharedLink link, Context context) {
         Duration retention = retention(context);
         StateFolder folder = state.named(context);
-        if (retention == null || (state.isSimulated() && !history.typed() && !folder.has(Database.FILE))) {
+        if (retention == null || (state.isSimulated() && !history.typed() && !folder.has(Store.FILE))) {
             return null;
         }
         Sqlite.warmUp();
-        return new HistoryRecorder(folder, link.config().network(), retention, context);
+        return new HistoryRecorder(folder, link.config(), retention, context);
     }
 }

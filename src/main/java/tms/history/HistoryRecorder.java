@@ -6,18 +6,19 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import tms.protocol.Network;
+import tms.link.LinkConfig;
 import tms.protocol.PlainText;
 import tms.protocol.Text;
 import tms.station.Outcome;
 import tms.station.Request;
+import tms.store.Store;
 import tms.strings.Notices;
-import tms.system.MachineClock;
 import tms.system.StateFolder;
-import tms.system.WorkerThread;
+import tms.system.Threads;
 
 /** Records directly sent texts on a thread of its own, so that the history never holds a text up. */
 public final class HistoryRecorder implements AutoCloseable {
@@ -26,19 +27,17 @@ public final class HistoryRecorder implements AutoCloseable {
 
     private static final Duration LAST_WRITE = Duration.ofSeconds(5);
 
-    private final History history;
-    private final Network network;
+    private final Store store;
     private final Duration retention;
     private final Notices notices;
-    private final WorkerThread worker = new WorkerThread("tms-history", Runnable::run);
+    private final ExecutorService worker = Threads.worker("tms-history");
     private final BlockingQueue<HistoryEntry> unwritten = new LinkedBlockingQueue<>(MAX_UNWRITTEN);
     private final AtomicBoolean failing = new AtomicBoolean();
 
-    public HistoryRecorder(StateFolder folder, Network network, Duration retention, Notices notices) {
-        this.network = network;
+    public HistoryRecorder(StateFolder folder, LinkConfig config, Duration retention, Notices notices) {
         this.retention = retention;
         this.notices = notices;
-        history = new History(folder, MachineClock.system());
+        store = new Store(folder, config);
     }
 
     /** Passes over what is no text. */
@@ -47,21 +46,24 @@ public final class HistoryRecorder implements AutoCloseable {
             return;
         }
         if (unwritten.offer(HistoryEntry.Outgoing.of(Instant.now(), request, outcome))) {
-            worker.submit(this::write, done -> {}, fault -> warn(fault.getMessage()));
+            worker.execute(this::write);
         } else {
             warn("too many texts wait for it");
         }
     }
 
     /** One transaction takes all that has gathered, so later tasks may find nothing. */
-    private boolean write() throws IOException {
+    private void write() {
         List<HistoryEntry> entries = new ArrayList<>();
         unwritten.drainTo(entries);
-        if (!entries.isEmpty()) {
-            history.add(network, entries, retention);
-            failing.set(false);
+        try {
+            if (!entries.isEmpty()) {
+                new History(store).add(entries, retention);
+                failing.set(false);
+            }
+        } catch (IOException e) {
+            warn(e.getMessage());
         }
-        return true;
     }
 
     private void warn(@Nullable String cause) {
@@ -72,8 +74,8 @@ public final class HistoryRecorder implements AutoCloseable {
 
     @Override
     public void close() {
-        worker.closeLater(history);
-        if (!worker.finish(LAST_WRITE)) {
+        worker.execute(store::close);
+        if (!Threads.finish(worker, LAST_WRITE)) {
             warn("its file is locked, or its disk is too slow");
         }
     }

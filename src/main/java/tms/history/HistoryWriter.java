@@ -2,43 +2,35 @@ package tms.history;
 
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Ipv4;
-import tms.protocol.Network;
 import tms.protocol.Text;
-import tms.store.Sql;
 import tms.store.StoredClock;
 import tms.store.TextColumns;
+import tms.store.Transaction;
 import tms.strings.Choices;
 
 /** Adds texts to the history, within its caller's transaction. */
 public final class HistoryWriter {
-    private final Sql sql;
-    private final Instant now;
+    private final Transaction tx;
     private final Duration retention;
 
-    public HistoryWriter(Sql sql, Instant now, Duration retention) {
-        this.sql = sql;
-        this.now = now;
+    public HistoryWriter(Transaction tx, Duration retention) {
+        this.tx = tx;
         this.retention = retention;
     }
 
-    public void add(Network network, HistoryEntry entry) throws SQLException {
-        add(network, entry, null);
-    }
-
     /** An answer keeps the words of its question, so that a search for those finds it. */
-    public void add(Network network, HistoryEntry entry, @Nullable String inReplyTo) throws SQLException {
+    public void add(HistoryEntry entry, @Nullable String inReplyTo) throws SQLException {
         TextColumns text = TextColumns.of(entry.pdu());
         Map<String, @Nullable Object> row = new LinkedHashMap<>();
         row.put("time_ms", entry.time());
-        row.put("keep_until_ms", now.plus(retention));
-        row.put("boot", StoredClock.boot(sql));
-        row.put("cai", network.cai());
+        row.put("keep_until_ms", tx.now().plus(retention));
+        row.put("boot", StoredClock.boot(tx));
+        row.put("cai", tx.config().network().cai());
         row.put("party", entry.party().toString());
         row.put("party_id", entry.party().hasId() ? entry.party().id() : 0);
         row.put("text", text.text());
@@ -69,7 +61,7 @@ public final class HistoryWriter {
             row.put("elapsed_ms", delivery.elapsed());
             row.put("error", delivery.error());
         }
-        sql.insert("history", row);
+        tx.insert("history", row);
     }
 
     /**
@@ -84,17 +76,17 @@ public final class HistoryWriter {
                     iif(target LIKE '%.%', 0, CAST(substr(target, instr(target, ':') + 1) AS INTEGER)),
                     text, subject, address, format, ack_requested, service, status, id
                 FROM texts WHERE id BETWEEN ? AND ? ORDER BY id""";
-        sql.update(statement, now.plus(retention), firstId, lastId);
-        sql.update(
+        tx.update(statement, tx.now().plus(retention), firstId, lastId);
+        tx.update(
                 "UPDATE texts SET erase_ms = ? WHERE id BETWEEN ? AND ? AND erase_ms IS NULL",
-                now.plus(retention),
+                tx.now().plus(retention),
                 firstId,
                 lastId);
     }
 
-    public static void deleteOld(Sql sql, Instant now) throws SQLException {
-        if (sql.update("DELETE FROM history WHERE keep_until_ms <= ?", now) > 0) {
-            sql.erasedWords();
+    public static void deleteOld(Transaction tx) throws SQLException {
+        if (tx.update("DELETE FROM history WHERE keep_until_ms <= ?", tx.now()) > 0) {
+            tx.erasedWords();
         }
     }
 }

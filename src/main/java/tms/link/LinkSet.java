@@ -1,6 +1,7 @@
 package tms.link;
 
 import java.io.Closeable;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One command's share of a transport. */
@@ -22,5 +23,16 @@ public interface LinkSet extends Closeable {
     /** What the command would have liked, and has to do without. */
     default List<String> warnings() {
         return List.of();
+    }
+
+    /** The control stations among its links. */
+    default List<Integer> stations() {
+        List<Integer> stations = new ArrayList<>();
+        for (Link link : all()) {
+            if (link.station() != 0) {
+                stations.add(link.station());
+            }
+        }
+        return stations;
     }
 }

@@ -31,7 +31,7 @@ public final class DuplicateFilter {
         RepeatKey key = RepeatKey.of(pdu);
         Long fingerprint = key.fingerprint();
         if (fingerprint == null) {
-            return new IncomingText(random.nextLong(), key);
+            return new IncomingText(random.nextLong());
         }
         Instant now = clock.instant();
         Deque<Entry> newestFirst = radios.computeIfAbsent(datagram.source(), source -> new ArrayDeque<>(2));
@@ -42,7 +42,7 @@ public final class DuplicateFilter {
                 return entry.text;
             }
         }
-        var fresh = new IncomingText(random.nextLong(), key);
+        var fresh = new IncomingText(random.nextLong());
         newestFirst.addFirst(new Entry(fingerprint, now.plus(RepeatKey.WINDOW), fresh));
         if (newestFirst.size() > RepeatKey.LONGEST_LOOK_BACK) {
             newestFirst.removeLast();

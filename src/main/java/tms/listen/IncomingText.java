@@ -6,9 +6,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.hook.TaskStore;
-import tms.link.Arrival;
-import tms.message.RepeatKey;
 
 /**
  * What a listener has done about one text, however often the radio transmits it.
@@ -24,7 +21,6 @@ public final class IncomingText {
     private static final int MAX_UNCONFIRMED = 8;
 
     private final long messageId;
-    private final RepeatKey repeat;
 
     /** While it is in progress, the way to confirm each transmission. */
     private @Nullable List<Runnable> unconfirmed;
@@ -32,13 +28,12 @@ public final class IncomingText {
     private boolean printed;
     private boolean taken;
 
-    IncomingText(long messageId, RepeatKey repeat) {
+    IncomingText(long messageId) {
         this.messageId = messageId;
-        this.repeat = repeat;
     }
 
-    TaskStore.Incoming identity(Arrival.Datagram datagram) {
-        return new TaskStore.Incoming(datagram, HexFormat.of().toHexDigits(messageId), repeat);
+    public String messageId() {
+        return HexFormat.of().toHexDigits(messageId);
     }
 
     boolean isOpen() {

@@ -11,8 +11,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.QuestionDefaults;
 import tms.history.HistoryOptions;
-import tms.hook.Hook;
-import tms.hook.ProgramHook;
 import tms.http.route.AlarmApi;
 import tms.http.route.ApiSettings;
 import tms.http.route.HttpOptions;
@@ -20,6 +18,8 @@ import tms.http.server.Token;
 import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.link.sim.SimConfig;
+import tms.listen.hook.Hook;
+import tms.listen.hook.ProgramHook;
 import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.LiveContacts;
@@ -37,12 +37,12 @@ import tms.option.StationOptions;
 import tms.option.Times;
 import tms.option.Tolerance;
 import tms.option.Values;
-import tms.outbox.RunningService;
 import tms.protocol.Availability;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.rehearsal.SimulationConsole;
 import tms.sharing.DeliverySettings;
+import tms.sharing.Presence;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
 import tms.store.Sqlite;
@@ -116,7 +116,7 @@ public final class ListenCommand implements Command {
                 "--late-after",
                 "DURATION",
                 Times.duration(),
-                RunningService.LATE_AFTER,
+                Presence.Service.DEFAULT.lateAfter(),
                 "A longer wait is a problem for 'tms status' (10m).");
         http = new HttpOptions(options);
         limits = new LimitOptions(options);
@@ -175,8 +175,8 @@ public final class ListenCommand implements Command {
                 delivery,
                 liveContacts,
                 new ServicePrinter(printer, liveContacts),
-                hook(onQuestion),
-                new TextService.Thresholds(lateAfter.get(), foldAfter.get()),
+                lateAfter.get(),
+                foldAfter.get(),
                 frontend(context, link, delivery, liveContacts)));
         SimulationConsole console = station.sim.get()
                 ? SimulationConsole.open(requireNonNull(link.folder()), context, printer, liveContacts)
@@ -207,7 +207,7 @@ public final class ListenCommand implements Command {
     }
 
     /** Returns null without {@code --http}, and then none of its classes is loaded. */
-    private @Nullable Frontend frontend(
+    private TextService.@Nullable Frontend frontend(
             Context context, SharedLink link, DeliverySettings delivery, LiveContacts contacts) throws IOException {
         if (http.isLeftToRealService()) {
             context.note(
@@ -251,7 +251,8 @@ public final class ListenCommand implements Command {
         }
 
         long limit = count.given() == null ? Long.MAX_VALUE : count.get();
-        return new ListenerRules(senders, limit, hook(exec), maxReplies.get(), features(), capability());
+        return new ListenerRules(
+                senders, limit, hook(exec), hook(onQuestion), maxReplies.get(), features(), capability());
     }
 
     private Availability.Capability capability() {

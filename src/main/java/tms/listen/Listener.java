@@ -1,170 +1,173 @@
 package tms.listen;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import tms.link.Arrival;
+import tms.position.Lrrp;
+import tms.position.Position;
 import tms.protocol.Ack;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
+import tms.protocol.Fields;
 import tms.protocol.MalformedException;
-import tms.protocol.Pdu;
 import tms.protocol.Port;
 import tms.protocol.Target;
 import tms.protocol.UnknownPdu;
 import tms.sharing.DatagramReceiver;
+import tms.station.cache.PositionStore;
 import tms.system.Log;
-import tms.system.Worker;
 
-/**
- * Deals with each datagram: it is printed first, then recorded, then its tasks are stored, and only then is it
- * confirmed.
- */
+/** Deals with each datagram: it is printed, then stored, and only then acknowledged. */
 final class Listener implements DatagramReceiver {
     private static final Log LOG = Log.of(Listener.class);
 
     /** While the output is blocked, datagrams past this many are dropped, unconfirmed. */
-    private static final int MAX_UNPRINTED = 20_000;
+    private static final int MAX_WAITING = 20_000;
 
-    private final ListenerRules rules;
     private final ListenerContext context;
+    private final ListenerRules rules;
+    private final Inbox inbox;
+    private final Tasks tasks;
     private final Responder responder;
-    private final TextTasks tasks;
-    private final ServiceLog log;
-    private final Worker output;
+    private final PositionStore positions;
     private final DuplicateFilter duplicates;
-    private final @Nullable InboxWriter inbox;
+
+    /** The datagrams other than texts that have yet to be printed. */
     private int unprinted;
+
     private long inProgress;
     private long taken;
     private boolean stopped;
 
-    /** What follows from a text. With no inbox, none is recorded or taken for an answer. */
-    record Handlers(@Nullable InboxWriter inbox, TextTasks tasks, Responder responder) {}
-
-    /** The worker is the one that may wait for standard output. */
-    Listener(ListenerContext context, Handlers handlers, ServiceLog log, Worker output) {
+    Listener(ListenerContext context, Inbox inbox, Tasks tasks, Responder responder, PositionStore positions) {
         this.context = context;
-        this.log = log;
-        this.output = output;
-        inbox = handlers.inbox;
-        tasks = handlers.tasks;
-        responder = handlers.responder;
+        this.inbox = inbox;
+        this.tasks = tasks;
+        this.responder = responder;
+        this.positions = positions;
         rules = context.rules();
         duplicates = new DuplicateFilter(context.clock());
     }
 
     @Override
     public void arrived(Arrival.Datagram datagram, long arrivalId, Confirmation confirmation) {
-        Target from = context.network().target(datagram.source());
-        if (stopped) {
+        if (stopped || unprinted + inbox.pending() >= MAX_WAITING) {
             return;
         }
+        Target from = context.network().target(datagram.source());
         if (!rules.accepts(from)) {
             LOG.debug("passing over the datagram from ", from, ", unless it answers a question");
             takeIfAnswer(from, datagram, arrivalId, confirmation);
             return;
         }
-        Received received;
         try {
-            received = new Received(from, datagram, datagram.pdu());
+            if (datagram.isLrrp() && rules.has(ListenerRules.Feature.POSITIONS)) {
+                takePosition(from, datagram);
+                return;
+            }
+            var received = new Received(from, datagram, datagram.pdu());
+            LOG.debug("the datagram from ", from, " is ", received.pdu());
+            if (received.isText()) {
+                takeText(received, arrivalId, confirmation);
+            } else if (!(received.pdu() instanceof UnknownPdu) && wantsMore()) {
+                takeControl(received, confirmation);
+            }
         } catch (MalformedException e) {
-            context.notices().warn("a malformed datagram from " + from + ": " + e.getMessage());
-            return;
-        }
-        Pdu pdu = received.pdu();
-        LOG.debug("the datagram from ", from, " is ", pdu);
-        if (received.isText()) {
-            onText(received, arrivalId, confirmation);
-        } else if (!(pdu instanceof UnknownPdu) && hasRoom()) {
-            onControl(received, confirmation);
+            context.notices()
+                    .warn("a malformed " + (datagram.isLrrp() ? "position" : "datagram") + " from " + from + ": "
+                            + e.getMessage());
         }
     }
 
-    /** A listener escalates every question, whatever its {@code --from}. */
-    private void takeIfAnswer(Target from, Arrival.Datagram datagram, long arrivalId, Confirmation confirmation) {
-        Received text = Received.textOrNull(from, datagram);
-        if (text != null && inbox != null) {
-            inbox.take(text, arrivalId, false, isAnswer -> {
-                if (isAnswer && confirms(text)) {
-                    confirmation.send(text.acknowledgement());
-                }
-            });
-        }
-    }
-
-    private boolean hasRoom() {
-        return taken + inProgress < rules.count() && unprinted < MAX_UNPRINTED;
-    }
-
-    private boolean confirms(Received received) {
-        return rules.has(ListenerRules.Feature.ACKNOWLEDGE) && !received.isForGroup();
-    }
-
-    private void onText(Received received, long arrivalId, Confirmation confirmation) {
+    private void takeText(Received received, long arrivalId, Confirmation confirmation) {
         IncomingText text = duplicates.lookUp(received.datagram(), received.pdu());
-        boolean begins = text.isOpen() && hasRoom();
+        boolean begins = text.isOpen() && wantsMore();
         boolean prints = begins && text.begin();
         if (confirms(received)) {
             text.confirmWhenTaken(() -> confirmation.send(received.acknowledgement()));
         }
         if (!begins) {
-            LOG.debug(
-                    text.isOpen() ? "it is not taken: --count is reached, or the output is blocked" : "it is a repeat");
+            LOG.debug(text.isOpen() ? "it is not taken: --count is reached" : "it is a repeat");
             return;
         }
         inProgress++;
-        Runnable next = () -> startTasks(received, text);
-        InboxWriter writer = inbox;
-        if (!prints) {
-            next.run();
-        } else if (writer == null) {
-            print(received, next);
-        } else {
-            Inbox.Identity identity = writer.identify(received, arrivalId);
-            print(received, () -> writer.record(received, identity, next));
-        }
+        Tasks.Reservation room = tasks.reserve(received);
+        var entry = new Inbox.Entry(
+                received, arrivalId, inbox.now(), text.messageId(), true, room == null ? List.of() : room.commands());
+        inbox.take(
+                entry,
+                () -> {
+                    if (prints) {
+                        context.log().received(received, entry.heard().calendar());
+                    }
+                },
+                result -> {
+                    if (room == null) {
+                        context.notices()
+                                .warn("too busy for the text from " + received.from()
+                                        + "; it is not acknowledged, so that the radio tries again");
+                        end(text, false);
+                    } else {
+                        room.start(entry, result, wasTaken -> end(text, wasTaken));
+                    }
+                });
     }
 
-    private void startTasks(Received received, IncomingText text) {
-        TextTasks.Verdict verdict = wasTaken -> {
-            inProgress--;
-            if (wasTaken) {
-                taken++;
-            }
-            text.end(wasTaken);
-        };
-        if (!tasks.take(received, text.identity(received.datagram()), verdict)) {
-            context.notices()
-                    .warn("too busy for the text from " + received.from()
-                            + "; it is not acknowledged, so that the radio tries again");
-            verdict.taken(false);
+    private void end(IncomingText text, boolean wasTaken) {
+        inProgress--;
+        if (wasTaken) {
+            taken++;
         }
+        text.end(wasTaken);
     }
 
-    private void onControl(Received received, Confirmation confirmation) {
-        Arrival.Datagram datagram = received.datagram();
-        boolean registers = received.pdu() instanceof Ars ars && ars.kind() == Ars.Kind.REGISTER;
-        if (registers) {
-            duplicates.forget(datagram.source());
+    /** A listener escalates every question, whatever its {@code --from}. */
+    private void takeIfAnswer(Target from, Arrival.Datagram datagram, long arrivalId, Confirmation confirmation) {
+        Received text = Received.textOrNull(from, datagram);
+        if (text == null) {
+            return;
         }
-        print(received, () -> {
-            if (registers) {
-                onRegistration(received, confirmation);
-            } else if (confirms(received) && received.pdu() instanceof Availability) {
-                confirmation.send(new Ack(null, false));
-            } else if (confirms(received)) {
-                confirmation.send(null);
+        var entry = new Inbox.Entry(
+                text,
+                arrivalId,
+                inbox.now(),
+                duplicates.lookUp(datagram, text.pdu()).messageId(),
+                false,
+                List.of());
+        inbox.take(entry, () -> {}, result -> {
+            if (result.isAnswer() && confirms(text)) {
+                confirmation.send(text.acknowledgement());
             }
         });
     }
 
-    private void onRegistration(Received registration, Confirmation confirmation) {
-        Arrival.Datagram datagram = registration.datagram();
-        tasks.forgetRepeats(datagram.source());
-        if (inbox != null) {
-            inbox.forgetRepeats(datagram.source());
+    private void takeControl(Received received, Confirmation confirmation) {
+        int source = received.datagram().source();
+        boolean registers = received.pdu() instanceof Ars ars && ars.kind() == Ars.Kind.REGISTER;
+        Instant time = Instant.now();
+        if (registers) {
+            duplicates.forget(source);
         }
+        print(
+                () -> {
+                    context.log().received(received, time);
+                    if (registers) {
+                        inbox.forgetRepeats(source);
+                    }
+                },
+                () -> {
+                    if (registers) {
+                        answerRegistration(received, confirmation);
+                    } else if (confirms(received)) {
+                        confirmation.send(received.pdu() instanceof Availability ? new Ack(null, false) : null);
+                    }
+                });
+    }
+
+    private void answerRegistration(Received registration, Confirmation confirmation) {
+        Arrival.Datagram datagram = registration.datagram();
         if (datagram.via().localPort() == Port.ARS.number() && !registration.isForGroup()) {
             confirmation.send(Ars.answerTo(datagram.payload()));
             if (rules.has(ListenerRules.Feature.ANNOUNCE)) {
@@ -173,32 +176,59 @@ final class Listener implements DatagramReceiver {
         }
     }
 
-    /** A failure to print ends the listener, with the datagram unconfirmed. */
-    private void print(Received received, Runnable printed) {
-        unprinted++;
+    /** A report is never acknowledged. It is stored first, so that whoever has read the event finds it with {@code tms heard}. */
+    private void takePosition(Target from, Arrival.Datagram datagram) throws MalformedException {
+        Position position = Lrrp.decode(datagram.payload(), Fields.NONE).position();
+        if (position == null) {
+            return;
+        }
         Instant time = Instant.now();
-        Worker.Task<Received> task = () -> {
-            log.received(received, time);
-            return received;
-        };
-        output.submit(
-                task,
-                done -> {
-                    unprinted--;
-                    printed.run();
+        print(
+                () -> {
+                    try {
+                        positions.put(from, position);
+                    } catch (IOException e) {
+                        context.notices().warn(String.valueOf(e.getMessage()));
+                    }
+                    context.log().located(from, datagram, position, time);
                 },
-                fault -> {
-                    throw new UncheckedIOException(fault);
-                });
+                () -> {});
+    }
+
+    /** A failure to print ends the listener, with the datagram unconfirmed. */
+    private void print(Runnable print, Runnable printed) {
+        unprinted++;
+        context.loop()
+                .offload(
+                        context.output(),
+                        () -> {
+                            print.run();
+                            return true;
+                        },
+                        done -> {
+                            unprinted--;
+                            printed.run();
+                        },
+                        fault -> {
+                            throw new UncheckedIOException(fault);
+                        });
+    }
+
+    private boolean wantsMore() {
+        return taken + inProgress < rules.count();
+    }
+
+    private boolean confirms(Received received) {
+        return rules.has(ListenerRules.Feature.ACKNOWLEDGE) && !received.isForGroup();
     }
 
     void stop() {
         stopped = true;
     }
 
-    /** Whether a text has yet to be printed or recorded. */
+    /** Whether anything has yet to be printed or stored. */
     boolean isWriting() {
-        return unprinted > 0 || (inbox != null && !inbox.isIdle());
+        return unprinted > 0 || !inbox.isIdle();
     }
 
     /** Whether {@code --count} is reached. */

@@ -2,10 +2,9 @@ package tms.listen;
 
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
 import tms.strings.Notices;
-import tms.system.Worker;
-import tms.system.WorkerThread;
+import tms.system.Threads;
 
 /**
  * Writes a listener's notices on a thread of their own, so that a blocked standard error delays no acknowledgement. It
@@ -18,13 +17,13 @@ final class ListenerNotices implements Notices {
 
     private final Notices notices;
     private final RateLimit limit;
-    private final WorkerThread writer = new WorkerThread("tms-notices", Runnable::run);
-    private final Semaphore room = new Semaphore(MAX_UNWRITTEN);
+    private final ThreadPoolExecutor writer = Threads.pool("tms-notices", 1, MAX_UNWRITTEN);
     private long unsaid;
 
     ListenerNotices(Notices notices, InstantSource clock) {
         this.notices = notices;
         limit = new RateLimit(clock, WARNINGS_A_MINUTE);
+        writer.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
     }
 
     @Override
@@ -40,30 +39,20 @@ final class ListenerNotices implements Notices {
             line = message + " (and " + unsaid + " warnings not shown)";
         }
         unsaid = 0;
-        write(() -> notices.warn(line));
+        writer.execute(() -> notices.warn(line));
     }
 
     @Override
     public void note(String message) {
-        write(() -> notices.note(message));
-    }
-
-    private void write(Runnable line) {
-        if (room.tryAcquire()) {
-            Worker.Task<Boolean> task = () -> {
-                line.run();
-                return true;
-            };
-            writer.submit(task, written -> room.release(), fault -> room.release());
-        }
+        writer.execute(() -> notices.note(message));
     }
 
     /** Waits briefly for the last lines to be written. */
     synchronized void finish() {
         if (unsaid > 0) {
             String line = unsaid + " more warnings were not shown";
-            write(() -> notices.warn(line));
+            writer.execute(() -> notices.warn(line));
         }
-        writer.finish(LAST_WRITE);
+        Threads.finish(writer, LAST_WRITE);
     }
 }

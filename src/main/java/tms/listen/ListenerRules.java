@@ -2,7 +2,7 @@ package tms.listen;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tms.hook.Hook;
+import tms.listen.hook.Hook;
 import tms.message.Targets;
 import tms.protocol.Availability;
 import tms.protocol.Target;
@@ -14,6 +14,7 @@ import tms.strings.BadInputException;
  * @param from the only senders to take; all, if there are none
  * @param count how many texts to take
  * @param hook what to run for each
+ * @param onQuestion what to run for each question that ends
  * @param maxReplies the most texts that go to one radio in a minute
  * @param capability what an announcement offers
  */
@@ -21,6 +22,7 @@ public record ListenerRules(
         Set<Target> from,
         long count,
         @Nullable Hook hook,
+        @Nullable Hook onQuestion,
         int maxReplies,
         Set<Feature> features,
         Availability.Capability capability) {

@@ -1,9 +1,11 @@
 package tms.listen;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tms.history.HistoryEntry;
 import tms.link.Arrival;
 import tms.message.Format;
 import tms.protocol.Ack;
@@ -40,6 +42,17 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
         return Format.of(pdu);
     }
 
+    public HistoryEntry.Incoming asHistory(Instant time) {
+        return new HistoryEntry.Incoming(
+                time,
+                from,
+                pdu,
+                datagram.via().station(),
+                datagram.to(),
+                datagram.via().localPort(),
+                datagram.payload());
+    }
+
     public String body() {
         return pdu instanceof Text text ? text.body() : ((PlainText) pdu).body();
     }
@@ -47,7 +60,8 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
     /** What a hook is told of a text. No variable can hold a NUL. */
     Map<String, String> variables(String messageId) {
         Map<String, String> variables = new HashMap<>();
-        variables.put("TMS_MSG_ID", messageId);
+        // The ID may have come from a store that is shared.
+        variables.put("TMS_MSG_ID", messageId.replaceAll("[^0-9a-f]", ""));
         variables.put("TMS_MSG_FROM", ListenerRules.idOf(from));
         variables.put("TMS_MSG_TO", Objects.toString(datagram.to(), ""));
         variables.put("TMS_MSG_FORMAT", Choices.name(pdu instanceof Text ? Format.MOTOROLA : Format.DMR_STANDARD));

@@ -47,10 +47,10 @@ final class Responder {
     private final Set<Target> announcing = new HashSet<>();
     private int pending;
 
-    Responder(ListenerContext context, RequestSink scheduler, Settings settings, ServiceLog log) {
+    Responder(ListenerContext context, RequestSink scheduler, Settings settings) {
         this.scheduler = scheduler;
         this.settings = settings;
-        this.log = log;
+        log = context.log();
         rules = context.rules();
         notices = context.notices();
         replies = new RateLimit(context.clock(), rules.maxReplies());

@@ -3,7 +3,10 @@ package tms.listen;
 import java.time.Instant;
 import tms.alarm.Question;
 import tms.alarm.QuestionStep;
+import tms.link.Arrival;
 import tms.outbox.QueuedText;
+import tms.position.Position;
+import tms.protocol.Target;
 import tms.station.Outcome;
 import tms.station.Request;
 
@@ -13,7 +16,7 @@ public interface ServiceLog {
     void received(Received received, Instant time);
 
     /** Writes out where a radio is. */
-    void located(ReceivedPosition report, Instant time);
+    void located(Target from, Arrival.Datagram datagram, Position position, Instant time);
 
     /** Writes out that a question has ended. */
     void ended(Question question);

@@ -9,13 +9,14 @@ import tms.alarm.QuestionStep;
 import tms.alarm.StoryResult;
 import tms.decode.EventResult;
 import tms.decode.event.Event;
-import tms.history.HistoryEntry;
 import tms.history.HistoryResult;
 import tms.link.Arrival;
 import tms.message.Contacts;
 import tms.outbox.QueuedResult;
 import tms.outbox.QueuedText;
 import tms.position.Lrrp;
+import tms.position.Position;
+import tms.protocol.Target;
 import tms.request.OutcomeResult;
 import tms.station.Outcome;
 import tms.station.Request;
@@ -26,16 +27,16 @@ import tms.terminal.Printer;
 public record ServicePrinter(Printer printer, Supplier<Contacts> contacts) implements ServiceLog {
     @Override
     public void received(Received received, Instant time) {
-        var entry = HistoryEntry.Incoming.of(time, received.from(), received.pdu(), received.datagram());
-        printer.print(HistoryResult.event(entry, contacts.get()));
+
+        printer.print(HistoryResult.event(received.asHistory(time), contacts.get()));
     }
 
     @Override
-    public void located(ReceivedPosition report, Instant time) {
-        Arrival.Datagram datagram = report.datagram();
+    public void located(Target from, Arrival.Datagram datagram, Position position, Instant time) {
+
         var origin = new Event.Origin(0, time.truncatedTo(ChronoUnit.MILLIS));
-        var parties = new Event.Parties(report.from(), datagram.to(), Lrrp.PORT);
-        var event = new Event(origin, parties, new Event.Located(report.position()), datagram.payload());
+        var parties = new Event.Parties(from, datagram.to(), Lrrp.PORT);
+        var event = new Event(origin, parties, new Event.Located(position), datagram.payload());
         printer.print(new EventResult(event, contacts.get(), datagram.via().station()));
     }
 

@@ -9,25 +9,31 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import tms.hook.Hook;
+import tms.history.HistoryRecorder;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
+import tms.listen.hook.TaskTable;
 import tms.message.Composer;
 import tms.message.LiveContacts;
-import tms.outbox.RunningService;
 import tms.protocol.Port;
 import tms.request.Fleet;
 import tms.sharing.DeliverySettings;
+import tms.sharing.Presence;
+import tms.sharing.RequestSink;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
 import tms.station.cache.PositionStore;
+import tms.store.Store;
+import tms.strings.Notices;
+import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
-import tms.system.Worker;
-import tms.system.WorkerThread;
+import tms.system.Threads;
 
 /** Runs a listener, from taking its ports to saying what it left undone. */
 public final class TextService {
@@ -48,12 +54,15 @@ public final class TextService {
             DeliverySettings delivery,
             LiveContacts contacts,
             ServiceLog log,
-            @Nullable Hook onQuestion,
-            Thresholds thresholds,
+            Duration lateAfter,
+            int foldAfter,
             @Nullable Frontend frontend) {}
 
-    /** See {@link RunningService}. */
-    public record Thresholds(Duration lateAfter, int foldAfter) {}
+    /** A way in for other programs, which is open while a listener runs. Any thread may use either argument. */
+    @FunctionalInterface
+    public interface Frontend {
+        Closeable open(Supplier<Presence> service, Notices notices) throws IOException;
+    }
 
     private final Setup setup;
     private final LinkConfig config;
@@ -69,20 +78,21 @@ public final class TextService {
         var clock = new SteadyClock();
         var notices = new ListenerNotices(ui, clock);
         setup.contacts.warnThrough(notices::warn);
-        try (var session = new Session(setup.link, requirements(), notices)) {
+        ExecutorService output = Threads.worker("tms-output");
+        ExecutorService storeThread = Threads.worker("tms-store");
+        Duration retention = setup.delivery.history();
+        try (var session = new Session(setup.link, requirements(), notices);
+                var store = new Store(folder(), config);
+                HistoryRecorder history =
+                        retention == null ? null : new HistoryRecorder(folder(), config, retention, notices)) {
             ui.onStop(() -> session.loop().execute(() -> stopped = true));
-            var context = new ListenerContext(setup.rules, config.network(), session.loop(), clock, notices);
-            var output = new WorkerThread("tms-output", context.loop());
-            Supplier<RunningService> service = () -> describe(session);
-            try (var storage = new ListenerStorage(setup, session, context, output);
-                    var beacon = new ServiceBeacon(folder(), service, context.loop())) {
-                beacon.start();
-                Closeable frontend = setup.frontend == null ? null : setup.frontend.open(service, notices);
-                try (frontend) {
-                    return listen(session, context, storage, output, limit);
-                }
+            var context = new ListenerContext(
+                    setup.rules, config.network(), session.loop(), clock, notices, setup.log, output);
+            try {
+                return listen(session, context, responder(context, session, history), store, storeThread, limit);
             } finally {
-                output.finish(Duration.ZERO);
+                output.shutdown();
+                Threads.finish(storeThread, LAST_WRITE);
             }
         } finally {
             notices.finish();
@@ -103,15 +113,8 @@ public final class TextService {
         return new LinkRequirements(ports, extras, role, List.of());
     }
 
-    private RunningService describe(Session session) {
-        return new RunningService(
-                ProcessHandle.current().pid(),
-                config.kind(),
-                config.network().cai(),
-                setup.thresholds.lateAfter,
-                setup.thresholds.foldAfter,
-                session.linkStates(),
-                requireNonNullElse(setup.contacts.fault(), ""));
+    private Presence.Service describe() {
+        return new Presence.Service(setup.lateAfter, setup.foldAfter, requireNonNullElse(setup.contacts.fault(), ""));
     }
 
     private StateFolder folder() {
@@ -119,39 +122,55 @@ public final class TextService {
     }
 
     private boolean listen(
-            Session session, ListenerContext context, ListenerStorage storage, Worker output, @Nullable Duration limit)
+            Session session,
+            ListenerContext context,
+            Responder responder,
+            Store store,
+            Executor storeThread,
+            @Nullable Duration limit)
             throws IOException {
-        Listener.Handlers handlers = handlers(session, context, storage);
-        var listener = new Listener(context, handlers, setup.log, output);
-        var positions = new PositionReceiver(
-                context, listener, setup.log, output, new PositionStore(folder(), config.network()));
-        try {
-            session.start(setup.rules.has(ListenerRules.Feature.POSITIONS) ? positions : listener);
-            handlers.tasks().resume();
+        var table = new TaskTable(folder(), session.id());
+        var tasks = new Tasks(context, responder, store, table, storeThread);
+        var inbox = new Inbox(
+                new Inbox.Settings(store, table, setup.delivery.history(), setup.contacts, MachineClock.system()),
+                context.loop(),
+                context.output(),
+                context.notices());
+        var listener = new Listener(context, inbox, tasks, responder, new PositionStore(folder(), config.network()));
+        var outboxLog = new OutboxLog(context, store, tasks::lookForEndedQuestions);
+        session.deliverOutbox(setup.delivery, outboxLog, this::describe);
+        Closeable frontend = setup.frontend == null ? null : setup.frontend.open(session::presence, context.notices());
+        try (frontend) {
+            session.start(listener);
+            tasks.resume();
             context.notices().note("Listening " + config.describe(requirements()) + ". Ctrl-C ends it.");
             session.runUntil(() -> stopped || listener.isDone(), limit);
-
             listener.stop();
-            session.runUntil(() -> !listener.isWriting() && !positions.isWriting(), LAST_WRITE);
+            session.runUntil(() -> !listener.isWriting(), LAST_WRITE);
             if (!listener.isWriting()) { // the last text may have been an answer
-                storage.questionsChanged();
-                session.runUntil(storage::hasReportedQuestions, LAST_WRITE);
+                outboxLog.questionsChanged();
+                session.runUntil(() -> outboxLog.isIdle() && tasks.hasRunQuestionHooks(), LAST_WRITE);
             }
         } finally {
-            handlers.tasks().stop();
+            tasks.stop();
         }
         session.stopDelivering();
         session.abandon(null);
         return listener.hasCount();
     }
 
-    private Listener.Handlers handlers(Session session, ListenerContext context, ListenerStorage storage) {
-        var sending = new Responder.Settings(
+    private Responder responder(ListenerContext context, Session session, @Nullable HistoryRecorder history) {
+        var settings = new Responder.Settings(
                 setup.composer,
                 setup.delivery.policy(),
                 config.hidesRepeats(),
                 () -> new Fleet(setup.contacts.get(), config.network(), setup.link.folder()));
-        var responder = new Responder(context, storage.recording(session), sending, setup.log);
-        return new Listener.Handlers(storage.inbox, new TextTasks(context, responder, storage.tasks), responder);
+        RequestSink recording = (request, finished) -> session.submit(request, outcome -> {
+            if (history != null) {
+                history.add(request, outcome);
+            }
+            finished.accept(outcome);
+        });
+        return new Responder(context, recording, settings);
     }
 }

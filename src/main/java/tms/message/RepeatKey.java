@@ -10,9 +10,8 @@ import tms.protocol.Text;
  * The one rule that tells a radio's retransmission from a new text: it is a repeat if one of its sender's latest few
  * texts within {@link #WINDOW} has the same fingerprint.
  *
- * <p>Three memories apply the rule, and none can stand in for another. {@code DuplicateFilter} is one command's, and
- * works without a disk, so that a text is printed once. {@code TaskStore} is one user's, so that a hook keeps its ID
- * across a restart. {@code Inbox} is shared by all commands, so that a text is recorded and taken as an answer once.
+ * <p>The store applies the rule for all commands, so that a text is recorded, taken as an answer and given to a hook once. Each
+ * listener applies it in memory too, so that a text is printed once even with a full disk.
  *
  * @param fingerprint what a retransmission has too; null for a text without a number, which never is one
  * @param lookBack among how many of its sender's latest texts a repeat is sought

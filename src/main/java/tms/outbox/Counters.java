@@ -1,12 +1,10 @@
 package tms.outbox;
 
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import tms.link.LinkConfig;
-import tms.store.Sql;
+import tms.store.Transaction;
 
 /** Totals for {@code /metrics}. They are stored, so they count what any process has done, and outlast the rows that they count. */
 public final class Counters {
@@ -22,28 +20,28 @@ public final class Counters {
         return "time_to_air_" + bound;
     }
 
-    static void finished(Sql sql, long textId, TextStatus outcome) throws SQLException {
-        add(sql, textId, outcome.key(), 1);
+    static void finished(Transaction tx, long textId, TextStatus outcome) throws SQLException {
+        add(tx, textId, outcome.key(), 1);
     }
 
     /** Call it before the try is counted in the text's row. */
-    public static void transmitted(Sql sql, long textId, Instant now) throws SQLException {
+    public static void transmitted(Transaction tx, long textId) throws SQLException {
         for (long millis :
-                sql.numbers("SELECT max(0, ? - queued_ms) FROM texts WHERE id = ? AND tries = 0", now, textId)) {
+                tx.numbers("SELECT max(0, ? - queued_ms) FROM texts WHERE id = ? AND tries = 0", tx.now(), textId)) {
             add(
-                    sql,
+                    tx,
                     textId,
                     timeToAirUpTo(TIME_TO_AIR_BOUNDS.stream()
                             .filter(bound -> millis <= bound)
                             .findFirst()
                             .orElseThrow()),
                     1);
-            add(sql, textId, TIME_TO_AIR_SUM, millis);
+            add(tx, textId, TIME_TO_AIR_SUM, millis);
         }
     }
 
-    private static void add(Sql sql, long textId, String name, long amount) throws SQLException {
-        sql.update(
+    private static void add(Transaction tx, long textId, String name, long amount) throws SQLException {
+        tx.update(
                 "INSERT INTO counters SELECT link, cai, ?1, ?2 FROM texts WHERE id = ?3 ON CONFLICT DO UPDATE SET value = value + ?2",
                 name,
                 amount,
@@ -51,13 +49,11 @@ public final class Counters {
     }
 
     /** An outcome's total is under its {@link TextStatus#key}. */
-    public static Map<String, Long> read(Sql sql, LinkConfig config) throws SQLException {
-        return sql
+    public static Map<String, Long> read(Transaction tx) throws SQLException {
+        return tx
                 .rows(
-                        "SELECT name, value FROM counters WHERE link = ? AND cai = ?",
-                        row -> Map.entry(row.getString(1), row.getLong(2)),
-                        config.kind(),
-                        config.network().cai())
+                        "SELECT name, value FROM counters WHERE :network",
+                        row -> Map.entry(row.getString(1), row.getLong(2)))
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }

@@ -1,14 +1,13 @@
 package tms.outbox;
 
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import tms.protocol.Service;
 import tms.station.Precedence;
-import tms.store.Sql;
+import tms.store.Transaction;
 import tms.strings.Choices;
 
 /**
@@ -28,24 +27,23 @@ public final class DeliveryLines {
      * @param firstText the ID of its first text; all later ones are its own too
      * @param sharesLine false if each is known to be alone in its line, which saves sorting them out
      */
-    public static void add(Sql sql, Instant now, long firstText, Scopes scopes, boolean sharesLine)
-            throws SQLException {
+    public static void add(Transaction tx, long firstText, Scopes scopes, boolean sharesLine) throws SQLException {
         String insert = """
         INSERT INTO deliveries (scope_id, is_first, urgency, rank, turn, in_list, text_id, target, answer_port, number_key, due_ms)
         SELECT iif(target LIKE 'tg:%', ?1, ?2), ?3, class, class, ?4 + id - ?5, id - ?5 >= ?6, id, target,
           iif(ack_requested, iif(port, port, 4007), 0), queued_ms * 1000003 + id, queued_ms
         FROM (SELECT *,""" + rankOfText() + " AS class FROM texts WHERE id >= ?5 AND status = 'queued')";
-        long lastIdBefore = lastId(sql);
-        sql.update(
+        long lastIdBefore = lastId(tx);
+        tx.update(
                 insert,
                 scopes.ofTalkgroups,
                 scopes.ofRadios,
                 !sharesLine,
-                Precedence.turn(currentTurn(sql, now), 0),
+                Precedence.turn(currentTurn(tx), 0),
                 firstText,
                 LONGEST_SHORT_REQUEST);
         if (sharesLine) {
-            markFirsts(sql, lastIdBefore);
+            markFirsts(tx, lastIdBefore);
         }
     }
 
@@ -63,30 +61,30 @@ public final class DeliveryLines {
     }
 
     /** The lowest turn of the deliveries that are ready to go; 0 if there are none. */
-    public static long currentTurn(Sql sql, Instant now) throws SQLException {
+    public static long currentTurn(Transaction tx) throws SQLException {
         String query =
                 "SELECT turn FROM deliveries INDEXED BY turns WHERE is_first AND rank >= 0 AND rank = ? AND due_ms <= ? ORDER BY turn LIMIT 1";
         List<Long> turns = new ArrayList<>();
         for (int rank = 0; rank <= Precedence.HIGHEST; rank++) {
-            turns.addAll(sql.numbers(query, rank, now));
+            turns.addAll(tx.numbers(query, rank, tx.now()));
         }
         return turns.isEmpty() ? 0 : Collections.min(turns);
     }
 
     /** Makes a delivery that has been tried due at once, at its own rank. */
-    public static void retryNow(Sql sql, Instant now, long id) throws SQLException {
-        sql.update(
+    public static void retryNow(Transaction tx, long id) throws SQLException {
+        tx.update(
                 "UPDATE deliveries SET rank = urgency, due_ms = 0, turn = min(turn, ?) WHERE id = ?",
-                Precedence.turn(currentTurn(sql, now), 0),
+                Precedence.turn(currentTurn(tx), 0),
                 id);
     }
 
-    public static long lastId(Sql sql) throws SQLException {
-        return sql.number("SELECT max(id) FROM deliveries");
+    public static long lastId(Transaction tx) throws SQLException {
+        return tx.number("SELECT max(id) FROM deliveries");
     }
 
     /** Gives each line that has grown since {@link #lastId} its right first, which may be a new and more urgent one. */
-    public static void markFirsts(Sql sql, long lastIdBefore) throws SQLException {
+    public static void markFirsts(Transaction tx, long lastIdBefore) throws SQLException {
         // The former first is the best of the old ones.
         String unmarkFormer = """
                 UPDATE deliveries SET is_first = 0 WHERE id IN (
@@ -94,7 +92,7 @@ public final class DeliveryLines {
                         WHERE scope_id = grown.scope_id AND target = grown.target AND id <= ?1
                         ORDER BY urgency DESC, text_id LIMIT 1)
                     FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""";
-        sql.update(unmarkFormer, lastIdBefore);
+        tx.update(unmarkFormer, lastIdBefore);
 
         String markBest = """
                 UPDATE deliveries SET is_first = 1 WHERE id IN (
@@ -102,14 +100,14 @@ public final class DeliveryLines {
                         WHERE scope_id = grown.scope_id AND target = grown.target
                         ORDER BY urgency DESC, text_id LIMIT 1)
                     FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""";
-        sql.update(markBest, lastIdBefore);
+        tx.update(markBest, lastIdBefore);
     }
 
     /**
      * Replaces a scope's talkgroup deliveries by one part for each station. Each part stands in its station's own line,
      * so that no channel waits for another. One that is being tried is left as it is.
      */
-    public static void splitByStation(Sql sql, long scopeId, Scope scope, List<Integer> stations, Instant now)
+    public static void splitByStation(Transaction tx, long scopeId, Scope scope, List<Integer> stations)
             throws SQLException {
         String idle = "scope_id = ?1 AND id NOT IN (SELECT delivery_id FROM claims WHERE until_ms > ?2)";
         String copyIdle = """
@@ -118,11 +116,11 @@ public final class DeliveryLines {
                 SELECT text_id, ?3, target, urgency, urgency, answer_port, number_key, 1, 0, min(due_ms, ?2), turn
                 FROM deliveries WHERE
                 """ + idle;
-        long lastIdBefore = lastId(sql);
+        long lastIdBefore = lastId(tx);
         for (int station : stations) {
-            sql.update(copyIdle, scopeId, now, scope.withStation(station).id(sql));
+            tx.update(copyIdle, scopeId, tx.now(), scope.withStation(station).id(tx));
         }
-        sql.update("DELETE FROM deliveries WHERE " + idle, scopeId, now);
-        markFirsts(sql, lastIdBefore);
+        tx.update("DELETE FROM deliveries WHERE " + idle, scopeId, tx.now());
+        markFirsts(tx, lastIdBefore);
     }
 }

@@ -1,6 +1,5 @@
 package tms.outbox;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,17 +10,15 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tms.link.LinkConfig;
 import tms.protocol.Target;
 import tms.sharing.OutboxSignal;
-import tms.store.Database;
-import tms.store.Sql;
+import tms.sharing.PresenceFile;
+import tms.store.Store;
+import tms.store.Transaction;
 import tms.strings.BadInputException;
-import tms.system.MachineClock;
-import tms.system.StateFolder;
 
 /** The texts that wait for their radios, as people look at them and take them back. */
-public final class Outbox implements Closeable {
+public final class Outbox {
     /** How long a finished text is kept. */
     public static final Duration RETENTION = Duration.ofDays(30);
 
@@ -36,7 +33,11 @@ public final class Outbox implements Closeable {
     /** How long it waits for a deliverer that has a permit and has not used it. */
     private static final Duration PERMIT_WAIT = Duration.ofSeconds(8);
 
-    private final Database database;
+    private final Store store;
+
+    public Outbox(Store store) {
+        this.store = store;
+    }
 
     /** What has become of the tries that were under way when texts were cancelled. */
     public enum InFlight {
@@ -47,99 +48,54 @@ public final class Outbox implements Closeable {
         PERMITTED
     }
 
-    public Outbox(StateFolder folder, MachineClock clock) {
-        this(folder, clock, Database.LOCK_WAIT);
-    }
-
-    /** The wait is for another process's lock. */
-    public Outbox(StateFolder folder, MachineClock clock, Duration lockWait) {
-        database = new Database(folder, clock, lockWait);
-    }
-
     /** Hands over what waits, oldest first; or all, with what has been finished in the last 30 days. */
     public void list(boolean all, Consumer<QueuedText> sink) throws IOException {
-        if (!database.exists()) {
-            return;
-        }
-        String condition = all ? "coalesce(finished_ms, expires_ms) > ?" : "+status = 'queued' AND +expires_ms > ?";
-        String query = QueuedText.SELECT + "WHERE " + condition + " AND id > ? ORDER BY id LIMIT " + Sql.PAGE_ROWS;
-        database.list(
-                (sql, now, afterId) ->
-                        sql.rows(query, row -> QueuedText.read(row, now), all ? now.minus(RETENTION) : now, afterId),
+        String condition = all
+                ? "coalesce(finished_ms, expires_ms) > :now - " + RETENTION.toMillis()
+                : "+status = 'queued' AND +expires_ms > :now";
+        store.list(
+                (tx, afterId) -> QueuedText.where(
+                        tx, condition + " AND id > ? ORDER BY id LIMIT " + Transaction.PAGE_ROWS, afterId),
                 QueuedText::id,
                 sink);
     }
 
     public @Nullable QueuedText find(long id) throws IOException {
-        if (!database.exists()) {
-            return null;
-        }
-        return database.read((sql, now) -> Optional.ofNullable(QueuedText.find(sql, id, now)))
+        return store.read(Optional.<QueuedText>empty(), tx -> Optional.ofNullable(QueuedText.find(tx, id)))
                 .orElse(null);
     }
 
     /** What waits. A talkgroup text counts once for each station that has yet to send it. */
     public List<Backlog> backlogs() throws IOException {
-        if (!database.exists()) {
-            return List.of();
-        }
         String query = """
                 SELECT scopes.*, answer_port, count(*) AS count
                 FROM deliveries JOIN scopes ON scopes.id = scope_id JOIN texts ON texts.id = text_id
-                WHERE expires_ms > ?
-                GROUP BY scopes.link, scopes.cai, scopes.group_cai, scopes.stations, scopes.question_id <> 0,
+                WHERE expires_ms > :now GROUP BY scopes.link, scopes.cai, scopes.group_cai, scopes.stations, scopes.question_id <> 0,
                     answer_port""";
-        Sql.RowReader<Backlog> reader =
+        Transaction.RowReader<Backlog> reader =
                 row -> new Backlog(Scope.read(row), row.getInt("answer_port"), row.getLong("count"));
-        return database.read((sql, now) -> sql.rows(query, reader, now));
+        return store.read(List.of(), tx -> tx.rows(query, reader));
     }
 
-    /** Whether a network has any text without a recorded outcome, even one that has expired. */
-    public boolean hasUnfinished(LinkConfig config) throws IOException {
-        String query = """
-                SELECT 1 FROM scopes WHERE question_id = 0 AND link = ? AND cai = ?
-                AND EXISTS (SELECT 1 FROM deliveries WHERE scope_id = scopes.id)""";
-        return database.exists()
-                && database.read((sql, now) -> sql.number(
-                                query, config.kind(), config.network().cai()))
-                        != 0;
+    /** Whether the network has any text without a recorded outcome, even one that has expired. */
+    public boolean hasUnfinished() throws IOException {
+        return store.read(
+                false,
+                tx -> tx.has(
+                        "scopes WHERE question_id = 0 AND :network AND EXISTS (SELECT 1 FROM deliveries WHERE scope_id = scopes.id)"));
     }
 
-    /** Whether one of a network's texts has lately ended badly, whoever delivered it. */
-    public boolean hasFailedWithin(LinkConfig config, Duration period) throws IOException {
-        String query = """
-                SELECT 1 FROM texts WHERE finished_ms >= ? AND link = ? AND cai = ? AND question_id = 0
-                AND status NOT IN ('delivered', 'sent', 'cancelled', 'folded') LIMIT 1""";
-        return database.read((sql, now) -> sql.number(
-                        query,
-                        now.minus(period),
-                        config.kind(),
-                        config.network().cai()))
-                != 0;
+    /** Whether one of the network's texts has lately ended badly, whoever delivered it. */
+    public boolean hasFailedWithin(Duration period) throws IOException {
+        String failed = "status NOT IN ('delivered', 'sent', 'cancelled', 'folded')";
+        return store.read(
+                false,
+                tx -> tx.has(
+                        "texts WHERE finished_ms >= :now - ? AND :network AND question_id = 0 AND " + failed, period));
     }
 
-    /** The texts that wait for a network. The oldest's age is zero if there are none. */
-    public record Waiting(long count, Duration oldest) {}
-
-    public Waiting waiting(LinkConfig config) throws IOException {
-        if (!database.exists()) {
-            return new Waiting(0, Duration.ZERO);
-        }
-        String query = "SELECT count(*), ?1 - min(queued_ms) FROM texts"
-                + " WHERE status = 'queued' AND expires_ms > ?1 AND link = ?2 AND cai = ?3";
-        Sql.RowReader<Waiting> reader = row -> new Waiting(row.getLong(1), Duration.ofMillis(row.getLong(2)));
-        return database.read((sql, now) -> sql.rows(
-                        query, reader, now, config.kind(), config.network().cai())
-                .get(0));
-    }
-
-    public RadioTable.Silence silence(LinkConfig config) throws IOException {
-        if (!database.exists()) {
-            return RadioTable.Silence.NONE;
-        }
-        return database.read((sql, now) -> new RadioTable(
-                        sql, config.kind(), config.network().cai())
-                .silence(database.folder(), config.network()));
+    public RadioTable.Silence silence() throws IOException {
+        return store.read(RadioTable.Silence.NONE, tx -> new RadioTable(tx).silence(store.folder()));
     }
 
     /** The IDs of the texts that wait for some targets. */
@@ -164,7 +120,7 @@ public final class Outbox implements Closeable {
             return List.of();
         }
         markCancelled(ids);
-        OutboxSignal.send(database.folder());
+        OutboxSignal.send(store.folder());
         Duration waited = Duration.ZERO;
         for (InFlight state = inFlight(ids); state != InFlight.NONE; state = inFlight(ids)) {
             if (state == InFlight.TRANSMITTED && waited.compareTo(OUTCOME_WAIT) >= 0) {
@@ -185,8 +141,8 @@ public final class Outbox implements Closeable {
      * The first step of {@link #cancel}: from now on, these texts get no permit, and no late refusal puts them back.
      */
     public void markCancelled(List<Long> ids) throws IOException {
-        database.write(Database.Durability.POWER_CUT, (sql, now) -> {
-            new TextTable(sql, now).cancelAll(ids);
+        store.write(Store.Durability.POWER_CUT, tx -> {
+            new TextTable(tx).cancelAll(ids);
             return true;
         });
     }
@@ -194,15 +150,14 @@ public final class Outbox implements Closeable {
     /** The second step of {@link #cancel}, which is repeated until no permit is outstanding. */
     public InFlight inFlight(List<Long> ids) throws IOException {
         record Claim(long textId, long deliverer, boolean unsent) {}
-        List<Claim> claims = database.read((sql, now) -> sql.rows(
-                "SELECT text_id, deliverer, unsent FROM claims",
-                row -> new Claim(row.getLong(1), row.getLong(2), row.getBoolean(3))));
+        List<Claim> claims = store.read(
+                new ArrayList<>(),
+                tx -> tx.rows(
+                        "SELECT text_id, deliverer, unsent FROM claims",
+                        row -> new Claim(row.getLong(1), row.getLong(2), row.getBoolean(3))));
         Set<Long> wanted = new HashSet<>(ids);
-        Set<Long> running = new HashSet<>();
-        for (Deliverer deliverer : Deliverer.running(database.folder())) {
-            running.add(deliverer.id());
-        }
-        claims.removeIf(claim -> !wanted.contains(claim.textId) || !running.contains(claim.deliverer));
+        claims.removeIf(
+                claim -> !wanted.contains(claim.textId) || !PresenceFile.isRunning(store.folder(), claim.deliverer));
         if (claims.stream().anyMatch(Claim::unsent)) {
             return InFlight.PERMITTED;
         }
@@ -219,10 +174,5 @@ public final class Outbox implements Closeable {
             texts.add(text);
         }
         return texts;
-    }
-
-    @Override
-    public void close() throws IOException {
-        database.close();
     }
 }

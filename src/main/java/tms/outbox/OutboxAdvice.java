@@ -9,6 +9,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.link.sim.SimConfig;
 import tms.sharing.DeliverySettings;
+import tms.sharing.Presence;
+import tms.sharing.PresenceFile;
 import tms.strings.Notices;
 import tms.system.StateFolder;
 import tms.system.TmsProcesses;
@@ -20,15 +22,15 @@ public final class OutboxAdvice {
 
     private final StateFolder folder;
     private final StateFolder serviceFolder;
-    private final List<Deliverer> deliverers;
+    private final List<Presence> deliverers;
 
     /** The service's folder is where the machine's own listener would be, which delivers no other folder's texts. */
     public OutboxAdvice(StateFolder folder, StateFolder serviceFolder) {
         this.folder = folder;
         this.serviceFolder = serviceFolder;
-        deliverers = Deliverer.running(folder);
+        deliverers = PresenceFile.running(folder);
         // An ask ends with its own question, and so cannot be relied on for another.
-        deliverers.removeIf(deliverer -> deliverer.work() == DeliverySettings.Work.QUESTIONS);
+        deliverers.removeIf(deliverer -> deliverer.reach().work() == DeliverySettings.Work.QUESTIONS);
     }
 
     /** Returns null if a running command delivers these texts. A talkgroup text needs each of its stations. */
@@ -47,8 +49,8 @@ public final class OutboxAdvice {
 
     private @Nullable Problem problemOfOneWay(Scope scope, int answerPort) {
         String reason = null;
-        for (Deliverer deliverer : deliverers) {
-            reason = deliverer.reasonToLeave(scope, answerPort);
+        for (Presence deliverer : deliverers) {
+            reason = scope.reasonToLeave(deliverer.reach(), answerPort);
             if (reason == null) {
                 return null;
             }
@@ -80,7 +82,7 @@ public final class OutboxAdvice {
             return false;
         }
         if (Files.isWritable(serviceFolder.path())) {
-            return !Deliverer.running(serviceFolder).isEmpty();
+            return !PresenceFile.running(serviceFolder).isEmpty();
         }
         return TmsProcesses.isListeningAsOwnerOf(serviceFolder.path());
     }

@@ -20,9 +20,9 @@ import tms.option.Values;
 import tms.sharing.DeliverySettings;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
+import tms.store.Store;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
-import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
@@ -77,7 +77,8 @@ public final class OutboxCommand implements Command {
         Option.refuse("is for 'outbox run'", limit);
         StateFolder folder = station.link.state.folder(context);
         Consumer<QueuedText> print = text -> printer.list(QueuedResult.of(text, contacts));
-        try (var outbox = new Outbox(folder, MachineClock.system())) {
+        try (var store = new Store(folder, null)) {
+            var outbox = new Outbox(store);
             if (action.isEmpty()) {
                 Option.refuse("is for 'outbox cancel'", to);
                 outbox.list(all.get(), print);

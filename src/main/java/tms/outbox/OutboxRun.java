@@ -12,12 +12,13 @@ import tms.link.LinkRequirements;
 import tms.protocol.Port;
 import tms.sharing.DeliverySettings;
 import tms.sharing.OutboxObserver;
+import tms.sharing.Presence;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
+import tms.store.Store;
 import tms.strings.Wording;
 import tms.system.MachineClock;
-import tms.system.StateFolder;
 
 /** Delivers the outbox without listening, until nothing waits. */
 public final class OutboxRun implements OutboxObserver {
@@ -25,7 +26,7 @@ public final class OutboxRun implements OutboxObserver {
     private final DeliverySettings settings;
     private final UserInterface ui;
     private final Consumer<QueuedText> sink;
-    private final StateFolder folder;
+    private final Store store;
     private final Outbox outbox;
     private boolean ended;
     private boolean failed;
@@ -38,18 +39,18 @@ public final class OutboxRun implements OutboxObserver {
         this.settings = settings;
         this.ui = ui;
         this.sink = sink;
-        folder = requireNonNull(link.folder());
-        outbox = new Outbox(folder, MachineClock.system());
+        store = new Store(requireNonNull(link.folder()), link.config());
+        outbox = new Outbox(store);
     }
 
     /** Ends at the limit if there is one. Returns whether nothing is left waiting, and nothing has failed. */
     public boolean run(@Nullable Duration limit) throws IOException {
-        try (outbox) {
-            if (outbox.hasUnfinished(link.config())) {
+        try (store) {
+            if (outbox.hasUnfinished()) {
                 MachineClock clock = MachineClock.system();
                 MachineClock.Reading start = clock.read();
                 deliver(limit);
-                failed |= outbox.hasFailedWithin(link.config(), clock.read().since(start));
+                failed |= outbox.hasFailedWithin(clock.read().since(start));
             }
             boolean complete = reportBacklogs();
             return complete && !failed;
@@ -60,7 +61,7 @@ public final class OutboxRun implements OutboxObserver {
         try (var session = new Session(
                 link, new LinkRequirements(Set.of(Port.TMS), Set.of(), LinkRequirements.Role.SENDER, List.of()), ui)) {
             ui.onStop(() -> session.loop().execute(() -> ended = true));
-            session.deliverOutbox(settings, this);
+            session.deliverOutbox(settings, this, () -> Presence.Service.DEFAULT);
             session.start(null);
             showStatus();
             session.runUntil(() -> ended || fault != null, limit);

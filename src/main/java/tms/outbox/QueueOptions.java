@@ -19,8 +19,4 @@ public record QueueOptions(
         @Nullable Duration history,
         @Nullable Duration coolDown) {
     public static final Duration DEFAULT_LIFE = Duration.ofHours(24);
-
-    public QueueOptions(Duration life, @Nullable String key, boolean stamped, @Nullable Duration history) {
-        this(life, key, stamped, history, null);
-    }
 }

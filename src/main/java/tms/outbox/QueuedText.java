@@ -3,6 +3,7 @@ package tms.outbox;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Via;
 import tms.protocol.Ipv4;
@@ -11,8 +12,8 @@ import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.station.Request;
 import tms.station.SendPolicy;
-import tms.store.Sql;
 import tms.store.TextColumns;
+import tms.store.Transaction;
 import tms.strings.Choices;
 
 /**
@@ -69,7 +70,7 @@ public record QueuedText(
     public static QueuedText read(ResultSet row, Instant now) throws SQLException {
         Instant queued = Instant.ofEpochMilli(row.getLong("queued_ms"));
         Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
-        var times = new Times(queued, expires, Sql.time(row, "due_ms"), Sql.time(row, "finished_ms"));
+        var times = new Times(queued, expires, Transaction.time(row, "due_ms"), Transaction.time(row, "finished_ms"));
         TextStatus status = TextStatus.parse(row.getString("status"));
         if (status == TextStatus.QUEUED && !expires.isAfter(now)) {
             status = TextStatus.EXPIRED;
@@ -103,8 +104,13 @@ public record QueuedText(
                 times);
     }
 
-    public static @Nullable QueuedText find(Sql sql, long id, Instant now) throws SQLException {
-        return sql.first(SELECT + "WHERE id = ?", row -> read(row, now), id);
+    public static List<QueuedText> where(Transaction tx, String condition, @Nullable Object... values)
+            throws SQLException {
+        return tx.rows(SELECT + "WHERE " + condition, row -> read(row, tx.now()), values);
+    }
+
+    public static @Nullable QueuedText find(Transaction tx, long id) throws SQLException {
+        return tx.first(SELECT + "WHERE id = ?", row -> read(row, tx.now()), id);
     }
 
     public boolean waits() {

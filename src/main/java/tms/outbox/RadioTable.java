@@ -11,12 +11,11 @@ import java.util.stream.Collectors;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.station.cache.LastHeardStore;
-import tms.store.Sql;
+import tms.store.Transaction;
 import tms.system.StateFolder;
 
 /** What the outbox has seen of the radios that leave texts unacknowledged, within its caller's transaction. */
 public final class RadioTable {
-    private static final String ONE_RADIO = "link = ?1 AND cai = ?2 AND target = ?3";
 
     /**
      * What is known of one radio.
@@ -28,31 +27,23 @@ public final class RadioTable {
         static final Radio UNKNOWN = new Radio(false, false, Instant.EPOCH);
     }
 
-    private final Sql sql;
-    private final String link;
-    private final int cai;
+    private final Transaction tx;
 
-    public RadioTable(Sql sql, String link, int cai) {
-        this.sql = sql;
-        this.link = link;
-        this.cai = cai;
+    public RadioTable(Transaction tx) {
+        this.tx = tx;
     }
 
     public Radio find(Target target) throws SQLException {
-        Radio radio = sql.first(
-                "SELECT is_silent, answers_pings, present_ms FROM radios WHERE " + ONE_RADIO,
+        Radio radio = tx.first(
+                "SELECT is_silent, answers_pings, present_ms FROM radios WHERE :network AND target = ?",
                 row -> new Radio(row.getBoolean(1), row.getBoolean(2), Instant.ofEpochMilli(row.getLong(3))),
-                link,
-                cai,
                 target.toString());
         return requireNonNullElse(radio, Radio.UNKNOWN);
     }
 
     public void put(Target target, Radio radio) throws SQLException {
-        sql.update(
-                "REPLACE INTO radios VALUES (?, ?, ?, ?, ?, ?)",
-                link,
-                cai,
+        tx.update(
+                "REPLACE INTO radios VALUES (:link, :cai, ?, ?, ?, ?)",
                 target.toString(),
                 radio.isSilent,
                 radio.answersPings,
@@ -60,7 +51,7 @@ public final class RadioTable {
     }
 
     public void acknowledged(Target target) throws SQLException {
-        sql.update("UPDATE radios SET is_silent = 0 WHERE is_silent AND " + ONE_RADIO, link, cai, target.toString());
+        tx.update("UPDATE radios SET is_silent = 0 WHERE is_silent AND :network AND target = ?", target.toString());
     }
 
     /** The radios that are there and acknowledge nothing, and whether that seems to be true of all. */
@@ -78,17 +69,24 @@ public final class RadioTable {
     }
 
     /** A control station that forwards nothing to the PC may keep the answers to pings too, so then many radios seem off. */
-    public Silence silence(StateFolder folder, Network network) throws SQLException {
-        List<Target> silent = sql.rows(
+    public Silence silence(StateFolder folder) throws SQLException {
+        return silence(folder, tx.config().kind(), tx.config().network());
+    }
+
+    /** The same of any link. */
+    public Silence silence(StateFolder folder, String link, Network network) throws SQLException {
+        List<Target> silent = tx.rows(
                 "SELECT target FROM radios WHERE link = ? AND cai = ? AND is_silent ORDER BY target",
                 row -> Target.parse(row.getString(1)),
                 link,
-                cai);
+                network.cai());
         String unanswered = """
         SELECT DISTINCT target FROM deliveries JOIN scopes ON scopes.id = scope_id
         WHERE link = ? AND cai = ? AND silences > 1 LIMIT 3""";
         if (silent.isEmpty()
-                && sql.rows(unanswered, row -> row.getString(1), link, cai).size() < 3) {
+                && tx.rows(unanswered, row -> row.getString(1), link, network.cai())
+                                .size()
+                        < 3) {
             return Silence.NONE;
         }
         Set<Target> known = new HashSet<>(silent);

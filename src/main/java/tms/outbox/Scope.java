@@ -3,13 +3,17 @@ package tms.outbox;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.protocol.Ipv4;
 import tms.protocol.Network;
 import tms.protocol.Target;
-import tms.store.Sql;
+import tms.sharing.DeliverySettings;
+import tms.sharing.Reach;
+import tms.store.Transaction;
 
 /**
  * The way by which a stored text is to go. Texts to one target keep their order within a scope.
@@ -79,17 +83,47 @@ public record Scope(String link, int cai, int groupCai, List<Integer> stations, 
         return link.equals(config.kind()) && cai == network.cai() && (groupCai == 0 || groupCai == network.groupCai());
     }
 
+    /**
+     * Why a command leaves this scope's texts alone, or nothing if it delivers them.
+     *
+     * @param answerPort the port to which their acknowledgements belong, or 0 if they ask for none
+     */
+    public @Nullable String reasonToLeave(Reach reach, int answerPort) {
+        if (isForQuestion() && !reach.asksQuestions()) {
+            return "does not listen for answers";
+        }
+        if (!isForQuestion() && reach.work() == DeliverySettings.Work.QUESTIONS) {
+            return "only asks a question";
+        }
+        if (!reach.link().equals(link)) {
+            return "uses a " + reach.link().replace('-', ' ') + " link";
+        }
+        if (reach.network().cai() != cai) {
+            return "has --cai " + reach.network().cai();
+        }
+        if (isForTalkgroups() && reach.network().groupCai() != groupCai) {
+            return "has --group-cai " + reach.network().groupCai();
+        }
+        if (!stations.isEmpty() && Collections.disjoint(reach.stations(), stations)) {
+            return "does not use that station";
+        }
+        if (answerPort != 0 && reach.onlyAnswerPort() != 0 && answerPort != reach.onlyAnswerPort()) {
+            return "would not hear the acknowledgement, since its --local-port is not " + answerPort;
+        }
+        return null;
+    }
+
     /** The ID of this scope's row in the table of scopes, which is made if need be. */
-    public long id(Sql sql) throws SQLException {
+    public long id(Transaction tx) throws SQLException {
         Object[] columns = {link, cai, groupCai, stationList(), questionId};
-        long id = sql.number(
+        long id = tx.number(
                 "SELECT id FROM scopes"
                         + " WHERE link = ? AND cai = ? AND group_cai = ? AND stations = ? AND question_id = ?",
                 columns);
         if (id != 0) {
             return id;
         }
-        return sql.number(
+        return tx.number(
                 "INSERT INTO scopes (link, cai, group_cai, stations, question_id) VALUES (?, ?, ?, ?, ?) RETURNING id",
                 columns);
     }

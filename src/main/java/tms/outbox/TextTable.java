@@ -4,13 +4,12 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.store.Schema;
-import tms.store.Sql;
+import tms.store.Transaction;
 
 /**
  * The one class that changes a stored text's status, within its caller's transaction. A new text starts as queued.
  *
- * <p>These triggers of {@link Schema} act on what it does:
+ * <p>These triggers of {@code schema.sql} act on what it does:
  *
  * <ul>
  *   <li>{@code text_finished} deletes the deliveries of a text that stops being queued, and {@code next_in_line} then
@@ -23,20 +22,18 @@ public final class TextTable {
     private record Row(
             TextStatus status, Instant expires, @Nullable Instant finished, boolean takenBack) {}
 
-    private final Sql sql;
-    private final Instant now;
+    private final Transaction tx;
 
-    public TextTable(Sql sql, Instant now) {
-        this.sql = sql;
-        this.now = now;
+    public TextTable(Transaction tx) {
+        this.tx = tx;
     }
 
     /** Records the outcome of a text's last try. Returns false if the text had another already. */
     public boolean finish(long id, TextStatus outcome, @Nullable String station, @Nullable String error)
             throws SQLException {
-        boolean moved = move(id, outcome, now);
+        boolean moved = move(id, outcome, tx.now());
         if (moved) {
-            sql.update("UPDATE texts SET station = ?, error = ? WHERE id = ?", station, error, id);
+            tx.update("UPDATE texts SET station = ?, error = ? WHERE id = ?", station, error, id);
         }
         return moved;
     }
@@ -50,13 +47,13 @@ public final class TextTable {
 
     /** Ends a text that waits. One that was sent keeps its status, but no late refusal will put it back. */
     public void cancel(long id) throws SQLException {
-        sql.update("UPDATE texts SET cancelled = 1 WHERE id = ?", id);
+        tx.update("UPDATE texts SET cancelled = 1 WHERE id = ?", id);
         Row row = find(id);
         if (row == null || row.status != TextStatus.QUEUED) {
             return;
         }
-        if (row.expires.isAfter(now)) {
-            move(id, TextStatus.CANCELLED, now);
+        if (row.expires.isAfter(tx.now())) {
+            move(id, TextStatus.CANCELLED, tx.now());
         } else {
             move(id, TextStatus.EXPIRED, row.expires);
         }
@@ -69,13 +66,13 @@ public final class TextTable {
     }
 
     public void fold(long id) throws SQLException {
-        move(id, TextStatus.FOLDED, now);
+        move(id, TextStatus.FOLDED, tx.now());
     }
 
     /** Removes a text that a newer one replaces before it was ever tried. */
     public void discard(long id) throws SQLException {
-        sql.update("DELETE FROM deliveries WHERE text_id = ?", id);
-        sql.update("DELETE FROM texts WHERE id = ?", id);
+        tx.update("DELETE FROM deliveries WHERE text_id = ?", id);
+        tx.update("DELETE FROM texts WHERE id = ?", id);
     }
 
     /** Undoes "sent" after a late refusal. Returns whether the text waits now, which a cancelled one does not. */
@@ -84,7 +81,7 @@ public final class TextTable {
         if (row == null || row.status != TextStatus.SENT) {
             return row != null && row.status == TextStatus.QUEUED;
         }
-        sql.update("UPDATE texts SET station = NULL WHERE id = ?", id);
+        tx.update("UPDATE texts SET station = NULL WHERE id = ?", id);
         if (row.takenBack) {
             move(id, TextStatus.CANCELLED, row.finished);
             return false;
@@ -94,10 +91,10 @@ public final class TextTable {
 
     /** Texts that expired unnoticed before that time go too. */
     public void deleteFinishedBefore(Instant oldest) throws SQLException {
-        for (long id : sql.numbers("SELECT id FROM texts WHERE status = 'queued' AND expires_ms < ?", oldest)) {
+        for (long id : tx.numbers("SELECT id FROM texts WHERE status = 'queued' AND expires_ms < ?", oldest)) {
             expire(id);
         }
-        sql.update("DELETE FROM texts WHERE finished_ms < ?", oldest);
+        tx.update("DELETE FROM texts WHERE finished_ms < ?", oldest);
     }
 
     private boolean move(long id, TextStatus next, @Nullable Instant finished) throws SQLException {
@@ -105,19 +102,19 @@ public final class TextTable {
         if (row == null || !row.status.mayBecome(next)) {
             return false;
         }
-        sql.update("UPDATE texts SET status = ?, finished_ms = ? WHERE id = ?", next.key(), finished, id);
+        tx.update("UPDATE texts SET status = ?, finished_ms = ? WHERE id = ?", next.key(), finished, id);
         if (next != TextStatus.QUEUED) {
-            Counters.finished(sql, id, next);
+            Counters.finished(tx, id, next);
         }
         return true;
     }
 
     private @Nullable Row find(long id) throws SQLException {
-        Sql.RowReader<Row> reader = row -> new Row(
+        Transaction.RowReader<Row> reader = row -> new Row(
                 TextStatus.parse(row.getString("status")),
                 Instant.ofEpochMilli(row.getLong("expires_ms")),
-                Sql.time(row, "finished_ms"),
+                Transaction.time(row, "finished_ms"),
                 row.getBoolean("cancelled"));
-        return sql.first("SELECT id, status, expires_ms, finished_ms, cancelled FROM texts WHERE id = ?", reader, id);
+        return tx.first("SELECT id, status, expires_ms, finished_ms, cancelled FROM texts WHERE id = ?", reader, id);
     }
 }

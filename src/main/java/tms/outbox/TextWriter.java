@@ -17,9 +17,8 @@ import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.Request;
-import tms.store.Sql;
-import tms.store.StoredClock;
 import tms.store.TextColumns;
+import tms.store.Transaction;
 import tms.strings.Choices;
 
 /** Stores the texts of one command, within one transaction. */
@@ -31,11 +30,10 @@ public final class TextWriter {
     /** A statement costs far more than a row, so a list is inserted this many rows at a time. */
     private static final int ROWS_AT_ONCE = 100;
 
-    private final Sql sql;
+    private final Transaction tx;
     private final LinkConfig config;
     private final QueueOptions options;
     private final TextKind kind;
-    private final Instant now;
     private final Instant expires;
 
     /**
@@ -46,29 +44,28 @@ public final class TextWriter {
     private final List<Request> unwritten = new ArrayList<>();
     private long lastId;
 
-    public TextWriter(Sql sql, LinkConfig config, QueueOptions options, TextKind kind, Instant now) {
+    public TextWriter(Transaction tx, LinkConfig config, QueueOptions options, TextKind kind) {
         this.kind = kind;
-        this.sql = sql;
+        this.tx = tx;
         this.config = config;
         this.options = options;
-        this.now = now;
-        expires = now.plus(options.life());
+        expires = tx.now().plus(options.life());
     }
 
     /** The highest ID that a text has had. */
-    public static long lastId(Sql sql) throws SQLException {
-        return sql.number("SELECT seq FROM sqlite_sequence WHERE name = 'texts'");
+    public static long lastId(Transaction tx) throws SQLException {
+        return tx.number("SELECT seq FROM sqlite_sequence WHERE name = 'texts'");
     }
 
     /** Stores each text, given as its parts, and returns the ID of each part. */
     public List<Long> write(List<List<Request>> texts) throws SQLException {
         if (texts.size() > ROWS_AT_ONCE) {
-            sql.execute(
+            tx.execute(
                     "PRAGMA cache_size = -32000"); // in KiB; with less, a long list's pages are written again and again
         }
-        lastId = lastId(sql);
+        lastId = lastId(tx);
         long firstId = lastId + 1;
-        boolean hasBacklog = sql.number("SELECT 1 FROM deliveries LIMIT 1") != 0;
+        boolean hasBacklog = tx.number("SELECT 1 FROM deliveries LIMIT 1") != 0;
         boolean sharesLine = hasBacklog;
         List<Long> ids = new ArrayList<>();
         for (List<Request> parts : texts) {
@@ -86,7 +83,7 @@ public final class TextWriter {
         addDeliveries(firstId, sharesLine);
         checkLimit();
         if (options.history() != null) {
-            new HistoryWriter(sql, now, options.history()).addQueued(firstId, lastId);
+            new HistoryWriter(tx, options.history()).addQueued(firstId, lastId);
         }
         return ids;
     }
@@ -105,7 +102,7 @@ public final class TextWriter {
 
         if (isRepeat(parts, waiting)) {
             for (long id : ids) {
-                sql.update(
+                tx.update(
                         "UPDATE texts SET expires_ms = max(expires_ms, ?), retries = max(retries, ?) WHERE id = ?",
                         expires,
                         parts.get(0).policy().retries(),
@@ -114,7 +111,7 @@ public final class TextWriter {
             return ids;
         }
         if (options.key() != null) {
-            new TextTable(sql, now).cancelAll(ids);
+            new TextTable(tx).cancelAll(ids);
         }
         return List.of();
     }
@@ -134,9 +131,9 @@ public final class TextWriter {
 
     private List<Waiting> findWaiting(Target to, String index, String rest, @Nullable Object value)
             throws SQLException {
-        return sql.rows(
+        return tx.rows(
                 QueuedText.SELECT + index + " WHERE status = 'queued' AND target = ? AND link = ? AND cai = ? " + rest,
-                row -> new Waiting(QueuedText.read(row, now), row.getString("key"), row.getBoolean("stamped")),
+                row -> new Waiting(QueuedText.read(row, tx.now()), row.getString("key"), row.getBoolean("stamped")),
                 to.toString(),
                 config.kind(),
                 config.network().cai(),
@@ -185,7 +182,7 @@ public final class TextWriter {
                 && waiting.scope().stations().equals(scope.stations());
         return same
                 && (waiting.tries() == 0
-                        || sql.number("SELECT max(is_part) FROM deliveries WHERE text_id = ?", waiting.id()) == 0);
+                        || tx.number("SELECT max(is_part) FROM deliveries WHERE text_id = ?", waiting.id()) == 0);
     }
 
     /** Returns the ID that the part will have. The rows of one statement differ only in their target and text. */
@@ -222,7 +219,7 @@ public final class TextWriter {
                 Choices.name(first.service()),
                 first.via().port(),
                 first.policy().retries(),
-                now,
+                tx.now(),
                 expires));
         values.add(fixedNumber(first));
         values.add(options.key());
@@ -239,8 +236,8 @@ public final class TextWriter {
                 INSERT INTO texts (link, cai, group_cai, stations, subject, address, ack_requested, format, service,
                     port, retries, queued_ms, expires_ms, seq, key, stamped, kind, boot, id, target, text)
                 SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
-                """ + StoredClock.BOOT + ", * FROM (VALUES " + rows + ")";
-        sql.update(insert, values.toArray());
+                :boot""" + ", * FROM (VALUES " + rows + ")";
+        tx.update(insert, values.toArray());
         unwritten.clear();
     }
 
@@ -252,17 +249,17 @@ public final class TextWriter {
     }
 
     private void addDeliveries(long firstId, boolean sharesLine) throws SQLException {
-        long privateScope = Scope.of(config, Target.radio(1)).id(sql);
-        long groupScope = Scope.of(config, Target.group(1)).id(sql);
-        DeliveryLines.add(sql, now, firstId, new DeliveryLines.Scopes(privateScope, groupScope), sharesLine);
+        long privateScope = Scope.of(config, Target.radio(1)).id(tx);
+        long groupScope = Scope.of(config, Target.group(1)).id(tx);
+        DeliveryLines.add(tx, firstId, new DeliveryLines.Scopes(privateScope, groupScope), sharesLine);
     }
 
     /** Counting takes time, so it is left out while the IDs of the waiting texts span less than the limit. */
     private void checkLimit() throws SQLException {
-        if (lastId - sql.number("SELECT min(text_id) FROM deliveries") < LIMIT) {
+        if (lastId - tx.number("SELECT min(text_id) FROM deliveries") < LIMIT) {
             return;
         }
-        long waiting = sql.number("SELECT count(*) FROM texts WHERE status = 'queued' AND expires_ms > ?", now);
+        long waiting = tx.number("SELECT count(*) FROM texts WHERE status = 'queued' AND expires_ms > ?", tx.now());
         if (waiting > LIMIT) {
             throw new OutboxFullException(
                     "the outbox would hold " + waiting + " texts, and the limit is 100,000; nothing was queued.\n"

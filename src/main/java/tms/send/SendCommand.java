@@ -4,6 +4,7 @@ import java.io.IOException;
 import tms.alarm.Alarm;
 import tms.alarm.AlarmOptions;
 import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmSettings;
 import tms.alarm.AlarmTargets;
 import tms.alarm.QueueReport;
 import tms.alarm.Queueing;
@@ -87,18 +88,21 @@ public final class SendCommand implements Command {
         if (!queue.get()) {
             alarm.refuseWithoutQueue();
         }
-        Composer composer =
-                message.limits.composer(station.capacityPlus.get(), context).with(alarm.changes(queue.get()));
+        Composer composer = message.limits.composer(station.capacityPlus.get(), context);
         RequestFactory requests = retry.requestFactory(station, linkConfig, station.fleet(context, contacts), use());
+        AlarmSettings settings = alarm.settings(message.draft(""), composer, requests, history.retention(context));
+        // Only a text that is stored gets a stamp.
+        if (!queue.get()) {
+            settings.stamped(false);
+        }
         if (queue.get() && alarm.isResolved() && !retry.dryRun.get()) {
-            var settings = new AlarmOrder.Settings(
-                    message.draft(""), composer, requests, alarm.queueOptions(history.retention(context)), null);
+
             AlarmTargets targets = sources.alarmTargets(contacts);
             var order = new AlarmOrder(
                     alarm.applyTo(Alarm.of(sources.alarmText(context, station.link.fleet.charset.get()))),
                     targets,
                     settings);
-            try (Queueing queueing = Queueing.open(station, linkConfig, context, new QueueReport(printer, contacts))) {
+            try (Queueing queueing = new Queueing(station, linkConfig, context, new QueueReport(printer, contacts))) {
                 queueing.add(order);
             }
             printer.finish();
@@ -109,11 +113,12 @@ public final class SendCommand implements Command {
                 contacts,
                 new TextSources.Reading(station.link.fleet.charset.get(), queue.get()),
                 message,
-                composer,
+                settings.composer(),
                 requests);
         int code;
         if (queue.get() && !retry.dryRun.get()) {
-            code = queue(texts, linkConfig, context, new QueueReport(printer, contacts));
+            code = queue(
+                    texts, settings.queueOptions(alarm.key()), linkConfig, context, new QueueReport(printer, contacts));
         } else {
             int size = texts.stream() == null ? texts.messages().size() : 0;
             code = send(texts, linkConfig, context, new Report(context.terminal(), printer, contacts, size));
@@ -133,10 +138,11 @@ public final class SendCommand implements Command {
         return sources.isStream() ? RetryOptions.Use.STREAM : RetryOptions.Use.LIST;
     }
 
-    private int queue(TextSources.Texts texts, LinkConfig linkConfig, Context context, QueueReport report)
+    private int queue(
+            TextSources.Texts texts, QueueOptions options, LinkConfig linkConfig, Context context, QueueReport report)
             throws IOException {
-        QueueOptions options = alarm.queueOptions(history.retention(context));
-        try (Queueing queueing = Queueing.open(station, linkConfig, context, report)) {
+
+        try (Queueing queueing = new Queueing(station, linkConfig, context, report)) {
             if (texts.stream() != null) {
                 return Exit.of(queueing.add(texts.stream(), options, context.terminal()::error));
             }

@@ -52,7 +52,7 @@ final class ClientRegistry implements Closeable {
     /**
      * The dispatchers are made when a command first asks to deliver, so that a plain send loads nothing of the outbox.
      */
-    private @Nullable Dispatchers dispatchers;
+    private @Nullable DispatcherRegistry dispatchers;
 
     /** It starts at random, so that an arrival's number also tells it from those of other owners. */
     private long arrivalCount = new Random().nextLong() >>> 2;
@@ -142,7 +142,7 @@ final class ClientRegistry implements Closeable {
         } else if (message instanceof IpcMessage.Submit submit && attachment != null) {
             services.scheduler.add(attachment.state(), submit.id(), submit.request(), submit.progress());
         } else if (message instanceof IpcMessage.Deliver deliver && attachment != null && !draining) {
-            startDelivering(client, attachment.links(), deliver.settings());
+            startDelivering(client, attachment.links(), deliver);
         }
     }
 
@@ -159,16 +159,17 @@ final class ClientRegistry implements Closeable {
         }
     }
 
-    private void startDelivering(ConnectedClient client, LinkSet links, DeliverySettings settings) {
+    private void startDelivering(ConnectedClient client, LinkSet links, IpcMessage.Deliver order) {
         if (dispatchers == null && services.folder != null) {
-            dispatchers = new Dispatchers(services.folder, services.scheduler, services.loop, services.dispatchers);
+            dispatchers =
+                    new DispatcherRegistry(services.folder, services.scheduler, services.loop, services.dispatchers);
             if (server == null) {
                 dispatchers.takeLocalSignals();
             }
         }
         if (dispatchers != null) {
             client.reportLinks();
-            dispatchers.start(client, links, settings);
+            dispatchers.start(client, links, order);
         }
     }
 

@@ -112,7 +112,7 @@ final class ConnectedClient implements SchedulerClient {
     void reportLinks() {
         wantsLinkStates = true;
         if (attachment != null) {
-            channel.send(new IpcMessage.Links(attachment.state.linkStates()));
+            channel.send(new IpcMessage.Links(attachment.state.linkStates(), attachment.links.stations()));
         }
     }
 

@@ -29,7 +29,7 @@ sealed interface IpcMessage {
             @Nullable Pdu answer) implements IpcMessage {}
 
     /** To the owner: deliver the outbox for this command. */
-    record Deliver(DeliverySettings settings) implements IpcMessage {}
+    record Deliver(long presenceId, DeliverySettings settings) implements IpcMessage {}
 
     /** The messages that carry nothing. */
     enum Signal implements IpcMessage {
@@ -61,7 +61,7 @@ sealed interface IpcMessage {
     record Refused(String cause, boolean mayPass) implements IpcMessage {}
 
     /** From the owner, to a command that delivers the outbox: how each of its links stands. */
-    record Links(List<LinkState> states) implements IpcMessage {}
+    record Links(List<LinkState> states, List<Integer> stations) implements IpcMessage {}
 
     /** From the owner: a request is about to be transmitted, or has had a setback. */
     record Trying(long id, Progress progress) implements IpcMessage {}

@@ -1,18 +1,21 @@
 package tms.sharing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Selector;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
-import tms.link.LinkState;
 import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
@@ -41,6 +44,8 @@ public final class Session implements RequestSink, Closeable {
 
     private static final Duration REJOIN_PAUSE = Duration.ofMillis(250);
 
+    private static final Duration PRESENCE_INTERVAL = Duration.ofSeconds(1);
+
     /** A message that cannot be read would come again with each new connection. */
     private static final int MAX_UNREADABLE = 3;
 
@@ -55,8 +60,10 @@ public final class Session implements RequestSink, Closeable {
         ABANDONED
     }
 
-    private record OutboxDelivery(DeliverySettings settings, OutboxObserver observer) {}
+    private record OutboxDelivery(
+            DeliverySettings settings, OutboxObserver observer, Supplier<Presence.Service> service) {}
 
+    private final long id = new Random().nextLong() >>> 1;
     private final SteadyClock clock = new SteadyClock();
     private final Selector selector = Selector.open();
     private final SelectorLoop loop = new SelectorLoop(selector, clock);
@@ -80,7 +87,9 @@ public final class Session implements RequestSink, Closeable {
     private boolean welcomed;
 
     private volatile boolean linkUp;
-    private volatile List<LinkState> linkStates = List.of();
+    private IpcMessage.Links links = new IpcMessage.Links(List.of(), List.of());
+    private @Nullable PresenceFile presenceFile;
+    private volatile @Nullable Presence presence;
     private Life life = Life.RUNNING;
 
     public Session(SharedLink link, LinkRequirements requirements, Notices notices) throws IOException {
@@ -113,17 +122,37 @@ public final class Session implements RequestSink, Closeable {
             finished.accept(Outcome.NOT_SENT);
             return;
         }
-        long id = requests.add(request, finished);
+        long requestId = requests.add(request, finished);
         if (welcomed) {
-            owner().send(new IpcMessage.Submit(id, request, Progress.NONE));
+            owner().send(new IpcMessage.Submit(requestId, request, Progress.NONE));
         }
     }
 
-    /**
-     * Has this owner, and each later one, deliver the outbox by this command's links. Call it before {@link #start}.
-     */
-    public void deliverOutbox(DeliverySettings settings, OutboxObserver observer) {
-        outbox = new OutboxDelivery(settings, observer);
+    /** Has this owner, and each later one, deliver the outbox by this command's links. Call it before {@link #start}. */
+    public void deliverOutbox(DeliverySettings settings, OutboxObserver observer, Supplier<Presence.Service> service) {
+        outbox = new OutboxDelivery(settings, observer, service);
+        presenceFile = new PresenceFile(requireNonNull(link.folder()), id);
+        keepPublishing();
+    }
+
+    private void keepPublishing() {
+        publishPresence();
+        loop.schedule(PRESENCE_INTERVAL, this::keepPublishing);
+    }
+
+    /** Delivering goes on without the file. */
+    private void publishPresence() {
+        if (outbox == null || presenceFile == null) {
+            return;
+        }
+        Reach reach = Reach.of(outbox.settings.work(), link.config(), links.stations());
+        var current = new Presence(id, ProcessHandle.current().pid(), reach, links.states(), outbox.service.get());
+        presence = current;
+        try {
+            presenceFile.publish(current);
+        } catch (IOException e) {
+            LOG.debug("cannot write this process's file: ", e.getMessage());
+        }
     }
 
     /** Waits briefly for the tries that are under way to be stored. */
@@ -141,9 +170,14 @@ public final class Session implements RequestSink, Closeable {
         return linkUp;
     }
 
-    /** How each link stands, for a command that delivers the outbox. Any thread may ask. */
-    public List<LinkState> linkStates() {
-        return linkStates;
+    /** The ID of its {@link Presence}. */
+    public long id() {
+        return id;
+    }
+
+    /** What a command that delivers the outbox last said of itself. Any thread may ask. */
+    public Presence presence() {
+        return requireNonNull(presence);
     }
 
     /** How many requests have no outcome yet. */
@@ -270,8 +304,9 @@ public final class Session implements RequestSink, Closeable {
             passOn(arrived, owner());
         } else if (message instanceof IpcMessage.Signal signal) {
             onSignal(signal);
-        } else if (message instanceof IpcMessage.Links links) {
-            linkStates = links.states();
+        } else if (message instanceof IpcMessage.Links changed) {
+            links = changed;
+            publishPresence();
         } else if (message instanceof IpcMessage.Notice notice) {
             onNotice(notice);
         } else if (message instanceof IpcMessage.Trace trace) {
@@ -343,7 +378,7 @@ public final class Session implements RequestSink, Closeable {
             requests.submitAll(owner());
         }
         if (outbox != null) {
-            owner().send(new IpcMessage.Deliver(outbox.settings));
+            owner().send(new IpcMessage.Deliver(id, outbox.settings));
         }
     }
 
@@ -375,6 +410,9 @@ public final class Session implements RequestSink, Closeable {
             previous.close();
         }
         selector.close(); // a channel that is still registered does not really close
-        connection.close();
+        PresenceFile file = presenceFile;
+        try (file) {
+            connection.close();
+        }
     }
 }

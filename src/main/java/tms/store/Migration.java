@@ -1,12 +1,14 @@
 package tms.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import tms.system.FolderLock;
+import tms.sharing.PresenceFile;
 import tms.system.Log;
 import tms.system.StateFolder;
 
@@ -14,43 +16,56 @@ import tms.system.StateFolder;
 final class Migration {
     private static final Log LOG = Log.of(Migration.class);
 
+    /** File n leads from version n - 1 to n. One that has been released is never changed: add another, and mend schema.sql. */
+    static final int VERSION = 5;
+
     private Migration() {}
 
     /** If this throws, the caller closes the connection, which rolls back. */
-    static void run(Sql sql, StateFolder folder, List<String> steps) throws IOException, SQLException {
-        if (version(sql, folder, steps) == steps.size()) {
+    static void run(Transaction tx, StateFolder folder) throws IOException, SQLException {
+        if (version(tx, folder) == VERSION) {
             return;
         }
         refuseIfOlderReleaseRuns(folder);
-        useWriteAheadLog(sql);
-        sql.execute("PRAGMA synchronous = FULL; BEGIN IMMEDIATE");
-        int version = version(sql, folder, steps); // another process may have been quicker
-        LOG.debug("migrating the outbox from version ", version, " to ", steps.size());
-        for (String step : steps.subList(version, steps.size())) {
-            sql.execute(step);
+        useWriteAheadLog(tx);
+        tx.execute("PRAGMA synchronous = FULL; BEGIN IMMEDIATE");
+        int version = version(tx, folder); // another process may have been quicker
+        LOG.debug("migrating the outbox from version ", version, " to ", VERSION);
+        if (version == 0) {
+            tx.execute(script("schema"));
+        } else {
+            for (int next = version + 1; next <= VERSION; next++) {
+                tx.execute(script("migration-" + next));
+            }
         }
-        sql.execute("PRAGMA user_version = " + steps.size() + "; COMMIT");
+        tx.execute("PRAGMA user_version = " + VERSION + "; COMMIT");
         if (version > 0) {
-            dropFreePages(sql);
+            dropFreePages(tx);
         }
     }
 
-    /** Releases before 0.4.0 left the words of deleted texts in the file's free pages. */
-    private static void dropFreePages(Sql sql) {
+    static String script(String name) throws IOException {
+        try (InputStream in = requireNonNull(Migration.class.getResourceAsStream(name + ".sql"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    /** An earlier release may have left the words of deleted texts in the file's free pages. */
+    private static void dropFreePages(Transaction tx) {
         try {
-            sql.execute("VACUUM");
-            sql.erasedWords();
+            tx.execute("VACUUM; PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA busy_timeout = "
+                    + Store.LOCK_WAIT.toMillis());
         } catch (SQLException e) {
             LOG.debug("cannot compact the outbox: ", e.getMessage());
         }
     }
 
-    private static int version(Sql sql, StateFolder folder, List<String> steps) throws IOException, SQLException {
-        long version = sql.number("""
+    private static int version(Transaction tx, StateFolder folder) throws IOException, SQLException {
+        long version = tx.number("""
                 SELECT iif(user_version = 0 AND EXISTS (SELECT 1 FROM sqlite_master), -1, user_version)
                 FROM pragma_user_version""");
-        Path file = folder.resolve(Database.FILE);
-        if (version > steps.size()) {
+        Path file = folder.resolve(Store.FILE);
+        if (version > VERSION) {
             throw new IOException(
                     file + " was made by a newer tms (version " + version + " of the tables); use that one");
         }
@@ -60,33 +75,24 @@ final class Migration {
         return (int) version;
     }
 
-    /**
-     * An older release would go on using the tables as they were. Its locks show it: 0.2.0 has the first two kinds, and
-     * 0.3.0 the others. This release's own are named otherwise.
-     */
+    /** An older release would go on using the tables as they were. */
     private static void refuseIfOlderReleaseRuns(StateFolder folder) throws IOException {
-        List<String> locks = new ArrayList<>(folder.list("outbox-", ".lock"));
-        locks.add("chores.lock");
-        locks.addAll(folder.list("deliverer_", ".lock"));
-        locks.addAll(folder.list("listener_", ".lock"));
-        for (String lock : locks) {
-            if (FolderLock.isTaken(folder, lock)) {
-                throw new IOException(
-                        "an older tms is listening or delivering in " + folder + ", so the outbox cannot be upgraded.\n"
-                                + "Restart it; for the service: sudo systemctl restart tms");
-            }
+        if (PresenceFile.isOtherVersionRunning(folder)) {
+            throw new IOException(
+                    "an older tms is listening or delivering in " + folder + ", so the outbox cannot be upgraded.\n"
+                            + "Restart it; for the service: sudo systemctl restart tms");
         }
     }
 
     /**
      * This step does not wait for a lock by itself. Going by way of MEMORY leaves no rollback journal if tms is killed.
      */
-    private static void useWriteAheadLog(Sql sql) throws SQLException {
+    private static void useWriteAheadLog(Transaction tx) throws SQLException {
         for (int tries = 0;
-                !sql.rows("PRAGMA journal_mode", row -> row.getString(1)).contains("wal");
+                !tx.rows("PRAGMA journal_mode", row -> row.getString(1)).contains("wal");
                 tries++) {
             try {
-                sql.execute("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL");
+                tx.execute("PRAGMA journal_mode = MEMORY; PRAGMA journal_mode = WAL");
                 return;
             } catch (SQLException e) {
                 if (Sqlite.code(e) != Sqlite.BUSY || tries == 500) {

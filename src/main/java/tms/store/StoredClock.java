@@ -16,8 +16,6 @@ import tms.system.MachineClock;
  * times are moved by the difference. Of other times, only those that lie in the future are known to be wrong.
  */
 public final class StoredClock {
-    /** The number of this boot, as an expression. */
-    public static final String BOOT = "(SELECT boot FROM clock)";
 
     private static final Log LOG = Log.of(StoredClock.class);
 
@@ -30,14 +28,14 @@ public final class StoredClock {
         this.clock = clock;
     }
 
-    public static long boot(Sql sql) throws SQLException {
-        return sql.number("SELECT boot FROM clock");
+    public static long boot(Transaction tx) throws SQLException {
+        return tx.number("SELECT boot FROM clock");
     }
 
     /** The time, unless the stored times need {@link #align} first. */
     @Nullable
-    Instant nowIfAligned(Sql sql) throws SQLException {
-        MachineClock.Reading stored = stored(sql);
+    Instant nowIfAligned(Transaction tx) throws SQLException {
+        MachineClock.Reading stored = stored(tx);
         MachineClock.Reading now = clock.read();
         if (isAligned(stored, now)) {
             return millis(now);
@@ -46,21 +44,21 @@ public final class StoredClock {
     }
 
     /** Corrects the stored times, within a transaction, and returns the time. */
-    Instant align(Sql sql) throws SQLException {
-        MachineClock.Reading stored = stored(sql);
+    Instant align(Transaction tx) throws SQLException {
+        MachineClock.Reading stored = stored(tx);
         MachineClock.Reading now = clock.read();
         boolean aligned = isAligned(stored, now);
         if (!aligned) {
             if (isSameBoot(stored, now)) {
-                moveThisBoot(sql, step(stored, now));
+                moveThisBoot(tx, step(stored, now));
             } else if (now.hasUptime()) {
-                sql.execute("UPDATE clock SET boot = boot + 1");
+                tx.execute("UPDATE clock SET boot = boot + 1");
             }
-            pullBackFromFuture(sql, millis(now));
+            pullBackFromFuture(tx, millis(now));
         }
         // Without an uptime, a step back shows only against the latest time that was stored.
         if (!aligned || !now.hasUptime()) {
-            sql.update(
+            tx.update(
                     "UPDATE clock SET boot_id = ?, uptime_ms = ?, calendar_ms = ?",
                     now.bootId(),
                     now.uptime().toMillis(),
@@ -77,8 +75,8 @@ public final class StoredClock {
      * The stored reading must be read before the machine's clock, or another process's newer reading would look like a
      * step.
      */
-    private static MachineClock.Reading stored(Sql sql) throws SQLException {
-        List<MachineClock.Reading> readings = sql.rows(
+    private static MachineClock.Reading stored(Transaction tx) throws SQLException {
+        List<MachineClock.Reading> readings = tx.rows(
                 "SELECT calendar_ms, boot_id, uptime_ms FROM clock",
                 row -> new MachineClock.Reading(
                         Instant.ofEpochMilli(row.getLong(1)), row.getString(2), Duration.ofMillis(row.getLong(3))));
@@ -109,59 +107,56 @@ public final class StoredClock {
     }
 
     /** The wait for a next try is moved whichever boot its text is from, since this boot has been counting it. */
-    private static void moveThisBoot(Sql sql, long step) throws SQLException {
+    private static void moveThisBoot(Transaction tx, long step) throws SQLException {
         LOG.debug("the calendar has been stepped by ", step, " ms, so the outbox's times move with it");
-        sql.update(
+        tx.update(
                 "UPDATE texts SET queued_ms = queued_ms + ?1, expires_ms = expires_ms + ?1,"
-                        + " finished_ms = finished_ms + ?1, erase_ms = erase_ms + ?1 WHERE boot = "
-                        + BOOT,
+                        + " finished_ms = finished_ms + ?1, erase_ms = erase_ms + ?1 WHERE boot = :boot",
                 step);
-        sql.update(
+        tx.update(
                 "UPDATE deliveries SET due_ms = due_ms + ?1, tried_ms = tried_ms + ?1, woken_ms = woken_ms + ?1", step);
-        sql.update("UPDATE claims SET until_ms = until_ms + ?", step);
-        sql.update("UPDATE radios SET present_ms = present_ms + ?", step);
-        sql.update(
-                "UPDATE steps SET time_ms = time_ms + ? WHERE question_id IN (SELECT id FROM questions WHERE boot = "
-                        + BOOT + ")",
+        tx.update("UPDATE claims SET until_ms = until_ms + ?", step);
+        tx.update("UPDATE radios SET present_ms = present_ms + ?", step);
+        tx.update(
+                "UPDATE steps SET time_ms = time_ms + ? WHERE question_id IN (SELECT id FROM questions WHERE boot = :boot)",
                 step);
-        sql.update(
+        tx.update(
                 "UPDATE questions SET asked_ms = asked_ms + ?1, expires_ms = expires_ms + ?1,"
                         + " finished_ms = finished_ms + ?1"
-                        + " WHERE boot = " + BOOT,
+                        + " WHERE boot = :boot",
                 step);
-        sql.update(
+        tx.update(
                 "UPDATE questions SET wait_ends_ms = wait_ends_ms + ?1, changed_ms = changed_ms + ?1, change_due_ms = change_due_ms + ?1"
                         + " WHERE status = 'open'",
                 step);
-        sql.update("UPDATE received SET received_ms = received_ms + ?", step);
-        sql.update(
-                "UPDATE history SET time_ms = time_ms + ?1, keep_until_ms = keep_until_ms + ?1 WHERE boot = " + BOOT,
+        tx.update("UPDATE received SET received_ms = received_ms + ?", step);
+        tx.update(
+                "UPDATE history SET time_ms = time_ms + ?1, keep_until_ms = keep_until_ms + ?1 WHERE boot = :boot",
                 step);
-        sql.update("UPDATE tasks SET received_ms = received_ms + ? WHERE boot = " + BOOT, step);
+        tx.update("UPDATE tasks SET received_ms = received_ms + ? WHERE boot = :boot", step);
     }
 
     /** What is pulled back joins this boot, so that a later step forward does not expire it. */
-    private static void pullBackFromFuture(Sql sql, Instant now) throws SQLException {
-        sql.execute(
+    private static void pullBackFromFuture(Transaction tx, Instant now) throws SQLException {
+        tx.execute(
                 "CREATE TEMP TABLE IF NOT EXISTS future (text_id INTEGER PRIMARY KEY, ahead INTEGER); DELETE FROM future");
-        sql.update("""
+        tx.update("""
                 INSERT INTO future
                 SELECT text_id, max(max(queued_ms, coalesce(tried_ms, queued_ms))) - ? AS ahead
                 FROM deliveries JOIN texts ON texts.id = text_id GROUP BY text_id HAVING ahead > 0""", now);
-        sql.execute("UPDATE texts SET queued_ms = queued_ms - ahead, expires_ms = expires_ms - ahead, boot = " + BOOT
-                + " FROM future WHERE future.text_id = texts.id");
-        sql.execute("""
+        tx.update(
+                "UPDATE texts SET queued_ms = queued_ms - ahead, expires_ms = expires_ms - ahead, boot = :boot FROM future WHERE future.text_id = texts.id");
+        tx.execute("""
                 UPDATE deliveries SET due_ms = due_ms - ahead, tried_ms = tried_ms - ahead, woken_ms = NULL
                 FROM future WHERE future.text_id = deliveries.text_id;
                 UPDATE claims SET until_ms = until_ms - ahead FROM future WHERE future.text_id = claims.text_id""");
-        sql.update("UPDATE deliveries SET due_ms = ?1 WHERE tried_ms IS NULL AND due_ms > ?1", now);
-        sql.update("UPDATE tasks SET received_ms = ?1, boot = " + BOOT + " WHERE received_ms > ?1", now);
-        sql.update("UPDATE received SET received_ms = ?1 WHERE received_ms > ?1", now);
-        sql.update(
-                "UPDATE questions SET expires_ms = expires_ms - asked_ms + ?1, asked_ms = ?1, boot = " + BOOT
-                        + " WHERE status = 'open' AND asked_ms > ?1",
+        tx.update("UPDATE deliveries SET due_ms = ?1 WHERE tried_ms IS NULL AND due_ms > ?1", now);
+        tx.update("UPDATE tasks SET received_ms = ?1, boot = :boot WHERE received_ms > ?1", now);
+        tx.update("UPDATE received SET received_ms = ?1 WHERE received_ms > ?1", now);
+        tx.update(
+                "UPDATE questions SET expires_ms = expires_ms - asked_ms + ?1, asked_ms = ?1, boot = :boot WHERE status = 'open' AND asked_ms > ?1",
                 now);
-        sql.update(
+        tx.update(
                 "UPDATE questions SET wait_ends_ms = min(wait_ends_ms, ?1 + wait_ms), changed_ms = min(changed_ms, ?1),"
                         + " change_due_ms = min(change_due_ms, ?1 + 60000) WHERE status = 'open'",
                 now);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import tms.dispatch.DispatchSite;
+import tms.outbox.DispatchSite;
 import tms.outbox.OutboxRig;
 import tms.outbox.QueueOptions;
 
@@ -26,7 +26,7 @@ class AlarmLifeTest extends DispatchSite {
                 targets,
                 new Alarm(text, "pump", resolved, false, alerts),
                 rules,
-                new QueueOptions(OutboxRig.DAY, "pump", false, null));
+                new QueueOptions(OutboxRig.DAY, "pump", false, null, null));
         air.runSeconds(10);
         return receipt;
     }

@@ -13,11 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tms.MemoryFolders;
-import tms.history.HistoryEntry;
 import tms.link.LinkConfig;
-import tms.listen.Inbox;
-import tms.message.Contacts;
-import tms.message.RepeatKey;
 import tms.outbox.OutboxFullException;
 import tms.outbox.OutboxRig;
 import tms.outbox.QueueOptions;
@@ -63,17 +59,10 @@ class QuestionTest {
     /** Each text is heard by a new command, which has only the database to go by. */
     private boolean say(int radio, String words, int seq) throws IOException {
         var text = new Text(seq, true, "", "", words);
-        var entry =
-                new HistoryEntry.Incoming(air.clock.instant(), Target.radio(radio), text, 0, null, 4007, text.encode());
-        try (var inbox = new Inbox(rig.folder, air.machine, config, null, () -> Contacts.NONE)) {
-            boolean isAnswer = inbox.take(
-                    entry,
-                    new Inbox.Identity(
-                            radio, ++arrivals, new RepeatKey((long) text.hashCode(), 16), air.machine.read()),
-                    true);
-            rig.wake();
-            return isAnswer;
-        }
+        rig.hearsBy = config;
+        boolean isAnswer = rig.hear(Target.radio(radio), null, text, ++arrivals, null);
+        rig.wake();
+        return isAnswer;
     }
 
     private List<String> transmissions() {
@@ -307,7 +296,7 @@ class QuestionTest {
         air.runSeconds(1);
 
         assertThat(air.sent).isEmpty();
-        assertThat(rig.questions.stepsOf(config, 0))
+        assertThat(rig.questions.stepsAfter(0))
                 .filteredOn(step -> step.kind() == QuestionStep.Kind.ENDED)
                 .extracting(QuestionStep::questionId)
                 .containsExactly(id);

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import tms.history.History;
 import tms.history.HistoryEntry;
+import tms.link.sim.SimConfig;
 import tms.protocol.Network;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
-import tms.system.MachineClock;
+import tms.store.Store;
 import tms.system.StateFolder;
 
 /** Times the usual questions to a history of 1,000,000 texts, to and from 1,000 radios over 90 days. */
@@ -37,12 +38,12 @@ record HistoryBenchmark(Rig rig) {
 
     private void fill() throws IOException {
         Instant start = Instant.now().minus(SPAN);
-        try (var history = new History(new StateFolder(rig.folder.resolve("history")), MachineClock.system())) {
+        try (var store = new Store(new StateFolder(rig.folder.resolve("history")), SimConfig.of(Network.DEFAULT))) {
             for (int first = 0; first < TEXTS; first += BATCH) {
                 List<HistoryEntry> entries = IntStream.range(first, first + BATCH)
                         .mapToObj(n -> entry(n, start.plus(SPAN.dividedBy(TEXTS).multipliedBy(n))))
                         .toList();
-                history.add(Network.DEFAULT, entries, SPAN.multipliedBy(2));
+                new History(store).add(entries, SPAN.multipliedBy(2));
             }
         }
     }

@@ -27,7 +27,7 @@ class AskTest extends LoopbackSite {
         assertThat(radio.acknowledge().body()).isEqualTo("Not understood. To take the alarm, reply OK #100");
         radio.send(text(2, "OK, going"));
 
-        assertThat(radio.receive()).isEqualTo(new Ack(2, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(2, false));
         Run run = ask.finish();
         assertThat(List.of(run.code(), run.out())).containsExactly(0, "OK, going\n");
         assertThat(tms("ask --list --all --json").columns("id", "number", "status", "text", "from", "answer"))
@@ -36,7 +36,7 @@ class AskTest extends LoopbackSite {
 
     @Test
     void aRejectionPassesOverAndNoAnswerIsExit1() throws Exception {
-        Background ask = start("ask --json --no-pace --wait 0.3 2,3 Fire");
+        Background ask = start("ask --json --no-pace --wait 0.3s 2,3 Fire");
         radio.send(new Ack(((Text) radio.receive()).seq(), true));
 
         Run run = ask.finish();
@@ -71,7 +71,7 @@ class AskTest extends LoopbackSite {
         radio.send(text(1, "Hello"));
         radio.send(text(2, "101"));
 
-        assertThat(radio.receive()).isEqualTo(new Ack(2, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(2, false));
         assertThat(listener.stop().columns("type", "id", "status", "answer"))
                 .containsExactly("question 2 answered 101");
     }
@@ -83,7 +83,7 @@ class AskTest extends LoopbackSite {
         radio.acknowledge();
         send.finish();
         radio.send(text(7, "=1+1;@2"));
-        assertThat(radio.receive()).isEqualTo(new Ack(7, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(7, false));
         radio.acknowledge();
         listener.finish();
 
@@ -117,7 +117,7 @@ class AskTest extends LoopbackSite {
                 Files.createDirectories(home.resolve(".local/state/tms")).resolve("outbox.db"), "damaged".repeat(99));
         Background listener = listen("--history 1d");
         radio.send(text(1, "Hello"));
-        assertThat(radio.receive()).isEqualTo(new Ack(1, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(1, false));
         Background send = start("send --history 1d --no-pace 2 Hi");
         radio.acknowledge();
 

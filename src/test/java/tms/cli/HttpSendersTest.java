@@ -47,7 +47,7 @@ class HttpSendersTest extends HttpSite {
         for (Map.Entry<Integer, Integer> life : Map.of(60, 60, 59, 86_400).entrySet()) {
             JsonNode row = json(
                     "GET /v1/outbox/"
-                            + json("POST /4?expires=" + life.getKey(), "Hi")
+                            + json("POST /4?expires=" + life.getKey(), "Hi " + life.getKey())
                                     .path("id")
                                     .asText(),
                     "");

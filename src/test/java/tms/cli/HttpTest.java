@@ -177,7 +177,7 @@ class HttpTest extends HttpSite {
         assertThat(radio.acknowledge().body()).isEqualTo("Pump stopped. Reply OK #100");
         radio.send(new Text(7, true, "", "", "OK #100 going"));
 
-        assertThat(radio.receive()).isEqualTo(new Ack(7, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(7, false));
         assertThat(json("GET /v1/questions/" + id, "").path("answer").asText()).isEqualTo("OK #100 going");
         Shell.await(() -> Files.exists(heard) && Files.readString(heard).equals("OK #100 going"));
     }

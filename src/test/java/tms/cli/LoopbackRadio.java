@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.SocketTimeoutException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import tms.link.Sockets;
 import tms.protocol.Ack;
@@ -17,6 +19,8 @@ import tms.system.Threads;
 final class LoopbackRadio implements AutoCloseable {
     private final DatagramSocket socket;
     private final int port;
+
+    private final List<Pdu> passedOver = new ArrayList<>();
 
     LoopbackRadio(int id, int port) throws IOException {
         this.port = port;
@@ -32,6 +36,22 @@ final class LoopbackRadio implements AutoCloseable {
         return receive(20_000);
     }
 
+    /** Nothing promises an order between an acknowledgement and a text, so each is taken past the other. */
+    private <T extends Pdu> T next(Class<T> kind) throws IOException, MalformedException {
+        List<Pdu> others = new ArrayList<>();
+        Pdu pdu = receive();
+        while (pdu != null && !kind.isInstance(pdu)) {
+            others.add(pdu);
+            pdu = receive();
+        }
+        passedOver.addAll(0, others);
+        return kind.cast(pdu);
+    }
+
+    Ack receiveAck() throws IOException, MalformedException {
+        return next(Ack.class);
+    }
+
     byte[] receiveBytes() throws IOException {
         var packet = new DatagramPacket(new byte[1500], 1500);
         socket.setSoTimeout(20_000);
@@ -41,6 +61,9 @@ final class LoopbackRadio implements AutoCloseable {
 
     /** The next PDU, or null. */
     Pdu receive(int millis) throws IOException, MalformedException {
+        if (!passedOver.isEmpty()) {
+            return passedOver.remove(0);
+        }
         var packet = new DatagramPacket(new byte[1500], 1500);
         socket.setSoTimeout(millis);
         try {
@@ -53,7 +76,7 @@ final class LoopbackRadio implements AutoCloseable {
 
     /** Takes the next text, and acknowledges it. */
     Text acknowledge() throws IOException, MalformedException {
-        var text = (Text) receive();
+        Text text = next(Text.class);
         send(new Ack(text.seq(), false));
         return text;
     }

@@ -12,10 +12,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import tms.outbox.Deliverer;
 import tms.protocol.Ack;
 import tms.protocol.Pdu;
 import tms.protocol.Text;
+import tms.sharing.PresenceFile;
 import tms.system.StateFolder;
 
 /** Whole commands within this process, over real sockets. No talkgroup and no address outside loopback appears here. */
@@ -24,7 +24,7 @@ class LoopbackTest extends LoopbackSite {
     private static final Text TEXT = new Text(5, true, "", "", "On site");
 
     private void awaitDeliverer(Path state) throws Exception {
-        Shell.await(() -> !Deliverer.running(new StateFolder(state)).isEmpty());
+        Shell.await(() -> !PresenceFile.running(new StateFolder(state)).isEmpty());
     }
 
     private Background deliverer(String options) throws Exception {
@@ -98,7 +98,7 @@ class LoopbackTest extends LoopbackSite {
             assertThat(listener.finish().columns("text")).containsExactly("On site");
         }
 
-        assertThat(radio.receive()).isEqualTo(new Ack(5, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(5, false));
         assertThat(radio.receive(50)).isNull();
     }
 
@@ -116,7 +116,7 @@ class LoopbackTest extends LoopbackSite {
         listener.awaitError("outbox: id 1  2  delivered");
         radio.send(TEXT);
 
-        assertThat(radio.receive()).isEqualTo(new Ack(5, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(5, false));
         assertThat(radio.acknowledge().body()).isEqualTo("On site");
         assertThat(listener.finish().err()).contains("reply: 2  delivered");
     }
@@ -159,7 +159,7 @@ class LoopbackTest extends LoopbackSite {
             statement.execute("BEGIN EXCLUSIVE");
             listen("");
             radio.send(TEXT);
-            assertThat(radio.receive()).isEqualTo(new Ack(5, false));
+            assertThat(radio.receiveAck()).isEqualTo(new Ack(5, false));
             Background sender = start("send --no-pace 2 Hi");
             radio.acknowledge();
             assertThat(sender.finish().code()).isZero();
@@ -206,7 +206,7 @@ class LoopbackTest extends LoopbackSite {
         tms("send --queue 2 two");
         var first = (Text) radio.receive();
         Background run = start("outbox run --json --no-pace");
-        Shell.await(() -> Deliverer.running(new StateFolder(home.resolve(".local/state/tms")))
+        Shell.await(() -> PresenceFile.running(new StateFolder(home.resolve(".local/state/tms")))
                         .size()
                 == 2);
         assertThat(tms("outbox cancel --json 2").columns("status")).containsExactly("cancelled");
@@ -263,7 +263,7 @@ class LoopbackTest extends LoopbackSite {
         Background listener = listen("--count 1").awaitError("the outbox is held up");
         radio.send(TEXT);
 
-        assertThat(radio.receive()).isEqualTo(new Ack(5, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(5, false));
         assertThat(listener.finish().err()).containsOnlyOnce("is damaged");
     }
 

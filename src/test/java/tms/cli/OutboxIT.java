@@ -89,8 +89,8 @@ class OutboxIT {
 
     /** A text whose answer a kill has cut off would otherwise wait its minute. */
     private void skipThePause() throws SQLException {
-        try (var database = DriverManager.getConnection("jdbc:sqlite:" + home.resolve("state/tms/outbox.db"));
-                Statement statement = database.createStatement()) {
+        try (var store = DriverManager.getConnection("jdbc:sqlite:" + home.resolve("state/tms/outbox.db"));
+                Statement statement = store.createStatement()) {
             statement.executeUpdate("UPDATE deliveries SET due_ms = 1");
         }
     }

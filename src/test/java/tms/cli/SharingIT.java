@@ -56,7 +56,7 @@ class SharingIT {
         for (Shell.Job listener : listeners) {
             assertThat(listener.finish().columns("text")).containsExactly("On site");
         }
-        assertThat(radio.receive()).isEqualTo(new Ack(5, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(5, false));
         assertThat(radio.receive(100)).isNull();
     }
 
@@ -100,7 +100,7 @@ class SharingIT {
         Shell.Job listener = listen("-v --count 2");
         assertThat(radio.receive(100)).isNull();
         radio.send(TEXT);
-        assertThat(radio.receive()).isEqualTo(new Ack(5, false));
+        assertThat(radio.receiveAck()).isEqualTo(new Ack(5, false));
         radio.send(new Ack(waiting.seq(), false));
         assertThat(owner.finish().code()).isZero();
         listener.awaitError("this command owns the port");

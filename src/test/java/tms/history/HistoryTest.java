@@ -16,9 +16,8 @@ import tms.FakeClock;
 import tms.MemoryFolders;
 import tms.alarm.Expectation;
 import tms.alarm.NewQuestion;
-import tms.listen.Inbox;
+import tms.link.sim.SimConfig;
 import tms.message.Contacts;
-import tms.message.RepeatKey;
 import tms.message.Targets;
 import tms.outbox.OutboxRig;
 import tms.outbox.QueueOptions;
@@ -31,9 +30,6 @@ import tms.protocol.Text;
 import tms.station.FakeAir;
 import tms.station.Outcome;
 import tms.station.Request;
-import tms.store.Database;
-import tms.store.Sql;
-import tms.store.Sqlite;
 import tms.store.TextColumns;
 
 class HistoryTest {
@@ -49,32 +45,17 @@ class HistoryTest {
     @BeforeEach
     void open() {
         rig = new OutboxRig(folder, 1, 1);
-        history = new History(rig.folder, rig.air.machine);
+        history = new History(rig.store(FakeAir.config()));
     }
 
     @AfterEach
     void close() throws IOException {
-        history.close();
+
         rig.close();
     }
 
     private void hear(String sender, String to, Pdu pdu, long arrivalId, Duration retention) throws IOException {
-        Target from = Target.parse(sender);
-        var entry = new HistoryEntry.Incoming(
-                rig.air.machine.read().calendar(),
-                from,
-                pdu,
-                0,
-                to == null ? null : Target.parse(to),
-                4007,
-                pdu.encode());
-        Long fingerprint = pdu instanceof Text ? Long.valueOf(pdu.hashCode()) : null;
-        try (var inbox = new Inbox(rig.folder, rig.air.machine, FakeAir.config(), retention, () -> Contacts.NONE)) {
-            inbox.take(
-                    entry,
-                    new Inbox.Identity(from.id(), arrivalId, new RepeatKey(fingerprint, 16), rig.air.machine.read()),
-                    true);
-        }
+        rig.hear(Target.parse(sender), to == null ? null : Target.parse(to), pdu, arrivalId, retention);
     }
 
     private void hear(String sender, String to, String words) throws IOException {
@@ -84,13 +65,13 @@ class HistoryTest {
 
     private void queue(String target, String text, Duration life, Duration retention) throws IOException {
         Request request = FakeAir.request(target, text, Service.NORMAL, rig.policy);
-        rig.add(FakeAir.config(), List.of(List.of(request)), new QueueOptions(life, null, false, retention));
+        rig.add(FakeAir.config(), List.of(List.of(request)), new QueueOptions(life, null, false, retention, null));
     }
 
     private List<String> list(String parties, long sinceSeconds, String phrase, int last) throws IOException {
         Set<Target> wanted = parties.isEmpty() ? Set.of() : Set.copyOf(Targets.parse(parties, Contacts.NONE));
-        var filter =
-                new HistoryFilter(Network.DEFAULT, wanted, FakeClock.START.plusSeconds(sinceSeconds), phrase, last);
+        var filter = new HistoryFilter(
+                Network.DEFAULT, wanted, FakeClock.START.plusSeconds(sinceSeconds), HistoryFilter.NO_END, phrase, last);
         List<String> lines = new ArrayList<>();
         long count = history.list(filter, entry -> {
             String text = TextColumns.of(entry.pdu()).text();
@@ -125,9 +106,7 @@ class HistoryTest {
     @Test
     void afterARegistrationTheSameNumberIsANewText() throws IOException {
         hear("1", null, "OK");
-        try (var inbox = new Inbox(rig.folder, rig.air.machine, FakeAir.config(), WEEK, () -> Contacts.NONE)) {
-            inbox.forgetRepeats(1);
-        }
+        rig.inbox(WEEK).forgetRepeats(12 << 24 | 1);
         hear("1", null, "OK");
 
         assertThat(all()).containsExactly("OK", "OK");
@@ -185,10 +164,9 @@ class HistoryTest {
         assertThat(all()).containsExactly("Long");
 
         rig.queue("2", "Any write tidies");
-        try (var sql = new Sql(Sqlite.open(folder.resolve(Database.FILE).toString(), Database.LOCK_WAIT))) {
-            assertThat(sql.rows("SELECT text FROM history", row -> row.getString(1)))
-                    .containsExactly("Long");
-        }
+        assertThat(rig.store.<List<String>>read(
+                        List.of(), tx -> tx.rows("SELECT text FROM history", row -> row.getString(1))))
+                .containsExactly("Long");
     }
 
     @Test
@@ -214,10 +192,10 @@ class HistoryTest {
     void anotherNetworksTextsAreNotShown() throws IOException {
         Request request = FakeAir.request("1", "Trial", Service.NORMAL, rig.policy);
         var entry = HistoryEntry.Outgoing.of(FakeClock.START, request, Outcome.NOT_SENT);
-        history.add(new Network(127, 225), List.of(entry), WEEK);
+        new History(rig.store(SimConfig.of(new Network(127, 225)))).add(List.of(entry), WEEK);
         assertThat(all()).isEmpty();
 
-        history.add(Network.DEFAULT, List.of(entry), WEEK);
+        history.add(List.of(entry), WEEK);
         assertThat(all()).containsExactly("Trial not_sent");
     }
 
@@ -225,7 +203,7 @@ class HistoryTest {
     void aQuestionIsRecordedForEachTargetAsItsTurnComes() throws IOException {
         var rules = new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofMinutes(5), 1);
         rig.start();
-        rig.ask(FakeAir.config(), "1,2", "Pump", rules, new QueueOptions(OutboxRig.DAY, null, false, WEEK));
+        rig.ask(FakeAir.config(), "1,2", "Pump", rules, new QueueOptions(OutboxRig.DAY, null, false, WEEK, null));
         rig.air.runSeconds(60);
         assertThat(list("2", -1, "", 0)).isEmpty();
         rig.air.runSeconds(300);

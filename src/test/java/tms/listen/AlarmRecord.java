@@ -103,7 +103,11 @@ final class AlarmRecord {
                                 .toList(),
                         0));
         Receipt receipt = rig.raise(
-                config, TARGETS, alarm, incident.rules, new QueueOptions(OutboxRig.DAY, incident.key, false, null));
+                config,
+                TARGETS,
+                alarm,
+                incident.rules,
+                new QueueOptions(OutboxRig.DAY, incident.key, false, null, null));
         record.note(incident.text() + " is " + receipt.effect());
         if (repeats && wasAnswered) {
             assertThat(receipt.effect()).as("a repeat of an answered alarm").isEqualTo(Receipt.Effect.REPEAT);

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tms.alarm.Question;
-import tms.dispatch.DispatchSite;
 import tms.link.Arrival;
 import tms.link.Via;
+import tms.outbox.DispatchSite;
 import tms.protocol.Text;
 
 /** Answers that come while another process holds the store. */

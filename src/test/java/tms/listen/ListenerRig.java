@@ -1,6 +1,7 @@
 package tms.listen;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,25 +16,30 @@ import tms.FakeProcess;
 import tms.alarm.Question;
 import tms.alarm.QuestionStep;
 import tms.health.Status;
-import tms.hook.Hook;
-import tms.hook.TaskStorage;
-import tms.hook.TaskStore;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
+import tms.listen.hook.Hook;
+import tms.listen.hook.TaskTable;
 import tms.message.Composer;
 import tms.message.Contacts;
+import tms.outbox.OutboxRig;
 import tms.outbox.QueuedText;
+import tms.position.Position;
 import tms.protocol.Availability;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.request.Fleet;
 import tms.sharing.DatagramReceiver;
+import tms.sharing.DeliverySettings;
+import tms.sharing.PresenceFile;
+import tms.sharing.Reach;
 import tms.station.FakeAir;
 import tms.station.Outcome;
 import tms.station.Request;
+import tms.station.cache.PositionStore;
+import tms.store.Store;
 import tms.strings.Notices;
 import tms.system.StateFolder;
-import tms.system.Worker;
 import tms.terminal.Result;
 
 /** A listener with a real task store and hook queue, whose hook and output are the test's, in a {@link FakeProcess}. */
@@ -64,18 +70,19 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
     boolean radiosAcknowledge = true;
     LinkConfig config = FakeAir.config();
     Duration history;
+    String onQuestion;
+    final List<String> started = new ArrayList<>();
 
     Listener listener;
-    TextTasks tasks;
+    Tasks tasks;
 
     private final FakeAir air;
     private final StateFolder folder;
     private FakeProcess process;
-    private TaskStore store;
-    private Inbox inbox;
+    private Store store;
+    private PresenceFile presence;
     private long arrivalCount;
 
-    /** With no folder, nothing is stored. */
     ListenerRig(FakeAir air, StateFolder folder) {
         this.air = air;
         this.folder = folder;
@@ -83,17 +90,19 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
 
     void start(FakeProcess in) {
         process = in;
-        var rules = new ListenerRules(from, count, command == null ? null : this, 3, features, capability);
-        var context = new ListenerContext(rules, Network.DEFAULT, process, air.clock, this);
-        TaskStorage storage = null;
-        InboxWriter inboxWriter = null;
-        if (folder != null) {
-            store = new TaskStore(folder, FakeAir.config(), process);
-            storage = new TaskStorage(store, process.newWorker(), process, this);
-            inbox = new Inbox(folder, process, config, history, () -> Contacts.NONE);
-            inboxWriter = new InboxWriter(
-                    inbox, new InboxWriter.Workers(process.newWorker(), process.newReader()), process, this);
-        }
+        var rules = new ListenerRules(
+                from, count, command == null ? null : this, onQuestion == null ? null : this, 3, features, capability);
+        var context =
+                new ListenerContext(rules, Network.DEFAULT, process, air.clock, this, this, process.newPrinter(output));
+        long id = OutboxRig.IDS.incrementAndGet();
+        presence = OutboxRig.publish(folder, id, Reach.of(DeliverySettings.Work.ALL, config, List.of()));
+        store = process.newStore(folder, config);
+        var table = new TaskTable(folder, id);
+        var inbox = new Inbox(
+                new Inbox.Settings(store, table, history, () -> Contacts.NONE, process),
+                process,
+                context.output(),
+                this);
         var composer = new Composer(new Composer.Limits(138, true, 1500, false), this::warn);
         var responder = new Responder(
                 context,
@@ -102,22 +111,10 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
                         composer,
                         FakeAir.POLICY,
                         radiosAcknowledge,
-                        () -> new Fleet(Contacts.NONE, Network.DEFAULT, folder)),
-                this);
-        tasks = new TextTasks(context, responder, storage);
-        listener = new Listener(context, new Listener.Handlers(inboxWriter, tasks, responder), this, outputWorker());
+                        () -> new Fleet(Contacts.NONE, Network.DEFAULT, folder)));
+        tasks = new Tasks(context, responder, store, table, process.newWorker());
+        listener = new Listener(context, inbox, tasks, responder, new PositionStore(folder, Network.DEFAULT));
         tasks.resume();
-    }
-
-    private Worker outputWorker() {
-        Worker worker = new FakeProcess(air, output).newWorker();
-        FakeProcess owner = process;
-        return new Worker() {
-            @Override
-            public <T> void submit(Task<T> task, Consumer<T> succeeded, Consumer<IOException> failed) {
-                worker.submit(task, result -> owner.execute(() -> succeeded.accept(result)), failed);
-            }
-        };
     }
 
     private void submit(Request request, Consumer<Outcome> finished) {
@@ -142,12 +139,13 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
 
     @Override
     public String commandLine() {
-        return command;
+        return command == null ? onQuestion : command;
     }
 
     @Override
     public void start(Input input, Consumer<Result> ended) {
         Instant start = air.clock.instant();
+        started.add(input.text());
         process.schedule(hookTime, () -> {
             Result result = behaviour.apply(input.text());
             runs.add(new Run(start, input.text(), input.variables(), result.status()));
@@ -162,11 +160,14 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
 
     @Override
     public void received(Received received, Instant time) {
+        if (output.full) {
+            throw new UncheckedIOException(new IOException("the disk is full"));
+        }
         events.add("printed");
     }
 
     @Override
-    public void located(ReceivedPosition report, Instant time) {
+    public void located(Target sender, Arrival.Datagram datagram, Position position, Instant time) {
         events.add("located");
     }
 
@@ -198,7 +199,7 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
         }
         if (store != null) {
             store.close();
-            inbox.close();
+            presence.close();
         }
     }
 

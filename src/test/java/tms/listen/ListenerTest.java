@@ -3,21 +3,27 @@ package tms.listen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.Bytes;
 import tms.FakeClock;
 import tms.FakeProcess;
-import tms.hook.Hook;
-import tms.hook.HookQueue;
+import tms.MemoryFolders;
 import tms.link.Arrival;
 import tms.link.Via;
+import tms.listen.hook.Hook;
+import tms.listen.hook.HookQueue;
 import tms.protocol.Ars;
 import tms.protocol.Availability;
 import tms.protocol.PlainText;
@@ -26,10 +32,21 @@ import tms.protocol.Text;
 import tms.station.FakeAir;
 import tms.station.Outcome;
 import tms.station.Request;
+import tms.system.StateFolder;
 
 class ListenerTest {
     private final FakeAir air = new FakeAir(1);
-    private final ListenerRig rig = new ListenerRig(air, null);
+    private ListenerRig rig;
+
+    @BeforeEach
+    void open(@TempDir(factory = MemoryFolders.class) Path folder) {
+        rig = new ListenerRig(air, new StateFolder(folder));
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        rig.close();
+    }
 
     private void start(ListenerRules.Feature... features) {
         rig.features.addAll(List.of(features));

@@ -14,10 +14,9 @@ import java.util.function.IntPredicate;
 import tms.alarm.Expectation;
 import tms.alarm.NewQuestion;
 import tms.alarm.Question;
-import tms.dispatch.OutboxDispatcher;
-import tms.hook.Hook;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
+import tms.listen.hook.Hook;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxRig;
 import tms.protocol.Service;
@@ -243,7 +242,7 @@ final class Simulation implements AutoCloseable {
     }
 
     private void ask(int first) {
-        List<String> targets = new ArrayList<>(List.of("" + first, "" + (first % RADIOS + 1), "tg:9"));
+        List<String> targets = new ArrayList<>(List.of("radio:" + first, "radio:" + (first % RADIOS + 1), "tg:9"));
         Collections.shuffle(targets, random);
         var rules = new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofSeconds(pick(5, 20)), pick(1, 1, 2));
         Duration life = random.nextInt(5) == 0 ? millis(40_000).plusMillis(1) : OutboxRig.DAY;
@@ -340,7 +339,7 @@ final class Simulation implements AutoCloseable {
         if (air.scheduler != null && !stopping) {
             record.note("stopping");
             stopping = true;
-            rig.dispatchers.forEach(OutboxDispatcher::stop);
+            rig.stop();
             listener.tasks.stop();
             listener.listener.stop();
             rig.process.schedule(Duration.ofSeconds(3), this::kill);

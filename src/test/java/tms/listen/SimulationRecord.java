@@ -15,7 +15,7 @@ import java.util.Set;
 import tms.FakeClock;
 import tms.history.History;
 import tms.history.HistoryFilter;
-import tms.hook.Hook;
+import tms.listen.hook.Hook;
 import tms.outbox.OutboxRig;
 import tms.outbox.TextStatus;
 import tms.protocol.Airtime;
@@ -184,10 +184,8 @@ final class SimulationRecord {
     private void assertHistory() {
         List<String> recorded = new ArrayList<>();
         OutboxRig.unchecked(() -> {
-            try (var history = new History(rig.folder, air.machine)) {
-                var everything = new HistoryFilter(Network.DEFAULT, Set.of(), Instant.EPOCH, "", 0);
-                return history.list(everything, entry -> recorded.add(((Text) entry.pdu()).body()));
-            }
+            var everything = new HistoryFilter(Network.DEFAULT, Set.of(), Instant.EPOCH, HistoryFilter.NO_END, "", 0);
+            return new History(rig.store).list(everything, entry -> recorded.add(((Text) entry.pdu()).body()));
         });
         assertThat(recorded).doesNotHaveDuplicates();
         if (!diskWasFull && trace.stream().noneMatch(line -> line.endsWith("the disk slow"))) {

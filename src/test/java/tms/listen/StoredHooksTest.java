@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,13 +19,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tms.FakeClock;
 import tms.FakeProcess;
 import tms.MemoryFolders;
-import tms.hook.Hook;
-import tms.hook.TaskStore;
 import tms.link.Arrival;
 import tms.link.Via;
+import tms.listen.hook.Hook;
 import tms.protocol.Ars;
 import tms.protocol.Text;
 import tms.station.FakeAir;
+import tms.store.Store;
 import tms.system.StateFolder;
 
 class StoredHooksTest {
@@ -68,7 +69,17 @@ class StoredHooksTest {
     }
 
     private Map<String, Long> deferred() throws IOException {
-        return TaskStore.deferrals(new StateFolder(path), air.machine);
+        try (var store = new Store(new StateFolder(path), null, air.machine, Store.LOCK_WAIT)) {
+            return store.read(
+                    Map.of(),
+                    tx ->
+                            tx
+                                    .rows(
+                                            "SELECT deferral FROM tasks WHERE deferral IS NOT NULL",
+                                            row -> row.getString(1))
+                                    .stream()
+                                    .collect(Collectors.groupingBy(reason -> reason, Collectors.counting())));
+        }
     }
 
     @Test
@@ -164,7 +175,7 @@ class StoredHooksTest {
 
         assertThat(ran()).containsExactly("one", "two");
         assertThat(rig.notices.toString()).containsOnlyOnce("dropped 1 text").contains("Taking up the text from 7");
-        assertThat(new StateFolder(path).list("hooks_", "")).hasSize(1);
+        assertThat(new StateFolder(path).list("process-", "")).hasSize(1);
     }
 
     @Test

@@ -1,59 +1,71 @@
 package tms.outbox;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import tms.FakeProcess;
+import tms.RecordedNotices;
 import tms.alarm.Alarm;
 import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmSettings;
 import tms.alarm.AlarmTargets;
+import tms.alarm.Escalation;
 import tms.alarm.Intake;
 import tms.alarm.NewQuestion;
 import tms.alarm.Question;
-import tms.alarm.QuestionStore;
+import tms.alarm.Questions;
 import tms.alarm.Receipt;
-import tms.dispatch.OutboxDispatcher;
-import tms.history.HistoryEntry;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.link.Sockets;
 import tms.link.Via;
 import tms.link.homebrew.HomebrewConfig;
 import tms.listen.Inbox;
+import tms.listen.Received;
+import tms.listen.hook.TaskTable;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.Format;
 import tms.message.Targets;
 import tms.protocol.Network;
+import tms.protocol.Pdu;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.request.OutgoingMessage;
 import tms.request.RequestFactory;
 import tms.sharing.DeliverySettings;
-import tms.sharing.DispatchContext;
+import tms.sharing.Dispatcher;
 import tms.sharing.OutboxObserver;
 import tms.sharing.OutboxSignal;
+import tms.sharing.Presence;
+import tms.sharing.PresenceFile;
+import tms.sharing.Reach;
 import tms.station.FakeAir;
 import tms.station.Request;
 import tms.station.SendPolicy;
 import tms.station.cache.SequenceRecord;
 import tms.station.cache.SlotCache;
-import tms.store.Database;
+import tms.store.Store;
+import tms.system.EventLoop;
 import tms.system.StateFolder;
-import tms.system.Worker;
 
 /** A real outbox in a folder, with the commands that fill it and deliver it, over a {@link FakeAir}. */
 public final class OutboxRig implements AutoCloseable {
     public static final Duration DAY = Duration.ofDays(1);
 
+    public static final AtomicLong IDS = new AtomicLong();
     public final FakeAir air;
     public final StateFolder folder;
     public final Outbox outbox;
@@ -62,19 +74,24 @@ public final class OutboxRig implements AutoCloseable {
     /** What the deliverers have reported. */
     public final List<String> reports = new ArrayList<>();
 
-    public final List<OutboxDispatcher> dispatchers = new ArrayList<>();
+    public final Store store;
+    public OutboxDispatcher dispatcher;
+    private final Map<Long, PresenceFile> sponsors = new LinkedHashMap<>();
+    private Store dispatcherStore;
     public FakeProcess process;
     public SendPolicy policy = FakeAir.POLICY;
     public DeliverySettings.Work work = DeliverySettings.Work.ALL;
     public Duration history;
-    public final QuestionStore questions;
+    public final Questions questions;
     public int idleReports;
     public int foldAfter;
+    public LinkConfig hearsBy = FakeAir.config();
 
     private final Random random;
     private final Runnable signalled = this::signalled;
     private boolean missesSignals;
     private int heardCount;
+    private final Map<LinkConfig, Store> stores = new HashMap<>();
     private final Map<LinkConfig, Intake> intakes = new HashMap<>();
 
     public OutboxRig(Path path, int stations, long seed) {
@@ -82,21 +99,30 @@ public final class OutboxRig implements AutoCloseable {
         air.keepsPingsApart = true;
         air.scheduler = null;
         folder = new StateFolder(path);
-        outbox = new Outbox(folder, air.machine);
-        questions = new QuestionStore(folder, air.machine);
+        store = new Store(folder, null, air.machine, Store.LOCK_WAIT);
+        outbox = new Outbox(store);
+        questions = new Questions(store);
         random = new Random(seed);
         OutboxSignal.subscribe(folder, signalled);
     }
 
     /** Starts a command that delivers, and with the first, the port's owner. */
-    public OutboxDispatcher start(LinkConfig config) {
+    public long start(LinkConfig config) {
         if (air.scheduler == null) {
             process = new FakeProcess(air, disk);
             air.startScheduler(folder, random);
+            dispatcherStore = process.newStore(folder, config);
+            dispatcher = new OutboxDispatcher(
+                    new Dispatcher.Host(folder, air.scheduler, process, process.newWorker()),
+                    dispatcherStore,
+                    process,
+                    Escalation::new);
         }
-        var context = new DispatchContext(folder, air.scheduler, process, process.newWorker(), process);
-        var dispatcher = new OutboxDispatcher(
-                context, air.links(config), new DeliverySettings(work, policy, history), new OutboxObserver() {
+        long id = IDS.incrementAndGet();
+        sponsors.put(
+                id, publish(folder, id, Reach.of(work, config, air.links(config).stations())));
+        dispatcher.add(new Dispatcher.Sponsor(
+                id, air.links(config), new DeliverySettings(work, policy, history), new OutboxObserver() {
                     @Override
                     public void settled(long textId) {
                         reports.add(textId + " " + text(textId).status().key());
@@ -116,26 +142,49 @@ public final class OutboxRig implements AutoCloseable {
                     public void warn(String message) {
                         reports.add(message);
                     }
-                });
-        dispatchers.add(dispatcher);
-        return dispatcher;
+                }));
+        return id;
     }
 
-    public OutboxDispatcher start() {
+    /** The file by which a fake process counts as running. */
+    public static PresenceFile publish(StateFolder folder, long id, Reach reach) {
+        var file = new PresenceFile(folder, id);
+        return unchecked(() -> {
+            file.publish(new Presence(id, 1, reach, List.of(), Presence.Service.DEFAULT));
+            return file;
+        });
+    }
+
+    public void stop() {
+        sponsors.keySet().forEach(dispatcher::stop);
+    }
+
+    /** Ends one command. */
+    public void end(long id) {
+        dispatcher.remove(id);
+        unchecked(() -> {
+            sponsors.remove(id).close();
+            return id;
+        });
+    }
+
+    public long start() {
         return start(FakeAir.config());
     }
 
     public void kill() {
         if (air.scheduler != null) {
             process.kill();
-            dispatchers.forEach(OutboxDispatcher::close);
-            dispatchers.clear();
+            List.copyOf(sponsors.keySet()).forEach(this::end);
+            dispatcherStore.close();
             air.scheduler = null;
         }
     }
 
     public void wake() {
-        dispatchers.forEach(OutboxDispatcher::wake);
+        if (!sponsors.isEmpty()) {
+            dispatcher.wake();
+        }
     }
 
     /** Makes a radio one that has acknowledged a text in the past. */
@@ -169,7 +218,11 @@ public final class OutboxRig implements AutoCloseable {
     }
 
     public Intake intake(LinkConfig config) {
-        return intakes.computeIfAbsent(config, key -> new Intake(new Database(folder, air.machine), key, foldAfter));
+        return intakes.computeIfAbsent(config, key -> new Intake(store(key), foldAfter));
+    }
+
+    public Store store(LinkConfig config) {
+        return stores.computeIfAbsent(config, key -> new Store(folder, key, air.machine, Store.LOCK_WAIT));
     }
 
     public Question cancelQuestion(long id) {
@@ -177,16 +230,13 @@ public final class OutboxRig implements AutoCloseable {
     }
 
     /** Closes the files, which are opened again when they are next used. */
-    public void closeFiles() throws IOException {
-        outbox.close();
-        questions.close();
-        for (Intake intake : intakes.values()) {
-            intake.close();
-        }
+    public void closeFiles() {
+        store.close();
+        stores.values().forEach(Store::close);
     }
 
     public static QueueOptions options(Duration life) {
-        return new QueueOptions(life, null, false, null);
+        return new QueueOptions(life, null, false, null, null);
     }
 
     /** Stores a question. */
@@ -199,14 +249,18 @@ public final class OutboxRig implements AutoCloseable {
     /** Hands an alarm to the intake. With no rules it is a plain one. */
     public Receipt raise(
             LinkConfig config, String targets, Alarm alarm, NewQuestion.Rules rules, QueueOptions options) {
-        var composer = new Composer(new Composer.Limits(138, true, 1500, false), reports::add)
-                .with(Composer.Changes.of(0, options.stamped()));
-        var settings = new AlarmOrder.Settings(
-                Draft.of("", "", Format.MOTOROLA),
-                composer,
-                new RequestFactory(config, Via.ANY, policy),
-                options,
-                rules);
+        var composer = new Composer(new Composer.Limits(138, true, 1500, false), reports::add);
+        var settings = new AlarmSettings(
+                        Draft.of("", "", Format.MOTOROLA),
+                        composer,
+                        new RequestFactory(config, Via.ANY, policy),
+                        options.history())
+                .life(options.life())
+                .stamped(options.stamped())
+                .coolDown(requireNonNullElse(options.coolDown(), Duration.ZERO));
+        if (rules != null) {
+            settings.asking(rules, DAY);
+        }
         var order = new AlarmOrder(alarm, AlarmTargets.of(Targets.parse(targets, Contacts.NONE), targets), settings);
         return unchecked(() -> intake(config).accept(order));
     }
@@ -218,13 +272,39 @@ public final class OutboxRig implements AutoCloseable {
     /** Takes a radio's text as a listener does, and returns whether it answers or declines a question. */
     public boolean hear(int radio, String words) {
         var text = new Text(heardCount++ % 32, true, "", "", words);
-        var datagram = new Arrival.Datagram(12 << 24 | radio, null, new Via(0, 4007, 4007), text.encode());
-        var entry = HistoryEntry.Incoming.of(air.machine.read().calendar(), Target.radio(radio), text, datagram);
-        return unchecked(() -> {
-            try (var inbox = new Inbox(folder, air.machine, FakeAir.config(), history, () -> Contacts.NONE)) {
-                return inbox.take(entry, inbox.identify(datagram.source(), -heardCount, text), true);
+        return hear(Target.radio(radio), null, text, -heardCount, history);
+    }
+
+    public boolean hear(Target from, Target to, Pdu text, long arrivalId, Duration retention) {
+        var datagram = new Arrival.Datagram(Network.DEFAULT.address(from), to, new Via(0, 4007, 4007), text.encode());
+        Inbox inbox = inbox(retention);
+        List<Inbox.Result> results = new ArrayList<>();
+        inbox.take(
+                new Inbox.Entry(new Received(from, datagram, text), arrivalId, inbox.now(), "0", true, List.of()),
+                () -> {},
+                results::add);
+        return results.get(0).isAnswer();
+    }
+
+    /** That of a new command, which has only the store to go by. */
+    public Inbox inbox(Duration retention) {
+        EventLoop atOnce = new EventLoop() {
+            @Override
+            public void execute(Runnable task) {
+                task.run();
             }
-        });
+
+            @Override
+            public void schedule(Duration delay, Runnable task) {
+                air.after(delay, task);
+            }
+        };
+        return new Inbox(
+                new Inbox.Settings(
+                        store(hearsBy), new TaskTable(folder, 0), retention, () -> Contacts.NONE, air.machine),
+                atOnce,
+                atOnce,
+                new RecordedNotices());
     }
 
     public long queue(LinkConfig config, Request request, Duration life) {
@@ -265,7 +345,7 @@ public final class OutboxRig implements AutoCloseable {
         });
     }
 
-    public static <T> T unchecked(Worker.Task<T> task) {
+    public static <T> T unchecked(EventLoop.Task<T> task) {
         try {
             return task.run();
         } catch (IOException e) {

@@ -28,8 +28,8 @@ import tms.protocol.Target;
 import tms.protocol.Text;
 import tms.station.FakeAir;
 import tms.station.Request;
-import tms.store.Database;
-import tms.store.OutboxUnavailableException;
+import tms.store.Store;
+import tms.store.StoreUnavailableException;
 import tms.strings.BadInputException;
 import tms.system.Platform;
 
@@ -174,7 +174,7 @@ class OutboxTest {
 
     @Test
     void aDamagedFileIsReportedAndLeft() throws IOException {
-        Path file = Files.writeString(folder.resolve(Database.FILE), "junk".repeat(2000));
+        Path file = Files.writeString(folder.resolve(Store.FILE), "junk".repeat(2000));
 
         assertThatThrownBy(() -> queueList(1, "a")).hasMessageContainingAll(file.toString(), "damaged");
         assertThat(file).hasContent("junk".repeat(2000));
@@ -183,8 +183,8 @@ class OutboxTest {
     @Test
     void anEditedRowIsNamed() throws IOException {
         queueList(1, "a");
-        try (var database = new Database(rig.folder, rig.air.machine)) {
-            database.write(Database.Durability.KILL, (sql, now) -> sql.update("UPDATE texts SET target = 'nobody'"));
+        try (var store = rig.store) {
+            store.write(Store.Durability.KILL, tx -> tx.update("UPDATE texts SET target = 'nobody'"));
         }
 
         assertThatThrownBy(this::waiting).hasMessageContainingAll("damaged", "in row 1", "nobody");
@@ -193,13 +193,13 @@ class OutboxTest {
     @Test
     void aFullDiskIsCalledFullAndStoresNothing() throws IOException {
         queueList(1, "a");
-        try (var database = new Database(rig.folder, rig.air.machine)) {
-            Database.Work<Integer> overflow = (sql, now) -> {
-                sql.number("PRAGMA max_page_count = 1");
-                return sql.update("UPDATE texts SET text = hex(zeroblob(100000))");
+        try (var store = rig.store) {
+            Store.Work<Integer> overflow = tx -> {
+                tx.number("PRAGMA max_page_count = 1");
+                return tx.update("UPDATE texts SET text = hex(zeroblob(100000))");
             };
-            assertThatThrownBy(() -> database.write(Database.Durability.KILL, overflow))
-                    .isInstanceOf(OutboxUnavailableException.class)
+            assertThatThrownBy(() -> store.write(Store.Durability.KILL, overflow))
+                    .isInstanceOf(StoreUnavailableException.class)
                     .hasMessageContaining("the disk is full");
         }
         assertThat(((Text) rig.text(1).pdu()).body()).isEqualTo("a");
@@ -212,11 +212,11 @@ class OutboxTest {
         queueList(1, "a");
         for (String suffix : List.of("", "-wal", "-shm")) {
             assertThat(PosixFilePermissions.toString(
-                            Files.getPosixFilePermissions(folder.resolve(Database.FILE + suffix))))
+                            Files.getPosixFilePermissions(folder.resolve(Store.FILE + suffix))))
                     .isEqualTo("rw-rw----");
         }
         rig.closeFiles();
-        Files.writeString(folder.resolve(Database.FILE + "-journal"), "forged");
+        Files.writeString(folder.resolve(Store.FILE + "-journal"), "forged");
 
         assertThatThrownBy(this::waiting).hasMessageContaining("was not made by tms");
     }
@@ -224,7 +224,7 @@ class OutboxTest {
     @Test
     void aFileThatHasBeenReplacedIsOpenedAnew() throws IOException {
         queueList(2, "a");
-        for (String name : rig.folder.list(Database.FILE, "")) {
+        for (String name : rig.folder.list(Store.FILE, "")) {
             Files.move(folder.resolve(name), folder.resolve("old-" + name));
         }
 
@@ -233,16 +233,21 @@ class OutboxTest {
 
     @Test
     void failuresAreCountedOnlyForTheirNetworkAndPeriod() throws IOException {
-        assertThat(rig.outbox.hasUnfinished(CONFIG)).isFalse();
+        assertThat(new Outbox(rig.store(CONFIG)).hasUnfinished()).isFalse();
         rig.queue("1", "a", Service.NORMAL, Duration.ofSeconds(1));
         rig.air.runSeconds(10);
-        assertThat(List.of(rig.outbox.hasUnfinished(CONFIG), rig.outbox.hasUnfinished(OutboxRig.hotspot())))
+        assertThat(List.of(
+                        new Outbox(rig.store(CONFIG)).hasUnfinished(),
+                        new Outbox(rig.store(OutboxRig.hotspot())).hasUnfinished()))
                 .containsExactly(true, false);
         rig.start();
         rig.air.runSeconds(1);
 
-        assertThat(rig.outbox.hasFailedWithin(CONFIG, Duration.ofSeconds(11))).isTrue();
-        assertThat(rig.outbox.hasFailedWithin(CONFIG, Duration.ofSeconds(9))).isFalse();
-        assertThat(rig.outbox.hasFailedWithin(OutboxRig.hotspot(), DAY)).isFalse();
+        assertThat(new Outbox(rig.store(CONFIG)).hasFailedWithin(Duration.ofSeconds(11)))
+                .isTrue();
+        assertThat(new Outbox(rig.store(CONFIG)).hasFailedWithin(Duration.ofSeconds(9)))
+                .isFalse();
+        assertThat(new Outbox(rig.store(OutboxRig.hotspot())).hasFailedWithin(DAY))
+                .isFalse();
     }
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import tms.FakeClock;
 import tms.MemoryFolders;
 import tms.alarm.Intake;
-import tms.dispatch.OutboxDispatcherFactory;
+import tms.alarm.OutboxDispatcherFactory;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.link.LinkRequirements.Role;
@@ -42,7 +42,7 @@ import tms.station.Outcome;
 import tms.station.Progress;
 import tms.station.Request;
 import tms.station.Scheduler;
-import tms.system.MachineClock;
+import tms.store.Store;
 import tms.system.SelectorLoop;
 import tms.system.StateFolder;
 
@@ -53,8 +53,11 @@ class ClientRegistryTest {
     private static final Ack ACK = new Ack(5, false);
     private static final Arrival.Datagram TEXT = new Arrival.Datagram(
             12 << 24 | 2, null, new Via(0, 4007, 4007), new Text(5, true, "", "", "On site").encode());
-    private static final IpcMessage DELIVER =
-            new IpcMessage.Deliver(new DeliverySettings(DeliverySettings.Work.ALL, FakeAir.POLICY, null));
+
+    private static IpcMessage deliver() {
+        return new IpcMessage.Deliver(
+                OutboxRig.IDS.incrementAndGet(), new DeliverySettings(DeliverySettings.Work.ALL, FakeAir.POLICY, null));
+    }
 
     private final FakeClock clock = new FakeClock();
     private final FakeTransport transport = new FakeTransport();
@@ -152,15 +155,17 @@ class ClientRegistryTest {
 
     private IpcChannel idleDeliverer() throws Exception {
         IpcChannel deliverer = join(Role.LISTENER);
-        tell(deliverer, DELIVER);
+        tell(deliverer, deliver());
         stepUntil(() -> inbox(deliverer).contains(Signal.OUTBOX_IDLE));
         return deliverer;
     }
 
     private void queueText() throws IOException {
-        try (var intake = new Intake(folder, FakeAir.config(), MachineClock.system())) {
-            intake.queue(
-                    List.of(new OutgoingMessage(HELLO_RADIO.to(), HELLO_RADIO, 0)), OutboxRig.options(OutboxRig.DAY));
+        try (var store = new Store(folder, FakeAir.config())) {
+            new Intake(store)
+                    .queue(
+                            List.of(new OutgoingMessage(HELLO_RADIO.to(), HELLO_RADIO, 0)),
+                            OutboxRig.options(OutboxRig.DAY));
         }
     }
 
@@ -247,7 +252,7 @@ class ClientRegistryTest {
     void aCommandWithNoWelcomeIsServedNothingButAProbe() throws IOException {
         IpcChannel command = connect();
         tell(command, new IpcMessage.Submit(1, HELLO_RADIO, Progress.NONE));
-        tell(command, DELIVER);
+        tell(command, deliver());
         tell(command, Signal.OUTBOX_CHANGED);
         tell(command, Signal.WITHDRAW_ALL);
         tell(command, Signal.PROBE);
@@ -320,7 +325,7 @@ class ClientRegistryTest {
         idleDeliverer();
         registry.beginDraining();
         stepUntil(() -> !registry.isDelivering());
-        tell(own, DELIVER);
+        tell(own, deliver());
 
         assertThat(registry.isDelivering()).isFalse();
     }

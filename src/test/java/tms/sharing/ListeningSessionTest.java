@@ -16,7 +16,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import tms.MemoryFolders;
 import tms.RecordedNotices;
-import tms.dispatch.OutboxDispatcherFactory;
+import tms.alarm.OutboxDispatcherFactory;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
@@ -57,13 +57,13 @@ class ListeningSessionTest implements OutboxObserver {
         folder = new StateFolder(path);
         owner = new ScriptedOwner(folder, CONFIG.name());
         session = new Session(new SharedLink(folder, CONFIG, new OutboxDispatcherFactory()), LISTENS, notices);
-        session.deliverOutbox(SETTINGS, this);
+        session.deliverOutbox(SETTINGS, this, () -> Presence.Service.DEFAULT);
         owner.say(WELCOME);
         session.start((datagram, arrivalId, confirmation) -> {
             events.add("arrival " + arrivalId);
             confirmation.send(new Ack(5, false));
         });
-        assertThat(owner.heard()).hasSize(2).endsWith(new IpcMessage.Deliver(SETTINGS));
+        assertThat(owner.heard()).hasSize(2).endsWith(new IpcMessage.Deliver(session.id(), SETTINGS));
     }
 
     @AfterEach

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import tms.Bytes;
 import tms.MemoryFolders;
 import tms.RecordedNotices;
-import tms.dispatch.OutboxDispatcherFactory;
+import tms.alarm.OutboxDispatcherFactory;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.link.Sockets;

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,12 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tms.Bytes;
 import tms.FakeClock;
 import tms.MemoryFolders;
-import tms.hook.TaskStore;
+import tms.listen.hook.TaskTable;
 import tms.outbox.OutboxRig;
 import tms.station.FakeAir;
 import tms.system.FolderLock;
-import tms.system.Platform;
-import tms.system.TmsProcesses;
+import tms.system.StateFolder;
 
 class MigrationTest {
     private static final long NOW = FakeClock.START.toEpochMilli();
@@ -43,18 +41,15 @@ class MigrationTest {
         rig.close();
     }
 
-    private Sql connect() throws IOException, SQLException {
-        return new Sql(Sqlite.open(rig.folder.ensureFile(Database.FILE).toString(), Database.LOCK_WAIT));
-    }
-
     /**
      * Rows as 0.2.0 left them: delivered, tried and waiting, behind that one, urgent but behind it too, and for a
      * talkgroup.
      */
     private void storeVersion1() throws IOException, SQLException {
-        try (Sql sql = connect()) {
-            Migration.run(sql, rig.folder, Schema.STEPS.subList(0, 1));
-            sql.update("""
+        try (var raw = new RawStore(rig.folder)) {
+            Transaction tx = raw.tx;
+            tx.execute(Migration.script("migration-1") + "PRAGMA user_version = 1");
+            tx.update("""
                     INSERT INTO texts (link, cai, group_cai, subject, address, format, port, queued_ms, expires_ms,
                         target, text, service, ack_requested, status, tries, seq, urgency, due_ms, tried_ms, finished_ms)
                     SELECT 'control-station', 12, 225, '', '', 'motorola', 0, ?1 - 9000, ?1 + 9000000, * FROM (VALUES
@@ -64,14 +59,9 @@ class MigrationTest {
                         ('3', 'routine', 'normal', 1, 'queued', 0, NULL, 0, ?1 - 9000, NULL, NULL),
                         ('3', 'urgent', 'immediate', 1, 'queued', 0, NULL, 2, NULL, NULL, NULL),
                         ('tg:9', 'group', 'priority', 0, 'queued', 0, NULL, 1, ?1 - 9000, NULL, NULL))""", NOW);
-            sql.update(
-                    """
+            tx.update("""
                     INSERT INTO chores (message_id, link, cai, group_cai, user, command, holder, received_ms, source, station, port, local_port, payload)
-                    VALUES ('00ff', 'control-station', 12, 225, ?, 'hook', 5, ?, '12.0.0.7', '0.0.0.0', 4007, 4007, x'0102')""",
-                    Platform.current() == Platform.LINUX
-                            ? "" + TmsProcesses.userOf(Path.of("/proc/self"))
-                            : System.getProperty("user.name"),
-                    NOW - 1000);
+                    VALUES ('00ff', 'control-station', 12, 225, ?, 'hook', 5, ?, '12.0.0.7', '0.0.0.0', 4007, 4007, x'0102')""", RawStore.user(), NOW - 1000);
         }
     }
 
@@ -85,12 +75,13 @@ class MigrationTest {
         assertThat(rig.air.texts()).containsExactly("urgent", "group", "routine", "tried", "behind");
         assertThat(List.of(rig.air.seconds().get(3), rig.air.numbers().get(3))).containsExactly(30L, 13);
         assertThat(rig.queue("1", "new")).isEqualTo(7);
-        try (var tasks = new TaskStore(rig.folder, FakeAir.config(), rig.air.machine)) {
-            assertThat(tasks.inherit(List.of("hook")).tasks())
-                    .extracting(task -> task.messageId() + " " + task.age().toSeconds() + " "
-                            + Bytes.hex(task.datagram().payload()))
-                    .containsExactly("00ff 61 0102");
-        }
+        var tasks = new TaskTable(rig.folder, 1);
+        assertThat(rig.store(FakeAir.config())
+                        .<List<TaskTable.Task>>write(Store.Durability.KILL, tx -> tasks.adopt(tx, "hook", false)))
+                .map(TaskTable.TextTask.class::cast)
+                .extracting(task -> task.messageId() + " " + task.age().toSeconds() + " "
+                        + Bytes.hex(task.datagram().payload()))
+                .containsExactly("00ff 61 0102");
     }
 
     @ParameterizedTest
@@ -99,42 +90,71 @@ class MigrationTest {
                 "outbox-control-station-12-225.lock",
                 "chores.lock",
                 "deliverer_7_ALL_control-station_12_225_0.lock",
-                "listener_7.lock"
+                "listener_7.lock",
+                "service_7.lock",
+                "process-4-7.lock"
             })
     void itIsNotMigratedBeneathAnOlderListener(String lockName) throws Exception {
         storeVersion1();
         try (var lock = new FolderLock(rig.folder, lockName);
-                Sql older = connect()) {
+                var older = new RawStore(rig.folder)) {
             assertThat(lock.take()).isTrue();
             assertThatThrownBy(rig::statuses).hasMessageContainingAll("older tms", "Restart it");
-            assertThat(older.number("PRAGMA user_version")).isEqualTo(1);
+            assertThat(older.tx.number("PRAGMA user_version")).isEqualTo(1);
         }
         assertThat(rig.statuses()).hasSize(6);
     }
 
     @Test
-    void aStepThatFailsChangesNothingAndAnEarlierReleaseKeepsItsHandsOff() throws Exception {
+    void aStepThatFailsChangesNothing() throws Exception {
+        storeVersion1();
+        try (var raw = new RawStore(rig.folder)) {
+            raw.tx.execute("CREATE TABLE counters (name)");
+            assertThatThrownBy(rig::statuses).hasMessageContaining("counters");
+            assertThat(raw.tx.number("PRAGMA user_version")).isEqualTo(1);
+            assertThat(raw.tx.has("chores")).isTrue();
+        }
+    }
+
+    @Test
+    void aNewerReleasesStoreIsLeftAlone() throws Exception {
         rig.queue("1", "a");
         rig.closeFiles();
-        List<String> steps = new ArrayList<>(Schema.STEPS);
-        steps.add("ALTER TABLE texts ADD COLUMN colour TEXT; ALTER TABLE missing ADD COLUMN x");
-        try (Sql sql = connect()) {
-            assertThatThrownBy(() -> Migration.run(sql, rig.folder, steps)).hasMessageContaining("missing");
+        try (var raw = new RawStore(rig.folder)) {
+            raw.tx.execute("PRAGMA user_version = " + (Migration.VERSION + 1));
         }
-        steps.set(Schema.STEPS.size(), "ALTER TABLE texts ADD COLUMN colour TEXT");
-        try (Sql sql = connect()) {
-            Migration.run(sql, rig.folder, steps);
-        }
-        byte[] before = Files.readAllBytes(folder.resolve(Database.FILE));
-
+        byte[] before = Files.readAllBytes(folder.resolve(Store.FILE));
         assertThatThrownBy(() -> rig.queue("1", "b")).hasMessageContaining("newer tms");
-        assertThat(folder.resolve(Database.FILE)).hasBinaryContent(before);
+        assertThat(folder.resolve(Store.FILE)).hasBinaryContent(before);
+    }
+
+    @Test
+    void theSchemaFileIsWhatTheMigrationsLeadTo() throws Exception {
+        try (var migrated = new RawStore(new StateFolder(folder.resolve("migrated")));
+                var fresh = new RawStore(new StateFolder(folder.resolve("fresh")))) {
+            for (int version = 1; version <= Migration.VERSION; version++) {
+                migrated.tx.execute(Migration.script("migration-" + version));
+            }
+            fresh.tx.execute(Migration.script("schema"));
+            assertThat(shape(fresh.tx)).containsExactlyInAnyOrderElementsOf(shape(migrated.tx));
+        }
+    }
+
+    /** All but the order of the columns, and the layout of the statements. */
+    private static List<String> shape(Transaction tx) throws SQLException {
+        String query = """
+        SELECT concat_ws(' ', m.name, c.name, c.type, c."notnull", c.dflt_value, c.pk, m.sql LIKE '%AUTOINCREMENT%')
+          FROM sqlite_master AS m, pragma_table_info(m.name) AS c WHERE m.type = 'table'
+        UNION ALL SELECT concat_ws(' ', m.name, i.seqno, i.name) FROM sqlite_master AS m, pragma_index_info(m.name) AS i WHERE m.type = 'index'
+        UNION ALL SELECT sql FROM sqlite_master WHERE type <> 'table' AND sql IS NOT NULL""";
+        return tx.rows(query, row -> row.getString(1).replaceAll("\\s", ""));
     }
 
     @Test
     void anotherProgramsDatabaseIsLeftAlone() throws Exception {
-        try (Sql sql = connect()) {
-            sql.execute("CREATE TABLE recipes (name)");
+        try (var raw = new RawStore(rig.folder)) {
+            Transaction tx = raw.tx;
+            tx.execute("CREATE TABLE recipes (name)");
         }
 
         assertThatThrownBy(rig::statuses).hasMessageContaining("some other program's");

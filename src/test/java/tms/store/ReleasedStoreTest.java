@@ -3,7 +3,6 @@ package tms.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -17,14 +16,18 @@ import tms.MemoryFolders;
 import tms.alarm.Question;
 import tms.history.History;
 import tms.history.HistoryFilter;
+import tms.listen.hook.TaskTable;
 import tms.outbox.OutboxRig;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.station.FakeAir;
 
 /** Stores that the releases wrote, kept as SQL text. Each must open whole. */
 class ReleasedStoreTest {
     private static final Instant WRITTEN = Instant.parse("2026-12-25T00:00:00Z");
+
+    private static final Instant WRITTEN_BY_0_4 = Instant.parse("2027-01-02T15:19:00Z");
 
     @TempDir(factory = MemoryFolders.class)
     Path folder;
@@ -32,9 +35,7 @@ class ReleasedStoreTest {
     private OutboxRig restore(String release) throws IOException, SQLException {
         var rig = new OutboxRig(folder, 1, 1);
         rig.air.clock.advanceTo(WRITTEN);
-        try (var sql = new Sql(Sqlite.open(rig.folder.ensureFile(Database.FILE).toString(), Database.LOCK_WAIT))) {
-            sql.execute(Files.readString(Path.of("src/test/resources/released", release, "outbox.sql")));
-        }
+        RawStore.restore(rig.folder, release);
         return rig;
     }
 
@@ -53,11 +54,11 @@ class ReleasedStoreTest {
 
     @Test
     void schema3KeepsItsTextsAndItsHistory() throws Exception {
-        try (OutboxRig rig = restore("0.3.0");
-                var history = new History(rig.folder, rig.air.machine)) {
+        try (OutboxRig rig = restore("0.3.0")) {
+            var history = new History(rig.store);
             List<String> told = new ArrayList<>();
             history.list(
-                    new HistoryFilter(Network.DEFAULT, Set.of(), Instant.EPOCH, "", 0),
+                    new HistoryFilter(Network.DEFAULT, Set.of(), Instant.EPOCH, HistoryFilter.NO_END, "", 0),
                     entry -> told.add(((Text) entry.pdu()).body()));
             assertThat(told)
                     .containsExactly(
@@ -80,6 +81,31 @@ class ReleasedStoreTest {
             assertThat(rig.question(2).isOpen()).isTrue();
             rig.hear(104, "OK");
             assertThat(rig.question(2).answer()).isEqualTo(new Question.Answer(Target.radio(104), "OK"));
+        }
+    }
+
+    @Test
+    void schema4KeepsItsQuestionItsHistoryAndTheHooksThatHaveNotRun() throws Exception {
+        try (OutboxRig rig = restore("0.4.0")) {
+            rig.air.clock.advanceTo(WRITTEN_BY_0_4);
+            assertThat(rig.question(2).isOpen()).isTrue();
+            var tasks = new TaskTable(rig.folder, 1);
+            Store store = rig.store(FakeAir.config());
+            assertThat(store.<List<TaskTable.Task>>write(Store.Durability.KILL, tx -> tasks.adopt(tx, "hook", false)))
+                    .extracting(task ->
+                            ((Text) ((TaskTable.TextTask) task).datagram().pdu()).body())
+                    .containsExactly("OK");
+            assertThat(store.<List<TaskTable.Task>>write(Store.Durability.KILL, tx -> tasks.adopt(tx, "hook", true)))
+                    .extracting(
+                            task -> ((TaskTable.QuestionTask) task).question().number())
+                    .containsExactly(100);
+            var filter = new HistoryFilter(
+                    Network.DEFAULT, Set.of(Target.radio(103)), Instant.EPOCH, HistoryFilter.NO_END, "Door", 0);
+            assertThat(new History(store).list(filter, entry -> {})).isEqualTo(1);
+            rig.start();
+            rig.air.runSeconds(300);
+            assertThat(rig.air.screens.get(105))
+                    .containsExactly("Sensor 1 lost", "Sensor 2 lost", "3 more texts. Newest: Sensor 5 lost");
         }
     }
 }

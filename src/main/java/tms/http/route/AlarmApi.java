@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
 import tms.http.server.HttpException;
 import tms.http.server.HttpServer;
 import tms.http.server.Reply;
@@ -14,9 +15,10 @@ import tms.http.server.Router;
 import tms.http.server.Token;
 import tms.link.control.Route;
 import tms.store.Sqlite;
+import tms.store.Store;
 import tms.strings.Notices;
 import tms.strings.SafeText;
-import tms.system.BoundedThreads;
+import tms.system.Threads;
 import tms.system.Trouble;
 import tms.system.TroubleRecord;
 
@@ -37,18 +39,20 @@ public final class AlarmApi implements Router {
     private final TroubleRecord trouble;
     private final Publisher publisher;
     private final Lookups lookups;
+    private final Store store;
 
     // Neither a locked outbox, a costly request nor a slow reader of the history may hold up the others.
-    private final BoundedThreads publishThreads = new BoundedThreads("tms-publish", PUBLISH_THREADS, MAX_WAITING);
-    private final BoundedThreads lookupThreads = new BoundedThreads("tms-lookup", LOOKUP_THREADS, MAX_WAITING);
-    private final BoundedThreads historyThreads = new BoundedThreads("tms-history", HISTORY_THREADS, MAX_WAITING);
+    private final ExecutorService publishThreads = Threads.pool("tms-publish", PUBLISH_THREADS, MAX_WAITING);
+    private final ExecutorService lookupThreads = Threads.pool("tms-lookup", LOOKUP_THREADS, MAX_WAITING);
+    private final ExecutorService historyThreads = Threads.pool("tms-history", HISTORY_THREADS, MAX_WAITING);
 
     private AlarmApi(Token token, ApiSettings settings) {
         this.token = token;
         notices = settings.notices();
         trouble = new TroubleRecord(settings.folder());
-        publisher = new Publisher(settings, token);
-        lookups = new Lookups(settings);
+        store = settings.newStore();
+        publisher = new Publisher(settings, store, token);
+        lookups = new Lookups(settings, store);
     }
 
     /** Serves until the result is closed. */
@@ -62,14 +66,12 @@ public final class AlarmApi implements Router {
 
     /** What is being stored still gets its answer, so that its client does not send it twice. */
     private void stop(HttpServer server) throws IOException {
-        boolean idle = publishThreads.finish(LAST_WRITE);
+        Threads.finish(publishThreads, LAST_WRITE);
         server.close();
-        publishThreads.close();
-        lookupThreads.close();
-        historyThreads.close();
-        if (idle) {
-            publisher.close();
-        }
+        publishThreads.shutdownNow();
+        lookupThreads.shutdownNow();
+        historyThreads.shutdownNow();
+        store.close();
     }
 
     @Override

@@ -5,16 +5,14 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.QuestionDefaults;
-import tms.alarm.QuestionStore;
 import tms.link.LinkConfig;
 import tms.link.Via;
 import tms.message.Composer;
 import tms.message.Contacts;
 import tms.message.Draft;
-import tms.outbox.Outbox;
-import tms.outbox.RunningService;
+import tms.sharing.Presence;
 import tms.station.SendPolicy;
-import tms.store.Database;
+import tms.store.Store;
 import tms.strings.Notices;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
@@ -31,7 +29,7 @@ public record ApiSettings(
         Supplier<Contacts> contacts,
         @Nullable Duration history,
         Composing composing,
-        Supplier<RunningService> service,
+        Supplier<Presence> service,
         Notices notices) {
     /** How long a request waits for a locked outbox. A client that is told to try again is better off than one that hangs. */
     static final Duration LOCK_WAIT = Duration.ofSeconds(5);
@@ -51,15 +49,7 @@ public record ApiSettings(
             Duration coolDown,
             Map<String, String> templates) {}
 
-    Database openDatabase() {
-        return new Database(folder, MachineClock.system(), LOCK_WAIT);
-    }
-
-    Outbox openOutbox() {
-        return new Outbox(folder, MachineClock.system(), LOCK_WAIT);
-    }
-
-    QuestionStore openQuestions() {
-        return new QuestionStore(folder, MachineClock.system(), LOCK_WAIT);
+    Store newStore() {
+        return new Store(folder, config, MachineClock.system(), LOCK_WAIT);
     }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import tms.alarm.Question;
 import tms.alarm.QuestionResult;
-import tms.alarm.QuestionStore;
+import tms.alarm.Questions;
 import tms.health.Metrics;
 import tms.health.Status;
 import tms.health.StatusReader;
@@ -27,14 +27,13 @@ import tms.outbox.Counters;
 import tms.outbox.Outbox;
 import tms.outbox.QueuedResult;
 import tms.outbox.QueuedText;
-import tms.store.Database;
-import tms.system.MachineClock;
+import tms.store.Store;
 import tms.system.Trouble;
 import tms.terminal.JsonLine;
 import tms.terminal.JsonObject;
 
-/** The routes under {@code /v1}. Each opens the database for itself, so any thread may run it. */
-record Lookups(ApiSettings settings) {
+/** The routes under {@code /v1}. Any thread may run them. */
+record Lookups(ApiSettings settings, Store store) {
 
     /** Anyone may ask, so it tells of no text, ID or path. Without "strict", it fails only for what a restart may cure. */
     Reply health(Query query) {
@@ -61,17 +60,12 @@ record Lookups(ApiSettings settings) {
     }
 
     private Status status() {
-        return new StatusReader(settings.openDatabase())
-                .ofService(settings.service().get(), settings.config());
+        return new StatusReader(store).ofService(settings.service().get(), settings.config());
     }
 
     Reply metrics() throws IOException {
         Status status = status();
-        Map<String, Long> counters;
-        try (Database database = settings.openDatabase()) {
-            counters =
-                    database.exists() ? database.read((sql, now) -> Counters.read(sql, settings.config())) : Map.of();
-        }
+        Map<String, Long> counters = store.read(Map.of(), Counters::read);
         byte[] text = new Metrics(status, counters).toString().getBytes(UTF_8);
         return new Reply.Whole(200, Map.of("Content-Type", "text/plain; version=0.0.4; charset=utf-8"), text);
     }
@@ -86,18 +80,15 @@ record Lookups(ApiSettings settings) {
     }
 
     Reply text(long id) throws IOException {
-        try (Outbox outbox = settings.openOutbox()) {
-            return Replies.ok(
-                    QueuedResult.of(find(outbox, id), settings.contacts().get()));
-        }
+        var outbox = new Outbox(store);
+        return Replies.ok(QueuedResult.of(find(outbox, id), settings.contacts().get()));
     }
 
     /** A text that has gone already is answered with its outcome. */
     Reply cancel(long id) throws IOException {
-        try (Outbox outbox = settings.openOutbox()) {
-            List<QueuedText> texts = outbox.cancel(List.of(find(outbox, id).id()));
-            return Replies.ok(QueuedResult.of(texts.get(0), settings.contacts().get()));
-        }
+        var outbox = new Outbox(store);
+        List<QueuedText> texts = outbox.cancel(List.of(find(outbox, id).id()));
+        return Replies.ok(QueuedResult.of(texts.get(0), settings.contacts().get()));
     }
 
     private static QueuedText find(Outbox outbox, long id) throws IOException {
@@ -109,13 +100,12 @@ record Lookups(ApiSettings settings) {
     }
 
     Reply question(long id) throws IOException {
-        try (QuestionStore questions = settings.openQuestions()) {
-            Question question = questions
-                    .find(id)
-                    .orElseThrow(
-                            () -> new HttpException(HttpException.NOT_FOUND, "there is no question with the ID " + id));
-            return Replies.ok(new QuestionResult(question, settings.contacts().get(), QuestionResult.Kind.ROW));
-        }
+
+        Question question = new Questions(store)
+                .find(id)
+                .orElseThrow(
+                        () -> new HttpException(HttpException.NOT_FOUND, "there is no question with the ID " + id));
+        return Replies.ok(new QuestionResult(question, settings.contacts().get(), QuestionResult.Kind.ROW));
     }
 
     Reply.JsonLines history(Query query) {
@@ -128,9 +118,7 @@ record Lookups(ApiSettings settings) {
         return out -> {
             var rows = new JsonLine(out);
             Contacts contacts = settings.contacts().get();
-            try (var history = new History(settings.folder(), MachineClock.system())) {
-                history.list(filter, entry -> rows.print(new HistoryResult(entry, contacts)));
-            }
+            new History(store).list(filter, entry -> rows.print(new HistoryResult(entry, contacts)));
         };
     }
 }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.Alarm;
-import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmSettings;
 import tms.alarm.Expectation;
 import tms.alarm.NewQuestion;
 import tms.alarm.QuestionDefaults;
@@ -15,7 +15,6 @@ import tms.message.Contacts;
 import tms.message.Draft;
 import tms.option.Times;
 import tms.option.Values;
-import tms.outbox.QueueOptions;
 import tms.protocol.Service;
 import tms.request.Fleet;
 import tms.request.RequestFactory;
@@ -43,18 +42,9 @@ final class PublishOptions {
     }
 
     /** The warnings about the words quote them, and so go elsewhere than the others. */
-    AlarmOrder.Settings delivery(Contacts contacts, Consumer<String> warnOfWords) {
+    AlarmSettings delivery(Contacts contacts, Consumer<String> warnOfWords) {
         ApiSettings.Composing composing = settings.composing();
-        NewQuestion.Rules question = question();
-        boolean stamped = query.get("stamp", Values.flag()).orElse(false);
-        Duration life = query.get("expires", Times.duration())
-                .orElse(
-                        question == null
-                                ? QueueOptions.DEFAULT_LIFE
-                                : composing.questions().life());
-        Duration coolDown = query.getOrWarn("cool-down", Times.durationOrOff()).orElse(composing.coolDown());
-        int maxParts = query.get("max-parts", Values.number(1, Composer.Changes.MOST_PARTS))
-                .orElse(Alarm.DEFAULT_MAX_PARTS);
+
         var requests = new RequestFactory(
                 settings.config(),
                 composing.via(),
@@ -65,14 +55,20 @@ final class PublishOptions {
             query.warn().accept("a hotspot has only the normal service");
         }
         Draft draft = composing.draft().withService(service);
-        return new AlarmOrder.Settings(
-                query.getOrWarn("format", Values.format())
-                        .map(draft::withChosenFormat)
-                        .orElse(draft),
-                new Composer(composing.limits(), warnOfWords).with(Composer.Changes.of(maxParts, stamped)),
-                requests,
-                new QueueOptions(life, null, stamped, settings.history(), coolDown.isZero() ? null : coolDown),
-                question);
+        Draft chosen = query.getOrWarn("format", Values.format())
+                .map(draft::withChosenFormat)
+                .orElse(draft);
+        var delivery = new AlarmSettings(
+                        chosen, new Composer(composing.limits(), warnOfWords), requests, settings.history())
+                .life(query.get("expires", Times.duration()).orElse(null))
+                .coolDown(query.getOrWarn("cool-down", Times.durationOrOff()).orElse(composing.coolDown()))
+                .maxParts(query.get("max-parts", Values.number(1, Composer.Changes.MOST_PARTS))
+                        .orElse(Alarm.DEFAULT_MAX_PARTS))
+                .stamped(query.get("stamp", Values.flag()).orElse(false));
+        NewQuestion.Rules question = question();
+        return question == null
+                ? delivery
+                : delivery.asking(question, composing.questions().life());
     }
 
     private NewQuestion.@Nullable Rules question() {

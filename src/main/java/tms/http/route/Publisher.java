@@ -2,7 +2,6 @@ package tms.http.route;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmSettings;
 import tms.alarm.AlarmTargets;
 import tms.alarm.Intake;
 import tms.alarm.Preview;
@@ -29,6 +29,7 @@ import tms.message.Contacts;
 import tms.outbox.OutboxFullException;
 import tms.protocol.Target;
 import tms.sender.AlarmReader;
+import tms.store.Store;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.strings.Wording;
@@ -38,7 +39,7 @@ import tms.terminal.JsonObject;
 import tms.terminal.Result;
 
 /** Translates a request into an alarm for the intake, and answers only once that is on the disk. Any thread may use it. */
-final class Publisher implements Closeable {
+final class Publisher {
 
     private static final long NO_ID = 0;
 
@@ -46,13 +47,11 @@ final class Publisher implements Closeable {
     private final Token token;
     private final SharedIntake intake;
 
-    Publisher(ApiSettings settings, Token token) {
+    Publisher(ApiSettings settings, Store store, Token token) {
         this.settings = settings;
         this.token = token;
-        intake = new SharedIntake(new Intake(
-                settings.openDatabase(),
-                settings.config(),
-                settings.service().get().foldAfter()));
+        intake = new SharedIntake(
+                new Intake(store, settings.service().get().service().foldAfter()));
     }
 
     /** The time is that of {@link System#nanoTime} when the request came. */
@@ -69,7 +68,7 @@ final class Publisher implements Closeable {
                 AlarmRequest.read(request, body, settings.composing().templates(), warn);
 
         Contacts contacts = settings.contacts().get();
-        AlarmOrder.Settings delivery = options.delivery(contacts, warnings::add);
+        AlarmSettings delivery = options.delivery(contacts, warnings::add);
         List<String> lost = new ArrayList<>();
         AlarmTargets targets =
                 AlarmTargets.certain(List.of(token.hideIn(topic(request, reading))), contacts, delivery, lost::add);
@@ -163,10 +162,5 @@ final class Publisher implements Closeable {
             reply.put("held", heldRows.isEmpty() ? null : heldRows);
             reply.put("effect", Wording.key(receipt.effect()));
         };
-    }
-
-    @Override
-    public void close() throws IOException {
-        intake.close();
     }
 }

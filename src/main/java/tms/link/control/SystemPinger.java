@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,9 +21,9 @@ import tms.link.Sockets;
 import tms.protocol.IcmpError;
 import tms.protocol.Ipv4;
 import tms.strings.SafeText;
-import tms.system.BoundedThreads;
 import tms.system.Platform;
 import tms.system.Programs;
+import tms.system.Threads;
 
 /** Pings by running the system's {@code ping}, which has the privilege. */
 final class SystemPinger implements Pinger {
@@ -34,7 +35,7 @@ final class SystemPinger implements Pinger {
 
     private final String program;
     private final Consumer<Arrival> receiver;
-    private final BoundedThreads waiters = new BoundedThreads("tms-ping", MAX_AT_ONCE);
+    private final ExecutorService waiters = Threads.pool("tms-ping", MAX_AT_ONCE, Integer.MAX_VALUE);
     private final Set<Process> running = ConcurrentHashMap.newKeySet();
 
     /** A ping that may not open its socket would make every radio look silent, so it is tried on this machine first. */
@@ -121,7 +122,7 @@ final class SystemPinger implements Pinger {
 
     @Override
     public void close() {
-        waiters.close();
+        waiters.shutdownNow();
         running.forEach(Process::destroy);
     }
 }

@@ -3,11 +3,12 @@ package tms.link.control;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.time.Duration;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 import tms.protocol.IcmpError;
-import tms.system.BoundedThreads;
+import tms.system.Threads;
 import tms.system.windows.Win32;
 
 /** Pings through the IP Helper API, which needs no privilege. Each echo waits on a thread of its own. */
@@ -19,7 +20,7 @@ final class WindowsPinger implements Pinger {
 
     private final int bind;
     private final Consumer<Arrival> receiver;
-    private final BoundedThreads waiters = new BoundedThreads("tms-ping", MAX_AT_ONCE);
+    private final ExecutorService waiters = Threads.pool("tms-ping", MAX_AT_ONCE, Integer.MAX_VALUE);
 
     WindowsPinger(int bind, Consumer<Arrival> receiver) {
         this.bind = bind;
@@ -80,6 +81,6 @@ final class WindowsPinger implements Pinger {
 
     @Override
     public void close() {
-        waiters.close();
+        waiters.shutdownNow();
     }
 }

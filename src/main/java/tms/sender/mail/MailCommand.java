@@ -10,8 +10,8 @@ import java.util.List;
 import tms.alarm.Alarm;
 import tms.alarm.AlarmOptions;
 import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmSettings;
 import tms.alarm.AlarmTargets;
-import tms.alarm.NewQuestion;
 import tms.alarm.Preview;
 import tms.alarm.QuestionDefaults;
 import tms.alarm.QuestionOptions;
@@ -37,7 +37,6 @@ import tms.option.Tolerance;
 import tms.option.Values;
 import tms.outbox.OutboxAdvice;
 import tms.outbox.OutboxFullException;
-import tms.outbox.QueueOptions;
 import tms.request.Batch;
 import tms.request.Report;
 import tms.request.RequestFactory;
@@ -124,7 +123,7 @@ public final class MailCommand implements Command {
 
         LinkConfig linkConfig = linkConfig(context, contacts);
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
-        AlarmOrder.Settings settings = settings(
+        AlarmSettings settings = settings(
                 context,
                 retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED));
 
@@ -181,10 +180,6 @@ public final class MailCommand implements Command {
         }
     }
 
-    private Composer composer(Context context) {
-        return message.limits.composer(station.capacityPlus.get(), context);
-    }
-
     /** The charset in the configuration is that of Excel's files, and not of any mail. */
     private Mail readMail(Context context) throws IOException {
         context.sayIfWaitingForTerminal("a mail");
@@ -193,21 +188,14 @@ public final class MailCommand implements Command {
                 context.in(), named.typed() ? Charsets.named(named.get().name(), UTF_8) : UTF_8);
     }
 
-    private AlarmOrder.Settings settings(Context context, RequestFactory requests) throws IOException {
-        QueueOptions queue = alarm.queueOptions(history.retention(context));
-        NewQuestion.Rules rules = null;
+    private AlarmSettings settings(Context context, RequestFactory requests) {
+        Composer composer = message.limits.composer(station.capacityPlus.get(), context);
+        AlarmSettings settings = alarm.settings(message.draft(""), composer, requests, history.retention(context));
         if (question.hasWait()) {
             QuestionDefaults defaults = QuestionDefaults.read(options.configuration());
-            rules = question.rules(defaults.rules());
-            queue = new QueueOptions(
-                    alarm.hasLife() ? queue.life() : defaults.life(),
-                    null,
-                    queue.stamped(),
-                    queue.history(),
-                    queue.coolDown());
+            settings.asking(question.rules(defaults.rules()), defaults.life());
         }
-        return new AlarmOrder.Settings(
-                message.draft(""), composer(context).with(alarm.changes(true)), requests, queue, rules);
+        return settings;
     }
 
     private int queue(AlarmOrder order, LinkConfig linkConfig, Context context, QueueReport report) throws IOException {
@@ -215,7 +203,7 @@ public final class MailCommand implements Command {
         if (!station.link.state.isNamed() && !station.sim.get()) {
             new OutboxAdvice(folder, context.serviceFolder()).refuseInPlaceOfService();
         }
-        try (Queueing queueing = Queueing.open(station, linkConfig, context, report)) {
+        try (Queueing queueing = new Queueing(station, linkConfig, context, report)) {
             queueing.add(order);
         } catch (OutboxFullException e) {
             return refuse(context, e, MailExit.TRY_AGAIN);

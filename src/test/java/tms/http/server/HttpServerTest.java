@@ -16,13 +16,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import tms.link.Sockets;
 import tms.link.control.Route;
 import tms.strings.BadInputException;
-import tms.system.BoundedThreads;
 import tms.system.Threads;
 
 class HttpServerTest implements Router {
@@ -30,7 +30,7 @@ class HttpServerTest implements Router {
 
     private final List<String> bodies = Collections.synchronizedList(new ArrayList<>());
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
-    private final BoundedThreads threads = new BoundedThreads("test", 1);
+    private final ExecutorService threads = Threads.pool("test", 1, Integer.MAX_VALUE);
     private Action action = body -> json(200, "stored");
     private volatile RequestHead lastHead;
     private int port;
@@ -77,7 +77,7 @@ class HttpServerTest implements Router {
         for (AutoCloseable resource : opened) {
             resource.close();
         }
-        threads.close();
+        threads.shutdownNow();
     }
 
     @Test

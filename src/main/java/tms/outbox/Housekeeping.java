@@ -1,0 +1,35 @@
+package tms.outbox;
+
+import java.sql.SQLException;
+import java.time.Instant;
+import tms.history.HistoryWriter;
+import tms.message.RepeatKey;
+import tms.store.Transaction;
+
+/** Keeps the file from growing, and erases words whose time in the history is over. */
+public final class Housekeeping {
+    private static final String TO_ERASE = "erase_ms <= :now AND status <> 'queued'";
+
+    private Housekeeping() {}
+
+    /** It runs when texts are stored and when they are delivered, since either may be all that happens. */
+    public static void run(Transaction tx, Followup followup) throws SQLException {
+        Instant oldest = tx.now().minus(Outbox.RETENTION);
+        new TextTable(tx).deleteFinishedBefore(oldest);
+        tx.update("DELETE FROM claims WHERE until_ms < ?", oldest);
+        tx.update("DELETE FROM tasks WHERE done AND received_ms < :now - ?", RepeatKey.WINDOW);
+        tx.update("DELETE FROM tasks WHERE received_ms < ?", oldest);
+        HistoryWriter.deleteOld(tx);
+        followup.tidy(oldest);
+        if (tx.update("UPDATE texts SET text = '', subject = '', address = '', erase_ms = NULL WHERE " + TO_ERASE)
+                > 0) {
+            tx.erasedWords();
+        }
+    }
+
+    static boolean hasWordsToErase(Transaction tx, Followup followup) throws SQLException {
+        return tx.has("history WHERE keep_until_ms <= :now")
+                || tx.has("texts WHERE " + TO_ERASE)
+                || followup.hasWordsToErase();
+    }
+}
