@@ -88,10 +88,6 @@ public final class Configuration {
         this.notices = notices;
     }
 
-    public static Configuration load(Map<String, String> environment, List<Path> paths) throws IOException {
-        return load(environment, paths, Tolerance.REFUSES, Notices.NONE);
-    }
-
     /** A file that cannot be read may ask for a trial, so only a command that reports mistakes does without it. */
     static Configuration load(Map<String, String> environment, List<Path> paths, Tolerance tolerance, Notices notices)
             throws IOException {

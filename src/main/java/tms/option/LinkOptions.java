@@ -24,7 +24,7 @@ public final class LinkOptions {
     final HotspotOptions hotspot;
 
     public LinkOptions(Options options) {
-        fleet = new FleetOptions(options);
+        fleet = new FleetOptions(options, this::usesControlStation);
         state = new StateOptions(options);
         options.section("Control station");
         stations = options.value(
@@ -48,9 +48,14 @@ public final class LinkOptions {
     }
 
     /** A control station that is typed, or a trial on loopback, overrides a hotspot in the configuration. */
+    private boolean usesControlStation() {
+        return !hotspot.isTyped()
+                && (!hotspot.isGiven() || stations.typed() || fleet.network().isLoopback());
+    }
+
     public LinkConfig linkConfig(Context context) {
         Network network = fleet.network();
-        if (!hotspot.isTyped() && (!hotspot.isGiven() || stations.typed() || network.isLoopback())) {
+        if (usesControlStation()) {
             hotspot.refuseDetails();
             return controlStations();
         } else if (network.isLoopback()) {

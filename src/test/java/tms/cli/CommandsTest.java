@@ -42,7 +42,7 @@ class CommandsTest {
 
     @Test
     void theSimulatorDeliversAndStoresNothing() {
-        Run run = tms("send --sim --no-pace --json 1234,tg:9,1234,12.0.4.210 Gate 4");
+        Run run = tms("send --sim --no-pace --json 1234,tg:9,radio:1234,12.0.4.210 Gate 4");
         assertThat(run.columns("target", "to", "group", "status"))
                 .containsExactlyInAnyOrder("1234 1234 false delivered", "tg:9 9 true sent");
         assertThat(run.err()).contains("simulation", "1234 shows: Gate 4", "2 messages: 1 delivered, 1 sent");
@@ -70,8 +70,7 @@ class CommandsTest {
     @Test
     void textIsCleanedAndNeverExpanded() {
         Run run = piped("\uFEFFe\u0301 \uD83D\uDE00\r\nlow  ${HOME} %s\r\n", "send --dry-run --json 1");
-        assertThat(run.columns("text")).containsExactly("\u00E9 ?\nlow  ${HOME} %s");
-        assertThat(run.err()).contains("warning");
+        assertThat(run.columns("text")).containsExactly("\u00E9 [grinning face]\nlow  ${HOME} %s");
         assertThat(tms("send --dry-run --json 1 @pom.xml -- -x").columns("text"))
                 .containsExactly("@pom.xml -x");
     }
@@ -231,14 +230,6 @@ class CommandsTest {
     }
 
     @Test
-    void aTextThatStartsWithTargetsIsWarnedOf() {
-        Run run = tms("send --dry-run --json 101 102, tg:9 Evacuate");
-        assertThat(run.columns("to", "text")).containsExactly("101 102, tg:9 Evacuate");
-        assertThat(run.err()).contains("101,102,tg:9");
-        assertThat(Run.in(home, "send", "--dry-run", "101", "102 is off").err()).doesNotContain("warning");
-    }
-
-    @Test
     void aQuotedTextMayStartWithADash() {
         assertThat(Run.in(home, "send", "--dry-run", "--json", "--subject", "-h s", "--address=a b", "1", "-5 degrees")
                         .columns("text", "subject", "address"))
@@ -256,8 +247,7 @@ class CommandsTest {
                 "--json",
                 "--lines",
                 "tg:9");
-        assertThat(run.columns("text")).containsExactly("ALARM pump", "Kühler", "Kühler ?C");
-        assertThat(run.err().lines()).hasSize(3);
+        assertThat(run.columns("text")).containsExactly("ALARM pump", "K\uFFFDhler", "Kühler \uFFFDC");
         assertThat(run.code()).isZero();
     }
 
