@@ -21,7 +21,7 @@ import tms.strings.BadInputException;
 public record AlarmTargets(List<Target> list, String names) {
     private static final int MOST_FAULTS = 10;
 
-    /** Neither an ntfy topic nor a mail address can hold a colon. */
+    /** Both spellings of a talkgroup name the same alarm. */
     private static final Pattern TALKGROUP = Pattern.compile("(?i)(^|,)\\s*tg-(?=\\d)");
 
     /**
@@ -32,10 +32,8 @@ public record AlarmTargets(List<Target> list, String names) {
      */
     public static AlarmTargets certain(
             List<String> lists, Contacts contacts, AlarmSettings settings, Consumer<String> lost) {
-        List<String> usual = lists.stream()
-                .map(list -> TALKGROUP.matcher(list).replaceAll("$1tg:"))
-                .toList();
-        Targets.Certain named = Targets.certain(usual, contacts, Targets.Limit.ALARM);
+
+        Targets.Certain named = Targets.certain(lists, contacts, Targets.Limit.ALARM);
         List<String> faults = new ArrayList<>(named.faults());
         List<Target> reachable = new ArrayList<>();
         Draft trial = settings.draft().withText("?", "");
@@ -52,7 +50,7 @@ public record AlarmTargets(List<Target> list, String names) {
             throw new BadInputException(faults.isEmpty() ? "it names no target" : faults.get(0));
         }
         faults.stream().limit(MOST_FAULTS).forEach(fault -> lost.accept("a target is left out: " + fault));
-        return of(reachable, String.join(",", usual));
+        return of(reachable, TALKGROUP.matcher(String.join(",", lists)).replaceAll("$1tg:"));
     }
 
     public static AlarmTargets of(List<Target> list, String written) {

@@ -172,11 +172,20 @@ public record Document(JsonNode root, @Nullable IOSupplier<Reader> source) {
         JsonNode node = root;
         for (String step : path.toLowerCase(Locale.ROOT).replace("]", "").split("[.\\[]", -1)) {
             if (node.isTextual()) {
-                return Templates.labelledLine(node.asText(), step);
+                return within(node.asText(), step);
             }
             node = node.isArray() && step.matches("\\d{1,9}") ? node.path(Integer.parseInt(step)) : node.path(step);
         }
         return valueOf(node);
+    }
+
+    /** A value may itself be JSON, or lines with labels. */
+    private static @Nullable String within(String text, String name) {
+        try {
+            return looksLikeJson(text) ? json(text).at(name) : Templates.labelledLine(text, name);
+        } catch (BadInputException e) {
+            return null;
+        }
     }
 
     /** A value, or a list of values between commas; null for anything else. */

@@ -43,13 +43,17 @@ final class RequestBodies {
         }
         byte[] excerpt = Excerpt.of(new ByteArrayInputStream(bytes));
         String text = Excerpt.decode(excerpt, request.contentType(), request.charset());
-        boolean isJson = request.path().isEmpty() || type.endsWith("/json") || type.endsWith("+json");
+        // Shoutrrr calls plain text JSON.
+        boolean isJson = request.path().isEmpty()
+                || (type.endsWith("json") && text.matches("(?s)\\s*+(?:\\{.*|\".*\"|\\[[^\\p{L}]*)\\s*+"));
         if (isJson || Document.looksLikeJson(text)) {
             Document json = Document.json(
                     text,
                     () -> TextFile.reader(
                             new ByteArrayInputStream(bytes), "the body", request.charset(), TextFile.LENIENT));
-            return json.root().isTextual() ? new Body(json.root().asText(), null, false) : new Body("", json, isJson);
+            return json.root().isTextual()
+                    ? new Body(json.root().asText(), null, false)
+                    : new Body("", json, isJson || type.endsWith("json"));
         }
 
         boolean isXml = type.endsWith("xml") && text.stripLeading().startsWith("<") && !type.contains("html");

@@ -70,7 +70,7 @@ final class MailLines {
     }
 
     void add(String raw) {
-        if (!wantsMore()) {
+        if (!wantsMore() || (headers == null && raw.isBlank())) {
             return;
         }
         if (isReply && raw.stripLeading().startsWith(">")) {

@@ -30,9 +30,6 @@ public final class MailReader {
     /** Once the parts have yielded this much, the rest is only skipped. */
     private static final int ENOUGH = 400_000;
 
-    /** What a part counts towards that, however few words it has. */
-    private static final int PART_COST = 100;
-
     /** Some programs attach a mail as a file of no particular type. */
     private static final Pattern MAIL_FILE = Pattern.compile("(?i)name=\"?[^\";]{0,200}\\.eml\\b");
 
@@ -106,7 +103,7 @@ public final class MailReader {
             return readMultipart(part, depth);
         }
         Words words = gathered > ENOUGH ? Words.NONE : readBody(part, depth);
-        gathered += words.text.length() + PART_COST;
+        gathered += words.text.length();
         return words;
     }
 

@@ -111,6 +111,9 @@ class AlarmFieldsTest {
         assertThat(read(beat.formatted(1)).text()).isEqualTo("[North / Ping] [Down] timeout");
         assertThat(read(beat.formatted(1)).key())
                 .isNotEqualTo(read(beat.formatted(2)).key());
+        String byGet = "/1/send?msg=Down&heartbeat={\"status\":0}&monitor={\"id\":1,\"name\":\"Ping\"}";
+        assertThat(read("127.0.0.1", byGet, "", Map.of()).key())
+                .isEqualTo(read(beat.formatted(1)).key());
     }
 
     @Test

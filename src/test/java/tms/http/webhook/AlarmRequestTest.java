@@ -42,7 +42,9 @@ class AlarmRequestTest {
             /1                  | form             | {"message": "5+5", "title": null}            | 5+5
             /1                  | form             | {"level": 5}                                 | level 5
             /1                  | form             | {"message": "a 5" pipe"}                     | a 5" pipe
-            /1                  | text/plain       | message=literal                              | message=literal
+            /1              | application/json | [Gate] open                                  | [Gate] open
+            /1              | application/json | "Gate" open                                  | "Gate" open
+            /1              | text/plain       | message=literal                              | message=literal
             /1                  | application/json | {"msg": "Down", "monitor": {"name": "x"}}    | x: Down
             /1                  | application/json | {"message": "", "text": 42}                  | 42
             /1                  | application/json | {"title": "Alone", "message": ""}            | Alone
