@@ -63,6 +63,7 @@ final class StatusWords {
             Map.of("good", "ok", "warning", "warning", "danger", "alarm");
     private static final int FIRE = 0x1F525;
     private static final int NEAR = 12;
+    private static final int LINE = 80;
 
     private StatusWords() {}
 
@@ -195,7 +196,7 @@ final class StatusWords {
         boolean goesOn = after.matches("(?s)\uFE0F? \\p{Ll}.*");
         return Character.getType(c) == Character.OTHER_SYMBOL
                 && (isSubject || goesOn || NEWS.indexOf(c) >= 0)
-                && !Phrases.says(text, name(c));
+                && !Phrases.says(text.substring(Math.max(0, at - LINE), Math.min(text.length(), at + LINE)), name(c));
     }
 
     private static String name(int c) {

@@ -36,6 +36,7 @@ class HttpSendersTest extends HttpSite {
                         .path("state")
                         .asText())
                 .isEqualTo("firing");
+        assertThat(json("POST /3?temp=21", "Hot").path("warnings").toString()).contains("ignored");
         assertThat(json("POST /3?test=false", "Gate").path("effect").asText()).isEqualTo("queued");
     }
 

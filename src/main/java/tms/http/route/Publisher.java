@@ -1,12 +1,9 @@
 package tms.http.route;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -87,9 +84,9 @@ final class Publisher {
     }
 
     private RequestHead corrected(RequestHead request, Consumer<String> warn) {
-        String name = requireNonNullElse(request.query().get("template"), "");
-        String template = settings.composing().templates().get(name.toLowerCase(Locale.ROOT));
-        return request.withQuery(QueryKeys.corrected(request.query(), template, warn));
+
+        return request.withQuery(
+                QueryKeys.corrected(request.query(), settings.composing().templates(), warn));
     }
 
     /** Slack's clients need "ok", and Discord's an ID. That is a number to Gotify's clients, and a string to all others. */

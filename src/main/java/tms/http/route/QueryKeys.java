@@ -86,9 +86,11 @@ final class QueryKeys {
     /**
      * The query with its near misses put right. Throws if it asks for a trial that does not exist.
      *
-     * @param template the one that the query names, if any; its fields are no options
+     * @param templates by their names; the fields of one that the query names are no options
      */
-    static Form corrected(Form query, @Nullable String template, Consumer<String> warn) {
+    static Form corrected(Form query, Map<String, String> templates, Consumer<String> warn) {
+        String template =
+                templates.get(requireNonNullElse(query.get("template"), "").toLowerCase(Locale.ROOT));
         Map<String, String> fields = new LinkedHashMap<>(query.fields());
         List<String> warnings = new ArrayList<>();
         List<String> ofTemplate = new Template(requireNonNullElse(template, "").toLowerCase(Locale.ROOT)).fields();
@@ -102,7 +104,12 @@ final class QueryKeys {
             }
 
             String meant = meantBy(key);
-            if (meant != null && isObeyed(meant, value, query) && fields.putIfAbsent(meant, value) == null) {
+            boolean namesNoTemplate =
+                    "template".equals(meant) && !templates.containsKey(value.toLowerCase(Locale.ROOT));
+            if (meant != null
+                    && !namesNoTemplate
+                    && isObeyed(meant, value, query)
+                    && fields.putIfAbsent(meant, value) == null) {
                 warnings.add("the option " + SafeText.quote(key) + " is taken for " + meant);
             } else if (meant != null || template == null) {
                 warnings.add("the option " + SafeText.quote(key) + " is unknown, and ignored"

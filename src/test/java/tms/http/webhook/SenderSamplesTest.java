@@ -2,6 +2,7 @@ package tms.http.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,10 +12,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tms.http.server.RequestHead;
@@ -72,6 +76,24 @@ class SenderSamplesTest {
         assertThat(text).hasSizeLessThanOrEqualTo(sample.path("parts").asInt(3) * FIRST_PART);
         if (sample.has("differs")) {
             assertThat(text).isNotEqualTo(text(sample, sample.path("differs").asText()));
+        }
+    }
+
+    @Test
+    void aDamagedSampleIsTakenOrRefusedInWords() throws IOException {
+        var random = new Random(1);
+        byte[] marks = "{}[]\",:<>/=&%\\\n -0".getBytes(UTF_8);
+        for (JsonNode sample : samples()) {
+            byte[] whole = Files.readAllBytes(FOLDER.resolve(sample.path("file").asText()));
+            for (int i = 0; i < 20 && whole.length > 0; i++) {
+                byte[] damaged = Arrays.copyOf(whole, i % 10 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+                damaged[random.nextInt(damaged.length)] =
+                        i % 4 == 0 ? (byte) random.nextInt() : marks[random.nextInt(marks.length)];
+
+                assertThatCode(() -> AlarmFuzzTarget.fuzzerTestOneInput(damaged))
+                        .as(new String(damaged, UTF_8))
+                        .doesNotThrowAnyException();
+            }
         }
     }
 }
