@@ -1,14 +1,17 @@
 package tms.health;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tms.strings.SafeText;
 import tms.strings.Wording;
+import tms.system.Trouble;
 import tms.terminal.JsonLine;
 import tms.terminal.Palette;
 import tms.terminal.Result;
 
-/** One line of {@code doctor}: a check, what it found, and how to fix it. */
+/** A line of {@code doctor}, or a problem of {@code status}: a check, what it found, and how to fix it. */
 public record Finding(
         String check,
         Verdict verdict,
@@ -34,6 +37,16 @@ public record Finding(
 
     public static Finding fail(String check, String detail, String fix) {
         return new Finding(check, Verdict.FAIL, detail, fix);
+    }
+
+    /** A problem, whose check is the name of its kind. A second line of the message is a better fix than the usual. */
+    static Finding problem(Trouble kind, String message) {
+        Finding found = of(Wording.key(kind), Verdict.FAIL, message);
+        return fail(found.check, found.detail, requireNonNullElse(found.fix, kind.fix()));
+    }
+
+    static Finding problem(Trouble kind, String message, String fix) {
+        return fail(Wording.key(kind), message, fix);
     }
 
     static Finding skip(String check, String detail) {

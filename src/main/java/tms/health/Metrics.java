@@ -1,11 +1,14 @@
 package tms.health;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tms.link.LinkState;
 import tms.outbox.Counters;
 import tms.outbox.TextStatus;
+import tms.store.Store;
 import tms.strings.Wording;
 import tms.system.Trouble;
 
@@ -13,8 +16,32 @@ import tms.system.Trouble;
 public final class Metrics {
     private final StringBuilder out = new StringBuilder();
 
+    /** While the store cannot be read there are no figures of the outbox, but the problems must still be told. */
+    public static String of(Status status, Store store) {
+        try {
+            return new Metrics(status, store.read(Map.of(), Counters::read)).toString();
+        } catch (IOException e) {
+            return new Metrics(status, null).toString();
+        }
+    }
+
     /** The counters are those of {@link Counters#read}. */
-    public Metrics(Status status, Map<String, Long> counters) {
+    public Metrics(Status status, @Nullable Map<String, Long> counters) {
+        if (counters != null && status.isStoreReadable()) {
+            outbox(status, counters);
+        }
+        declare("tms_link_up", "gauge", "Whether a link to the radios is up.");
+        for (LinkState link : status.services().get(0).links()) {
+            // The name of a master's link ends in a login ID, which holds a radio's.
+            sample("tms_link_up", "link", link.name().replaceFirst("^master-.*", "master"), link.isUp() ? 1 : 0);
+        }
+        declare("tms_problems", "gauge", "Whether there is a problem of this kind.");
+        for (Trouble kind : Trouble.values()) {
+            sample("tms_problems", "kind", Wording.key(kind), status.has(kind) ? 1 : 0);
+        }
+    }
+
+    private void outbox(Status status, Map<String, Long> counters) {
         gauge(
                 "tms_outbox_waiting",
                 "Texts that wait in the outbox.",
@@ -30,15 +57,6 @@ public final class Metrics {
         declare("tms_texts_total", "counter", "Texts of the outbox that have ended, by their outcome.");
         for (TextStatus outcome : EnumSet.complementOf(EnumSet.of(TextStatus.QUEUED))) {
             sample("tms_texts_total", "outcome", outcome.key(), counters.getOrDefault(outcome.key(), 0L));
-        }
-        declare("tms_link_up", "gauge", "Whether a link to the radios is up.");
-        for (LinkState link : status.services().get(0).links()) {
-            // The name of a master's link ends in a login ID, which holds a radio's.
-            sample("tms_link_up", "link", link.name().replaceFirst("^master-.*", "master"), link.isUp() ? 1 : 0);
-        }
-        declare("tms_problems", "gauge", "Whether there is a problem of this kind.");
-        for (Trouble kind : Trouble.values()) {
-            sample("tms_problems", "kind", Wording.key(kind), status.has(kind) ? 1 : 0);
         }
         timeToAir(counters);
     }

@@ -13,8 +13,10 @@ import tms.outbox.Outbox;
 import tms.outbox.OutboxAdvice;
 import tms.outbox.RadioTable;
 import tms.store.Store;
+import tms.store.StoreWatch;
 import tms.store.Transaction;
 import tms.strings.Wording;
+import tms.system.MachineClock;
 import tms.system.StateFolder;
 
 /** What {@code doctor} says of the texts and hooks that wait. */
@@ -23,7 +25,9 @@ final class OutboxChecks {
 
     static List<Finding> of(LinkConfig config, StateFolder folder, StateFolder serviceFolder) {
         List<Finding> findings = new ArrayList<>();
-        try (var store = new Store(folder, config)) {
+        try (var store = new Store(folder, config, MachineClock.system(), StoreWatch.PATIENCE)) {
+            store.checkPages();
+            store.checkWriting();
             var outbox = new Outbox(store);
             var advice = new OutboxAdvice(folder, serviceFolder);
             for (Backlog backlog : outbox.backlogs()) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import tms.alarm.Question;
 import tms.outbox.QueuedText;
 import tms.store.Transaction;
+import tms.system.TroubleRecord;
 
 /**
  * What the store holds just now.
@@ -16,6 +17,7 @@ import tms.store.Transaction;
  * @param lines the targets whose texts have waited longest
  * @param questions the oldest of the open ones
  * @param unanswered how many questions have gone unanswered in the last hour
+ * @param lost the texts that have expired or been rejected in that time, if any have
  */
 public record OutboxSummary(
         long waiting,
@@ -24,32 +26,31 @@ public record OutboxSummary(
         long openQuestions,
         List<Question> questions,
         long unanswered,
+        @Nullable Line lost,
         @Nullable QueuedText lastSent) {
-    static final OutboxSummary EMPTY = new OutboxSummary(0, Duration.ZERO, List.of(), 0, List.of(), 0, null);
+    static final OutboxSummary EMPTY = new OutboxSummary(0, Duration.ZERO, List.of(), 0, List.of(), 0, null, null);
 
     private static final int SHOWN = 3;
-    private static final Duration LATELY = Duration.ofHours(1);
+    private static final String HOUR_AGO = ":now - " + TroubleRecord.LASTS.toMillis();
 
-    /** The texts that wait for one target. */
+    /** Some texts, such as those that wait for one target. */
     public record Line(long count, QueuedText first) {}
 
     static OutboxSummary read(Transaction tx) throws SQLException {
         String waits = " WHERE status = 'queued' AND expires_ms > :now AND :network";
-        List<Line> lines = new ArrayList<>();
-        for (long[] line : tx.rows(
-                "SELECT count(*), min(id) FROM texts INDEXED BY waiting" + waits + " GROUP BY target ORDER BY 2 LIMIT "
-                        + SHOWN,
-                row -> new long[] {row.getLong(1), row.getLong(2)})) {
-            QueuedText first = QueuedText.find(tx, line[1]);
-            if (first != null) {
-                lines.add(new Line(line[0], first));
-            }
-        }
+        List<Line> lines = lines(tx, "texts INDEXED BY waiting" + waits + " GROUP BY target ORDER BY 2 LIMIT " + SHOWN);
+        // A text also expires while nothing runs that could record it.
+        List<Line> lost = lines(
+                tx,
+                "(SELECT id FROM texts WHERE finished_ms > " + HOUR_AGO
+                        + " AND status IN ('expired', 'rejected') AND NOT cancelled AND :network"
+                        + " UNION ALL SELECT id FROM texts WHERE status = 'queued' AND expires_ms BETWEEN " + HOUR_AGO
+                        + " AND :now AND NOT cancelled AND :network)");
         String open = " FROM questions WHERE status = 'open' AND expires_ms > :now AND :network";
-        String since = ":now - " + LATELY.toMillis();
-        String expired = "SELECT count(*) FROM questions WHERE status = 'open' AND expires_ms BETWEEN " + since
+
+        String expired = "SELECT count(*) FROM questions WHERE status = 'open' AND expires_ms BETWEEN " + HOUR_AGO
                 + " AND :now AND :network";
-        String givenUp = "SELECT count(*) FROM questions WHERE finished_ms > " + since
+        String givenUp = "SELECT count(*) FROM questions WHERE finished_ms > " + HOUR_AGO
                 + " AND status = 'unanswered' AND :network";
         String sent =
                 "WHERE finished_ms <= :now AND status IN ('delivered', 'sent', 'unconfirmed') AND :network ORDER BY finished_ms DESC LIMIT 1";
@@ -62,6 +63,19 @@ public record OutboxSummary(
                 tx.number("SELECT count(*)" + open),
                 tx.rows("SELECT *" + open + " ORDER BY id LIMIT " + SHOWN, row -> Question.read(row, tx.now())),
                 tx.number(expired) + tx.number(givenUp),
+                lost.isEmpty() ? null : lost.get(0),
                 tx.first(QueuedText.SELECT + sent, row -> QueuedText.read(row, tx.now())));
+    }
+
+    private static List<Line> lines(Transaction tx, String rows) throws SQLException {
+        List<Line> lines = new ArrayList<>();
+        for (long[] line :
+                tx.rows("SELECT count(*), min(id) FROM " + rows, row -> new long[] {row.getLong(1), row.getLong(2)})) {
+            QueuedText first = QueuedText.find(tx, line[1]);
+            if (first != null) {
+                lines.add(new Line(line[0], first));
+            }
+        }
+        return lines;
     }
 }

@@ -12,35 +12,34 @@ import tms.system.Trouble;
 /**
  * How things stand in one state folder.
  *
+ * @param isStoreReadable if not, the outbox is shown as empty
  * @param lastHeard the radio that was heard last, if any has been
  */
 public record Status(
         StateFolder folder,
         List<Presence> services,
         OutboxSummary outbox,
+        boolean isStoreReadable,
         LastHeardStore.@Nullable LastHeard lastHeard,
-        List<Problem> problems) {
+        List<Finding> problems) {
     public boolean isHealthy() {
         return problems.isEmpty();
     }
 
     public boolean has(Trouble kind) {
-        return problems.stream().anyMatch(problem -> problem.kind() == kind);
+        return describe(kind).isPresent();
     }
 
     /** The names of the kinds of problem that there are. */
     public List<String> kinds() {
-        return problems.stream()
-                .map(problem -> Wording.key(problem.kind()))
-                .distinct()
-                .toList();
+        return problems.stream().map(Finding::check).distinct().toList();
     }
 
     /** What is wrong in one respect, if anything is. */
     public Optional<String> describe(Trouble kind) {
         return problems.stream()
-                .filter(problem -> problem.kind() == kind)
-                .map(Problem::message)
+                .filter(problem -> problem.check().equals(Wording.key(kind)))
+                .map(Finding::detail)
                 .findFirst();
     }
 }

@@ -1,9 +1,12 @@
 package tms.health;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import tms.link.LinkConfig;
 import tms.link.sim.SimConfig;
-import tms.message.Contacts;
+import tms.message.LiveContacts;
 import tms.option.Command;
 import tms.option.Context;
 import tms.option.LinkOptions;
@@ -12,8 +15,10 @@ import tms.option.Options;
 import tms.option.OutputOptions;
 import tms.option.StateOptions;
 import tms.option.Tolerance;
+import tms.sharing.Presence;
 import tms.store.Store;
-import tms.strings.BadInputException;
+import tms.store.StoreWatch;
+import tms.system.MachineClock;
 import tms.system.Trouble;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
@@ -44,24 +49,19 @@ public final class StatusCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
-        Contacts contacts = Contacts.NONE;
-        String contactsFault = "";
-        try {
-            contacts = link.fleet.contacts(context);
-        } catch (IOException | BadInputException e) {
-            contactsFault = "the contacts file is broken (" + e.getMessage() + ")";
-        }
         LinkConfig config = sim.get() ? SimConfig.of(link.fleet.network()) : link.linkConfig(context);
-        var store = new Store(link.state.folder(context), null);
-        var reader = new StatusReader(store);
-        for (String mistake : options.configuration().mistakes()) {
-            reader.add(Trouble.CONFIGURATION, mistake, Trouble.CONFIGURATION.fix());
-        }
+        LiveContacts contacts = link.fleet.liveContacts(context);
+        List<Presence.Fault> known = new ArrayList<>();
+        options.configuration()
+                .mistakes()
+                .forEach(mistake -> known.add(new Presence.Fault(Trouble.CONFIGURATION, mistake)));
+        Optional.ofNullable(contacts.fault())
+                .ifPresent(fault -> known.add(new Presence.Fault(Trouble.CONTACTS, fault)));
         Status status;
-        try (store) {
-            status = reader.ofFolder(config, context.serviceFolder(), contactsFault);
+        try (var store = new Store(link.state.folder(context), null, MachineClock.system(), StoreWatch.PATIENCE)) {
+            status = new StatusReader(store).ofFolder(config, context.serviceFolder(), known);
         }
-        printer.print(new StatusResult(status, contacts, sim.get()));
+        printer.print(new StatusResult(status, contacts.get(), sim.get()));
         return Exit.of(status.isHealthy());
     }
 }

@@ -7,26 +7,34 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.link.LinkState;
+import tms.outbox.Backlog;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxAdvice;
 import tms.outbox.RadioTable;
 import tms.protocol.Network;
 import tms.sharing.Presence;
 import tms.sharing.PresenceFile;
+import tms.sharing.SharedLink;
 import tms.station.cache.LastHeardStore;
 import tms.store.Store;
 import tms.strings.Wording;
+import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.system.Trouble;
 import tms.system.TroubleRecord;
 
-/** Gathers a {@link Status}. One object serves one look. */
+/**
+ * Gathers a {@link Status} from the record of trouble, from what the running processes say, and from the store. One
+ * object serves one look.
+ */
 public final class StatusReader {
     private static final long LOW_SPACE = 50L << 20;
     private static final Pattern NETWORK_FILE_SYSTEM =
@@ -34,92 +42,106 @@ public final class StatusReader {
 
     private final Store store;
     private final StateFolder folder;
-    private final List<Problem> problems = new ArrayList<>();
+    private final MachineClock clock;
+    private final Set<Finding> problems = new LinkedHashSet<>();
+    private OutboxSummary outbox = OutboxSummary.EMPTY;
+    private boolean isStoreReadable;
 
     public StatusReader(Store store) {
         this.store = store;
         folder = store.folder();
+        clock = store.machineClock();
     }
 
-    /** A running service's own view, which is of its link alone. */
+    /** A running service's own view, which is of its link alone. It watches the store itself, so this waits for nothing. */
     public Status ofService(Presence service, LinkConfig config) {
-        OutboxSummary outbox = readOutbox(config, List.of(service));
-        return finish(List.of(service), outbox, null);
+        List<Presence> services = List.of(service);
+        service.service().faults().forEach(this::add);
+        readRecords();
+        readOutbox(config, services);
+        return finish(services, null);
     }
 
     /**
      * All that is in the folder, whichever link it is for.
      *
-     * @param contactsFault why this command cannot read the contacts, or empty
+     * @param known what this command has found wrong with its own settings and contacts
      */
-    public Status ofFolder(LinkConfig config, StateFolder serviceFolder, String contactsFault) {
+    Status ofFolder(LinkConfig config, StateFolder serviceFolder, List<Presence.Fault> known) {
         List<Presence> services = PresenceFile.listeners(folder);
-        OutboxSummary outbox = readOutbox(config, services);
-        if (outbox.waiting() > 0) {
-            checkSenders(new OutboxAdvice(folder, serviceFolder));
+        readRecords();
+        // A service's word on the contacts says more: which of them it uses.
+        known.stream()
+                .filter(fault -> fault.kind() != Trouble.CONTACTS || !has(fault.kind()))
+                .forEach(this::add);
+        if (!has(Trouble.STALLED)) {
+            Optional.ofNullable(SharedLink.probeOwner(folder, config)).ifPresent(this::add);
         }
-        if (services.stream()
-                .allMatch(service -> service.service().contactsFault().isEmpty())) {
-            checkContacts(contactsFault);
+        readOutbox(config, services);
+        try {
+            if (outbox.waiting() > 0) {
+                checkSenders(new OutboxAdvice(folder, serviceFolder));
+            }
+            if (!has(Trouble.STORE)) {
+                store.checkPages();
+                store.checkWriting();
+            }
+        } catch (IOException e) {
+            addStoreFault(e);
         }
-        Network network = services.isEmpty()
-                ? config.network()
-                : new Network(
-                        services.get(0).reach().network().cai(),
-                        config.network().groupCai());
-        LastHeardStore.LastHeard heard = LastHeardStore.list(folder, network, warning -> {}).stream()
+        LastHeardStore.LastHeard heard = LastHeardStore.list(folder, network(config, services), warning -> {}).stream()
                 .max(Comparator.comparing(LastHeardStore.LastHeard::time))
                 .orElse(null);
-        return finish(services, outbox, heard);
+        return finish(services, heard);
     }
 
-    private OutboxSummary readOutbox(LinkConfig config, List<Presence> services) {
+    /** Neither of them needs the store. */
+    private void readRecords() {
+        PresenceFile.faults(folder, clock).forEach(this::add);
+        for (TroubleRecord.Entry entry : new TroubleRecord(folder, clock).recent()) {
+            String earlier = entry.count() == 1 ? "" : " (and " + (entry.count() - 1) + " before it)";
+            add(entry.kind(), "at " + Wording.time(entry.time().calendar()) + " " + entry.message() + earlier);
+        }
+    }
+
+    /** A running service knows the network better than this command's settings do. */
+    private static Network network(LinkConfig config, List<Presence> services) {
+        return services.isEmpty() ? config.network() : services.get(0).reach().network();
+    }
+
+    private void readOutbox(LinkConfig config, List<Presence> services) {
+        String link =
+                services.isEmpty() ? config.kind() : services.get(0).reach().link();
         try {
-            String link =
-                    services.isEmpty() ? config.kind() : services.get(0).reach().link();
-            var network = new Network(
-                    services.isEmpty()
-                            ? config.network().cai()
-                            : services.get(0).reach().network().cai(),
-                    config.network().groupCai());
-            RadioTable.Silence silence =
-                    store.read(RadioTable.Silence.NONE, tx -> new RadioTable(tx).silence(folder, link, network));
-            OutboxSummary summary = store.read(OutboxSummary.EMPTY, OutboxSummary::read);
+            RadioTable.Silence silence = store.read(
+                    RadioTable.Silence.NONE, tx -> new RadioTable(tx).silence(folder, link, network(config, services)));
+            outbox = store.read(OutboxSummary.EMPTY, OutboxSummary::read);
+            isStoreReadable = true;
             if (silence.isTotal()) {
-                add(Trouble.NO_ACKNOWLEDGEMENTS, silence.describe(), config.adviceOnSilentRadios(true));
+                problems.add(Finding.problem(
+                        Trouble.NO_ACKNOWLEDGEMENTS, silence.describe(), config.adviceOnSilentRadios(true)));
             }
-            return summary;
         } catch (IOException e) {
-            add(Trouble.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
-            return OutboxSummary.EMPTY;
+            addStoreFault(e);
         }
     }
 
-    private void checkSenders(OutboxAdvice advice) {
-        try {
-            new Outbox(store)
-                    .backlogs().stream()
-                            .map(backlog -> advice.problemOf(backlog.scope(), backlog.answerPort()))
-                            .filter(Objects::nonNull)
-                            .distinct()
-                            .forEach(problem ->
-                                    add(Trouble.NO_SENDER, "texts wait, and " + problem.cause(), problem.fix()));
-        } catch (IOException e) {
-            add(Trouble.STORE, String.valueOf(e.getMessage()), "run 'tms doctor'");
+    private void checkSenders(OutboxAdvice advice) throws IOException {
+        for (Backlog backlog : new Outbox(store).backlogs()) {
+            OutboxAdvice.Problem problem = advice.problemOf(backlog.scope(), backlog.answerPort());
+            if (problem != null) {
+                problems.add(Finding.problem(Trouble.NO_SENDER, "texts wait, and " + problem.cause(), problem.fix()));
+            }
         }
     }
 
-    private Status finish(List<Presence> services, OutboxSummary outbox, LastHeardStore.@Nullable LastHeard heard) {
+    private Status finish(List<Presence> services, LastHeardStore.@Nullable LastHeard heard) {
         for (Presence service : services) {
             for (LinkState link : service.links()) {
                 if (!link.isUp()) {
-                    add(
-                            Trouble.LINK_DOWN,
-                            "the link " + link.name() + " is down",
-                            "check its cable or its hotspot, and run 'tms doctor'");
+                    add(Trouble.LINK_DOWN, "the link " + link.name() + " is down");
                 }
             }
-            checkContacts(service.service().contactsFault());
         }
         Duration lateAfter = services.stream()
                 .map(service -> service.service().lateAfter())
@@ -129,31 +151,22 @@ public final class StatusReader {
             add(
                     Trouble.LATE_TEXT,
                     "a text for " + outbox.lines().get(0).first().to() + " has waited "
-                            + Wording.duration(outbox.oldest()),
-                    "see whether that radio is on; 'tms outbox' lists what waits");
+                            + Wording.duration(outbox.oldest()));
+        }
+        OutboxSummary.Line lost = outbox.lost();
+        if (lost != null) {
+            add(
+                    Trouble.LOST_TEXT,
+                    Wording.count(lost.count(), "text") + " expired or met a rejection in the last hour, the first for "
+                            + lost.first().to());
         }
         if (outbox.unanswered() > 0) {
             add(
                     Trouble.UNANSWERED,
-                    Wording.count(outbox.unanswered(), "question") + " went unanswered in the last hour",
-                    "see who was asked, with 'tms ask --list --all'");
-        }
-        for (TroubleRecord.Entry entry : new TroubleRecord(folder).recent()) {
-            String earlier = entry.count() == 1 ? "" : " (and " + (entry.count() - 1) + " before it)";
-            add(
-                    entry.kind(),
-                    "at " + Wording.time(entry.time().calendar()) + " " + entry.message() + earlier,
-                    entry.kind().fix());
+                    Wording.count(outbox.unanswered(), "question") + " went unanswered in the last hour");
         }
         checkDisk();
-        return new Status(
-                folder, services, outbox, heard, problems.stream().distinct().toList());
-    }
-
-    private void checkContacts(String fault) {
-        if (!fault.isEmpty()) {
-            add(Trouble.CONTACTS, fault, "correct the file, and check it with 'tms contacts'");
-        }
+        return new Status(folder, services, outbox, isStoreReadable, heard, List.copyOf(problems));
     }
 
     private void checkDisk() {
@@ -169,24 +182,36 @@ public final class StatusReader {
         }
     }
 
-    static List<Problem> ofDisk(long freeBytes, String fileSystem) {
-        List<Problem> found = new ArrayList<>();
+    static List<Finding> ofDisk(long freeBytes, String fileSystem) {
+        List<Finding> found = new ArrayList<>();
         if (freeBytes < LOW_SPACE) {
-            found.add(new Problem(
-                    Trouble.DISK_FULL,
-                    "the store's disk has only " + (freeBytes >> 20) + " MiB free",
-                    "make room on it"));
+            found.add(
+                    Finding.problem(Trouble.DISK_FULL, "the store's disk has only " + (freeBytes >> 20) + " MiB free"));
         }
         if (NETWORK_FILE_SYSTEM.matcher(fileSystem).matches()) {
-            found.add(new Problem(
+            found.add(Finding.problem(
                     Trouble.NETWORK_STORE,
-                    "the store is on a network file system (" + fileSystem + "), where its locks are not safe",
-                    "use a local folder, with --state"));
+                    "the store is on a network file system (" + fileSystem + "), where its locks are not safe"));
         }
         return found;
     }
 
-    void add(Trouble kind, String message, String fix) {
-        problems.add(new Problem(kind, message, fix));
+    /** A service may have said the same in other words. */
+    private void addStoreFault(IOException fault) {
+        if (!has(Trouble.STORE)) {
+            add(Trouble.STORE, String.valueOf(fault.getMessage()));
+        }
+    }
+
+    private boolean has(Trouble kind) {
+        return problems.stream().anyMatch(problem -> problem.check().equals(Wording.key(kind)));
+    }
+
+    private void add(Presence.Fault fault) {
+        add(fault.kind(), fault.message());
+    }
+
+    private void add(Trouble kind, String message) {
+        problems.add(Finding.problem(kind, message));
     }
 }

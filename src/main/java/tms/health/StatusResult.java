@@ -49,9 +49,9 @@ public record StatusResult(Status status, Contacts contacts, boolean simulated) 
         row.put("problems", status.problems().stream().map(StatusResult::asJson).toList());
     }
 
-    private static JsonObject asJson(Problem problem) {
-        return object -> object.put("kind", Wording.key(problem.kind()))
-                .put("message", problem.message())
+    private static JsonObject asJson(Finding problem) {
+        return object -> object.put("kind", problem.check())
+                .put("message", problem.detail())
                 .put("fix", problem.fix());
     }
 
@@ -65,12 +65,12 @@ public record StatusResult(Status status, Contacts contacts, boolean simulated) 
     @Override
     public String plain(Palette palette) {
         List<String> lines = new ArrayList<>();
-        List<Problem> problems = status.problems();
+        List<Finding> problems = status.problems();
         String verdict = problems.isEmpty() ? "All is well." : Wording.count(problems.size(), "problem") + ":";
         lines.add((simulated ? "[sim] " : "") + palette.paint(verdict, problems.isEmpty()));
-        for (Problem problem : problems.subList(0, Math.min(problems.size(), SHOWN_PROBLEMS))) {
-            lines.add("- " + SafeText.line(problem.message()));
-            lines.add("  To do: " + SafeText.line(problem.fix()));
+        for (Finding problem : problems.subList(0, Math.min(problems.size(), SHOWN_PROBLEMS))) {
+            lines.add("- " + SafeText.line(problem.detail()));
+            lines.add("  To do: " + SafeText.line(requireNonNull(problem.fix())));
         }
         if (problems.size() > SHOWN_PROBLEMS) {
             lines.add("- and more, which --json lists");

@@ -43,6 +43,7 @@ import tms.protocol.Target;
 import tms.rehearsal.SimulationConsole;
 import tms.sharing.DeliverySettings;
 import tms.sharing.Presence;
+import tms.sharing.PresenceFile;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
 import tms.store.Sqlite;
@@ -50,6 +51,7 @@ import tms.strings.BadInputException;
 import tms.system.StateFolder;
 import tms.terminal.Exit;
 import tms.terminal.Printer;
+import tms.terminal.Terminal;
 
 /** {@code tms listen}. */
 public final class ListenCommand implements Command {
@@ -177,13 +179,20 @@ public final class ListenCommand implements Command {
                 new ServicePrinter(printer, liveContacts),
                 lateAfter.get(),
                 foldAfter.get(),
-                frontend(context, link, delivery, liveContacts)));
+                frontend(context, link, delivery, liveContacts),
+                options.configuration().mistakes()));
         SimulationConsole console = station.sim.get()
                 ? SimulationConsole.open(requireNonNull(link.folder()), context, printer, liveContacts)
                 : null;
         try (console) {
             boolean hasCount = service.run(timeout.given(), context);
             return count.given() == null || hasCount ? Exit.OK : Exit.FAILED;
+        } catch (Terminal.OutputFailed e) {
+            if (context.terminal().isClosedPipe(e)) {
+                // That is how 'tms listen | head' is told to end.
+                PresenceFile.forgetEnded(requireNonNull(link.folder()));
+            }
+            throw e;
         }
     }
 

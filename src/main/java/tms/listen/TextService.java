@@ -1,13 +1,14 @@
 package tms.listen;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -23,17 +24,21 @@ import tms.protocol.Port;
 import tms.request.Fleet;
 import tms.sharing.DeliverySettings;
 import tms.sharing.Presence;
+import tms.sharing.PresenceFile;
 import tms.sharing.RequestSink;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
 import tms.station.cache.PositionStore;
 import tms.store.Store;
+import tms.store.StoreWatch;
 import tms.strings.Notices;
 import tms.system.MachineClock;
 import tms.system.StateFolder;
 import tms.system.SteadyClock;
 import tms.system.Threads;
+import tms.system.Trouble;
+import tms.system.TroubleRecord;
 
 /** Runs a listener, from taking its ports to saying what it left undone. */
 public final class TextService {
@@ -46,6 +51,7 @@ public final class TextService {
      * @param composer makes its replies
      * @param delivery says how they are sent, and the outbox's texts
      * @param frontend takes alarms, if anything does
+     * @param mistakes the settings that it goes without
      */
     public record Setup(
             SharedLink link,
@@ -56,7 +62,8 @@ public final class TextService {
             ServiceLog log,
             Duration lateAfter,
             int foldAfter,
-            @Nullable Frontend frontend) {}
+            @Nullable Frontend frontend,
+            List<String> mistakes) {}
 
     /** A way in for other programs, which is open while a listener runs. Any thread may use either argument. */
     @FunctionalInterface
@@ -66,11 +73,13 @@ public final class TextService {
 
     private final Setup setup;
     private final LinkConfig config;
+    private final StoreWatch watch;
     private boolean stopped;
 
     public TextService(Setup setup) {
         this.setup = setup;
         config = setup.link.config();
+        watch = new StoreWatch(requireNonNull(setup.link.folder()));
     }
 
     /** Listens until it has its count, for the given time, or until it is stopped. Returns whether it has its count. */
@@ -81,7 +90,9 @@ public final class TextService {
         ExecutorService output = Threads.worker("tms-output");
         ExecutorService storeThread = Threads.worker("tms-store");
         Duration retention = setup.delivery.history();
-        try (var session = new Session(setup.link, requirements(), notices);
+        watch.start();
+        try (watch;
+                var session = new Session(setup.link, requirements(), notices);
                 var store = new Store(folder(), config);
                 HistoryRecorder history =
                         retention == null ? null : new HistoryRecorder(folder(), config, retention, notices)) {
@@ -114,7 +125,12 @@ public final class TextService {
     }
 
     private Presence.Service describe() {
-        return new Presence.Service(setup.lateAfter, setup.foldAfter, requireNonNullElse(setup.contacts.fault(), ""));
+        List<Presence.Fault> faults = new ArrayList<>();
+        setup.mistakes.forEach(mistake -> faults.add(new Presence.Fault(Trouble.CONFIGURATION, mistake)));
+        Optional.ofNullable(setup.contacts.fault())
+                .ifPresent(fault -> faults.add(new Presence.Fault(Trouble.CONTACTS, fault)));
+        Optional.ofNullable(watch.fault()).ifPresent(fault -> faults.add(new Presence.Fault(Trouble.STORE, fault)));
+        return new Presence.Service(setup.lateAfter, setup.foldAfter, faults);
     }
 
     private StateFolder folder() {
@@ -138,13 +154,18 @@ public final class TextService {
                 context.notices());
         var listener = new Listener(context, inbox, tasks, responder, new PositionStore(folder(), config.network()));
         var outboxLog = new OutboxLog(context, store, tasks::lookForEndedQuestions);
+
         session.deliverOutbox(setup.delivery, outboxLog, this::describe);
         Closeable frontend = setup.frontend == null ? null : setup.frontend.open(session::presence, context.notices());
         try (frontend) {
             session.start(listener);
+            session.expectToRun(true);
+            new TroubleRecord(folder()).reserve();
+            PresenceFile.forgetEnded(folder());
             tasks.resume();
             context.notices().note("Listening " + config.describe(requirements()) + ". Ctrl-C ends it.");
             session.runUntil(() -> stopped || listener.isDone(), limit);
+            session.expectToRun(false);
             listener.stop();
             session.runUntil(() -> !listener.isWriting(), LAST_WRITE);
             if (!listener.isWriting()) { // the last text may have been an answer

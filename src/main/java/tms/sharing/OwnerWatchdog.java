@@ -1,11 +1,16 @@
 package tms.sharing;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import tms.strings.Notices;
+import tms.system.Threads;
+import tms.system.Trouble;
 
 /** Notices an owner of the port that is there but says nothing, as when it has been suspended. */
 final class OwnerWatchdog {
@@ -14,6 +19,9 @@ final class OwnerWatchdog {
 
     private static final String SILENT =
             "the tms that owns the port does not answer; it may be suspended, so resume or end it";
+
+    static final Presence.Fault FAULT = new Presence.Fault(
+            Trouble.STALLED, "the tms that owns the port does not answer, so nothing is heard or sent");
 
     private enum State {
         ANSWERING,
@@ -30,6 +38,10 @@ final class OwnerWatchdog {
         this.clock = clock;
         this.notices = notices;
         heard = clock.instant();
+    }
+
+    boolean isSuspended() {
+        return state == State.SUSPENDED;
     }
 
     void heard() {
@@ -59,5 +71,29 @@ final class OwnerWatchdog {
             throw new IOException(SILENT);
         }
         notices.warn(SILENT + ".\nUntil then, nothing is heard or sent.");
+    }
+
+    /** Asks an owner once, from a command that does not use the port. Returns null if it answers, or there is none. */
+    static Presence.@Nullable Fault probe(OwnerElection election) {
+        var answered = new CountDownLatch(1);
+        // Even connecting may hang, once a suspended owner's backlog is full.
+        Thread asking = Threads.start("tms-probe", () -> {
+            awaitAnswer(election);
+            answered.countDown();
+        });
+        boolean answers = Threads.await(answered, PATIENCE);
+        asking.interrupt();
+        return answers ? null : FAULT;
+    }
+
+    private static void awaitAnswer(OwnerElection election) {
+        try (SocketChannel owner = election.join()) {
+            if (owner != null) {
+                owner.write(ByteBuffer.wrap(IpcChannel.frame(IpcMessage.Signal.PROBE, Instant.EPOCH)));
+                owner.read(ByteBuffer.allocate(64));
+            }
+        } catch (IOException e) {
+            // An owner that hangs up has moved.
+        }
     }
 }

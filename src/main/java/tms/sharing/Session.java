@@ -146,13 +146,22 @@ public final class Session implements RequestSink, Closeable {
             return;
         }
         Reach reach = Reach.of(outbox.settings.work(), link.config(), links.stations());
-        var current = new Presence(id, ProcessHandle.current().pid(), reach, links.states(), outbox.service.get());
+        Presence.Service service = outbox.service.get();
+        if (watchdog.isSuspended()) {
+            service = service.with(OwnerWatchdog.FAULT);
+        }
+        var current = new Presence(id, ProcessHandle.current().pid(), reach, links.states(), service);
         presence = current;
         try {
             presenceFile.publish(current);
         } catch (IOException e) {
             LOG.debug("cannot write this process's file: ", e.getMessage());
         }
+    }
+
+    /** While this is on, an end of this command is a problem in {@code status}. */
+    public void expectToRun(boolean on) {
+        requireNonNull(presenceFile).stayBehind(on);
     }
 
     /** Waits briefly for the tries that are under way to be stored. */
@@ -285,10 +294,12 @@ public final class Session implements RequestSink, Closeable {
     /** Returns when to look again. The owner's silence counts only once all that it has sent is read. */
     private @Nullable Instant watchOwner(boolean caughtUp) throws IOException {
         boolean needsOwner = !welcomed || requests.size() > 0 || requirements.listens() || outbox != null;
-        if (!caughtUp || connection.isOwner() || !needsOwner) {
+        boolean waits = welcomed && requirements.listens();
+        // A listener also watches the owner in its own process, whose thread may hang while this one moves.
+        if (!caughtUp || !needsOwner || (connection.isOwner() && !waits)) {
             return null;
         }
-        return watchdog.check(owner(), welcomed && requirements.listens());
+        return watchdog.check(owner(), waits);
     }
 
     private void handle(IpcMessage message) throws IOException {

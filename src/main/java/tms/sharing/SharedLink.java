@@ -23,4 +23,9 @@ public record SharedLink(@Nullable StateFolder folder, LinkConfig config, Dispat
             return channel != null;
         }
     }
+
+    /** Returns null unless some command owns the link and does not answer. */
+    public static Presence.@Nullable Fault probeOwner(StateFolder folder, LinkConfig config) {
+        return UnixSockets.areSupported() ? OwnerWatchdog.probe(new OwnerElection(folder, config.name())) : null;
+    }
 }

@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
@@ -46,6 +47,9 @@ public class Store implements Closeable {
     /** This process's writers of each folder take turns here. SQLite's own wait sleeps, and is not fair. */
     private static final Map<Path, Lock> WRITERS = new ConcurrentHashMap<>();
 
+    /** The folders whose store has failed this process, other than by being locked, since it was last checked. */
+    private static final Set<Path> FAILED = ConcurrentHashMap.newKeySet();
+
     /** What a commit must survive. */
     public enum Durability {
         KILL("NORMAL"),
@@ -74,6 +78,7 @@ public class Store implements Closeable {
     private record Connection(Transaction tx, @Nullable Object file) {}
 
     private final StateFolder folder;
+    private final MachineClock machineClock;
     private final StoredClock clock;
     private final @Nullable LinkConfig config;
     private final Duration lockWait;
@@ -89,6 +94,7 @@ public class Store implements Closeable {
     public Store(StateFolder folder, @Nullable LinkConfig config, MachineClock clock, Duration lockWait) {
         this.folder = folder;
         this.config = config;
+        machineClock = clock;
         this.clock = new StoredClock(clock);
         this.lockWait = lockWait;
         WRITERS.putIfAbsent(folder.path(), new ReentrantLock(true));
@@ -97,6 +103,10 @@ public class Store implements Closeable {
 
     public StateFolder folder() {
         return folder;
+    }
+
+    public MachineClock machineClock() {
+        return machineClock;
     }
 
     /** The link for which it is used. */
@@ -167,6 +177,41 @@ public class Store implements Closeable {
         } finally {
             writers.unlock();
         }
+    }
+
+    /** Whether a use of the file by this process has failed since the last {@link #checkWriting}, other than for a lock. */
+    public boolean hasFailed() {
+        return FAILED.contains(folder.path());
+    }
+
+    /** Reads the whole file, and throws if it is damaged. */
+    public void checkPages() throws IOException {
+        read(true, tx -> checkPages(tx, "quick_check"));
+    }
+
+    /** Throws if the store stays locked, or cannot be written. */
+    public void checkWriting() throws IOException {
+        boolean hadFailed = hasFailed();
+        if (exists()) {
+            write(Durability.KILL, tx -> {
+                if (hadFailed) {
+                    // Only a real write shows a quota. Doing one each time would wear a memory card.
+                    tx.execute("PRAGMA user_version = " + Migration.VERSION);
+                }
+                return true;
+            });
+        }
+        FAILED.remove(folder.path());
+    }
+
+    /** The pages that the connection has in memory are dropped first, since those are still good. */
+    static boolean checkPages(Transaction tx, String pragma) throws SQLException {
+        tx.execute("PRAGMA shrink_memory");
+        String verdict = String.join(" ", tx.rows("PRAGMA " + pragma + "(1)", row -> row.getString(1)));
+        if (!verdict.equals("ok")) {
+            throw new SQLException(verdict.substring(verdict.lastIndexOf('\n') + 1), null, Sqlite.CORRUPT);
+        }
+        return true;
     }
 
     private boolean awaitTurn(Duration patience) {
@@ -269,10 +314,13 @@ public class Store implements Closeable {
     private IOException explain(Exception cause) {
         Path file = folder.resolve(FILE);
         int code = cause instanceof SQLException fault ? Sqlite.code(fault) : 0;
+        if (code != Sqlite.BUSY) {
+            FAILED.add(folder.path());
+        }
         if (code == Sqlite.CORRUPT || code == Sqlite.NOT_A_DATABASE) {
             return new IOException(
                     file + " is damaged: " + cause.getMessage()
-                            + ".\nIt is left as it is. Rescue it with sqlite3's .recover, or move it away to start afresh.",
+                            + ".\nIt is left as it is. Use 'tms outbox restore', rescue it with sqlite3's .recover, or move it away to start afresh.",
                     cause);
         }
         if (code == Sqlite.BUSY) {

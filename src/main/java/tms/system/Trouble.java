@@ -2,7 +2,7 @@ package tms.system;
 
 /** The kinds of thing that keep alarms from their people. Their names are promised to scripts. */
 public enum Trouble {
-    STORE("run 'tms doctor'"),
+    STORE("end the program that locks it, or make room on its disk"),
     NO_SENDER("start 'tms listen'"),
     LINK_DOWN("check its cable or its hotspot, and run 'tms doctor'"),
     LATE_TEXT("see whether that radio is on; 'tms outbox' lists what waits"),

@@ -3,14 +3,13 @@ package tms.health;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import tms.system.Trouble;
 
 class StatusReaderTest {
     @Test
     void aNearlyFullDiskAndANetworkFileSystemAreProblems() {
         assertThat(StatusReader.ofDisk(1L << 30, "ext4")).isEmpty();
         assertThat(StatusReader.ofDisk(1L << 20, "nfs4"))
-                .extracting(Problem::kind)
-                .containsExactly(Trouble.DISK_FULL, Trouble.NETWORK_STORE);
+                .extracting(Finding::check)
+                .containsExactly("disk_full", "network_store");
     }
 }
