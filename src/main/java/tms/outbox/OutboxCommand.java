@@ -1,11 +1,13 @@
 package tms.outbox;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tms.history.HistoryOptions;
 import tms.message.Contacts;
 import tms.message.Targets;
@@ -20,14 +22,18 @@ import tms.option.Values;
 import tms.sharing.DeliverySettings;
 import tms.sharing.SharedLink;
 import tms.station.SendPolicy;
+import tms.store.Backup;
 import tms.store.Store;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.system.StateFolder;
 import tms.terminal.Exit;
+import tms.terminal.JsonLine;
+import tms.terminal.Palette;
 import tms.terminal.Printer;
+import tms.terminal.Result;
 
-/** {@code tms outbox}, with {@code run} and {@code cancel}. */
+/** {@code tms outbox}, with {@code run}, {@code cancel}, {@code backup} and {@code restore}. */
 public final class OutboxCommand implements Command {
     private final List<String> words;
     private final Option<Boolean> all;
@@ -39,7 +45,11 @@ public final class OutboxCommand implements Command {
     private final HistoryOptions history;
 
     public OutboxCommand(Options options) {
-        options.synopsis("[--all] [OPTIONS]", "run [--for DURATION] [OPTIONS]", "cancel ID... | --to TARGETS")
+        options.synopsis(
+                        "[--all] [OPTIONS]",
+                        "run [--for DURATION] [OPTIONS]",
+                        "cancel ID... | --to TARGETS",
+                        "backup FILE | restore FILE")
                 .describe(
                         "'send --queue' fills the outbox, and any running 'listen' delivers it. 'run' delivers without listening, ends"
                                 + " when nothing waits, and exits 1 if a text still waits or has failed.")
@@ -48,8 +58,9 @@ public final class OutboxCommand implements Command {
                         "tms outbox",
                         "tms outbox run --for 10m",
                         "tms outbox cancel 17",
-                        "tms outbox cancel --to 100-120");
-        words = options.words("ACTION", List.of("run", "cancel"));
+                        "tms outbox cancel --to 100-120",
+                        "tms outbox backup tms.db");
+        words = options.words("ACTION", List.of("run", "cancel", "backup", "restore"));
         options.section("Outbox");
         all = options.flag("--all", "Also list those finished in the last 30 days.");
         to = options.value("--to", "TARGETS", Values.text(), null, "Cancel all that waits for these.");
@@ -64,15 +75,19 @@ public final class OutboxCommand implements Command {
     @Override
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
-        Contacts contacts = station.link.fleet.contacts(context);
         String action = words.isEmpty() ? "" : words.get(0);
+        if (action.equals("backup") || action.equals("restore")) {
+            printer.print(copy(action, context));
+            return Exit.OK;
+        }
+        Contacts contacts = station.link.fleet.contacts(context);
 
         if (action.equals("run") && words.size() == 1) {
             return deliver(context, printer, contacts);
         }
         if (!action.isEmpty() && !action.equals("cancel")) {
             throw new BadInputException(SafeText.quote(String.join(" ", words))
-                    + " is neither 'run' nor 'cancel'; see 'tms outbox --help'");
+                    + " is not 'run', 'cancel', 'backup' or 'restore'; see 'tms outbox --help'");
         }
         Option.refuse("is for 'outbox run'", limit);
         StateFolder folder = station.link.state.folder(context);
@@ -92,6 +107,37 @@ public final class OutboxCommand implements Command {
             texts.forEach(print);
             printer.endList("Nothing waits for those targets.");
             return texts.stream().allMatch(QueuedText::isCancelled) ? Exit.OK : Exit.FAILED;
+        }
+    }
+
+    private Copied copy(String action, Context context) throws IOException {
+        Option.refuse("means nothing to 'outbox " + action + "'", all, to, limit);
+        if (words.size() != 2 || words.get(1).equals("-")) {
+            throw new BadInputException("name one file, as in: tms outbox " + action + " tms.db");
+        }
+        StateFolder folder = station.link.state.folder(context);
+        Path file = Path.of(words.get(1));
+        if (action.equals("backup")) {
+            Backup.write(folder, file);
+            return new Copied(folder.resolve(Store.FILE), file, null);
+        }
+        station.refuseDryRun();
+        return new Copied(file, folder.resolve(Store.FILE), Backup.restore(folder, file));
+    }
+
+    /** The result of a backup, or of a restore, which keeps the store that it replaces. */
+    private record Copied(Path from, Path to, @Nullable Path replaced) implements Result {
+        @Override
+        public void write(JsonLine row) {
+            row.put("source", from.toString())
+                    .put("file", to.toString())
+                    .put("replaced", replaced == null ? null : replaced.toString());
+        }
+
+        @Override
+        public String plain(Palette palette) {
+            return SafeText.line("Copied " + from + " to " + to + "."
+                    + (replaced == null ? "" : " What it held is kept in " + replaced + "."));
         }
     }
 

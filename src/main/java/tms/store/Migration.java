@@ -24,6 +24,7 @@ final class Migration {
     /** If this throws, the caller closes the connection, which rolls back. */
     static void run(Transaction tx, StateFolder folder) throws IOException, SQLException {
         if (version(tx, folder) == VERSION) {
+            useWriteAheadLog(tx); // a backup has none
             return;
         }
         refuseIfOlderReleaseRuns(folder);
