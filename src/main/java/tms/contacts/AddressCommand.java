@@ -3,6 +3,7 @@ package tms.contacts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import tms.message.Contacts;
 import tms.message.Targets;
 import tms.option.Command;
@@ -45,48 +46,57 @@ public final class AddressCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = fleet.contacts(context);
+        Network network = fleet.network();
+        if (words.isEmpty()) {
+            convertInput(context, contacts, network, printer);
+            return Exit.OK;
+        }
+        // A bad word prints nothing.
         List<AddressResult> results = new ArrayList<>();
         for (String word : words) {
-            results.addAll(convert(word, contacts));
+            convert(word, contacts, network, results::add);
         }
-        for (AddressResult result : results) {
-            printer.buffer(result);
-        }
-        Lines lines = null;
-        if (words.isEmpty()) {
-            lines = new Lines(new LiveInput(context.in(), context.terminal()::flush), fleet.charset.get());
-        }
-        while (lines != null && lines.advance()) {
+        results.forEach(printer::buffer);
+        return Exit.OK;
+    }
+
+    private void convertInput(Context context, Contacts contacts, Network network, Printer printer) throws IOException {
+        var lines = new Lines(new LiveInput(context.in(), context.terminal()::flush), fleet.charset.get());
+        Consumer<AddressResult> sink = printer::buffer;
+        while (lines.advance()) {
             try {
                 String line = lines.text().strip();
-                boolean several = contacts.isEmpty() && !line.contains(", ") && !line.contains(": ");
-                if (line.isEmpty()) {
-                    continue;
-                }
-                for (String word : several ? line.split("\\s+", -1) : new String[] {line}) {
-                    convert(word, contacts).forEach(printer::buffer);
+                if (contacts.isEmpty() && hasSeveralWords(line)) {
+                    for (String word : line.split("\\s+", -1)) {
+                        convert(word, contacts, network, sink);
+                    }
+                } else if (!line.isEmpty()) {
+                    convert(line, contacts, network, sink);
                 }
             } catch (BadInputException e) {
                 throw e.at("standard input, line " + lines.number());
             }
         }
-        return Exit.OK;
     }
 
-    private List<AddressResult> convert(String word, Contacts contacts) {
-        Network network = fleet.network();
-        List<AddressResult> results = new ArrayList<>();
+    /** A space after a comma or a prefix is within one list. */
+    private static boolean hasSeveralWords(String line) {
+        return (line.indexOf(' ') >= 0 || line.indexOf('\t') >= 0) && !line.contains(", ") && !line.contains(": ");
+    }
+
+    private void convert(String word, Contacts contacts, Network network, Consumer<AddressResult> sink) {
         if (toAddress) {
             for (Target target : Targets.parse(word, contacts)) {
-                results.add(new AddressResult(target, Targets.address(network, target), true));
+                sink.accept(new AddressResult(target, Targets.address(network, target), true));
             }
-            return results;
+            return;
         }
         int address = Targets.address(word);
-        if (!network.target(address).hasId()) {
+        Target target = network.target(address);
+        if (!target.hasId()) {
             throw new BadInputException(SafeText.quote(word) + " is no radio or talkgroup in the networks "
                     + network.cai() + " and " + network.groupCai() + "; name yours with --cai or --group-cai");
         }
-        return List.of(new AddressResult(network.target(address), address, false));
+        sink.accept(new AddressResult(target, address, false));
     }
 }

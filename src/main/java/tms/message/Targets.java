@@ -65,8 +65,9 @@ public final class Targets {
 
     /** Each target once, in the order given. */
     public static List<Target> parse(String list, Contacts contacts) {
-        if (isDigits(list) && !contacts.has(list)) {
-            return List.of(literal(list)); // nearly every row of a long list
+        int id = plainId(list);
+        if (id > 0 && !contacts.has(list)) {
+            return List.of(Target.radio(id)); // nearly every row of a long list
         }
         return parse(List.of(list), contacts);
     }
@@ -124,6 +125,10 @@ public final class Targets {
 
     /** One target, written as an ID or an address. Neither an ntfy topic nor a mail address can hold the colon of tg:9. */
     static Target literal(String item) {
+        int id = plainId(item);
+        if (id > 0) {
+            return Target.radio(id);
+        }
         String usual = item;
         if (item.regionMatches(true, 0, "tg-", 0, 3)) {
             usual = "tg:" + item.substring(3);
@@ -136,6 +141,19 @@ public final class Targets {
         } catch (IllegalArgumentException e) {
             throw new BadInputException(e);
         }
+    }
+
+    /** The ID that some digits are, or 0. */
+    private static int plainId(String text) {
+        int id = 0;
+        for (int i = 0; i < text.length(); i++) {
+            int digit = text.charAt(i) - '0';
+            id = id * 10 + digit;
+            if (digit < 0 || digit > 9 || id > Target.MAX_ID) {
+                return 0;
+            }
+        }
+        return id;
     }
 
     /** A dotted address that a user gave. */

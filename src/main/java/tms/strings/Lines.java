@@ -119,9 +119,9 @@ public final class Lines {
         if (tooLong) {
             throw new BadInputException("the line is larger than the limit of 1 MiB");
         }
-        return new String(buffer, start, end - start, UTF_8)
-                .replace("\uFEFF", "")
-                .replace("\0", "");
+        String text = new String(buffer, start, end - start, UTF_8);
+        boolean isClean = text.indexOf('\uFEFF') < 0 && text.indexOf(0) < 0;
+        return isClean ? text : text.replace("\uFEFF", "").replace("\0", "");
     }
 
     /** Reads a range of bytes. */
