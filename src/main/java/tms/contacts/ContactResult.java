@@ -17,10 +17,11 @@ public record ContactResult(Contacts.Contact contact) implements TableRow {
         Contacts.Details details = contact.details();
         row.put("name", contact.name());
         Target target = contact.target();
-        if (target != null) {
+        // A list that is made of these rows must not reach a contact that is in doubt.
+        if (target != null && contact.fault() == null) {
             row.put("target", target.toString());
             row.putId("to", target);
-            row.put("group", contact.fault() == null ? target.isGroup() : null);
+            row.put("group", target.isGroup());
         }
         row.put("format", details.format() == null ? null : Choices.name(details.format()));
         row.put("acks", details.acks());

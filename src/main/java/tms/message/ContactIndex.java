@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
 import tms.strings.Unicode;
@@ -57,6 +59,8 @@ final class ContactIndex {
     private static final int ALL_CALL = 4;
     private static final int NONE = -1;
 
+    static final ContactIndex EMPTY = new Builder().build();
+
     private final ByteBuffer entries;
     private final ByteBuffer strings;
     private final int size;
@@ -90,6 +94,14 @@ final class ContactIndex {
                 (flags & ACKS) != 0,
                 (flags & ALL_CALL) != 0,
                 fault == NONE ? null : string(fault));
+    }
+
+    /** The fault of each entry that has one. */
+    Stream<String> faults() {
+        return IntStream.range(0, size)
+                .map(number -> field(number, FAULT))
+                .filter(at -> at != NONE)
+                .mapToObj(this::string);
     }
 
     /** The entries with this name, in any case. */

@@ -15,12 +15,13 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Target;
+import tms.strings.BadInputException;
 import tms.strings.SafeText;
 import tms.strings.Suggestions;
 
 /** Names for radios, talkgroups and teams. Any thread may use them. */
 public final class Contacts {
-    public static final Contacts NONE = new Contacts(new ContactIndex.Builder().build());
+    public static final Contacts NONE = new Contacts(ContactIndex.EMPTY);
 
     private final ContactIndex index;
     private final boolean allowsAllCall;
@@ -61,7 +62,11 @@ public final class Contacts {
 
     /** Throws if the file has a fault. The index of a large one is kept in the cache folder. */
     public static Contacts read(Path file, Charset charset, Path cache) throws IOException {
-        return new Contacts(ContactsCache.read(file, charset, cache));
+        ContactsFile.Reading reading = ContactsCache.read(file, charset, cache);
+        if (reading.fault() != null) {
+            throw new BadInputException(reading.fault());
+        }
+        return new Contacts(reading.index());
     }
 
     /** The same contacts for a control station, which has no All Call for data. */
@@ -144,13 +149,13 @@ public final class Contacts {
 
     /** Whether a contact or a team has this name. */
     boolean has(String name) {
-        return !named(name).isEmpty();
+        return (latest != null || !isEmpty()) && !named(name).isEmpty();
     }
 
     /** A number means itself, so it waits for no newer index. */
     private List<ContactIndex.Entry> named(String name) {
         ContactIndex names = latest == null || Targets.isBare(name) ? index : latest.get();
-        return names.size() == 0 ? List.of() : names.named(name);
+        return names.named(name);
     }
 
     /** Whom a name surely stands for: a contact, or a team's members in the file's order. */

@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import tms.strings.BadInputException;
 import tms.strings.TextFile;
 import tms.system.Log;
 import tms.system.Version;
@@ -44,32 +43,25 @@ final class ContactsCache {
 
     private ContactsCache() {}
 
-    /** Throws if the file has a fault. */
-    static ContactIndex read(Path file, Charset charset, Path folder) throws IOException {
+    static ContactsFile.Reading read(Path file, Charset charset, Path folder) throws IOException {
         long size = file.toFile().length();
         if (size < SMALLEST_FILE || size > (long) TextFile.LIMIT_MIB << 20) {
-            return readStrictly(file, charset);
+            return ContactsFile.read(file, charset);
         }
         Path stored = folder.resolve(
                 PREFIX + Integer.toHexString(file.toAbsolutePath().toString().hashCode()));
         long fingerprint = fingerprint(file, charset);
         ContactIndex index = load(stored, fingerprint);
-        if (index == null) {
-            index = readStrictly(file, charset);
-            // The file may have been saved while it was read.
-            if (fingerprint(file, charset) == fingerprint) {
-                save(index, stored, fingerprint);
-            }
+        if (index != null) {
+            return new ContactsFile.Reading(index, null, true);
         }
-        return index;
-    }
 
-    private static ContactIndex readStrictly(Path file, Charset charset) throws IOException {
         ContactsFile.Reading reading = ContactsFile.read(file, charset);
-        if (reading.fault() != null) {
-            throw new BadInputException(reading.fault());
+        // The file may have been saved while it was read.
+        if (reading.fault() == null && fingerprint(file, charset) == fingerprint) {
+            save(reading.index(), stored, fingerprint);
         }
-        return reading.index();
+        return reading;
     }
 
     /** Two different CRCs, which the processor computes at the speed of memory, of all that the index depends on. */

@@ -22,22 +22,29 @@ final class ContactsFile {
     /**
      * @param fault what is wrong with the file, for which a command refuses it
      * @param isWhole whether it was read to its end
-     * @param doubt what is wrong with the first contact that has an ID and cannot be used
-     * @param hasUsable whether any contact can be used
+     *
      */
-    record Reading(
-            ContactIndex index,
-            @Nullable String fault,
-            boolean isWhole,
-            @Nullable String doubt,
-            boolean hasUsable) {}
+    record Reading(ContactIndex index, @Nullable String fault, boolean isWhole) {
+        /** What is wrong with the file, or else with the first contact that is not just without a radio. */
+        @Nullable
+        String problem() {
+            return fault != null
+                    ? fault
+                    : index.faults()
+                            .filter(cause -> !cause.endsWith(NO_ID))
+                            .findFirst()
+                            .orElse(null);
+        }
+
+        boolean hasUsable() {
+            return index.faults().count() < index.size();
+        }
+    }
 
     private final Path file;
     private final Charset charset;
     private ContactIndex.Builder index = new ContactIndex.Builder();
     private @Nullable String fault;
-    private @Nullable String doubt;
-    private boolean hasUsable;
 
     private ContactsFile(Path file, Charset charset) {
         this.file = file;
@@ -47,12 +54,11 @@ final class ContactsFile {
     static Reading read(Path file, Charset charset) throws IOException {
         var reader = new ContactsFile(file, charset);
         boolean isWhole = reader.tryToRead();
-        return new Reading(reader.index.build(), reader.fault, isWhole, reader.doubt, reader.hasUsable);
+        return new Reading(reader.index.build(), reader.fault, isWhole);
     }
 
     private boolean tryToRead() throws IOException {
-        var input = new Input(file.toString(), TextFile.open(file), charset);
-        try (input) {
+        try (var input = new Input(file.toString(), TextFile.open(file), charset)) {
             read(input);
             return true;
         } catch (BadInputException e) {
@@ -61,7 +67,7 @@ final class ContactsFile {
             throw e.getCause();
         } catch (OutOfMemoryError e) {
             index = new ContactIndex.Builder();
-            note(input.tooLargeForMemory());
+            note(Input.tooLargeForMemory(file.toString()));
         }
         return false;
     }
@@ -133,16 +139,13 @@ final class ContactsFile {
             if (!party.written().isEmpty()) {
                 target = Targets.literal(party.written());
                 target = party.called(target);
-                hasUsable = true;
+
                 return new ContactIndex.Entry(name, false, target, format, acks, party.isAllCall(), null);
             }
         } catch (BadInputException e) {
             cause = requireNonNullElse(party.doubt(), String.valueOf(e.getMessage()));
         }
         String placed = file + ", line " + line + ": " + cause;
-        if (doubt == null && !party.written().isEmpty()) {
-            doubt = placed;
-        }
         return new ContactIndex.Entry(name, false, target, null, true, false, placed);
     }
 

@@ -117,6 +117,7 @@ final class CsvRows implements Table.Rows {
         private long start;
 
         private long record;
+        private int sinceRecord;
 
         Recording(Reader in) {
             super(in);
@@ -126,17 +127,19 @@ final class CsvRows implements Table.Rows {
         public int read(char[] chars, int at, int size) throws IOException {
             kept.delete(0, (int) (record - start));
             start = record;
-            if (kept.length() > LONGEST_ROW) {
+            if (sinceRecord > LONGEST_ROW) {
                 throw new BadInputException(name + ", line " + line
                         + ": the row is larger than the limit of 1 MiB; is a quote not closed?");
             }
             int count = super.read(chars, at, size);
             kept.append(chars, at, Math.max(0, count));
+            sinceRecord += count;
             return count;
         }
 
         String lineAt(long position) {
             record = position;
+            sinceRecord = 0;
             int from = (int) (position - start);
             int end = kept.indexOf("\n", from);
             return kept.substring(from, end < 0 ? kept.length() : end);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
@@ -44,13 +45,12 @@ final class Header {
     }
 
     boolean hasIds() {
-        for (int at = 0; at < size(); at++) {
-            Column column = column(at);
-            if (column != null && column.namesParty()) {
-                return true;
-            }
-        }
-        return false;
+        return IntStream.range(0, size()).anyMatch(this::namesParty);
+    }
+
+    boolean namesParty(int at) {
+        Column column = column(at);
+        return column != null && column.namesParty();
     }
 
     int size() {

@@ -8,7 +8,8 @@ import tms.strings.SafeText;
 /** Chooses the column that holds the IDs, and refuses where two might. */
 final class IdColumn {
     private static final List<Column> SUREST_FIRST = List.of(Column.TARGET, Column.TO, Column.NAMED_ID, Column.BARE_ID);
-    private static final List<String> RADIO_WORDS = List.of("radio", "dmr", "talkgroup", "funk", "handset", "portable");
+    private static final List<String> RADIO_WORDS =
+            List.of("radio", "dmr", "talkgroup", "groupid", "funk", "handset", "portable");
 
     private final Header header;
     private final List<Row> sample;
@@ -30,7 +31,7 @@ final class IdColumn {
             if (candidates.size() > 1) {
                 return ofSeveral(candidates);
             } else if (candidates.size() == 1) {
-                return kind == Column.BARE_ID ? withoutRival(candidates.get(0)) : candidates.get(0);
+                return withoutRival(candidates.get(0));
             }
         }
         return -1;
@@ -55,17 +56,31 @@ final class IdColumn {
         return filled.get(0);
     }
 
-    /** A column that is only called ID gives way to no guess: another column of numbers may hold the radios. */
     private int withoutRival(int id) {
         for (int at = 0; at < header.size(); at++) {
-            Column kind = header.column(at);
-            boolean mayHoldIds =
-                    (kind == null || kind == Column.GROUP) && !numbers(at).isEmpty() && !countsRows(at);
-            if (mayHoldIds && (countsRows(id) || speaksOfRadios(header.key(at)))) {
+            if (at != id && (isRivalOfBareId(at, id) || isRivalOfTo(at, id))) {
                 throw rivals(id, at);
             }
         }
         return id;
+    }
+
+    /** A column that is only called ID may count the rows, or hold talkgroups. */
+    private boolean isRivalOfBareId(int at, int id) {
+        if (header.column(id) != Column.BARE_ID) {
+            return false;
+        }
+        Column kind = header.column(at);
+        boolean namesTalkgroups =
+                header.find(Column.NAME) < 0 && header.key(at).matches("(talkgroup|tg)(name)?|groupname");
+        boolean mayHoldIds =
+                (kind == null || kind == Column.GROUP) && !numbers(at).isEmpty() && !countsRows(at);
+        return namesTalkgroups || (mayHoldIds && (countsRows(id) || speaksOfRadios(header.key(at))));
+    }
+
+    /** Beside a From, the To may be an hour. */
+    private boolean isRivalOfTo(int at, int id) {
+        return header.key(id).equals("to") && header.find("from") >= 0 && header.namesParty(at);
     }
 
     static boolean speaksOfRadios(String key) {
@@ -75,7 +90,7 @@ final class IdColumn {
     private BadInputException rivals(int one, int other) {
         return new BadInputException("both " + SafeText.quote(header.heading(Math.min(one, other))) + " and "
                 + SafeText.quote(header.heading(Math.max(one, other)))
-                + " may hold the target; rename the right one to 'Target'");
+                + " may hold the target; rename the right one to 'Target', and write a talkgroup as tg:9");
     }
 
     /** A table may have been sorted, so the first number need not be in the first row. */

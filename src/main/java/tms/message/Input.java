@@ -72,8 +72,8 @@ public final class Input implements Closeable {
         return TextFile.reader(bytes, name, UTF_8, faults);
     }
 
-    /** What to throw when reading has used up the heap. */
-    BadInputException tooLargeForMemory() {
+    /** What to throw when an input uses up the heap. */
+    public static BadInputException tooLargeForMemory(String name) {
         return new BadInputException(
                 name + " needs more memory than tms may use; split it, or allow more, as with TMS_JAVA_OPTS=-Xmx1g");
     }

@@ -23,7 +23,7 @@ import tms.strings.SafeText;
  * row at its end, or with NULs where the last rows should be. Any other list that ends so is refused.
  */
 final class JsonRows {
-    private static final int LONGEST_VALUE = 1 << 20;
+    private static final int LONGEST_ROW = 1 << 20;
 
     private final Input input;
     private final Consumer<JsonRow> sink;
@@ -55,7 +55,7 @@ final class JsonRows {
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
                 .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxStringLength(LONGEST_VALUE)
+                        .maxStringLength(LONGEST_ROW)
                         .build())
                 .build();
         JsonParser parser = json.createParser(text);
@@ -72,7 +72,7 @@ final class JsonRows {
             }
             String cause = e instanceof JsonEOFException
                     ? "it ends in the middle of a row; finish or remove that line"
-                    : SafeText.line(e.getOriginalMessage());
+                    : SafeText.line(e.getOriginalMessage().replaceFirst(": enable `.*", ""));
             throw new BadInputException("this is not JSON: " + cause)
                     .at(place(parser.currentLocation().getLineNr()));
         }
@@ -90,11 +90,14 @@ final class JsonRows {
                     .at(place(start));
         }
         line = start;
+        long offset = parser.currentLocation().getCharOffset();
         List<String> keys = new ArrayList<>();
         List<String> values = new ArrayList<>();
         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
             JsonToken value = parser.nextToken();
-            if (value.isStructStart() && JsonRow.isRead(key)) {
+            if (parser.currentLocation().getCharOffset() - offset > LONGEST_ROW) {
+                throw new BadInputException("the row is larger than the limit of 1 MiB").at(place(start));
+            } else if (value.isStructStart() && JsonRow.isRead(key)) {
                 throw new BadInputException(SafeText.quote(key) + " should be one value").at(place(start));
             } else if (value.isStructStart()) {
                 parser.skipChildren();

@@ -84,6 +84,8 @@ final class ListFile {
             }
         } catch (UncheckedIOException e) {
             throw e.getCause();
+        } catch (OutOfMemoryError e) {
+            throw Input.tooLargeForMemory(input.name()); // the strings of a workbook are held until its end
         }
         if (rows == 0) {
             throw new BadInputException(input.name() + " has no targets in it");

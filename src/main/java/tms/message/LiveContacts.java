@@ -28,9 +28,10 @@ public final class LiveContacts implements Supplier<Contacts> {
 
     private final @Nullable Path file;
     private final Charset charset;
+    private final Path cache;
     private final boolean allowsAllCall;
     private Consumer<String> warn;
-    private ContactIndex index = new ContactIndex.Builder().build();
+    private ContactIndex index = ContactIndex.EMPTY;
     private @Nullable String fault;
 
     /** That of the file which was read last, or is being read. */
@@ -42,9 +43,11 @@ public final class LiveContacts implements Supplier<Contacts> {
     private long changeNanos;
 
     /** With no file there are no contacts. */
-    public LiveContacts(@Nullable Path file, Charset charset, boolean allowsAllCall, Consumer<String> warn) {
+    public LiveContacts(
+            @Nullable Path file, Charset charset, Path cache, boolean allowsAllCall, Consumer<String> warn) {
         this.file = file;
         this.charset = charset;
+        this.cache = cache;
         this.allowsAllCall = allowsAllCall;
         this.warn = warn;
         version = versionOnDisk();
@@ -117,16 +120,16 @@ public final class LiveContacts implements Supplier<Contacts> {
 
     private void read(Path from) {
         try {
-            take(ContactsFile.read(from, charset));
+            take(ContactsCache.read(from, charset, cache));
         } catch (IOException e) {
-            take(new ContactsFile.Reading(new ContactIndex.Builder().build(), e.getMessage(), false, null, false));
+            take(new ContactsFile.Reading(ContactIndex.EMPTY, e.getMessage(), false));
         }
     }
 
     private synchronized void take(ContactsFile.Reading reading) {
         // An editor empties a file before it writes it.
         boolean replaces = index.size() == 0 || (reading.isWhole() && reading.hasUsable());
-        String cause = reading.fault() != null ? reading.fault() : reading.doubt();
+        String cause = reading.problem();
         if (replaces) {
             index = reading.index();
             fault = cause == null

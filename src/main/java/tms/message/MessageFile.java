@@ -19,7 +19,7 @@ public final class MessageFile {
     private record Given(Target target, String subject, String text) {}
 
     private final Draft typed;
-    private final Template template;
+
     private final List<String> fields;
     private final Contacts contacts;
     private final BiConsumer<Target, Draft> sink;
@@ -34,8 +34,7 @@ public final class MessageFile {
         this.typed = typed;
         this.contacts = contacts;
         this.sink = sink;
-        template = new Template(typed.text());
-        fields = template.fields();
+        fields = new Template(typed.subject() + "\n" + typed.text()).fields();
     }
 
     /** Returns what the file lacks if it is the output of a run that was cut short, such as "2 messages"; otherwise null. */
@@ -78,9 +77,12 @@ public final class MessageFile {
 
     private void add(ListFile.Listed listed) {
         Draft own = listed.draft();
+        if (!own.subject().isEmpty() && own.subject().equals(typed.subject())) {
+            own = own.withText(own.text(), filled(own.subject(), listed));
+        }
         hasHeader |= listed.header().size() > 0;
         if (own.text().isEmpty() || quotesOwnText(listed.header())) {
-            addTyped(listed);
+            addTyped(listed, own);
             return;
         }
         hasOwnTexts = true;
@@ -97,14 +99,14 @@ public final class MessageFile {
     }
 
     /** A target that is listed twice for the same words gets them once. */
-    private void addTyped(ListFile.Listed listed) {
+    private void addTyped(ListFile.Listed listed, Draft own) {
         if (typed.text().isEmpty()) {
             throw new BadInputException("there is no text for "
                     + SafeText.quote(listed.targets().get(0).toString())
                     + "; give it in a 'text' column, or after the file's name");
         }
         isTypedTextUsed = true;
-        Draft draft = listed.draft().withText(filled(listed), listed.draft().subject());
+        Draft draft = own.withText(filled(typed.text(), listed), own.subject());
         for (Target target : listed.targets()) {
             if (given.add(new Given(target, draft.subject(), draft.text()))) {
                 sink.accept(target, draft);
@@ -114,19 +116,21 @@ public final class MessageFile {
         }
     }
 
-    private String filled(ListFile.Listed listed) {
-        for (String field : fields) {
-            if (listed.field(field) == null) {
-                List<String> columns = listed.header().headings().stream()
-                        .filter(heading -> !heading.isEmpty())
-                        .map(SafeText::quote)
-                        .toList();
-                throw new BadInputException("there is no column " + SafeText.quote(field) + " to fill in; "
-                        + (columns.isEmpty() ? "the list has no header" : "there are " + String.join(", ", columns))
-                        + ". For a brace, write {{ or }}");
-            }
+    private static String filled(String text, ListFile.Listed listed) {
+        if (!text.contains("{") && !text.contains("}")) {
+            return text;
         }
-        boolean hasBraces = typed.text().contains("{") || typed.text().contains("}");
-        return hasBraces ? template.fill(listed::field) : typed.text();
+        var template = new Template(text);
+        List<String> unknown = template.unknownFields(listed::field);
+        if (unknown.isEmpty()) {
+            return template.fill(listed::field);
+        }
+        List<String> columns = listed.header().headings().stream()
+                .filter(heading -> !heading.isEmpty())
+                .map(SafeText::quote)
+                .toList();
+        throw new BadInputException("there is no column " + SafeText.quote(unknown.get(0)) + " to fill in; "
+                + (columns.isEmpty() ? "the list has no header" : "there are " + String.join(", ", columns))
+                + ". For a brace, write {{ or }}");
     }
 }

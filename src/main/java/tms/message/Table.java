@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 import tms.strings.NotTextException;
@@ -55,7 +56,7 @@ final class Table {
      */
     static Table open(Input input, boolean takesTextAfterQuote, Consumer<NotTextException> faults) throws IOException {
         if (input.kind() == Input.Kind.WORKBOOK) {
-            return new Table(input.name(), WorkbookRows.open(input));
+            return WorkbookRows.open(input);
         }
         return new Table(input.name(), CsvRows.open(input.name(), input.text(faults), takesTextAfterQuote));
     }
@@ -173,7 +174,7 @@ final class Table {
     }
 
     private static void checkPlace(Row row, Row header) {
-        if (row.number() < header.number() && Targets.isLiteral(row.cell(0))) {
+        if (row.number() < header.number() && mayBeData(row, new Header(header.cells()))) {
             throw new BadInputException(SafeText.quote(row.cell(0)) + " stands above the header on line "
                     + header.number() + "; move it down, or remove it");
         }
@@ -184,6 +185,13 @@ final class Table {
         if (mayHaveShifted && row.width() > header.cells().size()) {
             throw strayCell(row.cell(row.width() - 1));
         }
+    }
+
+    /** Sorting a sheet may leave its header among the rows. A title's label ends in a colon. */
+    private static boolean mayBeData(Row row, Header header) {
+        boolean hasId = IntStream.range(0, header.size())
+                .anyMatch(at -> header.namesParty(at) && Targets.isDigits(row.cell(at)));
+        return Targets.isLiteral(row.cell(0)) || (hasId && !row.cell(0).endsWith(":") && !row.looksLikeComment());
     }
 
     static BadInputException strayCell(String cell) {

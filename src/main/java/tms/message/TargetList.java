@@ -151,7 +151,7 @@ final class TargetList {
     private String unknown(String item) {
         if (contacts.isEmpty()) {
             return SafeText.quote(item)
-                    + " is not a target; write 1234, tg:9, pc:1234, bt:1234, a range or an IPv4 address";
+                    + " is not a target; write 1234, tg:9, pc:1234, bt:1234, a range, an IPv4 address, or a name from --contacts";
         }
         return SafeText.quote(item) + " is neither a target nor a name in the contacts"
                 + (faults.isEmpty() ? contacts.hint(item) : "");

@@ -3,7 +3,6 @@ package tms.message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
@@ -34,10 +33,7 @@ public final class TargetWords {
         int taken = 0;
         if (targets != null) {
             taken = words.completing(targets);
-            meant.add(String.join(
-                    " ",
-                    Stream.concat(Stream.of(targets), text.stream().limit(taken))
-                            .toList()));
+            meant.add(taken == 0 ? targets : targets + " " + words.joined(0, taken));
         }
         // One word is a text whatever it is, and so is the last.
         int length = text.size() > 1 ? words.targetsAt(taken) : 0;

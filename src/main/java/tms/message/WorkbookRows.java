@@ -48,7 +48,7 @@ final class WorkbookRows implements Table.Rows {
         this.rows = rows;
     }
 
-    static Table.Rows open(Input input) throws IOException {
+    static Table open(Input input) throws IOException {
         byte[] packed = input.bytes().readNBytes((PACKED_LIMIT_MIB << 20) + 1);
         if (packed.length > PACKED_LIMIT_MIB << 20) {
             throw new BadInputException(
@@ -61,7 +61,9 @@ final class WorkbookRows implements Table.Rows {
                     .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
                     .findFirst()
                     .orElseThrow();
-            return new WorkbookRows(input.name(), first.openStream().iterator());
+            String name = input.name() + ", first sheet " + SafeText.quote(first.getName());
+            return new Table(
+                    name, new WorkbookRows(input.name(), first.openStream().iterator()));
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {

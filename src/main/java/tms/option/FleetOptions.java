@@ -83,6 +83,7 @@ public final class FleetOptions {
     /** The same for a command whose own {@code --charset} is not that of the contacts. */
     public LiveContacts liveContacts(Context context, Charset ofContacts) {
         Path file = contacts.get().isEmpty() ? null : Path.of(contacts.get());
-        return new LiveContacts(file, ofContacts, !usesControlStation.getAsBoolean(), context::warn);
+        return new LiveContacts(
+                file, ofContacts, context.cacheFolder(), !usesControlStation.getAsBoolean(), context::warn);
     }
 }

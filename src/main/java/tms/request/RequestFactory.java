@@ -125,12 +125,16 @@ public final class RequestFactory {
     /** The messages that an earlier run has not seen to. Those that it tried keep their numbers. */
     public List<OutgoingMessage> except(List<OutgoingMessage> messages, Input output, Notices notices)
             throws IOException {
-        var run = new EarlierRun(output, linkConfig.network());
+        var run = new EarlierRun();
+        messages.forEach(
+                message -> run.expect(message.request().to(), message.request().pdu()));
+        run.read(output, linkConfig.network());
+
         List<OutgoingMessage> left = new ArrayList<>();
         for (OutgoingMessage message : messages) {
             Request old = message.request();
             if (!run.takeDone(old.to(), old.pdu())) {
-                Integer seq = run.number(old.to(), old.pdu());
+                Integer seq = run.takeNumber(old.to(), old.pdu());
                 Request request = seq == null ? old : old.numbered(seq, Request.Numbering.RESUMED);
                 left.add(new OutgoingMessage(message.target(), request, message.part()));
             }

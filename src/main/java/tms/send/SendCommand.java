@@ -162,6 +162,7 @@ public final class SendCommand implements Command {
         if (retry.dryRun.get()) {
             return Exit.of(source.dryRun(context));
         }
+        MemoryBudget.forSending().take(texts.messages());
         SharedLink link = station.sharedLink(linkConfig, context);
         boolean completed;
         try (HistoryRecorder recorder = history.recorder(link, context)) {

@@ -127,11 +127,14 @@ public final class TextSources {
         } else {
             checkTextForFile(options, words, contacts);
             Draft typed = message.draft(words.isEmpty() ? "" : reading.text(context, words));
-            var reader = new MessageFile(typed, contacts, (target, draft) -> {
-                messages.addAll(requestFactory.texts(List.of(target), draft, composer, seq));
-                Targets.checkCount(messages.size());
-            });
             try (Input list = context.input(path, reading.charset)) {
+                var budget = MemoryBudget.forHolding();
+                var reader = new MessageFile(typed, contacts, (target, draft) -> {
+                    List<OutgoingMessage> parts = requestFactory.texts(List.of(target), draft, composer, seq);
+                    messages.addAll(parts);
+                    Targets.checkCount(messages.size());
+                    budget.take(parts);
+                });
                 incomplete = adviceOnMissing(reader.read(list, context), list.name(), path);
             }
         }

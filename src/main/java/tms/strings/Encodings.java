@@ -2,13 +2,9 @@ package tms.strings;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -19,24 +15,6 @@ public final class Encodings {
     private static final int SNIFF = 512;
 
     private Encodings() {}
-
-    /** For text that comes with no word of its charset, and must not be refused for that. */
-    public static String decodeUtf8OrWestern(byte[] bytes) {
-        String text = TextFile.decodeStrictly(bytes, UTF_8);
-        if (text == null) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
-        return text;
-    }
-
-    /** Returns null if this Java has no such charset. */
-    public static @Nullable Charset named(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            return null;
-        }
-    }
 
     /** The first bytes, left unread. A live stream is not waited on for more than four, or one line. */
     public static byte[] head(BufferedInputStream in) throws IOException {
@@ -50,17 +28,6 @@ public final class Encodings {
         }
         in.reset();
         return Arrays.copyOf(head, size);
-    }
-
-    /** The stream itself, or if it is UTF-16 or UTF-32, the same text in UTF-8. */
-    public static InputStream asUtf8(InputStream source) throws IOException {
-        var in = source instanceof BufferedInputStream buffered ? buffered : new BufferedInputStream(source);
-        Charset wide = wide(head(in));
-        return wide == null ? in : utf8(new InputStreamReader(in, wide));
-    }
-
-    public static InputStream utf8(Reader reader) {
-        return new Utf8Stream(reader);
     }
 
     /** UTF-16 or UTF-32, if a byte-order mark or the zero bytes of ASCII say so. A mark is left in the text. */

@@ -12,14 +12,11 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns bytes into text. They are in the charset that their byte order mark names, or else in the one that is given.
@@ -35,11 +32,8 @@ public final class TextFile {
     private static final int LONGEST_MARK = 4;
 
     /** Refuses a file at its first byte that is no text. */
-    public static final Consumer<NotTextException> STRICT = new Consumer<>() {
-        @Override
-        public void accept(NotTextException fault) {
-            throw fault;
-        }
+    public static final Consumer<NotTextException> STRICT = fault -> {
+        throw fault;
     };
 
     /** Goes on, with a replacement character for what is no text. */
@@ -132,22 +126,5 @@ public final class TextFile {
         var in = source instanceof BufferedInputStream buffered ? buffered : new BufferedInputStream(source);
         Charset charset = charsetOf(in, unmarked);
         return charset.equals(UTF_8) ? in : new Utf8Stream(new InputStreamReader(in, charset));
-    }
-
-    // OLD: these go when their callers have moved.
-    public static String read(Path file, Consumer<String> warn) throws IOException {
-        return read(file);
-    }
-
-    public static String decode(byte[] bytes, String name, Consumer<String> warn) {
-        return decode(bytes, UTF_8);
-    }
-
-    public static @Nullable String decodeStrictly(byte[] bytes, Charset charset) {
-        try {
-            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            return null;
-        }
     }
 }

@@ -72,9 +72,9 @@ final class TextInput extends Reader {
                     }
                 }
                 case BYTE_ORDER_MARK, DOS_END_MARK -> {}
-                case 0 -> fault();
+                case 0 -> fault(true);
                 case MALFORMED -> {
-                    fault();
+                    fault(false);
                     chars[end++] = '\uFFFD';
                 }
                 default -> chars[end++] = c;
@@ -84,10 +84,15 @@ final class TextInput extends Reader {
         return end;
     }
 
-    private void fault() {
+    private void fault(boolean isNul) {
         if (!hasFault) {
             hasFault = true;
-            faults.accept(new NotTextException(name, line, charset));
+            faults.accept(new NotTextException(
+                    name,
+                    line,
+                    isNul
+                            ? "this has a NUL, as damaged files and UTF-16 do"
+                            : "this is not " + charset.name() + " text"));
         }
     }
 

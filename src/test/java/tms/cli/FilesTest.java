@@ -238,6 +238,7 @@ class FilesTest {
         assertThat(send("{\"to\":1,\"next\":\"Bay 4\"}", "Go to {Next}").columns("text"))
                 .containsExactly("Go to Bay 4");
         assertThat(send("to,text\n1,Fire\n", "Urgent: {text}").columns("text")).containsExactly("Urgent: Fire");
+        assertThat(send(plan, "--subject", "{Name}", "Hi").columns("subject")).containsExactly("Gate", "Shop");
         send(plan, "Today: {Jbo}").assertRefused("'Jbo'", "'Radio ID', 'Name', 'Next job'");
         send("101\n", "Hi {Name}").assertRefused("no header");
     }

@@ -94,7 +94,7 @@ class ChangingContactsTest {
 
     @Test
     void aServiceLooksANameUpInTheLatestFile() throws IOException {
-        var live = new LiveContacts(save("On call,101\n", UTF_8), UTF_8, true, warnings::add);
+        var live = new LiveContacts(save("On call,101\n", UTF_8), UTF_8, cache, true, warnings::add);
         save(MANY.repeat(10) + "On call,102\n", UTF_8);
 
         assertThat(Targets.parse("On call", live.get())).containsExactly(Target.radio(102));
@@ -103,7 +103,7 @@ class ChangingContactsTest {
 
     @Test
     void aServiceGoesOnWithTheContactsThatAreCertain() throws IOException {
-        var live = new LiveContacts(save("Küche,101\nGate,102\n", ISO_8859_1), UTF_8, true, warnings::add);
+        var live = new LiveContacts(save("Küche,101\nGate,102\n", ISO_8859_1), UTF_8, cache, true, warnings::add);
         assertThat(Targets.parse("Gate", live.get())).containsExactly(Target.radio(102));
         assertThat(live.fault()).contains("line 2", "not UTF-8");
 
@@ -121,7 +121,7 @@ class ChangingContactsTest {
 
     @Test
     void aServiceStartsWithoutItsFile() {
-        var live = new LiveContacts(folder.resolve("fleet.csv"), UTF_8, true, warnings::add);
+        var live = new LiveContacts(folder.resolve("fleet.csv"), UTF_8, cache, true, warnings::add);
 
         assertThat(live.get().isEmpty()).isTrue();
         assertThat(live.fault()).contains("cannot read");

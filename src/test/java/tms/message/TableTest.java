@@ -81,6 +81,9 @@ class TableTest {
             ID,Name,Talkgroup/1,Ops,9                                   | refused
             ID,Name,Gerät/1,Ops,101                                     | refused
             ID,Name,Handset/17,Ops,101                                  | refused
+            Name,ID,From,To/Ops,101,6,14                                | refused
+            Talkgroup,ID/Ops,9                                          | refused
+            Gate,102/Name,ID/Ops,101                                    | refused
             ID,Name,Number/1,Ops,101                                    | refused
             ID,Name,Radio/17,Ops,Gate                                   | refused
             Name,ID,Type/Ops,9,1                                        | refused
