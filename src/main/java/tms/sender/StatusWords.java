@@ -62,7 +62,10 @@ final class StatusWords {
     private static final Map<String, String> TAGS_OF_COLOURS =
             Map.of("good", "ok", "warning", "warning", "danger", "alarm");
     private static final int FIRE = 0x1F525;
+
+    /** How far from an emoji the words may be that say its state, and those that say its name. */
     private static final int NEAR = 12;
+
     private static final int LINE = 80;
 
     private StatusWords() {}

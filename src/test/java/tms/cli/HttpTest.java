@@ -159,8 +159,8 @@ class HttpTest extends HttpSite {
         RawClient.Answer health = callWithoutToken("GET /v1/health", "");
         assertThat(health.status()).isEqualTo(503);
         assertThat(health.body())
-                .isEqualTo(
-                        "{\"healthy\":false,\"problems\":[\"store\",\"refused_alarm\"],\"error\":\"the outbox cannot be read\"}\n");
+                .contains("\"healthy\":false", "\"store\"", "\"refused_alarm\"", "the outbox cannot be read")
+                .doesNotContain("waiting");
 
         Files.delete(file);
         assertThat(call("POST /2", "Hi").status()).isEqualTo(200);

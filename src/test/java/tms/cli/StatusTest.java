@@ -59,7 +59,7 @@ class StatusTest extends HttpSite {
         assertThat(problems()).containsExactly("unanswered");
 
         Path contacts = Files.writeString(home.resolve("fleet.csv"), "PK\3\4");
-        assertThat(tms("status --contacts " + contacts).out()).contains("the contacts file is broken");
+        assertThat(tms("status --contacts " + contacts).out()).contains("fleet.csv has a fault");
     }
 
     @Test

@@ -23,12 +23,10 @@ import tms.http.server.Reply;
 import tms.message.Contacts;
 import tms.option.Times;
 import tms.option.Values;
-import tms.outbox.Counters;
 import tms.outbox.Outbox;
 import tms.outbox.QueuedResult;
 import tms.outbox.QueuedText;
 import tms.store.Store;
-import tms.system.Trouble;
 import tms.terminal.JsonLine;
 import tms.terminal.JsonObject;
 
@@ -40,14 +38,13 @@ record Lookups(ApiSettings settings, Store store) {
         boolean strict = query.get("strict", Values.flag()).orElse(true);
         Status status = status();
         JsonObject details = reply -> {
-            if (!status.has(Trouble.STORE)) {
+            if (status.isStoreReadable()) {
                 reply.put("waiting", status.outbox().waiting());
                 reply.put("oldest_seconds", status.outbox().oldest().toSeconds());
             }
             reply.put("problems", status.kinds());
         };
-        if (status.has(Trouble.STORE)) {
-            status.describe(Trouble.STORE).ifPresent(settings.notices()::warn);
+        if (!status.isStoreReadable()) {
             return unhealthy("the outbox cannot be read", details);
         }
         if (!status.services().get(0).hasLinkUp()) {
@@ -63,10 +60,8 @@ record Lookups(ApiSettings settings, Store store) {
         return new StatusReader(store).ofService(settings.service().get(), settings.config());
     }
 
-    Reply metrics() throws IOException {
-        Status status = status();
-        Map<String, Long> counters = store.read(Map.of(), Counters::read);
-        byte[] text = new Metrics(status, counters).toString().getBytes(UTF_8);
+    Reply metrics() {
+        byte[] text = Metrics.of(status(), store).getBytes(UTF_8);
         return new Reply.Whole(200, Map.of("Content-Type", "text/plain; version=0.0.4; charset=utf-8"), text);
     }
 

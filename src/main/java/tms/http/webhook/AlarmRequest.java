@@ -48,7 +48,6 @@ public final class AlarmRequest {
 
     private AlarmRequest(RequestHead request, Map<String, String> templates, Consumer<String> warn) {
         this.request = request;
-
         reader = new AlarmReader(templates, warn);
     }
 
