@@ -76,6 +76,9 @@ public final class Backup {
             throw new BadInputException(file + " is a folder; name a file in it");
         }
         Path parent = requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(parent)) {
+            throw new BadInputException("there is no folder " + parent + " for " + file.getFileName());
+        }
         Path target =
                 Files.exists(file) ? file.toRealPath() : parent.toRealPath().resolve(file.getFileName());
         boolean isInFolder = folder.has("") && folder.path().toRealPath().equals(target.getParent());

@@ -17,7 +17,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
@@ -47,8 +46,13 @@ public class Store implements Closeable {
     /** This process's writers of each folder take turns here. SQLite's own wait sleeps, and is not fair. */
     private static final Map<Path, Lock> WRITERS = new ConcurrentHashMap<>();
 
-    /** The folders whose store has failed this process, other than by being locked, since it was last checked. */
-    private static final Set<Path> FAILED = ConcurrentHashMap.newKeySet();
+    /** The latest failure of each folder's store in this process, other than for a lock. */
+    private static final Map<Path, Failure> FAILURES = new ConcurrentHashMap<>();
+
+    /** Whatever has failed is tried again sooner than this, so a failure that lasts is always recent. */
+    private static final Duration RECENT = Duration.ofSeconds(8);
+
+    private record Failure(String message, long nanos) {}
 
     /** What a commit must survive. */
     public enum Durability {
@@ -179,9 +183,11 @@ public class Store implements Closeable {
         }
     }
 
-    /** Whether a use of the file by this process has failed since the last {@link #checkWriting}, other than for a lock. */
-    public boolean hasFailed() {
-        return FAILED.contains(folder.path());
+    /** Why a use of the file by this process has just failed, other than for a lock; null if none has. */
+    @Nullable
+    String recentFailure() {
+        Failure failure = FAILURES.get(folder.path());
+        return failure != null && System.nanoTime() - failure.nanos < RECENT.toNanos() ? failure.message : null;
     }
 
     /** Reads the whole file, and throws if it is damaged. */
@@ -191,7 +197,7 @@ public class Store implements Closeable {
 
     /** Throws if the store stays locked, or cannot be written. */
     public void checkWriting() throws IOException {
-        boolean hadFailed = hasFailed();
+        boolean hadFailed = recentFailure() != null;
         if (exists()) {
             write(Durability.KILL, tx -> {
                 if (hadFailed) {
@@ -201,7 +207,6 @@ public class Store implements Closeable {
                 return true;
             });
         }
-        FAILED.remove(folder.path());
     }
 
     /** The pages that the connection has in memory are dropped first, since those are still good. */
@@ -312,11 +317,17 @@ public class Store implements Closeable {
     }
 
     private IOException explain(Exception cause) {
+        IOException failure = inWords(cause);
+        if (!(cause instanceof SQLException fault && Sqlite.code(fault) == Sqlite.BUSY)) {
+            FAILURES.put(folder.path(), new Failure(String.valueOf(failure.getMessage()), System.nanoTime()));
+        }
+        return failure;
+    }
+
+    private IOException inWords(Exception cause) {
         Path file = folder.resolve(FILE);
         int code = cause instanceof SQLException fault ? Sqlite.code(fault) : 0;
-        if (code != Sqlite.BUSY) {
-            FAILED.add(folder.path());
-        }
+
         if (code == Sqlite.CORRUPT || code == Sqlite.NOT_A_DATABASE) {
             return new IOException(
                     file + " is damaged: " + cause.getMessage()

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import tms.system.MachineClock;
@@ -37,7 +38,8 @@ public final class StoreWatch implements Closeable {
 
     /** Why the store cannot be used; null if it can. Any thread may ask. */
     public @Nullable String fault() {
-        return fault;
+        // A row that makes no sense fails whoever reads it, and passes both checks.
+        return Optional.ofNullable(fault).orElseGet(store::recentFailure);
     }
 
     private void watch() {
@@ -54,7 +56,7 @@ public final class StoreWatch implements Closeable {
         long start = System.nanoTime();
         boolean isDue = !version.equals(checkedVersion) && start - restEndsNanos >= 0;
         try {
-            if (isDue || store.hasFailed()) {
+            if (isDue || store.recentFailure() != null) {
                 store.checkPages();
                 checkedVersion = version;
                 restEndsNanos = start + (System.nanoTime() - start) * REST_PER_READING;

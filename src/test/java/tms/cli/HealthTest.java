@@ -94,6 +94,19 @@ class HealthTest extends HttpSite {
     }
 
     @Test
+    void aRowThatHoldsTheOutboxUpIsAProblemThoughThePagesAreSound() throws Exception {
+        tms("send --queue 3 Lunch");
+        try (Connection connection = connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute("UPDATE scopes SET stations = 'nowhere'");
+        }
+
+        serve("");
+
+        awaitHealth("\"store\"");
+    }
+
+    @Test
     void theSettingsThatAServiceGoesWithoutAreAProblemUntilItIsRestarted() throws Exception {
         Path file = Files.writeString(
                 Files.createDirectories(home.resolve(".config/tms")).resolve("tms.properties"), "histroy=90d\n");
