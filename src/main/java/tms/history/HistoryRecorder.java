@@ -19,6 +19,8 @@ import tms.store.Store;
 import tms.strings.Notices;
 import tms.system.StateFolder;
 import tms.system.Threads;
+import tms.system.Trouble;
+import tms.system.TroubleRecord;
 
 /** Records directly sent texts on a thread of its own, so that the history never holds a text up. */
 public final class HistoryRecorder implements AutoCloseable {
@@ -68,7 +70,9 @@ public final class HistoryRecorder implements AutoCloseable {
 
     private void warn(@Nullable String cause) {
         if (!failing.getAndSet(true)) {
-            notices.warn("texts are missing from the history: " + cause);
+            String loss = "texts are missing from the history: " + cause;
+            notices.warn(loss);
+            new TroubleRecord(store.folder()).add(Trouble.HISTORY_GAP, loss);
         }
     }
 

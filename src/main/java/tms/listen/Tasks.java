@@ -21,6 +21,8 @@ import tms.store.Store;
 import tms.strings.SafeText;
 import tms.strings.Wording;
 import tms.system.Log;
+import tms.system.Trouble;
+import tms.system.TroubleRecord;
 
 /**
  * What a text or the end of a question leads to: a hook, or relaying. Each is done at least once for a text that is
@@ -81,9 +83,10 @@ final class Tasks {
                     tx -> {
                         int dropped = table.dropOld(tx);
                         if (dropped > 0) {
-                            context.notices()
-                                    .warn("dropped " + Wording.count(dropped, "text")
-                                            + " that an earlier listener left more than 24 hours ago");
+                            String loss = "dropped " + Wording.count(dropped, "text")
+                                    + " that an earlier listener left more than 24 hours ago";
+                            context.notices().warn(loss);
+                            recordLoss("the listener " + loss);
                         }
                         List<TaskTable.Task> left = new ArrayList<>();
                         for (String command : commands) {
@@ -274,6 +277,9 @@ final class Tasks {
             if (deferred) {
                 deferredCount--;
             }
+            if (wantsRerun) {
+                recordLoss(name + " was given up after 24 hours");
+            }
             update(tx -> table.finish(tx, taskId));
             report(
                     name,
@@ -295,6 +301,10 @@ final class Tasks {
                 context.notices().warn(name + " " + reason + "; it is run again for up to 24 hours");
             }
         }
+    }
+
+    private void recordLoss(String message) {
+        new TroubleRecord(store.folder(), store.machineClock()).add(Trouble.LOST_HOOK, message);
     }
 
     private boolean repliesTo(Received text) {

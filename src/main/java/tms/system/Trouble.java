@@ -16,7 +16,9 @@ public enum Trouble {
     REFUSED_ALARM("look the alarm up at its sender, and correct what it sends"),
     LOST_TARGET("correct the target at the sender, or in the contacts"),
     STALLED("resume that process, or end it"),
-    SERVICE_ENDED("read the end of its log, and start it again");
+    SERVICE_ENDED("read the end of its log, and start it again"),
+    LOST_HOOK("repair the hook; 'tms history' has the texts, if it is on"),
+    HISTORY_GAP("end the program that locks the store, or make room on its disk");
 
     private final String fix;
 
