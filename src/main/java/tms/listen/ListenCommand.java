@@ -102,7 +102,7 @@ public final class ListenCommand implements Command {
         maxReplies = options.value(
                 "--max-replies", "N", Values.number(1, 10_000), 10, "The most texts to one radio in a minute (10).");
         ars = options.flag("--ars", "Answer registrations on port 4005.");
-        announce = options.flag("--announce", "Offer the service to each radio that registers.");
+        announce = options.flag("--announce", "Offer the service to the radios that are heard.");
         capability = options.value(
                 "--capability",
                 "LEVEL",
@@ -278,6 +278,9 @@ public final class ListenCommand implements Command {
         }
         if (positions.get()) {
             features.add(ListenerRules.Feature.POSITIONS);
+        }
+        if (reply.get() && exec.given() == null) {
+            reply.reject(new BadInputException("--reply sends what a program prints; name the program with --exec"));
         }
         if (reply.get()) {
             features.add(ListenerRules.Feature.REPLY);

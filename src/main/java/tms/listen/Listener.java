@@ -110,7 +110,17 @@ final class Listener implements DatagramReceiver {
                                         + "; it is not acknowledged, so that the radio tries again");
                         end(text, false);
                     } else {
-                        room.start(entry, result, wasTaken -> end(text, wasTaken));
+                        room.start(entry, result, wasTaken -> {
+                            end(text, wasTaken);
+                            if (!received.isForGroup() && received.from().kind() == Target.Kind.RADIO) {
+                                responder
+                                        .announcer()
+                                        .heard(
+                                                received.from(),
+                                                received.datagram().via().station(),
+                                                false);
+                            }
+                        });
                     }
                 });
     }
@@ -170,9 +180,7 @@ final class Listener implements DatagramReceiver {
         Arrival.Datagram datagram = registration.datagram();
         if (datagram.via().localPort() == Port.ARS.number() && !registration.isForGroup()) {
             confirmation.send(Ars.answerTo(datagram.payload()));
-            if (rules.has(ListenerRules.Feature.ANNOUNCE)) {
-                responder.announce(registration);
-            }
+            responder.announcer().heard(registration.from(), datagram.via().station(), true);
         }
     }
 

@@ -6,7 +6,6 @@ import tms.listen.hook.Hook;
 import tms.message.Targets;
 import tms.protocol.Availability;
 import tms.protocol.Target;
-import tms.strings.BadInputException;
 
 /**
  * What a listener is to do.
@@ -34,7 +33,7 @@ public record ListenerRules(
         REPLY,
         /** Answer registrations. */
         ARS,
-        /** Tell a radio that registers of the service. */
+        /** Tell radios of the service. */
         ANNOUNCE,
         /** Forward texts by their address field. */
         RELAY,
@@ -45,12 +44,6 @@ public record ListenerRules(
     /** What is offered unless the user says otherwise. */
     public static Availability.Capability usualCapability(Set<Feature> features) {
         return features.contains(Feature.RELAY) ? Availability.Capability.INTERNAL : Availability.Capability.LIMITED;
-    }
-
-    public ListenerRules {
-        if (features.contains(Feature.REPLY) && hook == null) {
-            throw new BadInputException("--reply sends what a program prints; name the program with --exec");
-        }
     }
 
     boolean has(Feature feature) {

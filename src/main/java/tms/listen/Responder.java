@@ -1,9 +1,7 @@
 package tms.listen;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +10,6 @@ import tms.message.Composer;
 import tms.message.Draft;
 import tms.message.Format;
 import tms.message.RadioProfile;
-import tms.protocol.Availability;
 import tms.protocol.Pdu;
 import tms.protocol.Target;
 import tms.protocol.Text;
@@ -44,12 +41,13 @@ final class Responder {
     private final Notices notices;
     private final RateLimit replies;
     private final RateLimit relays;
-    private final Set<Target> announcing = new HashSet<>();
+    private final Announcer announcer;
     private int pending;
 
     Responder(ListenerContext context, RequestSink scheduler, Settings settings) {
         this.scheduler = scheduler;
         this.settings = settings;
+        announcer = new Announcer(context, scheduler, settings.policy);
         log = context.log();
         rules = context.rules();
         notices = context.notices();
@@ -152,16 +150,8 @@ final class Responder {
         reply(received, "Your text to " + to + " failed: " + cause);
     }
 
-    void announce(Received registration) {
-        Target radio = registration.from();
-        if (hasRoom() && announcing.add(radio)) {
-            var availability = new Availability(rules.capability());
-            var via = new Via(registration.datagram().via().station(), 0, 0);
-            send(
-                    "announce",
-                    new Request(radio, availability, via, settings.policy),
-                    outcome -> announcing.remove(radio));
-        }
+    Announcer announcer() {
+        return announcer;
     }
 
     private void send(String purpose, Request request, Consumer<Outcome> done) {

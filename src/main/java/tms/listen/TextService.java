@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -29,6 +30,7 @@ import tms.sharing.RequestSink;
 import tms.sharing.Session;
 import tms.sharing.SharedLink;
 import tms.sharing.UserInterface;
+import tms.station.cache.LastHeardStore;
 import tms.station.cache.PositionStore;
 import tms.store.Store;
 import tms.store.StoreWatch;
@@ -163,6 +165,9 @@ public final class TextService {
             new TroubleRecord(folder()).reserve();
             PresenceFile.forgetEnded(folder());
             tasks.resume();
+            responder
+                    .announcer()
+                    .start(() -> LastHeardStore.list(folder(), config.network(), warning -> {}), Instant.now());
             context.notices().note("Listening " + config.describe(requirements()) + ". Ctrl-C ends it.");
             session.runUntil(() -> stopped || listener.isDone(), limit);
             session.expectToRun(false);

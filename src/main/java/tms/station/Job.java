@@ -9,6 +9,7 @@ import tms.link.Arrival;
 import tms.link.Link;
 import tms.link.OutboundPacket;
 import tms.protocol.Airtime;
+import tms.protocol.Availability;
 import tms.protocol.Target;
 import tms.system.Log;
 
@@ -122,8 +123,11 @@ final class Job {
         return order;
     }
 
-    /** See {@link Precedence#rank()}. */
+    /** See {@link Precedence#rank()}. An announcement goes behind all texts. */
     int urgency() {
+        if (request().pdu() instanceof Availability) {
+            return Precedence.YIELDING;
+        }
         StoredText stored = stored();
         return stored == null ? Precedence.rank(request().service(), false) : stored.rank();
     }

@@ -125,6 +125,7 @@ class ConfigTest {
                 "duty=much",
                 "send.dry_run=1",
                 "listen.from=nobody",
+                "listen.reply=true",
                 "listen.exec=/no/such/hook",
                 "local-port=0"
             })

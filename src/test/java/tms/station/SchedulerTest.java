@@ -100,9 +100,10 @@ class SchedulerTest {
     @Test
     void anAcknowledgementWithoutANumberCountsOnlyWhereItCanMeanOneThing() {
         air.hears = id -> false;
-        long text = air.add("1", "a");
         long announcement = air.add(
                 new Request(Target.radio(1), new Availability(Availability.Capability.FULL), Via.ANY, FakeAir.POLICY));
+        air.runFor(MOMENT);
+        long text = air.add("1", "a");
         long passed = air.add("2", "b");
         air.runFor(MOMENT);
         air.add(FakeAir.request("2", "c", Service.PRIORITY, FakeAir.POLICY));
@@ -192,6 +193,16 @@ class SchedulerTest {
         air.run();
         assertThat(air.texts().get(before)).isEqualTo("alarm");
         assertThat(air.screens.get(1)).containsExactly("alarm", "routine");
+    }
+
+    @Test
+    void anAnnouncementGoesBehindTextsThatCameAfterIt() {
+        air.add(new Request(
+                Target.radio(9), new Availability(Availability.Capability.LIMITED), Via.ANY, FakeAir.POLICY));
+        air.add("1", "first");
+        air.new User().add("2", "second");
+        air.run();
+        assertThat(air.sent.get(2).pdu()).isInstanceOf(Availability.class);
     }
 
     @Test
