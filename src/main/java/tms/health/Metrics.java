@@ -26,7 +26,7 @@ public final class Metrics {
     }
 
     /** The counters are those of {@link Counters#read}. */
-    public Metrics(Status status, @Nullable Map<String, Long> counters) {
+    private Metrics(Status status, @Nullable Map<String, Long> counters) {
         if (counters != null && status.isStoreReadable()) {
             outbox(status, counters);
         }
