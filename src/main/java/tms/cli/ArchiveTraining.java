@@ -17,7 +17,7 @@ import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
 import tms.alarm.OutboxDispatcherFactory;
-import tms.decode.container.Pcap;
+import tms.decode.capture.Pcap;
 import tms.link.Sockets;
 import tms.link.control.LiveHost;
 import tms.link.control.RouteGuard;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.List;
-import tms.decode.container.Pcap;
+import tms.decode.capture.Pcap;
 import tms.message.Draft;
 import tms.message.Format;
 import tms.message.FrameEncoder;

@@ -12,7 +12,7 @@ import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
-import tms.decode.container.Pcap;
+import tms.decode.capture.Pcap;
 import tms.protocol.Service;
 import tms.protocol.Text;
 import tms.protocol.UdpPacket;

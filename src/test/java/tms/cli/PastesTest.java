@@ -29,7 +29,7 @@ import tms.Bytes;
 import tms.air.Air;
 import tms.air.Call;
 import tms.air.Packetizer;
-import tms.decode.container.Pcap;
+import tms.decode.capture.Pcap;
 import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Text;

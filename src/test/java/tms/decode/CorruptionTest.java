@@ -21,8 +21,8 @@ import tms.Bytes;
 import tms.air.Block;
 import tms.air.Call;
 import tms.air.Packetizer;
+import tms.decode.dissector.Layer;
 import tms.decode.event.Event;
-import tms.decode.layer.Layer;
 
 class CorruptionTest {
     private static final Path RESOURCES = Path.of("src/test/resources");

@@ -23,7 +23,7 @@ import tms.air.Air;
 import tms.air.Block;
 import tms.air.Call;
 import tms.air.Packetizer;
-import tms.decode.container.Pcap;
+import tms.decode.capture.Pcap;
 import tms.decode.event.Event;
 import tms.protocol.Ack;
 import tms.protocol.Service;

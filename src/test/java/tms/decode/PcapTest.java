@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.Bytes;
-import tms.decode.container.Pcap;
+import tms.decode.capture.Pcap;
 import tms.decode.event.Event;
 import tms.protocol.Fields;
 import tms.protocol.IcmpError;

@@ -20,7 +20,7 @@ import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
-import tms.decode.container.Pcap;
+import tms.decode.capture.Pcap;
 import tms.decode.event.Event;
 import tms.protocol.Service;
 import tms.protocol.Target;

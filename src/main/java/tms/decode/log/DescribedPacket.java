@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import tms.air.Block;
 import tms.air.LoggedPackets;
+import tms.decode.dissector.LayerDecoder;
 import tms.decode.event.Event;
-import tms.decode.layer.LayerDecoder;
 import tms.protocol.Ipv4;
 import tms.protocol.WireReader;
 

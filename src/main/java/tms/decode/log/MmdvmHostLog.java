@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Reassembler;
+import tms.decode.dissector.Frame;
+import tms.decode.dissector.LayerDecoder;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
-import tms.decode.layer.Frame;
-import tms.decode.layer.LayerDecoder;
 import tms.decode.line.Hex;
 import tms.decode.line.LogLine;
 

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tms.decode.dissector.LayerDecoder;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
-import tms.decode.layer.LayerDecoder;
 import tms.decode.line.Hex;
 import tms.decode.line.LogLine;
 

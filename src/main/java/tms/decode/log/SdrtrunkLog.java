@@ -11,9 +11,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
+import tms.decode.dissector.LayerDecoder;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
-import tms.decode.layer.LayerDecoder;
 import tms.decode.line.LogLine;
 
 /** The decoded messages of sdrtrunk. A line is one burst, with no slot. A header is words only. */

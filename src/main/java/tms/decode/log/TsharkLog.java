@@ -7,9 +7,9 @@ import java.time.Instant;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tms.decode.dissector.Frame;
+import tms.decode.dissector.LayerDecoder;
 import tms.decode.event.Event;
-import tms.decode.layer.Frame;
-import tms.decode.layer.LayerDecoder;
 import tms.decode.line.Hex;
 import tms.decode.line.LogLine;
 

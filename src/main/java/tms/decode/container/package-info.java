@@ -1,5 +1,0 @@
-/** Finds the frames in capture files, dumps, logs and source code. It does not look into them. */
-@NullMarked
-package tms.decode.container;
-
-import org.jspecify.annotations.NullMarked;

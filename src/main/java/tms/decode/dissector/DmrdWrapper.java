@@ -1,0 +1,45 @@
+package tms.decode.dissector;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.regex.Pattern;
+import tms.air.Dmrd;
+import tms.decode.event.InputStatistics;
+import tms.protocol.MalformedException;
+
+/** A burst as hotspots carry it, in the Homebrew protocol. */
+final class DmrdWrapper implements Wrapper {
+    /** The words of the login, and of the packets that carry an alias, a position or a configuration. */
+    private static final Pattern CONTROL =
+            Pattern.compile("RPT(?:[LKCOG]|PING|ACK|NAK|SBKN)|MST(?:PONG|NAK|CL)|DMR[AGCP]");
+
+    /** Only what follows it tells whether it has the optional two bytes. */
+    @Override
+    public int length(byte[] bytes, int at, int end) {
+        int left = end - at;
+        if (left < 4 || !Dmrd.startsAt(bytes, at)) {
+            return 0;
+        }
+        if (left == Dmrd.SHORT_SIZE || (left > Dmrd.SIZE && Dmrd.startsAt(bytes, at + Dmrd.SHORT_SIZE))) {
+            return Dmrd.SHORT_SIZE;
+        }
+        return Dmrd.SIZE;
+    }
+
+    @Override
+    public void open(byte[] bytes, PayloadSink payloads) throws MalformedException {
+        Dmrd packet = Dmrd.decode(bytes, payloads.fields);
+        if (packet.isData()) {
+            // The stream ID is no part of the channel, since it changes within a transmission.
+            payloads.burst(payloads.channel(packet.repeater(), packet.call(), packet.slot()), packet.burst());
+        } else {
+            payloads.passOver(InputStatistics.VOICE);
+        }
+    }
+
+    @Override
+    public boolean carriesNoData(byte[] bytes) {
+        return CONTROL.matcher(new String(bytes, 0, Math.min(bytes.length, 7), ISO_8859_1))
+                .lookingAt();
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads frames, layer by layer, down to events. Where the input does not name a frame's layer, lengths and checksums decide. */
-@NullMarked
-package tms.decode.layer;
-
-import org.jspecify.annotations.NullMarked;
