@@ -20,10 +20,10 @@ public sealed interface Content {
     record Response(Verdict verdict, List<Integer> missing) implements Content {}
 
     /** Data that is named and not interpreted. */
-    record Opaque(String name, byte[] data) implements Content {
-        /** The name of unified data transport in format 5. The data is its blocks, with their CRC. */
-        public static final String UDT_POSITION = "UDT position";
-    }
+    record Opaque(String name, byte[] data) implements Content {}
+
+/** A position sent as unified data transport. The data is its blocks, with their CRC. */
+record UdtLocation(byte[] data) implements Content {}
 
     /** A failed or unfinished transmission, with what could be read of its data. */
     record Damaged(String cause, byte[] data) implements Content {}

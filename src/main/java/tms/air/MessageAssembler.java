@@ -138,11 +138,11 @@ final class MessageAssembler<T> {
         boolean isPosition = (assembly.header.bytes()[1] & 15) == UDT_POSITION;
         // Ailunce radios are said not to invert a position's CRC.
         if (isPosition && (stored == computed || stored == (computed ^ 0xFFFF))) {
-            report(assembly, new Content.Opaque(Content.Opaque.UDT_POSITION, data), null);
+            report(assembly, new Content.UdtLocation(data), null);
         } else if (isPosition && stored == TYT_UDT_CRC) {
             report(
                     assembly,
-                    new Content.Opaque(Content.Opaque.UDT_POSITION, data),
+                    new Content.UdtLocation(data),
                     "it has a TYT's constant in place of a CRC-16");
         } else if (stored == computed) {
             report(assembly, ShortTexts.udt(assembly.header, data, fields), null);

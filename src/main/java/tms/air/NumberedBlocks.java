@@ -51,7 +51,7 @@ final class NumberedBlocks {
             return new Content.Ip(Arrays.copyOf(padded, length));
         }
         try {
-            Content.Udp udp = Unpacker.compressed(new WireReader(padded, Fields.NONE));
+            Content.Udp udp = CompressedHeader.decode(padded, Fields.NONE);
             if (udp.port() != 0) {
                 return new Content.Udp(udp.sourcePort(), udp.port(), withoutPadding(udp));
             }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
@@ -67,7 +66,7 @@ final class Unpacker {
 
     static Content content(Assembly<?> assembly, byte[] data, Fields fields) throws MalformedException {
         Header header = assembly.header;
-        var in = new WireReader(data, fields);
+        
         if (header.format() == Header.RESPONSE) {
             return response(header, data);
         } else if (header.format() == Header.RAW_SHORT_DATA) {
@@ -75,11 +74,11 @@ final class Unpacker {
         } else if (header.format() == Header.SHORT_DATA) {
             return ShortTexts.shortData(header, data, fields);
         } else if (isMotorola(assembly.second)) {
-            return motorola(in);
+            return CompressedHeader.decodeMotorola(data, fields);
         }
         return switch (header.sap()) {
             case Header.SAP_IP -> new Content.Ip(data);
-            case Header.SAP_COMPRESSED -> compressed(in);
+            case Header.SAP_COMPRESSED -> CompressedHeader.decode(data, fields);
             case Header.SAP_PROPRIETARY -> new Content.Opaque("proprietary data", data);
             case LoggedPackets.UNKNOWN_SAP -> new Content.Opaque("data of an unknown kind", data);
             default -> new Content.Opaque("data for SAP " + header.sap(), data);
@@ -100,42 +99,13 @@ final class Unpacker {
         return new Content.Response(Content.Verdict.values()[verdict], missing);
     }
 
-    static Content.Udp compressed(WireReader in) throws MalformedException {
-        in.label("compressed UDP/IP; ID ", in.number("IP ID", 2));
-        networks(in);
-        int source = in.number("source port index", 1) & 0x7F;
-        in.label("", source);
-        int destination = in.number("destination port index", 1) & 0x7F;
-        in.label("", destination);
-        return udp(in, source, destination, Map.of(1, 5016, 95, 4001, 97, 4005, 98, 4007));
-    }
 
-    private static Content motorola(WireReader in) throws MalformedException {
-        networks(in);
-        int indexes = in.number("port indexes", 1);
-        in.label("Motorola's header: source and destination");
-        in.label("", in.number("IP ID", 2));
-        return udp(in, indexes >> 4, indexes & 15, Map.of(1, 4001, 3, 4005, 4, 4007));
-    }
 
-    private static void networks(WireReader in) throws MalformedException {
-        in.skip("network indexes", 1);
-        in.label("source and destination: 0 radio, 1 PC, 2 group");
-    }
 
-    private static Content.Udp udp(WireReader in, int source, int destination, Map<Integer, Integer> ports)
-            throws MalformedException {
-        return new Content.Udp(
-                port(in, source, ports), port(in, destination, ports), in.bytes("payload", in.remaining()));
-    }
 
-    /** Index 0 means that the port follows in full. */
-    private static int port(WireReader in, int index, Map<Integer, Integer> ports) throws MalformedException {
-        if (index != 0) {
-            return ports.getOrDefault(index, 0);
-        }
-        int port = in.number("port", 2);
-        in.label("", port);
-        return port;
-    }
+
+
+
+
+
 }

@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.List;
 import tms.decode.capture.Pcap;
+import tms.decode.dissector.Layer;
 import tms.message.Draft;
 import tms.message.Format;
-import tms.message.FrameEncoder;
-import tms.message.FrameEncoder.Depth;
 import tms.message.Targets;
 import tms.option.Command;
 import tms.option.Context;
@@ -34,7 +33,7 @@ public final class EncodeCommand implements Command {
     private final MessageOptions message;
     private final Option<Integer> seq;
     private final Option<Boolean> capacityPlus;
-    private final Option<Depth> layer;
+    private final Option<Layer> layer;
     private final Option<Integer> from;
     private final Option<Integer> preambles;
     private final Option<Integer> colorCode;
@@ -58,8 +57,8 @@ public final class EncodeCommand implements Command {
         layer = options.value(
                 "--layer",
                 "LAYER",
-                Values.oneOf(Depth.values()),
-                Depth.PDU,
+                Values.oneOf(FrameEncoder.LAYERS),
+                Layer.PDU,
                 "pdu (default), tms, dmr-standard, udp, ip, blocks, bursts or dmrd; or pcap, which writes a capture file.");
         from = options.value("--from", "ID", Values.number(1, Target.MAX_ID), 1, "The sending radio (1).");
         preambles = options.value("--preambles", "N", Values.number(0, 25), 2, "The preambles before the header (2).");
@@ -78,7 +77,7 @@ public final class EncodeCommand implements Command {
         }
         if (targets.size() != 1) {
             throw new BadInputException("name one target, as in: tms encode 1234 Hi");
-        } else if (layer.get() == Depth.PCAP
+        } else if (layer.get() == Layer.PCAP
                 && printer.form() == Printer.Form.PLAIN
                 && context.terminal().showsResults()) {
             throw new BadInputException("a capture file is binary; send it to a file, as in: > text.pcap");
@@ -91,11 +90,11 @@ public final class EncodeCommand implements Command {
         int firstSeq = requireNonNullElse(seq.given(), 0);
         List<byte[]> frames =
                 new FrameEncoder(network, from.get(), air).encode(layer.get(), to, parts, firstSeq, draft);
-        if (layer.get() == Depth.PCAP && printer.form() == Printer.Form.PLAIN) {
+        if (layer.get() == Layer.PCAP && printer.form() == Printer.Form.PLAIN) {
             context.terminal().write(Pcap.of(frames));
             return Exit.OK;
         }
-        for (byte[] frame : layer.get() == Depth.PCAP ? List.of(Pcap.of(frames)) : frames) {
+        for (byte[] frame : layer.get() == Layer.PCAP ? List.of(Pcap.of(frames)) : frames) {
             printer.buffer(new FrameResult(Choices.name(layer.get()), frame));
         }
         return Exit.OK;
@@ -103,7 +102,7 @@ public final class EncodeCommand implements Command {
 
     private Draft inFormatOfLayer(Draft draft) {
         boolean isMotorola = draft.format() == Format.MOTOROLA;
-        if (layer.get() != (isMotorola ? Depth.DMR_STANDARD : Depth.TMS)) {
+        if (layer.get() != (isMotorola ? Layer.DMR_STANDARD : Layer.TMS)) {
             return draft;
         }
         if (draft.formatChosen()) {

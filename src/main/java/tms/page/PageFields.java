@@ -8,9 +8,10 @@ public record PageFields(
         int capcode, int baud, Page.Type type, int function, int channel, Page.Frequency network, String text) {
     private static final int SIZE = 19;
 
-    static PageFields parse(String fields) {
+    /** The encoder reads only the first character of the network. */
+static PageFields parse(String fields) {
         if (fields.length() < SIZE
-                || !fields.substring(0, SIZE).matches("(?s)P[ \\d]{6}\\d[PF][ANT]\\d\\d.{4}[84]0.")) {
+                || !fields.substring(0, SIZE).matches("(?s)P[ \\d]{6}\\d[PF][ANT]\\d\\d.{4}[84]..")) {
             throw new BadInputException(
                     "the page's fields are not a capcode, baud rate, type, function, channel, mask, network and priority");
         }

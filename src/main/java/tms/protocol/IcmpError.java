@@ -14,7 +14,7 @@ public record IcmpError(int type, int code) {
             case 0x303 -> "nothing listens on that port";
             case 0x304 -> "the datagram is too large";
             case 0x306 -> "the radio does not support that network; check --cai";
-            case 0x400 -> "the control station asks to slow down";
+            case 0x400 -> "the control station had no room for it";
             case 0xB00 -> "the TTL ran out";
             case 0xC00 -> "the IP header is bad";
             default -> "the datagram was not delivered";

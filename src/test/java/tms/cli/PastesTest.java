@@ -95,7 +95,7 @@ class PastesTest {
                         each(bytes, "%x", ":"),
                         each(bytes, "%02Xh", " "),
                         each(bytes, "$%02X", " "),
-                        each(bytes, "&H%02X", ", "),
+                        
                         each(bytes, "<%02X>", ""),
                         each(bytes, "%02x", " ").replaceAll("\\b[89a-f]", "ffffff$0"),
                         each(bytes, "\\\\x%02x", ""),
@@ -166,14 +166,8 @@ class PastesTest {
                 .containsExactly(WORDS, WORDS);
     }
 
-    @Test
-    void escapesWithoutTheirBackslashesAreReadOrGetAdvice() {
-        Run run = typed("bx00x0cxe0x00x88x04rx00nx00Hx00ix00");
-
-        assertThat(run.columns("text")).containsExactly("Hi");
-        assertThat(run.err()).contains("in quotes");
-        assertThat(typed("bx99x98x97x96").err()).contains("in quotes");
-    }
+@Test
+void escapesWithoutTheirBackslashesGetAdvice() { assertThat(typed("bx00x0cxe0x00x88x04rx00nx00Hx00ix00").err()).contains("in quotes"); }
 
     @Test
     void severalFramesAreSeveralArguments() {

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import tms.decode.dissector.DecodeSettings;
 import tms.decode.dissector.Layer;
 import tms.decode.event.Event;
-import tms.decode.event.ForeignProtocol;
 import tms.protocol.Fields;
 import tms.protocol.Network;
 import tms.protocol.PlainText;
@@ -27,23 +26,13 @@ final class Decoding {
     static final byte[] IP = new UdpPacket(0x0C0004D2, 4007, 0x0C00004D, 4007, PDU).encode(1, Service.NORMAL);
     static final String ETHERNET = "0a003e0000010a003e000002";
 
-    private static final ForeignProtocol NONE = new ForeignProtocol() {
-        @Override
-        public int length(byte[] bytes, int at, int end) {
-            return 0;
-        }
-
-        @Override
-        public Event.Body decode(byte[] packet, Fields fields) {
-            return new Event.Other("foreign");
-        }
-    };
+    
 
     private Decoding() {}
 
     static void decode(InputStream in, Layer layer, Fields fields, Consumer<Event> sink) {
         try {
-            Decoder.decode(in, new DecodeSettings(Network.DEFAULT, layer, NONE, fields), sink);
+            Decoder.decode(in, new DecodeSettings(Network.DEFAULT, layer, fields), sink);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

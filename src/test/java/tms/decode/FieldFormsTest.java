@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,11 +23,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tms.Bytes;
 import tms.air.Air;
 import tms.air.Block;
+import tms.air.Burst;
 import tms.air.Call;
+import tms.air.Dmrd;
 import tms.air.Packetizer;
 import tms.decode.capture.Pcap;
 import tms.decode.event.Event;
 import tms.protocol.Ack;
+import tms.protocol.Fields;
 import tms.protocol.Service;
 import tms.protocol.UdpPacket;
 
@@ -233,4 +238,26 @@ class FieldFormsTest {
         longer.position(section + size - 4).putInt(size).put(file, section, file.length - section);
         assertThat(Decoding.said(longer.array())).isNotEmpty().isEqualTo(Decoding.said(file));
     }
+
+@Test
+void aPagesNetworkIsTheFirstCharacterOfItsField() {
+byte[] page = "\0010001\002P0001234FA110000810Hi\003\0040000".getBytes(ISO_8859_1);
+assertThat(Decoding.said(Bytes.hex(page))).singleElement().asString().contains("to=1234", "network=f1", "text=Hi"); }
+
+@Test
+void aTextBehindAnUnknownHeaderIsFound() { assertThat(Decoding.said("cafe0102030405" + Bytes.hex(Decoding.PDU) + "beef")).containsExactly(BODY); }
+
+@ParameterizedTest
+@ValueSource(ints = {1, 7, 53, 1000})
+void aRawStreamReadsAlikeInPartsOfAnySize(int size) {
+var raw = new ByteArrayOutputStream();
+raw.writeBytes(Decoding.PDU);
+for (Block block : Packetizer.blocks(CALL, Decoding.IP, 1)) { raw.writeBytes(Dmrd.of(0, CALL, 1, 2, 1, new Burst(1, block)).encode()); }
+raw.writeBytes(Bytes.of("fefefe" + Bytes.hex(Decoding.IP)));
+var parts = new ByteArrayInputStream(raw.toByteArray()) {
+@Override public synchronized int read(byte[] bytes, int at, int most) { return super.read(bytes, at, Math.min(most, pos == 0 ? 16 : size)); }
+@Override public synchronized int available() { return 0; } };
+List<String> said = new ArrayList<>();
+Decoding.decode(parts, null, Fields.NONE, event -> said.add(Decoding.said(event)));
+assertThat(said).containsExactly(BODY, BODY, BODY); }
 }

@@ -6,8 +6,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tms.decode.dissector.LayerDecoder;
-import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
 import tms.protocol.WireReader;
 
@@ -38,19 +36,19 @@ final class LinkTypes {
     }
 
     /** Passes on the IPv4 packet in a frame, if there is one. */
-    static void deliver(int linkType, byte[] frame, @Nullable Instant time, LayerDecoder layers) {
+    static void deliver(int linkType, byte[] frame, @Nullable Instant time, PacketSink sink) {
         if (linkType == PKTAP) {
-            deliverTapped(frame, time, layers);
+            deliverTapped(frame, time, sink);
             return;
         }
         int at = headerSize(linkType);
         if (at < 0) {
             String advice = USB.contains(linkType) ? " (USB; capture on the radio's network interface instead)" : "";
-            layers.statistics().count("packet of link type " + linkType + advice);
+            sink.passOver("packet of link type " + linkType + advice);
             return;
         }
         if (frame.length < at + 20) {
-            layers.statistics().count(InputStatistics.UNRELATED);
+            sink.passOver(InputStatistics.UNRELATED);
             return;
         }
         int type;
@@ -64,16 +62,16 @@ final class LinkTypes {
             at += 4;
         }
         if (type == IPV4 && frame[at] >> 4 == 4) {
-            layers.captured(Arrays.copyOfRange(frame, at, frame.length), new Event.Origin(0, time));
+            sink.packet(at == 0 ? frame : Arrays.copyOfRange(frame, at, frame.length), time);
         } else {
-            layers.statistics().count(InputStatistics.UNRELATED);
+            sink.passOver(InputStatistics.UNRELATED);
         }
     }
 
     /**
      * The header starts with three little-endian words: its length, 1 if a frame follows, and that frame's link type.
      */
-    private static void deliverTapped(byte[] tapped, @Nullable Instant time, LayerDecoder layers) {
+    private static void deliverTapped(byte[] tapped, @Nullable Instant time, PacketSink sink) {
         ByteBuffer header = ByteBuffer.wrap(tapped).order(ByteOrder.LITTLE_ENDIAN);
         boolean hasFrame = tapped.length >= 12
                 && header.getInt(0) >= 12
@@ -81,9 +79,9 @@ final class LinkTypes {
                 && header.getInt(4) == 1
                 && header.getInt(8) != PKTAP;
         if (hasFrame) {
-            deliver(header.getInt(8), Arrays.copyOfRange(tapped, header.getInt(0), tapped.length), time, layers);
+            deliver(header.getInt(8), Arrays.copyOfRange(tapped, header.getInt(0), tapped.length), time, sink);
         } else {
-            layers.statistics().count(InputStatistics.UNRELATED);
+            sink.passOver(InputStatistics.UNRELATED);
         }
     }
 }

@@ -1,6 +1,5 @@
 package tms.decode.capture;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -8,10 +7,6 @@ import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.decode.dissector.Frame;
-import tms.decode.dissector.LayerDecoder;
-import tms.decode.event.EmptyCause;
-import tms.decode.event.Event;
 import tms.protocol.MalformedException;
 import tms.protocol.WireReader;
 
@@ -19,7 +14,7 @@ import tms.protocol.WireReader;
 public final class Pcap {
     private static final int MICROSECONDS = 0xA1B2C3D4;
     private static final int NANOSECONDS = 0xA1B23C4D;
-    private static final int RAW_IP = 101;
+    private static final int RAW_IP = 101; private static final int LONGEST_PACKET = 1 << 20;
 
     private Pcap() {}
 
@@ -41,31 +36,23 @@ public final class Pcap {
         return out.array();
     }
 
-    public static boolean startsWithMagic(byte[] head) {
-        int magic = head.length < 4 ? 0 : WireReader.number(head, 0, 4);
-        return magic == PcapNg.SECTION || isMagic(magic) || isMagic(Integer.reverseBytes(magic));
-    }
+public static boolean startsAt(byte[] bytes, int at, int end) { int magic = end - at < 4 ? 0 : WireReader.number(bytes, at, 4); return magic == PcapNg.SECTION || isMagic(magic) || isMagic(Integer.reverseBytes(magic)); }
 
-    private static boolean isMagic(int magic) {
+    /** Among other bytes a magic number is too little, so this also asks for pcap's version or pcapng's byte-order mark. */
+public static boolean hasHeaderAt(byte[] bytes, int at, int end) {
+if (end - at < 12 || !startsAt(bytes, at, end)) { return false; }
+int version = WireReader.number(bytes, at + 4, 2);
+int mark = WireReader.number(bytes, at + 8, 4);
+if (WireReader.number(bytes, at, 4) != PcapNg.SECTION) { return version == 2 || version == 2 << 8; }
+return mark == PcapNg.BYTE_ORDER || Integer.reverseBytes(mark) == PcapNg.BYTE_ORDER; }
+
+private static boolean isMagic(int magic) {
         return magic == MICROSECONDS || magic == NANOSECONDS;
     }
 
-    public static void read(InputStream in, LayerDecoder layers) throws IOException {
-        try {
-            layers.sawRadioData();
-            layers.statistics().suspect(EmptyCause.NO_PACKETS);
-            int magic = bytes(in, 4, ByteOrder.BIG_ENDIAN).getInt();
-            if (magic == PcapNg.SECTION) {
-                new PcapNg(in, layers).read();
-            } else {
-                readClassic(in, magic, layers);
-            }
-        } catch (MalformedException e) {
-            layers.fail(Event.Origin.UNKNOWN, e.reason());
-        }
-    }
+public static void read(InputStream in, PacketSink sink) throws IOException, MalformedException { int magic = bytes(in, 4, ByteOrder.BIG_ENDIAN).getInt(); if (magic == PcapNg.SECTION) { new PcapNg(in, sink).read(); } else { readClassic(in, magic, sink); } }
 
-    private static void readClassic(InputStream in, int magic, LayerDecoder layers)
+    private static void readClassic(InputStream in, int magic, PacketSink sink)
             throws IOException, MalformedException {
         ByteOrder order = isMagic(magic) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         long unit;
@@ -83,7 +70,7 @@ public final class Pcap {
         for (ByteBuffer header = next(in, 16, order); header != null; header = next(in, 16, order)) {
             var time = Instant.ofEpochSecond(
                     Integer.toUnsignedLong(header.getInt()), Integer.toUnsignedLong(header.getInt()) * unit);
-            LinkTypes.deliver(linkType, bytes(in, header.getInt(), order).array(), time, layers);
+            LinkTypes.deliver(linkType, bytes(in, header.getInt(), order).array(), time, sink);
         }
     }
 
@@ -101,7 +88,7 @@ public final class Pcap {
     }
 
     static ByteBuffer bytes(InputStream in, int size, ByteOrder order) throws IOException, MalformedException {
-        if (size < 0 || size > Frame.LIMIT) {
+        if (size < 0 || size > LONGEST_PACKET) {
             throw new MalformedException(
                     0,
                     "the capture has a packet of " + Integer.toUnsignedString(size)
@@ -118,16 +105,5 @@ public final class Pcap {
         return new MalformedException(0, "the capture is cut short in the middle of a packet");
     }
 
-    /** Decodes a frame out of a text, which may be a whole capture in hex. */
-    public static void decode(Frame frame, LayerDecoder layers) {
-        if (layers.isForced() || !startsWithMagic(frame.bytes())) {
-            layers.decode(frame);
-            return;
-        }
-        try {
-            read(new ByteArrayInputStream(frame.bytes()), layers);
-        } catch (IOException e) {
-            layers.fail(frame.origin(), String.valueOf(e.getMessage()));
-        }
-    }
+
 }

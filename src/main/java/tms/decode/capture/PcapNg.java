@@ -9,14 +9,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.decode.dissector.LayerDecoder;
 import tms.protocol.MalformedException;
 
 /** Reads the blocks of a pcapng file, whose first four bytes are gone. */
 final class PcapNg {
     static final int SECTION = 0x0A0D0D0A;
 
-    private static final int BYTE_ORDER = 0x1A2B3C4D;
+    static final int BYTE_ORDER = 0x1A2B3C4D;
     private static final int INTERFACE = 1;
     private static final int OLD_PACKET = 2;
     private static final int SIMPLE_PACKET = 3;
@@ -24,7 +23,7 @@ final class PcapNg {
     private static final int MAX_INTERFACES = 0x10000;
 
     private final InputStream in;
-    private final LayerDecoder layers;
+    private final PacketSink sink;
     private final List<Interface> interfaces = new ArrayList<>();
     private ByteOrder order = ByteOrder.BIG_ENDIAN;
 
@@ -40,9 +39,9 @@ final class PcapNg {
         }
     }
 
-    PcapNg(InputStream in, LayerDecoder layers) {
+    PcapNg(InputStream in, PacketSink sink) {
         this.in = in;
-        this.layers = layers;
+        this.sink = sink;
     }
 
     void read() throws IOException, MalformedException {
@@ -116,7 +115,7 @@ final class PcapNg {
             }
             byte[] frame = new byte[size];
             body.get(start, frame);
-            LinkTypes.deliver(from.linkType, frame, time, layers);
+            LinkTypes.deliver(from.linkType, frame, time, sink);
         }
     }
 

@@ -1,7 +1,6 @@
 package tms.decode.dissector;
 
 import org.jspecify.annotations.Nullable;
-import tms.decode.event.ForeignProtocol;
 import tms.protocol.Fields;
 import tms.protocol.Network;
 
@@ -10,7 +9,6 @@ import tms.protocol.Network;
  *
  * @param network tells radios from other hosts
  * @param layer what every frame is; none to find out
- * @param foreign another protocol to recognise
  * @param fields is told each frame and field
  */
-public record DecodeSettings(Network network, @Nullable Layer layer, ForeignProtocol foreign, Fields fields) {}
+public record DecodeSettings(Network network, @Nullable Layer layer, Fields fields) {}

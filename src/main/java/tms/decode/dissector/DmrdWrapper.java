@@ -15,7 +15,7 @@ final class DmrdWrapper implements Wrapper {
 
     /** Only what follows it tells whether it has the optional two bytes. */
     @Override
-    public int length(byte[] bytes, int at, int end) {
+    public int probe(byte[] bytes, int at, int end) {
         int left = end - at;
         if (left < 4 || !Dmrd.startsAt(bytes, at)) {
             return 0;
@@ -27,13 +27,18 @@ final class DmrdWrapper implements Wrapper {
     }
 
     @Override
-    public void open(byte[] bytes, PayloadSink payloads) throws MalformedException {
-        Dmrd packet = Dmrd.decode(bytes, payloads.fields);
+public boolean provesItself(byte[] bytes, int at, int end) { return Dmrd.startsAt(bytes, at) && end - at >= Dmrd.SHORT_SIZE; }
+
+@Override
+public void dissect(Frame frame, Dissection out) throws MalformedException { read(frame.bytes(), frame, out); }
+
+static void read(byte[] bytes, Frame frame, Dissection out) throws MalformedException {
+        Dmrd packet = Dmrd.decode(bytes, out.fields());
         if (packet.isData()) {
             // The stream ID is no part of the channel, since it changes within a transmission.
-            payloads.burst(payloads.channel(packet.repeater(), packet.call(), packet.slot()), packet.burst());
+            out.air().burst(packet.burst(), frame.channel(packet.repeater(), packet.call(), packet.slot()), frame.origin());
         } else {
-            payloads.passOver(InputStatistics.VOICE);
+            out.passOver(InputStatistics.VOICE);
         }
     }
 

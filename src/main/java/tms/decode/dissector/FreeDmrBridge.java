@@ -1,6 +1,7 @@
 package tms.decode.dissector;
 
 import java.util.Arrays;
+import tms.air.Burst;
 import tms.air.Dmrd;
 import tms.protocol.MalformedException;
 import tms.protocol.WireReader;
@@ -14,14 +15,12 @@ final class FreeDmrBridge implements Wrapper {
     /** Version 5 adds the first repeater. */
     private static final int SIZE_5 = 89;
 
-    private final Wrapper dmrd;
+    
 
-    FreeDmrBridge(Wrapper dmrd) {
-        this.dmrd = dmrd;
-    }
+
 
     @Override
-    public int length(byte[] bytes, int at, int end) {
+    public int probe(byte[] bytes, int at, int end) {
         int left = end - at;
         if (left < 4 || WireReader.number(bytes, at, 4) != DMRE) {
             return 0;
@@ -33,14 +32,16 @@ final class FreeDmrBridge implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, PayloadSink payloads) throws MalformedException {
+public boolean provesItself(byte[] bytes, int at, int end) { return probe(bytes, at, end) > 0 && end - at >= Dmrd.SHORT_SIZE && Burst.hasSync(bytes, at + Dmrd.SHORT_SIZE - Burst.SIZE); }
+
+@Override public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
         if (packet.length != SIZE_4 && packet.length != SIZE_5) {
             throw new MalformedException(0, "a DMRE packet has 85 or 89 bytes, not " + packet.length);
         }
         byte[] inner = Arrays.copyOf(packet, Dmrd.SHORT_SIZE);
         inner[3] = 'D';
-        dmrd.open(inner, payloads);
-        payloads.fields.add(
+        DmrdWrapper.read(inner, frame, out);
+        out.fields().add(
                 "trailer", Arrays.copyOfRange(packet, Dmrd.SHORT_SIZE, packet.length), "FreeDMR; not checked");
     }
 }

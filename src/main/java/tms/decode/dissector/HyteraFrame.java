@@ -59,7 +59,12 @@ final class HyteraFrame {
         return packet[endOfContent] == (byte) (~sum + 0x33);
     }
 
-    static MalformedException checksumFault(int endOfContent) {
+    /** Whether the frame of this length, with its envelope, is all there and has its end mark and a right checksum. */
+static boolean isIntact(byte[] bytes, int at, int length, int end) {
+int last = at + length - 1;
+return length > 0 && last < end && bytes[last] == END && hasRightChecksum(bytes, start(bytes, at, end), last - 1); }
+
+static MalformedException checksumFault(int endOfContent) {
         return new MalformedException(endOfContent, "the Hytera message's checksum failed");
     }
 
@@ -67,6 +72,6 @@ final class HyteraFrame {
     static @Nullable Target party(WireReader in, String name, boolean group) throws MalformedException {
         int id = in.number(name, 4) & Target.MAX_ID;
         in.label("", id);
-        return PacketDecoder.target(id, group);
+        return AirChannels.party(id, group);
     }
 }

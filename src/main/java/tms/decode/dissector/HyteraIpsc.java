@@ -20,7 +20,7 @@ final class HyteraIpsc implements Wrapper {
 
     /** The slot, the kind of burst and the colour code each fill every nibble of two bytes. */
     @Override
-    public int length(byte[] bytes, int at, int end) {
+    public int probe(byte[] bytes, int at, int end) {
         boolean fits = end - at >= 22 && (bytes[at + 16] == 0x11 || bytes[at + 16] == 0x22);
         for (int field = at + 16; fits && field < at + 22; field += 2) {
             fits = WireReader.number(bytes, field, 2) % 0x1111 == 0;
@@ -32,24 +32,25 @@ final class HyteraIpsc implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, PayloadSink payloads) throws MalformedException {
-        var in = new WireReader(packet, payloads.fields);
+public boolean provesItself(byte[] bytes, int at, int end) { return probe(bytes, at, end) > 0 && end - at > BURST + Burst.SIZE && Burst.hasSync(burstOf(bytes, at), 0); }
+
+/** Each pair of its bytes is swapped. */
+private static byte[] burstOf(byte[] bytes, int at) { byte[] burst = new byte[Burst.SIZE]; for (int i = 0; i < burst.length; i++) { burst[i] = bytes[at + BURST + (i ^ 1)]; } return burst; }
+
+@Override public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+        var in = new WireReader(packet, out.fields());
         in.skip("header", BURST);
         int slot = packet[16] & 3;
         in.label("Hytera IP Multi-Site Connect, slot ", slot);
         byte[] swapped = in.bytes("burst", Burst.SIZE + 1);
         in.skip("call", SIZE - BURST - swapped.length);
         var call = new Call(id(packet, 68), id(packet, 64), packet[62] == 1);
-        long channel = payloads.channel(0, call, slot);
+        long channel = frame.channel(0, call, slot);
         int type = packet[18] & 15;
         if (type >= 0xD) {
-            payloads.passOver("other IP Multi-Site Connect packet");
+            out.passOver("other IP Multi-Site Connect packet");
         } else if (!isRepeat(channel, Arrays.copyOfRange(packet, 4, BURST + swapped.length))) {
-            byte[] burst = new byte[Burst.SIZE];
-            for (int i = 0; i < burst.length; i++) {
-                burst[i] = swapped[i ^ 1];
-            }
-            payloads.burst(channel, burst);
+            out.air().burst(burstOf(packet, 0), channel, frame.origin());
         }
     }
 

@@ -2,6 +2,7 @@ package tms.decode.dissector;
 
 import java.util.Arrays;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tms.decode.event.Event;
 import tms.position.HyteraPosition;
 import tms.position.Position;
@@ -13,7 +14,7 @@ import tms.protocol.WireReader;
 /** Hytera's location protocol, in a {@link HyteraFrame}. */
 final class HyteraLocation implements Wrapper {
     /** On the air, the frame follows this many bytes of short data. */
-    static final int AIR_LEAD = 2;
+    private static final int AIR_LEAD = 2;
 
     private static final int SERVICE = 8;
     private static final int LONGEST_CONTENT = 100;
@@ -26,14 +27,17 @@ final class HyteraLocation implements Wrapper {
     private static final Set<Integer> REPORTS = Set.of(0xA002, 0xA003, PERIODIC_REPORT, 0xD004);
 
     /** What one frame says. */
-    record Message(Event.Parties parties, Event.Body body, byte[] frame) {}
+    private record Message(Event.Parties parties, Event.Body body, byte[] frame) {}
 
     @Override
-    public int length(byte[] bytes, int at, int end) {
+    public int probe(byte[] bytes, int at, int end) {
         return lengthAt(bytes, at, end);
     }
 
-    static int lengthAt(byte[] bytes, int at, int end) {
+    @Override
+public boolean provesItself(byte[] bytes, int at, int end) { return HyteraFrame.isIntact(bytes, at, lengthAt(bytes, at, end), end); }
+
+private static int lengthAt(byte[] bytes, int at, int end) {
         int start = HyteraFrame.start(bytes, at, end);
         if (end - start < HyteraFrame.HEADER + 3 || (bytes[start] & 0x7F) != SERVICE) {
             return 0;
@@ -48,13 +52,17 @@ final class HyteraLocation implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, PayloadSink payloads) throws MalformedException {
-        Message message = read(packet, HyteraFrame.start(packet, 0, packet.length), false, payloads.fields);
-        payloads.event(message.parties, message.body, message.frame);
-    }
+    public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+        Message message = read(packet, HyteraFrame.start(packet, 0, packet.length), false, out.fields());
+        out.report(frame.inner(message.frame, message.parties).trusted(Trust.CHECKSUMMED), message.body); }
+
+/** What data off the air says, if it is such a frame. */
+static Event.@Nullable Body inShortData(byte[] data, Fields fields) {
+if (data.length <= AIR_LEAD || lengthAt(data, AIR_LEAD, data.length) == 0) { return null; }
+try { return read(data, HyteraFrame.start(data, AIR_LEAD, data.length), true, fields).body; } catch (MalformedException e) { return Event.Failure.of(e); } }
 
     /** Where a checksum around the frame vouches for it, a wrong one of its own is only a warning. */
-    static Message read(byte[] packet, int start, boolean vouched, Fields fields) throws MalformedException {
+    private static Message read(byte[] packet, int start, boolean vouched, Fields fields) throws MalformedException {
         int end = HyteraFrame.endOfContent(packet, start);
         boolean intact = HyteraFrame.hasRightChecksum(packet, start, end);
         if (!intact && !vouched) {
@@ -70,7 +78,7 @@ final class HyteraLocation implements Wrapper {
         in.label("", in.number("request ID", 4));
         Target radio = HyteraFrame.party(in, "radio", false);
         if (REQUESTS.contains(opcode)) {
-            return new Message(new Event.Parties(null, radio, 0), PositionEvents.NO_REPORT, frame);
+            return new Message(new Event.Parties(null, radio, 0), LrrpDissector.NO_REPORT, frame);
         }
         Position position = readPosition(in, opcode);
         if (!intact) {

@@ -16,7 +16,7 @@ final class MotorolaIpsc implements Wrapper {
     private static final int HMAC = 10;
 
     @Override
-    public int length(byte[] bytes, int at, int end) {
+    public int probe(byte[] bytes, int at, int end) {
         int type = end - at < HEADER || bytes[at + 18] != (byte) 0x80 ? 0 : bytes[at] & 255; // RTP starts at 18
         int length = 0;
         if (type == GROUP_DATA || type == PRIVATE_DATA) {
@@ -31,9 +31,15 @@ final class MotorolaIpsc implements Wrapper {
         return length;
     }
 
-    @Override
-    public void open(byte[] packet, PayloadSink payloads) throws MalformedException {
-        var in = new WireReader(packet, payloads.fields);
+    /** The count of the block's bits is 96 or 144. */
+@Override
+public boolean provesItself(byte[] bytes, int at, int end) {
+if (probe(bytes, at, end) == 0 || end - at < BLOCK) { return false; }
+int bits = WireReader.number(bytes, at + BLOCK - 2, 2);
+return bits == 96 || bits == 144; }
+
+@Override public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+        var in = new WireReader(packet, out.fields());
         boolean group = in.number("packet type", 1) == GROUP_DATA;
         in.label(group ? "Motorola IP Site Connect, group data" : "Motorola IP Site Connect, private data");
         int repeater = in.number("repeater", 4);
@@ -53,7 +59,7 @@ final class MotorolaIpsc implements Wrapper {
             kind = Block.Kind.DATA;
         }
         if (kind == null) {
-            payloads.passOver("other IP Site Connect packet");
+            out.passOver("other IP Site Connect packet");
             return;
         }
         in.skip("lengths", BLOCK - 31);
@@ -73,7 +79,7 @@ final class MotorolaIpsc implements Wrapper {
                     .put(block, 0, size - 2)
                     .array();
         }
-        payloads.block(payloads.channel(repeater, call, slot), new Block(kind, block, 0));
+        out.air().block(new Block(kind, block, 0), frame.channel(repeater, call, slot), frame.origin(), Trust.LABELLED);
     }
 
     /** Voice, registration and keep-alives, and data packets that hold no block. */

@@ -12,15 +12,13 @@ final class OpenBridge implements Wrapper {
     private static final int SIZE = 73;
     private static final List<String> CONTROL = List.of("BCKA", "BCSQ", "BCST", "BCVE");
 
-    private final Wrapper dmrd;
+    
 
-    OpenBridge(Wrapper dmrd) {
-        this.dmrd = dmrd;
-    }
+
 
     /** It starts like any DMRD packet, so only its end tells it from one. */
     @Override
-    public int length(byte[] bytes, int at, int end) {
+    public int probe(byte[] bytes, int at, int end) {
         int left = end - at;
         if (left < SIZE || !Dmrd.startsAt(bytes, at)) {
             return 0;
@@ -32,9 +30,9 @@ final class OpenBridge implements Wrapper {
     }
 
     @Override
-    public void open(byte[] packet, PayloadSink payloads) throws MalformedException {
-        dmrd.open(Arrays.copyOf(packet, Dmrd.SHORT_SIZE), payloads);
-        payloads.fields.add(
+    public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+        DmrdWrapper.read(Arrays.copyOf(packet, Dmrd.SHORT_SIZE), frame, out);
+        out.fields().add(
                 "signature", Arrays.copyOfRange(packet, Dmrd.SHORT_SIZE, packet.length), "OpenBridge; not checked");
     }
 

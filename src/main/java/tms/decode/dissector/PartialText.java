@@ -16,7 +16,7 @@ public final class PartialText {
     private static final int[] PAYLOAD_OFFSETS = {0, 5, 8, UdpPacket.HEADERS, UdpPacket.HEADERS + 14};
 
     private static final int CR_LF = 0x0D000A00;
-    private static final int STANDARD_PREFIX = 0x000D000A;
+    
     private static final int SHORTEST_WITHOUT_START = 4;
 
     /** The scripts up to here are alphabets. A CRC-32 that is read as two characters rarely falls among them. */
@@ -40,10 +40,10 @@ public final class PartialText {
 
     /** Where the characters begin in a text whose payload starts at a place; 0 if there is none. */
     private static int textStart(byte[] bytes, int at) {
-        if (at + 4 <= bytes.length && WireReader.number(bytes, at, 4) == STANDARD_PREFIX) {
+        if (StandardTextDissector.hasPrefix(bytes, at, bytes.length)) {
             return at + 4;
         }
-        if (at >= bytes.length || !LayerDetector.isText(bytes, at, bytes.length)) {
+        if (at >= bytes.length || !PduDissector.isText(bytes, at, bytes.length)) {
             return 0;
         }
         int start = at + 6 + (bytes[at + 3] & 255);

@@ -1,4 +1,4 @@
-/** Reads frames, layer by layer, down to events. Where the input does not name a frame's layer, lengths and checksums decide. */
+/** From bytes to events: one dissector for each kind of frame, their table, and the scanner that finds frames among other bytes. */
 @NullMarked
 package tms.decode.dissector;
 

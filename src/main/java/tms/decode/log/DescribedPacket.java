@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import tms.air.Block;
 import tms.air.LoggedPackets;
-import tms.decode.dissector.LayerDecoder;
+import tms.decode.dissector.Dissection;
 import tms.decode.event.Event;
 import tms.protocol.Ipv4;
 import tms.protocol.WireReader;
@@ -24,7 +24,7 @@ final class DescribedPacket {
 
     private static final int COMPRESSED_SIZE = 5;
 
-    private final LayerDecoder layers;
+    private final Dissection out;
     private final long channel;
     private final Event.Origin origin;
     private final boolean confirmed;
@@ -37,8 +37,8 @@ final class DescribedPacket {
     private int packetNumber;
     private int fragment = ONLY_FRAGMENT;
 
-    DescribedPacket(LayerDecoder layers, long channel, Event.Origin origin, boolean confirmed) {
-        this.layers = layers;
+    DescribedPacket(Dissection out, long channel, Event.Origin origin, boolean confirmed) {
+        this.out = out;
         this.channel = channel;
         this.origin = origin;
         this.confirmed = confirmed;
@@ -90,9 +90,9 @@ final class DescribedPacket {
         header.put((byte) (source >> 16)).putShort((short) source);
         header.put((byte) ((isSelectiveRetry() ? 0 : 0x80) | count));
         header.put((byte) (packetNumber << 4 | fragment));
-        layers.block(LoggedPackets.header(header.array()).bytes(), Block.Kind.HEADER, channel, origin);
+        out.air().logged(LoggedPackets.header(header.array()).bytes(), Block.Kind.HEADER, channel, origin);
         for (byte[] block : blocks) {
-            layers.block(block, Block.Kind.DATA, channel, origin);
+            out.air().logged(block, Block.Kind.DATA, channel, origin);
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
-import tms.decode.dissector.LayerDecoder;
+import tms.decode.dissector.Dissection;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
 import tms.decode.line.LogLine;
@@ -16,13 +16,13 @@ import tms.decode.line.LogLine;
  * The log of DMRDecode. An entry is a "DMR Data Frame" line, a CACH line with the slot, and a "Slot Type" line. Then a
  * header follows in words, or a block as a line of bits. A confirmed block lacks its serial number and CRC-9.
  */
-public final class DmrDecodeLog implements LogFormat {
+final class DmrDecodeLog implements LogFormat {
     private static final Pattern PARTIES =
             Pattern.compile("Destination Logical Link ID : (\\d{1,8}) Source Logical Link ID : (\\d{1,8})");
     private static final Pattern BLOCK_COUNT = Pattern.compile("(\\d{1,3}) blocks follow");
     private static final Pattern BITS = Pattern.compile("(?:[01]{8}){10,24}+");
 
-    private final LayerDecoder layers;
+    private final Dissection out;
     private final Map<Long, DescribedPacket> packetsBySlot = new TreeMap<>();
     private Event.Origin entry = Event.Origin.UNKNOWN;
     private long slot = 1;
@@ -33,8 +33,8 @@ public final class DmrDecodeLog implements LogFormat {
     /** An entry's lines have no common mark, so this many are taken as its own. */
     private int linesLeft;
 
-    public DmrDecodeLog(LayerDecoder layers) {
-        this.layers = layers;
+    DmrDecodeLog(Dissection out) {
+        this.out = out;
     }
 
     @Override
@@ -59,7 +59,7 @@ public final class DmrDecodeLog implements LogFormat {
         linesLeft--;
         if (text.equals("Confirmed Data") || text.equals("Unconfirmed Data")) {
             end(slot);
-            packetsBySlot.put(slot, new DescribedPacket(layers, slot, entry, text.startsWith("Confirmed")));
+            packetsBySlot.put(slot, new DescribedPacket(out, slot, entry, text.startsWith("Confirmed")));
             return true;
         }
         DescribedPacket packet = packetsBySlot.get(slot);
@@ -83,7 +83,7 @@ public final class DmrDecodeLog implements LogFormat {
         } else if (text.contains(" Frame")) {
             entry = line.origin();
         } else if (!text.contains("Data")) {
-            layers.statistics().count(InputStatistics.IDLE);
+            out.passOver(InputStatistics.IDLE);
         }
         inDataEntry = text.startsWith("Slot Type") && text.contains("Rate");
     }
@@ -97,7 +97,7 @@ public final class DmrDecodeLog implements LogFormat {
             block[i] = (byte) Integer.parseInt(bits, 8 * i, 8 * i + 8, 2);
         }
         if (packet == null) {
-            layers.block(block, Block.Kind.DATA, slot, origin);
+            out.air().logged(block, Block.Kind.DATA, slot, origin);
         } else if (packet.add(block)) {
             end(slot);
         }

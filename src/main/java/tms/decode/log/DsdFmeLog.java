@@ -6,8 +6,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Reassembler;
+import tms.decode.dissector.Dissection;
 import tms.decode.dissector.Frame;
-import tms.decode.dissector.LayerDecoder;
+import tms.decode.dissector.Piece;
+import tms.decode.dissector.Surroundings;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
 import tms.decode.line.Hex;
@@ -19,13 +21,13 @@ import tms.decode.line.Timestamps;
  * of explanation, and the block after "DMR PDU Payload". Before a message's last block, the whole of it is printed
  * again.
  */
-public final class DsdFmeLog implements LogFormat {
+final class DsdFmeLog implements LogFormat {
     private static final String PAYLOAD = "DMR PDU Payload";
     private static final String REPRINT = "Multi Block PDU Message";
     private static final Pattern ROW = Pattern.compile("(?:\\[\\p{XDigit}{2}])++");
     private static final List<String> NO_PACKET_DATA = List.of("IDLE", "VLC", "TLC", "PI", "MBC", "USBD");
 
-    private final LayerDecoder layers;
+    private final Dissection out;
     private final ByteArrayOutputStream reprint = new ByteArrayOutputStream();
 
     private boolean reprinting;
@@ -39,12 +41,12 @@ public final class DsdFmeLog implements LogFormat {
     private boolean begun;
 
     /** A first block whose slot only the next entry can tell. */
-    private @Nullable Frame slotless;
+    private @Nullable Piece slotless;
 
     private LogLine entry = new LogLine("", false, 0);
 
-    public DsdFmeLog(LayerDecoder layers) {
-        this.layers = layers;
+    DsdFmeLog(Dissection out) {
+        this.out = out;
     }
 
     @Override
@@ -127,7 +129,7 @@ public final class DsdFmeLog implements LogFormat {
             skipping |= type.startsWith(NO_PACKET_DATA.get(i));
         }
         if (kind == null) {
-            layers.statistics().count(type.startsWith("VC") ? InputStatistics.VOICE : InputStatistics.IDLE);
+            out.passOver(type.startsWith("VC") ? InputStatistics.VOICE : InputStatistics.IDLE);
         }
         reprinting = false;
         reprint.reset();
@@ -144,24 +146,24 @@ public final class DsdFmeLog implements LogFormat {
                     && bytes.length == Block.SIZE
                     && Block.kindAt(bytes, 0) == Block.Kind.HEADER;
             if (unplaced && slot != 0 && kind != Block.Kind.CSBK) {
-                layers.placeHeader(slot);
+                out.air().placeHeader(slot);
             }
             unplaced = slot == 0 && (header || unplaced);
             if (slotless != null) {
-                layers.block(slotless.bytes(), null, slot, slotless.origin());
+                out.air().logged(slotless.bytes(), null, slot, slotless.origin());
             }
-            boolean headless = !layers.awaitsBlock(slot, bytes.length);
+            boolean headless = !out.air().awaits(slot, bytes.length);
             if (slot == 0 && !header && !begun) {
-                slotless = new Frame(bytes, origin, Frame.Surroundings.ENCLOSED);
+                slotless = new Piece(bytes, Surroundings.ENCLOSED, origin);
             } else {
                 slotless = null;
             }
             begun = true;
             if (slotless == null) {
-                layers.block(bytes, kind, unplaced && header ? Reassembler.UNPLACED : slot, origin);
+                out.air().logged(bytes, kind, unplaced && header ? Reassembler.UNPLACED : slot, origin);
             }
             if (headless) { // the paste began after the header, so the copy may be all there is
-                layers.reprinted(reprint.toByteArray(), slot, origin);
+                out.air().reprinted(reprint.toByteArray(), slot, origin);
             }
         }
         reprinting = false;
@@ -173,7 +175,7 @@ public final class DsdFmeLog implements LogFormat {
     @Override
     public void flush() {
         if (!begun && reprint.size() > 0) {
-            layers.decode(new Frame(reprint.toByteArray(), entry.origin(), Frame.Surroundings.ALONE));
+            out.read(new Piece(reprint.toByteArray(), Surroundings.ENCLOSED, entry.origin()));
             reprint.reset();
         }
     }

@@ -8,15 +8,16 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
 import tms.air.Reassembler;
-import tms.decode.dissector.Frame;
-import tms.decode.dissector.LayerDecoder;
+import tms.decode.dissector.Dissection;
+import tms.decode.dissector.Piece;
+import tms.decode.dissector.Surroundings;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
 import tms.decode.line.Hex;
 import tms.decode.line.LogLine;
 
 /** The log of MMDVMHost at debug level: a title that names a block, and then its bytes in rows of 16. */
-public final class MmdvmHostLog implements LogFormat {
+final class MmdvmHostLog implements LogFormat {
     private static final int ROW_SIZE = 16;
     private static final Pattern PREFIX =
             Pattern.compile("(?:^| )[DMIWEF]: (?:\\d{4}-\\d\\d-\\d\\d )?\\d\\d:\\d\\d:\\d\\d\\.\\d{3} ");
@@ -27,14 +28,14 @@ public final class MmdvmHostLog implements LogFormat {
 
     private static final Pattern HEX = Pattern.compile("(?:\\p{XDigit}{2}[ :]?){5}");
 
-    private final LayerDecoder layers;
+    private final Dissection out;
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private Event.Origin origin = Event.Origin.UNKNOWN;
     private Block.@Nullable Kind kind;
     private long channel;
 
-    public MmdvmHostLog(LayerDecoder layers) {
-        this.layers = layers;
+    MmdvmHostLog(Dissection out) {
+        this.out = out;
     }
 
     @Override
@@ -110,7 +111,7 @@ public final class MmdvmHostLog implements LogFormat {
             kind = Block.Kind.DATA;
             channel = Long.parseLong(data.group(1));
         } else if (announcement != null && announcement.find()) {
-            layers.placeHeader(Long.parseLong(announcement.group(1)));
+            out.air().placeHeader(Long.parseLong(announcement.group(1)));
         } else if (isHeaderTitle(text)) {
             kind = Block.Kind.HEADER;
             channel = Reassembler.UNPLACED;
@@ -118,7 +119,7 @@ public final class MmdvmHostLog implements LogFormat {
             kind = Block.Kind.CSBK;
             channel = 0;
         } else if (prefixed && text.contains("voice header")) {
-            layers.statistics().count(InputStatistics.VOICE_CALL);
+            out.passOver(InputStatistics.VOICE_CALL);
         } else {
             return prefixed && (text.contains("DMR Slot ") || !HEX.matcher(text).find());
         }
@@ -129,9 +130,9 @@ public final class MmdvmHostLog implements LogFormat {
     @Override
     public void flush() {
         if (bytes.size() > 0 && kind != null) {
-            layers.block(bytes.toByteArray(), kind, channel, origin);
+            out.air().logged(bytes.toByteArray(), kind, channel, origin);
         } else if (bytes.size() > 0) {
-            layers.decode(new Frame(bytes.toByteArray(), origin, Frame.Surroundings.ENCLOSED));
+            out.read(new Piece(bytes.toByteArray(), Surroundings.ENCLOSED, origin));
         }
         kind = null;
         bytes.reset();

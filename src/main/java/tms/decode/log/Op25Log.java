@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.decode.dissector.LayerDecoder;
+import tms.decode.dissector.Dissection;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
 import tms.decode.line.Hex;
@@ -16,7 +16,7 @@ import tms.decode.line.LogLine;
  * The log of OP25. A packet is a line for its header, perhaps one for a second header, and one with all its data. OP25
  * has checked the data, and leaves out serial numbers, padding and CRCs.
  */
-public final class Op25Log implements LogFormat {
+final class Op25Log implements LogFormat {
     private static final Pattern LINE = Pattern.compile(".{0,80}?Slot\\((\\d)\\), CC\\(\\w++\\), (.*+)");
     private static final Pattern PACKET_DATA =
             Pattern.compile("PDP (HDR1|HDR2|RATE \\S++ DATA) (.*?) : ([\\p{XDigit} ]++)");
@@ -25,11 +25,11 @@ public final class Op25Log implements LogFormat {
 
     private record Headers(byte[] first, byte @Nullable [] second, Event.Origin origin) {}
 
-    private final LayerDecoder layers;
+    private final Dissection out;
     private final Map<Integer, Headers> headersBySlot = new HashMap<>();
 
-    public Op25Log(LayerDecoder layers) {
-        this.layers = layers;
+    Op25Log(Dissection out) {
+        this.out = out;
     }
 
     @Override
@@ -50,7 +50,7 @@ public final class Op25Log implements LogFormat {
             bytes = Hex.parse(packet.group(3));
         }
         if (bytes == null) {
-            layers.statistics().count(InputStatistics.IDLE);
+            out.passOver(InputStatistics.IDLE);
         } else if (packet.group(1).startsWith("RATE")) {
             data(slot, packet.group(2), bytes, line.origin());
         } else if (bytes.length >= HEADER_SIZE) {
@@ -69,7 +69,7 @@ public final class Op25Log implements LogFormat {
         if (headers == null) {
             headers = new Headers(missingHeader(description, data), null, origin);
         }
-        layers.loggedPacket(headers.first, headers.second, data, slot + 1L, headers.origin);
+        out.air().loggedPacket(headers.first, headers.second, data, slot + 1L, headers.origin);
     }
 
     /** A paste may start after the header. The data's own line names the parties. */

@@ -11,13 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
-import tms.decode.dissector.LayerDecoder;
+import tms.decode.dissector.Dissection;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
 import tms.decode.line.LogLine;
 
 /** The decoded messages of sdrtrunk. A line is one burst, with no slot. A header is words only. */
-public final class SdrtrunkLog implements LogFormat {
+final class SdrtrunkLog implements LogFormat {
     private static final Pattern LINE = Pattern.compile("(\\d{8} \\d{6}),(?:PASSED|FAILED),.*?CC:\\d++ (.*+)");
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuuMMdd HHmmss");
 
@@ -28,11 +28,11 @@ public final class SdrtrunkLog implements LogFormat {
             Pattern.compile("(FM|TO|FOLLOW|OCTETS|SEND SEQUENCE NUMBER|FRAGMENT SEQUENCE NUMBER): ?(\\d{1,8})");
     private static final long CHANNEL = 1;
 
-    private final LayerDecoder layers;
+    private final Dissection out;
     private @Nullable DescribedPacket packet;
 
-    public SdrtrunkLog(LayerDecoder layers) {
-        this.layers = layers;
+    SdrtrunkLog(Dissection out) {
+        this.out = out;
     }
 
     @Override
@@ -52,9 +52,9 @@ public final class SdrtrunkLog implements LogFormat {
             finish();
             packet = describe(description, new Event.Origin(line.number(), time(entry.group(1))));
         } else if (!block.find()) {
-            layers.statistics().count(description.contains("VOICE") ? InputStatistics.VOICE : InputStatistics.IDLE);
+            out.passOver(description.contains("VOICE") ? InputStatistics.VOICE : InputStatistics.IDLE);
         } else if (packet == null) {
-            layers.block(HexFormat.of().parseHex(block.group(1)), Block.Kind.DATA, CHANNEL + 1, line.origin());
+            out.air().logged(HexFormat.of().parseHex(block.group(1)), Block.Kind.DATA, CHANNEL + 1, line.origin());
         } else if (packet.add(HexFormat.of().parseHex(block.group(1)))) {
             finish();
         }
@@ -64,7 +64,7 @@ public final class SdrtrunkLog implements LogFormat {
     private DescribedPacket describe(String header, Event.Origin origin) {
         Map<String, Integer> fields = new HashMap<>();
         FIELD.matcher(header).results().forEach(field -> fields.put(field.group(1), Integer.parseInt(field.group(2))));
-        var described = new DescribedPacket(layers, CHANNEL, origin, !header.contains("UNCONFIRMED DATA HEADER"));
+        var described = new DescribedPacket(out, CHANNEL, origin, !header.contains("UNCONFIRMED DATA HEADER"));
         described.setParties(fields.getOrDefault("FM", 0), fields.getOrDefault("TO", 0));
         described.setBlockCount(fields.getOrDefault("FOLLOW", 0));
         described.setNumbers(

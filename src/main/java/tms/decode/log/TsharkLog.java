@@ -7,28 +7,29 @@ import java.time.Instant;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.decode.dissector.Frame;
-import tms.decode.dissector.LayerDecoder;
+import tms.decode.dissector.Dissection;
+import tms.decode.dissector.Piece;
+import tms.decode.dissector.Surroundings;
 import tms.decode.event.Event;
 import tms.decode.line.Hex;
 import tms.decode.line.LogLine;
 
 /** The output of {@code tshark -Vx}: each frame's fields, which repeat pieces of it, and then its dump. */
-public final class TsharkLog implements LogFormat {
+final class TsharkLog implements LogFormat {
     private static final Pattern FRAME = Pattern.compile("Frame \\d++: (?:Packet, )?\\d++ bytes on wire.*");
     private static final Pattern EPOCH = Pattern.compile("Epoch (?:Arrival )?Time: (\\d{1,11})\\.(\\d{9}).*");
     private static final Pattern ROW =
             Pattern.compile("(\\p{XDigit}{4}) +(\\p{XDigit}{2}(?: \\p{XDigit}{2}){0,15})(?:  .*)?");
 
-    private final LayerDecoder layers;
+    private final Dissection out;
     private final ByteArrayOutputStream dump = new ByteArrayOutputStream();
     private boolean inFrame;
     private long size;
     private @Nullable Instant time;
     private long firstRow;
 
-    public TsharkLog(LayerDecoder layers) {
-        this.layers = layers;
+    TsharkLog(Dissection out) {
+        this.out = out;
     }
 
     @Override
@@ -79,7 +80,7 @@ public final class TsharkLog implements LogFormat {
     @Override
     public void flush() {
         if (dump.size() > 0) {
-            layers.decode(new Frame(dump.toByteArray(), new Event.Origin(firstRow, time), Frame.Surroundings.ENCLOSED));
+            out.read(new Piece(dump.toByteArray(), Surroundings.ENCLOSED, new Event.Origin(firstRow, time)));
         }
         inFrame = false;
         dump.reset();

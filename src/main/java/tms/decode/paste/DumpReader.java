@@ -5,19 +5,24 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import tms.decode.capture.Pcap;
+import tms.decode.dissector.Dissection;
 import tms.decode.dissector.Frame;
-import tms.decode.dissector.LayerDecoder;
+import tms.decode.dissector.Piece;
+import tms.decode.dissector.Surroundings;
 import tms.decode.event.Event;
 
 /** Collects the lines of a dump with offsets into one frame. */
 final class DumpReader {
     private static final int[] BASES = {16, 8, 10};
 
-    private final LayerDecoder layers;
+/** The column numbers above PowerShell's dumps. */
+private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
+
+
+    private final Dissection out;
     private final ByteArrayOutputStream data = new ByteArrayOutputStream();
     /** The first line's place, while a dump is open. */
-    private @Nullable Frame start;
+    private Event.@Nullable Origin origin;
 
     private byte[] lastLine = new byte[0];
     private long size;
@@ -26,13 +31,13 @@ final class DumpReader {
     private boolean repeating;
     private boolean delivered;
 
-    DumpReader(LayerDecoder layers) {
-        this.layers = layers;
+    DumpReader(Dissection out) {
+        this.out = out;
     }
 
     /** Returns whether the line continues the open dump, and if so reads it. */
-    boolean continues(String line) {
-        if (start == null) {
+    boolean continues(String line) { if (line.equals(RULER)) { return true; }
+        if (origin == null) {
             return false;
         }
         DumpLine next = DumpLine.parse(line, offset -> baseOf(offset) > 0);
@@ -58,14 +63,13 @@ final class DumpReader {
     /** The first line of a dump, if this is one. */
     static @Nullable DumpLine first(String line) {
         DumpLine first = null;
-        if (line.contains("0000")) {
+        if (line.contains("0000") && !line.startsWith("#")) {
             first = DumpLine.parse(line, offset -> value(offset, 16) == 0);
         }
         return first == null || first.bytes().length == 0 ? null : first;
     }
 
-    void open(DumpLine first, Event.Origin origin) {
-        start = new Frame(first.bytes(), origin, Frame.Surroundings.ENCLOSED);
+    void open(DumpLine first, Event.Origin place) { origin = place;
         swapped = first.swapped();
         size = base = 0;
         repeating = delivered = false;
@@ -78,8 +82,8 @@ final class DumpReader {
             lastLine = bytes;
         }
         if (size > Frame.LIMIT && !delivered) {
-            layers.fail(
-                    requireNonNull(start).origin(),
+            out.fail(
+                    requireNonNull(origin),
                     "the dump is longer than the limit of 1 MiB for one packet; decode the file itself");
             delivered = true;
         } else if (!delivered) {
@@ -113,17 +117,14 @@ final class DumpReader {
         return value;
     }
 
-    private void deliver() {
-        if (start != null && !delivered) {
-            delivered = true;
-            Pcap.decode(start.with(Arrays.copyOf(data.toByteArray(), (int) Math.min(size, data.size()))), layers);
-        }
-    }
+private void deliver() { if (origin != null && !delivered) { delivered = true; out.read(new Piece(Arrays.copyOf(data.toByteArray(), (int) Math.min(size, data.size())), Surroundings.ENCLOSED, origin)); } }
+
+boolean isOpen() { return origin != null; }
 
     void close() {
-        if (start != null) {
+        if (origin != null) {
             deliver();
-            start = null;
+            origin = null;
             data.reset();
         }
     }

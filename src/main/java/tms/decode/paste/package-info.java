@@ -1,4 +1,4 @@
-/** Finds the frames in capture files, dumps, logs and source code. It does not look into them. */
+/** Text as people paste it: hex, numbers, escapes, base64 and dumps, alone or among words. */
 @NullMarked
 package tms.decode.paste;
 

@@ -1,4 +1,4 @@
-package tms.message;
+package tms.decode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,8 @@ import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Dmrd;
 import tms.air.Packetizer;
+import tms.decode.dissector.Layer;
+import tms.message.Draft;
 import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.Port;
@@ -24,30 +26,19 @@ import tms.strings.BadInputException;
  * @param from the sending radio
  * @param air how the frames below IP are made
  */
-public record FrameEncoder(Network network, int from, AirSettings air) {
+record FrameEncoder(Network network, int from, AirSettings air) {
     private static final int IP_HEADER = 20;
 
-    /** The layers. */
-    public enum Depth {
-        PDU,
-        IP,
-        BLOCKS,
-        BURSTS,
-        DMRD,
-        /** IP packets, which the caller puts in a capture file. */
-        PCAP,
+/** The layers that a text has. For {@link Layer#PCAP} it gives IP packets, which the caller puts in a capture file. */
+static final Layer[] LAYERS = {Layer.PDU, Layer.TMS, Layer.DMR_STANDARD, Layer.UDP, Layer.IP, Layer.BLOCKS, Layer.BURSTS, Layer.DMRD, Layer.PCAP};
 
-        /** As {@code decode} names a PDU in each format. */
-        TMS,
-        DMR_STANDARD,
-        UDP
-    }
+
 
     /** What a transmission on the air has beside its packet. */
-    public record AirSettings(int preambles, int colorCode, int slot) {}
+    record AirSettings(int preambles, int colorCode, int slot) {}
 
     /** The parts are numbered on from the first number. */
-    public List<byte[]> encode(Depth depth, Target to, List<Pdu> parts, int firstSeq, Draft draft) {
+    List<byte[]> encode(Layer layer, Target to, List<Pdu> parts, int firstSeq, Draft draft) {
         List<byte[]> frames = new ArrayList<>();
         int seq = firstSeq;
         Service service = draft.service();
@@ -56,11 +47,11 @@ public record FrameEncoder(Network network, int from, AirSettings air) {
 
             int port = Port.of(part).number();
             var udp = new UdpPacket(network.address(Target.radio(from)), port, network.address(to), port, payload);
-            switch (depth) {
+            switch (layer) {
                 case PDU, TMS, DMR_STANDARD -> frames.add(payload);
                 case UDP -> frames.add(withoutIpHeader(udp.encode(seq, service)));
                 case IP, PCAP -> frames.add(udp.encode(seq, service));
-                default -> addAirFrames(depth, to, udp.encode(seq, service), seq + 1, frames);
+                default -> addAirFrames(layer, to, udp.encode(seq, service), seq + 1, frames);
             }
             seq = (seq + 1) % (seq < 32 ? 32 : 128);
         }
@@ -71,7 +62,7 @@ public record FrameEncoder(Network network, int from, AirSettings air) {
         return Arrays.copyOfRange(packet, IP_HEADER, packet.length);
     }
 
-    private void addAirFrames(Depth depth, Target to, byte[] packet, int stream, List<byte[]> frames) {
+    private void addAirFrames(Layer layer, Target to, byte[] packet, int stream, List<byte[]> frames) {
         if (!to.hasId()) {
             throw new BadInputException(
                     "'" + to + "' is no radio or talkgroup, so it has no ID on the air; use --layer ip");
@@ -79,7 +70,7 @@ public record FrameEncoder(Network network, int from, AirSettings air) {
         var call = new Call(from, to.id(), to.isGroup());
         for (Block block : Packetizer.blocks(call, packet, air.preambles)) {
             var burst = new Burst(air.colorCode, block);
-            switch (depth) {
+            switch (layer) {
                 case BLOCKS -> frames.add(block.bytes());
                 case BURSTS -> frames.add(burst.encode());
                 default ->
