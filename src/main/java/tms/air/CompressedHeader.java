@@ -37,11 +37,18 @@ public final class CompressedHeader {
         return datagram(in, indexes >> 4, indexes & 15, MOTOROLA_PORTS);
     }
 
-    private static void skipNetworks(WireReader in) throws MalformedException { in.skip("network indexes", 1); in.label("source and destination: 0 radio, 1 PC, 2 group"); }
-
-    private static Content.Udp datagram(WireReader in, int source, int destination, Map<Integer, Integer> ports) throws MalformedException {
-        return new Content.Udp(port(in, source, ports), port(in, destination, ports), in.bytes("payload", in.remaining()));
+    private static void skipNetworks(WireReader in) throws MalformedException {
+        in.skip("network indexes", 1);
+        in.label("source and destination: 0 radio, 1 PC, 2 group");
     }
 
-    private static int port(WireReader in, int index, Map<Integer, Integer> ports) throws MalformedException { return index == 0 ? in.labelled("port", 2) : ports.getOrDefault(index, 0); }
+    private static Content.Udp datagram(WireReader in, int source, int destination, Map<Integer, Integer> ports)
+            throws MalformedException {
+        return new Content.Udp(
+                port(in, source, ports), port(in, destination, ports), in.bytes("payload", in.remaining()));
+    }
+
+    private static int port(WireReader in, int index, Map<Integer, Integer> ports) throws MalformedException {
+        return index == 0 ? in.labelled("port", 2) : ports.getOrDefault(index, 0);
+    }
 }

@@ -22,8 +22,8 @@ public sealed interface Content {
     /** Data that is named and not interpreted. */
     record Opaque(String name, byte[] data) implements Content {}
 
-/** A position sent as unified data transport. The data is its blocks, with their CRC. */
-record UdtLocation(byte[] data) implements Content {}
+    /** A position sent as unified data transport. The data is its blocks, with their CRC. */
+    record UdtLocation(byte[] data) implements Content {}
 
     /** A failed or unfinished transmission, with what could be read of its data. */
     record Damaged(String cause, byte[] data) implements Content {}

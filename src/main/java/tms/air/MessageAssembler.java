@@ -140,10 +140,7 @@ final class MessageAssembler<T> {
         if (isPosition && (stored == computed || stored == (computed ^ 0xFFFF))) {
             report(assembly, new Content.UdtLocation(data), null);
         } else if (isPosition && stored == TYT_UDT_CRC) {
-            report(
-                    assembly,
-                    new Content.UdtLocation(data),
-                    "it has a TYT's constant in place of a CRC-16");
+            report(assembly, new Content.UdtLocation(data), "it has a TYT's constant in place of a CRC-16");
         } else if (stored == computed) {
             report(assembly, ShortTexts.udt(assembly.header, data, fields), null);
         } else {

@@ -66,7 +66,7 @@ final class Unpacker {
 
     static Content content(Assembly<?> assembly, byte[] data, Fields fields) throws MalformedException {
         Header header = assembly.header;
-        
+
         if (header.format() == Header.RESPONSE) {
             return response(header, data);
         } else if (header.format() == Header.RAW_SHORT_DATA) {
@@ -98,14 +98,4 @@ final class Unpacker {
         }
         return new Content.Response(Content.Verdict.values()[verdict], missing);
     }
-
-
-
-
-
-
-
-
-
-
 }

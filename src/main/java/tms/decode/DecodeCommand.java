@@ -79,7 +79,7 @@ public final class DecodeCommand implements Command {
     }
 
     private DecodeSettings settings(Fields fields) {
-        return new DecodeSettings(fleet.network(), layer.given(),  fields);
+        return new DecodeSettings(fleet.network(), layer.given(), fields);
     }
 
     /** Null stands for anyone. */

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.util.List;
 import tms.decode.capture.Pcap;
 import tms.decode.dissector.Layer;
+import tms.message.Contacts;
 import tms.message.Draft;
 import tms.message.Format;
+import tms.message.TargetWords;
 import tms.message.Targets;
 import tms.option.Command;
 import tms.option.Context;
@@ -29,6 +31,7 @@ import tms.terminal.Printer;
 /** {@code tms encode}. */
 public final class EncodeCommand implements Command {
 
+    private final Options options;
     private final List<String> words;
     private final MessageOptions message;
     private final Option<Integer> seq;
@@ -42,6 +45,7 @@ public final class EncodeCommand implements Command {
     private final OutputOptions output;
 
     public EncodeCommand(Options options) {
+        this.options = options;
         options.synopsis("[OPTIONS] TARGET [TEXT...]")
                 .describe("It prints one frame a line, in hex. On the air the text is unconfirmed data at rate 1/2.")
                 .usual("--layer", "--format", "--seq", "--json")
@@ -73,7 +77,11 @@ public final class EncodeCommand implements Command {
         Printer printer = output.printer(context);
         List<Target> targets = List.of();
         if (!words.isEmpty()) {
-            targets = Targets.parse(words.get(0), fleet.contacts(context));
+            Contacts contacts = fleet.contacts(context);
+            if (!options.isAfterDoubleDash(1)) {
+                TargetWords.check(options::typedCommand, words.get(0), words.subList(1, words.size()), contacts);
+            }
+            targets = Targets.parse(words.get(0), contacts);
         }
         if (targets.size() != 1) {
             throw new BadInputException("name one target, as in: tms encode 1234 Hi");
@@ -84,7 +92,7 @@ public final class EncodeCommand implements Command {
         }
         Network network = fleet.network();
         Target to = network.target(Targets.address(network, targets.get(0)));
-        Draft draft = inFormatOfLayer(message.draft(context.text(words.subList(1, words.size()))));
+        Draft draft = inFormatOfLayer(message.draft(context.text(words.subList(1, words.size()), fleet.charset.get())));
         List<Pdu> parts = message.limits.composer(capacityPlus.get(), context).compose(to, draft);
         var air = new FrameEncoder.AirSettings(preambles.get(), colorCode.get(), slot.get());
         int firstSeq = requireNonNullElse(seq.given(), 0);

@@ -29,10 +29,18 @@ import tms.strings.BadInputException;
 record FrameEncoder(Network network, int from, AirSettings air) {
     private static final int IP_HEADER = 20;
 
-/** The layers that a text has. For {@link Layer#PCAP} it gives IP packets, which the caller puts in a capture file. */
-static final Layer[] LAYERS = {Layer.PDU, Layer.TMS, Layer.DMR_STANDARD, Layer.UDP, Layer.IP, Layer.BLOCKS, Layer.BURSTS, Layer.DMRD, Layer.PCAP};
-
-
+    /** The layers that a text has. For {@link Layer#PCAP} it gives IP packets, which the caller puts in a capture file. */
+    static final Layer[] LAYERS = {
+        Layer.PDU,
+        Layer.TMS,
+        Layer.DMR_STANDARD,
+        Layer.UDP,
+        Layer.IP,
+        Layer.BLOCKS,
+        Layer.BURSTS,
+        Layer.DMRD,
+        Layer.PCAP
+    };
 
     /** What a transmission on the air has beside its packet. */
     record AirSettings(int preambles, int colorCode, int slot) {}

@@ -9,7 +9,7 @@ public record PageFields(
     private static final int SIZE = 19;
 
     /** The encoder reads only the first character of the network. */
-static PageFields parse(String fields) {
+    static PageFields parse(String fields) {
         if (fields.length() < SIZE
                 || !fields.substring(0, SIZE).matches("(?s)P[ \\d]{6}\\d[PF][ANT]\\d\\d.{4}[84]..")) {
             throw new BadInputException(

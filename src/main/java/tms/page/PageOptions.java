@@ -1,11 +1,14 @@
 package tms.page;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import tms.message.Contacts;
+import tms.message.TargetWords;
 import tms.message.Targets;
 import tms.option.Context;
+import tms.option.FleetOptions;
 import tms.option.Option;
 import tms.option.Options;
 import tms.option.Values;
@@ -15,13 +18,16 @@ import tms.strings.SafeText;
 
 /** The options that shape a page. */
 public final class PageOptions {
+    private final Options options;
     private final Option<Integer> baud;
     private final Option<Page.Type> type;
     private final Option<Integer> function;
     private final Option<Integer> channel;
     private final Option<Page.Frequency> network;
+    private final Option<Charset> charset;
 
     public PageOptions(Options options) {
+        this.options = options;
         options.section("Page");
         baud = options.value(
                 "--baud",
@@ -43,16 +49,21 @@ public final class PageOptions {
                 Values.oneOf(Page.Frequency.values()),
                 Page.Frequency.F1,
                 "f1 (default) or f2.");
+        charset = FleetOptions.charset(options);
     }
 
     /** A checked page for each capcode in the first word, with the rest as its text. */
     public List<Page> pages(List<String> words, Context context) throws IOException {
+        // The text of a numeric page is numbers.
+        if (type.get() != Page.Type.NUMERIC && !options.isAfterDoubleDash(1)) {
+            TargetWords.check(options::typedCommand, words.get(0), words.subList(1, words.size()), Contacts.NONE);
+        }
         List<Page> pages = new ArrayList<>();
         List<Target> capcodes = capcodes(words.get(0));
         boolean tone = type.get() == Page.Type.TONE;
         String text = "";
         if (!tone || words.size() != 1) {
-            text = context.text(words.subList(1, words.size()));
+            text = context.alarmText(words.subList(1, words.size()), charset.get());
         }
         if (text.isBlank() && !tone) {
             throw new BadInputException("the text is empty; for a page without one use --type tone");

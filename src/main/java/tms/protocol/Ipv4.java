@@ -42,6 +42,8 @@ public final class Ipv4 {
         return (int) sum ^ 0xFFFF;
     }
 
-/** Whether a header without options starts at a place, and has a right checksum. */
-public static boolean hasRightHeader(byte[] bytes, int at, int end) { return end - at >= 20 && bytes[at] == 0x45 && checksum(bytes, at, at + 20, 0) == 0; }
+    /** Whether a header without options starts at a place, and has a right checksum. */
+    public static boolean hasRightHeader(byte[] bytes, int at, int end) {
+        return end - at >= 20 && bytes[at] == 0x45 && checksum(bytes, at, at + 20, 0) == 0;
+    }
 }

@@ -36,9 +36,13 @@ public final class WireReader {
     }
 
     /** Reads a number that is its own label, such as an ID or a port. */
-public int labelled(String field, int size) throws MalformedException { int value = number(field, size); label("", value); return value; }
+    public int labelled(String field, int size) throws MalformedException {
+        int value = number(field, size);
+        label("", value);
+        return value;
+    }
 
-public byte[] bytes(String field, int size) throws MalformedException {
+    public byte[] bytes(String field, int size) throws MalformedException {
         skip(field, size);
         return Arrays.copyOfRange(bytes, start, at);
     }

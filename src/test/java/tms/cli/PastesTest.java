@@ -95,7 +95,6 @@ class PastesTest {
                         each(bytes, "%x", ":"),
                         each(bytes, "%02Xh", " "),
                         each(bytes, "$%02X", " "),
-                        
                         each(bytes, "<%02X>", ""),
                         each(bytes, "%02x", " ").replaceAll("\\b[89a-f]", "ffffff$0"),
                         each(bytes, "\\\\x%02x", ""),
@@ -166,8 +165,10 @@ class PastesTest {
                 .containsExactly(WORDS, WORDS);
     }
 
-@Test
-void escapesWithoutTheirBackslashesGetAdvice() { assertThat(typed("bx00x0cxe0x00x88x04rx00nx00Hx00ix00").err()).contains("in quotes"); }
+    @Test
+    void escapesWithoutTheirBackslashesGetAdvice() {
+        assertThat(typed("bx00x0cxe0x00x88x04rx00nx00Hx00ix00").err()).contains("in quotes");
+    }
 
     @Test
     void severalFramesAreSeveralArguments() {
@@ -363,5 +364,11 @@ void escapesWithoutTheirBackslashesGetAdvice() { assertThat(typed("bx00x0cxe0x00
             blocks.remove(1);
             assertThat(piped(String.join("\n", blocks)).columns("type")).containsExactly("error");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"encode 101 102 Hi", "page --dry-run 1234 1235 Hi"})
+    void aSecondTargetIsNotTakenForText(String command) {
+        assertThat(Run.in(home, command.split(" ")).err()).contains("may belong to the targets");
     }
 }

@@ -26,8 +26,6 @@ final class Decoding {
     static final byte[] IP = new UdpPacket(0x0C0004D2, 4007, 0x0C00004D, 4007, PDU).encode(1, Service.NORMAL);
     static final String ETHERNET = "0a003e0000010a003e000002";
 
-    
-
     private Decoding() {}
 
     static void decode(InputStream in, Layer layer, Fields fields, Consumer<Event> sink) {

@@ -113,19 +113,30 @@ class EvidenceTest {
                 .isEmpty();
     }
 
-/** In base64, the first word is the magic number of pcapng. */
-@Test
-void aMinifiedScriptHoldsNothing() { assertThat(Decoding.said("var a=1;function f(){return Cg0NCg+1MOyoQ}".repeat(50) + "\n")).isEmpty(); }
+    /** In base64, the first word is the magic number of pcapng. */
+    @Test
+    void aMinifiedScriptHoldsNothing() {
+        assertThat(Decoding.said("var a=1;function f(){return Cg0NCg+1MOyoQ}".repeat(50) + "\n"))
+                .isEmpty();
+    }
 
-@Test
-void aSyncByChanceDoesNotMakeAPictureRadioData() {
-byte[] picture = new byte[3000];
-new Random(3).nextBytes(picture);
-byte[] burst = new Burst(1, Packetizer.blocks(new Call(1, 2, false), Decoding.IP, 0).get(0)).encode();
-System.arraycopy(burst, 12, picture, 1000, 9); // the slot type and the sync, with noise for a block
-assertThat(Decoding.said(picture)).isEmpty(); }
+    @Test
+    void aSyncByChanceDoesNotMakeAPictureRadioData() {
+        byte[] picture = new byte[3000];
+        new Random(3).nextBytes(picture);
+        byte[] burst = new Burst(
+                        1,
+                        Packetizer.blocks(new Call(1, 2, false), Decoding.IP, 0).get(0))
+                .encode();
+        System.arraycopy(burst, 12, picture, 1000, 9); // the slot type and the sync, with noise for a block
+        assertThat(Decoding.said(picture)).isEmpty();
+    }
 
-@Test
-void aCutLiteralIsNotFilledUpByTheNextVariable() {
-assertThat(Decoding.said("a = (\n'000ce00088040d000a00'\n)\nb = (\n'48006900'\n)\n" + GOOD)).satisfiesExactly(cut -> assertThat(cut).contains("line 2: offset 0"), good -> assertThat(good).isEqualTo("Hi")); }
+    @Test
+    void aCutLiteralIsNotFilledUpByTheNextVariable() {
+        assertThat(Decoding.said("a = (\n'000ce00088040d000a00'\n)\nb = (\n'48006900'\n)\n" + GOOD))
+                .satisfiesExactly(
+                        cut -> assertThat(cut).contains("line 2: offset 0"),
+                        good -> assertThat(good).isEqualTo("Hi"));
+    }
 }

@@ -239,25 +239,43 @@ class FieldFormsTest {
         assertThat(Decoding.said(longer.array())).isNotEmpty().isEqualTo(Decoding.said(file));
     }
 
-@Test
-void aPagesNetworkIsTheFirstCharacterOfItsField() {
-byte[] page = "\0010001\002P0001234FA110000810Hi\003\0040000".getBytes(ISO_8859_1);
-assertThat(Decoding.said(Bytes.hex(page))).singleElement().asString().contains("to=1234", "network=f1", "text=Hi"); }
+    @Test
+    void aPagesNetworkIsTheFirstCharacterOfItsField() {
+        byte[] page = "\0010001\002P0001234FA110000810Hi\003\0040000".getBytes(ISO_8859_1);
+        assertThat(Decoding.said(Bytes.hex(page)))
+                .singleElement()
+                .asString()
+                .contains("to=1234", "network=f1", "text=Hi");
+    }
 
-@Test
-void aTextBehindAnUnknownHeaderIsFound() { assertThat(Decoding.said("cafe0102030405" + Bytes.hex(Decoding.PDU) + "beef")).containsExactly(BODY); }
+    @Test
+    void aTextBehindAnUnknownHeaderIsFound() {
+        assertThat(Decoding.said("cafe0102030405" + Bytes.hex(Decoding.PDU) + "beef"))
+                .containsExactly(BODY);
+    }
 
-@ParameterizedTest
-@ValueSource(ints = {1, 7, 53, 1000})
-void aRawStreamReadsAlikeInPartsOfAnySize(int size) {
-var raw = new ByteArrayOutputStream();
-raw.writeBytes(Decoding.PDU);
-for (Block block : Packetizer.blocks(CALL, Decoding.IP, 1)) { raw.writeBytes(Dmrd.of(0, CALL, 1, 2, 1, new Burst(1, block)).encode()); }
-raw.writeBytes(Bytes.of("fefefe" + Bytes.hex(Decoding.IP)));
-var parts = new ByteArrayInputStream(raw.toByteArray()) {
-@Override public synchronized int read(byte[] bytes, int at, int most) { return super.read(bytes, at, Math.min(most, pos == 0 ? 16 : size)); }
-@Override public synchronized int available() { return 0; } };
-List<String> said = new ArrayList<>();
-Decoding.decode(parts, null, Fields.NONE, event -> said.add(Decoding.said(event)));
-assertThat(said).containsExactly(BODY, BODY, BODY); }
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 53, 1000})
+    void aRawStreamReadsAlikeInPartsOfAnySize(int size) {
+        var raw = new ByteArrayOutputStream();
+        raw.writeBytes(Decoding.PDU);
+        for (Block block : Packetizer.blocks(CALL, Decoding.IP, 1)) {
+            raw.writeBytes(Dmrd.of(0, CALL, 1, 2, 1, new Burst(1, block)).encode());
+        }
+        raw.writeBytes(Bytes.of("fefefe" + Bytes.hex(Decoding.IP)));
+        var parts = new ByteArrayInputStream(raw.toByteArray()) {
+            @Override
+            public synchronized int read(byte[] bytes, int at, int most) {
+                return super.read(bytes, at, Math.min(most, pos == 0 ? 16 : size));
+            }
+
+            @Override
+            public synchronized int available() {
+                return 0;
+            }
+        };
+        List<String> said = new ArrayList<>();
+        Decoding.decode(parts, null, Fields.NONE, event -> said.add(Decoding.said(event)));
+        assertThat(said).containsExactly(BODY, BODY, BODY);
+    }
 }

@@ -14,7 +14,8 @@ import tms.protocol.WireReader;
 public final class Pcap {
     private static final int MICROSECONDS = 0xA1B2C3D4;
     private static final int NANOSECONDS = 0xA1B23C4D;
-    private static final int RAW_IP = 101; private static final int LONGEST_PACKET = 1 << 20;
+    private static final int RAW_IP = 101;
+    private static final int LONGEST_PACKET = 1 << 20;
 
     private Pcap() {}
 
@@ -36,24 +37,38 @@ public final class Pcap {
         return out.array();
     }
 
-public static boolean startsAt(byte[] bytes, int at, int end) { int magic = end - at < 4 ? 0 : WireReader.number(bytes, at, 4); return magic == PcapNg.SECTION || isMagic(magic) || isMagic(Integer.reverseBytes(magic)); }
+    public static boolean startsAt(byte[] bytes, int at, int end) {
+        int magic = end - at < 4 ? 0 : WireReader.number(bytes, at, 4);
+        return magic == PcapNg.SECTION || isMagic(magic) || isMagic(Integer.reverseBytes(magic));
+    }
 
     /** Among other bytes a magic number is too little, so this also asks for pcap's version or pcapng's byte-order mark. */
-public static boolean hasHeaderAt(byte[] bytes, int at, int end) {
-if (end - at < 12 || !startsAt(bytes, at, end)) { return false; }
-int version = WireReader.number(bytes, at + 4, 2);
-int mark = WireReader.number(bytes, at + 8, 4);
-if (WireReader.number(bytes, at, 4) != PcapNg.SECTION) { return version == 2 || version == 2 << 8; }
-return mark == PcapNg.BYTE_ORDER || Integer.reverseBytes(mark) == PcapNg.BYTE_ORDER; }
+    public static boolean hasHeaderAt(byte[] bytes, int at, int end) {
+        if (end - at < 12 || !startsAt(bytes, at, end)) {
+            return false;
+        }
+        int version = WireReader.number(bytes, at + 4, 2);
+        int mark = WireReader.number(bytes, at + 8, 4);
+        if (WireReader.number(bytes, at, 4) != PcapNg.SECTION) {
+            return version == 2 || version == 2 << 8;
+        }
+        return mark == PcapNg.BYTE_ORDER || Integer.reverseBytes(mark) == PcapNg.BYTE_ORDER;
+    }
 
-private static boolean isMagic(int magic) {
+    private static boolean isMagic(int magic) {
         return magic == MICROSECONDS || magic == NANOSECONDS;
     }
 
-public static void read(InputStream in, PacketSink sink) throws IOException, MalformedException { int magic = bytes(in, 4, ByteOrder.BIG_ENDIAN).getInt(); if (magic == PcapNg.SECTION) { new PcapNg(in, sink).read(); } else { readClassic(in, magic, sink); } }
+    public static void read(InputStream in, PacketSink sink) throws IOException, MalformedException {
+        int magic = bytes(in, 4, ByteOrder.BIG_ENDIAN).getInt();
+        if (magic == PcapNg.SECTION) {
+            new PcapNg(in, sink).read();
+        } else {
+            readClassic(in, magic, sink);
+        }
+    }
 
-    private static void readClassic(InputStream in, int magic, PacketSink sink)
-            throws IOException, MalformedException {
+    private static void readClassic(InputStream in, int magic, PacketSink sink) throws IOException, MalformedException {
         ByteOrder order = isMagic(magic) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         long unit;
         if (magic == NANOSECONDS || Integer.reverseBytes(magic) == NANOSECONDS) {
@@ -104,6 +119,4 @@ public static void read(InputStream in, PacketSink sink) throws IOException, Mal
     private static MalformedException cutShort() {
         return new MalformedException(0, "the capture is cut short in the middle of a packet");
     }
-
-
 }

@@ -32,7 +32,7 @@ public final class AirChannels {
 
     private static final int MOST_CORRECTED_IN_PROOF = 4;
 
-private final Dissection out;
+    private final Dissection out;
     private final Reassembler<Source> reassembler;
 
     /** Whether bare blocks have come since the last message. Bytes of a block's size are then one, even with no header. */
@@ -47,24 +47,36 @@ private final Dissection out;
     }
 
     /** Whether a header on a channel is still short of blocks of this size. */
-    public boolean awaits(long channel, int size) { return reassembler.awaits(channel, size); }
+    public boolean awaits(long channel, int size) {
+        return reassembler.awaits(channel, size);
+    }
 
     /** Whether a bare header is. */
-    boolean awaits(int size) { return awaits(UNNAMED, size); }
+    boolean awaits(int size) {
+        return awaits(UNNAMED, size);
+    }
 
     /** Whether bare bytes of this size are a block, whatever they look like. */
     boolean expects(int size) {
-        return Block.isDataSize(size) && (awaits(size) || out.forced() == Layer.BLOCKS || (amongBlocks && size % 6 == 0));
+        return Block.isDataSize(size)
+                && (awaits(size) || out.forced() == Layer.BLOCKS || (amongBlocks && size % 6 == 0));
     }
 
     /** Says that the latest header of {@link Reassembler#UNPLACED} belongs to this channel. */
-    public void placeHeader(long channel) { reassembler.place(channel); }
+    public void placeHeader(long channel) {
+        reassembler.place(channel);
+    }
 
     /** Takes a block whose kind a log names. The log's word counts for a header with a wrong CRC, and for data with a right one by chance. */
     public void logged(byte[] bytes, Block.@Nullable Kind kind, long channel, Event.Origin origin) {
-        if (!Block.isDataSize(bytes.length)) { out.passOver("block of an unknown size"); return; }
+        if (!Block.isDataSize(bytes.length)) {
+            out.passOver("block of an unknown size");
+            return;
+        }
         Block block = Block.of(bytes);
-        boolean overruled = kind != null && bytes.length == Block.SIZE && (kind == Block.Kind.DATA || block.kind() == Block.Kind.DATA);
+        boolean overruled = kind != null
+                && bytes.length == Block.SIZE
+                && (kind == Block.Kind.DATA || block.kind() == Block.Kind.DATA);
         block(overruled ? new Block(requireNonNull(kind), bytes, 0) : block, channel, origin, Trust.LABELLED);
     }
 
@@ -78,19 +90,29 @@ private final Dissection out;
 
     /** Takes a packet that a log shows without its checks. The header and any second one are their first ten bytes. */
     public void loggedPacket(byte[] header, byte @Nullable [] second, byte[] data, long channel, Event.Origin origin) {
-        deliver(LoggedPackets.read(header, second, data, out.fields(), new Source(origin, channel, false, Trust.LABELLED)));
+        deliver(LoggedPackets.read(
+                header, second, data, out.fields(), new Source(origin, channel, false, Trust.LABELLED)));
     }
 
     /** A CRC-16 alone is right by chance too often, unless the block has a line to itself. */
     void bareBlock(Frame frame) {
         amongBlocks = true;
-        block(Block.of(frame.bytes()), UNNAMED, frame.origin(), frame.labelledIf(frame.surroundings() == Surroundings.LINE).trust());
+        block(
+                Block.of(frame.bytes()),
+                UNNAMED,
+                frame.origin(),
+                frame.labelledIf(frame.surroundings() == Surroundings.LINE).trust());
     }
 
     /** Something else has come, which ends a run of bare blocks that had no header. */
-    void endBareBlocks() { amongBlocks = false; reassembler.endStrays(UNNAMED); }
+    void endBareBlocks() {
+        amongBlocks = false;
+        reassembler.endStrays(UNNAMED);
+    }
 
-    void bareBurst(Frame frame) throws MalformedException { burst(frame.bytes(), UNNAMED, frame.origin()); }
+    void bareBurst(Frame frame) throws MalformedException {
+        burst(frame.bytes(), UNNAMED, frame.origin());
+    }
 
     void burst(byte[] bytes, long channel, Event.Origin origin) throws MalformedException {
         Burst burst = Burst.decode(bytes, out.fields());
@@ -100,29 +122,51 @@ private final Dissection out;
         }
         // A picture may hold a sync by chance, but hardly a block that fits its code as well.
         Trust trust = Trust.UNPROVEN;
-        if (burst.block().corrected() <= MOST_CORRECTED_IN_PROOF) { trust = Trust.LABELLED; out.evidence().sawRadioData(); }
+        if (burst.block().corrected() <= MOST_CORRECTED_IN_PROOF) {
+            trust = Trust.LABELLED;
+            out.evidence().sawRadioData();
+        }
         long own = channel == UNNAMED ? BURST_CHANNELS * (1L + Burst.sync(bytes, 0) + 4L * burst.colorCode()) : channel;
         block(burst.block(), own, origin, trust);
     }
 
     void block(Block block, long channel, Event.Origin origin, Trust trust) {
-        if (block.kind() == Block.Kind.CSBK) { out.passOver("control block"); }
+        if (block.kind() == Block.Kind.CSBK) {
+            out.passOver("control block");
+        }
         reassembler.accept(channel, block, new Source(origin, channel, block.kind() == Block.Kind.DATA, trust));
     }
 
-    void finish() { reassembler.finish(); }
+    void finish() {
+        reassembler.finish();
+    }
 
     private void deliver(Transmission<Source> transmission) {
         Content content = transmission.content();
         Source source = transmission.origin();
-        if (content instanceof Content.Damaged damaged && isForeign(damaged, source)) { out.passOver("run of blocks without a header"); return; }
+        if (content instanceof Content.Damaged damaged && isForeign(damaged, source)) {
+            out.passOver("run of blocks without a header");
+            return;
+        }
         // With no header to count them, a block of padding and CRC-32 may follow a message that is whole.
         amongBlocks &= content instanceof Content.Damaged || source.lacksHeader;
 
         Event.Parties parties = Event.Parties.UNKNOWN;
         Call call = transmission.call();
-        if (call != null) { parties = new Event.Parties(party(call.source(), false), party(call.destination(), call.group()), 0); }
-        read(content, new Frame(new byte[0], Surroundings.ON_AIR, source.origin, parties, trustOf(transmission), source.channel, transmission.corrected(), transmission.warning()));
+        if (call != null) {
+            parties = new Event.Parties(party(call.source(), false), party(call.destination(), call.group()), 0);
+        }
+        read(
+                content,
+                new Frame(
+                        new byte[0],
+                        Surroundings.ON_AIR,
+                        source.origin,
+                        parties,
+                        trustOf(transmission),
+                        source.channel,
+                        transmission.corrected(),
+                        transmission.warning()));
     }
 
     /** A log may begin in the middle of a message, or hold blocks that are none of ours. */
@@ -135,10 +179,14 @@ private final Dissection out;
     private static Trust trustOf(Transmission<Source> transmission) {
         Trust ofHeader = transmission.call() == null ? Trust.UNPROVEN : transmission.origin().trust;
         if (transmission.content() instanceof Content.Damaged damaged) {
-            boolean opensPacket = transmission.call() != null && Ipv4.hasRightHeader(damaged.data(), 0, damaged.data().length);
+            boolean opensPacket =
+                    transmission.call() != null && Ipv4.hasRightHeader(damaged.data(), 0, damaged.data().length);
             return opensPacket ? Trust.LABELLED : ofHeader;
         }
-        if (transmission.content() instanceof Content.Opaque opaque && (transmission.warning() != null || opaque.data().length == 0)) { return ofHeader; }
+        if (transmission.content() instanceof Content.Opaque opaque
+                && (transmission.warning() != null || opaque.data().length == 0)) {
+            return ofHeader;
+        }
         return Trust.CHECKSUMMED;
     }
 
@@ -165,7 +213,9 @@ private final Dissection out;
 
     /** An ID of 0 is nobody's. */
     static @Nullable Target party(int id, boolean group) {
-        if (id == 0) { return null; }
+        if (id == 0) {
+            return null;
+        }
         return group ? Target.group(id) : Target.radio(id);
     }
 }

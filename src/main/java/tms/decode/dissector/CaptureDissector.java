@@ -16,17 +16,27 @@ import tms.protocol.MalformedException;
 public final class CaptureDissector implements Dissector {
     /** Nothing tells its size, so it takes all that follows. */
     @Override
-    public int probe(byte[] bytes, int at, int end) { return Pcap.hasHeaderAt(bytes, at, end) ? Frame.LIMIT : 0; }
+    public int probe(byte[] bytes, int at, int end) {
+        return Pcap.hasHeaderAt(bytes, at, end) ? Frame.LIMIT : 0;
+    }
 
     @Override
     public void dissect(Frame frame, Dissection out) {
-        try { read(new ByteArrayInputStream(frame.bytes()), out); } catch (IOException e) { out.fail(frame.origin(), String.valueOf(e.getMessage())); }
+        try {
+            read(new ByteArrayInputStream(frame.bytes()), out);
+        } catch (IOException e) {
+            out.fail(frame.origin(), String.valueOf(e.getMessage()));
+        }
     }
 
     public static void read(InputStream in, Dissection out) throws IOException {
         out.evidence().sawRadioData();
         out.statistics().suspect(EmptyCause.NO_PACKETS);
-        try { Pcap.read(in, new Packets(out)); } catch (MalformedException e) { out.fail(Event.Origin.UNKNOWN, e.reason()); }
+        try {
+            Pcap.read(in, new Packets(out));
+        } catch (MalformedException e) {
+            out.fail(Event.Origin.UNKNOWN, e.reason());
+        }
     }
 
     private record Packets(Dissection out) implements PacketSink {
@@ -34,7 +44,15 @@ public final class CaptureDissector implements Dissector {
         @Override
         public void packet(byte[] ipv4, @Nullable Instant time) {
             try {
-                IpDissector.read(new Frame(ipv4, Surroundings.ENCLOSED, new Event.Origin(0, time), Event.Parties.UNKNOWN, Trust.LABELLED, Frame.UNIQUE), out);
+                IpDissector.read(
+                        new Frame(
+                                ipv4,
+                                Surroundings.ENCLOSED,
+                                new Event.Origin(0, time),
+                                Event.Parties.UNKNOWN,
+                                Trust.LABELLED,
+                                Frame.UNIQUE),
+                        out);
             } catch (MalformedException e) {
                 out.fields().add("packet", ipv4, e.getMessage());
                 out.passOver(InputStatistics.UNRELATED);
@@ -42,6 +60,8 @@ public final class CaptureDissector implements Dissector {
         }
 
         @Override
-        public void passOver(String kind) { out.passOver(kind); }
+        public void passOver(String kind) {
+            out.passOver(kind);
+        }
     }
 }

@@ -33,34 +33,63 @@ final class CompressedDissector implements Dissector {
     }
 
     @Override
-    public boolean hasSize() { return false; }
+    public boolean hasSize() {
+        return false;
+    }
 
     /** Null unless the networks are ones that radios use, and the two port indexes are equal. */
     private static Content.@Nullable Udp read(byte[] bytes, int at, int end) {
         int size = end - at;
-        if (size < SHORTEST || size > Pdu.MAX_SIZE || (bytes[at + 2] & 0xCC) != 0 || ((bytes[at + 3] ^ bytes[at + 4]) & 0x7F) != 0) { return null; }
-        try { return CompressedHeader.decode(Arrays.copyOfRange(bytes, at, end), Fields.NONE); } catch (MalformedException e) { return null; }
+        if (size < SHORTEST
+                || size > Pdu.MAX_SIZE
+                || (bytes[at + 2] & 0xCC) != 0
+                || ((bytes[at + 3] ^ bytes[at + 4]) & 0x7F) != 0) {
+            return null;
+        }
+        try {
+            return CompressedHeader.decode(Arrays.copyOfRange(bytes, at, end), Fields.NONE);
+        } catch (MalformedException e) {
+            return null;
+        }
     }
 
     private static boolean decodes(Content.Udp udp) {
-        if (udp.sourcePort() == NmeaSentence.PORT) { return NmeaSentence.length(udp.payload(), 0, udp.payload().length) > 0; }
-        if (udp.port() == Lrrp.PORT) { return Lrrp.decodeOrNull(udp.payload()) != null; }
+        if (udp.sourcePort() == NmeaSentence.PORT) {
+            return NmeaSentence.length(udp.payload(), 0, udp.payload().length) > 0;
+        }
+        if (udp.port() == Lrrp.PORT) {
+            return Lrrp.decodeOrNull(udp.payload()) != null;
+        }
         Pdu pdu = pdu(udp);
-        return pdu instanceof PlainText ? WellFormed.pdu(pdu, udp.payload()) : pdu != null && !(pdu instanceof UnknownPdu);
+        return pdu instanceof PlainText
+                ? WellFormed.pdu(pdu, udp.payload())
+                : pdu != null && !(pdu instanceof UnknownPdu);
     }
 
     private static boolean isProven(Content.Udp udp) {
         byte[] payload = udp.payload();
-        if (udp.sourcePort() == NmeaSentence.PORT) { return NmeaDissector.hasRightChecksum(payload); }
-        if (udp.port() == Lrrp.PORT) { return LrrpDissector.provenLength(payload, 0, payload.length) > 0; }
+        if (udp.sourcePort() == NmeaSentence.PORT) {
+            return NmeaDissector.hasRightChecksum(payload);
+        }
+        if (udp.port() == Lrrp.PORT) {
+            return LrrpDissector.provenLength(payload, 0, payload.length) > 0;
+        }
         Pdu pdu = pdu(udp);
-        if (pdu == null || !WellFormed.pdu(pdu, payload)) { return false; }
-        return !(pdu instanceof PlainText text) || text.order() == PlainText.Order.LITTLE_ENDIAN || WellFormed.words(text.body());
+        if (pdu == null || !WellFormed.pdu(pdu, payload)) {
+            return false;
+        }
+        return !(pdu instanceof PlainText text)
+                || text.order() == PlainText.Order.LITTLE_ENDIAN
+                || WellFormed.words(text.body());
     }
 
     private static @Nullable Pdu pdu(Content.Udp udp) {
         Port port = Port.of(udp.port());
-        try { return port == null ? null : port.decode(udp.payload(), Fields.NONE); } catch (MalformedException e) { return null; }
+        try {
+            return port == null ? null : port.decode(udp.payload(), Fields.NONE);
+        } catch (MalformedException e) {
+            return null;
+        }
     }
 
     @Override

@@ -47,40 +47,65 @@ final class DissectorTable {
 
     /** A frame's row and length, which may be more than is there. */
     record Match(Row row, int length) {
-        Dissector dissector() { return row.dissector; }
+        Dissector dissector() {
+            return row.dissector;
+        }
 
-        boolean is(Layer layer) { return row.layer == layer; }
+        boolean is(Layer layer) {
+            return row.layer == layer;
+        }
 
-/** Whether the frame's own size says that these many bytes are all of it. */
-        boolean fills(int size) { return length == size && row.dissector.hasSize(); }
+        /** Whether the frame's own size says that these many bytes are all of it. */
+        boolean fills(int size) {
+            return length == size && row.dissector.hasSize();
+        }
     }
 
     DissectorTable() {
-        for (Row row : rows) { if (row.layer != null) { byLayer.put(row.layer, row); } }
+        for (Row row : rows) {
+            if (row.layer != null) {
+                byLayer.put(row.layer, row);
+            }
+        }
     }
 
     /** What radios send to a UDP port. */
     static @Nullable Layer layerOn(int port) {
         Port service = Port.of(port);
-        if (service == null) { return port == Lrrp.PORT ? Layer.LRRP : null; }
-        return switch (service) { case TMS -> Layer.TMS; case DMR_STANDARD -> Layer.DMR_STANDARD; case ARS -> Layer.ARS; };
+        if (service == null) {
+            return port == Lrrp.PORT ? Layer.LRRP : null;
+        }
+        return switch (service) {
+            case TMS -> Layer.TMS;
+            case DMR_STANDARD -> Layer.DMR_STANDARD;
+            case ARS -> Layer.ARS;
+        };
     }
 
-    static boolean isRadioPort(int port) { return layerOn(port) != null || port == TELEMETRY; }
+    static boolean isRadioPort(int port) {
+        return layerOn(port) != null || port == TELEMETRY;
+    }
 
-    Row of(Layer layer) { return requireNonNull(byLayer.get(layer)); }
+    Row of(Layer layer) {
+        return requireNonNull(byLayer.get(layer));
+    }
 
     /** The row for bytes that the user has said are of a layer, which may have several forms. */
     Row of(Layer layer, byte[] bytes) {
         for (Row row : rows) {
-            if (row.layer == layer && row.dissector.probe(bytes, 0, bytes.length) > 0) { return row; }
+            if (row.layer == layer && row.dissector.probe(bytes, 0, bytes.length) > 0) {
+                return row;
+            }
         }
         return of(layer);
     }
 
     /** The frame that starts at a place. One that reaches exactly to the end goes before any other. */
-    @Nullable Match probe(byte[] bytes, int at, int end) {
-        if (latest.dissector.probe(bytes, at, end) == end - at && at < end) { return new Match(latest, end - at); }
+    @Nullable
+    Match probe(byte[] bytes, int at, int end) {
+        if (latest.dissector.probe(bytes, at, end) == end - at && at < end) {
+            return new Match(latest, end - at);
+        }
         Match first = null;
         for (Row row : rows) {
             int length = row.dissector.probe(bytes, at, end);
@@ -88,38 +113,61 @@ final class DissectorTable {
                 latest = isWeak(row) ? latest : row;
                 return new Match(row, length);
             }
-            if (length > 0 && first == null) { first = new Match(row, length); }
+            if (length > 0 && first == null) {
+                first = new Match(row, length);
+            }
         }
         return first;
     }
 
     /** Whether some line of a long dump is likely to pass for such a frame: with a line break, or with a right CRC-16. */
-    static boolean isWeak(Row row) { return row.layer == Layer.BLOCKS || !row.dissector.hasSize(); }
+    static boolean isWeak(Row row) {
+        return row.layer == Layer.BLOCKS || !row.dissector.hasSize();
+    }
 
     /** The first place in a range where a frame proves itself by the bytes up to the end; the range's end if there is none. */
     int findProven(byte[] bytes, int from, int to, int end) {
         for (int at = from; at < to; at++) {
-            for (Row row : rows) { if (row.dissector.provesItself(bytes, at, end)) { return at; } }
+            for (Row row : rows) {
+                if (row.dissector.provesItself(bytes, at, end)) {
+                    return at;
+                }
+            }
         }
         return to;
     }
 
     /** The last resort. Any line of a block's size resembles a block, so a link's own packet goes before that. */
-@Nullable Row resembling(byte[] bytes, Surroundings surroundings) { for (Row row : rows) { if (row.dissector.resembles(bytes, surroundings)) { return row.layer == Layer.BLOCKS && carriesNoData(bytes) ? null : row; } }
+    @Nullable
+    Row resembling(byte[] bytes, Surroundings surroundings) {
+        for (Row row : rows) {
+            if (row.dissector.resembles(bytes, surroundings)) {
+                return row.layer == Layer.BLOCKS && carriesNoData(bytes) ? null : row;
+            }
+        }
         return null;
     }
 
     /** The wrapper whose packet a datagram's payload is. */
-    @Nullable Dissector wrapperOf(byte[] payload) {
+    @Nullable
+    Dissector wrapperOf(byte[] payload) {
         int size = payload.length;
         for (Row row : rows) {
-            if (row.dissector instanceof Wrapper wrapper && size > 0 && (wrapper.probe(payload, 0, size) == size || wrapper.provesItself(payload, 0, size))) { return wrapper; }
+            if (row.dissector instanceof Wrapper wrapper
+                    && size > 0
+                    && (wrapper.probe(payload, 0, size) == size || wrapper.provesItself(payload, 0, size))) {
+                return wrapper;
+            }
         }
         return null;
     }
 
     boolean carriesNoData(byte[] bytes) {
-        for (Row row : rows) { if (row.dissector instanceof Wrapper wrapper && wrapper.carriesNoData(bytes)) { return true; } }
+        for (Row row : rows) {
+            if (row.dissector instanceof Wrapper wrapper && wrapper.carriesNoData(bytes)) {
+                return true;
+            }
+        }
         return false;
     }
 }

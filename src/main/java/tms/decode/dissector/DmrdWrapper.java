@@ -27,16 +27,24 @@ final class DmrdWrapper implements Wrapper {
     }
 
     @Override
-public boolean provesItself(byte[] bytes, int at, int end) { return Dmrd.startsAt(bytes, at) && end - at >= Dmrd.SHORT_SIZE; }
+    public boolean provesItself(byte[] bytes, int at, int end) {
+        return Dmrd.startsAt(bytes, at) && end - at >= Dmrd.SHORT_SIZE;
+    }
 
-@Override
-public void dissect(Frame frame, Dissection out) throws MalformedException { read(frame.bytes(), frame, out); }
+    @Override
+    public void dissect(Frame frame, Dissection out) throws MalformedException {
+        read(frame.bytes(), frame, out);
+    }
 
-static void read(byte[] bytes, Frame frame, Dissection out) throws MalformedException {
+    static void read(byte[] bytes, Frame frame, Dissection out) throws MalformedException {
         Dmrd packet = Dmrd.decode(bytes, out.fields());
         if (packet.isData()) {
             // The stream ID is no part of the channel, since it changes within a transmission.
-            out.air().burst(packet.burst(), frame.channel(packet.repeater(), packet.call(), packet.slot()), frame.origin());
+            out.air()
+                    .burst(
+                            packet.burst(),
+                            frame.channel(packet.repeater(), packet.call(), packet.slot()),
+                            frame.origin());
         } else {
             out.passOver(InputStatistics.VOICE);
         }

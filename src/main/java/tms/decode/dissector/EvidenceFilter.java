@@ -26,16 +26,27 @@ public final class EvidenceFilter {
     private long heldBytes;
     private long pieces;
     private boolean radioData;
-    private boolean isLog; private boolean hasWords; private boolean isDump; private long lastLine;
+    private boolean isLog;
+    private boolean hasWords;
+    private boolean isDump;
+    private long lastLine;
 
     EvidenceFilter(Consumer<Event> sink, InputStatistics statistics) {
         this.sink = sink;
         this.statistics = statistics;
     }
 
-void accept(Event event, Trust trust) {
-if (trust != Trust.UNPROVEN) { statistics.noteMessage(); sawRadioData(); }
-if (radioData) { sink.accept(event); } else { hold(event); } }
+    void accept(Event event, Trust trust) {
+        if (trust != Trust.UNPROVEN) {
+            statistics.noteMessage();
+            sawRadioData();
+        }
+        if (radioData) {
+            sink.accept(event);
+        } else {
+            hold(event);
+        }
+    }
 
     /** Passes on an error that holds whatever the input is, and so says nothing about that. */
     void certain(Event error) {
@@ -51,25 +62,42 @@ if (radioData) { sink.accept(event); } else { hold(event); } }
     }
 
     /** The input is known to be radio data, as a capture file or a command's argument is. */
-public void sawRadioData() {
+    public void sawRadioData() {
         radioData = true;
         release();
     }
 
-/** The input is the log of a known program, in which unknown hex is no error. */
-public void sawLog() { isLog = true; hasWords = true; sawRadioData(); }
+    /** The input is the log of a known program, in which unknown hex is no error. */
+    public void sawLog() {
+        isLog = true;
+        hasWords = true;
+        sawRadioData();
+    }
 
-public boolean isLog() { return isLog; }
+    public boolean isLog() {
+        return isLog;
+    }
 
-/** All that stands on one line is one piece. Line 0 stands for an input that has no lines. */
-public void sawPiece(long line) { if (line == 0 || line != lastLine) { pieces++; } lastLine = line; }
+    /** All that stands on one line is one piece. Line 0 stands for an input that has no lines. */
+    public void sawPiece(long line) {
+        if (line == 0 || line != lastLine) {
+            pieces++;
+        }
+        lastLine = line;
+    }
 
-public void sawWords() { hasWords = true; }
+    public void sawWords() {
+        hasWords = true;
+    }
 
-boolean hasWords() { return hasWords; }
+    boolean hasWords() {
+        return hasWords;
+    }
 
-/** The input is a binary file of another kind, or a dump of one. */
-void sawDump() { isDump = true; }
+    /** The input is a binary file of another kind, or a dump of one. */
+    void sawDump() {
+        isDump = true;
+    }
 
     /**
      * The input has paused. Someone who types or pastes into a live pipe gets each answer as if the input had ended.

@@ -18,30 +18,36 @@ import tms.protocol.Pdu;
  */
 public final class FrameScanner {
 
-
     /** Among words, a count or a type may stand before a frame. */
     private static final int MOST_LEADING = 3;
-    
-/** So short a frame opens some line of any long dump. */
-private static final int LONGEST_BY_CHANCE = 9;
+
+    /** So short a frame opens some line of any long dump. */
+    private static final int LONGEST_BY_CHANCE = 9;
 
     private final Dissection out;
     private final DissectorTable table;
-    private final PieceBuffer buffer = new PieceBuffer(); private final FrameExtent extent;
-
-    /** The piece out of whose middle a frame was picked. The rest of it is no fault. */
-    private @Nullable Piece picked;
+    private final PieceBuffer buffer = new PieceBuffer();
+    private final FrameExtent extent;
 
     /** The latest run of strays of one width, which may be the dump of some other file. */
     private int strayWidth;
+
     private int strays;
 
     private boolean isWaiting;
 
     /** What is known of the pieces that may follow. */
-    private enum Supply { FLOWING, PAUSED, ENDED }
+    private enum Supply {
+        FLOWING,
+        PAUSED,
+        ENDED
+    }
 
-    public FrameScanner(Dissection out) { this.out = out; table = out.table(); extent = new FrameExtent(buffer, table); }
+    public FrameScanner(Dissection out) {
+        this.out = out;
+        table = out.table();
+        extent = new FrameExtent(buffer, table);
+    }
 
     /** Takes a piece, which must not be empty. Its frames are read as soon as it is clear where they end. */
     public void add(Piece piece) {
@@ -59,28 +65,47 @@ private static final int LONGEST_BY_CHANCE = 9;
 
     /** No more has come for now, as on a live pipe. A line that is not as wide as a wrapped one has then ended. */
     public void pause() {
-        if (!buffer.isEmpty()) { scan(buffer.isStream() || isWaiting || buffer.hasUsualWidth() ? Supply.PAUSED : Supply.ENDED); }
+        if (!buffer.isEmpty()) {
+            scan(buffer.isStream() || isWaiting || buffer.hasUsualWidth() ? Supply.PAUSED : Supply.ENDED);
+        }
     }
 
     /** Says that nothing continues the pieces so far. */
-    public void flush() { scan(Supply.ENDED); strays = 0; }
+    public void flush() {
+        scan(Supply.ENDED);
+        strays = 0;
+    }
 
     /** Whether the next piece may be the rest of something. */
-    public boolean isOpen() { return !buffer.isEmpty(); }
+    public boolean isOpen() {
+        return !buffer.isEmpty();
+    }
 
     /** Whether a frame has begun and is short of its size. */
-    public boolean isWaiting() { return isWaiting; }
+    public boolean isWaiting() {
+        return isWaiting;
+    }
 
     /** How much of a frame some bytes show. */
-    public enum Sighting { NONE, START, WHOLE }
+    public enum Sighting {
+        NONE,
+        START,
+        WHOLE
+    }
 
     /** Looks at the start of some bytes, and past a number or two. */
     public Sighting sight(byte[] bytes) {
         Match match = matchOf(bytes);
-        if (match != null && match.length() <= bytes.length) { return Sighting.WHOLE; }
-        if (afterLeading(bytes, 0, bytes.length) > 0) { return Sighting.WHOLE; }
+        if (match != null && match.length() <= bytes.length) {
+            return Sighting.WHOLE;
+        }
+        if (afterLeading(bytes, 0, bytes.length) > 0) {
+            return Sighting.WHOLE;
+        }
         int limit = Math.min(bytes.length, MOST_LEADING + 1);
-        return match != null || table.findProven(bytes, 0, limit, bytes.length) < limit ? Sighting.START : Sighting.NONE;
+        return match != null || table.findProven(bytes, 0, limit, bytes.length) < limit
+                ? Sighting.START
+                : Sighting.NONE;
     }
 
     /** The layer of the frame that some bytes start with, if it has one. */
@@ -101,23 +126,27 @@ private static final int LONGEST_BY_CHANCE = 9;
             } else if (next != null || supply == Supply.ENDED) {
                 take(match);
             } else {
-// On a live stream, a frame after other bytes must not wait for more to come.
-boolean mayPick = match == null && supply == Supply.PAUSED && buffer.isStream();
-if (!mayPick || !pickProven(buffer.end())) { isWaiting = extent.isShort(match); return; } }
+                // On a live stream, a frame after other bytes must not wait for more to come.
+                boolean mayPick = match == null && supply == Supply.PAUSED && buffer.isStream();
+                if (!mayPick || !pickProven(buffer.end())) {
+                    isWaiting = extent.isShort(match);
+                    return;
+                }
+            }
         }
     }
 
-
-
-
-
-    private @Nullable Match matchOf(byte[] bytes) { return matchOf(bytes, 0, bytes.length); }
+    private @Nullable Match matchOf(byte[] bytes) {
+        return matchOf(bytes, 0, bytes.length);
+    }
 
     /** A data block has no signature. It is known by its size where one is expected, or by the CRC-9 of the first. */
     private @Nullable Match matchOf(byte[] bytes, int at, int end) {
         Match match = table.probe(bytes, at, end);
         int size = end - at;
-        if ((match != null && match.fills(size)) || !Block.isDataSize(size)) { return match; }
+        if ((match != null && match.fills(size)) || !Block.isDataSize(size)) {
+            return match;
+        }
         boolean isBlock = out.air().expects(size) || Block.opensConfirmedData(Arrays.copyOfRange(bytes, at, end));
         return isBlock ? new Match(table.of(Layer.BLOCKS), size) : match;
     }
@@ -125,39 +154,56 @@ if (!mayPick || !pickProven(buffer.end())) { isWaiting = extent.isShort(match); 
     /** Blocks that stand end to end are of the usual size. */
     private @Nullable Match matchOfSpan() {
         boolean isApart = buffer.isAtHeadStart() && !buffer.isStream();
-        Match match = isApart ? matchOf(buffer.bytes(), buffer.cursor(), buffer.end()) : table.probe(buffer.bytes(), buffer.cursor(), buffer.end());
+        Match match = isApart
+                ? matchOf(buffer.bytes(), buffer.cursor(), buffer.end())
+                : table.probe(buffer.bytes(), buffer.cursor(), buffer.end());
         boolean isOtherFrame = match != null && (isApart || match.fills(buffer.spanSize()));
-        boolean mayBeBlock = !isOtherFrame && (!isApart || buffer.spanSize() > Block.SIZE) && buffer.head().linked() && buffer.head() != picked;
+        boolean mayBeBlock = !isOtherFrame
+                && (!isApart || buffer.spanSize() > Block.SIZE)
+                && buffer.head().linked()
+                && !buffer.isPicked();
         return mayBeBlock && out.air().awaits(Block.SIZE) ? new Match(table.of(Layer.BLOCKS), Block.SIZE) : match;
     }
 
-/** Bytes that start with no frame may yet show a signature, or be a wrapped text that has none. */
-private boolean wantsMore(@Nullable Match match, Supply supply) {
-if (match != null) { return extent.wantsMore(match, supply == Supply.PAUSED); }
-return buffer.end() - buffer.headEnd() < FrameExtent.LOOKAHEAD || (buffer.spanSize() < Pdu.MAX_SIZE && resembledBySpan() != null); }
-
-
-
-
-
-
+    /** Bytes that start with no frame may yet show a signature, or be a wrapped text that has none. */
+    private boolean wantsMore(@Nullable Match match, Supply supply) {
+        if (match != null) {
+            return extent.wantsMore(match, supply == Supply.PAUSED);
+        }
+        return buffer.end() - buffer.headEnd() < FrameExtent.LOOKAHEAD
+                || (buffer.spanSize() < Pdu.MAX_SIZE && resembledBySpan() != null);
+    }
 
     /** Reads the span as one frame if it holds together, and otherwise its first piece alone. */
     private void take(@Nullable Match ofSpan) {
-        if (ofSpan != null && extent.holdsTogether(ofSpan) && !isChanceInDump(ofSpan)) { deliver(ofSpan); return; }
+        if (ofSpan != null && extent.holdsTogether(ofSpan) && !isChanceInDump(ofSpan)) {
+            deliver(ofSpan);
+            return;
+        }
         Row resembled = ofSpan == null && buffer.joined() > 1 ? resembledBySpan() : null;
-        if (resembled != null) { deliver(resembled, buffer.end()); return; }
+        if (resembled != null) {
+            deliver(resembled, buffer.end());
+            return;
+        }
         int horizon = buffer.end();
         buffer.unjoin();
         Match ofHead = matchOfSpan();
-        if (ofHead != null && !isChanceInDump(ofHead)) { deliver(ofHead); } else { stray(horizon); }
+        if (ofHead != null && !isChanceInDump(ofHead)) {
+            deliver(ofHead);
+        } else {
+            stray(horizon);
+        }
     }
 
-
-
     private @Nullable Row resembledBySpan() {
-        boolean isOneWrapped = !buffer.isStream() && buffer.isAtHeadStart() && buffer.isWrapped() && buffer.hasUsualWidth() && !isInDump();
-        return isOneWrapped ? table.resembling(buffer.copyTo(buffer.end()), buffer.head().surroundings()) : null;
+        boolean isOneWrapped = !buffer.isStream()
+                && buffer.isAtHeadStart()
+                && buffer.isWrapped()
+                && buffer.hasUsualWidth()
+                && !isInDump();
+        return isOneWrapped
+                ? table.resembling(buffer.copyTo(buffer.end()), buffer.head().surroundings())
+                : null;
     }
 
     /** A dump's lines follow each other at one width. Only its last is shorter. */
@@ -166,15 +212,14 @@ return buffer.end() - buffer.headEnd() < FrameExtent.LOOKAHEAD || (buffer.spanSi
         return buffer.head().linked() && ((strays > 0 && width == strayWidth) || (strays > 1 && width < strayWidth));
     }
 
-private boolean isChanceInDump(Match match) {
-boolean isSlight = match.length() <= LONGEST_BY_CHANCE && !match.fills(buffer.spanSize());
-return (isSlight || DissectorTable.isWeak(match.row())) && isInDump() && out.forced() == null; }
+    private boolean isChanceInDump(Match match) {
+        boolean isSlight = match.length() <= LONGEST_BY_CHANCE && !match.fills(buffer.spanSize());
+        return (isSlight || DissectorTable.isWeak(match.row())) && isInDump() && out.forced() == null;
+    }
 
-private void deliver(Match match) { deliver(match.row(), extent.end(match, buffer.head() == picked)); }
-
-
-
-
+    private void deliver(Match match) {
+        deliver(match.row(), extent.end(match));
+    }
 
     private void deliver(Row row, int stop) {
         byte[] bytes = buffer.copyTo(stop);
@@ -187,32 +232,39 @@ private void deliver(Match match) { deliver(match.row(), extent.end(match, buffe
     /** The first piece starts with no frame. The horizon is how far the bytes after it belong to it. */
     private void stray(int horizon) {
         Piece head = buffer.head();
-        if (out.forced() != null && (!buffer.isStream() || horizon - buffer.cursor() <= Pdu.MAX_SIZE)) { deliver(table.of(Layer.PDU), buffer.isStream() ? horizon : buffer.headEnd()); return; }
-        boolean isApart = !buffer.isStream() && head != picked;
+        if (out.forced() != null && (!buffer.isStream() || horizon - buffer.cursor() <= Pdu.MAX_SIZE)) {
+            deliver(table.of(Layer.PDU), buffer.isStream() ? horizon : buffer.headEnd());
+            return;
+        }
+        boolean isApart = !buffer.isStream() && !buffer.isPicked();
         boolean isInDump = isInDump();
-        Row resembled = isApart && !isInDump ? table.resembling(buffer.copyTo(buffer.headEnd()), head.surroundings()) : null;
+        Row resembled =
+                isApart && !isInDump ? table.resembling(buffer.copyTo(buffer.headEnd()), head.surroundings()) : null;
         boolean mayFollowNumbers = head.isAmongWords() && !isInDump;
-int afterNumbers = mayFollowNumbers ? afterLeading(buffer.bytes(), buffer.cursor(), buffer.headEnd()) : 0;
-if (resembled != null) {
+        int afterNumbers = mayFollowNumbers ? afterLeading(buffer.bytes(), buffer.cursor(), buffer.headEnd()) : 0;
+        if (resembled != null) {
             deliver(resembled, buffer.headEnd());
         } else if (afterNumbers > 0) {
-buffer.skipTo(afterNumbers);
-deliver(requireNonNull(matchOf(buffer.bytes(), afterNumbers, buffer.headEnd())));
-} else if (!pickProven(horizon)) {
+            buffer.skipTo(afterNumbers);
+            deliver(requireNonNull(matchOf(buffer.bytes(), afterNumbers, buffer.headEnd())));
+        } else if (!pickProven(horizon)) {
             passOver(isApart, isInDump);
-keepSpan(horizon); }
+            keepSpan(horizon);
+        }
     }
-
-
 
     /** Moves on to a frame that starts inside the first piece. Returns whether there is one. */
     private boolean pickProven(int horizon) {
         int limit = buffer.isStream() ? Math.max(buffer.headEnd(), horizon - FrameExtent.LOOKAHEAD) : buffer.headEnd();
         int place = table.findProven(buffer.bytes(), buffer.cursor() + 1, limit, horizon);
-        if (place == limit) { return false; }
-        if (buffer.isStream()) { passOverStretch(); }
+        if (place == limit) {
+            return false;
+        }
+        if (buffer.isStream()) {
+            passOverStretch();
+        }
         buffer.skipTo(place);
-        picked = buffer.head();
+        buffer.markPicked();
         strays = 0;
         return true;
     }
@@ -220,13 +272,18 @@ keepSpan(horizon); }
     /** The place of a frame that fills a range but for a few bytes in front, or 0. */
     private int afterLeading(byte[] bytes, int at, int end) {
         for (int place = at + 1; place <= at + MOST_LEADING && place < end; place++) {
-            Match match = matchOf(bytes, place, end); if (match != null && match.fills(end - place)) { return place; }
+            Match match = matchOf(bytes, place, end);
+            if (match != null && match.fills(end - place)) {
+                return place;
+            }
         }
         return 0;
     }
 
     private void passOverStretch() {
-        if (strays == 0) { out.passOver("stretch of other bytes"); }
+        if (strays == 0) {
+            out.passOver("stretch of other bytes");
+        }
         out.evidence().sawPiece(0);
         out.evidence().sawDump();
     }
@@ -247,14 +304,20 @@ keepSpan(horizon); }
         }
         strays = isInDump ? strays + 1 : 1;
         strayWidth = head.length();
-        if (strays > 2) { out.evidence().sawDump(); }
+        if (strays > 2) {
+            out.evidence().sawDump();
+        }
         buffer.skipTo(buffer.headEnd());
     }
 
-/** In a long table of short pieces, joining them one by one for each stray would take the square of the time. */
-private void keepSpan(int horizon) {
-if (!buffer.isEmpty() && table.probe(buffer.bytes(), buffer.cursor(), horizon) == null && !out.air().expects(buffer.spanSize())) {
-while (buffer.end() < horizon) { buffer.joinNext(); } } }
-
-
+    /** In a long table of short pieces, joining them one by one for each stray would take the square of the time. */
+    private void keepSpan(int horizon) {
+        if (!buffer.isEmpty()
+                && table.probe(buffer.bytes(), buffer.cursor(), horizon) == null
+                && !out.air().expects(buffer.spanSize())) {
+            while (buffer.end() < horizon) {
+                buffer.joinNext();
+            }
+        }
+    }
 }

@@ -15,10 +15,6 @@ final class FreeDmrBridge implements Wrapper {
     /** Version 5 adds the first repeater. */
     private static final int SIZE_5 = 89;
 
-    
-
-
-
     @Override
     public int probe(byte[] bytes, int at, int end) {
         int left = end - at;
@@ -32,16 +28,21 @@ final class FreeDmrBridge implements Wrapper {
     }
 
     @Override
-public boolean provesItself(byte[] bytes, int at, int end) { return probe(bytes, at, end) > 0 && end - at >= Dmrd.SHORT_SIZE && Burst.hasSync(bytes, at + Dmrd.SHORT_SIZE - Burst.SIZE); }
+    public boolean provesItself(byte[] bytes, int at, int end) {
+        return probe(bytes, at, end) > 0
+                && end - at >= Dmrd.SHORT_SIZE
+                && Burst.hasSync(bytes, at + Dmrd.SHORT_SIZE - Burst.SIZE);
+    }
 
-@Override public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+    @Override
+    public void dissect(Frame frame, Dissection out) throws MalformedException {
+        byte[] packet = frame.bytes();
         if (packet.length != SIZE_4 && packet.length != SIZE_5) {
             throw new MalformedException(0, "a DMRE packet has 85 or 89 bytes, not " + packet.length);
         }
         byte[] inner = Arrays.copyOf(packet, Dmrd.SHORT_SIZE);
         inner[3] = 'D';
         DmrdWrapper.read(inner, frame, out);
-        out.fields().add(
-                "trailer", Arrays.copyOfRange(packet, Dmrd.SHORT_SIZE, packet.length), "FreeDMR; not checked");
+        out.fields().add("trailer", Arrays.copyOfRange(packet, Dmrd.SHORT_SIZE, packet.length), "FreeDMR; not checked");
     }
 }

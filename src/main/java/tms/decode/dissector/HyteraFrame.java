@@ -60,11 +60,15 @@ final class HyteraFrame {
     }
 
     /** Whether the frame of this length, with its envelope, is all there and has its end mark and a right checksum. */
-static boolean isIntact(byte[] bytes, int at, int length, int end) {
-int last = at + length - 1;
-return length > 0 && last < end && bytes[last] == END && hasRightChecksum(bytes, start(bytes, at, end), last - 1); }
+    static boolean isIntact(byte[] bytes, int at, int length, int end) {
+        int last = at + length - 1;
+        return length > 0
+                && last < end
+                && bytes[last] == END
+                && hasRightChecksum(bytes, start(bytes, at, end), last - 1);
+    }
 
-static MalformedException checksumFault(int endOfContent) {
+    static MalformedException checksumFault(int endOfContent) {
         return new MalformedException(endOfContent, "the Hytera message's checksum failed");
     }
 

@@ -32,12 +32,22 @@ final class HyteraIpsc implements Wrapper {
     }
 
     @Override
-public boolean provesItself(byte[] bytes, int at, int end) { return probe(bytes, at, end) > 0 && end - at > BURST + Burst.SIZE && Burst.hasSync(burstOf(bytes, at), 0); }
+    public boolean provesItself(byte[] bytes, int at, int end) {
+        return probe(bytes, at, end) > 0 && end - at > BURST + Burst.SIZE && Burst.hasSync(burstOf(bytes, at), 0);
+    }
 
-/** Each pair of its bytes is swapped. */
-private static byte[] burstOf(byte[] bytes, int at) { byte[] burst = new byte[Burst.SIZE]; for (int i = 0; i < burst.length; i++) { burst[i] = bytes[at + BURST + (i ^ 1)]; } return burst; }
+    /** Each pair of its bytes is swapped. */
+    private static byte[] burstOf(byte[] bytes, int at) {
+        byte[] burst = new byte[Burst.SIZE];
+        for (int i = 0; i < burst.length; i++) {
+            burst[i] = bytes[at + BURST + (i ^ 1)];
+        }
+        return burst;
+    }
 
-@Override public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+    @Override
+    public void dissect(Frame frame, Dissection out) throws MalformedException {
+        byte[] packet = frame.bytes();
         var in = new WireReader(packet, out.fields());
         in.skip("header", BURST);
         int slot = packet[16] & 3;

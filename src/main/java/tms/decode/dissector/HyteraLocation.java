@@ -35,9 +35,11 @@ final class HyteraLocation implements Wrapper {
     }
 
     @Override
-public boolean provesItself(byte[] bytes, int at, int end) { return HyteraFrame.isIntact(bytes, at, lengthAt(bytes, at, end), end); }
+    public boolean provesItself(byte[] bytes, int at, int end) {
+        return HyteraFrame.isIntact(bytes, at, lengthAt(bytes, at, end), end);
+    }
 
-private static int lengthAt(byte[] bytes, int at, int end) {
+    private static int lengthAt(byte[] bytes, int at, int end) {
         int start = HyteraFrame.start(bytes, at, end);
         if (end - start < HyteraFrame.HEADER + 3 || (bytes[start] & 0x7F) != SERVICE) {
             return 0;
@@ -52,14 +54,23 @@ private static int lengthAt(byte[] bytes, int at, int end) {
     }
 
     @Override
-    public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+    public void dissect(Frame frame, Dissection out) throws MalformedException {
+        byte[] packet = frame.bytes();
         Message message = read(packet, HyteraFrame.start(packet, 0, packet.length), false, out.fields());
-        out.report(frame.inner(message.frame, message.parties).trusted(Trust.CHECKSUMMED), message.body); }
+        out.report(frame.inner(message.frame, message.parties).trusted(Trust.CHECKSUMMED), message.body);
+    }
 
-/** What data off the air says, if it is such a frame. */
-static Event.@Nullable Body inShortData(byte[] data, Fields fields) {
-if (data.length <= AIR_LEAD || lengthAt(data, AIR_LEAD, data.length) == 0) { return null; }
-try { return read(data, HyteraFrame.start(data, AIR_LEAD, data.length), true, fields).body; } catch (MalformedException e) { return Event.Failure.of(e); } }
+    /** What data off the air says, if it is such a frame. */
+    static Event.@Nullable Body inShortData(byte[] data, Fields fields) {
+        if (data.length <= AIR_LEAD || lengthAt(data, AIR_LEAD, data.length) == 0) {
+            return null;
+        }
+        try {
+            return read(data, HyteraFrame.start(data, AIR_LEAD, data.length), true, fields).body;
+        } catch (MalformedException e) {
+            return Event.Failure.of(e);
+        }
+    }
 
     /** Where a checksum around the frame vouches for it, a wrong one of its own is only a warning. */
     private static Message read(byte[] packet, int start, boolean vouched, Fields fields) throws MalformedException {

@@ -32,13 +32,18 @@ final class MotorolaIpsc implements Wrapper {
     }
 
     /** The count of the block's bits is 96 or 144. */
-@Override
-public boolean provesItself(byte[] bytes, int at, int end) {
-if (probe(bytes, at, end) == 0 || end - at < BLOCK) { return false; }
-int bits = WireReader.number(bytes, at + BLOCK - 2, 2);
-return bits == 96 || bits == 144; }
+    @Override
+    public boolean provesItself(byte[] bytes, int at, int end) {
+        if (probe(bytes, at, end) == 0 || end - at < BLOCK) {
+            return false;
+        }
+        int bits = WireReader.number(bytes, at + BLOCK - 2, 2);
+        return bits == 96 || bits == 144;
+    }
 
-@Override public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+    @Override
+    public void dissect(Frame frame, Dissection out) throws MalformedException {
+        byte[] packet = frame.bytes();
         var in = new WireReader(packet, out.fields());
         boolean group = in.number("packet type", 1) == GROUP_DATA;
         in.label(group ? "Motorola IP Site Connect, group data" : "Motorola IP Site Connect, private data");

@@ -12,10 +12,6 @@ final class OpenBridge implements Wrapper {
     private static final int SIZE = 73;
     private static final List<String> CONTROL = List.of("BCKA", "BCSQ", "BCST", "BCVE");
 
-    
-
-
-
     /** It starts like any DMRD packet, so only its end tells it from one. */
     @Override
     public int probe(byte[] bytes, int at, int end) {
@@ -30,10 +26,14 @@ final class OpenBridge implements Wrapper {
     }
 
     @Override
-    public void dissect(Frame frame, Dissection out) throws MalformedException { byte[] packet = frame.bytes();
+    public void dissect(Frame frame, Dissection out) throws MalformedException {
+        byte[] packet = frame.bytes();
         DmrdWrapper.read(Arrays.copyOf(packet, Dmrd.SHORT_SIZE), frame, out);
-        out.fields().add(
-                "signature", Arrays.copyOfRange(packet, Dmrd.SHORT_SIZE, packet.length), "OpenBridge; not checked");
+        out.fields()
+                .add(
+                        "signature",
+                        Arrays.copyOfRange(packet, Dmrd.SHORT_SIZE, packet.length),
+                        "OpenBridge; not checked");
     }
 
     @Override

@@ -16,7 +16,7 @@ public final class PartialText {
     private static final int[] PAYLOAD_OFFSETS = {0, 5, 8, UdpPacket.HEADERS, UdpPacket.HEADERS + 14};
 
     private static final int CR_LF = 0x0D000A00;
-    
+
     private static final int SHORTEST_WITHOUT_START = 4;
 
     /** The scripts up to here are alphabets. A CRC-32 that is read as two characters rarely falls among them. */

@@ -20,11 +20,15 @@ final class PduDissector implements Dissector {
     private final @Nullable Port port;
 
     /** With no port, it tells the service by the payload. Only that one probes, for all of them. */
-    PduDissector(@Nullable Port port) { this.port = port; }
+    PduDissector(@Nullable Port port) {
+        this.port = port;
+    }
 
     @Override
     public int probe(byte[] bytes, int at, int end) {
-        if (port != null || end - at < 3) { return 0; }
+        if (port != null || end - at < 3) {
+            return 0;
+        }
         int length = WireReader.number(bytes, at, 2) + 2;
         return isText(bytes, at, end) || (length <= end - at && isControl(bytes, at)) ? length : 0;
     }
@@ -32,25 +36,38 @@ final class PduDissector implements Dissector {
     /** A text's headers with no address, and the line break after them. */
     @Override
     public boolean provesItself(byte[] bytes, int at, int end) {
-        return port == null && end - at >= 10 && bytes[at + 6] == '\r' && WireReader.number(bytes, at + 6, 4) == CR_LF && isText(bytes, at, end);
+        return port == null
+                && end - at >= 10
+                && bytes[at + 6] == '\r'
+                && WireReader.number(bytes, at + 6, 4) == CR_LF
+                && isText(bytes, at, end);
     }
 
     /** A right size with an unknown type, or a known type that is cut short. */
     @Override
     public boolean resembles(byte[] bytes, Surroundings surroundings) {
-        if (port != null || surroundings != Surroundings.LINE || bytes.length < 3) { return false; }
+        if (port != null || surroundings != Surroundings.LINE || bytes.length < 3) {
+            return false;
+        }
         return WireReader.number(bytes, 0, 2) + 2 == bytes.length || isControl(bytes, 0);
     }
 
     /** A size that a datagram can have, a text's first header, and where there is room, its sequence headers. */
     static boolean isText(byte[] bytes, int at, int end) {
-        if (end - at < 4 || (bytes[at] & 255) > 0x10 || (bytes[at + 2] & 0x1F) != 0) { return false; }
+        if (end - at < 4 || (bytes[at] & 255) > 0x10 || (bytes[at + 2] & 0x1F) != 0) {
+            return false;
+        }
         int headers = at + 4 + (bytes[at + 3] & 255);
-        if (headers > at + WireReader.number(bytes, at, 2)) { return false; }
-        if (headers + 2 > end) { return bytes[at] == 0 && (bytes[at + 2] & 0xA0) == 0xA0 && (bytes[at + 3] & 255) <= 32; }
+        if (headers > at + WireReader.number(bytes, at, 2)) {
+            return false;
+        }
+        if (headers + 2 > end) {
+            return bytes[at] == 0 && (bytes[at + 2] & 0xA0) == 0xA0 && (bytes[at + 3] & 255) <= 32;
+        }
         // One library does not flag the headers, and then it takes the line break after them to be sure.
         boolean flagged = (bytes[at + 2] & bytes[headers] & 0x80) != 0;
-        return (bytes[headers + 1] & 0x1F) == 4 && (flagged || (headers + 6 <= end && WireReader.number(bytes, headers + 2, 4) == CR_LF));
+        return (bytes[headers + 1] & 0x1F) == 4
+                && (flagged || (headers + 6 <= end && WireReader.number(bytes, headers + 2, 4) == CR_LF));
     }
 
     /** The first headers that TMS and ARS control PDUs really have, with sizes to match. */
@@ -65,12 +82,17 @@ final class PduDissector implements Dissector {
     }
 
     @Override
-    public void dissect(Frame frame, Dissection out) throws MalformedException { read(port == null ? Port.guess(frame.bytes()) : port, frame, out); }
+    public void dissect(Frame frame, Dissection out) throws MalformedException {
+        read(port == null ? Port.guess(frame.bytes()) : port, frame, out);
+    }
 
     static void read(Port service, Frame frame, Dissection out) throws MalformedException {
         byte[] payload = frame.bytes();
         Pdu pdu = service.decode(payload, out.fields());
-        if (pdu instanceof UnknownPdu) { out.report(frame, new Event.Other(service + " PDU of unknown type")); return; }
+        if (pdu instanceof UnknownPdu) {
+            out.report(frame, new Event.Other(service + " PDU of unknown type"));
+            return;
+        }
         var body = new Event.Payload(pdu);
         // Once the input is known to be radio data, there is nothing left to prove.
         boolean isProven = frame.trust() != Trust.UNPROVEN || out.statistics().hasMessages() || proves(pdu, frame);
@@ -79,11 +101,17 @@ final class PduDissector implements Dissector {
 
     /** Well-formed content is evidence together with a size, a port, or a line break that opens a line of its own. */
     private static boolean proves(Pdu pdu, Frame frame) {
-        if (!WellFormed.pdu(pdu, frame.bytes())) { return false; }
+        if (!WellFormed.pdu(pdu, frame.bytes())) {
+            return false;
+        }
         boolean hasPort = frame.parties().port() != 0;
         boolean isLine = frame.surroundings() == Surroundings.LINE;
-        if (!(pdu instanceof PlainText text)) { return hasPort || isLine || frame.bytes().length >= SHORTEST_PROOF; }
-        if (text.order() == PlainText.Order.BIG_ENDIAN) { return hasPort && WellFormed.words(text.body()); }
+        if (!(pdu instanceof PlainText text)) {
+            return hasPort || isLine || frame.bytes().length >= SHORTEST_PROOF;
+        }
+        if (text.order() == PlainText.Order.BIG_ENDIAN) {
+            return hasPort && WellFormed.words(text.body());
+        }
         return hasPort || isLine || (frame.surroundings() != Surroundings.AMONG_WORDS && WellFormed.words(text.body()));
     }
 }

@@ -9,10 +9,17 @@ import tms.decode.event.Event;
  * @param parties those that its line names
  * @param linked whether nothing but punctuation lies between it and the piece before
  */
-public record Piece(byte[] bytes, Surroundings surroundings, Event.Origin origin, Event.Parties parties, boolean linked) {
-    public Piece(byte[] bytes, Surroundings surroundings, Event.Origin origin) { this(bytes, surroundings, origin, Event.Parties.UNKNOWN, true); }
+public record Piece(
+        byte[] bytes, Surroundings surroundings, Event.Origin origin, Event.Parties parties, boolean linked) {
+    public Piece(byte[] bytes, Surroundings surroundings, Event.Origin origin) {
+        this(bytes, surroundings, origin, Event.Parties.UNKNOWN, true);
+    }
 
-    int length() { return bytes.length; }
+    int length() {
+        return bytes.length;
+    }
 
-boolean isAmongWords() { return surroundings == Surroundings.AMONG_WORDS; }
+    boolean isAmongWords() {
+        return surroundings == Surroundings.AMONG_WORDS;
+    }
 }

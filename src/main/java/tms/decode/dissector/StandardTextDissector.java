@@ -11,23 +11,37 @@ import tms.protocol.WireReader;
 final class StandardTextDissector implements Dissector {
     private static final int PREFIX_SIZE = 4;
 
-    static boolean hasPrefix(byte[] bytes, int at, int end) { return end - at >= PREFIX_SIZE && WireReader.number(bytes, at, PREFIX_SIZE) == 0x000D000A; }
-
-    @Override
-    public int probe(byte[] bytes, int at, int end) { return hasPrefix(bytes, at, end) ? end - at : 0; }
-
-    @Override
-    public boolean resembles(byte[] bytes, Surroundings surroundings) {
-        if (!hasPrefix(bytes, 0, bytes.length)) { return Port.guess(bytes) == Port.DMR_STANDARD && (surroundings == Surroundings.LINE || bytes.length > PREFIX_SIZE); }
-        return WellFormed.text(new String(bytes, PREFIX_SIZE, (bytes.length - PREFIX_SIZE) & ~1, UTF_16LE).replaceAll("\0+$", ""));
+    static boolean hasPrefix(byte[] bytes, int at, int end) {
+        return end - at >= PREFIX_SIZE && WireReader.number(bytes, at, PREFIX_SIZE) == 0x000D000A;
     }
 
     @Override
-    public boolean hasSize() { return false; }
+    public int probe(byte[] bytes, int at, int end) {
+        return hasPrefix(bytes, at, end) ? end - at : 0;
+    }
+
+    @Override
+    public boolean resembles(byte[] bytes, Surroundings surroundings) {
+        if (!hasPrefix(bytes, 0, bytes.length)) {
+            return Port.guess(bytes) == Port.DMR_STANDARD
+                    && (surroundings == Surroundings.LINE || bytes.length > PREFIX_SIZE);
+        }
+        return WellFormed.text(
+                new String(bytes, PREFIX_SIZE, (bytes.length - PREFIX_SIZE) & ~1, UTF_16LE).replaceAll("\0+$", ""));
+    }
+
+    @Override
+    public boolean hasSize() {
+        return false;
+    }
 
     @Override
     public void dissect(Frame frame, Dissection out) throws MalformedException {
-        if (mayBeMerePart(frame)) { out.passOver(InputStatistics.UNVERIFIED); } else { PduDissector.read(Port.DMR_STANDARD, frame, out); }
+        if (mayBeMerePart(frame)) {
+            out.passOver(InputStatistics.UNVERIFIED);
+        } else {
+            PduDissector.read(Port.DMR_STANDARD, frame, out);
+        }
     }
 
     /** Among words nothing says that it is whole. On a paste's first line, though, it is what the user asks about. */

@@ -6,8 +6,12 @@ package tms.decode.dissector;
  */
 interface Wrapper extends Dissector {
     /** Whether bytes are a packet of its link that carries nothing, such as a keep-alive. It is asked last. */
-    default boolean carriesNoData(byte[] bytes) { return false; }
+    default boolean carriesNoData(byte[] bytes) {
+        return false;
+    }
 
     @Override
-    default boolean isEnvelope() { return true; }
+    default boolean isEnvelope() {
+        return true;
+    }
 }

@@ -7,8 +7,17 @@ import tms.decode.line.LogLine;
 /**
  * The log of one program, read by its structure. To add one, implement this and add it to {@link #all}. */
 public interface LogFormat {
-/** A reader for each known log. */
-static List<LogFormat> all(Dissection out) { return List.of(new DsdFmeLog(out), new MmdvmHostLog(out), new TsharkLog(out), new TmsLog(out), new SdrtrunkLog(out), new Op25Log(out), new DmrDecodeLog(out)); }
+    /** A reader for each known log. */
+    static List<LogFormat> all(Dissection out) {
+        return List.of(
+                new DsdFmeLog(out),
+                new MmdvmHostLog(out),
+                new TsharkLog(out),
+                new TmsLog(out),
+                new SdrtrunkLog(out),
+                new Op25Log(out),
+                new DmrDecodeLog(out));
+    }
 
     /** Whether a line can only be from this program. A paste may start anywhere in an entry. */
     boolean claims(LogLine line);

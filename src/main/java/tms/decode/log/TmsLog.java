@@ -42,8 +42,7 @@ final class TmsLog implements LogFormat {
         if (datagram.matches()) {
             readDatagram(datagram, line.origin());
         } else if (burst.matches()) {
-            out.read(
-                    new Piece(HexFormat.of().parseHex(burst.group(1)), Surroundings.ENCLOSED, line.origin()));
+            out.read(new Piece(HexFormat.of().parseHex(burst.group(1)), Surroundings.ENCLOSED, line.origin()));
         }
         return true;
     }

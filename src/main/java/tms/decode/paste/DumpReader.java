@@ -15,9 +15,8 @@ import tms.decode.event.Event;
 final class DumpReader {
     private static final int[] BASES = {16, 8, 10};
 
-/** The column numbers above PowerShell's dumps. */
-private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
-
+    /** The column numbers above PowerShell's dumps. */
+    private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F";
 
     private final Dissection out;
     private final ByteArrayOutputStream data = new ByteArrayOutputStream();
@@ -36,7 +35,10 @@ private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0
     }
 
     /** Returns whether the line continues the open dump, and if so reads it. */
-    boolean continues(String line) { if (line.equals(RULER)) { return true; }
+    boolean continues(String line) {
+        if (line.equals(RULER)) {
+            return true;
+        }
         if (origin == null) {
             return false;
         }
@@ -69,7 +71,8 @@ private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0
         return first == null || first.bytes().length == 0 ? null : first;
     }
 
-    void open(DumpLine first, Event.Origin place) { origin = place;
+    void open(DumpLine first, Event.Origin place) {
+        origin = place;
         swapped = first.swapped();
         size = base = 0;
         repeating = delivered = false;
@@ -117,9 +120,19 @@ private static final String RULER = "00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0
         return value;
     }
 
-private void deliver() { if (origin != null && !delivered) { delivered = true; out.read(new Piece(Arrays.copyOf(data.toByteArray(), (int) Math.min(size, data.size())), Surroundings.ENCLOSED, origin)); } }
+    private void deliver() {
+        if (origin != null && !delivered) {
+            delivered = true;
+            out.read(new Piece(
+                    Arrays.copyOf(data.toByteArray(), (int) Math.min(size, data.size())),
+                    Surroundings.ENCLOSED,
+                    origin));
+        }
+    }
 
-boolean isOpen() { return origin != null; }
+    boolean isOpen() {
+        return origin != null;
+    }
 
     void close() {
         if (origin != null) {

@@ -4,11 +4,18 @@ import java.util.Base64;
 
 /** The ways to write bytes as text. Each gives what a line would be in it, and {@link PasteReader} picks one. */
 enum Notation {
-    ESCAPES("escapes"), HEX("hex"), DECIMAL("decimal numbers"), SHORT_HEX("hex without leading zeros"), OCTAL("octal numbers"), BASE64("base64");
+    ESCAPES("escapes"),
+    HEX("hex"),
+    DECIMAL("decimal numbers"),
+    SHORT_HEX("hex without leading zeros"),
+    OCTAL("octal numbers"),
+    BASE64("base64");
 
     final String description;
 
-    Notation(String description) { this.description = description; }
+    Notation(String description) {
+        this.description = description;
+    }
 
     /** The code is the line without its comments and time stamps. A literal or base64 may hold what looks like those. */
     Reading read(String line, String code) {
@@ -24,14 +31,27 @@ enum Notation {
         var reading = new Reading();
         for (int at = 0; at < line.length(); at++) {
             int from = at;
-            while (at < line.length() && isBase64(line.charAt(at))) { at++; }
+            while (at < line.length() && isBase64(line.charAt(at))) {
+                at++;
+            }
             // A last character that stands alone holds no whole byte.
             int to = (at - from) % 4 == 1 ? at - 1 : at;
-            if (from > 0 && at > from) { reading.word(); }
-            if (to > from) { reading.add(Base64.getDecoder().decode(line.substring(from, to).replace('-', '+').replace('_', '/')), false); }
+            if (from > 0 && at > from) {
+                reading.word();
+            }
+            if (to > from) {
+                reading.add(
+                        Base64.getDecoder()
+                                .decode(line.substring(from, to)
+                                        .replace('-', '+')
+                                        .replace('_', '/')),
+                        false);
+            }
         }
         return reading;
     }
 
-    private static boolean isBase64(char c) { return c < 128 && (Character.isLetterOrDigit(c) || c == '+' || c == '/' || c == '-' || c == '_'); }
+    private static boolean isBase64(char c) {
+        return c < 128 && (Character.isLetterOrDigit(c) || c == '+' || c == '/' || c == '-' || c == '_');
+    }
 }

@@ -17,28 +17,45 @@ final class Reading {
      */
     record Run(byte[] bytes, boolean isAfterWord, boolean isLiteral) {}
 
-    void word() { hasWords = true; isAfterWord = true; }
-
-    void add(byte[] bytes, boolean isLiteral) {
-        if (bytes.length > 0) { runs.add(new Run(bytes, isAfterWord, isLiteral)); isAfterWord = false; }
+    void word() {
+        hasWords = true;
+        isAfterWord = true;
     }
 
-    List<Run> runs() { return runs; }
+    void add(byte[] bytes, boolean isLiteral) {
+        if (bytes.length > 0) {
+            runs.add(new Run(bytes, isAfterWord, isLiteral));
+            isAfterWord = false;
+        }
+    }
 
-    boolean hasWords() { return hasWords; }
+    List<Run> runs() {
+        return runs;
+    }
 
-    boolean endsWithWord() { return isAfterWord; }
+    boolean hasWords() {
+        return hasWords;
+    }
+
+    boolean endsWithWord() {
+        return isAfterWord;
+    }
 
     /** The size of the longest run. */
     int longest() {
         int longest = 0;
-        for (Run run : runs) { longest = Math.max(longest, run.bytes.length); }
+        for (Run run : runs) {
+            longest = Math.max(longest, run.bytes.length);
+        }
         return longest;
     }
 
     /** The names and casts that a language puts around bytes, which are no words of the line's own. */
     static boolean isSyntax(String text, int from, int to) {
-        if (to - from == 1) { return text.charAt(from) == 'b' && (text.startsWith("'", to) || text.startsWith("\"", to)); }
-        return text.startsWith("byte", from) && List.of("byte", "bytes", "bytearray").contains(text.substring(from, to));
+        if (to - from == 1) {
+            return text.charAt(from) == 'b' && (text.startsWith("'", to) || text.startsWith("\"", to));
+        }
+        return text.startsWith("byte", from)
+                && List.of("byte", "bytes", "bytearray").contains(text.substring(from, to));
     }
 }

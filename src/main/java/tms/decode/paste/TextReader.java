@@ -28,14 +28,21 @@ public final class TextReader {
     /** The log that took the latest line. */
     private @Nullable LogFormat current;
 
-    public TextReader(Dissection out) { this.out = out; scanner = new FrameScanner(out); }
+    public TextReader(Dissection out) {
+        this.out = out;
+        scanner = new FrameScanner(out);
+    }
 
     public void read(Lines lines) throws IOException {
         try {
-            while (lines.advance()) { read(lines, lines.number()); }
+            while (lines.advance()) {
+                read(lines, lines.number());
+            }
         } finally {
             flush();
-            for (LogFormat log : logs) { log.finish(); }
+            for (LogFormat log : logs) {
+                log.finish();
+            }
         }
     }
 
@@ -46,22 +53,38 @@ public final class TextReader {
             flush();
             out.fail(new Event.Origin(number, null), "the line is longer than the limit of 1 MiB");
         } else if (word != null && word.length > LONGEST_OFFSET) {
-            scanner.add(new Piece(word, out.evidence().isLog() ? Surroundings.ENCLOSED : Surroundings.LINE, new Event.Origin(number, null)));
-        } else { line(LogLine.of(lines.latin1(), number)); }
+            scanner.add(new Piece(
+                    word,
+                    out.evidence().isLog() ? Surroundings.ENCLOSED : Surroundings.LINE,
+                    new Event.Origin(number, null)));
+        } else {
+            line(LogLine.of(lines.latin1(), number));
+        }
         if (lines.isIdle()) {
             scanner.pause();
             // While a statement goes on, it is too soon to say that the input stands alone.
-            if (paste == null || !paste.isInStatement()) { out.evidence().pause(); }
+            if (paste == null || !paste.isInStatement()) {
+                out.evidence().pause();
+            }
         }
     }
 
     private void line(LogLine line) {
-        if (paste == null) { paste = new PasteReader(out, scanner); logs = LogFormat.all(out); }
-        if (!out.statistics().hasMessages()) { Clues.note(line, out.statistics()); }
-        if (line.text().isEmpty() || (current != null && current.read(line))) { return; }
+        if (paste == null) {
+            paste = new PasteReader(out, scanner);
+            logs = LogFormat.all(out);
+        }
+        if (!out.statistics().hasMessages()) {
+            Clues.note(line, out.statistics());
+        }
+        if (line.text().isEmpty() || (current != null && current.read(line))) {
+            return;
+        }
         LogFormat previous = current;
         current = null;
-        if (previous != null) { previous.flush(); }
+        if (previous != null) {
+            previous.flush();
+        }
         for (LogFormat log : logs) {
             if (!log.equals(previous) && log.claims(line)) {
                 out.evidence().sawLog();
@@ -75,8 +98,12 @@ public final class TextReader {
     }
 
     private void flush() {
-        if (current != null) { current.flush(); }
-        if (paste != null) { paste.flush(); }
+        if (current != null) {
+            current.flush();
+        }
+        if (paste != null) {
+            paste.flush();
+        }
         scanner.flush();
     }
 }
