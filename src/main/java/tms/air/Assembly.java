@@ -14,7 +14,7 @@ import tms.protocol.WireReader;
 
 /** The blocks of one header, as they come in. */
 final class Assembly<T> {
-    final Header header;
+    final DataHeader header;
     final T origin;
     /** Motorola's own header, or the one that announces encryption. It counts as the first block. */
     byte @Nullable [] second;
@@ -43,7 +43,7 @@ final class Assembly<T> {
     private int size;
     private int failedCrcs;
 
-    Assembly(Header header, T origin, int corrected) {
+    Assembly(DataHeader header, T origin, int corrected) {
         this.header = header;
         this.origin = origin;
         this.corrected = corrected;
@@ -51,7 +51,7 @@ final class Assembly<T> {
     }
 
     /** Expects the blocks of a selective retry. */
-    void resume(Header retry) {
+    void resume(DataHeader retry) {
         awaited = retry.blocks();
         resumed = true;
         seen = 0;
@@ -71,7 +71,7 @@ final class Assembly<T> {
     boolean takesAsSecondHeader(Block block) {
         byte[] bytes = block.bytes();
         return seen == 0
-                && (bytes[0] & 15) == Header.PROPRIETARY
+                && (bytes[0] & 15) == DataHeader.PROPRIETARY
                 && Block.of(bytes).kind() == Block.Kind.HEADER;
     }
 

@@ -26,7 +26,7 @@ public final class LoggedPackets {
      */
     public static <T> Transmission<T> read(
             byte[] header, byte @Nullable [] second, byte[] data, Fields fields, T origin) {
-        var assembly = new Assembly<>(new Header(header(header).bytes()), origin, 0);
+        var assembly = new Assembly<>(new DataHeader(header(header).bytes()), origin, 0);
         if (second != null) {
             assembly.second = header(second).bytes();
         }

@@ -38,7 +38,7 @@ final class MessageAssembler<T> {
     }
 
     /** The assembly that a header's blocks go into. */
-    Assembly<T> begin(Header header, T origin, int corrected) {
+    Assembly<T> begin(DataHeader header, T origin, int corrected) {
         Assembly<T> earlier = header.isRetry() ? awaitingRetry.get(header.call().key()) : null;
         if (earlier == null || earlier.header.packetNumber() != header.packetNumber()) {
             return new Assembly<>(header, origin, corrected);
@@ -55,7 +55,7 @@ final class MessageAssembler<T> {
     /** No more blocks of this assembly will come for now. */
     void end(Assembly<T> assembly) {
         assembly.placeResent(data -> hasRightCrc32(assembly, data));
-        Header header = assembly.header;
+        DataHeader header = assembly.header;
         boolean again =
                 header.isRetry() && Objects.equals(completed.get(header.call().key()), header.packetNumber());
         if (!again) {
@@ -69,8 +69,8 @@ final class MessageAssembler<T> {
     }
 
     private static boolean wantsReceipt(Assembly<?> assembly) {
-        Header header = assembly.header;
-        boolean isPacketData = header.confirmed() || header.format() == Header.UNCONFIRMED;
+        DataHeader header = assembly.header;
+        boolean isPacketData = header.confirmed() || header.format() == DataHeader.UNCONFIRMED;
         boolean asksOneRadio = header.wantsResponse() && !header.call().group();
         return isPacketData && asksOneRadio && !assembly.headerCrcFailed;
     }
@@ -84,10 +84,10 @@ final class MessageAssembler<T> {
     }
 
     private void settle(Assembly<T> assembly) {
-        Header header = assembly.header;
+        DataHeader header = assembly.header;
         long call = header.call().key();
         boolean whole = assembly.complete() || (assembly.lacksOnlyCrc9() && hasRightCrc32(assembly));
-        if (header.format() == Header.CONFIRMED) {
+        if (header.format() == DataHeader.CONFIRMED) {
             Assembly<T> earlier = awaitingRetry.remove(call);
             if (earlier != null && !earlier.isRepeatedBy(assembly)) {
                 unfinished(earlier);
@@ -149,10 +149,10 @@ final class MessageAssembler<T> {
     }
 
     private void unpack(Assembly<T> assembly) {
-        if (assembly.headerCrcFailed && (assembly.header.format() == Header.UDT || !hasRightCrc32(assembly))) {
+        if (assembly.headerCrcFailed && (assembly.header.format() == DataHeader.UDT || !hasRightCrc32(assembly))) {
             failed(assembly, BAD_HEADER);
             return;
-        } else if (assembly.header.format() == Header.UDT) {
+        } else if (assembly.header.format() == DataHeader.UDT) {
             unpackUdt(assembly);
             return;
         }
@@ -184,11 +184,11 @@ final class MessageAssembler<T> {
 
     /** The whole message's data, once its last fragment is in. */
     private byte @Nullable [] join(Assembly<T> assembly, byte[] data) throws MalformedException {
-        Header header = assembly.header;
+        DataHeader header = assembly.header;
         long call = header.call().key();
         if (header.fragment() == 0) {
             boolean wholePacket =
-                    header.sap() == Header.SAP_IP && data.length >= 4 && WireReader.number(data, 2, 2) <= data.length;
+                    header.sap() == DataHeader.SAP_IP && data.length >= 4 && WireReader.number(data, 2, 2) <= data.length;
             if (header.isLastFragment() || wholePacket) {
                 return data;
             }

@@ -21,8 +21,8 @@ public final class Packetizer {
         List<Block> blocks = preambles(call, preambles, 1 + count, true);
         int size = count * Block.SIZE - 4;
         int pad = size - packet.length;
-        var header = ByteBuffer.allocate(Block.SIZE).put((byte) ((call.group() ? 0x80 : 0) | Header.UNCONFIRMED));
-        addresses(header.put((byte) (Header.SAP_IP << 4 | pad)), call).put((byte) (0x80 | count));
+        var header = ByteBuffer.allocate(Block.SIZE).put((byte) ((call.group() ? 0x80 : 0) | DataHeader.UNCONFIRMED));
+        addresses(header.put((byte) (DataHeader.SAP_IP << 4 | pad)), call).put((byte) (0x80 | count));
         blocks.add(new Block(Block.Kind.HEADER, Crc.seal(header.array(), Crc.HEADER_MASK), 0));
         addData(packet, count, blocks);
         return blocks;

@@ -76,7 +76,7 @@ public final class Reassembler<T> {
     }
 
     private void header(long channel, Block block, T origin) {
-        var header = new Header(block.bytes());
+        var header = new DataHeader(block.bytes());
         open.giveUp(channel);
         endStrays(channel);
         if (!header.isKnown() || (!block.intact() && header.blocks() == 0)) {

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record Receipt(Call call, Content.Verdict verdict, List<Block> blocks) {
     /** With blocks missing it is selective; otherwise it says whether the data was right. */
-    static Receipt of(Header header, boolean right, List<Integer> missing) {
+    static Receipt of(DataHeader header, boolean right, List<Integer> missing) {
         Call call = header.call().reversed();
         Content.Verdict verdict;
         if (!missing.isEmpty()) {
@@ -34,8 +34,8 @@ public record Receipt(Call call, Content.Verdict verdict, List<Block> blocks) {
         }
         int code = verdict.ordinal() << 6
                 | (count == 0 ? 8 : 0)
-                | (header.format() == Header.CONFIRMED ? header.packetNumber() : 0);
-        var first = ByteBuffer.allocate(Block.SIZE).put((byte) Header.RESPONSE).put((byte) (header.sap() << 4));
+                | (header.format() == DataHeader.CONFIRMED ? header.packetNumber() : 0);
+        var first = ByteBuffer.allocate(Block.SIZE).put((byte) DataHeader.RESPONSE).put((byte) (header.sap() << 4));
         Packetizer.addresses(first, call).put((byte) count).put((byte) code);
         List<Block> blocks =
                 new ArrayList<>(List.of(new Block(Block.Kind.HEADER, Crc.seal(first.array(), Crc.HEADER_MASK), 0)));

@@ -23,7 +23,7 @@ final class ShortTexts {
 
     private ShortTexts() {}
 
-    static Content shortData(Header header, byte[] data, Fields fields) throws MalformedException {
+    static Content shortData(DataHeader header, byte[] data, Fields fields) throws MalformedException {
         if (isHyteraLocation(data)) {
             return new Content.Opaque("defined short data", data);
         }
@@ -76,7 +76,7 @@ final class ShortTexts {
     }
 
     /** The data is the blocks with their CRC, which is right. */
-    static Content udt(Header header, byte[] data, Fields fields) {
+    static Content udt(DataHeader header, byte[] data, Fields fields) {
         int bits = Math.max(0, 8 * data.length - 16 - 4 * ((header.bytes()[8] & 255) >> 3));
         String text = switch (header.bytes()[1] & 15) {
             case 2 -> packed(data, bits, 4);

@@ -43,7 +43,7 @@ final class Unpacker {
         if (blocks.length == 0) {
             return blocks;
         }
-        Header header = assembly.header;
+        DataHeader header = assembly.header;
         byte[] data = withLead(assembly, blocks);
         int lead = data.length - blocks.length;
         int end = data.length - 4;
@@ -65,27 +65,27 @@ final class Unpacker {
     }
 
     static Content content(Assembly<?> assembly, byte[] data, Fields fields) throws MalformedException {
-        Header header = assembly.header;
+        DataHeader header = assembly.header;
 
-        if (header.format() == Header.RESPONSE) {
+        if (header.format() == DataHeader.RESPONSE) {
             return response(header, data);
-        } else if (header.format() == Header.RAW_SHORT_DATA) {
+        } else if (header.format() == DataHeader.RAW_SHORT_DATA) {
             return new Content.Opaque("raw short data", data);
-        } else if (header.format() == Header.SHORT_DATA) {
+        } else if (header.format() == DataHeader.SHORT_DATA) {
             return ShortTexts.shortData(header, data, fields);
         } else if (isMotorola(assembly.second)) {
             return CompressedHeader.decodeMotorola(data, fields);
         }
         return switch (header.sap()) {
-            case Header.SAP_IP -> new Content.Ip(data);
-            case Header.SAP_COMPRESSED -> CompressedHeader.decode(data, fields);
-            case Header.SAP_PROPRIETARY -> new Content.Opaque("proprietary data", data);
+            case DataHeader.SAP_IP -> new Content.Ip(data);
+            case DataHeader.SAP_COMPRESSED -> CompressedHeader.decode(data, fields);
+            case DataHeader.SAP_PROPRIETARY -> new Content.Opaque("proprietary data", data);
             case LoggedPackets.UNKNOWN_SAP -> new Content.Opaque("data of an unknown kind", data);
             default -> new Content.Opaque("data for SAP " + header.sap(), data);
         };
     }
 
-    private static Content response(Header header, byte[] bitmap) {
+    private static Content response(DataHeader header, byte[] bitmap) {
         int verdict = header.bytes()[9] >> 6 & 3;
         List<Integer> missing = new ArrayList<>();
         for (int serial = 0; serial < Math.min(128, bitmap.length * 8); serial++) {

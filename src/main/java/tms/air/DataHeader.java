@@ -5,7 +5,7 @@ import tms.protocol.Fields;
 import tms.protocol.WireReader;
 
 /** A data header: the block that says what the blocks after it are. */
-record Header(byte[] bytes) {
+record DataHeader(byte[] bytes) {
     static final int UDT = 0;
     static final int RESPONSE = 1;
     static final int UNCONFIRMED = 2;
