@@ -10,14 +10,14 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tms.protocol.Fields;
-import tms.protocol.WireReader;
 
 /** The blocks of one header, as they come in. */
 final class Assembly<T> {
     final DataHeader header;
     final T origin;
-    /** Motorola's own header, or the one that announces encryption. It counts as the first block. */
-    byte @Nullable [] second;
+
+    @Nullable
+    ProprietaryHeader second;
 
     int corrected;
 
@@ -64,15 +64,15 @@ final class Assembly<T> {
 
     /** Whether a block of this size can be the next. */
     boolean fits(int blockSize) {
-        return size == 0 ? blockSize % 6 == 0 || header.confirmed() : blockSize == size;
+        return size == 0 ? ConfirmedBlock.isWholeSize(blockSize) || header.hasConfirmedBlocks() : blockSize == size;
     }
 
-    /** A second header may have travelled as a header or as data, so only its format and CRC count. */
     boolean takesAsSecondHeader(Block block) {
-        byte[] bytes = block.bytes();
-        return seen == 0
-                && (bytes[0] & 15) == DataHeader.PROPRIETARY
-                && Block.of(bytes).kind() == Block.Kind.HEADER;
+        return seen == 0 && ProprietaryHeader.is(block);
+    }
+
+    boolean isEncrypted() {
+        return second != null && second.announcesEncryption();
     }
 
     void add(Block block, Fields fields) {
@@ -82,12 +82,12 @@ final class Assembly<T> {
         awaited--;
         seen++;
         if (isSecond) {
-            second = bytes;
-            fields.add("second header", bytes, "proprietary; CRC right");
+            second = new ProprietaryHeader(bytes);
+            second.explain(fields);
             return;
         }
         size = bytes.length;
-        if (!header.confirmed() || isUnnumbered()) {
+        if (!header.hasConfirmedBlocks() || isUnnumbered()) {
             if (resumed) {
                 resent.add(bytes);
             } else {
@@ -96,22 +96,23 @@ final class Assembly<T> {
             fields.add("data block", bytes, "");
             return;
         }
-        int serial = (bytes[0] & 255) >> 1;
-        boolean right = Crc.crc9(bytes) == (WireReader.number(bytes, 0, 2) & 0x1FF);
-        asHeard.write(bytes, 2, resumed ? 0 : size - 2);
-        if (right) {
-            put(serial, Arrays.copyOfRange(bytes, 2, size));
+        var confirmed = new ConfirmedBlock(bytes);
+        if (!resumed) {
+            asHeard.writeBytes(confirmed.data());
+        }
+        if (confirmed.isIntact()) {
+            put(confirmed.serial(), confirmed.data());
         } else {
             failedCrcs++;
         }
         if (fields.wanted()) {
-            fields.add("data block", bytes, "serial " + serial + ", CRC-9 " + (right ? "right" : "wrong"));
+            confirmed.explain(fields);
         }
     }
 
     /** Whether this is confirmed data from a log that leaves out each block's serial number and CRC-9. */
     boolean isUnnumbered() {
-        return size % 6 != 0;
+        return !ConfirmedBlock.isWholeSize(size);
     }
 
     /** Puts the blocks of an unnumbered retry in their places. The predicate checks the CRC-32 of the whole data. */
@@ -158,15 +159,12 @@ final class Assembly<T> {
 
     /** Whether all the blocks have come, and some have failed their CRC-9. */
     boolean lacksOnlyCrc9() {
-        return !complete() && failedCrcs > 0 && asHeard.size() == needed() * (size - 2);
+        return !complete() && failedCrcs > 0 && asHeard.size() == needed() * (size - ConfirmedBlock.LEAD);
     }
 
-    /**
-     * Whether every block that came has failed its CRC-9. A stock TYT computes them all wrongly, so they then say
-     * nothing.
-     */
+    /** Whether every block that came has failed its CRC-9. */
     boolean hasOnlyBadCrc9() {
-        return failedCrcs > 0 && blocks.isEmpty();
+        return Quirks.isCrc9Meaningless(blocks.size(), failedCrcs);
     }
 
     private int needed() {
@@ -189,7 +187,7 @@ final class Assembly<T> {
         int tolerated = isUnnumbered() ? blocks.size() / 2 : 0;
         return differing <= tolerated
                 && header.blocks() == later.header.blocks()
-                && header.packetNumber() == later.header.packetNumber();
+                && header.sendSequenceNumber() == later.header.sendSequenceNumber();
     }
 
     /** The data that is there, in order, with padding and CRC-32. */

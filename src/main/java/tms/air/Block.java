@@ -1,7 +1,5 @@
 package tms.air;
 
-import tms.protocol.WireReader;
-
 /**
  * One block of a data transmission.
  *
@@ -50,15 +48,15 @@ public record Block(Kind kind, byte[] bytes, int corrected) {
 
     /** Whether some bytes are a confirmed block with the serial number 0 and a right CRC-9, which are 16 bits of evidence. */
     public static boolean opensConfirmedData(byte[] bytes) {
-        return isDataSize(bytes.length) && bytes.length % 6 == 0 && Crc.crc9(bytes) == WireReader.number(bytes, 0, 2);
+        var block = new ConfirmedBlock(bytes);
+        return isDataSize(bytes.length)
+                && ConfirmedBlock.isWholeSize(bytes.length)
+                && block.serial() == 0
+                && block.isIntact();
     }
 
     /** Whether a CSBK's or a header's CRC is right. */
     boolean intact() {
         return kindAt(bytes, 0) == kind;
-    }
-
-    boolean isPreamble() {
-        return kind == Kind.CSBK && (bytes[0] & 0x3F) == 0x3D;
     }
 }

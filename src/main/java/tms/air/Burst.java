@@ -5,12 +5,15 @@ import org.jspecify.annotations.Nullable;
 import tms.air.code.Bits;
 import tms.air.code.Bptc;
 import tms.air.code.Corrected;
-import tms.air.code.Golay;
 import tms.air.code.Trellis;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 
-/** A 33-byte data burst: a block in its error-correcting code, around the slot type and the sync. */
+/**
+ * A 33-byte data burst: a block in its error-correcting code, around the slot type and the sync.
+ *
+ * <pre>payload (98 bits) | slot type (10) | sync (48) | slot type (10) | payload (98)</pre>
+ */
 public record Burst(int colorCode, Block block) {
     public static final int SIZE = 33;
 
@@ -20,11 +23,8 @@ public record Burst(int colorCode, Block block) {
     private static final long VOICE = 0xAAAAAAAAAAAAL;
 
     private static final int SYNC_ERRORS = 4;
-    private static final int CSBK = 3;
-    private static final int HEADER = 6;
-    private static final int RATE_HALF = 7;
-    private static final int RATE_THREE_QUARTERS = 8;
-    private static final int RATE_ONE = 10;
+    private static final int SYNC_START = 108;
+    private static final int SYNC_BITS = 48;
 
     public Burst {
         if (colorCode < 0 || colorCode > 15 || block.bytes().length % 6 != 0) {
@@ -34,12 +34,12 @@ public record Burst(int colorCode, Block block) {
 
     /** Which data sync the 33 bytes at a place have, from 0 to 3, or -1. */
     public static int sync(byte[] bytes, int at) {
-        return match(Bits.get(bytes, at * 8 + 108, 48));
+        return match(Bits.get(bytes, at * 8 + SYNC_START, SYNC_BITS));
     }
 
     /** Whether the 33 bytes at a place have a data or a voice sync. */
     public static boolean hasSync(byte[] bytes, int at) {
-        long sync = Bits.get(bytes, at * 8 + 108, 48);
+        long sync = Bits.get(bytes, at * 8 + SYNC_START, SYNC_BITS);
         return match(sync) >= 0 || match(sync ^ VOICE) >= 0;
     }
 
@@ -55,13 +55,13 @@ public record Burst(int colorCode, Block block) {
     /** The number by which the slot type and DMRD name this burst's content. */
     int dataType() {
         return switch (block.kind()) {
-            case CSBK -> CSBK;
-            case HEADER -> HEADER;
+            case CSBK -> SlotType.CSBK;
+            case HEADER -> SlotType.DATA_HEADER;
             case DATA ->
                 switch (block.bytes().length) {
-                    case 12 -> RATE_HALF;
-                    case 18 -> RATE_THREE_QUARTERS;
-                    default -> RATE_ONE;
+                    case 12 -> SlotType.RATE_HALF;
+                    case 18 -> SlotType.RATE_THREE_QUARTERS;
+                    default -> SlotType.RATE_ONE;
                 };
         };
     }
@@ -69,13 +69,11 @@ public record Burst(int colorCode, Block block) {
     /** The burst as a repeater sends it. */
     public byte[] encode() {
         byte[] burst = new byte[SIZE];
-        int slotType = Golay.encode(colorCode << 4 | dataType());
-        Bits.put(burst, 98, 10, slotType >> 10);
-        Bits.put(burst, 108, 48, SYNCS[0]);
-        Bits.put(burst, 156, 10, slotType);
+        new SlotType(colorCode, dataType(), 0).encode(burst);
+        Bits.put(burst, SYNC_START, SYNC_BITS, SYNCS[0]);
         switch (dataType()) {
-            case RATE_THREE_QUARTERS -> Trellis.encode(block.bytes(), burst);
-            case RATE_ONE -> {
+            case SlotType.RATE_THREE_QUARTERS -> Trellis.encode(block.bytes(), burst);
+            case SlotType.RATE_ONE -> {
                 System.arraycopy(block.bytes(), 0, burst, 0, 12);
                 System.arraycopy(block.bytes(), 12, burst, 21, 12);
             }
@@ -93,16 +91,11 @@ public record Burst(int colorCode, Block block) {
             fields.add("burst", burst, "no data sync, so voice; skipped");
             return null;
         }
-        int word = (int) (Bits.get(burst, 98, 10) << 10 | Bits.get(burst, 156, 10));
-        int slotType = Golay.decode(word);
-        if (slotType < 0) {
-            throw new MalformedException(12, "the burst's slot type has more errors than its Golay code corrects");
-        }
-        int type = slotType & 15;
-        Corrected content = switch (type) {
-            case CSBK, HEADER, RATE_HALF -> Bptc.decode(burst);
-            case RATE_THREE_QUARTERS -> Trellis.decode(burst);
-            case RATE_ONE ->
+        SlotType slotType = SlotType.decode(burst);
+        Corrected content = switch (slotType.dataType()) {
+            case SlotType.CSBK, SlotType.DATA_HEADER, SlotType.RATE_HALF -> Bptc.decode(burst);
+            case SlotType.RATE_THREE_QUARTERS -> Trellis.decode(burst);
+            case SlotType.RATE_ONE ->
                 new Corrected(
                         ByteBuffer.allocate(24)
                                 .put(burst, 0, 12)
@@ -111,25 +104,16 @@ public record Burst(int colorCode, Block block) {
                         0);
             default -> null;
         };
-        int errors = Integer.bitCount(word ^ Golay.encode(slotType)) + (content == null ? 0 : content.errors());
-        if (fields.wanted()) {
-            fields.add(
-                    "burst",
-                    burst,
-                    "colour code " + (slotType >> 4) + ", data type " + type
-                            + (content == null ? "; no packet data, skipped" : "; bits corrected: " + errors));
-        }
-        Block.Kind kind;
-        if (type == CSBK) {
-            kind = Block.Kind.CSBK;
-        } else if (type == HEADER) {
-            kind = Block.Kind.HEADER;
-        } else {
-            kind = Block.Kind.DATA;
-        }
         if (content == null) {
+            if (fields.wanted()) {
+                fields.add("burst", burst, slotType.describe() + "; no packet data, skipped");
+            }
             return null;
         }
-        return new Burst(slotType >> 4, new Block(kind, content.bytes(), errors));
+        int errors = slotType.corrected() + content.errors();
+        if (fields.wanted()) {
+            fields.add("burst", burst, slotType.describe() + "; bits corrected: " + errors);
+        }
+        return new Burst(slotType.colorCode(), new Block(slotType.kind(), content.bytes(), errors));
     }
 }

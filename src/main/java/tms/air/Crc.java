@@ -3,8 +3,10 @@ package tms.air;
 import java.nio.ByteBuffer;
 import tms.protocol.WireReader;
 
-/** The CRCs of ETSI TS 102 361-1. */
+/** The CRCs of ETSI TS 102 361-1, annex B. Each kind of block has its CRC under a mask of its own (B.3.12). */
 final class Crc {
+    static final int SIZE_32 = 4;
+
     static final int CSBK_MASK = 0xA5A5;
     static final int HEADER_MASK = 0xCCCC;
 
@@ -24,6 +26,7 @@ final class Crc {
         return table;
     }
 
+    /** CRC-CCITT (B.3.8). */
     static int crc16(byte[] bytes, int from, int to) {
         int crc = 0;
         for (int i = from; i < to; i++) {
@@ -44,16 +47,32 @@ final class Crc {
                 .array();
     }
 
-    /** The CRC of a whole transmission, which takes each pair of bytes in swapped order. The length is even. */
-    static int crc32(byte[] bytes, int length) {
+    /** The CRC-32 of a whole transmission (B.3.9), whose last four bytes are its place. It takes each pair of bytes in swapped order. */
+    static int crc32(byte[] data) {
         int crc = 0;
+        int length = (data.length - SIZE_32) & ~1;
         for (int i = 0; i < length; i++) {
-            crc = crc << 8 ^ TABLE_32[crc >>> 24 ^ (bytes[i ^ 1] & 255)];
+            crc = crc << 8 ^ TABLE_32[crc >>> 24 ^ (data[i ^ 1] & 255)];
         }
         return crc;
     }
 
-    /** The CRC of a confirmed block: over the data from byte 2 on, then the 7-bit serial number. */
+    /** It is stored with its lowest byte first. */
+    static int stored32(byte[] data) {
+        return Integer.reverseBytes(WireReader.number(data, data.length - SIZE_32, SIZE_32));
+    }
+
+    static boolean endsWithCrc32(byte[] data) {
+        return data.length > SIZE_32 && crc32(data) == stored32(data);
+    }
+
+    static byte[] seal32(byte[] data) {
+        return ByteBuffer.wrap(data)
+                .putInt(data.length - SIZE_32, Integer.reverseBytes(crc32(data)))
+                .array();
+    }
+
+    /** The CRC-9 of a confirmed block (B.3.10): over the data from byte 2 on, then the 7-bit serial number. */
     static int crc9(byte[] block) {
         int crc = 0;
         for (int i = 2; i <= block.length; i++) {
@@ -62,14 +81,11 @@ final class Crc {
                 crc = (crc << 1 ^ (((crc >> 8 ^ value >> bit) & 1) != 0 ? 0x059 : 0)) & 0x1FF;
             }
         }
-        int mask;
-        if (block.length == 12) {
-            mask = 0x0F0;
-        } else if (block.length == 18) {
-            mask = 0x1FF;
-        } else {
-            mask = 0x10F;
-        }
+        int mask = switch (block.length) {
+            case 12 -> 0x0F0;
+            case 18 -> 0x1FF;
+            default -> 0x10F;
+        };
         return crc ^ 0x1FF ^ mask;
     }
 }

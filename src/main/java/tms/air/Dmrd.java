@@ -57,15 +57,15 @@ public record Dmrd(int counter, Call call, int repeater, int slot, int type, int
             throw in.fault("a DMRD packet starts with DMRD and has 53 or 55 bytes; this has " + bytes.length);
         }
         in.label("DMRD");
-        int counter = labelled(in, "counter", 1);
-        int source = labelled(in, "source", 3);
-        int destination = labelled(in, "destination", 3);
-        int repeater = labelled(in, "repeater", 4);
+        int counter = in.labelled("counter", 1);
+        int source = in.labelled("source", 3);
+        int destination = in.labelled("destination", 3);
+        int repeater = in.labelled("repeater", 4);
         int flags = in.number("flags", 1);
         int slot = (flags >> 7) + 1;
         boolean group = (flags & 0x40) == 0;
         in.label(group ? "group call on slot " : "private call on slot ", slot);
-        int stream = labelled(in, "stream ID", 4);
+        int stream = in.labelled("stream ID", 4);
         return new Dmrd(
                 counter,
                 new Call(source, destination, group),
@@ -74,11 +74,5 @@ public record Dmrd(int counter, Call call, int repeater, int slot, int type, int
                 flags & 0x3F,
                 stream,
                 in.bytes("burst", Burst.SIZE));
-    }
-
-    private static int labelled(WireReader in, String name, int size) throws MalformedException {
-        int value = in.number(name, size);
-        in.label("", value);
-        return value;
     }
 }

@@ -16,16 +16,11 @@ final class Evidence {
     static final String CRC_32 = "the CRC-32 vouches for the content";
     static final String UDP = "the UDP checksum vouches for the content";
 
-    private static final int HEADER_SIZE = 20;
-
     private Evidence() {}
 
     /** The length of the packet that some data starts with, if its header is there and right; otherwise 0. */
     static int length(byte[] data) {
-        if (data.length >= HEADER_SIZE && data[0] == 0x45 && Ipv4.checksum(data, 0, HEADER_SIZE, 0) == 0) {
-            return WireReader.number(data, 2, 2);
-        }
-        return 0;
+        return Ipv4.hasRightHeader(data, 0, data.length) ? WireReader.number(data, 2, 2) : 0;
     }
 
     /** The packet at the start of some data, if it is whole and has a UDP checksum that is set and right. */
@@ -46,10 +41,5 @@ final class Evidence {
         } catch (MalformedException e) {
             return null;
         }
-    }
-
-    static boolean endsWithCrc32(byte[] data) {
-        int end = data.length - 4;
-        return end > 0 && Crc.crc32(data, end & ~1) == Integer.reverseBytes(WireReader.number(data, end, 4));
     }
 }

@@ -46,7 +46,7 @@ final class HeaderlessBlocks<T> {
                 end(); // the packet before it came to nothing
                 packet.reset();
             }
-            lead = numbered ? 2 : 0;
+            lead = numbered ? ConfirmedBlock.LEAD : 0;
             origin = from;
             corrected = 0;
             reported = false;
@@ -59,7 +59,7 @@ final class HeaderlessBlocks<T> {
         int length = Evidence.length(data);
         if (Evidence.udpPacket(data) != null) {
             report(new Content.Ip(Arrays.copyOf(data, length)), Evidence.UDP);
-        } else if (length > 0 && length <= data.length - 4 && Evidence.endsWithCrc32(data)) {
+        } else if (length > 0 && length <= data.length - Crc.SIZE_32 && Crc.endsWithCrc32(data)) {
             report(new Content.Ip(Arrays.copyOf(data, length)), Evidence.CRC_32);
         }
     }

@@ -13,9 +13,6 @@ import tms.protocol.WireReader;
 final class MessageAssembler<T> {
     static final String BAD_HEADER = "the CRC-16 of a data header failed";
 
-    private static final int UDT_POSITION = 5;
-    private static final int TYT_UDT_CRC = 0xBE7E;
-
     private static final int LONGEST = 0xFFFF;
 
     private final Consumer<Transmission<T>> sink;
@@ -40,7 +37,7 @@ final class MessageAssembler<T> {
     /** The assembly that a header's blocks go into. */
     Assembly<T> begin(DataHeader header, T origin, int corrected) {
         Assembly<T> earlier = header.isRetry() ? awaitingRetry.get(header.call().key()) : null;
-        if (earlier == null || earlier.header.packetNumber() != header.packetNumber()) {
+        if (earlier == null || earlier.header.sendSequenceNumber() != header.sendSequenceNumber()) {
             return new Assembly<>(header, origin, corrected);
         }
         awaitingRetry.remove(header.call().key());
@@ -57,7 +54,7 @@ final class MessageAssembler<T> {
         assembly.placeResent(data -> hasRightCrc32(assembly, data));
         DataHeader header = assembly.header;
         boolean again =
-                header.isRetry() && Objects.equals(completed.get(header.call().key()), header.packetNumber());
+                header.isRetry() && Objects.equals(completed.get(header.call().key()), header.sendSequenceNumber());
         if (!again) {
             settle(assembly);
         }
@@ -70,8 +67,8 @@ final class MessageAssembler<T> {
 
     private static boolean wantsReceipt(Assembly<?> assembly) {
         DataHeader header = assembly.header;
-        boolean isPacketData = header.confirmed() || header.format() == DataHeader.UNCONFIRMED;
-        boolean asksOneRadio = header.wantsResponse() && !header.call().group();
+        boolean isPacketData = header.hasConfirmedBlocks() || header.format() == DataHeader.UNCONFIRMED;
+        boolean asksOneRadio = header.isResponseRequested() && !header.call().group();
         return isPacketData && asksOneRadio && !assembly.headerCrcFailed;
     }
 
@@ -80,7 +77,7 @@ final class MessageAssembler<T> {
     }
 
     private static boolean allowsSelectiveRetry(Assembly<?> assembly) {
-        return assembly.header.confirmed() && !assembly.header.isRetry() && !assembly.hasOnlyBadCrc9();
+        return assembly.header.hasConfirmedBlocks() && !assembly.header.isRetry() && !assembly.hasOnlyBadCrc9();
     }
 
     private void settle(Assembly<T> assembly) {
@@ -98,7 +95,7 @@ final class MessageAssembler<T> {
                 return;
             }
             if (receipts == null || (whole && hasRightCrc32(assembly))) {
-                completed.put(call, header.packetNumber());
+                completed.put(call, header.sendSequenceNumber());
             }
         }
         if (whole) {
@@ -110,7 +107,7 @@ final class MessageAssembler<T> {
 
     /** Without CRC-9s, only the CRC-32 shows that a block is damaged and a retry may follow. */
     private static boolean hasUnknownDamage(Assembly<?> assembly) {
-        boolean crc32Applies = !assembly.headerCrcFailed && !Unpacker.isEncrypted(assembly);
+        boolean crc32Applies = !assembly.headerCrcFailed && !assembly.isEncrypted();
         return assembly.isUnnumbered() && crc32Applies && failsEveryChecksum(assembly);
     }
 
@@ -130,30 +127,13 @@ final class MessageAssembler<T> {
         }
     }
 
-    private void unpackUdt(Assembly<T> assembly) {
-        byte[] data = assembly.data();
-        int end = Math.max(0, data.length - 2);
-        int stored = end == 0 ? -1 : WireReader.number(data, end, 2);
-        int computed = Crc.crc16(data, 0, end);
-        boolean isPosition = (assembly.header.bytes()[1] & 15) == UDT_POSITION;
-        // Ailunce radios are said not to invert a position's CRC.
-        if (isPosition && (stored == computed || stored == (computed ^ 0xFFFF))) {
-            report(assembly, new Content.UdtLocation(data), null);
-        } else if (isPosition && stored == TYT_UDT_CRC) {
-            report(assembly, new Content.UdtLocation(data), "it has a TYT's constant in place of a CRC-16");
-        } else if (stored == computed) {
-            report(assembly, ShortTexts.udt(assembly.header, data, fields), null);
-        } else {
-            report(assembly, new Content.Opaque("UDT", data), "its CRC-16 is not the expected one");
-        }
-    }
-
     private void unpack(Assembly<T> assembly) {
         if (assembly.headerCrcFailed && (assembly.header.format() == DataHeader.UDT || !hasRightCrc32(assembly))) {
             failed(assembly, BAD_HEADER);
             return;
         } else if (assembly.header.format() == DataHeader.UDT) {
-            unpackUdt(assembly);
+            Unpacker.Unpacked udt = Unpacker.udt(assembly.header, assembly.data(), fields);
+            report(assembly, udt.content(), udt.warning());
             return;
         }
         String doubt;
@@ -164,18 +144,16 @@ final class MessageAssembler<T> {
         } else {
             doubt = "the CRC-9 of its blocks failed";
         }
-        boolean encrypted = Unpacker.isEncrypted(assembly);
+        boolean encrypted = assembly.isEncrypted();
         try {
             byte[] data = join(assembly, Unpacker.verify(assembly, assembly.asHeard(), fields));
             String warning = doubt == null ? null : doubt + "; " + Evidence.CRC_32;
-            if (data != null && encrypted) {
-                report(assembly, new Content.Opaque("encrypted data", data), warning);
-            } else if (data != null) {
-                report(assembly, Unpacker.content(assembly, data, fields), warning);
+            if (data != null) {
+                report(assembly, Unpacker.content(assembly.header, assembly.second, data, fields), warning);
             }
         } catch (MalformedException e) {
             if (encrypted) { // what the CRC covers under encryption is not published
-                report(assembly, new Content.Opaque("encrypted data", assembly.data()), e.getMessage());
+                report(assembly, Unpacker.encrypted(assembly.data()), e.getMessage());
             } else {
                 failed(assembly, e.getMessage());
             }
@@ -187,8 +165,9 @@ final class MessageAssembler<T> {
         DataHeader header = assembly.header;
         long call = header.call().key();
         if (header.fragment() == 0) {
-            boolean wholePacket =
-                    header.sap() == DataHeader.SAP_IP && data.length >= 4 && WireReader.number(data, 2, 2) <= data.length;
+            boolean wholePacket = header.sap() == DataHeader.SAP_IP
+                    && data.length >= 4
+                    && WireReader.number(data, 2, 2) <= data.length;
             if (header.isLastFragment() || wholePacket) {
                 return data;
             }

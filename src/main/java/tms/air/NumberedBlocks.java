@@ -8,36 +8,35 @@ import org.jspecify.annotations.Nullable;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
 import tms.protocol.Port;
-import tms.protocol.WireReader;
 
 /** Confirmed blocks whose header was missed. Their serial numbers order them, and the CRC-32 in the last proves them whole. */
 final class NumberedBlocks {
-    private static final int LEAD = 2;
 
     private final Map<Integer, byte[]> bySerial = new HashMap<>();
 
     /** Returns the message once this block completes it, and otherwise null. */
     @Nullable
     Content add(byte[] block) {
-        if (block.length % 6 != 0 || Crc.crc9(block) != (WireReader.number(block, 0, LEAD) & 0x1FF)) {
+        var confirmed = new ConfirmedBlock(block);
+        if (!ConfirmedBlock.isWholeSize(block.length) || !confirmed.isIntact()) {
             return null;
         }
-        int serial = (block[0] & 255) >> 1;
+        int serial = confirmed.serial();
         byte[] earlier = bySerial.get(serial);
-        if (earlier != null && !Arrays.equals(earlier, block)) {
+        if (earlier != null && !Arrays.equals(earlier, confirmed.data())) {
             bySerial.clear(); // another transmission has begun
         }
-        bySerial.put(serial, block);
+        bySerial.put(serial, confirmed.data());
         var joined = new ByteArrayOutputStream();
         for (int next = 0; bySerial.containsKey(next); next++) {
-            joined.write(bySerial.get(next), LEAD, bySerial.get(next).length - LEAD);
+            joined.writeBytes(bySerial.get(next));
         }
         byte[] data = joined.toByteArray();
-        if (!Evidence.endsWithCrc32(data)) {
+        if (!Crc.endsWithCrc32(data)) {
             return null;
         }
         bySerial.clear();
-        return content(Arrays.copyOf(data, data.length - Integer.BYTES));
+        return content(Arrays.copyOf(data, data.length - Crc.SIZE_32));
     }
 
     void clear() {

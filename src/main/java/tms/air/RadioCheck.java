@@ -1,36 +1,34 @@
 package tms.air;
 
-import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.protocol.WireReader;
 
 /**
- * Motorola's radio check: one control block each way. Other values of its function byte do other things, such as
- * disabling the radio, so there is no way to choose that byte here.
+ * Motorola's radio check: one control block each way. Other arguments do other things, such as disabling the radio, so
+ * there is no way to choose them here. Unlike elsewhere, the asker's address stands first in both.
  */
 public final class RadioCheck {
-    private static final int REQUEST = 0xA4100000;
-    private static final int ANSWER = 0xA4100080;
+    private static final int EXTENDED_FUNCTION = 0x24;
+    private static final int MOTOROLA_FEATURES = 0x10;
+    private static final int REQUEST = 0x0000;
+    private static final int ANSWER = 0x0080;
 
     private RadioCheck() {}
 
     /** The preambles and the request. */
     public static List<Block> request(Call call, int preambles) {
-        List<Block> blocks = Packetizer.preambles(call, preambles, 1, false);
-        Call asker = call.reversed(); // unlike elsewhere, it stands first
-        byte[] request = Packetizer.addresses(ByteBuffer.allocate(Block.SIZE).putInt(REQUEST), asker)
-                .array();
-        blocks.add(new Block(Block.Kind.CSBK, Crc.seal(request, Crc.CSBK_MASK), 0));
+        List<Block> blocks = Csbk.preambles(call, preambles, 1, false);
+        blocks.add(Csbk.of(EXTENDED_FUNCTION, MOTOROLA_FEATURES, REQUEST, call.reversed())
+                .block());
         return blocks;
     }
 
     /** The call that a block answers, from the asker to the radio, if it is an answer. */
     public static @Nullable Call answered(Block block) {
-        byte[] bytes = block.bytes();
-        if (block.kind() == Block.Kind.CSBK && block.intact() && WireReader.number(bytes, 0, 4) == ANSWER) {
-            return new Call(WireReader.number(bytes, 4, 3), WireReader.number(bytes, 7, 3), false);
-        }
-        return null;
+        var control = new Csbk(block.bytes());
+        boolean isAnswer = block.kind() == Block.Kind.CSBK
+                && block.intact()
+                && control.is(EXTENDED_FUNCTION, MOTOROLA_FEATURES, ANSWER);
+        return isAnswer ? control.call().reversed() : null;
     }
 }

@@ -61,11 +61,7 @@ public final class Reassembler<T> {
             data(channel, block, origin);
         } else if (block.kind() == Block.Kind.CSBK) {
             if (fields.wanted()) {
-                fields.add(
-                        block.isPreamble() ? "preamble" : "control block",
-                        block.bytes(),
-                        (block.isPreamble() ? "blocks to come: " + (block.bytes()[3] & 255) + "; " : "")
-                                + (block.intact() ? "CRC right" : "CRC wrong"));
+                new Csbk(block.bytes()).explain(fields);
             }
             endStrays(channel);
         } else if (assembly != null && assembly.takesAsSecondHeader(block)) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import tms.air.code.Bits;
 import tms.protocol.Fields;
 import tms.protocol.MalformedException;
-import tms.protocol.WireReader;
 
 /** The character sets of defined short data and of UDT. */
 final class ShortTexts {
@@ -24,44 +22,24 @@ final class ShortTexts {
     private ShortTexts() {}
 
     static Content shortData(DataHeader header, byte[] data, Fields fields) throws MalformedException {
-        if (isHyteraLocation(data)) {
-            return new Content.Opaque("defined short data", data);
-        }
-        int format = (header.bytes()[8] & 255) >> 2;
-        String text;
-        if (format < SEVEN_BIT) { // Hytera-style radios say binary or BCD, and send UTF-16 LE all the same
-            var in = new WireReader(data, fields);
-            in.skip("lead bytes", 2);
-            in.label("not interpreted");
-            if (data.length % 2 == 0) {
-                text = in.text("text", ByteOrder.LITTLE_ENDIAN);
-            } else {
-                text = null;
-            }
-        } else {
-            if (format == SEVEN_BIT) {
-                text = packed(data, data.length * 8 - (header.bytes()[9] & 7), 7);
-            } else {
-                text = decode(data, charset(format));
-            }
-            if (text == null && charset(format).startsWith("UTF-32")) {
-                text = decode(data, "UTF-16BE"); // one radio says UTF-32 and sends this
-            }
-            fields.add("text", data, requireNonNullElse(text, "not in the character set that the header names"));
-        }
-        if (text == null) {
-            return new Content.Opaque("defined short data", data);
-        }
-        return new Content.ShortText(text);
+        String text = Quirks.isHyteraLocation(data) ? null : shortText(header, data, fields);
+        return text == null ? new Content.Opaque("defined short data", data) : new Content.ShortText(text);
     }
 
-    /** Two lead bytes, and then a frame of service 8 whose length leads to its end mark. It could pass for a text. */
-    private static boolean isHyteraLocation(byte[] data) {
-        if (data.length < 9 || (data[2] & 0x7F) != 8) {
-            return false;
+    private static @Nullable String shortText(DataHeader header, byte[] data, Fields fields) throws MalformedException {
+        int format = header.definedDataFormat();
+        if (format < SEVEN_BIT) {
+            return Quirks.textInBinaryData(data, fields);
         }
-        int endMark = 8 + WireReader.number(data, 5, 2);
-        return endMark < data.length && data[endMark] == 3;
+        String text = format == SEVEN_BIT
+                ? packed(data, data.length * 8 - header.padBits() % 8, 7)
+                : decode(data, charset(format));
+        String other = Quirks.realCharset(charset(format));
+        if (text == null && other != null) {
+            text = decode(data, other);
+        }
+        fields.add("text", data, requireNonNullElse(text, "not in the character set that the header names"));
+        return text;
     }
 
     private static String charset(int format) {
@@ -76,9 +54,9 @@ final class ShortTexts {
     }
 
     /** The data is the blocks with their CRC, which is right. */
-    static Content udt(DataHeader header, byte[] data, Fields fields) {
-        int bits = Math.max(0, 8 * data.length - 16 - 4 * ((header.bytes()[8] & 255) >> 3));
-        String text = switch (header.bytes()[1] & 15) {
+    static Content udt(DataHeader header, byte[] data, int textBits, Fields fields) {
+        int bits = Math.max(0, textBits);
+        String text = switch (header.udtFormat()) {
             case 2 -> packed(data, bits, 4);
             case 3 -> packed(data, bits, 7);
             case 4 -> decode(Arrays.copyOf(data, bits / 8), "ISO-8859-1");

@@ -29,4 +29,9 @@ public record Ack(@Nullable Integer seq, boolean negative) implements Pdu {
         }
         return Tms.encode(Tms.MORE | header, new byte[0], headers);
     }
+
+    static Ack decode(WireReader in, int header) throws MalformedException {
+        Integer seq = (header & Tms.MORE) == 0 ? null : Tms.seq(in, false);
+        return new Ack(seq, (header & Tms.ACK) != 0);
+    }
 }

@@ -32,10 +32,10 @@ public record IpPacket(
         if (length < headerSize) {
             throw in.fault("the IP length " + length + " is less than the header's");
         }
-        in.label("", in.number("IP ID", 2));
+        in.labelled("IP ID", 2);
         int fragmentOffset = (in.number("fragment", 2) & 0x1FFF) * 8;
         in.label("offset ", fragmentOffset);
-        in.label("", in.number("TTL", 1));
+        in.labelled("TTL", 1);
         int protocol = in.number("protocol", 1);
         in.label(
                 switch (protocol) {

@@ -54,9 +54,7 @@ public enum Port {
             return TMS;
         }
         int size = WireReader.number(payload, 0, 2);
-        // A registration may have one zero after the bytes that its size counts.
-        boolean padded = size == payload.length - 3 && payload[payload.length - 1] == 0 && (payload[2] & 0x30) == 0x30;
-        boolean sized = size == payload.length - 2 || padded;
+        boolean sized = size == payload.length - 2 || Quirks.isPaddedRegistration(payload);
         if (!sized) {
             if (PlainText.hasPrefix(payload) || isBigEndianText(payload)) {
                 return DMR_STANDARD;

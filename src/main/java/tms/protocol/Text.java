@@ -2,6 +2,8 @@ package tms.protocol;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
+import java.nio.ByteOrder;
+
 /**
  * A text in Motorola's format.
  *
@@ -34,5 +36,25 @@ public record Text(int seq, boolean ackRequested, String address, String subject
                 address.getBytes(UTF_16LE),
                 headers,
                 (subject + "\r\n" + body).getBytes(UTF_16LE));
+    }
+
+    /** Reads what follows the first header and the address. */
+    static Text decode(WireReader in, int header, String address) throws MalformedException {
+        boolean ack = (header & Tms.ACK) != 0;
+        if ((header & Tms.MORE) == 0 && !Quirks.isUnflaggedEncoding(in, 1)) {
+            throw new MalformedException(2, "the text has no sequence number");
+        }
+        int seq = Tms.seq(in, true);
+        String shifted = Quirks.shiftedText(in);
+        if (shifted != null) {
+            return new Text(seq, ack, address, "", shifted);
+        }
+        int distance = in.distanceToLineBreak();
+        String subject = distance > 0 ? in.text("subject", distance, ByteOrder.LITTLE_ENDIAN) : "";
+        if (distance >= 0) {
+            in.skip("line break", 4);
+            in.label("CR LF; a subject would stand before it");
+        }
+        return new Text(seq, ack, address, subject, in.text("text", ByteOrder.LITTLE_ENDIAN));
     }
 }

@@ -3,7 +3,6 @@ package tms.protocol;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
-import java.util.Locale;
 
 /** The framing of Motorola's Text Messaging Service: size, first header, address, further headers, payload. */
 final class Tms {
@@ -48,12 +47,10 @@ final class Tms {
         }
         int type = header & 0x1F;
         String address = address(in);
-        boolean flagged = (header & ACK) != 0;
-        boolean more = (header & MORE) != 0;
         return switch (type) {
-            case TEXT -> text(in, header, address);
-            case ACKNOWLEDGEMENT -> more ? new Ack(seq(in, false), flagged) : new Ack(null, flagged);
-            case AVAILABILITY -> more ? availability(in) : new Availability(Availability.Capability.INTERNAL);
+            case TEXT -> Text.decode(in, header, address);
+            case ACKNOWLEDGEMENT -> Ack.decode(in, header);
+            case AVAILABILITY -> Availability.decode(in, header);
             default -> new UnknownPdu(payload);
         };
     }
@@ -84,12 +81,12 @@ final class Tms {
         return "0x" + hex;
     }
 
-    private static int seq(WireReader in, boolean text) throws MalformedException {
+    /** Reads the further headers of a text or an acknowledgement. */
+    static int seq(WireReader in, boolean text) throws MalformedException {
         int header = in.number("sequence header", 1);
         int seq = header & 0x1F;
         in.label("sequence number, low five bits: ", seq);
-        // A text has its encoding header whatever the flags say. Without the flag, it is known by its value.
-        if ((header & MORE) != 0 || (text && in.hasEncodingAt(0))) {
+        if ((header & MORE) != 0 || (text && Quirks.isUnflaggedEncoding(in, 0))) {
             header = in.number(text ? "encoding header" : "sequence header", 1);
             seq |= header & 0x60;
             if (text && (header & 0x1F) != UCS2) {
@@ -102,44 +99,5 @@ final class Tms {
             in.label("unknown, skipped");
         }
         return seq;
-    }
-
-    private static Text text(WireReader in, int header, String address) throws MalformedException {
-        boolean more = (header & MORE) != 0;
-        boolean ack = (header & ACK) != 0;
-        if (!more && !in.hasEncodingAt(1)) {
-            throw new MalformedException(2, "the text has no sequence number");
-        }
-        int seq = seq(in, true);
-        if (in.isShiftedText()) {
-            in.skip("line break", 3);
-            in.label("CR LF without its last byte, after which one firmware goes on big-endian");
-            return new Text(
-                    seq,
-                    ack,
-                    address,
-                    "",
-                    in.text("text", in.remaining() - 1, ByteOrder.BIG_ENDIAN).replaceAll("\0+$", ""));
-        }
-        int distance = in.distanceToLineBreak();
-        String subject = "";
-        if (distance > 0) {
-            subject = in.text("subject", distance, ByteOrder.LITTLE_ENDIAN);
-        }
-        if (distance >= 0) {
-            in.skip("line break", 4);
-            in.label("CR LF; a subject would stand before it");
-        }
-        return new Text(seq, ack, address, subject, in.text("text", ByteOrder.LITTLE_ENDIAN));
-    }
-
-    private static Availability availability(WireReader in) throws MalformedException {
-        int code = in.number("capability header", 1) & 7;
-        if (code > 3) {
-            throw in.fault("capability " + code + " is not defined");
-        }
-        var capability = Availability.Capability.values()[code];
-        in.label(capability.name().toLowerCase(Locale.ROOT));
-        return new Availability(capability);
     }
 }

@@ -40,10 +40,8 @@ public record UdpPacket(int source, int sourcePort, int destination, int port, b
     /** Reads the datagram in a packet. The payload is what is there, even if the packet was cut short. */
     public static UdpPacket decode(IpPacket packet, Fields fields) throws MalformedException {
         var in = new WireReader(packet.body(), fields);
-        int sourcePort = in.number("source port", 2);
-        in.label("", sourcePort);
-        int port = in.number("destination port", 2);
-        in.label("", port);
+        int sourcePort = in.labelled("source port", 2);
+        int port = in.labelled("destination port", 2);
         int length = in.number("UDP length", 2);
         in.label("bytes with this header: ", length);
         if (length < 8) {

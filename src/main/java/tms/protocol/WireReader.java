@@ -65,8 +65,7 @@ public final class WireReader {
         while (last > at + size && bytes[last - 1] == 0) {
             last--;
         }
-        // One open firmware sends only the low byte of the size.
-        if (at + size < last && size < 256 && remaining() % 256 == size) {
+        if (Quirks.lacksHighByte(bytes)) {
             return;
         }
         if (at + size != last) {
@@ -127,14 +126,9 @@ public final class WireReader {
         return new String(text);
     }
 
-    /** Whether the byte this far ahead says UCS-2, and whole characters follow it. */
-    boolean hasEncodingAt(int ahead) {
-        return (remaining() - ahead) % 2 == 1 && (bytes[at + ahead] & 0x9F) == Tms.UCS2;
-    }
-
-    /** Whether the rest is {@code 0D 00 0A}, a byte that is not the LF's second, and more up to a zero. */
-    boolean isShiftedText() {
-        return remaining() >= 6 && number(bytes, at, 3) == 0x0D000A && bytes[at + 3] != 0 && bytes[end - 1] == 0;
+    /** A number this far ahead, within bounds, which is left unread. */
+    int peek(int ahead, int size) {
+        return number(bytes, at + ahead, size);
     }
 
     /** The distance to the first 16-bit little-endian CR LF, or -1. */

@@ -40,18 +40,12 @@ public final class Air {
         int room = confirmed ? blockSize - 2 : blockSize;
         int count = (data.length + 4 + room - 1) / room;
         int pad = count * room - 4 - data.length;
-        byte[] padded = Arrays.copyOf(data, count * room);
-        ByteBuffer.wrap(padded).putInt(padded.length - 4, Integer.reverseBytes(Crc.crc32(padded, padded.length - 4)));
+        byte[] padded = Crc.seal32(Arrays.copyOf(data, count * room));
         List<byte[]> blocks = new ArrayList<>();
         blocks.add(header((confirmed ? 0x43 : 2) | (pad & 0x10), sap << 4 | (pad & 15), 0x80 | count, ninth));
         for (int serial = 0; serial < count; serial++) {
-            byte[] block = new byte[blockSize];
-            System.arraycopy(padded, serial * room, block, blockSize - room, room);
-            if (confirmed) {
-                block[0] = (byte) (serial << 1);
-                ByteBuffer.wrap(block).putShort((short) (serial << 9 | Crc.crc9(block)));
-            }
-            blocks.add(block);
+            byte[] part = Arrays.copyOfRange(padded, serial * room, (serial + 1) * room);
+            blocks.add(confirmed ? ConfirmedBlock.of(serial, part).bytes() : part);
         }
         return blocks;
     }

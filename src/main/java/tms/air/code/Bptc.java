@@ -3,11 +3,10 @@ package tms.air.code;
 import java.util.Arrays;
 
 /**
- * The BPTC (196,96) code of every 12-byte block: 13 rows of 15 bits, each row and column a Hamming code. Its distance
+ * The BPTC (196,96) code of every 12-byte block (ETSI TS 102 361-1, clause B.1.1): 13 rows of 15 bits, each row and column a Hamming code. Its distance
  * is 9, so it corrects any four errors, and many patterns of more.
  */
 public final class Bptc {
-    private static final int BURST_SIZE = 33;
 
     private static final int ROWS = 13;
     private static final int COLUMNS = 15;
@@ -15,8 +14,7 @@ public final class Bptc {
     private static final int GENERATOR = 0b10011;
     /** Where in a burst each matrix bit lies. */
     private static final int[] PLACE = new int[ROWS * COLUMNS];
-    /** For each byte of a burst and each value, its bits at their places in the matrix: four longs of four rows. */
-    private static final long[] SPREAD = new long[BURST_SIZE * 256 * 4];
+
     /** The syndromes of a word's low and high byte. */
     private static final int[] LOW = new int[256];
 
@@ -25,14 +23,7 @@ public final class Bptc {
     private static final int[] FLIP = new int[16];
 
     static {
-        Arrays.setAll(PLACE, i -> Bits.payload((i + 1) * 181 % 196));
-        for (int i = 0; i < PLACE.length; i++) {
-            int row = i / COLUMNS;
-            int bit = 0x80 >> (PLACE[i] % 8);
-            for (int value = bit; value < 256; value = (value + 1) | bit) {
-                SPREAD[(PLACE[i] / 8 * 256 + value) * 4 + row / 4] |= 1L << (row % 4 * 16 + COLUMNS - 1 - i % COLUMNS);
-            }
-        }
+        Arrays.setAll(PLACE, Bptc::interleave);
         Arrays.setAll(LOW, i -> Bits.remainder(i, GENERATOR));
         Arrays.setAll(HIGH, i -> Bits.remainder(i << 8, GENERATOR));
         for (int bit = 0; bit < COLUMNS; bit++) {
@@ -41,6 +32,14 @@ public final class Bptc {
     }
 
     private Bptc() {}
+
+    /**
+     * Where in a burst a bit of the matrix lies, counted row by row. The interleave puts neighbours 15 bits apart, so that a run
+     * of errors on the air falls into different rows and columns. Bit 0 of the 196 is unused.
+     */
+    private static int interleave(int matrixBit) {
+        return Bits.payload((matrixBit + 1) * 181 % 196);
+    }
 
     private static int syndrome(int word) {
         return LOW[word & 255] ^ HIGH[word >> 8];
@@ -111,24 +110,15 @@ public final class Bptc {
     }
 
     private static int[] deinterleave(byte[] burst) {
-        long first = 0;
-        long second = 0;
-        long third = 0;
-        long last = 0;
-        for (int at = 0; at < BURST_SIZE; at = at == 12 ? 20 : at + 1) { // past the sync
-            int entry = (at << 8 | (burst[at] & 255)) * 4;
-            first |= SPREAD[entry];
-            second |= SPREAD[entry + 1];
-            third |= SPREAD[entry + 2];
-            last |= SPREAD[entry + 3];
-        }
         int[] rows = new int[ROWS];
-        for (int row = 0; row < 4; row++) {
-            rows[row] = (char) (first >> (16 * row));
-            rows[row + 4] = (char) (second >> (16 * row));
-            rows[row + 8] = (char) (third >> (16 * row));
+        for (int row = 0; row < ROWS; row++) {
+            int bits = 0;
+            for (int column = 0; column < COLUMNS; column++) {
+                int place = PLACE[row * COLUMNS + column];
+                bits = bits << 1 | (burst[place >> 3] >> (~place & 7) & 1);
+            }
+            rows[row] = bits;
         }
-        rows[ROWS - 1] = (char) last;
         return rows;
     }
 

@@ -1,6 +1,6 @@
 package tms.air.code;
 
-/** The Golay (20,8) code of the slot type. It corrects three errors. */
+/** The Golay (20,8) code of the slot type (ETSI TS 102 361-1, clause B.3.1). It corrects three errors. */
 public final class Golay {
     private static final int[] WORDS = new int[256];
 

@@ -10,6 +10,7 @@ import tms.air.Block;
 import tms.air.Burst;
 import tms.air.Call;
 import tms.air.Content;
+import tms.air.DataHeader;
 import tms.air.LoggedPackets;
 import tms.air.Reassembler;
 import tms.air.Transmission;
@@ -88,8 +89,9 @@ public final class AirChannels {
         reassembler.endStrays(REPRINTS + channel);
     }
 
-    /** Takes a packet that a log shows without its checks. The header and any second one are their first ten bytes. */
-    public void loggedPacket(byte[] header, byte @Nullable [] second, byte[] data, long channel, Event.Origin origin) {
+    /** Takes a packet that a log shows without its checks. A second header is its first ten bytes. */
+    public void loggedPacket(
+            DataHeader header, byte @Nullable [] second, byte[] data, long channel, Event.Origin origin) {
         deliver(LoggedPackets.read(
                 header, second, data, out.fields(), new Source(origin, channel, false, Trust.LABELLED)));
     }

@@ -86,7 +86,7 @@ final class HyteraLocation implements Wrapper {
         int opcode = in.number("opcode", 2);
         in.label(REQUESTS.contains(opcode) ? "a request" : "a report");
         in.label("bytes: ", in.number("length", 2));
-        in.label("", in.number("request ID", 4));
+        in.labelled("request ID", 4);
         Target radio = HyteraFrame.party(in, "radio", false);
         if (REQUESTS.contains(opcode)) {
             return new Message(new Event.Parties(null, radio, 0), LrrpDissector.NO_REPORT, frame);
@@ -100,8 +100,7 @@ final class HyteraLocation implements Wrapper {
 
     private static Position readPosition(WireReader in, int opcode) throws MalformedException {
         if (opcode != PERIODIC_REPORT) {
-            int result = in.number("result", 2);
-            in.label("", result);
+            int result = in.labelled("result", 2);
             if (result != 0) {
                 return HyteraPosition.ofFailure(result);
             }

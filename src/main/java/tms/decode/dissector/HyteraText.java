@@ -56,7 +56,7 @@ final class HyteraText implements Wrapper {
             throw HyteraFrame.checksumFault(end);
         }
         int options = hasOptions ? in.number("option length", 2) : 0;
-        in.label("", in.number("request ID", 4));
+        in.labelled("request ID", 4);
         boolean group = (opcode & 0x10) != 0;
         Target to = HyteraFrame.party(in, "destination", group);
         Target from = null;

@@ -47,14 +47,12 @@ final class MotorolaIpsc implements Wrapper {
         var in = new WireReader(packet, out.fields());
         boolean group = in.number("packet type", 1) == GROUP_DATA;
         in.label(group ? "Motorola IP Site Connect, group data" : "Motorola IP Site Connect, private data");
-        int repeater = in.number("repeater", 4);
-        in.label("", repeater);
+        int repeater = in.labelled("repeater", 4);
         var call = new Call(WireReader.number(packet, 6, 3), WireReader.number(packet, 9, 3), group);
         in.skip("call and RTP header", 25);
         int slot = (packet[17] & 0x20) == 0 ? 1 : 2;
         in.label("slot ", slot);
-        int type = in.number("data type", 1);
-        in.label("", type);
+        int type = in.labelled("data type", 1);
         Block.Kind kind = null;
         if (type == 3) {
             kind = Block.Kind.CSBK;

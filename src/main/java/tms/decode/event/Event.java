@@ -8,6 +8,7 @@ import tms.position.Position;
 import tms.protocol.IcmpError;
 import tms.protocol.MalformedException;
 import tms.protocol.Pdu;
+import tms.protocol.Quirks;
 import tms.protocol.Target;
 import tms.protocol.Text;
 
@@ -92,22 +93,11 @@ public record Event(
         this(origin, path, body, bytes, 0, null);
     }
 
-    /**
-     * The warning for a text whose size is too small for its bytes, and otherwise null. Only a lost high byte gets this
-     * far.
-     */
+    /** The warning for a text whose size is too small for its bytes, and otherwise null. */
     public static @Nullable String sizeWarning(Body body, byte[] payload) {
-        if (payload.length < 258
-                || payload[0] != 0
-                || !(body instanceof Payload message && message.pdu() instanceof Text)) {
-            return null;
-        }
-        for (int at = 2 + (payload[1] & 255); at < payload.length; at++) {
-            if (payload[at] != 0) {
-                return "its size lacks the high byte; the datagram's length is taken instead";
-            }
-        }
-        return null;
+        boolean isAffected =
+                Quirks.lacksHighByte(payload) && body instanceof Payload message && message.pdu() instanceof Text;
+        return isAffected ? "its size lacks the high byte; the datagram's length is taken instead" : null;
     }
 
     public static Event failure(Origin origin, Failure failure, byte[] bytes) {

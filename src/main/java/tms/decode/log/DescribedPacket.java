@@ -1,14 +1,15 @@
 package tms.decode.log;
 
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import tms.air.Block;
-import tms.air.LoggedPackets;
+import tms.air.Call;
+import tms.air.DataHeader;
 import tms.decode.dissector.Dissection;
 import tms.decode.event.Event;
 import tms.protocol.Ipv4;
+import tms.protocol.Target;
 import tms.protocol.WireReader;
 
 /**
@@ -16,11 +17,6 @@ import tms.protocol.WireReader;
  * words leave out: whether the call is to a talkgroup, and in some logs the SAP and the padding.
  */
 final class DescribedPacket {
-    static final int SAP_COMPRESSED = 3;
-    static final int SAP_IP = 4;
-
-    /** The low three bits are 0 for the first fragment, and the fourth says that it is the last. */
-    private static final int ONLY_FRAGMENT = 8;
 
     private static final int COMPRESSED_SIZE = 5;
 
@@ -32,10 +28,10 @@ final class DescribedPacket {
     private int source;
     private int destination;
     private int count;
-    private int sap = LoggedPackets.UNKNOWN_SAP;
+    private int sap = DataHeader.SAP_UNKNOWN;
     private int pad = -1;
     private int packetNumber;
-    private int fragment = ONLY_FRAGMENT;
+    private int fragment = DataHeader.LAST_FRAGMENT;
 
     DescribedPacket(Dissection out, long channel, Event.Origin origin, boolean confirmed) {
         this.out = out;
@@ -45,8 +41,8 @@ final class DescribedPacket {
     }
 
     void setParties(int from, int to) {
-        source = from;
-        destination = to;
+        source = from & Target.MAX_ID;
+        destination = to & Target.MAX_ID;
     }
 
     void setBlockCount(int announced) {
@@ -79,18 +75,15 @@ final class DescribedPacket {
     /** Hands the header and the blocks to the decoder, which reports them if they are too few. */
     void end() {
         byte[] data = data();
-        if (sap == LoggedPackets.UNKNOWN_SAP) {
+        if (sap == DataHeader.SAP_UNKNOWN) {
             sap = sapOf(data);
         }
         int padding = pad < 0 ? padOf(data) : pad;
-        var header = ByteBuffer.allocate(Block.SIZE);
-        header.put((byte) ((isToGroup(data) ? 0x80 : 0) | (padding & 0x10) | (confirmed ? 0x43 : 0x02)));
-        header.put((byte) (sap << 4 | (padding & 15)));
-        header.put((byte) (destination >> 16)).putShort((short) destination);
-        header.put((byte) (source >> 16)).putShort((short) source);
-        header.put((byte) ((isSelectiveRetry() ? 0 : 0x80) | count));
-        header.put((byte) (packetNumber << 4 | fragment));
-        out.air().logged(LoggedPackets.header(header.array()).bytes(), Block.Kind.HEADER, channel, origin);
+        var call = new Call(source, destination, isToGroup(data));
+        DataHeader header = confirmed
+                ? DataHeader.confirmed(call, sap, padding, count, !isSelectiveRetry(), packetNumber, fragment)
+                : DataHeader.unconfirmed(call, sap, padding, count);
+        out.air().logged(header.bytes(), Block.Kind.HEADER, channel, origin);
         for (byte[] block : blocks) {
             out.air().logged(block, Block.Kind.DATA, channel, origin);
         }
@@ -121,25 +114,26 @@ final class DescribedPacket {
     }
 
     static int sapOf(byte[] data) {
-        if (data.length >= 20 && data[0] == 0x45 && Ipv4.checksum(data, 0, 20, 0) == 0) {
-            return SAP_IP;
+        if (Ipv4.hasRightHeader(data, 0, data.length)) {
+            return DataHeader.SAP_IP;
         }
         if (data.length > COMPRESSED_SIZE && (data[2] & 0xCC) == 0 && (data[3] & 0x7F) == (data[4] & 0x7F)) {
-            return SAP_COMPRESSED;
+            return DataHeader.SAP_COMPRESSED;
         }
-        return LoggedPackets.UNKNOWN_SAP;
+        return DataHeader.SAP_UNKNOWN;
     }
 
     /** Every reader passes over zeros at the end, as long as a text without a size keeps whole characters. */
     private int padOf(byte[] data) {
-        boolean standardText = sap == SAP_COMPRESSED && data.length > COMPRESSED_SIZE && (data[4] & 0x7F) == 1;
+        boolean standardText =
+                sap == DataHeader.SAP_COMPRESSED && data.length > COMPRESSED_SIZE && (data[4] & 0x7F) == 1;
         return standardText ? (data.length - COMPRESSED_SIZE) % 2 : 0;
     }
 
     private boolean isToGroup(byte[] data) {
-        if (sap == SAP_IP) {
+        if (sap == DataHeader.SAP_IP) {
             return data.length >= 20 && Ipv4.isMulticast(WireReader.number(data, 16, 4));
         }
-        return sap == SAP_COMPRESSED && data.length > 2 && (data[2] & 15) == 2;
+        return sap == DataHeader.SAP_COMPRESSED && data.length > 2 && (data[2] & 15) == 2;
     }
 }

@@ -1,16 +1,18 @@
 package tms.decode.log;
 
-import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tms.air.Call;
+import tms.air.DataHeader;
 import tms.decode.dissector.Dissection;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
 import tms.decode.line.Hex;
 import tms.decode.line.LogLine;
+import tms.protocol.Target;
 
 /**
  * The log of OP25. A packet is a line for its header, perhaps one for a second header, and one with all its data. OP25
@@ -23,7 +25,7 @@ final class Op25Log implements LogFormat {
     private static final Pattern PARTIES = Pattern.compile("DEST\\((\\d{1,8})\\), SOURCE\\((\\d{1,8})\\)");
     private static final int HEADER_SIZE = 10;
 
-    private record Headers(byte[] first, byte @Nullable [] second, Event.Origin origin) {}
+    private record Headers(DataHeader first, byte @Nullable [] second, Event.Origin origin) {}
 
     private final Dissection out;
     private final Map<Integer, Headers> headersBySlot = new HashMap<>();
@@ -56,7 +58,7 @@ final class Op25Log implements LogFormat {
         } else if (bytes.length >= HEADER_SIZE) {
             Headers earlier = headersBySlot.get(slot);
             if (packet.group(1).equals("HDR1")) {
-                headersBySlot.put(slot, new Headers(bytes, null, line.origin()));
+                headersBySlot.put(slot, new Headers(DataHeader.sealed(bytes), null, line.origin()));
             } else if (earlier != null) {
                 headersBySlot.put(slot, new Headers(earlier.first, bytes, earlier.origin));
             }
@@ -73,15 +75,15 @@ final class Op25Log implements LogFormat {
     }
 
     /** A paste may start after the header. The data's own line names the parties. */
-    private static byte[] missingHeader(String description, byte[] data) {
-        var header = ByteBuffer.allocate(HEADER_SIZE).put((byte) 2).put((byte) (DescribedPacket.sapOf(data) << 4));
+    private static DataHeader missingHeader(String description, byte[] data) {
         Matcher parties = PARTIES.matcher(description);
-        if (parties.find()) {
-            for (int id : new int[] {Integer.parseInt(parties.group(1)), Integer.parseInt(parties.group(2))}) {
-                header.put((byte) (id >> 16)).putShort((short) id);
-            }
-        }
-        return header.array();
+        Call call =
+                parties.find() ? new Call(id(parties.group(2)), id(parties.group(1)), false) : new Call(0, 0, false);
+        return DataHeader.unconfirmed(call, DescribedPacket.sapOf(data), 0, 0);
+    }
+
+    private static int id(String digits) {
+        return Integer.parseInt(digits) & Target.MAX_ID;
     }
 
     @Override

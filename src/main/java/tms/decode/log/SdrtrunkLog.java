@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tms.air.Block;
+import tms.air.DataHeader;
 import tms.decode.dissector.Dissection;
 import tms.decode.event.Event;
 import tms.decode.event.InputStatistics;
@@ -74,9 +75,9 @@ final class SdrtrunkLog implements LogFormat {
             described.setPad(pad);
         }
         if (header.contains("UDP/IP HEADER COMPRESSION")) {
-            described.setSap(DescribedPacket.SAP_COMPRESSED);
+            described.setSap(DataHeader.SAP_COMPRESSED);
         } else if (header.contains("IP PACKET DATA")) {
-            described.setSap(DescribedPacket.SAP_IP);
+            described.setSap(DataHeader.SAP_IP);
         }
         return described;
     }
