@@ -44,6 +44,8 @@ public final class Main {
     public static void main(String[] args) {
         // Options arrive as strings, so picocli need not load its converters for these.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
+        // Its search for Groovy would open the jar, which a run from the class-data archive otherwise need not.
+        System.setProperty("picocli.disable.closures", "true");
         int code;
         if (Platform.current() == Platform.WINDOWS) {
             code = run(CommandLine.arguments(args), onWindows());
@@ -138,7 +140,10 @@ public final class Main {
             throw new BadInputException("name a command: " + String.join(", ", Subcommand.names())
                     + ".\nSee 'tms --help', or try: " + Subcommand.EXAMPLES.get(0));
         } else if (first.equals("--train") && args.length == 2) { // for the launcher alone
-            ArchiveTraining.run(args[1]);
+            ArchiveTraining.all(Path.of(args[1]));
+            return null;
+        } else if (first.equals("--train-offline") && args.length == 2) {
+            ArchiveTraining.offline(Path.of(args[1]));
             return null;
         } else if (first.equals("--version") || first.equals("-V")) {
             context.terminal().write("tms " + Version.current() + "\n");
@@ -148,12 +153,7 @@ public final class Main {
             return null;
         }
         Subcommand entry = Subcommand.named(first);
-        if (entry == Subcommand.MAIL
-                || (entry == Subcommand.SEND && List.of(args).contains("--queue"))) {
-            Sqlite.warmUp();
-        } else if (entry.transmits()) {
-            Sockets.warmUp();
-        }
+        warmUp(entry, List.of(args));
         for (String arg : args) {
             if (arg.indexOf('\uFFFD') >= 0) {
                 throw new BadInputException(
@@ -167,11 +167,24 @@ public final class Main {
             context.terminal().write(options.wantsAllHelp() ? Help.full(options) : Help.brief(options));
             return null;
         }
-        command.configure(options, Subcommand.names(), context);
+        command.configure(options, context);
         if (options.isOn("--verbose")) {
             startLog(options);
         }
         return command;
+    }
+
+    /** Native code loads on a second thread, while this one reads the arguments. */
+    private static void warmUp(Subcommand entry, List<String> args) {
+        if (args.contains("--help") || args.contains("-h")) {
+            return;
+        }
+        boolean usesStore = entry == Subcommand.MAIL || entry == Subcommand.STATUS || entry == Subcommand.HISTORY;
+        if (usesStore || args.contains("--queue")) {
+            Sqlite.warmUp();
+        } else if (entry.transmits()) {
+            Sockets.warmUp();
+        }
     }
 
     private static String help(String[] args) {

@@ -47,7 +47,7 @@ public final class DecodeRun {
         return code;
     }
 
-    public void read(DecodeInputs.Input input) {
+    void read(DecodeInputs.Input input) {
         long before = events;
         String content = input.content();
         try {

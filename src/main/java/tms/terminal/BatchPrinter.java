@@ -39,13 +39,13 @@ public final class BatchPrinter implements AutoCloseable {
             if (thread == null) {
                 thread = Executors.newSingleThreadExecutor();
             }
-            printing = thread.submit(() -> full.forEach(printer::buffer));
+            printing = thread.submit(() -> printer.buffer(full));
         }
     }
 
     /** A batch that is not full is printed by the caller, so a short input starts no thread. */
     public void flush() {
-        takeBatch().forEach(printer::buffer);
+        printer.buffer(takeBatch());
         terminal.flush();
     }
 

@@ -70,9 +70,15 @@ public final class JsonLine {
     }
 
     public void print(JsonObject object) {
+        print(List.of(object));
+    }
+
+    public void print(List<? extends JsonObject> objects) {
         try {
-            write(object);
-            json.writeRaw('\n');
+            for (JsonObject object : objects) {
+                writeObject(object);
+                json.writeRaw('\n');
+            }
             json.flush();
         } catch (IOException e) {
             throw new Terminal.OutputFailed(e);
@@ -174,9 +180,7 @@ public final class JsonLine {
         } else if (value instanceof byte[] bytes) {
             writeHex(bytes);
         } else if (value instanceof JsonObject object) {
-            json.writeStartObject();
-            object.write(this);
-            json.writeEndObject();
+            writeObject(object);
         } else {
             json.writeStartArray();
             for (Object element : (List<?>) value) {
@@ -194,5 +198,11 @@ public final class JsonLine {
             digits[2 * i + 1] = DIGITS[bytes[i] & 15];
         }
         json.writeRawUTF8String(digits, 0, digits.length);
+    }
+
+    private void writeObject(JsonObject object) throws IOException {
+        json.writeStartObject();
+        object.write(this);
+        json.writeEndObject();
     }
 }

@@ -91,6 +91,14 @@ public final class Printer {
         }
     }
 
+    void buffer(List<Result> results) {
+        if (json != null) {
+            json.print(results);
+        } else {
+            results.forEach(this::buffer);
+        }
+    }
+
     /** Prints a row of a listing, by {@link #endList} at the latest. */
     public void list(TableRow row) {
         hasListed = true;

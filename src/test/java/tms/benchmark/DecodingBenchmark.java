@@ -3,6 +3,8 @@ package tms.benchmark;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -19,25 +21,47 @@ import tms.protocol.UdpPacket;
 
 /** Times {@code decode} on each form of input, and on ten times as much. */
 record DecodingBenchmark(Rig rig) {
+    private static final int PCAP_HEADER = 24;
+
     void run() throws Exception {
-        compare("1,000,000 hex lines", 1_000_000, n -> line(text(n)), "xxd -r -p small");
-        compare("258,000 DMRD lines", 258_000 / 14 + 1, DecodingBenchmark::hotspotLines, "xxd -r -p small");
-        compare("500,000 DSD-FME lines", 500_000 / 42 + 1, DecodingBenchmark::dsdFmeLines, "xxd -r -p small");
+        Rig.heading("`decode --json`", "Time", "Compared with", "Memory", "At ten times as much");
+        compare("1,000,000 hex lines", 1_000_000, n -> line(text(n)), "xxd -r -p input");
+        compare("258,000 DMRD lines", 258_000 / 14 + 1, DecodingBenchmark::hotspotLines, "xxd -r -p input");
+        compare("500,000 DSD-FME lines", 500_000 / 42 + 1, DecodingBenchmark::dsdFmeLines, "xxd -r -p input");
         compare(
-                "a pcap of 200,000 texts",
+                "A pcap of 200,000 texts",
                 200_000,
                 DecodingBenchmark::pcapRecord,
-                "tshark -n -T fields -e ip.src -e udp.payload -r small");
+                "tshark -n -T fields -e ip.src -e udp.payload -r input");
     }
 
     private void compare(String work, int count, IntFunction<byte[]> item, String baseline) throws Exception {
-        rig.generate("small", count, item);
-        rig.time(1, "", "sync"); // or writing the input to the disk would take a core during the runs
-        double[] seconds = rig.time(9, "", "TMS decode --json small", baseline);
-        Rig.report("decode " + work, seconds[0], baseline.split(" ")[0], seconds[1]);
-        rig.generate("large", 10 * count, item);
-        rig.time(1, "", "sync");
-        Rig.report("  ten times as much", rig.time(1, "-Xmx64m", "TMS decode --json large")[0], "that", seconds[0]);
+        rig.generate("input", count, item);
+        rig.time(1, "sync"); // or writing the input to the disk would take a core during the runs
+        double[] seconds = rig.time(5, "TMS decode --json input", baseline);
+        String name = "`" + baseline.split(" ", 2)[0] + "`";
+        String comparison = seconds[1] > 2 * seconds[0]
+                ? Rig.ratio(seconds[1], seconds[0]) + " x as fast as " + name
+                : Rig.ratio(seconds[0], seconds[1]) + " x " + name;
+        Rig.row(work, Rig.millis(seconds[0]), comparison, memory(1), memory(10));
+    }
+
+    /** The peak memory for the input, repeated through a pipe. */
+    private String memory(int times) throws Exception {
+        byte[] input = Files.readAllBytes(rig.folder.resolve("input"));
+        int header = Pcap.startsAt(input, 0, input.length) ? PCAP_HEADER : 0;
+        Process decode = rig.start("TMS decode --json");
+        String peak;
+        try (OutputStream pipe = decode.getOutputStream()) {
+            pipe.write(input, 0, header);
+            for (int i = 0; i < times; i++) {
+                pipe.write(input, header, input.length - header);
+            }
+            pipe.flush();
+            peak = Rig.peakMemory(decode);
+        }
+        decode.waitFor();
+        return peak;
     }
 
     private static byte[] text(int n) {
@@ -84,6 +108,6 @@ record DecodingBenchmark(Rig rig) {
 
     private static byte[] pcapRecord(int n) {
         byte[] file = Pcap.of(List.of(packet(n)));
-        return Arrays.copyOfRange(file, n == 0 ? 0 : 24, file.length);
+        return Arrays.copyOfRange(file, n == 0 ? 0 : PCAP_HEADER, file.length);
     }
 }

@@ -1,5 +1,7 @@
 package tms.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import tms.link.Sockets;
@@ -19,11 +23,10 @@ import tms.protocol.Ack;
 final class Rig implements AutoCloseable {
     private static final String TMS = Path.of("target/bin/tms").toAbsolutePath().toString();
     private static final int RADIO = 0x7F0004D2;
-    private static final int AIR_SAMPLES = 200;
+    private static final int AIR_SAMPLES = 40;
 
     final Path folder = Files.createTempDirectory("tms-benchmark");
-    volatile Runnable beforeAck = () -> {};
-    volatile Process current;
+    private volatile Runnable beforeAck = () -> {};
 
     private final DatagramSocket radio = new DatagramSocket(Sockets.address(RADIO, 0));
 
@@ -36,39 +39,66 @@ final class Rig implements AutoCloseable {
         return radio.getLocalPort();
     }
 
-    Process start(String heap, String command) throws IOException {
-        var builder = new ProcessBuilder(command.replace("TMS", TMS).split(" ")).directory(folder.toFile());
+    /** Starts a command, whose words are split at spaces. It may end in {@code < FILE}. */
+    Process start(String command) throws IOException {
+        String[] parts = command.replace("TMS", TMS).split(" < ", 2);
+        var builder = new ProcessBuilder(parts[0].split(" ")).directory(folder.toFile());
         for (String name : List.of("XDG_CACHE_HOME", "XDG_STATE_HOME", "XDG_CONFIG_HOME")) {
             builder.environment().put(name, folder.toString());
         }
-        builder.environment().put("TMS_JAVA_OPTS", heap);
-        current = builder.redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        if (parts.length > 1) {
+            builder.redirectInput(folder.resolve(parts[1]).toFile());
+        }
+        return builder.redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
-        return current;
+    }
+
+    /** The launcher's first run makes its class-data archives in the background. */
+    void awaitArchive() throws Exception {
+        time(1, "TMS --version");
+        do {
+            Thread.sleep(1000);
+        } while (start("find . -name lock -mmin -2 -exec false {} +").waitFor() != 0);
     }
 
     /** The median seconds of each command. They take turns, so that a drift in the machine's speed hits all alike. */
-    double[] time(int runs, String heap, String... commands) throws Exception {
+    double[] time(int runs, String... commands) throws Exception {
         double[][] seconds = new double[commands.length][runs];
         for (int run = 0; run < runs; run++) {
             for (int i = 0; i < commands.length; i++) {
                 long began = System.nanoTime();
-                if (start(heap, commands[i]).waitFor() != 0) {
+                // Exit 1 is an answer too, as from a status that finds no listener.
+                if (start(commands[i]).waitFor() > 1) {
                     throw new IllegalStateException("failed: " + commands[i]);
                 }
                 seconds[i][run] = (System.nanoTime() - began) / 1e9;
             }
         }
-        return Stream.of(seconds)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[runs / 2])
-                .toArray();
+        return Stream.of(seconds).mapToDouble(Rig::median).toArray();
     }
 
-    static void report(String work, double seconds, String baseline, double baselineSeconds) {
-        System.out.printf(
-                "%-32s %7.3f s  %5.2f x %s (%.3f s)%n",
-                work, seconds, seconds / baselineSeconds, baseline, baselineSeconds);
+    /** Starts a table in Markdown, as docs/performance.md has it. */
+    static void heading(String... names) {
+        System.out.println();
+        row(names);
+        System.out.println("|" + " --- |".repeat(names.length));
+    }
+
+    static void row(String... cells) {
+        System.out.println("| " + String.join(" | ", cells) + " |");
+    }
+
+    static String millis(double seconds) {
+        return String.format(Locale.ROOT, seconds < 0.01 ? "%.1f ms" : "%,.0f ms", 1000 * seconds);
+    }
+
+    static String ratio(double seconds, double baseline) {
+        return String.format(Locale.ROOT, "%.1f", seconds / baseline);
+    }
+
+    static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
     /** Hands over the text with a number, for radio 1234. */
@@ -76,21 +106,18 @@ final class Rig implements AutoCloseable {
         void send(int number) throws IOException;
     }
 
-    /** Reports the time from handing a text over until the radio has its datagram. That includes storing it. */
-    void timeToAir(String work, Sender sender) throws Exception {
+    /** The median seconds from handing a text over until the radio has its datagram. That includes storing it. */
+    double timeToAir(Sender sender) throws Exception {
         var arrivals = new LinkedBlockingQueue<Long>();
         beforeAck = () -> arrivals.add(System.nanoTime());
-        double[] millis = new double[1 + AIR_SAMPLES];
-        for (int i = 0; i < millis.length; i++) {
+        double[] seconds = new double[AIR_SAMPLES];
+        for (int i = 0; i < seconds.length; i++) {
             long began = System.nanoTime();
             sender.send(i);
-            millis[i] = (arrivals.take() - began) / 1e6;
+            seconds[i] = (requireNonNull(arrivals.poll(30, TimeUnit.SECONDS), "no datagram came") - began) / 1e9;
             Thread.sleep(700); // until the channel is free again
         }
-        Arrays.sort(millis, 1, millis.length);
-        System.out.printf(
-                "%-33s median %.1f ms, 99th percentile %.1f; the very first %.0f%n",
-                work, millis[AIR_SAMPLES / 2], millis[AIR_SAMPLES * 99 / 100], millis[0]);
+        return median(seconds);
     }
 
     private void acknowledge() {
@@ -110,8 +137,7 @@ final class Rig implements AutoCloseable {
     static String peakMemory(Process process) {
         try {
             String status = Files.readString(Path.of("/proc/" + process.pid() + "/status"));
-            return Long.parseLong(status.replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1")) * 1024 / 1_000_000
-                    + " MB resident at most";
+            return Long.parseLong(status.replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1")) * 1024 / 1_000_000 + " MB";
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -165,11 +165,12 @@ class LauncherIT {
                         .code()
                 == 0);
         String damage =
-                "f=$(find cache -name tms.jsa); chmod u+w $f; dd if=/dev/urandom of=$f bs=4k seek=100 count=2000 conv=notrunc 2>/dev/null;"
-                        + " touch -r ${f%/*}/made $f";
+                "for f in $(find cache -name '*.jsa'); do chmod u+w $f; dd if=/dev/urandom of=$f bs=4k seek=100 count=2000 conv=notrunc 2>/dev/null;"
+                        + " touch -r ${f%/*}/made $f; done";
         assertThat(shell.script("\"$TMS\" id2ip 1; " + damage + "; \"$TMS\" id2ip 1")
                         .finish())
                 .isEqualTo(expected);
+        assertThat(shell.tms("send --dry-run 1 Hi").code()).isZero();
     }
 
     @Test

@@ -2,7 +2,7 @@ package tms.decode.dissector;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.regex.Pattern;
+import java.util.List;
 import tms.air.Dmrd;
 import tms.decode.event.InputStatistics;
 import tms.protocol.MalformedException;
@@ -10,8 +10,9 @@ import tms.protocol.MalformedException;
 /** A burst as hotspots carry it, in the Homebrew protocol. */
 final class DmrdWrapper implements Wrapper {
     /** The words of the login, and of the packets that carry an alias, a position or a configuration. */
-    private static final Pattern CONTROL =
-            Pattern.compile("RPT(?:[LKCOG]|PING|ACK|NAK|SBKN)|MST(?:PONG|NAK|CL)|DMR[AGCP]");
+    private static final List<String> CONTROL = List.of(
+            "RPTL", "RPTK", "RPTC", "RPTO", "RPTG", "RPTPING", "RPTACK", "RPTNAK", "RPTSBKN", "MSTPONG", "MSTNAK",
+            "MSTCL", "DMRA", "DMRG", "DMRC", "DMRP");
 
     /** Only what follows it tells whether it has the optional two bytes. */
     @Override
@@ -52,7 +53,6 @@ final class DmrdWrapper implements Wrapper {
 
     @Override
     public boolean carriesNoData(byte[] bytes) {
-        return CONTROL.matcher(new String(bytes, 0, Math.min(bytes.length, 7), ISO_8859_1))
-                .lookingAt();
+        return CONTROL.stream().anyMatch(new String(bytes, 0, Math.min(bytes.length, 7), ISO_8859_1)::startsWith);
     }
 }

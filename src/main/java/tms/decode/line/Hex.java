@@ -12,7 +12,7 @@ import tms.protocol.MalformedException;
 /** Hex digits in text. */
 public final class Hex {
     private static final byte[] VALUES = new byte[256];
-    private static final Pattern RUN = Pattern.compile("(?<!\\w)(?:(?:0x|\\\\x)?\\p{XDigit}{2}[ ,:-]*+){8,}+");
+    private static final String RUN = "(?<!\\w)(?:(?:0x|\\\\x)?\\p{XDigit}{2}[ ,:-]*+){8,}+";
 
     static {
         for (int c = 0; c < 256; c++) {
@@ -96,7 +96,7 @@ public final class Hex {
 
     /** The whole bytes of the first long run of hex in a text, which may end in half a byte or in a wrong character. */
     public static byte[] first(String text) {
-        Matcher run = RUN.matcher(text);
+        Matcher run = Pattern.compile(RUN).matcher(text);
         return run.find() ? requireNonNullElse(parse(run.group()), new byte[0]) : new byte[0];
     }
 
