@@ -1,7 +1,5 @@
 package tms.option;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -94,11 +92,6 @@ public record Context(
     /** The same for an alarm, which goes whatever its bytes are. */
     public String alarmText(List<String> words, Charset charset) throws IOException {
         return text(words, charset, TextFile.LENIENT);
-    }
-
-    // OLD
-    public String text(List<String> words) throws IOException {
-        return text(words, UTF_8);
     }
 
     private String text(List<String> words, Charset charset, Consumer<NotTextException> faults) throws IOException {
