@@ -59,6 +59,8 @@ public final class ConfigCommand implements Command {
         Printer printer = output.printer(context);
         entries.forEach(entry -> printer.list(new SettingResult(entry)));
         printer.endList("");
+        station.link.linkConfig(context); // rejects the settings that do not fit together
+
         List<String> faults = options.configuration().mistakes();
         faults.forEach(context.terminal()::error);
         return faults.isEmpty() ? Exit.OK : Exit.USAGE;

@@ -67,7 +67,7 @@ public final class StatusReader {
      *
      * @param known what this command has found wrong with its own settings and contacts
      */
-    Status ofFolder(LinkConfig config, StateFolder serviceFolder, List<Presence.Fault> known) {
+    public Status ofFolder(LinkConfig config, StateFolder serviceFolder, List<Presence.Fault> known) {
         List<Presence> services = PresenceFile.listeners(folder);
         readRecords();
         // A service's word on the contacts says more: which of them it uses.

@@ -1,7 +1,6 @@
 package tms.option;
 
 import java.io.IOException;
-import java.util.Set;
 import tms.terminal.Exit;
 
 /** A subcommand. Its constructor declares its options. */
@@ -12,11 +11,6 @@ public interface Command {
     /** Fills in the options that were not typed, from the environment and the configuration. */
     default void configure(Options options, Context context) throws IOException {
         options.configure(context, tolerance());
-    }
-
-    /** Use the other one. */
-    default void configure(Options options, Set<String> commands, Context context) throws IOException {
-        configure(options, context);
     }
 
     default Tolerance tolerance() {

@@ -2,6 +2,7 @@ package tms.option;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -216,6 +217,23 @@ public final class Configuration {
 
     private static boolean isShared(String option) {
         return VARIABLES.contains(option) || SHARED.contains(option) || HOTSPOT.contains(option);
+    }
+
+    /** Rejects each secret for which the service would not start. It is not read, which only the service may. */
+    void checkSecrets() throws IOException {
+        for (String key : List.of("http-token-file", "password-file")) {
+            List<Setting> settings = settings("listen", key);
+            try {
+                if (!settings.isEmpty()) {
+                    SecretFile.checkClosed(Path.of(settings.get(0).value()));
+                }
+            } catch (BadInputException | InvalidPathException e) {
+                reject(
+                        key,
+                        new BadInputException(String.valueOf(e.getMessage()))
+                                .at(settings.get(0).source()));
+            }
+        }
     }
 
     /** Rejects each key that no command has. */

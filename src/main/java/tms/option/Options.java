@@ -236,6 +236,7 @@ public final class Options {
         read.checkKeys(this, commands);
         if (tolerance == Tolerance.REPORTS) {
             commands.models().forEach(model -> model.resolve(read));
+            read.checkSecrets();
         }
     }
 

@@ -15,11 +15,15 @@ public final class SecretFile {
 
     /** Its text. Throws a {@link BadInputException} if every user may read it. */
     public static String read(Path file) throws IOException {
+        checkClosed(file);
+        return TextFile.read(file);
+    }
+
+    static void checkClosed(Path file) throws IOException {
         if (isOpenToAll(file)) {
             throw new BadInputException("every user can read the secret in " + file + ".\nClose it with: chmod o= "
                     + TargetWords.forShell(file.toString()));
         }
-        return TextFile.read(file);
     }
 
     /** A pipe is no file that others could open, and Windows has no such mode. */

@@ -156,6 +156,19 @@ class ConfigTest {
     }
 
     @Test
+    void whatKeepsTheServiceFromStartingOrFromItsHotspotIsAProblem() throws IOException {
+        Path token = Files.writeString(
+                configure("http-token-file=token", "hotspot=55555").resolveSibling("token"), "secret");
+        token.toFile().setReadable(true, false);
+
+        for (String command : List.of("status", "config")) {
+            Run run = Run.in(home, command);
+            assertThat(run.out() + run.err()).contains("chmod o= " + token, "--id");
+            assertThat(run.code()).isPositive();
+        }
+    }
+
+    @Test
     void aWrongSettingGivesWayToTheOneBeneathIt() throws IOException {
         configure("cai=13");
 
