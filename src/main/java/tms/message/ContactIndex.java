@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +16,8 @@ import tms.protocol.Target;
 import tms.strings.Unicode;
 
 /**
- * The contacts as two blocks of bytes, which serve alike in memory and in a cache file: a worldwide list has 300,000.
- * One block has the strings. The other has the entries, in the file's order, and two hash tables with chains.
+ * The contacts as three blocks of bytes, which serve alike in memory and in a cache file: a worldwide list has 300,000.
+ * They are the entries in the file's order, the links of two hash tables with chains, and the strings.
  */
 final class ContactIndex {
     /**
@@ -37,43 +39,47 @@ final class ContactIndex {
         }
     }
 
-    // Where each field of an entry is. The strings' fields are places in their block; a link is an entry's number.
+    /** The size of an entry, and of its links. */
+    private static final int ENTRY_SIZE = 16;
+
+    // Where each field of an entry is. The name is a place among the strings, and a fault is the string after it.
     private static final int NAME = 0;
     private static final int NAME_HASH = 4;
     private static final int ID = 8;
-    private static final int FAULT = 12;
-    private static final int NEXT_BY_NAME = 16;
-    private static final int NEXT_BY_ID = 20;
+    private static final int KIND = 12;
+    private static final int FORMAT = 13;
+    private static final int FLAGS = 14;
 
-    // There are as many buckets as entries, so each entry also has room for the first links of one bucket.
-    private static final int FIRST_BY_NAME = 24;
-    private static final int FIRST_BY_ID = 28;
-
-    private static final int KIND = 32;
-    private static final int FORMAT = 33;
-    private static final int FLAGS = 34;
-    private static final int ENTRY_SIZE = 36;
+    // A link is an entry's number. There are as many buckets as entries, so each entry also has one bucket's first
+    // links.
+    private static final int NEXT_BY_NAME = 0;
+    private static final int NEXT_BY_ID = 4;
+    private static final int FIRST_BY_NAME = 8;
+    private static final int FIRST_BY_ID = 12;
 
     private static final int TEAM = 1;
     private static final int ACKS = 2;
     private static final int ALL_CALL = 4;
+    private static final int FAULT = 8;
     private static final int NONE = -1;
 
     static final ContactIndex EMPTY = new Builder().build();
 
     private final ByteBuffer entries;
+    private final ByteBuffer links;
     private final ByteBuffer strings;
     private final int size;
 
-    ContactIndex(ByteBuffer entries, ByteBuffer strings) {
+    ContactIndex(ByteBuffer entries, ByteBuffer links, ByteBuffer strings) {
         this.entries = entries;
+        this.links = links;
         this.strings = strings;
         size = entries.limit() / ENTRY_SIZE;
     }
 
-    /** The entries and the strings, for a cache to keep. */
+    /** For a cache to keep. The first two have the same size. */
     List<ByteBuffer> blocks() {
-        return List.of(entries.duplicate(), strings.duplicate());
+        return List.of(entries.duplicate(), links.duplicate(), strings.duplicate());
     }
 
     int size() {
@@ -85,7 +91,7 @@ final class ContactIndex {
         int kind = entries.get(at + KIND);
         int format = entries.get(at + FORMAT);
         int flags = entries.get(at + FLAGS);
-        int fault = field(number, FAULT);
+
         return new Entry(
                 string(field(number, NAME)),
                 (flags & TEAM) != 0,
@@ -93,15 +99,20 @@ final class ContactIndex {
                 format == NONE ? null : Format.values()[format],
                 (flags & ACKS) != 0,
                 (flags & ALL_CALL) != 0,
-                fault == NONE ? null : string(fault));
+                fault(number));
+    }
+
+    private @Nullable String fault(int number) {
+        if ((entries.get(number * ENTRY_SIZE + FLAGS) & FAULT) == 0) {
+            return null;
+        }
+        int name = field(number, NAME);
+        return string(name + Integer.BYTES + strings.getInt(name));
     }
 
     /** The fault of each entry that has one. */
     Stream<String> faults() {
-        return IntStream.range(0, size)
-                .map(number -> field(number, FAULT))
-                .filter(at -> at != NONE)
-                .mapToObj(this::string);
+        return IntStream.range(0, size).mapToObj(this::fault).filter(Objects::nonNull);
     }
 
     /** The entries with this name, in any case. */
@@ -123,9 +134,9 @@ final class ContactIndex {
 
     private List<Entry> chain(int value, int field, int first, int next) {
         List<Entry> found = new ArrayList<>();
-        for (int number = size == 0 ? NONE : field(bucket(value), first);
+        for (int number = size == 0 ? NONE : links.getInt(bucket(value) * ENTRY_SIZE + first);
                 number != NONE;
-                number = field(number, next)) {
+                number = links.getInt(number * ENTRY_SIZE + next)) {
             if (field(number, field) == value) {
                 found.add(get(number));
             }
@@ -160,8 +171,8 @@ final class ContactIndex {
             // An entry with no ID, or no name, is never looked for by it.
             if (value != 0) {
                 int head = bucket(value) * ENTRY_SIZE + first;
-                entries.putInt(number * ENTRY_SIZE + next, entries.getInt(head));
-                entries.putInt(head, number);
+                links.putInt(number * ENTRY_SIZE + next, links.getInt(head));
+                links.putInt(head, number);
             }
         }
     }
@@ -179,14 +190,14 @@ final class ContactIndex {
             entries.putInt(at + NAME, add(entry.name))
                     .putInt(at + NAME_HASH, key(entry.name).hashCode())
                     .putInt(at + ID, target == null ? 0 : target.id())
-                    .putInt(at + FAULT, entry.fault == null ? NONE : add(entry.fault))
-                    .putInt(at + FIRST_BY_NAME, NONE)
-                    .putInt(at + FIRST_BY_ID, NONE)
                     .put(at + KIND, (byte)
                             (target == null ? NONE : target.kind().ordinal()))
                     .put(at + FORMAT, (byte) (entry.format == null ? NONE : entry.format.ordinal()))
-                    .put(at + FLAGS, (byte) flags)
+                    .put(at + FLAGS, (byte) (entry.fault == null ? flags : flags | FAULT))
                     .position(at + ENTRY_SIZE);
+            if (entry.fault != null) {
+                add(entry.fault);
+            }
         }
 
         private int add(String string) {
@@ -206,7 +217,9 @@ final class ContactIndex {
         }
 
         ContactIndex build() {
-            var index = new ContactIndex(entries.flip(), strings.flip());
+            byte[] links = new byte[entries.position()];
+            Arrays.fill(links, (byte) NONE);
+            var index = new ContactIndex(entries.flip(), ByteBuffer.wrap(links), strings.flip());
             index.link(NAME_HASH, FIRST_BY_NAME, NEXT_BY_NAME);
             index.link(ID, FIRST_BY_ID, NEXT_BY_ID);
             return index;

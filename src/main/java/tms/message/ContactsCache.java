@@ -87,11 +87,14 @@ final class ContactsCache {
             }
             ByteBuffer all = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
             int entriesSize = all.getInt(ENTRIES_SIZE);
-            int stringsSize = all.limit() - BLOCKS - entriesSize;
-            if (all.getLong(FINGERPRINT) != fingerprint || entriesSize < 0 || stringsSize < 0) {
+            long strings = BLOCKS + 2L * entriesSize;
+            if (all.getLong(FINGERPRINT) != fingerprint || entriesSize < 0 || strings > all.limit()) {
                 return null;
             }
-            var index = new ContactIndex(all.slice(BLOCKS, entriesSize), all.slice(BLOCKS + entriesSize, stringsSize));
+            var index = new ContactIndex(
+                    all.slice(BLOCKS, entriesSize),
+                    all.slice(BLOCKS + entriesSize, entriesSize),
+                    all.position((int) strings).slice());
             return all.getInt(CHECKSUM) == checksum(index) ? index : null;
         } catch (IOException e) {
             return null;

@@ -53,8 +53,14 @@ final class ContactsFile {
 
     static Reading read(Path file, Charset charset) throws IOException {
         var reader = new ContactsFile(file, charset);
-        boolean isWhole = reader.tryToRead();
-        return new Reading(reader.index.build(), reader.fault, isWhole);
+        try {
+            boolean isWhole = reader.tryToRead();
+            return new Reading(reader.index.build(), reader.fault, isWhole);
+        } catch (OutOfMemoryError e) {
+            reader.index = new ContactIndex.Builder(); // which frees room for the message
+            return new Reading(
+                    ContactIndex.EMPTY, Input.tooLargeForMemory(file.toString()).getMessage(), false);
+        }
     }
 
     private boolean tryToRead() throws IOException {
@@ -65,9 +71,6 @@ final class ContactsFile {
             note(e);
         } catch (UncheckedIOException e) {
             throw e.getCause();
-        } catch (OutOfMemoryError e) {
-            index = new ContactIndex.Builder();
-            note(Input.tooLargeForMemory(file.toString()));
         }
         return false;
     }
