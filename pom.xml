@@ -68,6 +68,18 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>4.6.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>4.6.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.2</version>
@@ -224,6 +236,14 @@
                     <exclude>META-INF/versions/**</exclude>
                     <!-- These would have to be merged, and name only what tms does not use, such as HTTP/2 and TLS. -->
                     <exclude>META-INF/services/org.eclipse.jetty.*</exclude>
+                    <!-- A workbook's parser is named by its reader, and must not replace the JDK's for other XML. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                    <!-- JLine finds its terminals by name, and needs its native library only on Windows. -->
+                    <exclude>META-INF/services/org.jline.*</exclude>
+                    <exclude>META-INF/native-image/org.jline/**</exclude>
+                    <exclude>org/jline/nativ/FreeBSD/**</exclude>
+                    <exclude>org/jline/nativ/Linux*/**</exclude>
+                    <exclude>org/jline/nativ/Mac/**</exclude>
                   </excludes>
                 </filter>
                 <!-- Each of SQLite's native libraries is a megabyte, so only those of the likely machines are kept. -->

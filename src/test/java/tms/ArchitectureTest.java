@@ -43,7 +43,8 @@ class ArchitectureTest {
             "health",
             "http",
             "listen",
-            "ask");
+            "ask",
+            "chat");
     private static final List<String> ENTRY = List.of("cli");
 
     @Test

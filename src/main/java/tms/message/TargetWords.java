@@ -50,7 +50,7 @@ public final class TargetWords {
     /** How many words of the text make a name together with the last of the targets. */
     private int completing(String targets) {
         for (int length = contacts.isEmpty() ? 0 : Math.min(text.size(), LONGEST_NAME); length > 0; length--) {
-            if (isList(targets + " " + joined(0, length))) {
+            if (isList(targets + " " + joined(0, length), contacts)) {
                 return length;
             }
         }
@@ -60,14 +60,15 @@ public final class TargetWords {
     /** How many words from here on make a list of targets. */
     private int targetsAt(int from) {
         for (int length = Math.min(text.size() - from, contacts.isEmpty() ? 1 : LONGEST_NAME); length > 0; length--) {
-            if (isList(joined(from, from + length))) {
+            if (isList(joined(from, from + length), contacts)) {
                 return length;
             }
         }
         return 0;
     }
 
-    private boolean isList(String list) {
+    /** Whether some words are meant as targets, though they may yet be refused as such. */
+    public static boolean isList(String list, Contacts contacts) {
         if (contacts.has(list)) {
             return true;
         }
