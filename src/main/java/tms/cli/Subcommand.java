@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import tms.alarm.StoryResult;
 import tms.ask.AskCommand;
+import tms.chat.ChatCommand;
 import tms.config.ConfigCommand;
 import tms.contacts.AddressCommand;
 import tms.contacts.ContactsCommand;
@@ -40,6 +41,7 @@ enum Subcommand {
     SEND(Job.TEXTS, "Send a text to radios or talkgroups, and report what became of it."),
     LISTEN(Job.TEXTS, "Print the texts that arrive, deliver the outbox, and take alarms."),
     ASK(Job.TEXTS, "Ask one radio after another, until a person answers."),
+    CHAT(Job.TEXTS, "Talk with radios in one window, and see the alarms."),
     MAIL(Job.TEXTS, "Queue the e-mail on standard input as a text."),
     STATUS(Job.WATCH, "Say whether all is well, and what waits."),
     OUTBOX(Job.WATCH, "List, deliver or cancel the texts that wait for their radios."),
@@ -159,6 +161,7 @@ enum Subcommand {
             case SEND -> new SendCommand(options);
             case LISTEN -> new ListenCommand(options);
             case ASK -> new AskCommand(options);
+            case CHAT -> new ChatCommand(options);
             case MAIL -> new MailCommand(options);
             case HISTORY -> new HistoryCommand(options, StoryResult::tell);
             case OUTBOX -> new OutboxCommand(options);
