@@ -28,7 +28,7 @@ enum Column {
     /** Motorola's CPS 2 has an ID and a call type for each kind of system. */
     CPS_ID("digitalcallsducalllstid", "capacitypluscallscapplusuclcalllstid"),
     CALL_TYPE("calltype", "idtype", "contacttype", "targettype", "type"),
-    GROUP("group", "isgroup", "groupcall", "istalkgroup"),
+    GROUP("group", "isgroup", "groupcall", "istalkgroup", "gruppe", "groupe", "grupo"),
     NAME("name", "contactname", "callalias", "contactsalias", "alias", "alphatag", "contact", "radioname"),
     /** A Baofeng DM-32 has the callsign under "Repeater". */
     CALLSIGN("callsign", "repeater"),

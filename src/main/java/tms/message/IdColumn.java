@@ -71,6 +71,10 @@ final class IdColumn {
             return false;
         }
         Column kind = header.column(at);
+        if (kind == Column.TALKGROUP
+                && sample.stream().anyMatch(row -> !row.cell(id).isEmpty() && Targets.isLiteral(row.cell(at)))) {
+            return true;
+        }
         boolean namesTalkgroups =
                 header.find(Column.NAME) < 0 && header.key(at).matches("(talkgroup|tg)(name)?|groupname");
         boolean mayHoldIds =
@@ -90,7 +94,7 @@ final class IdColumn {
     private BadInputException rivals(int one, int other) {
         return new BadInputException("both " + SafeText.quote(header.heading(Math.min(one, other))) + " and "
                 + SafeText.quote(header.heading(Math.max(one, other)))
-                + " may hold the target; rename the right one to 'Target', and write a talkgroup as tg:9");
+                + " may hold the target; call the radios' column 'Target', or remove the other");
     }
 
     /** A table may have been sorted, so the first number need not be in the first row. */

@@ -93,14 +93,10 @@ final class PartyReader {
             numberedTypes = isTytExport() ? TYT_TYPES : Map.of();
         }
 
-        boolean saysKind = type >= 0 || groupFlag >= 0 || !cpsIds.isEmpty();
         for (int at = 0; at < header.size(); at++) {
-            if (!saysKind && header.column(at) == null) {
+            if (header.column(at) == null) {
                 addUnread(at);
             }
-        }
-        for (Row row : sample) {
-            refuseBareIdBesideTalkgroup(row);
         }
     }
 
@@ -155,9 +151,12 @@ final class PartyReader {
         }
         Party party = Party.of(cell, callType);
         try {
-            refuseBareIdBesideTalkgroup(row);
-            refuseUnreadSigns(row);
+
+            refuseSum(row);
             CallType flagged = isInTalkgroupColumn ? CallType.GROUP : flaggedType(row);
+            if (flagged == null && party.type() == null) {
+                refuseUnreadSigns(row);
+            }
             return flagged == null || cell.isEmpty() ? party : withType(party, flagged);
         } catch (BadInputException e) {
             return party.doubted(String.valueOf(e.getMessage()));
@@ -209,20 +208,14 @@ final class PartyReader {
         return NO.contains(word) ? false : null;
     }
 
-    private void refuseBareIdBesideTalkgroup(Row row) {
-        boolean hasBoth = !row.cell(id).isEmpty() && Targets.isLiteral(row.cell(talkgroup));
-        if (hasBoth && header.column(id) == Column.BARE_ID) {
-            throw new BadInputException("both " + SafeText.quote(header.heading(id)) + " and "
-                    + SafeText.quote(header.heading(talkgroup)) + " may hold the target; rename "
-                    + SafeText.quote(header.heading(id)) + " to 'Radio ID' if it does, and otherwise to 'Row'");
-        }
-    }
-
-    private void refuseUnreadSigns(Row row) {
+    private void refuseSum(Row row) {
         if (id > 0 && SUMS.contains(row.cell(0).toLowerCase(Locale.ROOT))) {
             throw new BadInputException(
                     "the row " + SafeText.quote(row.cell(0)) + " may be a sum, and no radio; remove or rename it");
         }
+    }
+
+    private void refuseUnreadSigns(Row row) {
         for (int at : unread) {
             String cell = row.cell(at);
             if (misspeltFlags.contains(at) && Boolean.TRUE.equals(yesOrNo(cell))) {

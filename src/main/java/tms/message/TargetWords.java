@@ -77,7 +77,7 @@ public final class TargetWords {
                 return false;
             }
         }
-        return true;
+        return !list.isEmpty();
     }
 
     private static boolean isTarget(String item) {
@@ -95,8 +95,9 @@ public final class TargetWords {
     }
 
     private static List<String> items(String list) {
-        String withoutLastComma = list.endsWith(",") ? list.substring(0, list.length() - 1) : list;
-        return List.of(withoutLastComma.split(",", -1));
+        List<String> items = new ArrayList<>(List.of(list.split(",", -1)));
+        items.removeAll(List.of(""));
+        return items;
     }
 
     private String joined(int from, int to) {

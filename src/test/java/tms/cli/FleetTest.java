@@ -85,6 +85,7 @@ class FleetTest extends HttpSite {
         dryRun("tg:1", "tg:2", "Muster", "at", "6")
                 .assertRefused("--dry-run", " tg:1,tg:2 'Muster at 6'", " tg:1 -- 'tg:2 Muster at 6'");
         dryRun("tg:1,", "102,", "103", "Muster").assertRefused(" tg:1,radio:102,103 Muster");
+        dryRun("101", ",", "102", "Muster").assertRefused(" 101,102 Muster");
         dryRun("--file", file("101\n"), "102", "Muster").assertRefused("add it to the file");
         Run.in(home, "ask", "--sim", "101", "102", "Fire").assertRefused("tms ask --sim 101,102 Fire");
         assertThat(dryRun("101", "--", "tg:2", "is", "back").columns("text")).containsExactly("tg:2 is back");

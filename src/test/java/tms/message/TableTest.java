@@ -88,6 +88,8 @@ class TableTest {
             ID,Name,Radio/17,Ops,Gate                                   | refused
             Name,ID,Type/Ops,9,1                                        | refused
             Name,ID,Group/Ops,9,1                                       | refused
+            Name,ID,Group,Note/Ops,9,Night,Group Call                   | refused
+            Name,ID,Gruppe/Ops,9,ja                                     | [tg:9]
             Name,ID,Grop/Ops,9,yes                                      | refused
             Name,ID,Mode/Ops,9,Group Call                               | refused
             Name,ID,Type,Group/Ops,9,Private Call,yes                   | refused
