@@ -114,8 +114,7 @@ final class ArchiveTraining {
                 "listen --cai 127 --timeout 0.01 --local-port " + Sockets.freePort());
         Files.write(
                 folder.resolve("many.csv"),
-                IntStream.rangeClosed(1, INDEXED_CONTACTS)
-                        .mapToObj(id -> "Radio " + id + "," + id)
+                IntStream.rangeClosed(0, INDEXED_CONTACTS).mapToObj(id -> id == 0 ? "name,id" : "Radio " + id + "," + id)
                         .toList());
         // The first run writes the index, and the second reads it.
         run("send --dry-run --contacts @many.csv 1 Hello", "send --dry-run --contacts @many.csv 1 Hello");

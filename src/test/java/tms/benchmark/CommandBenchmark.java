@@ -40,7 +40,7 @@ record CommandBenchmark(Rig rig) {
                         "encode",
                         "encode 1234 Hello",
                         "880 characters as bursts",
-                        "encode --layer bursts --max-parts 9 1234 < long.txt"),
+                        "encode --layer bursts 1234 < long.txt"),
                 new Row(
                         "send",
                         "send" + radio + " 1234 Hello",
@@ -78,7 +78,7 @@ record CommandBenchmark(Rig rig) {
                         "page --sim 1234 Hello",
                         "1,000 pagers, checked",
                         "page --dry-run 1001-2000 Hello"),
-                new Row("sim --help", "sim --help"),
+                new Row("sim show", "sim show"),
                 new Row("completion", "completion bash"));
     }
 

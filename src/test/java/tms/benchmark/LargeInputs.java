@@ -40,7 +40,7 @@ record LargeInputs(Rig rig) {
                 n -> n == 0
                         ? "RADIO_ID,CALLSIGN,FIRST_NAME,LAST_NAME,CITY,STATE,COUNTRY"
                         : 1_000_000 + n + ",XX" + n + "A,First,Family" + n + ",Town,Region,Country");
-        lines("few.csv", 3, n -> "Gate " + n + "," + (n + 1));
+        lines("few.csv", 3, n -> n == 0 ? "Name,ID" : "Gate " + n + "," + n);
         lines("small.eml", 1, n -> "Subject: Pump 3\n\nIt has stopped.");
         lines(
                 "large.eml",

@@ -69,10 +69,7 @@ final class Rig implements AutoCloseable {
             for (int i = 0; i < commands.length; i++) {
                 long began = System.nanoTime();
                 // Exit 1 is an answer too, as from a status that finds no listener.
-                if (start(commands[i]).waitFor() > 1) {
-                    throw new IllegalStateException("failed: " + commands[i]);
-                }
-                seconds[i][run] = (System.nanoTime() - began) / 1e9;
+                boolean failed = start(commands[i]).waitFor() > 1; seconds[i][run] = failed ? Double.NaN : (System.nanoTime() - began) / 1e9;
             }
         }
         return Stream.of(seconds).mapToDouble(Rig::median).toArray();
@@ -89,7 +86,7 @@ final class Rig implements AutoCloseable {
         System.out.println("| " + String.join(" | ", cells) + " |");
     }
 
-    static String millis(double seconds) {
+    static String millis(double seconds) { if (Double.isNaN(seconds)) { return "FAILED"; }
         return String.format(Locale.ROOT, seconds < 0.01 ? "%.1f ms" : "%,.0f ms", 1000 * seconds);
     }
 

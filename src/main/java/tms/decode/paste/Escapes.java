@@ -39,7 +39,7 @@ final class Escapes {
         int gap = 0;
         for (int at = 0; at < line.length(); at++) {
             char quote = line.charAt(at);
-            if ("'\"`".indexOf(quote) < 0) {
+            if ("'\"`".indexOf(quote) < 0 || line.startsWith("\\", at - 1)) {
                 continue;
             }
             boolean isBytes = isLetter(line, at - 1) && line.charAt(at - 1) == 'b' && !isLetter(line, at - 2);
