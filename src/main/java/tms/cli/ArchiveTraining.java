@@ -57,7 +57,6 @@ final class ArchiveTraining {
 
     private final Path folder;
 
-    /** The folder is for scratch files. */
     private ArchiveTraining(Path folder) throws IOException {
         this.folder = folder;
         Path configuration = context("").configFiles().get(0);
@@ -66,21 +65,28 @@ final class ArchiveTraining {
         Files.writeString(folder.resolve("few.csv"), "name,id\nGate,1\n");
     }
 
-    /** The commands that need neither a network nor the store, and help. */
-    static void offline(Path folder) throws IOException {
-        new ArchiveTraining(folder).runOffline();
-    }
-
-    /** The folder also receives the native libraries. */
-    static void all(Path folder) throws IOException {
+    /**
+     * Trains one archive.
+     *
+     * @param folder is for scratch files, and receives the native libraries
+     * @param archive "offline" for help and the commands that need no native code, "send" for sending and queueing, and any other name for all
+     */
+    static void run(Path folder, String archive) throws IOException {
+        var training = new ArchiveTraining(folder.resolve(archive + ".training"));
+        if (archive.equals("offline")) {
+            training.runOffline();
+            return;
+        }
         Path libraries = Files.createDirectories(folder.resolve("native"));
         NativeLibraries.unpack(Jna.resource(), libraries);
         NativeLibraries.unpack(Sqlite.resource(), libraries);
         System.setProperty("tms.native", libraries.toString());
-        var training = new ArchiveTraining(folder);
-        training.runOffline();
         training.runSending();
-        training.runStoring();
+        training.runQueueing();
+        if (!archive.equals("send")) {
+            training.runOffline();
+            training.runOthers();
+        }
     }
 
     private void runOffline() throws IOException {
@@ -108,22 +114,28 @@ final class ArchiveTraining {
         try (var sink = new DatagramSocket(Sockets.address(Sockets.LOOPBACK, 0))) {
             run("send --json --cai 127 --no-ack --no-pace --local-port 0 --port " + sink.getLocalPort() + " 1 Hello");
         }
-        run(
-                "send --sim --no-pace 1234,tg:9 Hello",
-                "ping --sim 1234",
-                "listen --cai 127 --timeout 0.01 --local-port " + Sockets.freePort());
+        run("send --sim --no-pace 1234,tg:9 Hello", "ping --sim 1234");
         Files.write(
                 folder.resolve("many.csv"),
-                IntStream.rangeClosed(0, INDEXED_CONTACTS).mapToObj(id -> id == 0 ? "name,id" : "Radio " + id + "," + id)
+                IntStream.rangeClosed(0, INDEXED_CONTACTS)
+                        .mapToObj(id -> id == 0 ? "name,id" : "Radio " + id + "," + id)
                         .toList());
         // The first run writes the index, and the second reads it.
         run("send --dry-run --contacts @many.csv 1 Hello", "send --dry-run --contacts @many.csv 1 Hello");
     }
 
-    private void runStoring() {
-        run("send --queue --json --history 1h --cai 127 1 Hello", "ask --queue --cai 127 1 Hello");
+    private void runQueueing() {
+        run(
+                "send --queue --json --history 1h --cai 127 1 Hello",
+                "ask --queue --cai 127 1 Hello",
+                "history --cai 127 --last 1");
+    }
+
+    /** The listener has a state folder of its own, with nothing queued. */
+    private void runOthers() throws IOException {
         runOn(MAIL, "mail --cai 127 1");
-        run("outbox --all", "history --cai 127 --last 1", "status --cai 127", "heard --cai 127");
+        run("outbox --all", "status --cai 127", "heard --cai 127", "send --dry-run --file @few.csv Hello");
+        run("listen --cai 127 --state @listener --timeout 0.01 --local-port " + Sockets.freePort());
     }
 
     private void run(String... commands) {

@@ -139,11 +139,8 @@ public final class Main {
         if (first.isEmpty()) {
             throw new BadInputException("name a command: " + String.join(", ", Subcommand.names())
                     + ".\nSee 'tms --help', or try: " + Subcommand.EXAMPLES.get(0));
-        } else if (first.equals("--train") && args.length == 2) { // for the launcher alone
-            ArchiveTraining.all(Path.of(args[1]));
-            return null;
-        } else if (first.equals("--train-offline") && args.length == 2) {
-            ArchiveTraining.offline(Path.of(args[1]));
+        } else if (first.equals("--train") && args.length > 1) { // for the launcher and the build alone
+            ArchiveTraining.run(Path.of(args[1]), args.length > 2 ? args[2] : "tms");
             return null;
         } else if (first.equals("--version") || first.equals("-V")) {
             context.terminal().write("tms " + Version.current() + "\n");

@@ -78,6 +78,7 @@ record CommandBenchmark(Rig rig) {
                         "page --sim 1234 Hello",
                         "1,000 pagers, checked",
                         "page --dry-run 1001-2000 Hello"),
+                new Row("chat --help", "chat --help"),
                 new Row("sim show", "sim show"),
                 new Row("completion", "completion bash"));
     }

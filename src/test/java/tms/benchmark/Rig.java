@@ -69,7 +69,8 @@ final class Rig implements AutoCloseable {
             for (int i = 0; i < commands.length; i++) {
                 long began = System.nanoTime();
                 // Exit 1 is an answer too, as from a status that finds no listener.
-                boolean failed = start(commands[i]).waitFor() > 1; seconds[i][run] = failed ? Double.NaN : (System.nanoTime() - began) / 1e9;
+                boolean failed = start(commands[i]).waitFor() > 1;
+                seconds[i][run] = failed ? Double.NaN : (System.nanoTime() - began) / 1e9;
             }
         }
         return Stream.of(seconds).mapToDouble(Rig::median).toArray();
@@ -86,7 +87,10 @@ final class Rig implements AutoCloseable {
         System.out.println("| " + String.join(" | ", cells) + " |");
     }
 
-    static String millis(double seconds) { if (Double.isNaN(seconds)) { return "FAILED"; }
+    static String millis(double seconds) {
+        if (Double.isNaN(seconds)) {
+            return "FAILED";
+        }
         return String.format(Locale.ROOT, seconds < 0.01 ? "%.1f ms" : "%,.0f ms", 1000 * seconds);
     }
 

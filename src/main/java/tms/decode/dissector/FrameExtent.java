@@ -134,6 +134,9 @@ final class FrameExtent {
     /** In a stream, a text without a size reaches to the next of its kind, or to the next frame that proves itself. */
     private int endOfUnsized(Match match, int limit) {
         int next = buffer.cursor() + 2;
-while (next < limit && match.dissector().probe(buffer.bytes(), next, buffer.end()) == 0) { next += 2; }
-return table.findProven(buffer.bytes(), buffer.cursor() + 1, Math.min(next, limit), buffer.end()); }
+        while (next < limit && match.dissector().probe(buffer.bytes(), next, buffer.end()) == 0) {
+            next += 2;
+        }
+        return table.findProven(buffer.bytes(), buffer.cursor() + 1, Math.min(next, limit), buffer.end());
+    }
 }
