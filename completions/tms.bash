@@ -157,18 +157,21 @@ function _complete_tms() {
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} send" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} listen" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ask" ];    then _picocli_tms; return $?; fi
-  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} mail" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} chat" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} answer" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} silence" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} status" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} outbox" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} history" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} decode" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} ping" ];    then _picocli_tms; return $?; fi
-  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} locate" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} heard" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} doctor" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} config" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} contacts" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} sim" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} mail" ];    then _picocli_tms; return $?; fi
+  if [ "${COMP_LINE}" = "${COMP_WORDS[0]} locate" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} announce" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} encode" ];    then _picocli_tms; return $?; fi
   if [ "${COMP_LINE}" = "${COMP_WORDS[0]} id2ip" ];    then _picocli_tms; return $?; fi
@@ -180,43 +183,49 @@ function _complete_tms() {
   local cmds0=(send)
   local cmds1=(listen)
   local cmds2=(ask)
-  local cmds3=(mail)
-  local cmds4=(status)
-  local cmds5=(outbox)
-  local cmds6=(history)
-  local cmds7=(decode)
-  local cmds8=(ping)
-  local cmds9=(locate)
-  local cmds10=(heard)
-  local cmds11=(doctor)
-  local cmds12=(config)
-  local cmds13=(contacts)
-  local cmds14=(sim)
-  local cmds15=(announce)
-  local cmds16=(encode)
-  local cmds17=(id2ip)
-  local cmds18=(ip2id)
-  local cmds19=(page)
-  local cmds20=(completion)
+  local cmds3=(chat)
+  local cmds4=(answer)
+  local cmds5=(silence)
+  local cmds6=(status)
+  local cmds7=(outbox)
+  local cmds8=(history)
+  local cmds9=(decode)
+  local cmds10=(ping)
+  local cmds11=(heard)
+  local cmds12=(doctor)
+  local cmds13=(config)
+  local cmds14=(contacts)
+  local cmds15=(sim)
+  local cmds16=(mail)
+  local cmds17=(locate)
+  local cmds18=(announce)
+  local cmds19=(encode)
+  local cmds20=(id2ip)
+  local cmds21=(ip2id)
+  local cmds22=(page)
+  local cmds23=(completion)
 
-  if CompWordsContainsArray "${cmds20[@]}"; then _picocli_tms_completion; return $?; fi
-  if CompWordsContainsArray "${cmds19[@]}"; then _picocli_tms_page; return $?; fi
-  if CompWordsContainsArray "${cmds18[@]}"; then _picocli_tms_ip2id; return $?; fi
-  if CompWordsContainsArray "${cmds17[@]}"; then _picocli_tms_id2ip; return $?; fi
-  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_encode; return $?; fi
-  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_announce; return $?; fi
-  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_sim; return $?; fi
-  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_contacts; return $?; fi
-  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_config; return $?; fi
-  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_doctor; return $?; fi
-  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_heard; return $?; fi
-  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_locate; return $?; fi
-  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_ping; return $?; fi
-  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_decode; return $?; fi
-  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_history; return $?; fi
-  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_outbox; return $?; fi
-  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_status; return $?; fi
-  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_mail; return $?; fi
+  if CompWordsContainsArray "${cmds23[@]}"; then _picocli_tms_completion; return $?; fi
+  if CompWordsContainsArray "${cmds22[@]}"; then _picocli_tms_page; return $?; fi
+  if CompWordsContainsArray "${cmds21[@]}"; then _picocli_tms_ip2id; return $?; fi
+  if CompWordsContainsArray "${cmds20[@]}"; then _picocli_tms_id2ip; return $?; fi
+  if CompWordsContainsArray "${cmds19[@]}"; then _picocli_tms_encode; return $?; fi
+  if CompWordsContainsArray "${cmds18[@]}"; then _picocli_tms_announce; return $?; fi
+  if CompWordsContainsArray "${cmds17[@]}"; then _picocli_tms_locate; return $?; fi
+  if CompWordsContainsArray "${cmds16[@]}"; then _picocli_tms_mail; return $?; fi
+  if CompWordsContainsArray "${cmds15[@]}"; then _picocli_tms_sim; return $?; fi
+  if CompWordsContainsArray "${cmds14[@]}"; then _picocli_tms_contacts; return $?; fi
+  if CompWordsContainsArray "${cmds13[@]}"; then _picocli_tms_config; return $?; fi
+  if CompWordsContainsArray "${cmds12[@]}"; then _picocli_tms_doctor; return $?; fi
+  if CompWordsContainsArray "${cmds11[@]}"; then _picocli_tms_heard; return $?; fi
+  if CompWordsContainsArray "${cmds10[@]}"; then _picocli_tms_ping; return $?; fi
+  if CompWordsContainsArray "${cmds9[@]}"; then _picocli_tms_decode; return $?; fi
+  if CompWordsContainsArray "${cmds8[@]}"; then _picocli_tms_history; return $?; fi
+  if CompWordsContainsArray "${cmds7[@]}"; then _picocli_tms_outbox; return $?; fi
+  if CompWordsContainsArray "${cmds6[@]}"; then _picocli_tms_status; return $?; fi
+  if CompWordsContainsArray "${cmds5[@]}"; then _picocli_tms_silence; return $?; fi
+  if CompWordsContainsArray "${cmds4[@]}"; then _picocli_tms_answer; return $?; fi
+  if CompWordsContainsArray "${cmds3[@]}"; then _picocli_tms_chat; return $?; fi
   if CompWordsContainsArray "${cmds2[@]}"; then _picocli_tms_ask; return $?; fi
   if CompWordsContainsArray "${cmds1[@]}"; then _picocli_tms_listen; return $?; fi
   if CompWordsContainsArray "${cmds0[@]}"; then _picocli_tms_send; return $?; fi
@@ -230,7 +239,7 @@ function _picocli_tms() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
 
-  local commands="send listen ask mail status outbox history decode ping locate heard doctor config contacts sim announce encode id2ip ip2id page completion"
+  local commands="send listen ask chat answer silence status outbox history decode ping heard doctor config contacts sim mail locate announce encode id2ip ip2id page completion"
   local flag_opts="'-h' '--help' '-V' '--version'"
   local arg_opts=""
 
@@ -550,8 +559,8 @@ function _picocli_tms_ask() {
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--help-all' '--updates' '--queue' '--list' '--all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '-v' '--verbose'"
-  local arg_opts="'--file' '--wait' '--rounds' '--expect' '--cancel' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
+  local flag_opts="'-h' '--help' '--help-all' '--updates' '--everyone' '--queue' '--list' '--all' '--csv' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '-v' '--verbose'"
+  local arg_opts="'--file' '--wait' '--rounds' '--expect' '--via' '--cancel' '--since' '--until' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
@@ -573,7 +582,16 @@ function _picocli_tms_ask() {
     '--expect')
       return
       ;;
+    '--via')
+      return
+      ;;
     '--cancel')
+      return
+      ;;
+    '--since')
+      return
+      ;;
+    '--until')
       return
       ;;
     '--timeout')
@@ -693,33 +711,21 @@ function _picocli_tms_ask() {
   fi
 }
 
-# Generates completions for the options and subcommands of the `mail` subcommand.
-function _picocli_tms_mail() {
+# Generates completions for the options and subcommands of the `chat` subcommand.
+function _picocli_tms_chat() {
   # Get completion data
   local curr_word=${COMP_WORDS[COMP_CWORD]}
   local prev_word=${COMP_WORDS[COMP_CWORD-1]}
 
   local commands=""
-  local flag_opts="'-h' '--help' '--help-all' '--subject-only' '--updates' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--template' '--ask' '--rounds' '--expect' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
+  local flag_opts="'-h' '--help' '--help-all' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '-v' '--verbose'"
+  local arg_opts="'--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--history'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
 
   type compopt &>/dev/null && compopt +o default
 
   case ${prev_word} in
-    '--template')
-      return
-      ;;
-    '--ask')
-      return
-      ;;
-    '--rounds')
-      return
-      ;;
-    '--expect')
-      return
-      ;;
     '--timeout')
       return
       ;;
@@ -811,19 +817,169 @@ function _picocli_tms_mail() {
     '--max-pdu')
       return
       ;;
-    '--expires')
-      return
-      ;;
-    '--key')
-      return
-      ;;
-    '--cool-down')
-      return
-      ;;
-    '--max-parts')
-      return
-      ;;
     '--history')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `answer` subcommand.
+function _picocli_tms_answer() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--any-route' '--sim' '--json' '-v' '--verbose'"
+  local arg_opts="'--by' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--by')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--charset')
+      return
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `silence` subcommand.
+function _picocli_tms_silence() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--any-route' '--sim' '--json' '-v' '--verbose'"
+  local arg_opts="'--end' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--end')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--charset')
+      return
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
       return
       ;;
   esac
@@ -1001,7 +1157,7 @@ function _picocli_tms_outbox() {
       return
       ;;
   esac
-  local ACTION_pos_param_args=("run" "cancel") # 0-2147483647 values
+  local ACTION_pos_param_args=("run" "cancel" "backup" "restore") # 0-2147483647 values
 
   if [[ "${curr_word}" == -* ]]; then
     COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
@@ -1165,105 +1321,6 @@ function _picocli_tms_ping() {
       local IFS=$'\n'
       COMPREPLY=( $( compReplyArray "${METHOD_option_args[@]}" ) )
       return $?
-      ;;
-    '--sim-off')
-      return
-      ;;
-    '--duty')
-      return
-      ;;
-    '--cai')
-      return
-      ;;
-    '--group-cai')
-      return
-      ;;
-    '--contacts')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--charset')
-      return
-      ;;
-    '--state')
-      return
-      ;;
-    '--station')
-      return
-      ;;
-    '--bind')
-      return
-      ;;
-    '--local-port')
-      return
-      ;;
-    '--hotspot')
-      return
-      ;;
-    '--master')
-      return
-      ;;
-    '--id')
-      return
-      ;;
-    '--password-file')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--login-id')
-      return
-      ;;
-    '--callsign')
-      return
-      ;;
-    '--slot')
-      return
-      ;;
-    '--preambles')
-      return
-      ;;
-  esac
-
-  if [[ "${curr_word}" == -* ]]; then
-    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
-  else
-    local positionals=""
-    local IFS=$'\n'
-    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
-  fi
-}
-
-# Generates completions for the options and subcommands of the `locate` subcommand.
-function _picocli_tms_locate() {
-  # Get completion data
-  local curr_word=${COMP_WORDS[COMP_CWORD]}
-  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
-
-  local commands=""
-  local flag_opts="'-h' '--help' '--help-all' '--stop' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
-  local arg_opts="'--file' '--every' '--timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
-
-  type compopt &>/dev/null && compopt +o default
-
-  case ${prev_word} in
-    '--file')
-      local IFS=$'\n'
-      type compopt &>/dev/null && compopt -o filenames
-      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
-      return $?
-      ;;
-    '--every')
-      return
-      ;;
-    '--timeout')
-      return
-      ;;
-    '--retries')
-      return
       ;;
     '--sim-off')
       return
@@ -1657,6 +1714,252 @@ function _picocli_tms_sim() {
   fi
 }
 
+# Generates completions for the options and subcommands of the `mail` subcommand.
+function _picocli_tms_mail() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--subject-only' '--updates' '--everyone' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--no-ack' '--no-split' '--resolved' '--stamp' '--json' '--hex' '-v' '--verbose'"
+  local arg_opts="'--template' '--ask' '--rounds' '--expect' '--via' '--timeout' '--retries' '--port' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles' '--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--expires' '--key' '--cool-down' '--max-parts' '--history'"
+  local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
+  local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--template')
+      return
+      ;;
+    '--ask')
+      return
+      ;;
+    '--rounds')
+      return
+      ;;
+    '--expect')
+      return
+      ;;
+    '--via')
+      return
+      ;;
+    '--timeout')
+      return
+      ;;
+    '--retries')
+      return
+      ;;
+    '--port')
+      return
+      ;;
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--charset')
+      return
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+    '--subject')
+      return
+      ;;
+    '--address')
+      return
+      ;;
+    '--format')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${FORMAT_option_args[@]}" ) )
+      return $?
+      ;;
+    '--service')
+      local IFS=$'\n'
+      COMPREPLY=( $( compReplyArray "${SERVICE_option_args[@]}" ) )
+      return $?
+      ;;
+    '--max-length')
+      return
+      ;;
+    '--max-pdu')
+      return
+      ;;
+    '--expires')
+      return
+      ;;
+    '--key')
+      return
+      ;;
+    '--cool-down')
+      return
+      ;;
+    '--max-parts')
+      return
+      ;;
+    '--history')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
+# Generates completions for the options and subcommands of the `locate` subcommand.
+function _picocli_tms_locate() {
+  # Get completion data
+  local curr_word=${COMP_WORDS[COMP_CWORD]}
+  local prev_word=${COMP_WORDS[COMP_CWORD-1]}
+
+  local commands=""
+  local flag_opts="'-h' '--help' '--help-all' '--stop' '--dry-run' '--sim' '--no-pace' '--any-route' '--capacity-plus' '--json' '-v' '--verbose'"
+  local arg_opts="'--file' '--every' '--timeout' '--retries' '--sim-off' '--duty' '--cai' '--group-cai' '--contacts' '--charset' '--state' '--station' '--bind' '--local-port' '--hotspot' '--master' '--id' '--password-file' '--login-id' '--callsign' '--slot' '--preambles'"
+
+  type compopt &>/dev/null && compopt +o default
+
+  case ${prev_word} in
+    '--file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--every')
+      return
+      ;;
+    '--timeout')
+      return
+      ;;
+    '--retries')
+      return
+      ;;
+    '--sim-off')
+      return
+      ;;
+    '--duty')
+      return
+      ;;
+    '--cai')
+      return
+      ;;
+    '--group-cai')
+      return
+      ;;
+    '--contacts')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--charset')
+      return
+      ;;
+    '--state')
+      return
+      ;;
+    '--station')
+      return
+      ;;
+    '--bind')
+      return
+      ;;
+    '--local-port')
+      return
+      ;;
+    '--hotspot')
+      return
+      ;;
+    '--master')
+      return
+      ;;
+    '--id')
+      return
+      ;;
+    '--password-file')
+      local IFS=$'\n'
+      type compopt &>/dev/null && compopt -o filenames
+      COMPREPLY=( $( compgen -f -- "${curr_word}" ) ) # files
+      return $?
+      ;;
+    '--login-id')
+      return
+      ;;
+    '--callsign')
+      return
+      ;;
+    '--slot')
+      return
+      ;;
+    '--preambles')
+      return
+      ;;
+  esac
+
+  if [[ "${curr_word}" == -* ]]; then
+    COMPREPLY=( $(compgen -W "${flag_opts} ${arg_opts}" -- "${curr_word}") )
+  else
+    local positionals=""
+    local IFS=$'\n'
+    COMPREPLY=( $(compgen -W "${commands// /$'\n'}${IFS}${positionals}" -- "${curr_word}") )
+  fi
+}
+
 # Generates completions for the options and subcommands of the `announce` subcommand.
 function _picocli_tms_announce() {
   # Get completion data
@@ -1767,7 +2070,7 @@ function _picocli_tms_encode() {
   local arg_opts="'--subject' '--address' '--format' '--service' '--max-length' '--max-pdu' '--seq' '--layer' '--from' '--preambles' '--color-code' '--slot' '--cai' '--group-cai' '--contacts' '--charset'"
   local FORMAT_option_args=("motorola" "dmr-standard" "dmr-standard-be") # --format values
   local SERVICE_option_args=("normal" "priority" "immediate" "unbuffered" "unbuffered-immediate") # --service values
-  local LAYER_option_args=("pdu" "ip" "blocks" "bursts" "dmrd" "pcap" "tms" "dmr-standard" "udp") # --layer values
+  local LAYER_option_args=("pdu" "tms" "dmr-standard" "udp" "ip" "blocks" "bursts" "dmrd" "pcap") # --layer values
 
   type compopt &>/dev/null && compopt +o default
 
@@ -1926,7 +2229,7 @@ function _picocli_tms_page() {
 
   local commands=""
   local flag_opts="'-h' '--help' '--help-all' '--check' '--dry-run' '--sim' '--json' '--hex' '-v' '--verbose'"
-  local arg_opts="'--baud' '--type' '--function' '--channel' '--network' '--device' '--crc' '--timeout' '--retries' '--busy-timeout'"
+  local arg_opts="'--baud' '--type' '--function' '--channel' '--network' '--charset' '--device' '--crc' '--timeout' '--retries' '--busy-timeout'"
   local RATE_option_args=("512" "1200") # --baud values
   local TYPE_option_args=("alpha" "numeric" "tone") # --type values
   local NETWORK_option_args=("f1" "f2") # --network values
@@ -1954,6 +2257,9 @@ function _picocli_tms_page() {
       local IFS=$'\n'
       COMPREPLY=( $( compReplyArray "${NETWORK_option_args[@]}" ) )
       return $?
+      ;;
+    '--charset')
+      return
       ;;
     '--device')
       return
@@ -2018,7 +2324,7 @@ _complete_tms_names() {
   _complete_tms
   local word=${COMP_WORDS[COMP_CWORD]} name
   local last=${word##*,}
-  [[ $COMP_CWORD -gt 1 && $word != -* && ${COMP_WORDS[1]} =~ ^(send|ask|mail|history|ping|locate|heard|contacts|announce|encode|id2ip)$ ]] || return 0
+  [[ $COMP_CWORD -gt 1 && $word != -* && ${COMP_WORDS[1]} =~ ^(send|ask|chat|history|ping|heard|contacts|mail|locate|announce|encode|id2ip)$ ]] || return 0
   while IFS= read -r name; do
     [[ $name == "$last"* ]] && COMPREPLY+=("${word%"$last"}$(printf %q "$name")")
   done < <(tms contacts --names 2>/dev/null)

@@ -1,5 +1,6 @@
 package tms.alarm;
 
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -87,6 +88,9 @@ public final class AlarmOrder {
 
     /** The targets by their IDs, where they were named by their addresses. */
     Set<Target> recipients() {
+        if (question != null) {
+            return new LinkedHashSet<>(question.targets());
+        }
         return preview().stream()
                 .map(message -> message.request().to())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -94,5 +98,13 @@ public final class AlarmOrder {
 
     QueueOptions options() {
         return settings.queueOptions(alarm.key());
+    }
+
+    Duration coolDown() {
+        return settings.coolDown();
+    }
+
+    public boolean isRollCall() {
+        return question != null && question.rules().everyone();
     }
 }

@@ -83,6 +83,10 @@ public final class AlarmSettings {
 
     public QueueOptions queueOptions(@Nullable String key) {
         return new QueueOptions(
-                requireNonNullElse(life, usualLife), key, stamped, history, coolDown.isZero() ? null : coolDown);
+                requireNonNullElse(life, usualLife), key, stamped, history, composer.longestPart(), draft.ack());
+    }
+
+    public Duration coolDown() {
+        return coolDown;
     }
 }

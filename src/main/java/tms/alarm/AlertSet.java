@@ -2,18 +2,16 @@ package tms.alarm;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The alerts in one notification of Alertmanager or Grafana, whether they fire or are over.
  *
  * @param truncated how many more the notification has left out
+ * @param origin the sender's own address, which tells two sites apart; empty if it gives none
  */
-public record AlertSet(List<Alert> alerts, int truncated) {
+public record AlertSet(List<Alert> alerts, int truncated, String origin) {
     /**
      * One alert.
      *
@@ -28,30 +26,7 @@ public record AlertSet(List<Alert> alerts, int truncated) {
                 alerts.stream()
                         .map(alert -> new Alert(alert.id, alert.start, alert.fires, censor.apply(alert.words)))
                         .toList(),
-                truncated);
-    }
-
-    /** Whether it tells of nothing that an earlier one has not. */
-    boolean repeats(AlertSet earlier) {
-        return earlier.firings().containsAll(firings()) && truncated <= earlier.truncated;
-    }
-
-    private Set<String> firings() {
-        return alerts.stream()
-                .filter(Alert::fires)
-                .map(alert -> alert.start == null ? alert.id : alert.id + "@" + alert.start)
-                .collect(Collectors.toSet());
-    }
-
-    String column() {
-        return String.join(" ", firings());
-    }
-
-    static AlertSet read(String column, int truncated) {
-        return new AlertSet(
-                Stream.of(column.split(" ", -1))
-                        .map(id -> new Alert(id, null, true, ""))
-                        .toList(),
-                truncated);
+                truncated,
+                censor.apply(origin));
     }
 }

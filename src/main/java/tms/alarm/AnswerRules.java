@@ -4,7 +4,6 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,13 +23,53 @@ final class AnswerRules {
     static final int FIRST_NUMBER = 100;
 
     private static final String REFUSAL = "no";
-    private static final Set<String> NEGATIONS =
-            Set.of("no", "not", "nope", "never", "negative", "cant", "cannot", "wont", "dont", "unable", "couldnt");
+    private static final String COMMA = ",";
+
+    /** What people add to an answer without taking it back. */
+    private static final Pattern PLEASANTRIES = Pattern.compile(
+            "(?:(?:that|then|thanks|thank you|thx|going|coming|now|on my way|on it|will do|got it|ok|okay|yes|copy|roger"
+                    + "|no (?:problems?|probs?|worries|sweat)|not a problem|(?:in )?\\d{1,2}(?: ?(?:min|mins|minutes))?)(?: |$))*+");
+
     private static final Pattern HARMLESS_NEGATION =
             Pattern.compile("\\b(no (problems?|probs?|worries|issue|sweat|trouble)|not a problem|dont worry)\\b");
-    private static final Pattern WORD = Pattern.compile("#?[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}'’-]*+");
+
+    /** The words by which a person says that they cannot. */
+    private static final Set<String> EXCUSES = Set.of(
+            "no",
+            "not",
+            "nope",
+            "never",
+            "negative",
+            "cant",
+            "cannot",
+            "wont",
+            "dont",
+            "unable",
+            "couldnt",
+            "unavailable",
+            "busy",
+            "sick",
+            "ill",
+            "away",
+            "off",
+            "stuck",
+            "but",
+            "sorry",
+            "else");
+
+    private static final Pattern QUESTION_MARK = Pattern.compile("[?¿؟]");
+    private static final Pattern WORD = Pattern.compile("#?[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}'’-]*+|,");
     private static final Pattern MARKED_NUMBER = Pattern.compile("#\\d+");
     private static final Pattern BARE_NUMBER = Pattern.compile("[1-9]\\d{2,}");
+
+    /** Where a question stands for a text that comes now. */
+    enum State {
+        OPEN,
+        /** Nobody has answered, so it can still be taken by its number. */
+        GIVEN_UP,
+        /** Someone has it, or it is over. */
+        CLOSED
+    }
 
     /**
      * A question as it was put to the text's sender, or to a talkgroup that the sender may be in.
@@ -38,14 +77,16 @@ final class AnswerRules {
      * @param reached its place in the order in which questions were acknowledged or, where none can be, sent; 0 if it has
      *     not got that far
      */
-    record Asked(long questionId, int number, boolean open, Expectation expect, boolean toTalkgroup, long reached) {}
+    record Asked(long questionId, int number, State state, Expectation expect, boolean toTalkgroup, long reached) {}
 
     /** What a text does to a question. */
     enum Effect {
         NONE,
         ANSWERS,
         /** The sender will not act, so the next target need not wait. */
-        DECLINES
+        DECLINES,
+        /** It would have answered, if the question had still needed that. */
+        TOO_LATE
     }
 
     /** The question is 0 if there is no effect. */
@@ -57,94 +98,128 @@ final class AnswerRules {
 
     /** The flag says whether the radio has been sent a plain text since, for which a bare "yes" may be meant. */
     static Verdict judge(String text, String addressField, List<Asked> asked, boolean plainTextSince) {
-        if (!addressField.isEmpty()) {
+        List<String> tokens = tokens(text);
+        Set<String> numbers = takeNumbers(tokens, asked);
+        if (!addressField.isEmpty() || numbers.size() > 1) {
             return Verdict.NONE;
         }
-        List<String> words = words(text);
-        Set<String> numbers = takeNumbers(words, asked);
-        if (numbers.size() > 1) {
-            return Verdict.NONE;
-        }
-
         boolean numbered = !numbers.isEmpty();
         List<Asked> ways = numbered ? named(numbers, asked) : latest(asked);
-        if (ways.isEmpty() || !ways.get(0).open) {
+        if (ways.isEmpty()) {
             return Verdict.NONE;
         }
         Asked question = ways.get(0);
         boolean privately = ways.stream().anyMatch(way -> !way.toTalkgroup);
         boolean inDoubt = plainTextSince || (!privately && !question.expect.typed());
-        if (!numbered && inDoubt) {
+        if (!numbered && (inDoubt || question.state != State.OPEN)) {
             return Verdict.NONE;
         }
-
-        String first = words.isEmpty() ? "" : words.get(0);
-        boolean numberAlone = numbered && words.isEmpty();
-        if (numberAlone || question.expect.takesAnything() || agrees(words, question.expect)) {
-            return new Verdict(Effect.ANSWERS, question.questionId);
+        boolean asksBack = QUESTION_MARK
+                .matcher(Unicode.normalize(text, Normalizer.Form.NFKC))
+                .find();
+        List<String> words = withoutCommas(tokens);
+        if (question.expect.takesAnything()
+                || (!asksBack && ((numbered && words.isEmpty()) || agrees(tokens, question.expect)))) {
+            return new Verdict(question.state == State.CLOSED ? Effect.TOO_LATE : Effect.ANSWERS, question.questionId);
         }
         // One radio cannot decline for a whole talkgroup.
-        if (privately && first.equals(REFUSAL)) {
-            return new Verdict(Effect.DECLINES, question.questionId);
-        }
-        return Verdict.NONE;
+        return privately && !asksBack && question.state == State.OPEN && declines(words)
+                ? new Verdict(Effect.DECLINES, question.questionId)
+                : Verdict.NONE;
     }
 
-    /** Whether a text begins as expected, and does not take that back, as "OK, not me" does. */
-    private static boolean agrees(List<String> words, Expectation expect) {
-        int matched = expect.matchedWords(words);
-        String rest = String.join(" ", words.subList(matched, words.size())).replaceAll("['’]", "");
+    /** Whether a text begins as expected, has only pleasantries before any comma or number, and takes nothing back. */
+    private static boolean agrees(List<String> tokens, Expectation expect) {
+        List<String> text = tokens.stream().dropWhile(COMMA::equals).toList();
+        int matched = expect.matchedWords(text);
+        List<String> rest = text.subList(matched, text.size());
+        String beforeComma = String.join(
+                " ", rest.stream().takeWhile(token -> !token.equals(COMMA)).toList());
+        String further = String.join(" ", withoutCommas(rest)).replaceAll("['’]", "");
         return matched > 0
-                && Stream.of(HARMLESS_NEGATION.matcher(rest).replaceAll("").split(" ", -1))
-                        .noneMatch(NEGATIONS::contains);
+                && PLEASANTRIES.matcher(beforeComma).matches()
+                && Stream.of(HARMLESS_NEGATION.matcher(further).replaceAll("").split(" ", -1))
+                        .noneMatch(EXCUSES::contains);
+    }
+
+    private static boolean declines(List<String> words) {
+        return !words.isEmpty()
+                && words.get(0).equals(REFUSAL)
+                && !HARMLESS_NEGATION.matcher(String.join(" ", words)).lookingAt();
     }
 
     /** The open question that a radio itself has been shown last; null if there is none. */
     static @Nullable Asked latestOpen(List<Asked> asked) {
         return asked.stream()
-                .filter(way -> way.open && !way.toTalkgroup && way.reached != 0)
+                .filter(way -> way.state == State.OPEN && !way.toTalkgroup && way.reached != 0)
                 .max(Comparator.comparingLong(Asked::reached))
                 .orElse(null);
     }
 
     /** The words of a text in lower case, without the punctuation between them. */
     static List<String> words(String text) {
-        List<String> words = new ArrayList<>();
+        return withoutCommas(tokens(text));
+    }
+
+    private static List<String> withoutCommas(List<String> tokens) {
+        return tokens.stream().filter(token -> !token.equals(COMMA)).toList();
+    }
+
+    private static List<String> tokens(String text) {
+        List<String> tokens = new ArrayList<>();
         Matcher word = WORD.matcher(Unicode.normalize(text, Normalizer.Form.NFKC));
         while (word.find()) {
-            words.add(word.group()
+            tokens.add(word.group()
                     .replaceFirst("['’-]++$", "")
                     .toUpperCase(Locale.ROOT)
                     .toLowerCase(Locale.ROOT));
         }
-        return words;
+        return tokens;
     }
 
-    /** Removes the words that name a question, and returns their digits. */
-    private static Set<String> takeNumbers(List<String> words, List<Asked> asked) {
-        // In "OK room 107" the number names no question.
-        List<String> others = words.stream()
-                .filter(word -> !BARE_NUMBER.matcher(word).matches())
+    /** The numbers that a text may mean as a question's. */
+    static List<Long> numbersIn(String text) {
+        return words(text).stream()
+                .filter(word -> word.matches("#?\\d{3,9}"))
+                .map(word -> Long.parseLong(word.replace("#", "")))
+                .limit(4)
                 .toList();
-        boolean isShort = words.size() <= 2
-                || asked.stream().anyMatch(way -> way.expect.matchedWords(others) == words.size() - 1);
+    }
+
+    /** Turns the words that name a question into commas, since they too set further words apart, and returns their digits. */
+    private static Set<String> takeNumbers(List<String> tokens, List<Asked> asked) {
         Set<String> numbers = new HashSet<>();
-        for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
-            String word = each.next();
-            if (MARKED_NUMBER.matcher(word).matches()
-                    || (isShort && BARE_NUMBER.matcher(word).matches())) {
-                numbers.add(word.replace("#", ""));
-                each.remove();
+        for (int i = 0; i < tokens.size(); i++) {
+            String token = tokens.get(i);
+            if (MARKED_NUMBER.matcher(token).matches()
+                    || (BARE_NUMBER.matcher(token).matches()
+                            && mayPrecedeNumber(withoutCommas(tokens.subList(0, i)), asked))) {
+                numbers.add(token.replace("#", ""));
+                tokens.set(i, COMMA);
             }
         }
         return numbers;
     }
 
-    /** A closed question may have had the same number, more than a day ago. */
+    /** In "OK, room 107" the number names no question. */
+    private static boolean mayPrecedeNumber(List<String> before, List<Asked> asked) {
+        if (before.isEmpty() || before.equals(List.of(REFUSAL))) {
+            return true;
+        }
+        return Stream.concat(Stream.of(Expectation.DEFAULT), asked.stream().map(Asked::expect))
+                .anyMatch(expect -> expect.matchedWords(before) > 0
+                        && PLEASANTRIES
+                                .matcher(String.join(" ", before.subList(expect.matchedWords(before), before.size())))
+                                .matches());
+    }
+
+    /** An older question may have had the same number. */
     private static List<Asked> named(Set<String> numbers, List<Asked> asked) {
-        return asked.stream()
-                .filter(way -> way.open && numbers.contains(Integer.toString(way.number)))
+        List<Asked> ways = asked.stream()
+                .filter(way -> numbers.contains(Integer.toString(way.number)))
                 .toList();
+        long newest = ways.stream().mapToLong(Asked::questionId).max().orElse(0);
+        return ways.stream().filter(way -> way.questionId == newest).toList();
     }
 
     /** The ways by which the latest question has reached the sender. */

@@ -6,10 +6,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tms.link.LinkConfig;
+import tms.message.Contacts;
 import tms.outbox.Housekeeping;
 import tms.outbox.QueueOptions;
-import tms.outbox.TextKind;
 import tms.request.OutgoingMessage;
 import tms.sharing.OutboxSignal;
 import tms.sharing.Presence;
@@ -24,7 +23,7 @@ public final class Intake {
     private static final Duration TIDY_INTERVAL = Duration.ofSeconds(1);
 
     private final Store store;
-    private final LinkConfig config;
+
     private final int foldAfter;
     private @Nullable Instant tidied;
 
@@ -36,7 +35,7 @@ public final class Intake {
     /** With 0, nothing is folded. */
     public Intake(Store store, int foldAfter) {
         this.store = store;
-        config = store.config();
+
         this.foldAfter = foldAfter;
     }
 
@@ -50,11 +49,9 @@ public final class Intake {
         return foldAfter;
     }
 
-    /** Stores texts that are composed already, such as those of a list. */
-    public Receipt queue(List<OutgoingMessage> messages, QueueOptions options) throws IOException {
-        return commit(tx -> Receipt.ofTexts(
-                Receipt.Effect.QUEUED,
-                new StormControl(tx, config, foldAfter).write(messages, options, TextKind.TEXT, false)));
+    /** Stores texts that are composed already, such as those of a list. A cool-down of zero is none. */
+    public Receipt queue(List<OutgoingMessage> messages, QueueOptions options, Duration coolDown) throws IOException {
+        return commit(tx -> new AlarmStates(tx, foldAfter).queue(messages, options, coolDown));
     }
 
     public Receipt accept(AlarmOrder order) throws IOException {
@@ -65,8 +62,9 @@ public final class Intake {
     List<Receipt> acceptAll(List<AlarmOrder> orders) throws IOException {
         return commit(tx -> {
             List<Receipt> receipts = new ArrayList<>();
+            var states = new AlarmStates(tx, foldAfter);
             for (AlarmOrder order : orders) {
-                receipts.add(new AlarmLife(tx, config, new StormControl(tx, config, foldAfter), order).apply());
+                receipts.add(states.accept(order));
             }
             return receipts;
         });
@@ -74,16 +72,39 @@ public final class Intake {
 
     /** Ends a question if it is open, and returns it as it stands then. */
     public Question cancelQuestion(long id) throws IOException {
-        if (!store.exists()) {
-            throw QuestionTable.unknown(id);
-        }
         return commit(tx -> new QuestionTable(tx).cancel(id));
+    }
+
+    /**
+     * What the desk's answer has done.
+     *
+     * @param counts false if somebody had the alarm already, or it was over
+     */
+    public record DeskAnswer(Question question, boolean counts) {}
+
+    /** Takes an alarm as a radio's answer would. In a roll call, it counts the person who is named. */
+    public DeskAnswer answer(long number, String by, String words, Contacts contacts) throws IOException {
+        long id = new Questions(store).named(number).id();
+        return commit(tx -> {
+            boolean counts = new Answers(tx).takeAtDesk(Question.find(tx, id).orElseThrow(), by, words, contacts);
+            return new DeskAnswer(Question.find(tx, id).orElseThrow(), counts);
+        });
+    }
+
+    /** Begins or prolongs a silence, and returns the words of the alarms that it has caught. */
+    public List<String> silence(String words, Duration length) throws IOException {
+        return commit(tx -> Silences.add(tx, words, length));
+    }
+
+    /** Returns whether there was such a silence. */
+    public boolean endSilence(String words) throws IOException {
+        return store.exists() && commit(tx -> Silences.end(tx, words));
     }
 
     private <T> T commit(Store.Work<T> work) throws IOException {
         T result = store.write(Store.Durability.POWER_CUT, tx -> {
             if (tidied == null || Duration.between(tidied, tx.now()).abs().compareTo(TIDY_INTERVAL) >= 0) {
-                Housekeeping.run(tx, new Escalation(tx));
+                Housekeeping.run(tx, new AlarmFollowup(tx));
                 tidied = tx.now();
             }
             return work.run(tx);

@@ -10,6 +10,6 @@ import tms.system.MachineClock;
 public final class OutboxDispatcherFactory implements Dispatcher.Factory {
     @Override
     public Dispatcher create(Dispatcher.Host host, LinkConfig config) {
-        return new OutboxDispatcher(host, new Store(host.folder(), config), MachineClock.system(), Escalation::new);
+        return new OutboxDispatcher(host, new Store(host.folder(), config), MachineClock.system(), AlarmFollowup::new);
     }
 }

@@ -2,7 +2,10 @@ package tms.alarm;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tms.message.Contacts;
 import tms.protocol.Target;
 import tms.strings.SafeText;
@@ -18,7 +21,7 @@ public record QuestionResult(Question question, Contacts contacts, Kind kind) im
         ROW,
         /** It has just been left to a listener. */
         QUEUED,
-        /** The cool-down has kept a repeat of it back. */
+        /** A cool-down has kept a repeat of it back, or a silence all of it. */
         HELD,
         /** A listener says that it has ended. */
         EVENT
@@ -51,29 +54,60 @@ public record QuestionResult(Question question, Contacts contacts, Kind kind) im
 
         Question.Answer answer = question.answer();
         if (answer != null) {
-            row.putParty("from", answer.from(), contacts);
-            row.put("answer", answer.text());
+            writeAnswer(row, answer, contacts);
+            row.put("by", answer.by(contacts));
+            row.put("seconds", seconds(question.times().elapsed()));
         }
         if (answer != null || kind == Kind.EVENT) {
             row.putTime("time", question.times().finished());
         }
         row.putTime("asked", question.times().asked());
+        row.putTime("raised", question.times().asked());
+        row.putTime("resolved", question.times().resolved());
         row.putTime("expires", question.times().expires());
+        row.put("everyone", question.isRollCall() ? true : null);
+        row.put("silenced", question.isSilenced() ? true : null);
+    }
+
+    static void writeAnswer(JsonLine row, Question.Answer answer, Contacts contacts) {
+        if (answer.from() != null) {
+            row.putId("from", answer.from());
+            row.put("from_name", answer.nameIn(contacts));
+        }
+        row.put("answer", answer.text());
+    }
+
+    /** To a tenth. */
+    public static @Nullable BigDecimal seconds(@Nullable Duration elapsed) {
+        return elapsed == null ? null : BigDecimal.valueOf(Math.max(0, elapsed.toMillis()) / 100, 1);
     }
 
     @Override
     public List<String> cells(Palette palette) {
         Question.Answer answer = question.answer();
-        String turn = question.isOpen() ? "(asking " + party(question.turn()) + ")" : "";
+        Question.Times times = question.times();
+        String time = kind == Kind.EVENT
+                ? Wording.time(requireNonNull(times.finished())) + "  question"
+                : Wording.time(times.asked());
         return List.of(
-                kind == Kind.EVENT
-                        ? Wording.time(requireNonNull(question.times().finished())) + "  question"
-                        : "",
-                "id " + question.id(),
+                kind == Kind.ROW || kind == Kind.EVENT ? time : "",
                 "#" + question.number(),
                 palette.paint(status(), question.isOpen() || answer != null),
                 SafeText.line(question.text()),
-                answer == null ? turn : "by " + party(answer.from()) + ": " + SafeText.line(answer.text()));
+                answer == null
+                        ? progress()
+                        : "after " + Wording.duration(requireNonNull(times.elapsed())) + " by "
+                                + answer.describe(contacts));
+    }
+
+    private String progress() {
+        if (question.isSilenced()) {
+            return "(silenced)";
+        }
+        if (question.isRollCall()) {
+            return "(roll call of " + question.targets().size() + ")";
+        }
+        return question.isOpen() ? "(asking " + party(question.turn()) + ")" : "";
     }
 
     private String party(Target target) {

@@ -1,23 +1,26 @@
 package tms.alarm;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.message.RadioProfile;
 import tms.outbox.OutboxFullException;
 import tms.outbox.QueueOptions;
 import tms.outbox.Scope;
+import tms.outbox.TextTable;
 import tms.protocol.Target;
 import tms.station.Request;
 import tms.store.StoredClock;
 import tms.store.TextColumns;
 import tms.store.Transaction;
-import tms.strings.BadInputException;
 import tms.strings.Choices;
 
 /** Adds and removes questions, within its caller's transaction. {@link Escalation} moves them on. */
@@ -28,7 +31,7 @@ public final class QuestionTable {
     private static final int LAST_SHORT_NUMBER = 999;
 
     /** A late answer must not close a later question, so a number rests this long after its question has ended. */
-    private static final Duration NUMBER_REST = Duration.ofDays(1);
+    static final Duration NUMBER_REST = Duration.ofDays(1);
 
     private final Transaction tx;
 
@@ -36,20 +39,20 @@ public final class QuestionTable {
         this.tx = tx;
     }
 
-    /** Stores a question and begins its first turn. */
-    public Question add(LinkConfig config, NewQuestion question, QueueOptions options) throws SQLException {
+    /** Stores a question, whose first turn has yet to begin. The alarm is 0 if it has no key. */
+    long add(NewQuestion question, QueueOptions options, long alarmId) throws SQLException {
         if (tx.number("SELECT count(*) FROM questions WHERE status = 'open' AND expires_ms > ?", tx.now())
                 >= MAX_OPEN) {
             throw new OutboxFullException("1,000 questions are open, which is the limit; nothing was asked.\n"
-                    + "'tms ask --list' shows them, and 'tms ask --cancel ID' ends one.");
+                    + "'tms ask --list' shows them, and 'tms ask --cancel NUMBER' ends one.");
         }
-        long id = insert(config, question, options);
+        long id = insert(question, options, alarmId);
         QuestionStep.add(tx, id, QuestionStep.Kind.RAISED, question.targets().get(0), question.text());
-        new Escalation(tx).beginTurn(id, question.targets(), 0);
-        return Question.find(tx, id).orElseThrow();
+        return id;
     }
 
-    private long insert(LinkConfig config, NewQuestion question, QueueOptions options) throws SQLException {
+    private long insert(NewQuestion question, QueueOptions options, long alarmId) throws SQLException {
+        LinkConfig config = tx.config();
         int number = nextNumber();
         List<Request> parts = question.parts().apply(number);
         Request first = parts.get(0);
@@ -77,7 +80,13 @@ public final class QuestionTable {
         row.put("wait_ms", rules.answerWait());
         row.put("rounds", rules.rounds());
         row.put("updates", rules.updates());
+        row.put("everyone", rules.everyone());
+        row.put("via", Objects.toString(rules.via(), null));
+        row.put("target", question.targets().get(0).toString());
+        row.put("max_length", options.maxLength());
         row.put("key", options.key());
+        row.put("alarm_id", alarmId);
+        row.put("keep_words_ms", requireNonNullElse(options.history(), TextTable.WORDS_LIFE));
         row.put("history_ms", options.history());
         row.put("boot", StoredClock.boot(tx));
         row.put("asked_ms", tx.now());
@@ -88,11 +97,12 @@ public final class QuestionTable {
         for (Map.Entry<Target, RadioProfile> target : question.profiles().entrySet()) {
             RadioProfile profile = target.getValue();
             tx.update(
-                    "INSERT INTO question_targets VALUES (?, ?, ?, ?)",
+                    "INSERT INTO question_targets (question_id, target, format, ack_requested, name) VALUES (?, ?, ?, ?, ?)",
                     id,
                     target.getKey().toString(),
                     Choices.name(profile.format()),
-                    profile.acks());
+                    profile.acks(),
+                    requireNonNullElse(question.names().apply(target.getKey()), ""));
         }
         return id;
     }
@@ -125,17 +135,32 @@ public final class QuestionTable {
         return tx.number(query, number, tx.now().minus(NUMBER_REST)) != 0;
     }
 
-    /** Takes back whatever a question that has ended still has to say. */
-    public void silence(long id) throws SQLException {
-        new QuestionTexts(tx).cancelExcept(id, List.of());
+    /** The alarm behind these questions is over. */
+    void resolveAll(long alarmId) throws SQLException {
+        for (long id : tx.numbers(
+                "SELECT id FROM questions WHERE alarm_id = ? AND resolved_ms IS NULL ORDER BY id", alarmId)) {
+            Question question = cancel(id);
+            new QuestionTexts(tx).cancelExcept(id, List.of());
+            tx.update("UPDATE questions SET resolved_ms = :now WHERE id = ?", id);
+            QuestionStep.add(tx, id, QuestionStep.Kind.RESOLVED, question.turn(), "");
+        }
     }
 
-    /** The alarm behind a question is over. */
-    public void resolve(long id) throws SQLException {
-        Question question = cancel(id);
-        silence(id);
-        tx.update("UPDATE questions SET resolved = 1 WHERE id = ?", id);
-        QuestionStep.add(tx, id, QuestionStep.Kind.RESOLVED, question.turn(), "");
+    /** The latest one with no key that had these words and targets, unless an all-clear has come since; else 0. */
+    long latestKeyless(NewQuestion question) throws SQLException {
+        return tx.number(
+                "SELECT max(id) FROM questions INDEXED BY keyless_questions WHERE key IS NULL AND cooling_ms IS NOT 0 AND text = ? AND targets = ? AND :network",
+                question.text(),
+                Question.targetList(question.targets()));
+    }
+
+    /** The time since somebody first had a question; null if nobody has, or an all-clear has come since. */
+    @Nullable
+    Duration shownAgo(long id) throws SQLException {
+        return tx.first(
+                "SELECT :now - cooling_ms FROM questions WHERE id = ? AND cooling_ms",
+                row -> Duration.ofMillis(row.getLong(1)),
+                id);
     }
 
     /** Ends a question if it is open, and returns it as it stands then. */
@@ -143,19 +168,7 @@ public final class QuestionTable {
         if (Question.find(tx, id).filter(Question::isOpen).isPresent()) {
             new Escalation(tx).end(id, Question.Status.CANCELLED);
         }
-        return Question.find(tx, id).orElseThrow(() -> unknown(id));
-    }
-
-    public static BadInputException unknown(long id) {
-        return new BadInputException("there is no question with the ID " + id + "; 'tms ask --list' shows the IDs");
-    }
-
-    /** The targets that have had a turn of a question, in that order. */
-    public List<Target> askedSoFar(long id) throws SQLException {
-        return tx.rows(
-                "SELECT target FROM asked WHERE question_id = ? ORDER BY rowid",
-                row -> Target.parse(row.getString(1)),
-                id);
+        return Question.find(tx, id).orElseThrow();
     }
 
     /** A question stays for as long as its history, if that is longer. Triggers remove its parts, steps and scopes. */
@@ -164,6 +177,7 @@ public final class QuestionTable {
                 "DELETE FROM questions WHERE finished_ms < ? AND finished_ms + coalesce(history_ms, 0) <= ?",
                 oldest,
                 tx.now());
-        tx.update("DELETE FROM questions WHERE status = 'open' AND expires_ms < ?", oldest);
+        tx.update(
+                "DELETE FROM questions WHERE status = 'open' AND silenced_until_ms IS NULL AND expires_ms < ?", oldest);
     }
 }

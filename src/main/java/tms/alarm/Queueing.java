@@ -2,6 +2,7 @@ package tms.alarm;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -47,11 +48,11 @@ public final class Queueing implements Closeable {
     }
 
     /** Stores all of some messages or none. */
-    public void add(List<OutgoingMessage> messages, QueueOptions options) throws IOException {
+    public void add(List<OutgoingMessage> messages, QueueOptions options, Duration coolDown) throws IOException {
         if (messages.isEmpty()) {
             return;
         }
-        reporter.stored(intake.queue(messages, options));
+        reporter.stored(intake.queue(messages, options, coolDown));
         if (!advised) {
             advised = true;
             new OutboxAdvice(store.folder(), serviceFolder).warn(kindsOf(messages), notices);
@@ -73,9 +74,10 @@ public final class Queueing implements Closeable {
     }
 
     /** Stores each line of a stream as it comes. Returns whether every line was stored. */
-    public boolean add(LineReader stream, QueueOptions options, Consumer<String> complaints) throws IOException {
+    public boolean add(LineReader stream, QueueOptions options, Duration coolDown, Consumer<String> complaints)
+            throws IOException {
         var complete = new AtomicBoolean(true);
-        stream.read(messages -> add(messages, options), complaint -> {
+        stream.read(messages -> add(messages, options, coolDown), complaint -> {
             complete.set(false);
             complaints.accept(complaint);
         });

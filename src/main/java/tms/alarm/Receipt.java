@@ -19,7 +19,7 @@ public record Receipt(
         CHANGED,
         /** Its question is open or answered already, and nothing goes on the air. */
         REPEAT,
-        /** The cool-down has kept all of it back. */
+        /** A cool-down or a silence has kept all of it back. */
         HELD,
         RESOLVED
     }

@@ -33,6 +33,9 @@ public final class Revisions {
         QuestionStep.add(tx, id, QuestionStep.Kind.CHANGED, open.turn(), changed.text());
         Instant due = Instant.ofEpochMilli(tx.number("SELECT changed_ms FROM questions WHERE id = ?", id))
                 .plus(INTERVAL);
+        if (open.isSilenced()) {
+            return;
+        }
         if (due.isAfter(tx.now())) {
             tx.update("UPDATE questions SET change_due_ms = ? WHERE id = ?", due, id);
         } else {
@@ -41,6 +44,9 @@ public final class Revisions {
     }
 
     void sendNewest(long id) throws SQLException {
+        if (tx.has("questions WHERE id = ? AND everyone", id)) {
+            new RollCall(tx).call(id);
+        }
         for (Target target : targets(id, "asked.version < questions.version")) {
             new QuestionTexts(tx).queueQuestion(id, target);
         }
@@ -66,8 +72,9 @@ public final class Revisions {
     }
 
     private List<Target> targets(long id, String condition) throws SQLException {
-        String query = "SELECT asked.target FROM asked JOIN questions ON id = question_id WHERE id = ? AND " + condition
-                + " ORDER BY asked.rowid";
+        String query =
+                "SELECT asked.target FROM asked JOIN questions ON id = question_id WHERE id = ? AND NOT everyone AND "
+                        + condition + " ORDER BY asked.rowid";
         return tx.rows(query, row -> Target.parse(row.getString(1)), id);
     }
 }

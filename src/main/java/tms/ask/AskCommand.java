@@ -2,7 +2,6 @@ package tms.ask;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import tms.alarm.Alarm;
 import tms.alarm.AlarmOptions;
@@ -57,8 +56,7 @@ public final class AskCommand implements Command {
 
     private final QuestionOptions question;
     private final Option<Boolean> queue;
-    private final Option<Boolean> list;
-    private final Option<Boolean> all;
+    private final QuestionReport report;
     private final Option<String> cancel;
     private final RetryOptions retry;
     private final StationOptions station;
@@ -71,26 +69,28 @@ public final class AskCommand implements Command {
         options.synopsis(
                         "[OPTIONS] TARGETS [TEXT...]",
                         "[OPTIONS] --file FILE [TEXT...]",
-                        "--list [--all]",
-                        "--cancel ID")
+                        "--everyone [--via TALKGROUP] [OPTIONS] TARGETS [TEXT...]",
+                        "--list [--all] [--since WHEN] [--until WHEN] [--csv]",
+                        "--cancel NUMBER")
                 .describe(
                         "It texts one target after another, in the order typed, until a person answers. It prints the answer,"
                                 + " and exits 1 if there is none. Only Ctrl-C cancels the question: if the command is killed, any"
                                 + " listener carries on.")
-                .usual("--wait", "--rounds", "--expect", "--key", "--queue", "--sim", "--json")
+                .usual("--wait", "--rounds", "--expect", "--everyone", "--via", "--key", "--queue", "--sim", "--json")
                 .examples(
                         "tms ask 101,102,tg:9 \"Pump 3 stopped\"",
                         "tms ask --queue --wait 2m --rounds 3 101,102 \"Gate 4 open\"",
+                        "tms ask --everyone --via tg:9 crew \"Evacuate\"",
                         "tms ask --sim --sim-off 101 --timeout 1 101,102 \"Pump 3 stopped\"");
         this.options = options;
         words = options.words("TARGETS", List.of());
         file = new TargetFileOption(options);
 
-        question = new QuestionOptions(options, "--wait", "The time that each target gets (5m).");
+        question = new QuestionOptions(options, "--wait", "The time that each target gets (5m; roll call: 2m).");
         queue = options.flag("--queue", "Leave it to a listener, and end at once.");
-        list = options.flag("--list", "List the open questions.");
-        all = options.flag("--all", "Also list those ended in the last 30 days.");
-        cancel = options.value("--cancel", "ID", Values.text(), null, "End the question with this ID, or '#NUMBER'.");
+        cancel = options.value(
+                "--cancel", "NUMBER", Values.text(), null, "End the question that radios show with this number.");
+        report = new QuestionReport(options);
 
         retry = new RetryOptions(options);
         station = new StationOptions(options);
@@ -104,7 +104,7 @@ public final class AskCommand implements Command {
     public int run(Context context) throws IOException {
         Printer printer = output.printer(context);
         Contacts contacts = station.link.fleet.contacts(context);
-        if (list.get() || all.typed() || cancel.given() != null) {
+        if (report.isWanted() || cancel.given() != null) {
             return manage(context, printer, contacts);
         }
 
@@ -122,13 +122,15 @@ public final class AskCommand implements Command {
             printer.finish();
             return Exit.OK;
         }
-        var progress = new AskPrinter(
-                context.terminal(), printer, contacts, "tms ask" + station.link.state.asOptions() + " --cancel");
+        String cancelCommand = "tms ask" + station.link.state.asOptions() + " --cancel";
+        AskRun.Progress progress = order.isRollCall()
+                ? new RollCallPrinter(context.terminal(), printer, contacts, cancelCommand)
+                : new AskPrinter(context.terminal(), printer, contacts, cancelCommand);
         LinkConfig config =
                 linkConfig instanceof SimConfig sim ? sim.with(SimConfig.People.ANSWER_QUESTIONS) : linkConfig;
         var run = new AskRun(station.storingLink(config, context), context, progress);
         Question result = run.run(order, history.retention(context), station.policy(null, 0, true), contacts);
-        progress.finish(result);
+
         return Exit.of(result.status() == Question.Status.ANSWERED);
     }
 
@@ -138,7 +140,8 @@ public final class AskCommand implements Command {
         }
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
         station.link.checkListening();
-        NewQuestion.Rules rules = question.rules(new NewQuestion.Rules(Expectation.DEFAULT, QuestionDefaults.WAIT, 1));
+        NewQuestion.Rules rules =
+                question.rules(NewQuestion.Rules.of(Expectation.DEFAULT, QuestionDefaults.WAIT, 1), contacts);
         AlarmTargets targets = targets(context, contacts);
         Alarm raised = alarm.applyTo(Alarm.of(context.alarmText(
                 file.isGiven() ? words : words.subList(1, words.size()), station.link.fleet.charset.get())));
@@ -168,52 +171,21 @@ public final class AskCommand implements Command {
 
         StateFolder folder = station.link.state.folder(context);
         if (cancel.given() == null) {
-            try (var store = new Store(folder, null)) {
-                new Questions(store)
-                        .list(
-                                all.get(),
-                                each -> printer.list(new QuestionResult(each, contacts, QuestionResult.Kind.ROW)));
-            }
-            printer.endList(
-                    all.get() ? "There is no question." : "No question is open. --all shows the ended ones too.");
+            report.print(folder, contacts, output, context);
             return Exit.OK;
         }
-        Option.refuse("means nothing with --cancel", list, all);
+        report.refuse("means nothing with --cancel");
         if (retry.dryRun.get()) {
             throw new BadInputException(
                     "--cancel has no dry run; 'tms ask --list' shows the open questions, and changes nothing");
         }
         try (var store = new Store(folder, station.linkConfig(context, contacts))) {
-            Question ended = new Intake(store).cancelQuestion(idToCancel(folder, context));
+            Question ended = new Intake(store)
+                    .cancelQuestion(new Questions(store)
+                            .named(Questions.parseNumber(cancel.get()))
+                            .id());
             printer.print(new QuestionResult(ended, contacts, QuestionResult.Kind.ROW));
             return Exit.of(ended.status() == Question.Status.CANCELLED);
-        }
-    }
-
-    /** A bare number is an ID if there is such a one, and otherwise what the radio shows. */
-    private long idToCancel(StateFolder folder, Context context) throws IOException {
-        String typed = cancel.get().strip();
-        if (!typed.matches("#?\\d{1,18}")) {
-            throw new BadInputException("--cancel: " + SafeText.quote(typed)
-                    + " is neither a question's ID nor its number, such as '#100'");
-        }
-        long value = Long.parseLong(typed.replace("#", ""));
-        try (var store = new Store(folder, null)) {
-            var questions = new Questions(store);
-            Optional<Question> numbered = questions.withNumber(value);
-            if (typed.startsWith("#")) {
-                return numbered.orElseThrow(() -> new BadInputException(
-                                "there is no question " + typed + "; 'tms ask --list' shows the open ones"))
-                        .id();
-            }
-            if (questions.find(value).isEmpty()) {
-                return numbered.map(Question::id).orElse(value);
-            }
-            if (numbered.filter(other -> other.isOpen() && other.id() != value).isPresent()) {
-                context.warn(value + " is taken as an ID; for the question that radios show as #" + value + ", write '#"
-                        + value + "'");
-            }
-            return value;
         }
     }
 }

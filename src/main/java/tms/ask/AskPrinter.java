@@ -39,21 +39,26 @@ public record AskPrinter(Terminal terminal, Printer printer, Contacts contacts, 
     }
 
     /** Without {@code --json}, standard output gets the answer's words and nothing else. */
+    @Override
     public void finish(Question question) {
         Question.Answer answer = question.answer();
-        if (answer != null) {
-            note(requireNonNull(question.times().finished()), answer.from(), "has answered");
-        } else if (question.isOpen()) {
-            terminal.note("Question #" + question.number() + " stays open for a listener. To end it: " + cancelCommand
-                    + " " + question.id());
+        if (answer == null) {
+            terminal.note(withoutAnswer(question, cancelCommand));
         } else {
-            terminal.note("Question #" + question.number() + " is " + Wording.key(question.status()) + ".");
+            String who = new Question.Answer(answer.from(), answer.name(), "").describe(contacts);
+            terminal.note(Wording.time(requireNonNull(question.times().finished())) + "  " + who + " has answered");
         }
-
         if (printer.form() == Printer.Form.JSON) {
             printer.print(new QuestionResult(question, contacts, QuestionResult.Kind.ROW));
         } else if (answer != null) {
             terminal.write(SafeText.line(answer.text()) + "\n");
         }
+    }
+
+    static String withoutAnswer(Question question, String cancelCommand) {
+        String state = question.isOpen()
+                ? "stays open for a listener. To end it: " + cancelCommand + " " + question.number()
+                : "is " + Wording.key(question.status()) + ".";
+        return "Question #" + question.number() + " " + state;
     }
 }

@@ -13,6 +13,7 @@ import tms.alarm.Intake;
 import tms.alarm.Question;
 import tms.alarm.QuestionStep;
 import tms.alarm.Questions;
+import tms.alarm.RollCall;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
 import tms.listen.DuplicateFilter;
@@ -52,6 +53,11 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
 
         /** A target has sent a text that is no answer. */
         void otherText(Received text);
+
+        /** Where each member of a roll call stands, after the steps so far. */
+        default void tally(List<RollCall.Member> members) {}
+
+        void finish(Question question);
     }
 
     private final SharedLink link;
@@ -65,6 +71,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
     private List<Target> targets = List.of();
     private String lastWarning = "";
     private long lastStep;
+    private boolean isRollCall;
     private boolean changed;
     private boolean stopped;
     private boolean interrupted;
@@ -102,6 +109,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
                 stopped = true;
                 session.runUntil(inbox::isIdle, LAST_WRITE);
                 session.stopDelivering();
+                progress.finish(result);
                 return result;
             } finally {
                 Threads.finish(inboxThread, LAST_WRITE);
@@ -111,6 +119,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
 
     private Question follow(Session session, Question asked) throws IOException {
         targets = asked.targets();
+        isRollCall = asked.isRollCall();
 
         Question question = report(asked.id());
         while (question.isOpen() && !stopped) {
@@ -142,6 +151,9 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
             progress.step(question, step);
             lastStep = step.id();
         }
+        if (question.isRollCall()) {
+            progress.tally(questions.membersOf(question));
+        }
         return question;
     }
 
@@ -160,7 +172,7 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
         inbox.take(entry, () -> {}, result -> {
             if (result.isAnswer() && !text.isForGroup()) {
                 confirmation.send(text.acknowledgement());
-            } else if (!result.isAnswer() && fromTarget && isNew) {
+            } else if (!result.isAnswer() && (fromTarget || isRollCall) && isNew) {
                 progress.otherText(text);
             }
         });

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import tms.alarm.StoryResult;
+import tms.ask.AnswerCommand;
 import tms.ask.AskCommand;
+import tms.ask.SilenceCommand;
 import tms.chat.ChatCommand;
 import tms.config.ConfigCommand;
 import tms.contacts.AddressCommand;
@@ -42,18 +44,20 @@ enum Subcommand {
     LISTEN(Job.TEXTS, "Print the texts that arrive, deliver the outbox, and take alarms."),
     ASK(Job.TEXTS, "Ask one radio after another, until a person answers."),
     CHAT(Job.TEXTS, "Talk with radios in one window, and see the alarms."),
-    MAIL(Job.TEXTS, "Queue the e-mail on standard input as a text."),
+    ANSWER(Job.TEXTS, "Take an alarm at the desk, for someone who answered by voice."),
+    SILENCE(Job.TEXTS, "Hold back the alarms that have some words, for a time."),
     STATUS(Job.WATCH, "Say whether all is well, and what waits."),
     OUTBOX(Job.WATCH, "List, deliver or cancel the texts that wait for their radios."),
     HISTORY(Job.WATCH, "List the texts that were sent and received."),
     DECODE(Job.WATCH, "Turn captures, logs and hex into who said what to whom."),
-    PING(Job.RADIOS, "Ask radios whether they are switched on and in range."),
-    LOCATE(Job.RADIOS, "Ask radios for their positions (experimental)."),
-    HEARD(Job.RADIOS, "List the radios that this PC has heard, and where."),
+    PING(Job.WATCH, "Ask radios whether they are switched on and in range."),
+    HEARD(Job.WATCH, "List the radios that this PC has heard, and where."),
     DOCTOR(Job.SET_UP, "Check the set-up or one radio, and say what to fix."),
     CONFIG(Job.SET_UP, "Show each setting, and where it comes from."),
     CONTACTS(Job.SET_UP, "List the contacts and teams, as they were read."),
     SIM(Job.SET_UP, "Play the simulated radios of a rehearsal."),
+    MAIL(Job.OTHER, "Queue the e-mail on standard input as a text."),
+    LOCATE(Job.OTHER, "Ask radios for their positions (experimental)."),
     ANNOUNCE(Job.OTHER, "Tell radios that this PC is their text server."),
     ENCODE(Job.OTHER, "Show a text's bytes, down to the air. Sends nothing."),
     ID2IP(Job.OTHER, "Print the IP address of a radio or talkgroup."),
@@ -65,7 +69,6 @@ enum Subcommand {
     private enum Job {
         TEXTS("Send and receive"),
         WATCH("See what happens"),
-        RADIOS("Find radios"),
         SET_UP("Set up and rehearse"),
         OTHER("Other");
 
@@ -162,6 +165,8 @@ enum Subcommand {
             case LISTEN -> new ListenCommand(options);
             case ASK -> new AskCommand(options);
             case CHAT -> new ChatCommand(options);
+            case ANSWER -> new AnswerCommand(options);
+            case SILENCE -> new SilenceCommand(options);
             case MAIL -> new MailCommand(options);
             case HISTORY -> new HistoryCommand(options, StoryResult::tell);
             case OUTBOX -> new OutboxCommand(options);

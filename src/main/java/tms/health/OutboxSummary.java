@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.alarm.Question;
+import tms.alarm.QuestionStep;
+import tms.alarm.Silence;
 import tms.outbox.QueuedText;
 import tms.store.Transaction;
 import tms.system.TroubleRecord;
@@ -18,6 +20,7 @@ import tms.system.TroubleRecord;
  * @param questions the oldest of the open ones
  * @param unanswered how many questions have gone unanswered in the last hour
  * @param lost the texts that have expired or been rejected in that time, if any have
+ * @param replies the other words that members of roll calls have sent in that time, newest first
  */
 public record OutboxSummary(
         long waiting,
@@ -27,8 +30,11 @@ public record OutboxSummary(
         List<Question> questions,
         long unanswered,
         @Nullable Line lost,
-        @Nullable QueuedText lastSent) {
-    static final OutboxSummary EMPTY = new OutboxSummary(0, Duration.ZERO, List.of(), 0, List.of(), 0, null, null);
+        @Nullable QueuedText lastSent,
+        List<Silence> silences,
+        List<QuestionStep> replies) {
+    static final OutboxSummary EMPTY =
+            new OutboxSummary(0, Duration.ZERO, List.of(), 0, List.of(), 0, null, null, List.of(), List.of());
 
     private static final int SHOWN = 3;
     private static final String HOUR_AGO = ":now - " + TroubleRecord.LASTS.toMillis();
@@ -45,26 +51,30 @@ public record OutboxSummary(
                 "(SELECT id FROM texts WHERE finished_ms > " + HOUR_AGO
                         + " AND status IN ('expired', 'rejected') AND NOT cancelled AND :network"
                         + " UNION ALL SELECT id FROM texts WHERE status = 'queued' AND expires_ms BETWEEN " + HOUR_AGO
-                        + " AND :now AND NOT cancelled AND :network)");
+                        + " AND :now AND NOT cancelled AND NOT (pings AND tries) AND :network)");
         String open = " FROM questions WHERE status = 'open' AND expires_ms > :now AND :network";
 
-        String expired = "SELECT count(*) FROM questions WHERE status = 'open' AND expires_ms BETWEEN " + HOUR_AGO
-                + " AND :now AND :network";
+        String expired =
+                "SELECT count(*) FROM questions WHERE status = 'open' AND silenced_until_ms IS NULL AND expires_ms BETWEEN "
+                        + HOUR_AGO + " AND :now AND :network";
         String givenUp = "SELECT count(*) FROM questions WHERE finished_ms > " + HOUR_AGO
                 + " AND status = 'unanswered' AND :network";
+        String replies =
+                "SELECT steps.* FROM steps CROSS JOIN questions ON questions.id = question_id WHERE kind = 'replied' AND time_ms BETWEEN "
+                        + HOUR_AGO + " AND :now + 60000 AND :network ORDER BY time_ms DESC LIMIT 20";
         String sent =
                 "WHERE finished_ms <= :now AND status IN ('delivered', 'sent', 'unconfirmed') AND :network ORDER BY finished_ms DESC LIMIT 1";
         return new OutboxSummary(
                 tx.number("SELECT count(*) FROM texts" + waits),
-                lines.isEmpty()
-                        ? Duration.ZERO
-                        : Duration.between(lines.get(0).first.times().queued(), tx.now()),
+                lines.isEmpty() ? Duration.ZERO : lines.get(0).first.times().age(),
                 lines,
                 tx.number("SELECT count(*)" + open),
                 tx.rows("SELECT *" + open + " ORDER BY id LIMIT " + SHOWN, row -> Question.read(row, tx.now())),
                 tx.number(expired) + tx.number(givenUp),
                 lost.isEmpty() ? null : lost.get(0),
-                tx.first(QueuedText.SELECT + sent, row -> QueuedText.read(row, tx.now())));
+                tx.first(QueuedText.SELECT + sent, row -> QueuedText.read(row, tx.now())),
+                Silence.inForce(tx),
+                tx.rows(replies, QuestionStep::read));
     }
 
     private static List<Line> lines(Transaction tx, String rows) throws SQLException {

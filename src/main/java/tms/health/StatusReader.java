@@ -13,8 +13,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tms.alarm.QuestionStep;
 import tms.link.LinkConfig;
 import tms.link.LinkState;
+import tms.message.Contacts;
 import tms.outbox.Backlog;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxAdvice;
@@ -159,6 +161,13 @@ public final class StatusReader {
                     Trouble.LOST_TEXT,
                     Wording.count(lost.count(), "text") + " expired or met a rejection in the last hour, the first for "
                             + lost.first().to());
+        }
+        for (QuestionStep reply : outbox.replies()) {
+            add(
+                    Trouble.REPLIED,
+                    "at " + Wording.time(reply.time()) + " "
+                            + Wording.party(reply.target(), reply.nameIn(Contacts.NONE)) + " replied to a roll call: "
+                            + reply.detail());
         }
         if (outbox.unanswered() > 0) {
             add(

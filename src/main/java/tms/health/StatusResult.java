@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import tms.alarm.Question;
 import tms.link.LinkState;
 import tms.message.Contacts;
 import tms.outbox.QueuedText;
@@ -39,6 +40,12 @@ public record StatusResult(Status status, Contacts contacts, boolean simulated) 
         row.put("waiting", outbox.waiting());
         row.put("oldest_seconds", outbox.oldest().toSeconds());
         row.put("questions", outbox.openQuestions());
+        row.put(
+                "silences",
+                outbox.silences().stream()
+                        .map(silence -> (JsonObject)
+                                object -> object.put("words", silence.words()).putTime("until", silence.until()))
+                        .toList());
         row.putTime(
                 "last_sent",
                 outbox.lastSent() == null ? null : outbox.lastSent().times().finished());
@@ -103,10 +110,11 @@ public record StatusResult(Status status, Contacts contacts, boolean simulated) 
                         row("", line.count() + " for " + party(line.first().to()) + ": " + reason(line.first()))));
         lines.add(row("Questions", outbox.openQuestions() == 0 ? "none open" : outbox.openQuestions() + " open"));
         outbox.questions()
-                .forEach(question -> lines.add(row(
-                        "",
-                        "#" + question.number() + " asking " + party(question.turn()) + ": "
-                                + brief(question.text()))));
+                .forEach(question -> lines.add(
+                        row("", "#" + question.number() + " " + progress(question) + ": " + brief(question.text()))));
+        outbox.silences()
+                .forEach(silence ->
+                        lines.add(row("Silenced", "'" + silence.words() + "' until " + Wording.time(silence.until()))));
         QueuedText sent = outbox.lastSent();
         lines.add(row(
                 "Last sent",
@@ -114,6 +122,13 @@ public record StatusResult(Status status, Contacts contacts, boolean simulated) 
                         ? "nothing from the outbox yet"
                         : Wording.time(requireNonNull(sent.times().finished())) + "  " + party(sent.to()) + "  "
                                 + sent.status().key()));
+    }
+
+    private String progress(Question question) {
+        if (question.isRollCall()) {
+            return "roll call of " + question.targets().size();
+        }
+        return question.isSilenced() ? "silenced" : "asking " + party(question.turn());
     }
 
     private String reason(QueuedText text) {

@@ -30,7 +30,8 @@ public final class History {
     private static final String SELECT = """
             SELECT history.id, time_ms, direction, party, destination, history.port, payload, text_id, in_reply_to,
               history.text, history.subject, history.address, history.format, history.ack_requested, history.service,
-              iif(texts.status = 'queued' AND expires_ms <= ?1, 'expired', coalesce(texts.status, history.status)) AS status,
+              CASE WHEN texts.status = 'queued' AND expires_ms <= ?1 THEN iif(pings AND texts.tries, 'sent', 'expired')
+                WHEN again_ms IS NOT NULL AND expires_ms > ?1 THEN 'queued' ELSE coalesce(texts.status, history.status) END AS status,
               coalesce(texts.seq, history.seq) AS seq, coalesce(texts.tries, history.tries) AS tries,
               coalesce(texts.station, history.station) AS station, coalesce(texts.error, history.error) AS error,
               coalesce(finished_ms - queued_ms, elapsed_ms) AS elapsed_ms

@@ -44,7 +44,7 @@ public final class HistoryCommand implements Command {
     /** The alarms keep their own stories, and build on the history. */
     @FunctionalInterface
     public interface Stories {
-        List<Result> tell(StateFolder folder, int number, Contacts contacts) throws IOException;
+        List<Result> tell(StateFolder folder, long number, Contacts contacts) throws IOException;
     }
 
     public HistoryCommand(Options options, Stories stories) {
@@ -119,12 +119,12 @@ public final class HistoryCommand implements Command {
     private int tellStory(Context context, Contacts contacts) throws IOException {
         Option.refuse("means nothing with --question", since, until, search, last, csv);
         String number = question.get().replaceFirst("^#", "");
-        if (!words.isEmpty() || !number.matches("\\d{1,9}")) {
+        if (!words.isEmpty() || !number.matches("\\d{1,18}")) {
             throw new BadInputException(
                     "--question takes the number that the radio shows, such as 100, and no targets");
         }
         Printer printer = output.printer(context);
-        stories.tell(state.folder(context), Integer.parseInt(number), contacts).forEach(printer::buffer);
+        stories.tell(state.folder(context), Long.parseLong(number), contacts).forEach(printer::buffer);
         return Exit.OK;
     }
 }

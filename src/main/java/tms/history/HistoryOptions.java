@@ -47,6 +47,12 @@ public final class HistoryOptions {
         return isService ? SERVICE_DEFAULT : null;
     }
 
+    /** The age that the configuration sets; null if it sets none or "off". One that is typed may be a trial, and does not count. */
+    public @Nullable Duration configuredAge() {
+        Duration given = history.given();
+        return given == null || given.isZero() || history.typed() ? null : given;
+    }
+
     /** Returns null if the history is off. A simulated send is recorded only while a rehearsal has a store, or on request. */
     public @Nullable HistoryRecorder recorder(SharedLink link, Context context) {
         Duration retention = retention(context);

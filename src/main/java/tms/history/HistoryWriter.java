@@ -70,9 +70,9 @@ public final class HistoryWriter {
      */
     public void addQueued(long firstId, long lastId) throws SQLException {
         String statement = """
-                INSERT OR IGNORE INTO history (time_ms, keep_until_ms, boot, cai, direction, party, party_id,
+                INSERT OR IGNORE INTO history (time_ms, keep_until_ms, boot, name, cai, direction, party, party_id,
                     text, subject, address, format, ack_requested, service, status, text_id)
-                SELECT queued_ms, ?, boot, cai, 'out', target,
+                SELECT queued_ms - queued_moved_ms, ?, boot, name, cai, 'out', target,
                     iif(target LIKE '%.%', 0, CAST(substr(target, instr(target, ':') + 1) AS INTEGER)),
                     text, subject, address, format, ack_requested, service, status, id
                 FROM texts WHERE id BETWEEN ? AND ? ORDER BY id""";

@@ -177,6 +177,7 @@ public final class ListenCommand implements Command {
                 delivery,
                 liveContacts,
                 new ServicePrinter(printer, liveContacts),
+                history.configuredAge(),
                 lateAfter.get(),
                 foldAfter.get(),
                 frontend(context, link, delivery, liveContacts),

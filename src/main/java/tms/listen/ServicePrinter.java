@@ -12,18 +12,17 @@ import tms.decode.event.Event;
 import tms.history.HistoryResult;
 import tms.link.Arrival;
 import tms.message.Contacts;
-import tms.outbox.QueuedResult;
 import tms.outbox.QueuedText;
 import tms.position.Lrrp;
 import tms.position.Position;
 import tms.protocol.Target;
-import tms.request.OutcomeResult;
 import tms.station.Outcome;
 import tms.station.Request;
-import tms.terminal.Palette;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 import tms.terminal.Printer;
 
-/** Prints what a listener hears, and words what it sends. */
+/** Prints what a listener hears, and words what it sends. Its log has IDs and no words, since nothing erases a log. */
 public record ServicePrinter(Printer printer, Supplier<Contacts> contacts) implements ServiceLog {
     @Override
     public void received(Received received, Instant time) {
@@ -47,16 +46,22 @@ public record ServicePrinter(Printer printer, Supplier<Contacts> contacts) imple
 
     @Override
     public String describeSent(String purpose, Request request, Outcome outcome) {
-        return purpose + ": " + new OutcomeResult(request.to(), null, request, outcome, 0).plain(Palette.NONE);
+        String cause =
+                outcome.error() == null || outcome.localFault() ? "" : " (" + SafeText.line(outcome.error()) + ")";
+        return purpose + ": " + request.to() + "  " + Wording.key(outcome.status()) + cause;
     }
 
     @Override
     public String describeSettled(QueuedText text) {
-        return "outbox: " + QueuedResult.of(text, contacts.get()).plain(Palette.NONE);
+        String cause = text.error() == null ? "" : " (" + SafeText.line(text.error()) + ")";
+        return "outbox: id " + text.id() + "  "
+                + Wording.party(text.to(), contacts.get().name(text.to())) + "  "
+                + text.status().key() + cause;
     }
 
     @Override
     public String describeStep(Question question, QuestionStep step) {
-        return "alarm #" + question.number() + ": " + StoryResult.describe(question, step, contacts.get());
+        return "alarm #" + question.number() + ": "
+                + StoryResult.describe(question.withoutWords(), step.withoutWords(), contacts.get());
     }
 }

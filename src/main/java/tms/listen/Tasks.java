@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -217,28 +216,15 @@ final class Tasks {
         });
     }
 
-    /** No variable can hold a NUL. */
     private void startQuestionHook(TaskTable.QuestionTask task) {
         Question question = task.question();
-        Question.Answer answer = question.answer();
+
         if (task.age().compareTo(TaskTable.LIFE) > 0) {
             update(tx -> table.finish(tx, task.id()));
             return;
         }
-        Map<String, String> variables = Map.of(
-                "TMS_QUESTION_STATUS",
-                Wording.key(question.status()),
-                "TMS_QUESTION_ID",
-                Long.toString(question.id()),
-                "TMS_QUESTION_NUMBER",
-                Integer.toString(question.number()),
-                "TMS_QUESTION_FROM",
-                answer == null ? "" : answer.from().toString(),
-                "TMS_QUESTION_ANSWER",
-                answer == null ? "" : answer.text().replace("\0", ""),
-                "TMS_QUESTION_KEY",
-                requireNonNullElse(question.key(), "").replace("\0", ""));
-        var input = new Hook.Input(question.text(), variables, false, context.notices()::note);
+
+        var input = new Hook.Input(question.text(), task.variables(), false, context.notices()::note);
         requireNonNull(questionHooks)
                 .add(
                         question.number(),

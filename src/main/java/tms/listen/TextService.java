@@ -15,12 +15,14 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tms.alarm.AlarmFollowup;
 import tms.history.HistoryRecorder;
 import tms.link.LinkConfig;
 import tms.link.LinkRequirements;
 import tms.listen.hook.TaskTable;
 import tms.message.Composer;
 import tms.message.LiveContacts;
+import tms.outbox.Housekeeping;
 import tms.protocol.Port;
 import tms.request.Fleet;
 import tms.sharing.DeliverySettings;
@@ -52,6 +54,7 @@ public final class TextService {
      *
      * @param composer makes its replies
      * @param delivery says how they are sent, and the outbox's texts
+     * @param historyAge the age past which all texts are erased at its start, if any
      * @param frontend takes alarms, if anything does
      * @param mistakes the settings that it goes without
      */
@@ -62,6 +65,7 @@ public final class TextService {
             DeliverySettings delivery,
             LiveContacts contacts,
             ServiceLog log,
+            @Nullable Duration historyAge,
             Duration lateAfter,
             int foldAfter,
             @Nullable Frontend frontend,
@@ -165,6 +169,7 @@ public final class TextService {
             new TroubleRecord(folder()).reserve();
             PresenceFile.forgetEnded(folder());
             tasks.resume();
+            eraseOlderTexts(context, store, storeThread);
             responder
                     .announcer()
                     .start(() -> LastHeardStore.list(folder(), config.network(), warning -> {}), Instant.now());
@@ -198,5 +203,23 @@ public final class TextService {
             finished.accept(outcome);
         });
         return new Responder(context, recording, settings);
+    }
+
+    private void eraseOlderTexts(ListenerContext context, Store store, Executor storeThread) {
+        Duration age = setup.historyAge;
+        if (age == null) {
+            return;
+        }
+        Store.Work<Boolean> erase = tx -> {
+            Housekeeping.shorten(tx, age);
+            Housekeeping.run(tx, new AlarmFollowup(tx));
+            return true;
+        };
+        context.loop()
+                .offload(
+                        storeThread,
+                        () -> store.exists() && store.write(Store.Durability.KILL, erase),
+                        done -> {},
+                        fault -> context.notices().warn("the older texts are not erased yet: " + fault.getMessage()));
     }
 }

@@ -20,6 +20,7 @@ import tms.strings.Wording;
 /** Turns a draft into the PDUs that carry it. What cannot go whole is refused, unless the user has allowed a cut. */
 public final class Composer {
     private static final int CAPACITY_PLUS_GROUPS = 254;
+    private static final int USUAL_OVERHEAD = UdpPacket.HEADERS + 10;
 
     /**
      * What the radios and the system can take.
@@ -180,5 +181,10 @@ public final class Composer {
         } catch (IllegalArgumentException e) {
             throw new BadInputException(e);
         }
+    }
+
+    /** The most characters that a part can have, with the usual headers. */
+    public int longestPart() {
+        return Math.min(limits.maxLength, (limits.maxPdu - USUAL_OVERHEAD) / 2);
     }
 }

@@ -149,4 +149,8 @@ public record Context(
     public void status(String line) {
         terminal.status(line);
     }
+
+    public String userName() {
+        return environment.getOrDefault("SUDO_USER", environment.getOrDefault("USER", System.getProperty("user.name")));
+    }
 }

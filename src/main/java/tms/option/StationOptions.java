@@ -111,7 +111,11 @@ public final class StationOptions {
 
     /** Whoever has asked for a dry run must not be surprised by a command that has none. */
     public void refuseDryRun() {
-        if (options.lacksWantedDryRun() && !sim.get()) {
+        refuseDryRun(options);
+    }
+
+    public static void refuseDryRun(Options options) {
+        if (options.lacksWantedDryRun() && !options.isOn("--sim")) {
             throw new BadInputException("TMS_DRY_RUN or dry-run in the configuration is set, and '" + options.name()
                     + "' has no dry run; try it with --sim");
         }

@@ -92,7 +92,7 @@ final class Carrier implements SchedulerClient {
 
         @Override
         public boolean isPlain() {
-            return !delivery.scope().isForQuestion();
+            return delivery.text().kind() == TextKind.TEXT || delivery.text().kind() == TextKind.SUMMARY;
         }
 
         @Override
@@ -137,6 +137,10 @@ final class Carrier implements SchedulerClient {
 
     LinkConfig config() {
         return sponsor.links().config();
+    }
+
+    boolean awaitsPing() {
+        return pinged.values().stream().anyMatch(Delivery::needsProof);
     }
 
     /** Whether it still starts tries. */
@@ -241,6 +245,9 @@ final class Carrier implements SchedulerClient {
         }
         if (outcome.status() == Outcome.Status.SENT) {
             recentlySent.put(deliveryId, attempt);
+            if (delivery.needsProof()) {
+                ping(delivery);
+            }
         }
         dispatcher.scanSoon();
     }
@@ -249,14 +256,17 @@ final class Carrier implements SchedulerClient {
     private void ping(Delivery delivery) {
         Target to = delivery.text().to();
         Network network = config().network();
-        boolean wasLastTry = !config().hidesRepeats()
+        boolean wasLastTry = !delivery.needsProof()
+                && !config().hidesRepeats()
                 && delivery.silences().retriesLeft() <= 0
                 && !LastHeardStore.hasEverAcknowledged(host.folder(), network.address(to));
         if (wasLastTry || to.kind() != Target.Kind.RADIO || pinged.containsKey(delivery.id())) {
             return;
         }
         if (network.isLoopback()) {
-            dispatcher.record(recorder.pinged(delivery, false)); // this machine itself would answer for any such radio
+            // This machine itself would answer for any such radio, so a ping proves nothing, and a sent text stays
+            // sent.
+            dispatcher.record(recorder.pinged(delivery, delivery.needsProof()));
             return;
         }
         pinged.put(delivery.id(), delivery);

@@ -13,6 +13,7 @@ import tms.station.StoredText;
  * @param numberKey see {@link StoredText#key}
  * @param inList whether it is one of many in its request
  * @param timeout the wait for an answer that its question was asked with, which goes before the sponsor's own
+ * @param stamp the {@link LateStamp} with which its text starts
  */
 record Delivery(
         long id,
@@ -24,7 +25,8 @@ record Delivery(
         Precedence precedence,
         boolean inList,
         @Nullable Duration timeout,
-        Silences silences) {
+        Silences silences,
+        String stamp) {
     /**
      * What its earlier tries have shown.
      *
@@ -36,6 +38,11 @@ record Delivery(
     /** Its rank before it has been tried. */
     int urgency() {
         return Precedence.rank(text.service(), asks());
+    }
+
+    /** Whether this is the first try of a text that no acknowledgement can prove, so that a ping has to. */
+    boolean needsProof() {
+        return text.pings() && text.tries() == 0;
     }
 
     boolean asks() {

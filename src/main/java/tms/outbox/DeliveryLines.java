@@ -21,18 +21,31 @@ public final class DeliveryLines {
 
     private DeliveryLines() {}
 
+    /** Puts some queued texts, which all go the same way, in their lines. */
+    public static void add(Transaction tx, long firstText, long lastText) throws SQLException {
+        QueuedText first = QueuedText.find(tx, firstText);
+        if (first != null) {
+            add(
+                    tx,
+                    firstText,
+                    lastText,
+                    new Scopes(first.scope().id(tx), first.scope().id(tx)),
+                    true);
+        }
+    }
+
     /**
      * Puts the queued texts of one request in their lines.
      *
-     * @param firstText the ID of its first text; all later ones are its own too
      * @param sharesLine false if each is known to be alone in its line, which saves sorting them out
      */
-    public static void add(Transaction tx, long firstText, Scopes scopes, boolean sharesLine) throws SQLException {
+    static void add(Transaction tx, long firstText, long lastText, Scopes scopes, boolean sharesLine)
+            throws SQLException {
         String insert = """
-        INSERT INTO deliveries (scope_id, is_first, urgency, rank, turn, in_list, text_id, target, answer_port, number_key, due_ms)
-        SELECT iif(target LIKE 'tg:%', ?1, ?2), ?3, class, class, ?4 + id - ?5, id - ?5 >= ?6, id, target,
-          iif(ack_requested, iif(port, port, 4007), 0), queued_ms * 1000003 + id, queued_ms
-        FROM (SELECT *,""" + rankOfText() + " AS class FROM texts WHERE id >= ?5 AND status = 'queued')";
+        INSERT INTO deliveries (scope_id, is_first, urgency, rank, turn, in_list, text_id, place, target, answer_port, number_key, due_ms)
+        SELECT iif(target LIKE 'tg:%', ?1, ?2), ?3, class, class, ?4 + id - ?5, id - ?5 >= ?6,
+          id, 2 * id, target, iif(ack_requested, iif(port, port, 4007), 0), queued_ms * 1000003 + id + 1009 * folded, queued_ms
+        FROM (SELECT *,""" + rankOfText() + " AS class FROM texts WHERE id BETWEEN ?5 AND ?7 AND +status = 'queued')";
         long lastIdBefore = lastId(tx);
         tx.update(
                 insert,
@@ -41,14 +54,55 @@ public final class DeliveryLines {
                 !sharesLine,
                 Precedence.turn(currentTurn(tx), 0),
                 firstText,
-                LONGEST_SHORT_REQUEST);
+                LONGEST_SHORT_REQUEST,
+                lastText);
         if (sharesLine) {
+            keepBehindAllClears(tx, lastIdBefore);
             markFirsts(tx, lastIdBefore);
         }
     }
 
     /** The IDs of the scopes in which a request's texts wait. */
-    public record Scopes(long ofRadios, long ofTalkgroups) {}
+    record Scopes(long ofRadios, long ofTalkgroups) {}
+
+    /**
+     * An all-clear without a key cannot say which alarm it ends, so nothing may pass it. While one waits, its target's texts
+     * form one line, in the order in which they came and at the rank of the most urgent.
+     */
+    private static void keepBehindAllClears(Transaction tx, long lastIdBefore) throws SQLException {
+        String allClears =
+                "texts INDEXED BY loose_all_clears WHERE status = 'queued' AND kind = 'all-clear' AND key IS NULL";
+        if (!tx.has(allClears)) {
+            return;
+        }
+        // Once it is in a question's line it stays there, so that the question stays behind it.
+        String later = """
+        SELECT iif(question_id, scopes.id, later.scope_id), later.target
+        FROM deliveries AS later NOT INDEXED JOIN deliveries AS ahead ON ahead.text_id = (
+          SELECT max(id) FROM""" + " " + allClears + " AND target = later.target AND id < later.text_id)"
+                + " JOIN scopes ON scopes.id = ahead.scope_id WHERE later.id > ?";
+        String ofTarget =
+                "target = ?2 AND NOT is_part AND scope_id IN (SELECT other.id FROM scopes AS own JOIN scopes AS other USING (link, cai, group_cai, stations) WHERE own.id = ?1)";
+        for (Object[] line : tx.rows(later, row -> new Object[] {row.getLong(1), row.getString(2)}, lastIdBefore)) {
+            long urgency = tx.number("SELECT max(urgency) FROM deliveries WHERE " + ofTarget, line);
+            tx.update(
+                    "UPDATE deliveries SET scope_id = ?1, urgency = ?3, rank = iif(rank < 0, rank, ?3), is_first = 0 WHERE "
+                            + ofTarget,
+                    line[0],
+                    line[1],
+                    urgency);
+        }
+    }
+
+    /** Gives a text a delivery just ahead of each of another's. */
+    static void addAheadOf(Transaction tx, long textId, long otherText) throws SQLException {
+        long lastIdBefore = lastId(tx);
+        tx.update("""
+        INSERT INTO deliveries (text_id, place, is_first, number_key, due_ms, scope_id, target, urgency, rank, turn, in_list, answer_port, is_part)
+        SELECT ?, place - 1, 0, ~number_key, 0, scope_id, target, urgency, urgency, turn, in_list, answer_port, is_part
+        FROM deliveries WHERE text_id = ?""", textId, otherText);
+        markFirsts(tx, lastIdBefore);
+    }
 
     /** {@link Precedence#rank(Service, boolean)} as an expression over a row of the texts. */
     private static String rankOfText() {
@@ -90,7 +144,7 @@ public final class DeliveryLines {
                 UPDATE deliveries SET is_first = 0 WHERE id IN (
                     SELECT (SELECT id FROM deliveries INDEXED BY line
                         WHERE scope_id = grown.scope_id AND target = grown.target AND id <= ?1
-                        ORDER BY urgency DESC, text_id LIMIT 1)
+                        ORDER BY urgency DESC, place LIMIT 1)
                     FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""";
         tx.update(unmarkFormer, lastIdBefore);
 
@@ -98,7 +152,7 @@ public final class DeliveryLines {
                 UPDATE deliveries SET is_first = 1 WHERE id IN (
                     SELECT (SELECT id FROM deliveries INDEXED BY line
                         WHERE scope_id = grown.scope_id AND target = grown.target
-                        ORDER BY urgency DESC, text_id LIMIT 1)
+                        ORDER BY urgency DESC, place LIMIT 1)
                     FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""";
         tx.update(markBest, lastIdBefore);
     }
@@ -111,9 +165,9 @@ public final class DeliveryLines {
             throws SQLException {
         String idle = "scope_id = ?1 AND id NOT IN (SELECT delivery_id FROM claims WHERE until_ms > ?2)";
         String copyIdle = """
-                INSERT INTO deliveries (text_id, scope_id, target, urgency, rank, answer_port, number_key,
+                INSERT INTO deliveries (text_id, place, scope_id, target, urgency, rank, answer_port, number_key,
                     is_part, is_first, due_ms, turn)
-                SELECT text_id, ?3, target, urgency, urgency, answer_port, number_key, 1, 0, min(due_ms, ?2), turn
+                SELECT text_id, place, ?3, target, urgency, urgency, answer_port, number_key, 1, 0, min(due_ms, ?2), turn
                 FROM deliveries WHERE
                 """ + idle;
         long lastIdBefore = lastId(tx);

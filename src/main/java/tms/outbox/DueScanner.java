@@ -247,16 +247,18 @@ final class DueScanner {
         long timeoutMillis = row.getLong("timeout_ms");
         boolean radioIsThere = row.getInt("present_tries") > 0
                 || new RadioTable(tx).find(text.to()).isSilent();
+        LateStamp stamp = LateStamp.of(tx, text.id());
         return new Delivery(
                 id,
                 courier.sponsorId,
-                text,
+                stamp.putBefore(text),
                 scope,
                 row.getBoolean("is_part"),
                 row.getLong("number_key"),
                 new Precedence(row.getInt("rank"), row.getLong("turn"), id),
                 row.getBoolean("in_list"),
                 timeoutMillis == 0 ? null : Duration.ofMillis(timeoutMillis),
-                new Delivery.Silences(radioIsThere, row.getInt("retries_left")));
+                new Delivery.Silences(radioIsThere, row.getInt("retries_left")),
+                stamp.words());
     }
 }

@@ -18,6 +18,8 @@ public interface Followup {
         SILENT
     }
 
+    void transmitted(QueuedText question) throws SQLException;
+
     /** The target's time for an answer starts, unless it has already. */
     void startWait(QueuedText question) throws SQLException;
 
@@ -34,10 +36,10 @@ public interface Followup {
 
     /** When {@link #advance} will have something to do; null if never, as things stand. */
     @Nullable
-    Instant nextChange() throws SQLException;
+    Instant nextChange(boolean asksQuestions) throws SQLException;
 
-    /** Ends the waits that are over. */
-    void advance() throws SQLException;
+    /** Ends the waits that are over. Those of questions end only where someone listens for the answers. */
+    void advance(boolean asksQuestions) throws SQLException;
 
     /** A number that rises with each step of any question. */
     long lastStep() throws SQLException;

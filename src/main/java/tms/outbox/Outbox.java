@@ -52,7 +52,7 @@ public final class Outbox {
     public void list(boolean all, Consumer<QueuedText> sink) throws IOException {
         String condition = all
                 ? "coalesce(finished_ms, expires_ms) > :now - " + RETENTION.toMillis()
-                : "+status = 'queued' AND +expires_ms > :now";
+                : "(+status = 'queued' OR +again_ms IS NOT NULL) AND +expires_ms > :now";
         store.list(
                 (tx, afterId) -> QueuedText.where(
                         tx, condition + " AND id > ? ORDER BY id LIMIT " + Transaction.PAGE_ROWS, afterId),
@@ -87,7 +87,7 @@ public final class Outbox {
 
     /** Whether one of the network's texts has lately ended badly, whoever delivered it. */
     public boolean hasFailedWithin(Duration period) throws IOException {
-        String failed = "status NOT IN ('delivered', 'sent', 'cancelled', 'folded')";
+        String failed = "status NOT IN ('delivered', 'sent', 'cancelled', 'folded', 'held')";
         return store.read(
                 false,
                 tx -> tx.has(

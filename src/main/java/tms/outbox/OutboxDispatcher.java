@@ -262,7 +262,8 @@ public final class OutboxDispatcher implements Dispatcher {
         }
         for (DueScanner.Courier courier : query.couriers()) {
             Carrier carrier = carriers.get(courier.sponsorId());
-            if (carrier != null && wantedScan == WantedScan.NONE && !result.busy.contains(courier.sponsorId())) {
+            boolean hasNothingToDo = wantedScan == WantedScan.NONE && !result.busy.contains(courier.sponsorId());
+            if (carrier != null && hasNothingToDo && !carrier.awaitsPing()) {
                 carrier.sponsor.observer().idle();
             }
         }

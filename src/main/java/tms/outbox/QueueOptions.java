@@ -7,16 +7,21 @@ import org.jspecify.annotations.Nullable;
  * How texts, or a question, are stored.
  *
  * @param life how long they may wait
- * @param key the name under which a later text replaces them
  * @param stamped whether each text starts with the time, which a repeat need not share
  * @param history how long they are kept in the history, if they are
- * @param coolDown for how long the same text is not sent again, if that is wanted
+ * @param maxLength the characters that a radio shows, within which a late text's stamp must fit
+ * @param wantsProof whether a radio that cannot acknowledge is pinged instead
  */
 public record QueueOptions(
         Duration life,
         @Nullable String key,
         boolean stamped,
         @Nullable Duration history,
-        @Nullable Duration coolDown) {
+        int maxLength,
+        boolean wantsProof) {
     public static final Duration DEFAULT_LIFE = Duration.ofHours(24);
+
+    public QueueOptions withoutKey() {
+        return new QueueOptions(life, null, stamped, history, maxLength, wantsProof);
+    }
 }

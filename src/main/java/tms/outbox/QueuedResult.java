@@ -41,12 +41,15 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
 
     @Override
     public List<String> cells(Palette palette) {
-        Instant queued = text.times().queued();
+
         return List.of(
                 "id " + text.id(),
                 Wording.party(text.to(), name),
                 palette.paint(text.status().key(), text.waits() || text.status().succeeded()),
-                Wording.duration(Duration.between(queued, SteadyClock.later(queued, now))) + " old",
+                Wording.duration(
+                                text.times().age().isNegative()
+                                        ? Duration.ZERO
+                                        : text.times().age()) + " old",
                 text.tries() + (text.tries() == 1 ? " try" : " tries"),
                 text.waits() ? nextTry() : "",
                 OutcomeResult.content(text.pdu())
@@ -56,7 +59,7 @@ public record QueuedResult(QueuedText text, @Nullable String name, Instant now) 
     private String nextTry() {
         Instant due = text.times().due();
         if (due == null) {
-            return "behind another";
+            return text.pings() && text.tries() > 0 ? "again when heard" : "behind another";
         }
         if (due.isAfter(now)) {
             return "next in " + Wording.duration(Duration.between(now, due));

@@ -1,15 +1,20 @@
 package tms.outbox;
 
+import static java.util.Objects.requireNonNull;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tms.link.Via;
+import tms.message.Format;
 import tms.protocol.Ipv4;
 import tms.protocol.Pdu;
 import tms.protocol.Service;
 import tms.protocol.Target;
+import tms.protocol.Text;
 import tms.station.Request;
 import tms.station.SendPolicy;
 import tms.store.TextColumns;
@@ -30,6 +35,7 @@ import tms.strings.Choices;
  * @param seq its number, once it has one
  * @param station the control station that delivered it, or 0
  * @param error why its latest try failed, where that is known
+ * @param pings whether its radio cannot acknowledge, and so is pinged once the text has gone
  */
 public record QueuedText(
         long id,
@@ -44,6 +50,7 @@ public record QueuedText(
         @Nullable Integer seq,
         int station,
         @Nullable String error,
+        boolean pings,
         Times times) {
 
     /** The start of a query whose rows {@link #read} takes. */
@@ -54,28 +61,41 @@ public record QueuedText(
             """;
 
     /**
-     * A text's life.
+     * A text's life, as it was recorded.
      *
      * @param expires from when it is not transmitted
      * @param due its next try; none if it is finished, or behind another
      * @param finished when it got its outcome
+     * @param age the real time since it was queued, whatever has been done to the calendar
      */
     public record Times(
             Instant queued,
             Instant expires,
             @Nullable Instant due,
-            @Nullable Instant finished) {}
+            @Nullable Instant finished,
+            Duration age) {}
 
-    /** Reads a text as it stands at a time, since only a deliverer records that one has expired. */
+    /** Reads a text as it stands at a time, since only a dispatcher records that one has expired. One that was sent to a radio
+     * which may have been off still waits. */
     public static QueuedText read(ResultSet row, Instant now) throws SQLException {
         Instant queued = Instant.ofEpochMilli(row.getLong("queued_ms"));
         Instant expires = Instant.ofEpochMilli(row.getLong("expires_ms"));
-        var times = new Times(queued, expires, Transaction.time(row, "due_ms"), Transaction.time(row, "finished_ms"));
+        Instant finished = Transaction.recordedTime(row, "finished");
         TextStatus status = TextStatus.parse(row.getString("status"));
+        boolean pings = row.getBoolean("pings");
         if (status == TextStatus.QUEUED && !expires.isAfter(now)) {
-            status = TextStatus.EXPIRED;
-            times = new Times(queued, expires, null, expires);
+            status = pings && row.getInt("tries") > 0 ? TextStatus.SENT : TextStatus.EXPIRED;
+            finished = expires;
+        } else if (row.getObject("again_ms") != null && expires.isAfter(now)) {
+            status = TextStatus.QUEUED;
+            finished = null;
         }
+        var times = new Times(
+                requireNonNull(Transaction.recordedTime(row, "queued")),
+                expires,
+                finished == null ? Transaction.time(row, "due_ms") : null,
+                finished,
+                Duration.between(queued, now));
         Target to = Target.parse(row.getString("target"));
         int groupCai = to.kind() == Target.Kind.GROUP ? row.getInt("group_cai") : 0;
         var scope = new Scope(
@@ -101,6 +121,7 @@ public record QueuedText(
                 seq,
                 station,
                 row.getString("error"),
+                pings,
                 times);
     }
 
@@ -128,5 +149,14 @@ public record QueuedText(
             return request;
         }
         return request.numbered(seq, tries == 0 ? Request.Numbering.FIXED : Request.Numbering.RESUMED);
+    }
+
+    /** The same with other words. */
+    QueuedText withBody(String body) {
+        Pdu reworded = pdu instanceof Text text
+                ? new Text(text.seq(), text.ackRequested(), text.address(), text.subject(), body)
+                : Format.of(pdu).plainText(body);
+        return new QueuedText(
+                id, kind, scope, to, reworded, service, via, status, tries, seq, station, error, pings, times);
     }
 }

@@ -10,6 +10,8 @@ public enum TextKind {
     /** It stands for texts that were folded. */
     SUMMARY,
     QUESTION,
+    /** It says when the late text after it was raised, for which that has no room. */
+    STAMP,
     /** It says how to answer a question, or who has. */
     NOTICE;
 

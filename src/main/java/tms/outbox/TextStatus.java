@@ -15,7 +15,9 @@ public enum TextStatus {
     EXPIRED,
     CANCELLED,
     /** A summary stands for it. */
-    FOLDED;
+    FOLDED,
+    /** A silence keeps it back. */
+    HELD;
 
     /** An unreachable radio is tried again, so that outcome has no status. */
     public static TextStatus of(Outcome.Status outcome) {
@@ -33,12 +35,14 @@ public enum TextStatus {
             case CANCELLED, EXPIRED -> next.isOutcomeOfTry();
             // The control station may refuse a text minutes after it took it.
             case SENT -> next == QUEUED || next == CANCELLED;
-            case DELIVERED, REJECTED, UNCONFIRMED, NOT_SENT, FOLDED -> false;
+            case DELIVERED, REJECTED, UNCONFIRMED, NOT_SENT -> false;
+            case FOLDED -> next == CANCELLED || next == EXPIRED || next == HELD;
+            case HELD -> next != HELD && next != EXPIRED;
         };
     }
 
     private boolean isOutcomeOfTry() {
-        return this != QUEUED && this != EXPIRED && this != CANCELLED && this != FOLDED;
+        return this != QUEUED && this != EXPIRED && this != CANCELLED && this != FOLDED && this != HELD;
     }
 
     public boolean succeeded() {

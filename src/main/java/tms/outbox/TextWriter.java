@@ -44,10 +44,10 @@ public final class TextWriter {
     private final List<Request> unwritten = new ArrayList<>();
     private long lastId;
 
-    public TextWriter(Transaction tx, LinkConfig config, QueueOptions options, TextKind kind) {
+    public TextWriter(Transaction tx, QueueOptions options, TextKind kind) {
         this.kind = kind;
         this.tx = tx;
-        this.config = config;
+        config = tx.config();
         this.options = options;
         expires = tx.now().plus(options.life());
     }
@@ -57,7 +57,7 @@ public final class TextWriter {
         return tx.number("SELECT seq FROM sqlite_sequence WHERE name = 'texts'");
     }
 
-    /** Stores each text, given as its parts, and returns the ID of each part. */
+    /** Stores each text, given as its parts, and returns the ID of each part. What a text with a key repeats, its alarm knows. */
     public List<Long> write(List<List<Request>> texts) throws SQLException {
         if (texts.size() > ROWS_AT_ONCE) {
             tx.execute(
@@ -71,7 +71,7 @@ public final class TextWriter {
         for (List<Request> parts : texts) {
             boolean mayRepeat = !knownTargets.add(parts.get(0).to()) || hasBacklog;
             sharesLine |= mayRepeat || parts.size() > 1;
-            List<Long> renewed = mayRepeat ? renewRepeat(parts) : List.of();
+            List<Long> renewed = mayRepeat && options.key() == null ? renewRepeat(parts) : List.of();
             ids.addAll(renewed);
             if (renewed.isEmpty()) {
                 for (Request part : parts) {
@@ -88,57 +88,40 @@ public final class TextWriter {
         return ids;
     }
 
-    /**
-     * If these parts repeat what waits for their target, renews that and returns its IDs. Otherwise it cancels what
-     * waits under their key.
-     */
+    /** If these parts repeat the last text that waits for their target, renews that and returns its IDs. */
     private List<Long> renewRepeat(List<Request> parts) throws SQLException {
         Target to = parts.get(0).to();
         if (unwritten.stream().anyMatch(part -> part.to().equals(to))) {
             flush();
         }
-        List<Waiting> waiting = options.key() == null ? lastWaiting(to, parts.size()) : waitingUnderKey(to);
+        String query = QueuedText.SELECT
+                + "INDEXED BY waiting WHERE status = 'queued' AND target = ? AND :network AND question_id = 0 ORDER BY id DESC LIMIT ?";
+        List<Waiting> waiting = tx.rows(
+                query,
+                row -> new Waiting(QueuedText.read(row, tx.now()), row.getString("key"), row.getBoolean("stamped")),
+                to.toString(),
+                parts.size());
+        Collections.reverse(waiting);
+        if (!isRepeat(parts, waiting)) {
+            return List.of();
+        }
         List<Long> ids = waiting.stream().map(one -> one.text.id()).toList();
+        for (long id : ids) {
+            renew(id, parts.get(0));
+        }
+        return ids;
+    }
 
-        if (isRepeat(parts, waiting)) {
-            for (long id : ids) {
-                tx.update(
-                        "UPDATE texts SET expires_ms = max(expires_ms, ?), retries = max(retries, ?) WHERE id = ?",
-                        expires,
-                        parts.get(0).policy().retries(),
-                        id);
-            }
-            return ids;
-        }
-        if (options.key() != null) {
-            new TextTable(tx).cancelAll(ids);
-        }
-        return List.of();
+    /** Has a part that waits stand for a new one too. */
+    public void renew(long id, Request repeat) throws SQLException {
+        tx.update(
+                "UPDATE texts SET expires_ms = max(expires_ms, ?1), retries = max(retries, ?2) WHERE id IN (?3, (SELECT part_of FROM texts WHERE id = ?3))",
+                expires,
+                repeat.policy().retries(),
+                id);
     }
 
     private record Waiting(QueuedText text, @Nullable String key, boolean stamped) {}
-
-    private List<Waiting> lastWaiting(Target to, int count) throws SQLException {
-        List<Waiting> last =
-                findWaiting(to, "INDEXED BY waiting", "AND question_id = 0 ORDER BY id DESC LIMIT ?", count);
-        Collections.reverse(last);
-        return last;
-    }
-
-    private List<Waiting> waitingUnderKey(Target to) throws SQLException {
-        return findWaiting(to, "INDEXED BY keyed", "AND key = ? ORDER BY id", options.key());
-    }
-
-    private List<Waiting> findWaiting(Target to, String index, String rest, @Nullable Object value)
-            throws SQLException {
-        return tx.rows(
-                QueuedText.SELECT + index + " WHERE status = 'queued' AND target = ? AND link = ? AND cai = ? " + rest,
-                row -> new Waiting(QueuedText.read(row, tx.now()), row.getString("key"), row.getBoolean("stamped")),
-                to.toString(),
-                config.kind(),
-                config.network().cai(),
-                value);
-    }
 
     private boolean isRepeat(List<Request> parts, List<Waiting> waiting) throws SQLException {
         if (waiting.size() != parts.size()) {
@@ -146,7 +129,7 @@ public final class TextWriter {
         }
         for (int i = 0; i < parts.size(); i++) {
             Waiting part = waiting.get(i);
-            boolean same = Objects.equals(part.key, options.key())
+            boolean same = part.key == null
                     && part.stamped == options.stamped()
                     && part.text.kind() == kind
                     && content(part.text.pdu(), i).isSameAs(content(parts.get(i).pdu(), i))
@@ -194,8 +177,13 @@ public final class TextWriter {
         return lastId + unwritten.size();
     }
 
-    private static boolean hasSameOptions(Request one, Request other) {
-        return TextColumns.of(one.pdu()).hasSameOptionsAs(TextColumns.of(other.pdu()))
+    private boolean pings(Request part) {
+        return options.wantsProof() && part.to().kind() == Target.Kind.RADIO && !part.awaitsAnswer();
+    }
+
+    private boolean hasSameOptions(Request one, Request other) {
+        return pings(one) == pings(other)
+                && TextColumns.of(one.pdu()).hasSameOptionsAs(TextColumns.of(other.pdu()))
                 && one.service() == other.service()
                 && one.via().port() == other.via().port()
                 && one.policy().retries() == other.policy().retries()
@@ -225,6 +213,8 @@ public final class TextWriter {
         values.add(options.key());
         values.add(options.stamped());
         values.add(kind.column());
+        values.add(options.maxLength());
+        values.add(pings(first));
         var rows = new StringJoiner(", ");
         for (Request part : unwritten) {
             rows.add("(?, ?, ?)");
@@ -234,8 +224,8 @@ public final class TextWriter {
         }
         String insert = """
                 INSERT INTO texts (link, cai, group_cai, stations, subject, address, ack_requested, format, service,
-                    port, retries, queued_ms, expires_ms, seq, key, stamped, kind, boot, id, target, text)
-                SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
+                    port, retries, queued_ms, expires_ms, seq, key, stamped, kind, max_length, pings, boot, id, target, text)
+                SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
                 :boot""" + ", * FROM (VALUES " + rows + ")";
         tx.update(insert, values.toArray());
         unwritten.clear();
@@ -251,7 +241,7 @@ public final class TextWriter {
     private void addDeliveries(long firstId, boolean sharesLine) throws SQLException {
         long privateScope = Scope.of(config, Target.radio(1)).id(tx);
         long groupScope = Scope.of(config, Target.group(1)).id(tx);
-        DeliveryLines.add(tx, firstId, new DeliveryLines.Scopes(privateScope, groupScope), sharesLine);
+        DeliveryLines.add(tx, firstId, lastId, new DeliveryLines.Scopes(privateScope, groupScope), sharesLine);
     }
 
     /** Counting takes time, so it is left out while the IDs of the waiting texts span less than the limit. */

@@ -83,7 +83,7 @@ final class TryRecorder {
                             EXISTS (SELECT 1 FROM claims WHERE delivery_id = ?1 AND deliverer = ?4),
                             due_ms <= ?2)""";
             long expires = tx.number(query, delivery.id(), tx.now(), continuing, delivery.sponsorId());
-            if (expires == 0) {
+            if (expires == 0 || (!continuing && !hasRightStamp(tx, delivery))) {
                 return Duration.ZERO;
             }
 
@@ -107,6 +107,19 @@ final class TryRecorder {
                     delivery.id());
             return Duration.between(tx.now(), Instant.ofEpochMilli(expires));
         });
+    }
+
+    /** A text that has become late while it waited for its turn is offered again, with its stamp or behind it. */
+    private boolean hasRightStamp(Transaction tx, Delivery delivery) throws SQLException {
+        LateStamp stamp = LateStamp.of(tx, delivery.text().id());
+        if (stamp.fits()) {
+            return stamp.words().equals(delivery.stamp());
+        }
+        stamp.queueAheadOf(tx, delivery);
+        if (delivery.asks()) {
+            followups.apply(tx).startWait(delivery.text());
+        }
+        return false;
     }
 
     /** One that has ended meanwhile has none. */
@@ -181,6 +194,7 @@ final class TryRecorder {
     private void questionTransmitted(Transaction tx, Delivery delivery) throws SQLException {
         QueuedText text = delivery.text();
         Followup followup = followups.apply(tx);
+        followup.transmitted(text);
         if (config.hidesRepeats()) {
             followup.startWait(text);
         }
@@ -276,6 +290,9 @@ final class TryRecorder {
     Change pinged(Delivery delivery, boolean answered) {
         return tx -> {
             QueuedText text = delivery.text();
+            if (delivery.needsProof()) {
+                return UnprovenTexts.pinged(tx, text, answered);
+            }
             long tried = tx.number(
                     "SELECT tried_ms FROM deliveries WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM claims WHERE delivery_id = ?1)",
                     delivery.id());
@@ -380,7 +397,10 @@ final class TryRecorder {
             LOG.debug("text ", textId, " is ", Wording.key(outcome.status()));
             String station = outcome.station() == 0 || delivery.isPart() ? null : Ipv4.format(outcome.station());
             TextStatus status = TextStatus.of(outcome.status());
-            return new TextTable(tx).finish(textId, status, station, outcome.error()) ? textId : null;
+            if (!new TextTable(tx).finish(textId, status, station, outcome.error())) {
+                return null;
+            }
+            return status == TextStatus.SENT && delivery.needsProof() && UnprovenTexts.add(tx, textId) ? null : textId;
         };
     }
 
@@ -396,9 +416,9 @@ final class TryRecorder {
             Instant due = tx.now().plus(Backoff.afterRefusal(text.tries(), timeout));
             tx.update(
                     """
-                    INSERT INTO deliveries (text_id, scope_id, target, urgency, rank, answer_port, number_key,
+                    INSERT INTO deliveries (text_id, place, scope_id, target, urgency, rank, answer_port, number_key,
                         is_part, is_first, due_ms, tries, refusals, tried_ms)
-                    VALUES (?1, ?2, ?3, ?4, ?4, 0, ?5, ?6, 0, ?7, ?8, ?8, ?9)""",
+                    VALUES (?1, 2 * ?1, ?2, ?3, ?4, ?4, 0, ?5, ?6, 0, ?7, ?8, ?8, ?9)""",
                     text.id(),
                     delivery.scope().id(tx),
                     text.to().toString(),

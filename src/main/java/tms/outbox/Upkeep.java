@@ -104,7 +104,10 @@ final class Upkeep {
     }
 
     private boolean isNeeded(Transaction tx, DueScanner.Query query, Map<Target, Instant> heard) throws SQLException {
-        if (isTidyDue(tx) || !expired(tx).isEmpty() || !endedSponsors(tx, query).isEmpty()) {
+        if (isTidyDue(tx)
+                || !expired(tx).isEmpty()
+                || !endedSponsors(tx, query).isEmpty()
+                || !UnprovenTexts.due(tx, heard).isEmpty()) {
             return true;
         }
         Instant questionDue = nextQuestionChange(tx, query);
@@ -124,7 +127,7 @@ final class Upkeep {
     }
 
     private @Nullable Instant nextQuestionChange(Transaction tx, DueScanner.Query query) throws SQLException {
-        return query.asksQuestions() ? followups.apply(tx).nextChange() : null;
+        return followups.apply(tx).nextChange(query.asksQuestions());
     }
 
     private boolean isTidyDue(Transaction tx) throws SQLException {
@@ -140,8 +143,8 @@ final class Upkeep {
         for (long ended : endedSponsors(tx, query)) {
             releaseClaims(tx, ended);
         }
-        if (query.asksQuestions() && graceLeft().isZero()) {
-            followups.apply(tx).advance();
+        if (graceLeft().isZero()) {
+            followups.apply(tx).advance(query.asksQuestions());
             graces = 0;
         }
         for (long id : expired(tx)) {
@@ -149,6 +152,7 @@ final class Upkeep {
             new TextTable(tx).expire(id);
             result.expiredTexts.add(id);
         }
+        UnprovenTexts.sendAgain(tx, UnprovenTexts.due(tx, heard));
         for (DueScanner.Courier courier : query.couriers()) {
             prepareScopes(tx, courier, heard, result);
         }
@@ -201,7 +205,9 @@ final class Upkeep {
         String query = """
                 SELECT id FROM texts INDEXED BY expiring
                 WHERE status = 'queued' AND expires_ms <= :now AND :network
-                    AND NOT EXISTS (SELECT 1 FROM claims WHERE text_id = texts.id AND until_ms > :now) LIMIT ?""";
+                    AND NOT EXISTS (SELECT 1 FROM claims WHERE text_id = texts.id AND until_ms > :now)
+                UNION ALL SELECT id FROM texts INDEXED BY expiring_members WHERE part_of IS NOT NULL AND expires_ms <= :now AND :network AND +status = 'folded'
+                LIMIT ?""";
         return tx.numbers(query, EXPIRED_AT_ONCE);
     }
 
@@ -210,7 +216,7 @@ final class Upkeep {
             throws SQLException {
         String query = """
                 SELECT id FROM (
-                    SELECT * FROM deliveries WHERE scope_id = ?1 AND target = ?2 ORDER BY urgency DESC, text_id LIMIT 1
+                    SELECT * FROM deliveries WHERE scope_id = ?1 AND target = ?2 ORDER BY urgency DESC, place LIMIT 1
                 ) AS first
                 WHERE tried_ms <= ?3
                     AND (woken_ms IS NULL OR woken_ms <= ?4)
@@ -229,10 +235,12 @@ final class Upkeep {
 
     /** Says when there will be more to do. */
     void noteNextChange(Transaction tx, DueScanner.Query query, DueScanner.Result result) throws SQLException {
-        long nextExpiry =
-                tx.number("SELECT min(expires_ms) FROM texts WHERE status = 'queued' AND expires_ms > ?", tx.now());
-        if (nextExpiry != 0) {
-            result.changesAt(Instant.ofEpochMilli(nextExpiry), tx.now());
+        for (String waiting : List.of("status = 'queued'", "part_of IS NOT NULL")) {
+            long nextExpiry =
+                    tx.number("SELECT min(expires_ms) FROM texts WHERE " + waiting + " AND expires_ms > :now");
+            if (nextExpiry != 0) {
+                result.changesAt(Instant.ofEpochMilli(nextExpiry), tx.now());
+            }
         }
         if (result.expiredTexts.size() == EXPIRED_AT_ONCE) {
             result.changesAt(tx.now(), tx.now());

@@ -25,6 +25,11 @@ public final class Fleet {
         notes = new RadioNotes(folder);
     }
 
+    @Nullable
+    String nameOf(Target to) {
+        return contacts.name(to);
+    }
+
     public RadioProfile profileOf(Target to, Draft draft) {
         Contacts.Details details = contacts.details(to);
         return new RadioProfile(formatOf(to, draft, details), draft.ack() && details.acks() && !to.isGroup());

@@ -117,6 +117,10 @@ public final class RequestFactory {
         return profiles;
     }
 
+    public @Nullable String nameOf(Target to) {
+        return fleet.nameOf(to);
+    }
+
     /** A request for one part, which has yet to be adapted to its target. */
     public Request request(Target to, Pdu pdu, Service service) {
         return new Request(to, pdu, service, via, Request.Numbering.NEXT, policy);

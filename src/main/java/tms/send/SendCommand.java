@@ -117,8 +117,7 @@ public final class SendCommand implements Command {
                 requests);
         int code;
         if (queue.get() && !retry.dryRun.get()) {
-            code = queue(
-                    texts, settings.queueOptions(alarm.key()), linkConfig, context, new QueueReport(printer, contacts));
+            code = queue(texts, settings, linkConfig, context, new QueueReport(printer, contacts));
         } else {
             int size = texts.stream() == null ? texts.messages().size() : 0;
             code = send(texts, linkConfig, context, new Report(context.terminal(), printer, contacts, size));
@@ -139,14 +138,15 @@ public final class SendCommand implements Command {
     }
 
     private int queue(
-            TextSources.Texts texts, QueueOptions options, LinkConfig linkConfig, Context context, QueueReport report)
+            TextSources.Texts texts, AlarmSettings settings, LinkConfig linkConfig, Context context, QueueReport report)
             throws IOException {
+        QueueOptions options = settings.queueOptions(alarm.key());
 
         try (Queueing queueing = new Queueing(station, linkConfig, context, report)) {
             if (texts.stream() != null) {
-                return Exit.of(queueing.add(texts.stream(), options, context.terminal()::error));
+                return Exit.of(queueing.add(texts.stream(), options, settings.coolDown(), context.terminal()::error));
             }
-            queueing.add(texts.messages(), options);
+            queueing.add(texts.messages(), options, settings.coolDown());
             return Exit.OK;
         }
     }

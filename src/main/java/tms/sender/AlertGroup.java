@@ -83,7 +83,10 @@ final class AlertGroup {
         // The status of a truncated notification is worked out from the listed alerts alone.
         PlainState state = group.count(State.FIRING) + group.truncated == 0 ? PlainState.OVER : PlainState.FIRING;
         String key = Document.text(document.root(), "groupkey");
-        AlertSet alerts = group.areIdentified ? new AlertSet(group.listed, group.truncated + group.unlisted) : null;
+        AlertSet alerts = group.areIdentified
+                ? new AlertSet(
+                        group.listed, group.truncated + group.unlisted, Document.text(document.root(), "externalurl"))
+                : null;
         return new Notification(
                 "alertmanager",
                 "",

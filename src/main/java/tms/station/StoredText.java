@@ -19,7 +19,7 @@ public interface StoredText {
     /** Whether it asks a question. */
     boolean isQuestion();
 
-    /** Whether it has nothing to do with any question. */
+    /** Whether a bare "yes" may be meant for it, as it cannot be for an all-clear or a hint. */
     boolean isPlain();
 
     /** The client's links by which the text may go. */

@@ -154,7 +154,9 @@ public final class Backup {
     /** Opening such a file as a store would make an empty one of it. */
     private static boolean isBlank(Path file) throws IOException {
         try (Connection connection = Sqlite.open(file.toString(), Duration.ZERO)) {
-            return new Transaction(connection, null).number("PRAGMA user_version") == 0;
+            return new Transaction(connection, new StateFolder(requireNonNull(file.getParent())), null)
+                            .number("PRAGMA user_version")
+                    == 0;
         } catch (SQLException e) {
             return false; // the check that follows names the damage
         }

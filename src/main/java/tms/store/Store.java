@@ -298,7 +298,7 @@ public class Store implements Closeable {
         Path file = folder.path().toRealPath().resolve(FILE);
         Object identity = folder.identity(FILE);
         String location = file.toString().contains("?") ? file.toUri().toString() : file.toString();
-        var tx = new Transaction(Sqlite.open(location, lockWait), config);
+        var tx = new Transaction(Sqlite.open(location, lockWait), folder, config);
         try {
             // On macOS a plain fsync leaves the data in the drive's cache.
             tx.execute(

@@ -9,7 +9,8 @@ import tms.system.Log;
 import tms.system.MachineClock;
 
 /**
- * Keeps the stored times true when the calendar is stepped, so that ages and waits are real elapsed time.
+ * Keeps the deadlines true when the calendar is stepped, so that ages and waits are real elapsed time. What is shown as
+ * the time of an event stays as it was recorded.
  *
  * <p>The table {@code clock} holds one reading of the calendar and the uptime, and counts the machine's boots. Each
  * text notes the boot in which it was stored. If the calendar has since moved more or less than the uptime, this boot's
@@ -110,29 +111,30 @@ public final class StoredClock {
     private static void moveThisBoot(Transaction tx, long step) throws SQLException {
         LOG.debug("the calendar has been stepped by ", step, " ms, so the outbox's times move with it");
         tx.update(
-                "UPDATE texts SET queued_ms = queued_ms + ?1, expires_ms = expires_ms + ?1,"
+                "UPDATE texts SET queued_ms = queued_ms + ?1, queued_moved_ms = queued_moved_ms + ?1, expires_ms = expires_ms + ?1,"
+                        + " finished_moved_ms = finished_moved_ms + iif(finished_ms IS NULL, 0, ?1), again_ms = again_ms + ?1,"
                         + " finished_ms = finished_ms + ?1, erase_ms = erase_ms + ?1 WHERE boot = :boot",
                 step);
         tx.update(
                 "UPDATE deliveries SET due_ms = due_ms + ?1, tried_ms = tried_ms + ?1, woken_ms = woken_ms + ?1", step);
         tx.update("UPDATE claims SET until_ms = until_ms + ?", step);
         tx.update("UPDATE radios SET present_ms = present_ms + ?", step);
+
         tx.update(
-                "UPDATE steps SET time_ms = time_ms + ? WHERE question_id IN (SELECT id FROM questions WHERE boot = :boot)",
-                step);
-        tx.update(
-                "UPDATE questions SET asked_ms = asked_ms + ?1, expires_ms = expires_ms + ?1,"
+                "UPDATE questions SET asked_ms = asked_ms + ?1, asked_moved_ms = asked_moved_ms + ?1, expires_ms = expires_ms + ?1,"
+                        + " finished_moved_ms = finished_moved_ms + iif(finished_ms IS NULL, 0, ?1), cooling_ms = iif(cooling_ms = 0, 0, cooling_ms + ?1),"
                         + " finished_ms = finished_ms + ?1"
                         + " WHERE boot = :boot",
                 step);
         tx.update(
-                "UPDATE questions SET wait_ends_ms = wait_ends_ms + ?1, changed_ms = changed_ms + ?1, change_due_ms = change_due_ms + ?1"
-                        + " WHERE status = 'open'",
+                "UPDATE questions SET wait_ends_ms = wait_ends_ms + ?1, changed_ms = changed_ms + ?1, change_due_ms = change_due_ms + ?1,"
+                        + " silenced_until_ms = silenced_until_ms + ?1" + " WHERE status = 'open'",
                 step);
         tx.update("UPDATE received SET received_ms = received_ms + ?", step);
-        tx.update(
-                "UPDATE history SET time_ms = time_ms + ?1, keep_until_ms = keep_until_ms + ?1 WHERE boot = :boot",
-                step);
+        tx.update("UPDATE screens SET shown_ms = shown_ms + ?", step);
+        tx.update("UPDATE alarms SET notified_ms = notified_ms + ?", step);
+        tx.update("UPDATE silences SET until_ms = until_ms + ?", step);
+        tx.update("UPDATE history SET keep_until_ms = keep_until_ms + ?1 WHERE boot = :boot", step);
         tx.update("UPDATE tasks SET received_ms = received_ms + ? WHERE boot = :boot", step);
     }
 
@@ -145,16 +147,18 @@ public final class StoredClock {
                 SELECT text_id, max(max(queued_ms, coalesce(tried_ms, queued_ms))) - ? AS ahead
                 FROM deliveries JOIN texts ON texts.id = text_id GROUP BY text_id HAVING ahead > 0""", now);
         tx.update(
-                "UPDATE texts SET queued_ms = queued_ms - ahead, expires_ms = expires_ms - ahead, boot = :boot FROM future WHERE future.text_id = texts.id");
+                "UPDATE texts SET queued_ms = queued_ms - ahead, queued_moved_ms = queued_moved_ms - ahead, expires_ms = expires_ms - ahead, boot = :boot FROM future WHERE future.text_id = texts.id");
         tx.execute("""
                 UPDATE deliveries SET due_ms = due_ms - ahead, tried_ms = tried_ms - ahead, woken_ms = NULL
                 FROM future WHERE future.text_id = deliveries.text_id;
                 UPDATE claims SET until_ms = until_ms - ahead FROM future WHERE future.text_id = claims.text_id""");
         tx.update("UPDATE deliveries SET due_ms = ?1 WHERE tried_ms IS NULL AND due_ms > ?1", now);
         tx.update("UPDATE tasks SET received_ms = ?1, boot = :boot WHERE received_ms > ?1", now);
+        tx.update("UPDATE screens SET shown_ms = ?1 WHERE shown_ms > ?1", now);
+        tx.update("UPDATE questions SET cooling_ms = ?1 WHERE cooling_ms > ?1", now);
         tx.update("UPDATE received SET received_ms = ?1 WHERE received_ms > ?1", now);
         tx.update(
-                "UPDATE questions SET expires_ms = expires_ms - asked_ms + ?1, asked_ms = ?1, boot = :boot WHERE status = 'open' AND asked_ms > ?1",
+                "UPDATE questions SET expires_ms = expires_ms - asked_ms + ?1, asked_moved_ms = asked_moved_ms + ?1 - asked_ms, asked_ms = ?1, boot = :boot WHERE status = 'open' AND asked_ms > ?1",
                 now);
         tx.update(
                 "UPDATE questions SET wait_ends_ms = min(wait_ends_ms, ?1 + wait_ms), changed_ms = min(changed_ms, ?1),"

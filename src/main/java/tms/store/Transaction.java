@@ -17,6 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
 import tms.strings.BadInputException;
+import tms.system.StateFolder;
 
 /**
  * Statements that belong together, on one connection that prepares each once. Times and durations are bound as
@@ -52,7 +53,10 @@ public final class Transaction {
     private Instant now = Instant.EPOCH;
     private boolean hasErasedWords;
 
-    Transaction(Connection connection, @Nullable LinkConfig config) {
+    private final StateFolder folder;
+
+    Transaction(Connection connection, StateFolder folder, @Nullable LinkConfig config) {
+        this.folder = folder;
         this.connection = connection;
         this.config = config;
     }
@@ -65,6 +69,10 @@ public final class Transaction {
 
     public Instant now() {
         return now;
+    }
+
+    public StateFolder folder() {
+        return folder;
     }
 
     /** The link for which the store is used. */
@@ -152,6 +160,12 @@ public final class Transaction {
             return null;
         }
         return Instant.ofEpochMilli(row.getLong(column));
+    }
+
+    /** The time in the column NAME_ms as it was recorded, before any step of the calendar moved it. */
+    public static @Nullable Instant recordedTime(ResultSet row, String name) throws SQLException {
+        Instant moved = time(row, name + "_ms");
+        return moved == null ? null : moved.minusMillis(row.getLong(name + "_moved_ms"));
     }
 
     private record Prepared(PreparedStatement statement, boolean takesTime) {}

@@ -1,5 +1,8 @@
 package tms.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
@@ -18,5 +21,10 @@ public final class Sha256 {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** The first 64 bits of a text's digest, by which the store knows words that it does not keep. */
+    public static long checksum(String text) {
+        return ByteBuffer.wrap(of(text.getBytes(UTF_8))).getLong();
     }
 }

@@ -18,7 +18,8 @@ public enum Trouble {
     STALLED("resume that process, or end it"),
     SERVICE_ENDED("read the end of its log, and start it again"),
     LOST_HOOK("repair the hook; 'tms history' has the texts, if it is on"),
-    HISTORY_GAP("end the program that locks the store, or make room on its disk");
+    HISTORY_GAP("end the program that locks the store, or make room on its disk"),
+    REPLIED("reach that person at once, since it may be a call for help");
 
     private final String fix;
 

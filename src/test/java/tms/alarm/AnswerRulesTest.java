@@ -13,7 +13,7 @@ import tms.strings.Wording;
 
 class AnswerRulesTest {
     /**
-     * The questions are listed as number, flags and, after a colon, the expected words. The flags are c for closed, g
+     * The questions are listed as number, flags and, after a colon, the expected words. The flags are c for closed, u for unanswered, g
      * for a talkgroup and n for not reached. Those further right have been reached later.
      */
     @ParameterizedTest(name = "{0} with {1}")
@@ -50,13 +50,37 @@ class AnswerRulesTest {
             OK, I go. #107.     | 107 108          | answers 107
             107 busy            | 107 108          | none
             What is #107?       | 107 108          | none
-            OK room 107         | 107 108          | answers 108
+            OK room 107         | 107 108          | none
+            OK, room 107        | 107 108          | answers 108
+            OK 107 in ten mins  | 107 108          | answers 107
+            OK?                 | 107              | none
+            107?                | 107              | none
+            OK, which pump？    | 107              | none
+            OK busy             | 107              | none
+            OK, busy now        | 107              | none
+            OK 107 but I am ill | 107              | none
+            Roger is off today  | 107              | none
+            Copy room is locked | 107              | none
+            Yes sir three bags  | 107              | none
+            roger that          | 107              | answers 107
+            ok then             | 107              | answers 107
+            ok going now        | 107              | answers 107
+            OK. Thanks!         | 107              | answers 107
+            ok no problem       | 107              | answers 107
+            OK 10 min           | 107              | answers 107
+            No problem          | 107              | none
+            no worries mate     | 107              | none
+            no?                 | 107              | none
+            no I am sick        | 107              | declines 107
+            OK 107              | 107u             | answers 107
+            OK                  | 107u             | none
+            no 107              | 107u             | none
             OK 5                | 107              | answers 107
             OK #5               | 107              | none
             OK #1070            | 107              | none
             OK 109              | 107 108          | none
             OK #107 #108        | 107 108          | none
-            OK #107             | 107c 108         | none
+            OK #107             | 107c 108         | too_late 107
             OK #107             | 107n             | answers 107
             OK                  | 107 108          | answers 108
             OK                  | 107 108c         | none
@@ -96,7 +120,14 @@ class AnswerRulesTest {
             Expectation expect = halves.length == 1 ? Expectation.DEFAULT : Expectation.parse(halves[1], true);
             long reached = halves[0].contains("n") ? 0 : asked.size() + 1;
             asked.add(new AnswerRules.Asked(
-                    number, number, !halves[0].contains("c"), expect, halves[0].contains("g"), reached));
+                    number,
+                    number,
+                    halves[0].contains("c")
+                            ? AnswerRules.State.CLOSED
+                            : halves[0].contains("u") ? AnswerRules.State.GIVEN_UP : AnswerRules.State.OPEN,
+                    expect,
+                    halves[0].contains("g"),
+                    reached));
         }
         return asked;
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tms.MemoryFolders;
+import tms.history.HistoryFilter;
 import tms.link.LinkConfig;
 import tms.outbox.OutboxFullException;
 import tms.outbox.OutboxRig;
@@ -52,7 +54,7 @@ class QuestionTest {
     }
 
     private long ask(String targets, String text) {
-        return rig.ask(config, targets, text, new NewQuestion.Rules(expect, WAIT, rounds), options)
+        return rig.ask(config, targets, text, NewQuestion.Rules.of(expect, WAIT, rounds), options)
                 .id();
     }
 
@@ -108,7 +110,7 @@ class QuestionTest {
         assertThat(say(1, "Yes, coming", 1)).isTrue();
         air.runSeconds(3600);
 
-        assertThat(rig.question(id).answer()).isEqualTo(new Question.Answer(Target.radio(1), "Yes, coming"));
+        assertThat(rig.question(id).answer()).isEqualTo(new Question.Answer(Target.radio(1), "", "Yes, coming"));
         assertThat(transmissions()).containsExactly("1 at 0", "2 at 300");
         assertThat(steps(id))
                 .containsExactly("1 asking", "1 delivered", "1 no_answer", "2 asking", "2 silent", "2 ended");
@@ -132,20 +134,20 @@ class QuestionTest {
     }
 
     @Test
-    void aNoPassesOverAtOnceButTheLastOfARoundGetsItsWholeWait() throws IOException {
+    void aNoPassesOverAtOnceAndEndsEvenTheLastWait() throws IOException {
         rig.start();
         long id = ask("1,2", "Pump 3 stopped");
         air.runSeconds(10);
         assertThat(say(1, "No, busy", 1)).isTrue();
         air.runSeconds(10);
         say(1, "no", 2);
-        say(2, "no", 1);
-        air.runSeconds(289);
         assertThat(status(id)).isEqualTo(Question.Status.OPEN);
-        air.runSeconds(2);
+        say(2, "no", 1);
+
+        assertThat(status(id)).isEqualTo(Question.Status.UNANSWERED);
 
         assertThat(transmissions()).containsExactly("1 at 0", "2 at 10");
-        assertThat(steps(id)).containsSubsequence("1 declined", "2 asking", "2 declined", "2 no_answer", "2 ended");
+        assertThat(steps(id)).containsSubsequence("1 declined", "2 asking", "2 declined", "2 ended");
     }
 
     @Test
@@ -291,7 +293,6 @@ class QuestionTest {
         long id = ask("1,2", "Fire");
         air.runSeconds(61);
         assertThat(status(id)).isEqualTo(Question.Status.UNANSWERED);
-        assertThat(say(1, "OK #100", 1)).isFalse();
         rig.start();
         air.runSeconds(1);
 
@@ -351,8 +352,8 @@ class QuestionTest {
         ask("1", "Open");
 
         List<String> listed = new ArrayList<>();
-        rig.questions.list(false, question -> listed.add(question.text()));
-        rig.questions.list(true, question -> listed.add(question.text()));
+        rig.questions.list(false, Instant.EPOCH, HistoryFilter.NO_END, question -> listed.add(question.text()));
+        rig.questions.list(true, Instant.EPOCH, HistoryFilter.NO_END, question -> listed.add(question.text()));
         assertThat(listed).containsExactly("Open", "Ended", "Open");
         assertThat(rig.questions.find(1)).isEmpty();
         assertThat(rig.questions.find(2)).isEmpty();

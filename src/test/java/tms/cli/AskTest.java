@@ -31,7 +31,7 @@ class AskTest extends LoopbackSite {
         Run run = ask.finish();
         assertThat(List.of(run.code(), run.out())).containsExactly(0, "OK, going\n");
         assertThat(tms("ask --list --all --json").columns("id", "number", "status", "text", "from", "answer"))
-                .containsExactly("1 100 answered Pump 3 stopped 2 OK, going");
+                .containsExactly("100000 100 answered Pump 3 stopped 2 OK, going");
     }
 
     @Test
@@ -51,18 +51,18 @@ class AskTest extends LoopbackSite {
                 .containsExactly("cancelled");
         Run stopped = start("ask --json 2 Flood").awaitError("is asked").stop();
 
-        assertThat(stopped.err()).contains("tms ask --cancel 2");
-        assertThat(tms("ask --list").out()).isEqualTo("id 2  #101  open  Flood  (asking 2)\n");
-        assertThat(tms("ask --cancel 2").out()).isEqualTo("id 2  #101  cancelled  Flood\n");
-        tms("ask --cancel 3").assertRefused("no question with the ID 3");
+        assertThat(stopped.err()).contains("tms ask --cancel 101");
+        assertThat(tms("ask --list").out()).endsWith("  #101  open  Flood  (asking 2)\n");
+        assertThat(tms("ask --cancel 100001").out()).endsWith("  #101  cancelled  Flood\n");
+        tms("ask --cancel 3").assertRefused("there is no question #3");
     }
 
     @Test
     void anyListenerSeesAQueuedQuestionThroughAndSaysThatItHasEnded() throws Exception {
         tms("ask --queue 2 Earlier");
-        tms("ask --cancel 1");
+        tms("ask --cancel 100");
         Run queued = tms("ask --queue --json 2 Fire");
-        assertThat(queued.columns("id", "number", "status")).containsExactly("2 101 queued");
+        assertThat(queued.columns("id", "number", "status")).containsExactly("100001 101 queued");
         assertThat(queued.err()).contains("no listener is running");
         assertThat(tms("outbox run").err()).contains("a question needs 'tms listen'");
 
@@ -73,7 +73,7 @@ class AskTest extends LoopbackSite {
 
         assertThat(radio.receiveAck()).isEqualTo(new Ack(2, false));
         assertThat(listener.stop().columns("type", "id", "status", "answer"))
-                .containsExactly("question 2 answered 101");
+                .containsExactly("question 100001 answered 101");
     }
 
     @Test

@@ -65,7 +65,7 @@ class HistoryTest {
 
     private void queue(String target, String text, Duration life, Duration retention) throws IOException {
         Request request = FakeAir.request(target, text, Service.NORMAL, rig.policy);
-        rig.add(FakeAir.config(), List.of(List.of(request)), new QueueOptions(life, null, false, retention, null));
+        rig.add(FakeAir.config(), List.of(List.of(request)), new QueueOptions(life, null, false, retention, 138, true));
     }
 
     private List<String> list(String parties, long sinceSeconds, String phrase, int last) throws IOException {
@@ -201,9 +201,9 @@ class HistoryTest {
 
     @Test
     void aQuestionIsRecordedForEachTargetAsItsTurnComes() throws IOException {
-        var rules = new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofMinutes(5), 1);
+        var rules = NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofMinutes(5), 1);
         rig.start();
-        rig.ask(FakeAir.config(), "1,2", "Pump", rules, new QueueOptions(OutboxRig.DAY, null, false, WEEK, null));
+        rig.ask(FakeAir.config(), "1,2", "Pump", rules, new QueueOptions(OutboxRig.DAY, null, false, WEEK, 138, true));
         rig.air.runSeconds(60);
         assertThat(list("2", -1, "", 0)).isEmpty();
         rig.air.runSeconds(300);

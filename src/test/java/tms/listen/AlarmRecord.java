@@ -65,7 +65,7 @@ final class AlarmRecord {
     private final SimulationRecord record;
     private final LinkConfig config;
     private final List<Incident> incidents = List.of(
-            new Incident("pump", new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofSeconds(20), 1)),
+            new Incident("pump", NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofSeconds(20), 1)),
             new Incident("gate", null));
     private int alertCount;
     private Instant raisedBehindList;
@@ -101,13 +101,14 @@ final class AlarmRecord {
                         incident.alerts.stream()
                                 .map(id -> new AlertSet.Alert(id, null, true, id))
                                 .toList(),
-                        0));
+                        0,
+                        ""));
         Receipt receipt = rig.raise(
                 config,
                 TARGETS,
                 alarm,
                 incident.rules,
-                new QueueOptions(OutboxRig.DAY, incident.key, false, null, null));
+                new QueueOptions(OutboxRig.DAY, incident.key, false, null, 138, true));
         record.note(incident.text() + " is " + receipt.effect());
         if (repeats && wasAnswered) {
             assertThat(receipt.effect()).as("a repeat of an answered alarm").isEqualTo(Receipt.Effect.REPEAT);

@@ -11,6 +11,7 @@ import tms.alarm.Question;
 import tms.link.Arrival;
 import tms.link.Via;
 import tms.outbox.DispatchSite;
+import tms.outbox.OutboxRig;
 import tms.protocol.Text;
 
 /** Answers that come while another process holds the store. */
@@ -47,7 +48,7 @@ class HeldAnswerTest extends DispatchSite {
         air.runSeconds(10);
 
         assertThat(listener.events).contains("00039f0007");
-        assertThat(rig.question(1).status()).isEqualTo(Question.Status.ANSWERED);
+        assertThat(rig.question(OutboxRig.FIRST_QUESTION).status()).isEqualTo(Question.Status.ANSWERED);
     }
 
     @Test

@@ -149,7 +149,7 @@ final class QuestionRecord {
 
     private void assertAnswerFits(Question question, List<Target> turns) {
         Question.Answer answer = question.answer();
-        assertThat(answer.text()).startsWith("OK ");
+        assertThat(answer.text()).startsWith("OK");
         assertThat(answer.from()).isEqualTo(Target.radio(answerers.get(answer.text())));
         if (answer.text().contains("#")) {
             assertThat(answer.text()).contains("#" + question.number() + " ");

@@ -244,7 +244,7 @@ final class Simulation implements AutoCloseable {
     private void ask(int first) {
         List<String> targets = new ArrayList<>(List.of("radio:" + first, "radio:" + (first % RADIOS + 1), "tg:9"));
         Collections.shuffle(targets, random);
-        var rules = new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofSeconds(pick(5, 20)), pick(1, 1, 2));
+        var rules = NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofSeconds(pick(5, 20)), pick(1, 1, 2));
         Duration life = random.nextInt(5) == 0 ? millis(40_000).plusMillis(1) : OutboxRig.DAY;
         String list = String.join(",", targets.subList(0, 1 + random.nextInt(3)));
         Question question = rig.ask(config, list, "ask " + textCount++, rules, OutboxRig.options(life));
@@ -259,7 +259,7 @@ final class Simulation implements AutoCloseable {
     /** A person answers the latest question on the screen, with its number or without, or declines it. */
     private void answer(int radio) {
         String number = questions.latestNumberShownTo(radio);
-        String words = List.of("OK in ", "OK " + number + " in ", "no in ").get(random.nextInt(3)) + textCount++;
+        String words = List.of("OK, in ", "OK " + number + " in ", "no in ").get(random.nextInt(3)) + textCount++;
         questions.answers(radio, words);
         radioSends(radio, new Text(radioNumbers[radio]++, true, "", "", words), 3);
     }

@@ -38,7 +38,7 @@ public abstract class DispatchSite {
                         config,
                         targets,
                         text,
-                        new NewQuestion.Rules(Expectation.DEFAULT, wait, 1),
+                        NewQuestion.Rules.of(Expectation.DEFAULT, wait, 1),
                         OutboxRig.options(OutboxRig.DAY))
                 .id();
     }

@@ -25,14 +25,14 @@ class HousekeepingTest extends DispatchSite {
     @Test
     void wordsWhoseTimeIsOverAreGoneFromEveryFile() throws IOException {
         rig.history = Duration.ofHours(1);
-        var options = new QueueOptions(OutboxRig.DAY, null, false, rig.history, null);
+        var options = new QueueOptions(OutboxRig.DAY, null, false, rig.history, 138, true);
         rig.start();
         rig.raise(config, "1", Alarm.of("Door code 4711"), null, options);
         rig.ask(
                 config,
                 "2",
                 "Safe is open",
-                new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofMinutes(5), 1),
+                NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofMinutes(5), 1),
                 options);
         air.runSeconds(10);
         rig.hear(2, "OK from the roof");

@@ -26,6 +26,7 @@ import tms.protocol.Network;
 import tms.protocol.PlainText;
 import tms.protocol.Service;
 import tms.protocol.Target;
+import tms.protocol.Text;
 import tms.sharing.PresenceFile;
 import tms.station.FakeAir;
 import tms.station.FakeStation;
@@ -94,7 +95,8 @@ class OutboxDispatcherTest {
         air.runFor(Duration.ofHours(3));
 
         assertThat(air.seconds()).containsExactly(0L, 60L, 180L, 420L, 900L, 1860L, 3660L, 5460L);
-        assertThat(air.sent.stream().map(FakeAir.Sent::pdu).distinct()).hasSize(1);
+        assertThat(air.sent.stream().map(sent -> ((Text) sent.pdu()).seq()).distinct())
+                .hasSize(1);
         assertThat(rig.reports).containsExactly("2 expired", "1 expired");
     }
 
@@ -258,7 +260,7 @@ class OutboxDispatcherTest {
         station.unplugged = false;
         air.runSeconds(5);
 
-        assertThat(air.texts()).containsExactly("right");
+        assertThat(air.texts()).containsExactly("00:00 right");
         assertThat(rig.statuses()).containsExactly("expired", "cancelled", "delivered");
         assertThat(rig.text(right).tries()).isEqualTo(1);
     }

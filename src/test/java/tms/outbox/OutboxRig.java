@@ -1,7 +1,5 @@
 package tms.outbox;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -16,10 +14,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import tms.FakeProcess;
 import tms.RecordedNotices;
 import tms.alarm.Alarm;
+import tms.alarm.AlarmFollowup;
 import tms.alarm.AlarmOrder;
 import tms.alarm.AlarmSettings;
 import tms.alarm.AlarmTargets;
-import tms.alarm.Escalation;
 import tms.alarm.Intake;
 import tms.alarm.NewQuestion;
 import tms.alarm.Question;
@@ -63,6 +61,7 @@ import tms.system.StateFolder;
 
 /** A real outbox in a folder, with the commands that fill it and deliver it, over a {@link FakeAir}. */
 public final class OutboxRig implements AutoCloseable {
+    public static final long FIRST_QUESTION = 100_000;
     public static final Duration DAY = Duration.ofDays(1);
 
     public static final AtomicLong IDS = new AtomicLong();
@@ -85,6 +84,7 @@ public final class OutboxRig implements AutoCloseable {
     public final Questions questions;
     public int idleReports;
     public int foldAfter;
+    public Duration coolDown = Duration.ZERO;
     public LinkConfig hearsBy = FakeAir.config();
 
     private final Random random;
@@ -116,7 +116,7 @@ public final class OutboxRig implements AutoCloseable {
                     new Dispatcher.Host(folder, air.scheduler, process, process.newWorker()),
                     dispatcherStore,
                     process,
-                    Escalation::new);
+                    AlarmFollowup::new);
         }
         long id = IDS.incrementAndGet();
         sponsors.put(
@@ -214,7 +214,7 @@ public final class OutboxRig implements AutoCloseable {
                 messages.add(new OutgoingMessage(parts.get(i).to(), parts.get(i), i));
             }
         }
-        return intake(config).queue(messages, options).ids();
+        return intake(config).queue(messages, options, coolDown).ids();
     }
 
     public Intake intake(LinkConfig config) {
@@ -236,7 +236,7 @@ public final class OutboxRig implements AutoCloseable {
     }
 
     public static QueueOptions options(Duration life) {
-        return new QueueOptions(life, null, false, null, null);
+        return new QueueOptions(life, null, false, null, 138, true);
     }
 
     /** Stores a question. */
@@ -257,7 +257,7 @@ public final class OutboxRig implements AutoCloseable {
                         options.history())
                 .life(options.life())
                 .stamped(options.stamped())
-                .coolDown(requireNonNullElse(options.coolDown(), Duration.ZERO));
+                .coolDown(coolDown);
         if (rules != null) {
             settings.asking(rules, DAY);
         }

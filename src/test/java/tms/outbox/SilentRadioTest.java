@@ -92,7 +92,7 @@ class SilentRadioTest extends DispatchSite {
         air.hears = id -> true;
         air.speak(1);
         air.runSeconds(60);
-        assertThat(screen(1)).containsExactly("text 0", "a", "b");
+        assertThat(screen(1)).containsExactly("text 0", "00:03 a", "00:03 b");
     }
 
     @Test

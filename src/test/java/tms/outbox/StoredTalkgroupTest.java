@@ -69,7 +69,7 @@ class StoredTalkgroupTest {
         air.runSeconds(3);
 
         assertThat(air.stationsUsed()).containsExactly(0, 0, 1, 1);
-        assertThat(second.groupScreens).containsExactly("Gas", "Evacuate");
+        assertThat(second.groupScreens).containsExactly("00:00 Gas", "00:00 Evacuate");
         assertThat(rig.reports).containsExactly("1 sent", "2 sent");
         assertThat(rig.text(1).station()).isZero();
     }

@@ -7,6 +7,7 @@ import java.nio.channels.Pipe;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -165,7 +166,8 @@ class ClientRegistryTest {
             new Intake(store)
                     .queue(
                             List.of(new OutgoingMessage(HELLO_RADIO.to(), HELLO_RADIO, 0)),
-                            OutboxRig.options(OutboxRig.DAY));
+                            OutboxRig.options(OutboxRig.DAY),
+                            Duration.ZERO);
         }
     }
 

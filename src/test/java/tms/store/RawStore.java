@@ -13,7 +13,7 @@ public final class RawStore implements AutoCloseable {
     public final Transaction tx;
 
     public RawStore(StateFolder folder) throws IOException, SQLException {
-        tx = new Transaction(Sqlite.open(folder.ensureFile(Store.FILE).toString(), Store.LOCK_WAIT), null);
+        tx = new Transaction(Sqlite.open(folder.ensureFile(Store.FILE).toString(), Store.LOCK_WAIT), folder, null);
     }
 
     /** Puts in what a release stored, with its hooks as those of this user. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +14,18 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tms.MemoryFolders;
+import tms.alarm.Alarm;
+import tms.alarm.AlertSet;
+import tms.alarm.Expectation;
+import tms.alarm.NewQuestion;
 import tms.alarm.Question;
+import tms.alarm.Receipt;
 import tms.history.History;
 import tms.history.HistoryFilter;
+import tms.link.LinkConfig;
 import tms.listen.hook.TaskTable;
 import tms.outbox.OutboxRig;
+import tms.outbox.QueueOptions;
 import tms.protocol.Network;
 import tms.protocol.Target;
 import tms.protocol.Text;
@@ -47,8 +55,12 @@ class ReleasedStoreTest {
             rig.start();
             rig.air.runSeconds(60);
             assertThat(rig.air.screens)
-                    .isEqualTo(Map.of(9101, List.of("Pump: Tried: Łódź", "Behind it"), 203, List.of("Plain")));
-            assertThat(rig.air.stations.get(0).groupScreens).containsExactly("To a group");
+                    .isEqualTo(Map.of(
+                            9101,
+                            List.of("Pump: 2026-12-21 10:38 Tried: Łódź", "2026-12-21 10:38 Behind it"),
+                            203,
+                            List.of("2026-12-21 10:38 Plain")));
+            assertThat(rig.air.stations.get(0).groupScreens).containsExactly("2026-12-21 10:38 To a group");
         }
     }
 
@@ -70,17 +82,17 @@ class ReleasedStoreTest {
                             "Keyed");
             rig.start();
             rig.air.runSeconds(60);
-            assertThat(rig.air.screens).isEqualTo(Map.of(9100, List.of("Keyed")));
+            assertThat(rig.air.screens).isEqualTo(Map.of(9100, List.of("2026-12-24 19:58 Keyed")));
         }
     }
 
     @Test
     void anOpenQuestionOfSchema3CanStillBeAnswered() throws Exception {
         try (OutboxRig rig = restore("0.3.0")) {
-            assertThat(rig.question(1).answer()).isEqualTo(new Question.Answer(Target.radio(103), "OK, going"));
+            assertThat(rig.question(1).answer()).isEqualTo(new Question.Answer(Target.radio(103), null, "OK, going"));
             assertThat(rig.question(2).isOpen()).isTrue();
             rig.hear(104, "OK");
-            assertThat(rig.question(2).answer()).isEqualTo(new Question.Answer(Target.radio(104), "OK"));
+            assertThat(rig.question(2).answer()).isEqualTo(new Question.Answer(Target.radio(104), "", "OK"));
         }
     }
 
@@ -106,6 +118,43 @@ class ReleasedStoreTest {
             rig.air.runSeconds(300);
             assertThat(rig.air.screens.get(105))
                     .containsExactly("Sensor 1 lost", "Sensor 2 lost", "3 more texts. Newest: Sensor 5 lost");
+        }
+    }
+
+    @Test
+    void schema4CarriesOnWithItsAnsweredAlarmItsCoolDownAndItsSummary() throws Exception {
+        try (OutboxRig rig = restore("0.4.0")) {
+            rig.air.clock.advanceTo(WRITTEN_BY_0_4);
+            LinkConfig config = FakeAir.config();
+            QueueOptions options = OutboxRig.options(OutboxRig.DAY);
+            String key = "{}:{alertname=\"PumpDown\"}";
+            Instant start = Instant.parse("2026-03-01T14:05:00Z");
+            var rules = NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofMinutes(5), 1);
+            var firing = new AlertSet(List.of(new AlertSet.Alert("0", start, true, "Pump stopped")), 0, "");
+            var over = new AlertSet(List.of(new AlertSet.Alert("0", start, false, "")), 0, "");
+            for (int i = 0; i < 2; i++) {
+                assertThat(rig.raise(config, "101,102", new Alarm("FIRING", key, false, false, firing), rules, options)
+                                .effect())
+                        .isEqualTo(Receipt.Effect.REPEAT);
+            }
+            rig.raise(config, "101,102", new Alarm("RESOLVED", key, true, false, over), rules, options);
+            rig.coolDown = Duration.ofHours(1);
+            assertThat(rig.raise(config, "103", new Alarm("Door open", "door", false, false, null), null, options)
+                            .effect())
+                    .isEqualTo(Receipt.Effect.HELD);
+            rig.raise(config, "105", new Alarm("Tank OK", "tank", true, false, null), null, options);
+            rig.start();
+            rig.air.runSeconds(200);
+            assertThat(rig.air.screens)
+                    .isEqualTo(Map.of(
+                            101,
+                            List.of("RESOLVED"),
+                            105,
+                            List.of(
+                                    "Sensor 1 lost",
+                                    "Sensor 2 lost",
+                                    "2 more texts. Newest: Sensor 4 lost",
+                                    "Tank OK")));
         }
     }
 }

@@ -1,5 +1,7 @@
 package tms.http.route;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,6 +18,7 @@ import tms.message.Draft;
 import tms.option.Times;
 import tms.option.Values;
 import tms.protocol.Service;
+import tms.protocol.Target;
 import tms.request.Fleet;
 import tms.request.RequestFactory;
 import tms.strings.BadInputException;
@@ -65,33 +68,42 @@ final class PublishOptions {
                 .maxParts(query.get("max-parts", Values.number(1, Composer.Changes.MOST_PARTS))
                         .orElse(Alarm.DEFAULT_MAX_PARTS))
                 .stamped(query.get("stamp", Values.flag()).orElse(false));
-        NewQuestion.Rules question = question();
+        NewQuestion.Rules question = question(contacts);
         return question == null
                 ? delivery
                 : delivery.asking(question, composing.questions().life());
     }
 
-    private NewQuestion.@Nullable Rules question() {
+    private NewQuestion.@Nullable Rules question(Contacts contacts) {
+        boolean everyone = query.get("everyone", Values.flag()).orElse(false);
         NewQuestion.Rules defaults = settings.composing().questions().rules();
         Optional<Expectation> expect = query.get("expect", words -> Expectation.parse(words, true));
-        if (!query.has("ask")) {
+        if (!query.has("ask") && !everyone) {
             if (expect.isPresent()) {
                 throw new BadInputException("expect means nothing without ask, as in ask=5m");
             }
-            Stream.of("rounds", "updates")
+            Stream.of("rounds", "updates", "via")
                     .filter(query::has)
                     .forEach(key -> query.warn().accept(key + " means nothing without ask, as in ask=5m"));
             return null;
         }
         boolean namesNoTime = QueryKeys.saysYes(String.valueOf(query.form().get("ask")));
-        Duration wait = namesNoTime
-                ? defaults.answerWait()
-                : query.get("ask", Times.duration()).orElse(defaults.answerWait());
+        Duration usualWait = everyone ? QuestionDefaults.ROLL_CALL_WAIT : defaults.answerWait();
+        Duration wait =
+                namesNoTime ? usualWait : query.get("ask", Times.duration()).orElse(usualWait);
+        // A roll call whose talkgroup is wrong is still made, privately.
+        Target via = query.getOrWarn("via", name -> requireNonNull(QuestionDefaults.via(name, contacts)))
+                .orElse(null);
+        if (via != null && !everyone) {
+            query.warn().accept("via means nothing without everyone=true");
+        }
         return new NewQuestion.Rules(
                 expect.orElse(defaults.expect()),
                 wait,
                 query.getOrWarn("rounds", Values.number(1, QuestionDefaults.MOST_ROUNDS))
                         .orElse(defaults.rounds()),
-                query.getOrWarn("updates", Values.flag()).orElse(defaults.updates()));
+                query.getOrWarn("updates", Values.flag()).orElse(defaults.updates()),
+                everyone,
+                everyone ? via : null);
     }
 }

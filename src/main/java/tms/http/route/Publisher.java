@@ -136,10 +136,12 @@ final class Publisher {
     private Receipt store(AlarmOrder order, long arrivedNanos) throws IOException {
         try {
             Receipt receipt = intake.accept(order, arrivedNanos);
-            // The log outlives the history, so it gets none of the words.
-            settings.notices()
-                    .note("alarm for " + SafeText.quote(order.targets().names()) + " arrived ("
-                            + Wording.key(receipt.effect()) + "): id " + id(receipt));
+            // The log outlives the history, so it gets none of the words. A question logs its own steps.
+            if (receipt.effect() != Receipt.Effect.ASKED && receipt.effect() != Receipt.Effect.CHANGED) {
+                settings.notices()
+                        .note("alarm for " + SafeText.quote(order.targets().names()) + " arrived ("
+                                + Wording.key(receipt.effect()) + "): id " + id(receipt));
+            }
             return receipt;
         } catch (OutboxFullException e) {
             throw HttpException.unavailable(String.valueOf(e.getMessage()));

@@ -37,6 +37,8 @@ final class QueryKeys {
             Map.entry("expect", (Values.Kind<Expectation>) text -> Expectation.parse(text, true)),
             Map.entry("rounds", Values.number(1, QuestionDefaults.MOST_ROUNDS)),
             Map.entry("updates", Values.flag()),
+            Map.entry("everyone", Values.flag()),
+            Map.entry("via", Values.text()),
             Map.entry("key", Values.key()),
             Map.entry("cool-down", Times.durationOrOff()),
             Map.entry("expires", Times.duration()),

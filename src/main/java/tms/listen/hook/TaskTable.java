@@ -11,16 +11,23 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import tms.alarm.Question;
+import tms.alarm.QuestionStep;
 import tms.link.Arrival;
 import tms.link.Via;
+import tms.message.Contacts;
 import tms.message.RepeatKey;
 import tms.protocol.Ipv4;
 import tms.protocol.Target;
 import tms.sharing.PresenceFile;
 import tms.store.Transaction;
+import tms.strings.SafeText;
+import tms.strings.Wording;
 import tms.system.StateFolder;
 
 /**
@@ -32,6 +39,9 @@ import tms.system.StateFolder;
 public record TaskTable(StateFolder folder, long holder) {
     /** How long a task is tried, or kept for the next listener. */
     public static final Duration LIFE = Duration.ofHours(24);
+
+    /** A variable cannot be of any length. */
+    private static final int MOST_REFUSALS = 30;
 
     private static final String USER = user();
 
@@ -52,8 +62,32 @@ public record TaskTable(StateFolder folder, long holder) {
     public record TextTask(long id, Duration age, String messageId, String command, Arrival.Datagram datagram)
             implements Task {}
 
-    /** The hook of a question that has ended. */
-    public record QuestionTask(long id, Duration age, Question question) implements Task {}
+    /** The hook of a question that has ended, with the steps by which people declined it, or replied in a roll call. */
+    public record QuestionTask(long id, Duration age, Question question, List<QuestionStep> refusals) implements Task {
+        /** Where nobody has answered, the last refusal stands in the answer's place. No variable can hold a NUL. */
+        public Map<String, String> variables() {
+            Question.Answer answer = question.answer();
+            if (answer == null && !refusals.isEmpty()) {
+                QuestionStep last = refusals.get(refusals.size() - 1);
+                answer = new Question.Answer(last.target(), last.name(), last.detail());
+            }
+            var declined = new StringJoiner("\n");
+            refusals.stream()
+                    .limit(MOST_REFUSALS)
+                    .forEach(step -> declined.add(step.target() + ": " + SafeText.line(step.detail())));
+            Map<String, String> variables = new HashMap<>();
+            variables.put("TMS_QUESTION_STATUS", Wording.key(question.status()));
+            variables.put("TMS_QUESTION_ID", Long.toString(question.id()));
+            variables.put("TMS_QUESTION_NUMBER", Integer.toString(question.number()));
+            variables.put("TMS_QUESTION_KEY", requireNonNullElse(question.key(), ""));
+            variables.put("TMS_QUESTION_FROM", answer == null ? "" : Objects.toString(answer.from(), ""));
+            variables.put("TMS_QUESTION_BY", answer == null ? "" : answer.by(Contacts.NONE));
+            variables.put("TMS_QUESTION_ANSWER", answer == null ? "" : answer.text());
+            variables.put("TMS_QUESTION_DECLINED", declined.toString());
+            variables.replaceAll((name, value) -> value.replace("\0", ""));
+            return variables;
+        }
+    }
 
     /** A user that has no name still has a number. */
     private static String user() {
@@ -135,8 +169,12 @@ public record TaskTable(StateFolder folder, long holder) {
         Duration age = Duration.between(Instant.ofEpochMilli(row.getLong("received_ms")), tx.now());
         long questionId = row.getLong("question_id");
         if (questionId != 0) {
+            List<QuestionStep> refusals = tx.rows(
+                    "SELECT * FROM steps WHERE question_id = ? AND kind IN ('declined', 'replied') ORDER BY id",
+                    QuestionStep::read,
+                    questionId);
             return new QuestionTask(
-                    row.getLong("id"), age, Question.find(tx, questionId).orElseThrow());
+                    row.getLong("id"), age, Question.find(tx, questionId).orElseThrow(), refusals);
         }
         String target = row.getString("target");
         var via = new Via(

@@ -125,6 +125,7 @@ public final class MailCommand implements Command {
         LinkOptions.refuseOnHotspot(linkConfig, message.service);
         AlarmSettings settings = settings(
                 context,
+                contacts,
                 retry.requestFactory(station, linkConfig, station.fleet(context, contacts), RetryOptions.Use.STORED));
 
         AlarmTargets targets;
@@ -188,12 +189,12 @@ public final class MailCommand implements Command {
                 context.in(), named.typed() ? Charsets.named(named.get().name(), UTF_8) : UTF_8);
     }
 
-    private AlarmSettings settings(Context context, RequestFactory requests) {
+    private AlarmSettings settings(Context context, Contacts contacts, RequestFactory requests) {
         Composer composer = message.limits.composer(station.capacityPlus.get(), context);
         AlarmSettings settings = alarm.settings(message.draft(""), composer, requests, history.retention(context));
-        if (question.hasWait()) {
+        if (question.makeQuestion()) {
             QuestionDefaults defaults = QuestionDefaults.read(options.configuration());
-            settings.asking(question.rules(defaults.rules()), defaults.life());
+            settings.asking(question.rules(defaults.rules(), contacts), defaults.life());
         }
         return settings;
     }

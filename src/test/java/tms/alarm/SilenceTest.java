@@ -1,0 +1,120 @@
+package tms.alarm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tms.outbox.DispatchSite;
+import tms.outbox.OutboxRig;
+
+class SilenceTest extends DispatchSite {
+    private static final NewQuestion.Rules RULES = NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofMinutes(1), 1);
+
+    @BeforeEach
+    void start() {
+        rig.start();
+    }
+
+    private List<String> silence(String words) throws IOException {
+        List<String> caught = rig.intake(config).silence(words, Duration.ofMinutes(4));
+        air.runSeconds(1);
+        return caught;
+    }
+
+    private Receipt post(String key, String text, boolean resolved, NewQuestion.Rules rules, String... alerts) {
+        var listed = new AlertSet(
+                Stream.of(alerts)
+                        .map(words -> new AlertSet.Alert(words, Instant.EPOCH, true, words))
+                        .toList(),
+                0,
+                "");
+        Receipt receipt = rig.raise(
+                config,
+                rules == null ? "1" : "1,2",
+                new Alarm(text, key, resolved, false, alerts.length == 0 ? null : listed),
+                rules,
+                OutboxRig.options(OutboxRig.DAY));
+        air.runSeconds(5);
+        return receipt;
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Pump 3 stopped, true",
+        "(PUMP  3), true",
+        "Pump 3., true",
+        "Pump 30 stopped, false",
+        "Pump 3.5 bar, false",
+        "Heatpump 3, false"
+    })
+    void onlyWholeWordsMatch(String text, boolean matches) {
+        assertThat(new Silence("pump 3", Instant.EPOCH).isIn(text)).isEqualTo(matches);
+    }
+
+    @Test
+    void atItsEndWhatStillFiresIsShownAndWhatHasNoKeyIsSummedUp() throws IOException {
+        silence("pump 3");
+        assertThat(post("a", "Pump 3 stopped", false, null).effect()).isEqualTo(Receipt.Effect.HELD);
+        post("b", "Pump 3 leaks", false, null);
+        post("b", "Pump 3 OK", true, null);
+        post(null, "Pump 3 hums", false, null);
+        post(null, "Pump 3 smokes", false, null);
+        post("c", "Pump 30 stopped", false, null);
+        assertThat(screen(1)).containsExactly("Pump 30 stopped");
+        air.runSeconds(260);
+        assertThat(screen(1))
+                .containsExactly("Pump 30 stopped", "Pump 3 stopped", "2 more texts. Newest: Pump 3 smokes");
+    }
+
+    @Test
+    void theAllClearOfAnAlarmThatWasShownIsNotHeld() throws IOException {
+        post("pump", "Down", false, null);
+        assertThat(silence("PUMP")).containsExactly("Down");
+        post("pump", "Very down", false, null);
+        post("pump", "OK", true, null);
+        air.runSeconds(300);
+        assertThat(screen(1)).containsExactly("Down", "OK");
+    }
+
+    @Test
+    void aGroupIsHeldOnlyIfEachOfItsAlertsIs() throws IOException {
+        silence("pump 3");
+        assertThat(post("g", "1: Pump 3", false, null, "Pump 3").effect()).isEqualTo(Receipt.Effect.HELD);
+        post("g", "2: Pump 3, Fire", false, null, "Pump 3", "Fire");
+        air.runSeconds(300);
+        assertThat(screen(1)).containsExactly("2: Pump 3, Fire");
+    }
+
+    @Test
+    void anOpenQuestionStopsAndResumes() throws IOException {
+        long id = post(null, "Pump 3 stopped", false, RULES).question().id();
+        assertThat(silence("pump 3")).containsExactly("Pump 3 stopped");
+        air.runSeconds(200);
+        assertThat(screen(2)).isEmpty();
+        assertThat(rig.question(id).isSilenced()).isTrue();
+        assertThat(rig.intake(config).endSilence("Pump 3")).isTrue();
+        air.runSeconds(70);
+        assertThat(screen(2)).hasSize(1);
+    }
+
+    @Test
+    void aQuestionThatCameAndWentIsNeverShownAndARollCallIsNeverHeld() throws IOException {
+        silence("pump");
+        post("pump", "Down", false, RULES);
+        post("pump", "OK", true, RULES);
+        post(
+                null,
+                "Pump on fire",
+                false,
+                new NewQuestion.Rules(Expectation.DEFAULT, Duration.ofMinutes(1), 1, false, true, null));
+        air.runSeconds(300);
+        assertThat(screen(1)).containsExactly("Pump on fire. Reply OK #101");
+    }
+}
