@@ -55,7 +55,11 @@ final class ChatRun implements DatagramReceiver, OutboxObserver, Closeable {
     private static final int MAX_UNSHOWN = 1000;
 
     private static final Set<QuestionStep.Kind> SHOWN_STEPS = EnumSet.of(
-            QuestionStep.Kind.RAISED, QuestionStep.Kind.CHANGED, QuestionStep.Kind.ENDED, QuestionStep.Kind.RESOLVED);
+            QuestionStep.Kind.RAISED,
+            QuestionStep.Kind.CHANGED,
+            QuestionStep.Kind.SILENCED,
+            QuestionStep.Kind.ENDED,
+            QuestionStep.Kind.RESOLVED);
 
     private final Network network;
     private final Store store;

@@ -3,6 +3,8 @@ package tms.chat;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import tms.alarm.Intake;
+import tms.alarm.Questions;
 import tms.health.Status;
 import tms.health.StatusReader;
 import tms.health.StatusResult;
@@ -36,9 +38,23 @@ record SlashCommands(Store store, LinkConfig config, LiveContacts contacts, Cont
         switch (words.get(0).toLowerCase(Locale.ROOT)) {
             case "/help" -> context.note(HELP);
             case "/status" -> status();
+            case "/answer" -> answer(words);
             default ->
                 throw new BadInputException(
                         SafeText.quote(words.get(0)) + " is no command, and was not sent; see /help");
+        }
+    }
+
+    /** The alarm's end is then shown like any other. */
+    private void answer(List<String> words) throws IOException {
+        if (words.size() < 2) {
+            throw new BadInputException("name the alarm by its number, as in: /answer 107");
+        }
+        long number = Questions.parseNumber(words.get(1));
+        Intake.DeskAnswer answer = new Intake(store)
+                .answer(number, context.userName(), words.size() > 2 ? words.get(2) : "", contacts.get());
+        if (!answer.counts()) {
+            context.note("#" + answer.question().number() + " needs no answer any more, so nothing has changed.");
         }
     }
 
