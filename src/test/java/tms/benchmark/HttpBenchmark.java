@@ -5,6 +5,7 @@ import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -62,7 +63,8 @@ final class HttpBenchmark {
     }
 
     void run() throws Exception {
-        Files.writeString(rig.folder.resolve("token"), TOKEN);
+        Files.setPosixFilePermissions(
+                Files.writeString(rig.folder.resolve("token"), TOKEN), PosixFilePermissions.fromString("rw-------"));
         double[] small = new double[ROUTES.size()];
         Process listener = listen("http");
         try {

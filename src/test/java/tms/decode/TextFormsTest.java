@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -245,5 +246,12 @@ class TextFormsTest {
         assertThat(Decoding.events(log.toString().getBytes(UTF_8)))
                 .extracting(event -> event.path().to() + " " + Decoding.said(event))
                 .containsExactly("2 " + BODY, "tg:4 " + BODY);
+    }
+
+    @Test
+    void thePaddingOfBase64EndsOneTextAndHidesNoOther() {
+        String line = Base64.getEncoder().encodeToString(new PlainText("Gate 4").encode()) + "\n";
+        assertThat(line).contains("=");
+        assertThat(Decoding.said(line.repeat(3))).containsExactly("Gate 4", "Gate 4", "Gate 4");
     }
 }

@@ -2,7 +2,7 @@ package tms.decode.paste;
 
 import java.util.Base64;
 
-/** The ways to write bytes as text. Each gives what a line would be in it, and {@link PasteReader} picks one. */
+/** The ways to write bytes as text. Each gives what a line would be in it, and {@link NotationChooser} picks one. */
 enum Notation {
     ESCAPES("escapes"),
     HEX("hex"),

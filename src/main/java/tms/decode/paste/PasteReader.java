@@ -3,13 +3,10 @@ package tms.decode.paste;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.air.Block;
 import tms.decode.dissector.Dissection;
 import tms.decode.dissector.FrameScanner;
 import tms.decode.dissector.FrameScanner.Sighting;
@@ -26,18 +23,13 @@ import tms.protocol.Pdu;
 import tms.protocol.UdpPacket;
 
 /**
- * Reads the lines that no known log has taken. It finds the {@link Notation} in which a line shows a frame, or continues one,
- * and hands the bytes to a {@link FrameScanner}, which joins and judges them.
+ * Reads the lines that no known log has taken. It reads each in its {@link Notation}, and hands the bytes to a
+ * {@link FrameScanner}, which joins and judges them.
  */
 final class PasteReader {
-    /** A paste may mix notations. A longer input keeps to its usual ones, once it has shown a message. */
-    private static final int LONGEST_PASTE = 100;
 
     /** Fewer bytes than this among words are a mere number. */
     private static final int SHORTEST_RUN = 4;
-
-    /** In a notation that any number or word fits, the start of a frame counts only with this many bytes. */
-    private static final int SHORTEST_START = 6;
 
     /** Hex only by accident: "add face", a number, even in a list, or a time in seconds, milliseconds or less. */
     private static final Pattern PROSE =
@@ -57,13 +49,7 @@ final class PasteReader {
     private final Dissection out;
     private final FrameScanner scanner;
     private final DumpReader dump;
-    private final Set<Notation> used = EnumSet.of(Notation.HEX);
-
-    /** Those of source code, which a long input may turn to at any time, and those that it has used. */
-    private final Set<Notation> usual = EnumSet.of(Notation.ESCAPES, Notation.HEX, Notation.DECIMAL);
-
-    /** That of the latest bytes, which is tried first. */
-    private Notation notation = Notation.HEX;
+    private final NotationChooser chooser;
 
     /** Whether the line before is code that goes on, as after a comma or a bracket. */
     private boolean isInStatement;
@@ -77,11 +63,12 @@ final class PasteReader {
         this.out = out;
         this.scanner = scanner;
         dump = new DumpReader(out);
+        chooser = new NotationChooser(scanner, out.statistics());
     }
 
     /** Whether a line of plain hex would be read as just that, so that it may go to the scanner directly. */
     boolean isBetweenPastes() {
-        return broken == null && !dump.isOpen() && !isInStatement && notation == Notation.HEX;
+        return broken == null && !dump.isOpen() && !isInStatement && chooser.isHex();
     }
 
     boolean isInStatement() {
@@ -143,155 +130,63 @@ final class PasteReader {
     private void readCode(LogLine line) {
         String text = line.text();
         String code = LogLine.withoutComments(text).strip();
-        if (text.startsWith("#") || text.startsWith("// ") || (code.isEmpty() && notation != Notation.BASE64)) {
+        if (text.startsWith("#")
+                || text.startsWith("// ")
+                || (code.isEmpty() && chooser.notation() != Notation.BASE64)) {
             out.evidence().sawPiece(line.number());
             return;
         }
         String unstamped = Timestamps.remove(code);
-        byte[] bare = isInStatement
-                        || !unstamped.equals(code)
-                        || NOT_ONLY_BYTES.matcher(code).find()
-                ? null
-                : Hex.parse(code);
+        boolean mayBePlain = !isInStatement && unstamped.equals(code);
+        byte[] bare = mayBePlain ? Hex.parse(code) : null;
         if (bare != null && bare.length > 0 && isPlainHex(code, bare)) {
             boolean mayBeOther = out.evidence().isLog() || PROSE.matcher(code).matches();
-            notation = Notation.HEX;
+            chooser.sawPlainHex();
             scanner.add(new Piece(bare, mayBeOther ? Surroundings.ENCLOSED : Surroundings.LINE, line.origin()));
             return;
         }
-        Reading reading = choose(line, unstamped);
-        boolean mayHaveTypo = bare == null && unstamped.equals(code) && !isInStatement && reading.hasWords();
+        Reading reading = chooser.choose(line, unstamped, isInStatement);
         boolean isAmongWords = isInStatement
                 || reading.hasWords()
-                || (notation == Notation.HEX && TABLE.matcher(code).matches());
+                || (chooser.isHex() && TABLE.matcher(code).matches());
+        boolean mayHaveTypo = mayBePlain && bare == null && reading.hasWords();
         if (!mayHaveTypo || !reportTypo(line, code, reading)) {
             offer(line, reading, isAmongWords);
         }
-        char last = code.isEmpty() ? ' ' : code.charAt(code.length() - 1);
-        boolean opensStatement = "{[(=".indexOf(last) >= 0;
-        if (opensStatement) {
+        noteLineEnd(code.isEmpty() ? ' ' : code.charAt(code.length() - 1), isAmongWords);
+    }
+
+    /** A bare list of numbers may be wrapped like any hex, with a comma at each line's end. Base64 ends in its padding. */
+    private void noteLineEnd(char last, boolean isAmongWords) {
+        boolean opensStatement = "{[(".indexOf(last) >= 0 || (last == '=' && isAmongWords);
+        if (opensStatement || last == '=') {
             scanner.flush();
         }
-        // A bare list of numbers may be wrapped like any hex, with a comma at each line's end.
         isInStatement = opensStatement || (isAmongWords && "+,\\".indexOf(last) >= 0);
     }
 
     /** A line of hex digits may be decimals that continue a frame, or a row of columns with a frame in one. */
     private boolean isPlainHex(String code, byte[] bytes) {
+        if (NOT_ONLY_BYTES.matcher(code).find()) {
+            return false;
+        }
         if (scanner.layerOf(bytes) != null) {
             return true;
         }
-        if ((notation != Notation.HEX && scanner.isOpen())
-                || TABLE.matcher(code).matches()) {
+        if ((!chooser.isHex() && scanner.isOpen()) || TABLE.matcher(code).matches()) {
             return false;
         }
+        boolean isOneWord = code.length() == 2 * bytes.length;
         return scanner.isWaiting()
-                || code.indexOf(' ') < 0
-                || sight(Notation.HEX.read(code, code), Notation.HEX) != Sighting.WHOLE
+                || isOneWord
+                || chooser.sight(Notation.HEX.read(code, code), Notation.HEX) != Sighting.WHOLE
                 || scanner.sight(bytes) == Sighting.WHOLE;
-    }
-
-    /** How well a reading suits its line, from the worst to the best. */
-    private enum Fit {
-        NONE,
-        STARTS_FRAME,
-        CONTINUES,
-        SURE
-    }
-
-    /** The reading that fits best, and of those the one that makes the most bytes of the line. It sets the notation. */
-    private Reading choose(LogLine line, String code) {
-        Notation previous = notation;
-        Reading best = null;
-        Fit bestFit = Fit.NONE;
-        for (Notation candidate : candidates(line)) {
-            Reading reading = candidate.read(line.text(), code);
-            Fit fit = fit(reading, candidate, candidate == previous);
-            // Any word is base64. In source code, two digits without a mark are decimal.
-            boolean isEligible = reading.longest() > 0 && (fit != Fit.NONE || candidate != Notation.BASE64);
-            int tieBreak = candidate == Notation.DECIMAL && notation == Notation.HEX && isInStatement ? 1 : 0;
-            boolean isBetter = best == null
-                    || fit.compareTo(bestFit) > 0
-                    || (fit == bestFit && reading.longest() + tieBreak > best.longest());
-            if (isEligible && isBetter) {
-                best = reading;
-                bestFit = fit;
-                notation = candidate;
-            }
-            if (bestFit == Fit.SURE) {
-                break;
-            }
-        }
-        if (best == null) {
-            return Notation.HEX.read(line.text(), code);
-        }
-        if (bestFit == Fit.SURE || bestFit == Fit.STARTS_FRAME) {
-            use(best);
-        }
-        return best;
-    }
-
-    private List<Notation> candidates(LogLine line) {
-        boolean isDecided = line.number() > LONGEST_PASTE && out.statistics().hasMessages();
-        List<Notation> order = new ArrayList<>(isDecided ? usual : List.of(Notation.values()));
-        if (notation != Notation.HEX && (scanner.isOpen() || used.contains(notation))) {
-            order.remove(notation);
-            order.add(0, notation);
-        }
-        return order;
-    }
-
-    private Fit fit(Reading reading, Notation in, boolean isAsBefore) {
-        Sighting seen = sight(reading, in);
-        boolean continues = isAsBefore && scanner.isOpen() && !reading.hasWords() && reading.longest() > 0;
-        if (seen == Sighting.WHOLE || (continues && scanner.isWaiting())) {
-            return Fit.SURE;
-        }
-        if (continues && in != Notation.HEX) {
-            return Fit.CONTINUES;
-        }
-        return seen == Sighting.START ? Fit.STARTS_FRAME : Fit.NONE;
-    }
-
-    private void use(Reading reading) {
-        usual.add(notation);
-        boolean isNew = used.add(notation);
-        if (isNew && reading.runs().stream().noneMatch(Reading.Run::isLiteral)) {
-            out.statistics().noteNotation(notation.description);
-        }
-    }
-
-    /** The most that any run shows. */
-    private Sighting sight(Reading reading, Notation in) {
-        Sighting most = Sighting.NONE;
-        for (Reading.Run run : reading.runs()) {
-            Sighting seen = sight(run, in);
-            most = seen.compareTo(most) > 0 ? seen : most;
-        }
-        return most;
-    }
-
-    /** A data block has no signature, so it shows nothing in a notation that has yet to be proven. */
-    private Sighting sight(Reading.Run run, Notation in) {
-        byte[] bytes = run.bytes();
-        Sighting seen = scanner.sight(bytes);
-        boolean isTooLittle = seen == Sighting.START && bytes.length < SHORTEST_START && in != Notation.HEX;
-        boolean isBareBlock = seen == Sighting.WHOLE
-                && !used.contains(in)
-                && Block.isDataSize(bytes.length)
-                && scanner.layerOf(bytes) == null;
-        return isTooLittle || isBareBlock ? Sighting.NONE : seen;
     }
 
     /** Returns whether the line was plainly meant as hex, and has a wrong character or half a byte. */
     private boolean reportTypo(LogLine line, String code, Reading reading) {
         Event.Failure typo = out.evidence().isLog() || PROSE.matcher(code).matches() ? null : Hex.diagnose(code);
-        Sighting seen = typo == null ? Sighting.NONE : sight(reading, notation);
-        boolean isExplained = seen != Sighting.NONE
-                && (notation != Notation.HEX
-                        || (seen == Sighting.WHOLE && code.indexOf(' ') >= 0)
-                        || LABELLED_OR_CUT.matcher(code).matches());
-        if (typo == null || isExplained) {
+        if (typo == null || explainsOtherCharacters(code, reading)) {
             return false;
         }
         scanner.flush();
@@ -299,44 +194,58 @@ final class PasteReader {
         return true;
     }
 
-    /** Hands over the runs that show a frame or follow one, and failing those the longest, which may continue one. */
+    private boolean explainsOtherCharacters(String code, Reading reading) {
+        Sighting seen = chooser.sight(reading, chooser.notation());
+        boolean isWholeAmongWords = seen == Sighting.WHOLE && code.indexOf(' ') >= 0;
+        return isWholeAmongWords
+                || (seen != Sighting.NONE
+                        && (!chooser.isHex() || LABELLED_OR_CUT.matcher(code).matches()));
+    }
+
     private void offer(LogLine line, Reading reading, boolean isAmongWords) {
-        List<Reading.Run> runs = reading.runs();
-        boolean showsFrame = sight(reading, notation) != Sighting.NONE;
-        Event.Parties parties = runs.isEmpty() ? Event.Parties.UNKNOWN : LineParties.of(line.text(), out.network());
-        boolean isRow = parties.from() != null && LineParties.isOnlyFields(line.text());
-        Surroundings surroundings = isAmongWords && !isRow ? Surroundings.AMONG_WORDS : Surroundings.ENCLOSED;
-        out.evidence().sawPiece(line.number());
-        if (isAmongWords || notation != Notation.HEX) {
+        if (isAmongWords || !chooser.isHex()) {
             out.evidence().sawWords();
         }
+        List<Reading.Run> runs = worthOffering(reading, isAmongWords);
+        if (runs.isEmpty()) {
+            out.evidence().sawPiece(line.number());
+            out.passOver("line of other text");
+            if (!scanner.isWaiting()) {
+                scanner.flush();
+            }
+            return;
+        }
+        Event.Parties parties = LineParties.of(line.text(), out.network());
+        boolean isRow = parties.from() != null && LineParties.isOnlyFields(line.text());
+        Surroundings surroundings = isAmongWords && !isRow ? Surroundings.AMONG_WORDS : Surroundings.ENCLOSED;
+        for (Reading.Run run : runs) {
+            boolean isOtherVariable = run.isAfterWord() && run.isLiteral();
+            if (isOtherVariable) {
+                scanner.flush();
+            }
+            scanner.add(new Piece(run.bytes(), surroundings, line.origin(), parties, !run.isAfterWord()));
+        }
+    }
 
+    /** The runs that show a frame or follow one, and failing those the longest, which may continue one. */
+    private List<Reading.Run> worthOffering(Reading reading, boolean isAmongWords) {
+        List<Reading.Run> runs = reading.runs();
+        boolean showsFrame = chooser.sight(reading, chooser.notation()) != Sighting.NONE;
         int longest = reading.longest();
-        boolean isFollowing = scanner.isOpen() && (isInStatement || !isAmongWords);
-        boolean hasOffered = false;
+        List<Reading.Run> worthy = new ArrayList<>();
+        boolean isTaken = scanner.isOpen() && (isInStatement || !isAmongWords);
         for (int i = 0; i < runs.size(); i++) {
             Reading.Run run = runs.get(i);
-            boolean endsLine = i == runs.size() - 1 && !reading.endsWithWord();
-            boolean isLongest = !showsFrame
-                    && run.bytes().length == longest
-                    && (longest >= SHORTEST_RUN || (endsLine && scanner.isOpen()));
-            isFollowing = (isFollowing && !run.isAfterWord())
-                    || isLongest
-                    || (showsFrame && sight(run, notation) != Sighting.NONE);
-            if (isFollowing && run.isAfterWord() && run.isLiteral()) {
-                scanner.flush();
-            } // another variable or argument
-            if (isFollowing) {
-                scanner.add(new Piece(run.bytes(), surroundings, line.origin(), parties, !run.isAfterWord()));
-                hasOffered = true;
+            boolean mayBeTail = scanner.isOpen() && i == runs.size() - 1 && !reading.endsWithWord();
+            boolean isBest = showsFrame
+                    ? chooser.sight(run, chooser.notation()) != Sighting.NONE
+                    : run.bytes().length == longest && (longest >= SHORTEST_RUN || mayBeTail);
+            isTaken = isBest || (isTaken && !run.isAfterWord());
+            if (isTaken) {
+                worthy.add(run);
             }
         }
-        if (!hasOffered) {
-            out.passOver("line of other text");
-        }
-        if (!hasOffered && !scanner.isWaiting()) {
-            scanner.flush();
-        }
+        return worthy;
     }
 
     /** A comment may be there to be left out, so only an IP packet is read in it. Its checksums vouch for it. */

@@ -62,8 +62,8 @@ public final class TextReader {
         }
         if (lines.isIdle()) {
             scanner.pause();
-            // While a statement goes on, it is too soon to say that the input stands alone.
-            if (paste == null || !paste.isInStatement()) {
+            // While a frame or a statement may go on, it is too soon to say that the input stands alone.
+            if (!scanner.isOpen() && (paste == null || !paste.isInStatement())) {
                 out.evidence().pause();
             }
         }
