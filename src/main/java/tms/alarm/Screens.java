@@ -25,7 +25,7 @@ final class Screens {
     }
 
     private static final String SELECT = """
-        SELECT screens.*, texts.kind = 'text' AS fired, :now - shown_ms AS shown_ago,
+        SELECT screens.*, texts.digest, texts.kind = 'text' AS fired, :now - shown_ms AS shown_ago,
           told OR summary.tries OR EXISTS (SELECT 1 FROM claims WHERE text_id = summary.id) AS is_told,
           CASE
             WHEN last_text = 0 THEN 'none'
@@ -45,13 +45,12 @@ final class Screens {
         this.tx = tx;
     }
 
-    /** The alarm is 0 for a text with no key, which is known by the digest of its words alone. */
     Row find(long alarmId, Target target, long digest) throws SQLException {
-        String ofTarget = SELECT + "WHERE alarm_id = ? AND screens.target = ?";
+        String ofWords = "WHERE last_text IN (SELECT id FROM texts WHERE target = ? AND digest = ?) AND +alarm_id = 0";
+        String ofAlarm = "WHERE screens.target = ? AND alarm_id = ?";
         Row row = alarmId == 0
-                ? tx.first(
-                        ofTarget + " AND digest = ?", found -> read(found, digest), alarmId, target.toString(), digest)
-                : tx.first(ofTarget, found -> read(found, digest), alarmId, target.toString());
+                ? tx.first(SELECT + ofWords, found -> read(found, digest), target.toString(), digest)
+                : tx.first(SELECT + ofAlarm, found -> read(found, digest), target.toString(), alarmId);
         return requireNonNullElse(row, Row.BLANK);
     }
 
@@ -115,15 +114,17 @@ final class Screens {
             long digest,
             boolean isTold)
             throws SQLException {
+        long last = texts.get(texts.size() - 1);
+        tx.update("UPDATE texts SET digest = NULL WHERE id = (SELECT last_text FROM screens WHERE id = ?)", before.id);
+        tx.update("UPDATE texts SET digest = ? WHERE id = ?", digest, last);
         tx.update(
-                "REPLACE INTO screens (id, link, cai, alarm_id, key, target, first_text, last_text, digest, told) VALUES (nullif(?, 0), :link, :cai, ?, ?, ?, ?, ?, ?, ?)",
+                "REPLACE INTO screens (id, link, cai, alarm_id, key, target, first_text, last_text, told) VALUES (nullif(?, 0), :link, :cai, ?, ?, ?, ?, ?, ?)",
                 before.id,
                 alarmId,
                 key,
                 target.toString(),
                 texts.get(0),
-                texts.get(texts.size() - 1),
-                digest,
+                last,
                 isTold);
     }
 
@@ -132,8 +133,7 @@ final class Screens {
         new TextTable(tx).cancelAll(row.texts);
         if (row.screen.isTold()) {
             tx.update(
-                    "UPDATE screens SET first_text = 0, last_text = 0, digest = NULL, told = 1, shown_ms = NULL WHERE id = ?",
-                    row.id);
+                    "UPDATE screens SET first_text = 0, last_text = 0, told = 1, shown_ms = NULL WHERE id = ?", row.id);
         } else {
             delete(row);
         }
@@ -162,7 +162,7 @@ final class Screens {
     /** After an all-clear that names no alarm, nothing that a target has been shown counts as its last word. */
     void endCoolDowns(Target target) throws SQLException {
         tx.update(
-                "UPDATE screens INDEXED BY cooling_screens SET digest = NULL WHERE digest IS NOT NULL AND target = ? AND :network",
+                "UPDATE texts INDEXED BY cooling SET digest = NULL WHERE digest IS NOT NULL AND target = ? AND :network",
                 target.toString());
         tx.update(
                 "UPDATE questions INDEXED BY cooling_questions SET cooling_ms = 0 WHERE cooling_ms IS NOT 0 AND resolved_ms IS NULL AND :network"

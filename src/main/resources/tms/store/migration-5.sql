@@ -93,13 +93,12 @@ CREATE TABLE alerts (
 CREATE INDEX alerts_by_fingerprint ON alerts (fingerprint);
 CREATE TABLE screens (
   id INTEGER PRIMARY KEY, link TEXT NOT NULL, cai INTEGER NOT NULL, alarm_id INTEGER NOT NULL, key TEXT, target TEXT NOT NULL,
-  first_text INTEGER NOT NULL DEFAULT 0, last_text INTEGER NOT NULL DEFAULT 0, digest INTEGER,
+  first_text INTEGER NOT NULL DEFAULT 0, last_text INTEGER NOT NULL DEFAULT 0,
   told INTEGER NOT NULL, shown_ms INTEGER
 );
-CREATE INDEX screens_of_alarm ON screens (alarm_id, target, digest);
+CREATE INDEX screens_of_alarm ON screens (alarm_id, target);
 CREATE INDEX screens_by_key ON screens (key, target) WHERE key IS NOT NULL;
 CREATE INDEX screens_by_text ON screens (last_text);
-CREATE INDEX cooling_screens ON screens (target) WHERE digest IS NOT NULL;
 CREATE TRIGGER screen_changed AFTER UPDATE OF status ON texts WHEN new.status IN ('delivered', 'sent', 'queued') BEGIN
   UPDATE screens SET told = new.kind <> 'all-clear' OR new.status = 'queued', shown_ms = new.finished_ms WHERE last_text = new.id;
 END;
@@ -134,12 +133,12 @@ CREATE TEMP TABLE latest AS
   SELECT *, max(id) AS last_text FROM texts WHERE key IS NOT NULL OR digest IS NOT NULL GROUP BY link, cai, target, coalesce(key, digest);
 INSERT INTO alarms (link, cai, key, audience, recipients, fires, words, notified_ms)
   SELECT link, cai, key, '', 0, kind = 'text', iif(kind = 'text', text, ''), max(queued_ms) FROM latest WHERE key IS NOT NULL GROUP BY link, cai, key;
-INSERT INTO screens (link, cai, alarm_id, key, target, first_text, last_text, digest, told, shown_ms)
+INSERT INTO screens (link, cai, alarm_id, key, target, first_text, last_text, told, shown_ms)
   SELECT link, cai,
     coalesce((SELECT id FROM alarms WHERE (key, audience, link, cai) = (latest.key, '', latest.link, latest.cai)), 0), key, target,
     coalesce((
       SELECT min(id) FROM texts WHERE (key, target, link, cai) = (latest.key, latest.target, latest.link, latest.cai) AND status = 'queued'
-    ), last_text), last_text, digest,
+    ), last_text), last_text,
     status <> 'folded' AND NOT (kind = 'all-clear' AND status IN ('delivered', 'sent')), iif(status IN ('delivered', 'sent'), finished_ms, NULL)
   FROM latest;
 DROP TABLE latest;
@@ -147,7 +146,7 @@ DROP INDEX keyed;
 DROP INDEX by_key;
 DROP INDEX by_digest;
 DROP INDEX question_keys;
-ALTER TABLE texts DROP COLUMN digest;
+CREATE INDEX cooling ON texts (target, digest) WHERE digest IS NOT NULL;
 ALTER TABLE questions DROP COLUMN audience;
 ALTER TABLE questions DROP COLUMN alerts;
 ALTER TABLE questions DROP COLUMN truncated;

@@ -16,6 +16,8 @@ CREATE TABLE texts (
   kind TEXT NOT NULL DEFAULT 'text', question_id INTEGER NOT NULL DEFAULT 0, folded INTEGER NOT NULL DEFAULT 0,
   -- part_of is the summary that stands for it while that waits, or the late text whose stamp it is.
   part_of INTEGER, name TEXT, max_length INTEGER NOT NULL DEFAULT 138,
+  -- A checksum of the words, while they are a recipient's last word on an alarm and so may cool down.
+  digest INTEGER,
   -- A radio that cannot acknowledge is pinged instead. From again_ms on, hearing it sends the text once more.
   pings INTEGER NOT NULL DEFAULT 0, again_ms INTEGER,
   status TEXT NOT NULL DEFAULT 'queued', cancelled INTEGER NOT NULL DEFAULT 0,
@@ -28,6 +30,7 @@ CREATE INDEX expiring ON texts (expires_ms) WHERE status = 'queued';
 CREATE INDEX finished ON texts (finished_ms) WHERE finished_ms IS NOT NULL;
 CREATE INDEX members ON texts (part_of) WHERE part_of IS NOT NULL;
 CREATE INDEX expiring_members ON texts (expires_ms) WHERE part_of IS NOT NULL;
+CREATE INDEX cooling ON texts (target, digest) WHERE digest IS NOT NULL;
 CREATE INDEX held ON texts (target) WHERE status = 'held';
 CREATE INDEX unproven ON texts (target) WHERE again_ms IS NOT NULL;
 CREATE INDEX loose_all_clears ON texts (target) WHERE status = 'queued' AND kind = 'all-clear' AND key IS NULL;
@@ -102,16 +105,15 @@ CREATE TABLE alerts (
 CREATE INDEX alerts_by_fingerprint ON alerts (fingerprint);
 
 -- What each recipient was last sent about an alarm, and when that was shown. told means that it is owed the all-clear.
--- A text with no key has alarm_id 0, and is known by its digest for as long as that may cool down.
+-- A text with no key has alarm_id 0, and is known by its digest.
 CREATE TABLE screens (
   id INTEGER PRIMARY KEY, link TEXT NOT NULL, cai INTEGER NOT NULL, alarm_id INTEGER NOT NULL, key TEXT, target TEXT NOT NULL,
-  first_text INTEGER NOT NULL DEFAULT 0, last_text INTEGER NOT NULL DEFAULT 0, digest INTEGER,
+  first_text INTEGER NOT NULL DEFAULT 0, last_text INTEGER NOT NULL DEFAULT 0,
   told INTEGER NOT NULL, shown_ms INTEGER
 );
-CREATE INDEX screens_of_alarm ON screens (alarm_id, target, digest);
+CREATE INDEX screens_of_alarm ON screens (alarm_id, target);
 CREATE INDEX screens_by_key ON screens (key, target) WHERE key IS NOT NULL;
 CREATE INDEX screens_by_text ON screens (last_text);
-CREATE INDEX cooling_screens ON screens (target) WHERE digest IS NOT NULL;
 CREATE TRIGGER screen_changed AFTER UPDATE OF status ON texts WHEN new.status IN ('delivered', 'sent', 'queued') BEGIN
   UPDATE screens SET told = new.kind <> 'all-clear' OR new.status = 'queued', shown_ms = new.finished_ms WHERE last_text = new.id;
 END;

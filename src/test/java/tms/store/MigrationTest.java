@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -138,6 +139,23 @@ class MigrationTest {
             fresh.tx.execute(Migration.script("schema"));
             assertThat(shape(fresh.tx)).containsExactlyInAnyOrderElementsOf(shape(migrated.tx));
         }
+    }
+
+    @Test
+    void theManualsColumnsOfTextsCanBeQueried() throws Exception {
+        String manual = Files.readString(Path.of("docs/store.md"));
+        List<String> promised = Pattern.compile("`(\\w+)`(?=, `| \\| [A-Z])")
+                .matcher(manual.substring(manual.indexOf("| Columns of"), manual.indexOf("## The other files")))
+                .results()
+                .map(name -> name.group(1))
+                .skip(1)
+                .toList();
+        try (var fresh = new RawStore(new StateFolder(folder.resolve("fresh")))) {
+            fresh.tx.execute(Migration.script("schema"));
+            assertThat(fresh.tx.rows("SELECT name FROM pragma_table_info('texts')", row -> row.getString(1)))
+                    .containsAll(promised);
+        }
+        assertThat(promised).hasSize(31);
     }
 
     /** All but the order of the columns, and the layout of the statements. */
