@@ -19,7 +19,7 @@
     <skipITs>${skipTests}</skipITs>
     <!-- Two test classes run at a time. They use free ports; only LocateTest, and later ManualIT, bind a fixed one. -->
     <forkCount>2</forkCount>
-    <mutation.classes>tms.station.*,tms.sharing.*,tms.link.*,tms.position.*,tms.store.*,tms.history.*,tms.outbox.*,tms.alarm.*,tms.request.*,tms.sender.mail.*,tms.listen.*,tms.http.*</mutation.classes>
+    <mutation.classes>tms.station.*,tms.sharing.*,tms.link.*,tms.position.*,tms.store.*,tms.history.*,tms.outbox.*,tms.alarm.*,tms.request.*,tms.sender.*,tms.listen.*,tms.http.*</mutation.classes>
     <jdk>${java.home}</jdk>
   </properties>
 
