@@ -2,6 +2,7 @@ package tms.listen.hook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -139,7 +140,9 @@ public final class ProgramHook implements Hook {
         if (exitCode != 0) {
             return new Result(Status.FAILED, "exited with status " + exitCode);
         }
-        String text = TextFile.decode(output, UTF_8);
+        String text = TextFile.read(new ByteArrayInputStream(output), "its output", UTF_8, fault -> {
+            throw new BadInputException("its output is not UTF-8 text");
+        });
         return new Result(Status.SUCCEEDED, text.stripTrailing());
     }
 

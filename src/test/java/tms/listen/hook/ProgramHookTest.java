@@ -32,7 +32,7 @@ class ProgramHookTest {
             sh -c 'echo no; exit 1'                            | FAILED    | exited with status 1
             sh -c 'exit 75'                                    | DEFERRED  | exited with status 75
             yes                                                | FAILED    | printed more than 16 KiB
-            printf '\\0'                                       | FAILED    | failed: its output is not text in one known encoding; save it as UTF-8
+            printf '\\0'                                       | FAILED    | failed: its output is not UTF-8 text
             """)
     void aRunEndsAsItsProgramDoes(String command, Hook.Status status, String detail) {
         assertThat(run(command, true)).isEqualTo(new Hook.Result(status, detail.replace("\\n", "\n")));
