@@ -254,4 +254,10 @@ class TextFormsTest {
         assertThat(line).contains("=");
         assertThat(Decoding.said(line.repeat(3))).containsExactly("Gate 4", "Gate 4", "Gate 4");
     }
+
+    @Test
+    void aBackslashInAPythonLiteralIsOneByte() {
+        assertThat(Decoding.said("b'\\x00\\x0c\\xe0\\x00\\x88\\x04\\r\\x00\\n\\x00\\\\\\x00i\\x00'"))
+                .containsExactly("\\i");
+    }
 }

@@ -12,6 +12,8 @@ final class Escapes {
     /** An escape that gives a byte by its number. One such tells bytes from an ordinary string. */
     private static final Pattern NUMERIC = Pattern.compile("\\\\(?:x\\p{XDigit}{2}|u00|[0-3])");
 
+    private static final Pattern SINGLY_ESCAPED = Pattern.compile("[^\\\\]\\\\x");
+
     private static final Pattern PERCENT = Pattern.compile("%(?=\\p{XDigit}{2})");
 
     /** The letters of the escapes for the controls from 7 on. */
@@ -21,7 +23,9 @@ final class Escapes {
 
     static Reading read(String written) {
         // In a JSON log the escapes were escaped again.
-        String line = written.contains("\\\\x") ? written.replace("\\\\", "\\") : written;
+        boolean isDoubled =
+                written.contains("\\\\x") && !SINGLY_ESCAPED.matcher(written).find();
+        String line = isDoubled ? written.replace("\\\\", "\\") : written;
         if (line.indexOf('\\') < 0 && line.contains("%0")) {
             line = PERCENT.matcher(line).replaceAll("\\\\x");
         }
