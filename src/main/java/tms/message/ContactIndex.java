@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -119,11 +118,7 @@ final class ContactIndex {
     List<Entry> named(String name) {
         String key = key(name);
         List<Entry> found = chain(key.hashCode(), NAME_HASH, FIRST_BY_NAME, NEXT_BY_NAME);
-        for (Iterator<Entry> each = found.iterator(); each.hasNext(); ) {
-            if (!key(each.next().name).equals(key)) {
-                each.remove();
-            }
-        }
+        found.removeIf(entry -> !key(entry.name).equals(key));
         return found;
     }
 

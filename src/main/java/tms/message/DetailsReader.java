@@ -30,7 +30,7 @@ final class DetailsReader {
     }
 
     boolean acks(Row row) {
-        Boolean wanted = row.cell(acks).isEmpty() ? Boolean.TRUE : PartyReader.yesOrNo(row.cell(acks));
+        Boolean wanted = row.cell(acks).isEmpty() ? Boolean.TRUE : Words.yesOrNo(row.cell(acks));
         if (wanted == null) {
             throw new BadInputException("Acks is " + SafeText.quote(row.cell(acks)) + ", and should be yes or no");
         }

@@ -16,6 +16,7 @@ final class Header {
     private static final int KNOWN_NAME = 1 << 15;
 
     private final List<String> headings;
+    private final boolean hasIds;
     private final List<String> keys = new ArrayList<>();
 
     /** The names that have been looked for, as each row does again. */
@@ -30,6 +31,7 @@ final class Header {
         if (keys.contains("alphatag") && keys.contains("decimal")) {
             keys.set(keys.indexOf("decimal"), "talkgroup");
         }
+        hasIds = IntStream.range(0, size()).anyMatch(this::namesParty);
     }
 
     /** How much a row is like a header; 0 if it is none. A label such as "To:" in a title counts half. */
@@ -44,8 +46,9 @@ final class Header {
         return header.hasIds() || header.keys.contains("name") ? score : 0;
     }
 
+    /** Without IDs, a list's rows are found by their names. */
     boolean hasIds() {
-        return IntStream.range(0, size()).anyMatch(this::namesParty);
+        return hasIds;
     }
 
     boolean namesParty(int at) {

@@ -63,7 +63,7 @@ final class HeaderlessContacts {
         long amateurs = sample.stream()
                 .filter(row -> Targets.isLiteral(row.cell(0)) && row.cell(0).length() >= SHORTEST_AMATEUR_ID)
                 .filter(row -> CALLSIGN.matcher(row.cell(1)).matches())
-                .filter(row -> row.width() != 3 || CallType.named(row.cell(2)) == null)
+                .filter(row -> row.width() != 3 || Words.callType(row.cell(2)) == null)
                 .count();
         return amateurs * 2 >= sample.size();
     }

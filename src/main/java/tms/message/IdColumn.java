@@ -1,6 +1,5 @@
 package tms.message;
 
-import java.util.ArrayList;
 import java.util.List;
 import tms.strings.BadInputException;
 import tms.strings.SafeText;
@@ -28,10 +27,11 @@ final class IdColumn {
         for (Column kind : SUREST_FIRST) {
             List<Integer> candidates = header.all(kind);
             candidates.removeIf(this::holdsModels);
-            if (candidates.size() > 1) {
-                return ofSeveral(candidates);
-            } else if (candidates.size() == 1) {
-                return withoutRival(candidates.get(0));
+            List<Integer> filled = candidates.stream().filter(this::isFilled).toList();
+            if (candidates.size() > 1 && filled.size() != 1) {
+                throw rivals(candidates.get(0), candidates.get(1));
+            } else if (!candidates.isEmpty()) {
+                return withoutRival((filled.isEmpty() ? candidates : filled).get(0));
             }
         }
         return -1;
@@ -46,14 +46,6 @@ final class IdColumn {
                 && numbers(at).isEmpty()
                 && isFilled(at)
                 && !countsRows(id);
-    }
-
-    private int ofSeveral(List<Integer> candidates) {
-        List<Integer> filled = candidates.stream().filter(this::isFilled).toList();
-        if (filled.size() != 1) {
-            throw rivals(candidates.get(0), candidates.get(1));
-        }
-        return filled.get(0);
     }
 
     private int withoutRival(int id) {
@@ -71,8 +63,7 @@ final class IdColumn {
             return false;
         }
         Column kind = header.column(at);
-        if (kind == Column.TALKGROUP
-                && sample.stream().anyMatch(row -> !row.cell(id).isEmpty() && Targets.isLiteral(row.cell(at)))) {
+        if (kind == Column.TALKGROUP && hasBoth(sample, id, at)) {
             return true;
         }
         boolean namesTalkgroups =
@@ -85,6 +76,10 @@ final class IdColumn {
     /** Beside a From, the To may be an hour. */
     private boolean isRivalOfTo(int at, int id) {
         return header.key(id).equals("to") && header.find("from") >= 0 && header.namesParty(at);
+    }
+
+    static boolean hasBoth(List<Row> sample, int id, int talkgroup) {
+        return sample.stream().anyMatch(row -> !row.cell(id).isEmpty() && Targets.isLiteral(row.cell(talkgroup)));
     }
 
     static boolean speaksOfRadios(String key) {
@@ -107,13 +102,9 @@ final class IdColumn {
     }
 
     private List<String> numbers(int at) {
-        List<String> numbers = new ArrayList<>();
-        for (Row row : sample) {
-            String number = Party.of(row.cell(at), "").written();
-            if (Targets.isLiteral(number)) {
-                numbers.add(number);
-            }
-        }
-        return numbers;
+        return sample.stream()
+                .map(row -> Party.of(row.cell(at), "").written())
+                .filter(Targets::isLiteral)
+                .toList();
     }
 }

@@ -191,8 +191,8 @@ final class ListFile {
     }
 
     private void add(Header header, PartyReader parties, Row row, Draft draft, Contacts names) {
-        if (!parties.hasIds()) {
-            hand(new Listed(named(parties.name(row)), draft, header, row));
+        if (!header.hasIds()) {
+            hand(new Listed(named(row.cell(header.find(Column.NAME))), draft, header, row));
             return;
         }
         for (Party party : parties.read(row)) {

@@ -42,7 +42,7 @@ record Party(
 
     /** The same with a call type as a file words it, which may be empty. */
     static Party of(String cell, String callType) {
-        CallType type = callType.isEmpty() ? null : CallType.named(callType);
+        CallType type = callType.isEmpty() ? null : Words.callType(callType);
         Party party = of(cell, type);
         if (type != null || callType.isEmpty()) {
             return party;

@@ -13,40 +13,6 @@ import tms.strings.Suggestions;
 
 /** Reads whom each row under a header names. Lists and contacts both use it, so a table means the same as either. */
 final class PartyReader {
-    /** As people and spreadsheets write them, in some languages. */
-    private static final Set<String> YES = Set.of(
-            "yes",
-            "y",
-            "x",
-            "t",
-            "on",
-            "true",
-            "ja",
-            "j",
-            "wahr",
-            "oui",
-            "vrai",
-            "si",
-            "sí",
-            "sì",
-            "sim",
-            "verdadero",
-            "verdadeiro",
-            "vero",
-            "waar",
-            "tak",
-            "prawda",
-            "sant",
-            "да",
-            "истина",
-            "✓",
-            "✔",
-            "☑",
-            "✅");
-
-    private static final Set<String> NO = Set.of(
-            "no", "n", "f", "off", "false", "0", "nein", "falsch", "non", "faux", "falso", "não", "nee", "onwaar",
-            "nie", "fałsz", "nej", "falskt", "нет", "ложь");
 
     private static final Set<String> SUMS = Set.of("total", "totals", "grand total", "sum", "summe", "gesamt");
     private static final Map<String, String> TYT_TYPES = Map.of("1", "Group", "2", "Private", "3", "All");
@@ -56,9 +22,15 @@ final class PartyReader {
 
     private final Header header;
     private final int id;
-    private final int name;
+
     private final int talkgroup;
-    private final int groupFlag;
+
+    /** Whether rows have both a radio and its talkgroup. */
+    private final boolean hasHomeTalkgroups;
+
+    /** The columns that may say yes to "is it a talkgroup?". */
+    private final List<Integer> flags;
+
     private final int type;
     private final List<Integer> cpsIds;
     private final List<Integer> cpsTypes = new ArrayList<>();
@@ -76,9 +48,13 @@ final class PartyReader {
     PartyReader(Header header, List<Row> sample) {
         this.header = header;
         id = IdColumn.of(header, sample);
-        name = header.find(Column.NAME);
+
         talkgroup = header.find(Column.TALKGROUP);
-        groupFlag = header.find(Column.GROUP);
+        hasHomeTalkgroups = IdColumn.hasBoth(sample, id, talkgroup);
+        flags = header.all(Column.GROUP);
+        if (talkgroup >= 0 && !(hasHomeTalkgroups && IdColumn.speaksOfRadios(header.key(id)))) {
+            flags.add(talkgroup);
+        }
         firstLine = sample.isEmpty() ? 0 : sample.get(0).number();
         cpsIds = header.all(Column.CPS_ID);
         for (int at : cpsIds) {
@@ -112,15 +88,6 @@ final class PartyReader {
         }
     }
 
-    /** Without IDs, a list's rows are found by their names. */
-    boolean hasIds() {
-        return id >= 0 || talkgroup >= 0 || !cpsIds.isEmpty();
-    }
-
-    String name(Row row) {
-        return row.cell(name);
-    }
-
     /** Whether the IDs' column is one for any target, and so may hold a number that is a name. */
     boolean holdsAnyTarget() {
         return header.key(id).equals("to") || header.key(id).equals("target");
@@ -143,97 +110,69 @@ final class PartyReader {
     }
 
     private Party party(Row row) {
-        boolean isInTalkgroupColumn = row.cell(id).isEmpty();
-        String cell = row.cell(isInTalkgroupColumn ? talkgroup : id);
         String callType = row.cell(type);
-        if (!numberedTypes.isEmpty()) {
-            callType = numberedTypes.getOrDefault(Party.of(callType, "").written(), callType);
-        }
-        Party party = Party.of(cell, callType);
+        Party party = Party.of(
+                row.cell(row.cell(id).isEmpty() ? talkgroup : id),
+                numberedTypes.getOrDefault(Party.of(callType, "").written(), callType));
         try {
-
-            refuseSum(row);
-            CallType flagged = isInTalkgroupColumn ? CallType.GROUP : flaggedType(row);
-            if (flagged == null && party.type() == null) {
-                refuseUnreadSigns(row);
+            CallType implied = party.written().isEmpty() ? null : impliedType(row, party.type() != null);
+            if (implied == null || party.type() == null) {
+                return implied == null ? party : new Party(party.written(), implied, party.doubt());
             }
-            return flagged == null || cell.isEmpty() ? party : withType(party, flagged);
+            boolean agree = (party.type() == CallType.PRIVATE) == (implied == CallType.PRIVATE);
+            return agree ? party : party.doubted("the row says both that it is a talkgroup and that it is not");
         } catch (BadInputException e) {
             return party.doubted(String.valueOf(e.getMessage()));
         }
     }
 
-    private static Party withType(Party party, CallType flagged) {
-        if (party.type() == null) {
-            return new Party(party.written(), flagged, party.doubt());
+    /** What the cells other than the call type say. Throws if one of them may mean two things. */
+    private @Nullable CallType impliedType(Row row, boolean hasCallType) {
+        if (id > 0 && SUMS.contains(row.cell(0).toLowerCase(Locale.ROOT))) {
+            throw doubt(row, 0, "a sum, and no radio; remove or rename the row");
+        } else if (row.cell(id).isEmpty() && hasHomeTalkgroups && !hasCallType) {
+            throw doubt(
+                    row,
+                    talkgroup,
+                    "that talkgroup, or a radio of it that has no ID; write tg: and its number as the ID");
+        } else if (row.cell(id).isEmpty()) {
+            return CallType.GROUP;
         }
-        boolean agree = (party.type() == CallType.PRIVATE) == (flagged == CallType.PRIVATE);
-        return agree ? party : party.doubted("the row says both that it is a talkgroup and that it is not");
-    }
-
-    /** Beside a column of radios, a talkgroup is only the one that a radio belongs to. */
-    private @Nullable CallType flaggedType(Row row) {
-        CallType flagged = flag(row, groupFlag);
-        boolean mayFlag = !row.cell(talkgroup).isEmpty()
-                && (!Targets.isLiteral(row.cell(talkgroup)) || !IdColumn.speaksOfRadios(header.key(id)));
-        return flagged == null && mayFlag ? flag(row, talkgroup) : flagged;
+        for (int at : flags) {
+            CallType flagged = flag(row, at);
+            if (flagged != null) {
+                return flagged;
+            }
+        }
+        for (int at : hasCallType ? List.<Integer>of() : unread) {
+            if (isGroupCall(row.cell(at))
+                    || (misspeltFlags.contains(at) && Boolean.TRUE.equals(Words.yesOrNo(row.cell(at))))) {
+                throw doubt(row, at, "a talkgroup; if it does, call the column 'group', and otherwise remove it");
+            }
+        }
+        return null;
     }
 
     /** Other words, such as "Night shift", are a label and say nothing. */
     private @Nullable CallType flag(Row row, int at) {
-        String cell = row.cell(at);
-        if (cell.isEmpty()) {
-            return null;
-        } else if (isOne(cell)) {
-            throw new BadInputException(SafeText.quote(cell) + " under " + SafeText.quote(header.heading(at))
-                    + " may mean yes, or group 1; write yes for a talkgroup, or rename the column");
+        if (Party.of(row.cell(at), "").written().equals("1")) {
+            throw doubt(row, at, "yes, or group 1; write yes for a talkgroup, or rename the column");
         }
-        Boolean isGroup = yesOrNo(cell);
+        Boolean isGroup = Words.yesOrNo(row.cell(at));
         if (isGroup == null) {
-            return CallType.named(cell) == CallType.GROUP ? CallType.GROUP : null;
+            return Words.callType(row.cell(at)) == CallType.GROUP ? CallType.GROUP : null;
         }
         return isGroup ? CallType.GROUP : CallType.PRIVATE;
-    }
-
-    private static boolean isOne(String cell) {
-        return Party.of(cell, "").written().equals("1");
-    }
-
-    /** Null for any other word. */
-    static @Nullable Boolean yesOrNo(String cell) {
-        String word = Party.of(cell, "").written().toLowerCase(Locale.ROOT);
-        if (YES.contains(word) || word.equals("1")) {
-            return true;
-        }
-        return NO.contains(word) ? false : null;
-    }
-
-    private void refuseSum(Row row) {
-        if (id > 0 && SUMS.contains(row.cell(0).toLowerCase(Locale.ROOT))) {
-            throw new BadInputException(
-                    "the row " + SafeText.quote(row.cell(0)) + " may be a sum, and no radio; remove or rename it");
-        }
-    }
-
-    private void refuseUnreadSigns(Row row) {
-        for (int at : unread) {
-            String cell = row.cell(at);
-            if (misspeltFlags.contains(at) && Boolean.TRUE.equals(yesOrNo(cell))) {
-                throw unreadSign(row, at, "group");
-            } else if (isGroupCall(cell)) {
-                throw unreadSign(row, at, "call type");
-            }
-        }
     }
 
     /** In a list of radios, "Group" and "TG" are a surname and a province. */
     private boolean isGroupCall(String cell) {
         boolean isShort = cell.length() <= "group".length();
-        return CallType.named(cell) == CallType.GROUP && !(isShort && IdColumn.speaksOfRadios(header.key(id)));
+        return Words.callType(cell) == CallType.GROUP && !(isShort && IdColumn.speaksOfRadios(header.key(id)));
     }
 
-    private BadInputException unreadSign(Row row, int at, String meant) {
-        return new BadInputException(SafeText.quote(header.heading(at)) + " is " + SafeText.quote(row.cell(at))
-                + ", which may mean a talkgroup; if it does, call it '" + meant + "', and otherwise remove it");
+    private BadInputException doubt(Row row, int at, String meanings) {
+        return new BadInputException(SafeText.quote(row.cell(at)) + " under " + SafeText.quote(header.heading(at))
+                + " may mean " + meanings);
     }
 }

@@ -123,13 +123,7 @@ final class Table {
 
     /** The first rows below the header. */
     List<Row> sample() {
-        List<Row> sample = new ArrayList<>();
-        for (Row row : start) {
-            if (isData(row)) {
-                sample.add(row);
-            }
-        }
-        return sample;
+        return start.stream().filter(this::isData).toList();
     }
 
     /** Throws if the header leaves open which column holds the IDs. */
@@ -178,8 +172,7 @@ final class Table {
             throw new BadInputException(SafeText.quote(row.cell(0)) + " stands above the header on line "
                     + header.number() + "; move it down, or remove it");
         }
-        // A delimiter in a text moves cells to the right. That cannot happen in a workbook, nor below an implied
-        // header.
+        // A delimiter in a text moves cells to the right, but not in a workbook or below an implied header.
         boolean mayHaveShifted =
                 row.number() > header.number() && !header.source().isEmpty();
         if (mayHaveShifted && row.width() > header.cells().size()) {
@@ -199,7 +192,7 @@ final class Table {
                 + " is in a column with no name; name it, or put quotes around a text that has the separator in it");
     }
 
-    String place(Row row) {
+    private String place(Row row) {
         return name + ", line " + row.number();
     }
 }

@@ -90,6 +90,7 @@ class TableTest {
             Name,ID,Group/Ops,9,1                                       | refused
             Name,ID,Group,Note/Ops,9,Night,Group Call                   | refused
             Name,ID,Gruppe/Ops,9,ja                                     | [tg:9]
+            Name,Radio ID,Talkgroup/Ops,,9/Gate,101,9                   | refused
             Name,ID,Grop/Ops,9,yes                                      | refused
             Name,ID,Mode/Ops,9,Group Call                               | refused
             Name,ID,Type,Group/Ops,9,Private Call,yes                   | refused
