@@ -176,7 +176,10 @@ public final class ListenCommand implements Command {
                 limits.composer(station.capacityPlus.get(), context),
                 delivery,
                 liveContacts,
-                new ServicePrinter(printer, liveContacts),
+                new ServicePrinter(
+                        printer,
+                        liveContacts,
+                        context.terminal().showsResults() && context.terminal().isInteractive()),
                 history.configuredAge(),
                 lateAfter.get(),
                 foldAfter.get(),

@@ -28,8 +28,7 @@ final class OutboxLog implements OutboxObserver {
             QuestionStep.Kind.DECLINED,
             QuestionStep.Kind.SILENT,
             QuestionStep.Kind.NO_ANSWER,
-            QuestionStep.Kind.ENDED,
-            QuestionStep.Kind.RESOLVED);
+            QuestionStep.Kind.ENDED);
 
     private final ListenerContext context;
     private final Outbox outbox;
@@ -102,9 +101,12 @@ final class OutboxLog implements OutboxObserver {
     }
 
     private void print(Question question, QuestionStep step) {
-        context.notices().note(context.log().describeStep(question, step));
-        if (step.kind() == QuestionStep.Kind.ENDED) {
+        boolean isEnd = step.kind() == QuestionStep.Kind.ENDED;
+        if (isEnd) {
             context.log().ended(question);
+        }
+        if (!isEnd || !context.log().isOnScreen()) {
+            context.notices().note(context.log().describeStep(question, step));
         }
     }
 

@@ -21,6 +21,9 @@ public interface ServiceLog {
     /** Writes out that a question has ended. */
     void ended(Question question);
 
+    /** Whether what is written out appears beside the log, which then need not repeat it. */
+    boolean isOnScreen();
+
     /** The line for a step of a question. */
     String describeStep(Question question, QuestionStep step);
 

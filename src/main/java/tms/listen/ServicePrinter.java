@@ -23,7 +23,7 @@ import tms.strings.Wording;
 import tms.terminal.Printer;
 
 /** Prints what a listener hears, and words what it sends. Its log has IDs and no words, since nothing erases a log. */
-public record ServicePrinter(Printer printer, Supplier<Contacts> contacts) implements ServiceLog {
+public record ServicePrinter(Printer printer, Supplier<Contacts> contacts, boolean isOnScreen) implements ServiceLog {
     @Override
     public void received(Received received, Instant time) {
 

@@ -204,6 +204,11 @@ final class ListenerRig implements Hook, ServiceLog, Notices, AutoCloseable {
     }
 
     @Override
+    public boolean isOnScreen() {
+        return false;
+    }
+
+    @Override
     public String describeStep(Question question, QuestionStep step) {
         return step.kind().name();
     }
