@@ -83,7 +83,13 @@ public final class AlarmSettings {
 
     public QueueOptions queueOptions(@Nullable String key) {
         return new QueueOptions(
-                requireNonNullElse(life, usualLife), key, stamped, history, composer.longestPart(), draft.ack());
+                requireNonNullElse(life, usualLife),
+                key,
+                stamped,
+                history,
+                composer.longestPart(),
+                draft.ack(),
+                requests::nameToRecord);
     }
 
     public Duration coolDown() {

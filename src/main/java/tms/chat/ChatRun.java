@@ -148,7 +148,7 @@ final class ChatRun implements DatagramReceiver, OutboxObserver, Closeable {
                             new OutcomeResult(message.target(), contacts.get().name(request.to()), request, outcome, 0);
                     screen.print(stamped(Instant.now(), "to " + result.plain(Palette.NONE)));
                     if (history != null) {
-                        history.add(request, outcome);
+                        history.add(request, outcome, contacts.get());
                     }
                 });
             }

@@ -9,12 +9,18 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tms.message.Contacts;
 import tms.protocol.Ipv4;
+import tms.protocol.Network;
 import tms.protocol.Pdu;
 import tms.protocol.Service;
 import tms.protocol.Target;
@@ -28,7 +34,7 @@ import tms.strings.Choices;
 public final class History {
     /** The start of a query. While the outbox has a text, its outcome is taken from there. */
     private static final String SELECT = """
-            SELECT history.id, time_ms, direction, party, destination, history.port, payload, text_id, in_reply_to,
+            SELECT history.id, time_ms, direction, party, history.name, destination, history.port, payload, text_id, in_reply_to,
               history.text, history.subject, history.address, history.format, history.ack_requested, history.service,
               CASE WHEN texts.status = 'queued' AND expires_ms <= ?1 THEN iif(pings AND texts.tries, 'sent', 'expired')
                 WHEN again_ms IS NOT NULL AND expires_ms > ?1 THEN 'queued' ELSE coalesce(texts.status, history.status) END AS status,
@@ -77,6 +83,23 @@ public final class History {
             start = page.next;
         }
         return count;
+    }
+
+    /** The parties whose texts were recorded under each name, by its {@link Contacts#key}. */
+    Map<String, Set<Target>> partiesByName(Network network) throws IOException {
+        Map<String, Set<Target>> parties = new HashMap<>();
+        Transaction.RowVisitor visitor = row -> {
+            parties.computeIfAbsent(Contacts.key(row.getString("name")), name -> new HashSet<>())
+                    .add(Target.parse(row.getString("party")));
+            return true;
+        };
+        return store.read(Map.of(), tx -> {
+            tx.scan(
+                    "SELECT DISTINCT name, party FROM history NOT INDEXED WHERE name <> '' AND cai = ?",
+                    visitor,
+                    network.cai());
+            return parties;
+        });
     }
 
     private static final class Page {
@@ -152,7 +175,8 @@ public final class History {
                 to = Target.parse(destination);
             }
             byte[] payload = requireNonNullElse(row.getBytes("payload"), new byte[0]);
-            return new HistoryEntry.Incoming(time, party, pdu, station, to, row.getInt("port"), payload);
+            return new HistoryEntry.Incoming(
+                    time, party, row.getString("name"), pdu, station, to, row.getInt("port"), payload);
         }
         var delivery = new HistoryEntry.DeliveryState(
                 row.getString("status"),
@@ -161,6 +185,7 @@ public final class History {
                 Duration.ofMillis(row.getLong("elapsed_ms")),
                 row.getString("error"));
         Service service = Choices.named(Service.values(), row.getString("service"));
-        return new HistoryEntry.Outgoing(time, party, pdu, station, service, delivery, row.getLong("text_id"));
+        return new HistoryEntry.Outgoing(
+                time, party, row.getString("name"), pdu, station, service, delivery, row.getLong("text_id"));
     }
 }

@@ -7,7 +7,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import tms.message.Contacts;
-import tms.message.Targets;
 import tms.option.Command;
 import tms.option.Context;
 import tms.option.FleetOptions;
@@ -92,9 +91,11 @@ public final class HistoryCommand implements Command {
         if (question.given() != null) {
             return tellStory(context, contacts);
         }
-        Set<Target> parties = Targets.resolve(Targets.parse(words, contacts), fleet.network());
-        var filter = new HistoryFilter(fleet.network(), parties, since.get(), until.get(), search.get(), last.get());
         try (var store = new Store(state.folder(context), null)) {
+            var people = new People(contacts);
+            Set<Target> parties = people.find(words, new History(store), fleet.network());
+            var filter = new HistoryFilter(
+                    fleet.network(), parties, since.get(), until.get(), search.get(), last.get(), people);
             Printer printer = output.printer(context);
             if (csv.get()) {
                 output.refuseJson("--csv");

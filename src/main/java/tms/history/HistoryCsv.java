@@ -24,7 +24,7 @@ public final class HistoryCsv {
     public void write(HistoryEntry entry) {
         String time = Wording.time(entry.time());
         String party = entry.party().toString();
-        String name = requireNonNullElse(contacts.name(entry.party()), "");
+        String name = requireNonNullElse(entry.namesIn(contacts).name(entry.party()), "");
         String subject = "";
         String body;
         if (entry.pdu() instanceof Text text) {

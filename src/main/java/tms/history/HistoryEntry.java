@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import tms.message.Contacts;
 import tms.protocol.Pdu;
 import tms.protocol.PlainText;
 import tms.protocol.Service;
@@ -22,6 +23,15 @@ public sealed interface HistoryEntry {
     /** Its sender, or its target. */
     Target party();
 
+    /** The party's name at the time: empty if it had none, and null if that is not known. */
+    @Nullable
+    String name();
+
+    /** The contacts, with the party called as it was at the time. */
+    default Contacts namesIn(Contacts contacts) {
+        return contacts.asRecorded(party(), name());
+    }
+
     /** A {@link Text} or a {@link PlainText}. */
     Pdu pdu();
 
@@ -37,11 +47,13 @@ public sealed interface HistoryEntry {
     record Incoming(
             Instant time,
             Target party,
+            @Nullable String name,
             Pdu pdu,
             int station,
             @Nullable Target to,
             int port,
-            byte[] payload) implements HistoryEntry {}
+            byte[] payload)
+            implements HistoryEntry {}
 
     /**
      * A text to a radio or a talkgroup.
@@ -49,10 +61,17 @@ public sealed interface HistoryEntry {
      * @param textId its ID in the outbox, or 0 if it was sent directly
      */
     record Outgoing(
-            Instant time, Target party, Pdu pdu, int station, Service service, DeliveryState delivery, long textId)
+            Instant time,
+            Target party,
+            @Nullable String name,
+            Pdu pdu,
+            int station,
+            Service service,
+            DeliveryState delivery,
+            long textId)
             implements HistoryEntry {
         /** A text that was sent directly, and has just got its outcome. */
-        public static Outgoing of(Instant now, Request request, Outcome outcome) {
+        public static Outgoing of(Instant now, Request request, Outcome outcome, Contacts contacts) {
             var delivery = new DeliveryState(
                     Wording.key(outcome.status()),
                     outcome.seq(),
@@ -62,6 +81,7 @@ public sealed interface HistoryEntry {
             return new Outgoing(
                     now.minus(outcome.elapsed()),
                     request.to(),
+                    contacts.nameToRecord(request.to()),
                     requireNonNull(request.pdu()),
                     outcome.station(),
                     request.service(),

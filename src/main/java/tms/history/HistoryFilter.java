@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import tms.message.Contacts;
 import tms.message.Targets;
 import tms.protocol.Network;
 import tms.protocol.Target;
@@ -16,15 +17,21 @@ import tms.strings.Unicode;
  * The part of the history that is wanted.
  *
  * @param parties the radios and talkgroups; all, if there are none
- * @param phrase what the subject or the text must hold, in any case; empty for anything
+ * @param phrase what the subject or the text must hold, or the party's name must be, in any case; empty for anything
  * @param last how many of the latest to keep, or 0 for all
+ * @param people says which texts of the parties count, where a radio has changed hands
  */
 public record HistoryFilter(
-        Network network, Set<Target> parties, Instant since, Instant until, String phrase, int last) {
+        Network network, Set<Target> parties, Instant since, Instant until, String phrase, int last, People people) {
     public static final Instant NO_END = Instant.ofEpochMilli(Long.MAX_VALUE);
 
     public HistoryFilter {
         phrase = fold(phrase);
+    }
+
+    /** For parties that are wanted by their IDs, whoever has had them. */
+    public HistoryFilter(Network network, Set<Target> parties, Instant since, Instant until, String phrase, int last) {
+        this(network, parties, since, until, phrase, last, new People(Contacts.NONE));
     }
 
     /** An answer is found by the words of its question too. */
@@ -34,7 +41,7 @@ public record HistoryFilter(
     }
 
     private boolean isOfParty(HistoryEntry entry) {
-        if (parties.isEmpty() || Targets.includes(parties, entry.party())) {
+        if (parties.isEmpty() || (Targets.includes(parties, entry.party()) && people.includes(entry))) {
             return true;
         }
         return entry instanceof HistoryEntry.Incoming incoming
@@ -48,7 +55,9 @@ public record HistoryFilter(
             return true;
         }
         TextColumns text = TextColumns.of(entry.pdu());
-        return fold(text.text()).contains(phrase) || fold(text.subject()).contains(phrase);
+        return fold(text.text()).contains(phrase)
+                || fold(text.subject()).contains(phrase)
+                || fold(people.nameOf(entry)).equals(phrase);
     }
 
     /** Upper case makes SS of ß, and has one sigma where lower case has two. */

@@ -11,6 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import tms.link.LinkConfig;
+import tms.message.Contacts;
 import tms.protocol.PlainText;
 import tms.protocol.Text;
 import tms.station.Outcome;
@@ -43,11 +44,11 @@ public final class HistoryRecorder implements AutoCloseable {
     }
 
     /** Passes over what is no text. */
-    public void add(Request request, Outcome outcome) {
+    public void add(Request request, Outcome outcome, Contacts contacts) {
         if (!(request.pdu() instanceof Text || request.pdu() instanceof PlainText)) {
             return;
         }
-        if (unwritten.offer(HistoryEntry.Outgoing.of(Instant.now(), request, outcome))) {
+        if (unwritten.offer(HistoryEntry.Outgoing.of(Instant.now(), request, outcome, contacts))) {
             worker.execute(this::write);
         } else {
             warn("too many texts wait for it");

@@ -14,6 +14,10 @@ import tms.terminal.TableRow;
 
 /** A text of the history. */
 public record HistoryResult(HistoryEntry entry, Contacts contacts) implements TableRow {
+    public HistoryResult {
+        contacts = entry.namesIn(contacts);
+    }
+
     @Override
     public void write(JsonLine row) {
         if (entry instanceof HistoryEntry.Incoming incoming) {

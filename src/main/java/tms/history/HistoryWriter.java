@@ -33,6 +33,7 @@ public final class HistoryWriter {
         row.put("cai", tx.config().network().cai());
         row.put("party", entry.party().toString());
         row.put("party_id", entry.party().hasId() ? entry.party().id() : 0);
+        row.put("name", entry.name());
         row.put("text", text.text());
         row.put("in_reply_to", inReplyTo);
         row.put("subject", text.subject());

@@ -249,7 +249,8 @@ public final class Inbox {
             row = ReceivedTable.add(tx, entry, answer.isAnswer());
         }
         if (settings.retention != null && (entry.wanted || row.isAnswer()) && ReceivedTable.markRecorded(tx, row)) {
-            new HistoryWriter(tx, settings.retention).add(text.asHistory(entry.heard.calendar()), answer.question());
+            new HistoryWriter(tx, settings.retention)
+                    .add(text.asHistory(entry.heard.calendar(), settings.contacts.get()), answer.question());
         }
         List<TaskTable.TextTask> tasks = settings.tasks.add(tx, row.messageId(), text.datagram(), entry.commands);
         return new Stored(new Result(row.isAnswer(), tasks), answer.question() != null);

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tms.history.HistoryEntry;
 import tms.link.Arrival;
+import tms.message.Contacts;
 import tms.message.Format;
 import tms.protocol.Ack;
 import tms.protocol.Pdu;
@@ -42,10 +43,11 @@ public record Received(Target from, Arrival.Datagram datagram, Pdu pdu) {
         return Format.of(pdu);
     }
 
-    public HistoryEntry.Incoming asHistory(Instant time) {
+    public HistoryEntry.Incoming asHistory(Instant time, Contacts contacts) {
         return new HistoryEntry.Incoming(
                 time,
                 from,
+                contacts.nameToRecord(from),
                 pdu,
                 datagram.via().station(),
                 datagram.to(),

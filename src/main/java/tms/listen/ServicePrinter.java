@@ -27,7 +27,7 @@ public record ServicePrinter(Printer printer, Supplier<Contacts> contacts, boole
     @Override
     public void received(Received received, Instant time) {
 
-        printer.print(HistoryResult.event(received.asHistory(time), contacts.get()));
+        printer.print(HistoryResult.event(received.asHistory(time, Contacts.NONE), contacts.get()));
     }
 
     @Override

@@ -198,7 +198,7 @@ public final class TextService {
                 () -> new Fleet(setup.contacts.get(), config.network(), setup.link.folder()));
         RequestSink recording = (request, finished) -> session.submit(request, outcome -> {
             if (history != null) {
-                history.add(request, outcome);
+                history.add(request, outcome, setup.contacts.get());
             }
             finished.accept(outcome);
         });

@@ -1,6 +1,7 @@
 package tms.message;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -25,6 +26,7 @@ public final class Contacts {
 
     private final ContactIndex index;
     private final boolean allowsAllCall;
+    private final Map<Target, String> recorded;
 
     /** Gives the index in which a name is looked up, if that may be newer than the one at hand. */
     private final @Nullable Supplier<ContactIndex> latest;
@@ -55,6 +57,15 @@ public final class Contacts {
     }
 
     Contacts(ContactIndex index, boolean allowsAllCall, @Nullable Supplier<ContactIndex> latest) {
+        this(index, allowsAllCall, latest, Map.of());
+    }
+
+    private Contacts(
+            ContactIndex index,
+            boolean allowsAllCall,
+            @Nullable Supplier<ContactIndex> latest,
+            Map<Target, String> recorded) {
+        this.recorded = recorded;
         this.index = index;
         this.allowsAllCall = allowsAllCall;
         this.latest = latest;
@@ -98,9 +109,22 @@ public final class Contacts {
         return new Details(format, acks, List.copyOf(teams.values()));
     }
 
+    /** What to record of a target when something happens: empty if it has no name, and null if there are no contacts to say. */
+    public @Nullable String nameToRecord(Target target) {
+        return isEmpty() ? null : requireNonNullElse(name(target), "");
+    }
+
+    /** These contacts, but with the name that was recorded for one target, if any was. */
+    public Contacts asRecorded(Target target, @Nullable String name) {
+        return name == null ? this : new Contacts(index, allowsAllCall, latest, Map.of(target, name));
+    }
+
     /** A PC or a Bluetooth device goes by its radio's name, unless it has its own. A contact in doubt lends its name to its ID. */
     public @Nullable String name(Target target) {
-        if (isEmpty()) {
+        String then = recorded.get(target);
+        if (then != null) {
+            return then.isEmpty() ? null : then;
+        } else if (isEmpty()) {
             return null;
         }
         String lent = null;
@@ -147,8 +171,13 @@ public final class Contacts {
         return List.copyOf(names.values());
     }
 
+    /** A name without the differences that do not count, such as case. */
+    public static String key(String name) {
+        return ContactIndex.key(name);
+    }
+
     /** Whether a contact or a team has this name. */
-    boolean has(String name) {
+    public boolean has(String name) {
         return (latest != null || !isEmpty()) && !named(name).isEmpty();
     }
 

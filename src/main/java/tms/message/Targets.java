@@ -194,7 +194,7 @@ public final class Targets {
     }
 
     /** Whether a cell is one target or range, whatever its value. */
-    static boolean isLiteral(String cell) {
+    public static boolean isLiteral(String cell) {
         return !cell.isEmpty()
                 && (isDigits(cell) || Literal.PATTERN.matcher(cell).matches());
     }

@@ -217,14 +217,15 @@ public final class TextWriter {
         values.add(pings(first));
         var rows = new StringJoiner(", ");
         for (Request part : unwritten) {
-            rows.add("(?, ?, ?)");
+            rows.add("(?, ?, ?, ?)");
             values.add(++lastId);
             values.add(part.to().toString());
+            values.add(options.names().apply(part.to()));
             values.add(TextColumns.of(part.pdu()).text());
         }
         String insert = """
                 INSERT INTO texts (link, cai, group_cai, stations, subject, address, ack_requested, format, service,
-                    port, retries, queued_ms, expires_ms, seq, key, stamped, kind, max_length, pings, boot, id, target, text)
+                    port, retries, queued_ms, expires_ms, seq, key, stamped, kind, max_length, pings, boot, id, target, name, text)
                 SELECT ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
                 :boot""" + ", * FROM (VALUES " + rows + ")";
         tx.update(insert, values.toArray());

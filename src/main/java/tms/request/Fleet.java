@@ -30,6 +30,11 @@ public final class Fleet {
         return contacts.name(to);
     }
 
+    @Nullable
+    String nameToRecord(Target to) {
+        return contacts.nameToRecord(to);
+    }
+
     public RadioProfile profileOf(Target to, Draft draft) {
         Contacts.Details details = contacts.details(to);
         return new RadioProfile(formatOf(to, draft, details), draft.ack() && details.acks() && !to.isGroup());

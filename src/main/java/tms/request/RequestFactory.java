@@ -57,6 +57,11 @@ public final class RequestFactory {
         return linkConfig.network().target(address);
     }
 
+    /** See {@link Contacts#nameToRecord}. */
+    public @Nullable String nameToRecord(Target to) {
+        return fleet.nameToRecord(to);
+    }
+
     /** Whether the link knows any service but the normal one. */
     public boolean hasServices() {
         return !(linkConfig instanceof HomebrewConfig);

@@ -120,7 +120,7 @@ public final class SendCommand implements Command {
             code = queue(texts, settings, linkConfig, context, new QueueReport(printer, contacts));
         } else {
             int size = texts.stream() == null ? texts.messages().size() : 0;
-            code = send(texts, linkConfig, context, new Report(context.terminal(), printer, contacts, size));
+            code = send(texts, linkConfig, contacts, context, new Report(context.terminal(), printer, contacts, size));
         }
         printer.finish();
         if (texts.incompleteRunWarning() != null) {
@@ -151,7 +151,7 @@ public final class SendCommand implements Command {
         }
     }
 
-    private int send(TextSources.Texts texts, LinkConfig linkConfig, Context context, Report report)
+    private int send(TextSources.Texts texts, LinkConfig linkConfig, Contacts contacts, Context context, Report report)
             throws IOException {
         SendRun.Source source;
         if (texts.stream() == null) {
@@ -167,7 +167,7 @@ public final class SendCommand implements Command {
         boolean completed;
         try (HistoryRecorder recorder = history.recorder(link, context)) {
             if (recorder != null) {
-                report.outcomes.recordIn(recorder::add);
+                report.outcomes.recordIn((request, outcome) -> recorder.add(request, outcome, contacts));
             }
             completed = new SendRun(link, context).send(texts.messages(), source);
         }

@@ -32,7 +32,7 @@ class AskedAlarmTest extends DispatchSite {
                 targets,
                 new Alarm(text, "pump", resolved, false, alerts),
                 rules,
-                new QueueOptions(OutboxRig.DAY, "pump", false, null, 138, true));
+                new QueueOptions(OutboxRig.DAY, "pump", false, null, 138, true, party -> null));
         air.runSeconds(10);
         return receipt;
     }

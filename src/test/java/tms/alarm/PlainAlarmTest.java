@@ -17,7 +17,7 @@ import tms.station.FakeAir;
 class PlainAlarmTest extends DispatchSite {
 
     private Receipt.Fate post(String key, String text, boolean resolved, boolean urgent) {
-        var options = new QueueOptions(OutboxRig.DAY, key, false, null, 138, true);
+        var options = new QueueOptions(OutboxRig.DAY, key, false, null, 138, true, party -> null);
         Receipt receipt = rig.raise(config, "1", new Alarm(text, key, resolved, urgent, null), null, options);
         air.runSeconds(5);
         return receipt.texts().get(0).fate();
@@ -172,7 +172,7 @@ class PlainAlarmTest extends DispatchSite {
 
     @Test
     void aTextOfAListIsEndedByItsKey() throws IOException {
-        var options = new QueueOptions(OutboxRig.DAY, "pump", false, null, 138, true);
+        var options = new QueueOptions(OutboxRig.DAY, "pump", false, null, 138, true, party -> null);
         rig.add(
                 config,
                 List.of(

@@ -73,9 +73,9 @@ record LargeInputs(Rig rig) {
         var text = new Text(n % 32, true, "", "", "Pump " + n + " has stopped");
         Target radio = Target.radio(1 + n / 2 % 1000);
         if (n % 2 == 0) {
-            return new HistoryEntry.Incoming(time, radio, text, 0, null, 4007, text.encode());
+            return new HistoryEntry.Incoming(time, radio, null, text, 0, null, 4007, text.encode());
         }
         var delivered = new HistoryEntry.DeliveryState("delivered", text.seq(), 1, Duration.ofSeconds(1), null);
-        return new HistoryEntry.Outgoing(time, radio, text, 0, Service.NORMAL, delivered, 0);
+        return new HistoryEntry.Outgoing(time, radio, null, text, 0, Service.NORMAL, delivered, 0);
     }
 }

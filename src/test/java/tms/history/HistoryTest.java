@@ -65,7 +65,10 @@ class HistoryTest {
 
     private void queue(String target, String text, Duration life, Duration retention) throws IOException {
         Request request = FakeAir.request(target, text, Service.NORMAL, rig.policy);
-        rig.add(FakeAir.config(), List.of(List.of(request)), new QueueOptions(life, null, false, retention, 138, true));
+        rig.add(
+                FakeAir.config(),
+                List.of(List.of(request)),
+                new QueueOptions(life, null, false, retention, 138, true, party -> null));
     }
 
     private List<String> list(String parties, long sinceSeconds, String phrase, int last) throws IOException {
@@ -191,7 +194,7 @@ class HistoryTest {
     @Test
     void anotherNetworksTextsAreNotShown() throws IOException {
         Request request = FakeAir.request("1", "Trial", Service.NORMAL, rig.policy);
-        var entry = HistoryEntry.Outgoing.of(FakeClock.START, request, Outcome.NOT_SENT);
+        var entry = HistoryEntry.Outgoing.of(FakeClock.START, request, Outcome.NOT_SENT, Contacts.NONE);
         new History(rig.store(SimConfig.of(new Network(127, 225)))).add(List.of(entry), WEEK);
         assertThat(all()).isEmpty();
 
@@ -203,7 +206,12 @@ class HistoryTest {
     void aQuestionIsRecordedForEachTargetAsItsTurnComes() throws IOException {
         var rules = NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofMinutes(5), 1);
         rig.start();
-        rig.ask(FakeAir.config(), "1,2", "Pump", rules, new QueueOptions(OutboxRig.DAY, null, false, WEEK, 138, true));
+        rig.ask(
+                FakeAir.config(),
+                "1,2",
+                "Pump",
+                rules,
+                new QueueOptions(OutboxRig.DAY, null, false, WEEK, 138, true, party -> null));
         rig.air.runSeconds(60);
         assertThat(list("2", -1, "", 0)).isEmpty();
         rig.air.runSeconds(300);

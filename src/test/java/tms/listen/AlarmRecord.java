@@ -108,7 +108,7 @@ final class AlarmRecord {
                 TARGETS,
                 alarm,
                 incident.rules,
-                new QueueOptions(OutboxRig.DAY, incident.key, false, null, 138, true));
+                new QueueOptions(OutboxRig.DAY, incident.key, false, null, 138, true, party -> null));
         record.note(incident.text() + " is " + receipt.effect());
         if (repeats && wasAnswered) {
             assertThat(receipt.effect()).as("a repeat of an answered alarm").isEqualTo(Receipt.Effect.REPEAT);

@@ -25,7 +25,7 @@ class HousekeepingTest extends DispatchSite {
     @Test
     void wordsWhoseTimeIsOverAreGoneFromEveryFile() throws IOException {
         rig.history = Duration.ofHours(1);
-        var options = new QueueOptions(OutboxRig.DAY, null, false, rig.history, 138, true);
+        var options = new QueueOptions(OutboxRig.DAY, null, false, rig.history, 138, true, party -> null);
         rig.start();
         rig.raise(config, "1", Alarm.of("Door code 4711"), null, options);
         rig.ask(

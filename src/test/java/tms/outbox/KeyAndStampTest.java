@@ -36,7 +36,10 @@ class KeyAndStampTest {
         List<Request> text = Stream.of(parts)
                 .map(part -> FakeAir.request(target, part, Service.NORMAL, rig.policy))
                 .toList();
-        return rig.add(FakeAir.config(), List.of(text), new QueueOptions(OutboxRig.DAY, key, stamped, null, 138, true));
+        return rig.add(
+                FakeAir.config(),
+                List.of(text),
+                new QueueOptions(OutboxRig.DAY, key, stamped, null, 138, true, party -> null));
     }
 
     @Test
@@ -58,7 +61,10 @@ class KeyAndStampTest {
         List<List<Request>> texts = Stream.of("Stopped", "Runs", "Stopped again")
                 .map(text -> List.of(FakeAir.request("1", text, Service.NORMAL, rig.policy)))
                 .toList();
-        rig.add(FakeAir.config(), texts, new QueueOptions(OutboxRig.DAY, "pump", false, null, 138, true));
+        rig.add(
+                FakeAir.config(),
+                texts,
+                new QueueOptions(OutboxRig.DAY, "pump", false, null, 138, true, party -> null));
         rig.start();
         rig.air.runSeconds(60);
 

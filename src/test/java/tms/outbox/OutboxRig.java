@@ -236,7 +236,7 @@ public final class OutboxRig implements AutoCloseable {
     }
 
     public static QueueOptions options(Duration life) {
-        return new QueueOptions(life, null, false, null, 138, true);
+        return new QueueOptions(life, null, false, null, 138, true, party -> null);
     }
 
     /** Stores a question. */
