@@ -1,5 +1,6 @@
 package tms.benchmark;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
@@ -36,13 +37,16 @@ final class HttpBenchmark {
             new Route("GET /TARGETS/send", "GET /6NUMBER/send?message=Pump+NUMBER"),
             new Route("GET /v1/outbox/ID", "GET /v1/outbox/NUMBER"),
             new Route("DELETE /v1/outbox/ID", "DELETE /v1/outbox/NUMBER"),
-            new Route("GET /v1/questions/ID", "GET /v1/questions/1"),
+            new Route("GET /v1/questions/ID", "GET /v1/questions/QUESTION"),
             new Route("GET /v1/history", "GET /v1/history?last=100"),
             new Route("GET /v1/health", "GET /v1/health"),
             new Route("GET /metrics", "GET /metrics"));
 
     private final Rig rig;
     private final int port;
+
+    /** The ID of a question that the running listener has, for which QUESTION stands in a request. */
+    private String question = "";
 
     private record Route(String name, String request, String smallBody, String largeBody) {
         Route(String name, String request) {
@@ -71,6 +75,7 @@ final class HttpBenchmark {
             Rig.heading("A listener with `--http`", "Measured");
             Rig.row("Memory when idle", Rig.peakMemory(listener));
             Rig.row("From a request to the air", Rig.millis(rig.timeToAir(n -> call("POST /1234", "text " + n))));
+            askQuestion();
             for (int i = 0; i < small.length; i++) {
                 small[i] = time(ROUTES.get(i).request, ROUTES.get(i).smallBody);
             }
@@ -81,6 +86,7 @@ final class HttpBenchmark {
         }
         listener = listen(LargeInputs.STATE);
         try {
+            askQuestion();
             Rig.heading("Route", "Small", "The large store, and a body of 44 KB");
             for (int i = 0; i < small.length; i++) {
                 Route route = ROUTES.get(i);
@@ -111,32 +117,40 @@ final class HttpBenchmark {
         listener.waitFor();
     }
 
+    private void askQuestion() throws IOException {
+        question = new ObjectMapper()
+                .readTree(call("POST /4?ask=5m", "Ready?"))
+                .path("id")
+                .asText();
+    }
+
     private double time(String request, String body) throws IOException {
         double[] seconds = new double[RUNS];
         for (int run = 0; run < RUNS; run++) {
             String number = Integer.toString(10 + run);
             String words = body.replace(NUMBER, number);
             long began = System.nanoTime();
-            call(request.replace(NUMBER, number), words);
+            call(request.replace(NUMBER, number).replace("QUESTION", question), words);
             seconds[run] = (System.nanoTime() - began) / 1e9;
         }
         return Rig.median(seconds);
     }
 
-    private void call(String request, String body) throws IOException {
+    private String call(String request, String body) throws IOException {
         try (var client = new RawClient(port)) {
-            call(client, request, body);
+            return call(client, request, body);
         }
     }
 
     /** A text may be past cancelling, and a listener with silent radios may call itself unwell. */
-    private static void call(RawClient client, String request, String body) throws IOException {
+    private static String call(RawClient client, String request, String body) throws IOException {
         RawClient.Answer answer = client.call(request, body, "Authorization: Bearer " + TOKEN);
         boolean isExpected = answer.status() == 200
                 || (request.contains("/v1/") && (answer.status() == 409 || answer.status() == 503));
         if (!isExpected) {
             throw new IllegalStateException(request + ": " + answer);
         }
+        return answer.body();
     }
 
     /** Each request is for a silent radio of its own, so that none is merged and the listener is delivering meanwhile. */
