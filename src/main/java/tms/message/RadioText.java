@@ -20,11 +20,15 @@ public final class RadioText {
         if (given.indexOf(0) >= 0) {
             throw new BadInputException("the text has a NUL character, at which a radio would cut it off");
         }
-        String text = given.replace("\r\n", "\n");
-        if (text.indexOf(ESCAPE) >= 0) {
-            text = TerminalCode.PATTERN.matcher(text).replaceAll("");
-        }
+        String text = withoutTerminalCodes(given.replace("\r\n", "\n"));
         return Unicode.isAscii(text) ? text : withNames(Unicode.normalize(text, Normalizer.Form.NFC));
+    }
+
+    /** A script may pass on what was meant for a terminal. */
+    public static String withoutTerminalCodes(String text) {
+        return text.indexOf(ESCAPE) < 0
+                ? text
+                : TerminalCode.PATTERN.matcher(text).replaceAll("");
     }
 
     /** ECMA-48: a control sequence such as a colour, a string such as a link, or any other escape. */

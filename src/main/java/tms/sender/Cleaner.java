@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jsoup.parser.Parser;
+import tms.message.RadioText;
 
 /** Takes markup out of a sender's words. What only looks like markup stays, such as 3*4, pump_2_low and "&lt;5 bar". */
 public final class Cleaner {
@@ -22,9 +23,6 @@ public final class Cleaner {
 
     private static final Pattern ENTITY =
             Pattern.compile("&(?:lt|gt|amp|quot|apos|nbsp|deg|[aouAOU]uml|eacute|#\\d{2,6}|#x\\p{XDigit}{2,5});");
-
-    /** A script may pass on what was meant for a terminal. */
-    private static final Pattern COLOUR_CODE = Pattern.compile("\u001B\\[[0-9;]*+m");
 
     /** A line that only draws a line, as under a heading. */
     private static final Pattern RULE = Pattern.compile("(?m)^[-=*_~#+|]{3}[-=*_~#+| ]*+$");
@@ -68,7 +66,7 @@ public final class Cleaner {
         boolean isPage =
                 markup == Notification.Markup.HTML || WHOLE_PAGE.matcher(words).find();
         String given = Phrases.bounded(isPage ? tidy(HtmlText.of(words, false)) : words);
-        String text = withLineBreaks(withoutColours(given).replace("\0", ""));
+        String text = withLineBreaks(RadioText.withoutTerminalCodes(given).replace("\0", ""));
         boolean hasTags = !isPage && SURE_TAG.matcher(text).find();
         if (hasTags) {
             text = Parser.unescapeEntities(
@@ -86,10 +84,6 @@ public final class Cleaner {
         text = StatusWords.replaceShortCodes(withoutRules(text), markup == Notification.Markup.CHAT);
         // A plain text keeps its own spacing.
         return text.equals(given) && markup == Notification.Markup.UNKNOWN ? text : tidy(text);
-    }
-
-    public static String withoutColours(String text) {
-        return COLOUR_CODE.matcher(text).replaceAll("");
     }
 
     /** A text of nothing else stays. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tms.sender.Cleaner;
+import tms.message.RadioText;
 
 /** Tells what the sender of a mail wrote from what was quoted or added. It takes a line at a time, and keeps only so much. */
 final class MailLines {
@@ -62,7 +62,9 @@ final class MailLines {
     }
 
     static String oneLine(String text) {
-        return SPACE.matcher(Cleaner.withoutColours(text)).replaceAll(" ").strip();
+        return SPACE.matcher(RadioText.withoutTerminalCodes(text))
+                .replaceAll(" ")
+                .strip();
     }
 
     boolean wantsMore() {
