@@ -20,7 +20,7 @@ import tms.store.Store;
  * wakes the sender. When it returns, the request is on the disk. One thread uses it at a time.
  */
 public final class Intake {
-    private static final Duration TIDY_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration TIDY_INTERVAL = Duration.ofHours(1);
 
     private final Store store;
 

@@ -39,6 +39,9 @@ public final class Charsets {
 
     /** A label that is unknown says nothing. Nor does "us-ascii", which mail programs put on whatever a script gives them. */
     public static Charset named(String label, Charset otherwise) {
+        if (label.isEmpty()) {
+            return otherwise; // as for most requests, and Java takes long to find that it has no such name
+        }
         try {
             String name = Charset.isSupported(label) ? Charset.forName(label).name() : label;
             return name.equals("US-ASCII")

@@ -48,6 +48,7 @@ final class ClientRegistry implements Closeable {
     private final Selector selector;
     private final InstantSource clock;
     private @Nullable ServerSocketChannel server;
+    private String socketName = "";
 
     /**
      * The dispatchers are made when a command first asks to deliver, so that a plain send loads nothing of the outbox.
@@ -68,10 +69,11 @@ final class ClientRegistry implements Closeable {
         clients.add(own);
     }
 
-    /** Lets other commands join through this socket. */
-    void admit(ServerSocketChannel socket) throws IOException {
-        server = socket;
-        socket.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+    /** Lets other commands join through the socket of the election that this owner has won. */
+    void admit(OwnerElection election) throws IOException {
+        socketName = election.socketName();
+        server = election.server();
+        server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
     }
 
     boolean hasOwnCommand() {
@@ -161,11 +163,8 @@ final class ClientRegistry implements Closeable {
 
     private void startDelivering(ConnectedClient client, LinkSet links, IpcMessage.Deliver order) {
         if (dispatchers == null && services.folder != null) {
-            dispatchers =
-                    new DispatcherRegistry(services.folder, services.scheduler, services.loop, services.dispatchers);
-            if (server == null) {
-                dispatchers.takeLocalSignals();
-            }
+            dispatchers = new DispatcherRegistry(
+                    services.folder, socketName, services.scheduler, services.loop, services.dispatchers);
         }
         if (dispatchers != null) {
             client.reportLinks();

@@ -33,15 +33,12 @@ final class DispatcherRegistry {
     /** The commands that wait to be told that their last try has been stored. */
     private final Set<ConnectedClient> stopping = new HashSet<>();
 
-    DispatcherRegistry(StateFolder folder, Scheduler scheduler, EventLoop loop, Dispatcher.Factory factory) {
+    DispatcherRegistry(
+            StateFolder folder, String socket, Scheduler scheduler, EventLoop loop, Dispatcher.Factory factory) {
         this.factory = factory;
         host = new Dispatcher.Host(folder, scheduler, loop, worker);
         signalled = () -> loop.execute(this::wakeAll);
-    }
-
-    /** An owner without a socket can be woken only from its own process. */
-    void takeLocalSignals() {
-        OutboxSignal.subscribe(host.folder(), signalled);
+        OutboxSignal.subscribe(folder, socket, signalled);
     }
 
     void start(ConnectedClient client, LinkSet links, IpcMessage.Deliver order) {

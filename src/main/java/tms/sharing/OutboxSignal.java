@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import tms.system.Log;
@@ -15,14 +17,17 @@ import tms.system.StateFolder;
 public final class OutboxSignal {
     private static final Log LOG = Log.of(OutboxSignal.class);
 
-    /** The owners in this process that have no socket, as under Wine, each with its folder. */
-    private static final Map<Runnable, Path> LOCAL_OWNERS = new ConcurrentHashMap<>();
+    /** @param socket its name in the folder; empty if it has none, as under Wine */
+    private record Owner(Path folder, String socket) {}
+
+    /** The owners in this process, each by what wakes it. A call is quicker than their socket. */
+    private static final Map<Runnable, Owner> LOCAL_OWNERS = new ConcurrentHashMap<>();
 
     private OutboxSignal() {}
 
     /** Has an action run, on the sender's thread, at each signal that this process sends for a folder. */
-    public static void subscribe(StateFolder folder, Runnable action) {
-        LOCAL_OWNERS.put(action, folder.path());
+    public static void subscribe(StateFolder folder, String socket, Runnable action) {
+        LOCAL_OWNERS.put(action, new Owner(folder.path(), socket));
     }
 
     public static void unsubscribe(Runnable action) {
@@ -34,13 +39,15 @@ public final class OutboxSignal {
      * look.
      */
     public static void send(StateFolder folder) {
-        for (Map.Entry<Runnable, Path> owner : LOCAL_OWNERS.entrySet()) {
-            if (owner.getValue().equals(folder.path())) {
-                owner.getKey().run();
+        List<String> sockets = new ArrayList<>(folder.list("", OwnerElection.SOCKET_SUFFIX));
+        for (Map.Entry<Runnable, Owner> local : LOCAL_OWNERS.entrySet()) {
+            if (local.getValue().folder.equals(folder.path())) {
+                local.getKey().run();
+                sockets.remove(local.getValue().socket);
             }
         }
         byte[] message = IpcChannel.frame(IpcMessage.Signal.OUTBOX_CHANGED, Instant.EPOCH);
-        for (String socket : folder.list("", OwnerElection.SOCKET_SUFFIX)) {
+        for (String socket : sockets) {
             try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX)) {
                 channel.configureBlocking(false);
                 UnixSockets.connect(channel, folder, socket);

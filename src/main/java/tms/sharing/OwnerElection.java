@@ -96,6 +96,10 @@ final class OwnerElection implements Closeable {
         }
     }
 
+    String socketName() {
+        return socket;
+    }
+
     /** The socket of an owner. */
     ServerSocketChannel server() {
         return requireNonNull(server);

@@ -74,7 +74,7 @@ final class PortServer {
                 selector,
                 clock);
         if (ownership != null) {
-            clients.admit(ownership.server());
+            clients.admit(ownership);
         }
     }
 
@@ -129,7 +129,7 @@ final class PortServer {
         nextCheck = clock.instant().plus(CHECK_INTERVAL);
         if (ownership != null && !ownership.isIntact()) {
             if (ownership.reclaim()) {
-                clients.admit(ownership.server());
+                clients.admit(ownership);
             }
             nextCheck = clock.instant().plus(RECLAIM_INTERVAL);
         }

@@ -103,7 +103,7 @@ public final class OutboxRig implements AutoCloseable {
         outbox = new Outbox(store);
         questions = new Questions(store);
         random = new Random(seed);
-        OutboxSignal.subscribe(folder, signalled);
+        OutboxSignal.subscribe(folder, "", signalled);
     }
 
     /** Starts a command that delivers, and with the first, the port's owner. */

@@ -86,7 +86,7 @@ class ClientRegistryTest {
         registry = new ClientRegistry(ownClient, services, selector, clock);
         election = new OwnerElection(folder, "fake");
         election.claim();
-        registry.admit(election.server());
+        registry.admit(election);
         greet(own, Role.SENDER, true);
     }
 
