@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tms.outbox.DeliveryLines;
 import tms.outbox.PartLabel;
 import tms.outbox.QueueOptions;
 import tms.outbox.TextKind;
@@ -55,6 +56,7 @@ final class AlarmStates {
             return Receipt.ofTexts(Receipt.Effect.QUEUED, receipts);
         }
         long alarmId = key == null ? 0 : fireWithoutAlerts(key, texts);
+        long firstText = TextWriter.lastId(tx) + 1;
         List<Receipt.Text> receipts = new ArrayList<>();
         for (List<Request> parts : texts) {
             Request first = parts.get(0);
@@ -71,6 +73,7 @@ final class AlarmStates {
                     new PlainTexts.Update(alarmId, key, news, options),
                     messages.subList(receipts.size(), receipts.size() + parts.size())));
         }
+        DeliveryLines.joinAsOneRequest(tx, firstText);
         return Receipt.ofTexts(Receipt.Effect.QUEUED, receipts);
     }
 
@@ -152,6 +155,7 @@ final class AlarmStates {
             throws SQLException {
         String key = order.alarm().key();
         var update = new PlainTexts.Update(alarmId, order.alarm().alerts() == null ? key : null, news, options);
+        long firstText = TextWriter.lastId(tx) + 1;
         List<Receipt.Text> receipts = new ArrayList<>();
         for (List<Request> parts : OutgoingMessage.groupParts(messages)) {
             if (key != null) {
@@ -159,6 +163,7 @@ final class AlarmStates {
             }
             receipts.addAll(plainTexts.tell(update, messages.subList(receipts.size(), receipts.size() + parts.size())));
         }
+        DeliveryLines.joinAsOneRequest(tx, firstText);
         return receipts;
     }
 

@@ -125,11 +125,15 @@ final class Silences {
             }
         }
         Map<Target, List<Waiting>> keyless = new LinkedHashMap<>();
-        for (Waiting text : waiting()) {
+        List<Waiting> waiting = waiting();
+        Map<Target, Long> allClears = waiting.isEmpty() ? Map.of() : looseAllClearsAfter(waiting.get(0).first);
+        for (Waiting text : waiting) {
+            // That all-clear may be this alarm's, which must not come after it as the last word.
+            boolean mayBeOver = text.key == null && text.last < allClears.getOrDefault(text.to, 0L);
             boolean matches = heldGroups.getOrDefault(
                     tx.number("SELECT alarm_id FROM screens WHERE last_text = ?", text.last),
                     hold(text.key, text.words, List.of()));
-            if (matches && !text.isHeld) {
+            if (matches && !text.isHeld && !mayBeOver) {
                 for (long id = text.first; id <= text.last; id++) {
                     new TextTable(tx).hold(id);
                 }
@@ -146,6 +150,19 @@ final class Silences {
             releaseAsOne(texts);
         }
         return caught;
+    }
+
+    /** The ID of each target's latest all-clear without a key, among the texts that follow one. */
+    private Map<Target, Long> looseAllClearsAfter(long textId) throws SQLException {
+        Map<Target, Long> latest = new HashMap<>();
+        tx.scan(
+                "SELECT target, id FROM texts NOT INDEXED WHERE id > ? AND kind = 'all-clear' AND key IS NULL AND :network ORDER BY id",
+                row -> {
+                    latest.put(Target.parse(row.getString(1)), row.getLong(2));
+                    return true;
+                },
+                textId);
+        return latest;
     }
 
     private void release(Waiting text) throws SQLException {

@@ -62,6 +62,14 @@ public final class DeliveryLines {
         }
     }
 
+    /** Has the texts from this one on take turns as one request, though they were put in their lines one by one. */
+    public static void joinAsOneRequest(Transaction tx, long firstText) throws SQLException {
+        tx.update(
+                "UPDATE deliveries SET turn = (SELECT min(turn) FROM deliveries WHERE text_id >= ?1) + text_id - ?1, in_list = text_id - ?1 >= ?2 WHERE text_id >= ?1",
+                firstText,
+                LONGEST_SHORT_REQUEST);
+    }
+
     /** The IDs of the scopes in which a request's texts wait. */
     record Scopes(long ofRadios, long ofTalkgroups) {}
 

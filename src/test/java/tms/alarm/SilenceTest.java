@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tms.outbox.DispatchSite;
 import tms.outbox.OutboxRig;
+import tms.protocol.Service;
+import tms.station.FakeAir;
+import tms.station.Request;
 
 class SilenceTest extends DispatchSite {
     private static final NewQuestion.Rules RULES = NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofMinutes(1), 1);
@@ -71,6 +75,32 @@ class SilenceTest extends DispatchSite {
         air.runSeconds(260);
         assertThat(screen(1))
                 .containsExactly("Pump 30 stopped", "Pump 3 stopped", "2 more texts. Newest: Pump 3 smokes");
+    }
+
+    @Test
+    void anAlarmIsNotMovedBehindAnAllClearWithoutAKey() throws IOException {
+        air.hears = id -> false;
+        post(null, "Pump 3 stopped", false, null);
+        post(null, "RESOLVED: Pump 3", true, null);
+        silence("pump 3");
+        air.hears = id -> true;
+        air.speak(1);
+        air.runSeconds(300);
+
+        assertThat(screen(1)).containsExactly("Pump 3 stopped", "RESOLVED: Pump 3");
+    }
+
+    @Test
+    void aListThatIsStoredDuringASilenceStillHoldsNoAlarmUp() throws IOException {
+        silence("pump 3");
+        List<List<Request>> list = IntStream.rangeClosed(100, 140)
+                .mapToObj(radio -> List.of(FakeAir.request("" + radio, "list", Service.NORMAL, rig.policy)))
+                .toList();
+        rig.add(config, list, OutboxRig.options(OutboxRig.DAY));
+
+        post(null, "Fire", false, null);
+
+        assertThat(air.texts().indexOf("Fire")).isBetween(0, 2);
     }
 
     @Test
