@@ -1,62 +1,57 @@
 package tms.listen;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tms.alarm.Alarm;
-import tms.alarm.AlertSet;
-import tms.alarm.Expectation;
-import tms.alarm.NewQuestion;
+import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmSettings;
+import tms.alarm.AlarmTargets;
+import tms.alarm.Intake;
 import tms.alarm.Question;
 import tms.alarm.Receipt;
+import tms.health.Status;
 import tms.link.LinkConfig;
+import tms.link.Via;
+import tms.message.Composer;
+import tms.message.Draft;
+import tms.message.Format;
 import tms.outbox.OutboxRig;
-import tms.outbox.QueueOptions;
 import tms.outbox.QueuedText;
 import tms.outbox.TextStatus;
-import tms.protocol.Service;
-import tms.protocol.Text;
+import tms.protocol.Target;
+import tms.request.RequestFactory;
 import tms.station.FakeAir;
-import tms.station.Request;
+import tms.store.TextColumns;
+import tms.system.Trouble;
 
-/** The alarms of a {@link Simulation}, which a monitoring system raises, changes, repeats and resolves, and the promises that must hold of them. */
+/** The alarms of a {@link Simulation}, and the rules that must hold of them. They are judged by the radios' screens. */
 final class AlarmRecord {
-    private static final String TARGETS = "1,2";
-
     /** A dispatcher may hold a permit from just before a text was replaced, for as long as a slow disk takes. */
     private static final Duration PERMIT_LIFE = Duration.ofSeconds(3);
 
-    /** Behind a list, a text waits for the questions and urgent texts that the mishaps have left, at a duty of 10 %. */
-    private static final Duration LATEST_ON_AIR = Duration.ofMinutes(6);
+    private static final Duration SHORT_LIFE = Duration.ofSeconds(15);
+    private static final String SUMMARY = ". Newest: ";
 
-    private static final int MOST_LIST_TEXTS_AHEAD = 2;
-    private static final int LIST_SIZE = 20;
-    private static final int REACHABLE_RADIO = 10;
-
-    /** One alarm. With rules it is a question. */
+    /** What is known of one sender's alarm. */
     private static final class Incident {
-        final String key;
-        final NewQuestion.Rules rules;
-        final Set<String> alerts = new TreeSet<>();
+        final SimulationMonitor monitor;
+        Duration life;
         Instant firingSince;
         long questionId;
 
-        Incident(String key, NewQuestion.Rules rules) {
-            this.key = key;
-            this.rules = rules;
-        }
+        /** How many texts each radio had shown when it began to fire. */
+        final Map<Integer, Integer> shownBefore = new HashMap<>();
 
-        String text() {
-            return key + (alerts.isEmpty() ? " RESOLVED" : " FIRING " + alerts);
+        Incident(SimulationMonitor monitor, Duration life) {
+            this.monitor = monitor;
+            this.life = life;
         }
     }
 
@@ -64,146 +59,190 @@ final class AlarmRecord {
     private final FakeAir air;
     private final SimulationRecord record;
     private final LinkConfig config;
-    private final List<Incident> incidents = List.of(
-            new Incident("pump", NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofSeconds(20), 1)),
-            new Incident("gate", null));
-    private int alertCount;
-    private Instant raisedBehindList;
+    private final Random random;
+    private final Intake intake;
+    private final List<Incident> incidents = new ArrayList<>();
 
-    AlarmRecord(OutboxRig rig, SimulationRecord record, LinkConfig config) {
+    AlarmRecord(OutboxRig rig, SimulationRecord record, LinkConfig config, Random random) {
         this.rig = rig;
         this.record = record;
         this.config = config;
+        this.random = random;
         air = rig.air;
-        air.onSend = air.onSend.andThen(this::transmitted);
+        air.onSend = air.onSend.andThen(this::assertNoAllClearWhileItFires);
+        int foldAfter = random.nextInt(3);
+        intake = new Intake(rig.store(config), foldAfter);
+        for (String name : List.of("pump", "gate", "tank").subList(0, 1 + random.nextInt(3))) {
+            var incident = new Incident(
+                    new SimulationMonitor(name, random), random.nextInt(6) == 0 ? SHORT_LIFE : OutboxRig.DAY);
+            incidents.add(incident);
+            record.note(incident.monitor + " lives " + incident.life + ", folded after " + foldAfter);
+        }
     }
 
-    void notify(Random random) {
-        Incident incident = incidents.get(random.nextInt(3) / 2);
-        int step = incident.alerts.isEmpty() ? 0 : random.nextInt(3);
-        boolean repeats = step == 1;
-        if (step == 0) {
-            incident.alerts.add("a" + alertCount++);
-            incident.firingSince = requireNonNullElse(incident.firingSince, air.clock.instant());
-        } else if (!repeats) {
-            incident.alerts.clear();
+    private Incident any() {
+        return incidents.get(random.nextInt(incidents.size()));
+    }
+
+    /** One sender notifies, and may do so again at once, as a value that flaps makes it. */
+    void notifyOnce() {
+        Incident incident = any();
+        do {
+            accept(incident, incident.monitor.next());
+        } while (random.nextInt(4) == 0);
+    }
+
+    private void accept(Incident incident, Alarm alarm) {
+        SimulationMonitor monitor = incident.monitor;
+        if (!monitor.fires) {
             incident.firingSince = null;
+        } else if (incident.firingSince == null) {
+            incident.firingSince = air.clock.instant();
+            monitor.radios.forEach(radio ->
+                    incident.shownBefore.put(radio, record.screen(radio).size()));
         }
-        boolean wasAnswered =
-                incident.questionId != 0 && rig.question(incident.questionId).answer() != null;
-        boolean resolved = incident.alerts.isEmpty();
-        var alarm = new Alarm(
-                incident.text(),
-                incident.key,
-                resolved,
-                false,
-                new AlertSet(
-                        incident.alerts.stream()
-                                .map(id -> new AlertSet.Alert(id, null, true, id))
-                                .toList(),
-                        0,
-                        ""));
-        Receipt receipt = rig.raise(
-                config,
-                TARGETS,
-                alarm,
-                incident.rules,
-                new QueueOptions(OutboxRig.DAY, incident.key, false, null, 138, true, party -> null));
-        record.note(incident.text() + " is " + receipt.effect());
-        if (repeats && wasAnswered) {
-            assertThat(receipt.effect()).as("a repeat of an answered alarm").isEqualTo(Receipt.Effect.REPEAT);
-            assertThat(receipt.texts()).isEmpty();
+        var settings = new AlarmSettings(
+                        Draft.of("", "", Format.MOTOROLA),
+                        new Composer(new Composer.Limits(138, true, 1500, false), record::note),
+                        new RequestFactory(config, Via.ANY, rig.policy),
+                        null)
+                .life(incident.life)
+                .coolDown(monitor.coolDown);
+        if (monitor.rules != null) {
+            settings.asking(monitor.rules, OutboxRig.DAY);
         }
-        incident.questionId =
-                receipt.question() == null ? 0 : receipt.question().id();
+        var targets = AlarmTargets.of(monitor.radios.stream().map(Target::radio).toList(), monitor.radios.toString());
+        Receipt receipt = OutboxRig.unchecked(() -> intake.accept(new AlarmOrder(alarm, targets, settings)));
+        if (receipt.question() != null) {
+            incident.questionId = receipt.question().id();
+        }
+        record.note(alarm.text() + (alarm.urgent() ? ", urgent," : "") + " is " + receipt.effect() + " " + receipt.ids()
+                + (alarm.alerts() == null ? "" : " " + alarm.alerts().alerts()));
     }
 
-    private void transmitted(FakeAir.Sent sent) {
+    /** The desk silences an alarm, and may end that early. */
+    void silence() {
+        String words = any().monitor.name;
+        Duration length = Duration.ofSeconds(1 + random.nextInt(40));
+        record.note(words + " is silenced for " + length);
+        OutboxRig.unchecked(() -> intake.silence(words, length));
+        if (random.nextBoolean()) {
+            air.after(length.dividedBy(2), () -> {
+                record.note("the silence of " + words + " is ended");
+                OutboxRig.unchecked(() -> intake.endSilence(words));
+            });
+        }
+    }
+
+    /** Some senders whose texts may have expired say once more how things stand. After that, expiry is no excuse. */
+    void repeatWithALongLife() {
         for (Incident incident : incidents) {
-            if (incident.firingSince != null && sent.text().equals(incident.key + " RESOLVED")) {
-                assertThat(sent.time())
-                        .as("an all-clear goes while %s fires", incident.key)
-                        .isBefore(incident.firingSince.plus(PERMIT_LIFE));
+            if (incident.life.equals(SHORT_LIFE) && incident.monitor.fires && random.nextBoolean()) {
+                incident.life = OutboxRig.DAY;
+                accept(incident, incident.monitor.repeat());
             }
         }
     }
 
     String latestNumberShownTo(int radio) {
-        String last = lastShown(radio, "pump FIRING");
-        return last.isEmpty() ? "#998" : last.substring(last.indexOf('#'));
+        return record.screen(radio).stream()
+                .filter(shown -> shown.contains(" FIRING ") && shown.contains("#"))
+                .map(shown -> shown.substring(shown.indexOf('#')))
+                .reduce("#998", (earlier, later) -> later);
     }
 
-    private String lastShown(int radio, String start) {
-        return air.screens.getOrDefault(radio, List.of()).stream()
-                .filter(shown -> shown.startsWith(start))
-                .reduce("", (first, second) -> second);
-    }
-
-    /** Stores a list for radios that are off, and then an alarm for one that is on. */
-    void raiseBehindList(int firstOff) {
-        List<List<Request>> list = IntStream.range(firstOff, firstOff + LIST_SIZE)
-                .mapToObj(radio -> List.of(FakeAir.request("" + radio, "list", Service.NORMAL, rig.policy)))
-                .toList();
-        OutboxRig.unchecked(() -> rig.add(config, list, OutboxRig.options(Duration.ofMinutes(1))));
-        rig.queue(
-                config,
-                FakeAir.request("" + REACHABLE_RADIO, "behind the list", Service.NORMAL, rig.policy),
-                OutboxRig.DAY);
-        raisedBehindList = air.clock.instant();
-    }
-
-    boolean areEnded() {
-        return incidents.stream()
-                .allMatch(incident -> incident.questionId == 0
-                        || !rig.question(incident.questionId).isOpen());
-    }
-
-    void assertPromises() {
+    /** Rule 2. An all-clear without a key is tied to no alarm, and need only keep its place: see {@link #assertLastWordIsTrue}. */
+    private void assertNoAllClearWhileItFires(FakeAir.Sent sent) {
         for (Incident incident : incidents) {
-            if (!incident.alerts.isEmpty()) {
-                assertShownOrFailed(incident);
+            boolean hasKey = incident.monitor.kind != SimulationMonitor.Kind.NO_KEY;
+            if (hasKey && incident.firingSince != null && sent.text().endsWith(incident.monitor.allClear())) {
+                assertThat(sent.time())
+                        .as("rule 2: an all-clear goes while %s fires", incident.monitor)
+                        .isBefore(incident.firingSince.plus(PERMIT_LIFE));
             }
         }
-        if (raisedBehindList != null) {
-            int position = air.texts().indexOf("behind the list");
-            FakeAir.Sent alarm = air.sent.get(position);
-            assertThat(alarm.time()).isBefore(raisedBehindList.plus(LATEST_ON_AIR));
-            assertThat(air.sent.subList(0, position))
-                    .filteredOn(sent -> sent.text().equals("list") && sent.station() == alarm.station())
-                    .hasSizeLessThanOrEqualTo(MOST_LIST_TEXTS_AHEAD);
+    }
+
+    void assertPromises(List<QueuedText> outbox, Status status) {
+        for (Incident incident : incidents) {
+            SimulationMonitor monitor = incident.monitor;
+            if (monitor.fires && monitor.rules != null) {
+                assertSomeoneIsAsked(incident, outbox, status);
+                continue;
+            }
+            // An all-clear without a key cancels no question, whose later turns follow it.
+            boolean mayAskOn = monitor.rules != null && monitor.kind == SimulationMonitor.Kind.NO_KEY;
+            for (int radio : monitor.radios) {
+                if (!mayAskOn && !isReportedLost(incident, radio, outbox, status)) {
+                    assertLastWordIsTrue(incident, radio);
+                }
+            }
         }
     }
 
-    private void assertShownOrFailed(Incident incident) {
-        if (incident.rules != null) {
-            Question question = rig.question(incident.questionId);
-            boolean failed = question.status() == Question.Status.UNANSWERED;
-            // An OK with no number, from a radio that was just sent the question, is all that a silent radio ever
-            // gives.
-            boolean takenUnseen =
-                    question.answer() != null && !question.answer().text().contains("#");
-            boolean shown = Stream.of(1, 2)
-                    .anyMatch(radio -> lastShown(radio, incident.key).startsWith(incident.text()));
-            assertThat(shown || failed || takenUnseen || hasUnconfirmed(incident))
-                    .as("%s reaches nobody", incident.text())
-                    .isTrue();
-        } else if (!hasUnconfirmed(incident)) {
-            assertThat(List.of(lastShown(1, incident.key), lastShown(2, incident.key)))
-                    .as("the last words")
-                    .containsOnly(incident.text());
+    /** Rule 1 for a question. */
+    private void assertSomeoneIsAsked(Incident incident, List<QueuedText> outbox, Status status) {
+        SimulationMonitor monitor = incident.monitor;
+        assertThat(incident.questionId).as("rule 1: %s asks nobody", monitor).isPositive();
+        Question question = rig.question(incident.questionId);
+        boolean isShown = monitor.radios.stream()
+                .anyMatch(radio -> lastWord(monitor, radio).contains(" FIRING ")
+                        || isReportedLost(incident, radio, outbox, status));
+        boolean isReported = question.status() == Question.Status.UNANSWERED && status.has(Trouble.UNANSWERED);
+        // An OK with no number, from a radio that was just sent the question, is all that a silent radio ever gives.
+        boolean isTakenUnseen =
+                question.answer() != null && !question.answer().text().contains("#");
+        assertThat(isShown || isReported || isTakenUnseen)
+                .as("rule 1: %s reaches nobody, and status has %s", monitor, status.kinds())
+                .isTrue();
+    }
+
+    /** Rule 1 for a plain alarm, rule 3, and rule 4: whatever was delayed or summed up, each screen ends in the right state. */
+    private void assertLastWordIsTrue(Incident incident, int radio) {
+        SimulationMonitor monitor = incident.monitor;
+        String lastWord = lastWord(monitor, radio);
+        if (!monitor.fires) {
+            assertThat(lastWord)
+                    .as("rule 3: radio %d is never told that %s is over", radio, monitor)
+                    .doesNotContain(" FIRING ");
+            return;
+        }
+        List<String> screen = record.screen(radio);
+        boolean isSummedUp = screen.subList(incident.shownBefore.get(radio), screen.size()).stream()
+                .anyMatch(shown -> shown.contains(SUMMARY));
+        if (!isSummedUp) {
+            assertThat(lastWord)
+                    .as("rule 1: radio %d is not shown %s", radio, monitor)
+                    .endsWith(monitor.firingWords());
+        } else if (monitor.kind != SimulationMonitor.Kind.NO_KEY) {
+            assertThat(lastWord)
+                    .as("rule 4: a summary leaves radio %d with the all-clear of %s", radio, monitor)
+                    .doesNotContain(monitor.allClear());
         }
     }
 
-    /** Only a hotspot may give a text up that was never shown, and then the outbox reports it. */
-    private boolean hasUnconfirmed(Incident incident) {
-        List<QueuedText> texts = new ArrayList<>();
-        OutboxRig.unchecked(() -> {
-            rig.outbox.list(true, texts::add);
-            return texts;
-        });
-        return air.stations.get(0).provesTransmissions()
-                && texts.stream()
-                        .anyMatch(text -> text.status() == TextStatus.UNCONFIRMED
-                                && ((Text) text.pdu()).body().startsWith(incident.text()));
+    private String lastWord(SimulationMonitor monitor, int radio) {
+        return record.screen(radio).stream()
+                .filter(shown -> shown.contains(monitor.name))
+                .reduce("", (earlier, later) -> later);
+    }
+
+    /**
+     * Whether one of the alarm's texts for a radio has expired and {@code status} says so, or is unconfirmed. That is
+     * how it ends where nothing can tell: for a radio that never acknowledges, and through a hotspot.
+     */
+    private boolean isReportedLost(Incident incident, int radio, List<QueuedText> outbox, Status status) {
+        boolean mayExpire = incident.life.equals(SHORT_LIFE) && status.has(Trouble.LOST_TEXT);
+        for (QueuedText text : outbox) {
+            String words = TextColumns.of(text.pdu()).text();
+            boolean isAbout = text.to().equals(Target.radio(radio))
+                    && (words.contains(incident.monitor.name) || words.contains(SUMMARY));
+            if (isAbout
+                    && (text.status() == TextStatus.UNCONFIRMED
+                            || (mayExpire && text.status() == TextStatus.EXPIRED))) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +17,8 @@ import tms.alarm.NewQuestion;
 import tms.alarm.Question;
 import tms.alarm.QuestionStep;
 import tms.outbox.OutboxRig;
+import tms.outbox.QueuedText;
+import tms.outbox.TextKind;
 import tms.protocol.Target;
 import tms.station.FakeAir;
 
@@ -39,7 +40,6 @@ final class QuestionRecord {
     private final FakeAir air;
     private final SimulationRecord record;
     private final Map<String, Asked> asked = new LinkedHashMap<>();
-    private final Map<String, Integer> answerers = new HashMap<>();
 
     QuestionRecord(OutboxRig rig, SimulationRecord record) {
         this.rig = rig;
@@ -68,7 +68,7 @@ final class QuestionRecord {
 
     String latestNumberShownTo(int radio) {
         String number = "#999";
-        for (String shown : air.screens.getOrDefault(radio, List.of())) {
+        for (String shown : record.screen(radio)) {
             if (asked.containsKey(shown)) {
                 number = shown.substring(shown.indexOf('#'));
             }
@@ -76,16 +76,12 @@ final class QuestionRecord {
         return number;
     }
 
-    void answers(int radio, String words) {
-        answerers.put(words, radio);
-    }
-
     /** A text has reached the listener. Returns what to run if the listener acknowledges it. */
     Runnable heard(int radio, String words) {
         for (Map.Entry<String, Asked> entry : asked.entrySet()) {
             Asked one = entry.getValue();
             boolean answersIt = words.startsWith("OK #" + one.question.number() + " ")
-                    && air.screens.getOrDefault(radio, List.of()).contains(entry.getKey());
+                    && record.screen(radio).contains(entry.getKey());
             if (answersIt
                     && air.clock.instant().isBefore(one.expires)
                     && rig.question(one.question.id()).isOpen()) {
@@ -96,7 +92,7 @@ final class QuestionRecord {
     }
 
     private void transmitted(FakeAir.Sent sent) {
-        Asked one = asked.get(sent.text());
+        Asked one = asked.get(SimulationRecord.words(sent.text()));
         if (one == null) {
             return;
         }
@@ -111,7 +107,7 @@ final class QuestionRecord {
         return asked.values().stream().allMatch(one -> one.seenEnded != null);
     }
 
-    void assertPromises() throws IOException {
+    void assertPromises(List<QueuedText> outbox) throws IOException {
         Set<String> usedAnswers = new HashSet<>();
         for (Asked one : asked.values()) {
             Question question = rig.question(one.question.id());
@@ -135,7 +131,13 @@ final class QuestionRecord {
                 Stream<Target> silent = rig.questions.stepsOf(question.id(), 0).stream()
                         .filter(step -> step.kind() == QuestionStep.Kind.SILENT)
                         .map(QuestionStep::target);
-                assertThat(Stream.concat(one.transmissions.stream().map(FakeAir.Sent::to), silent))
+                // So is one whose question had to stay behind an all-clear for all of its wait.
+                Stream<Target> behindAllClear = outbox.stream()
+                        .filter(text -> text.kind() == TextKind.ALL_CLEAR)
+                        .map(QueuedText::to);
+                assertThat(Stream.concat(
+                                one.transmissions.stream().map(FakeAir.Sent::to),
+                                Stream.concat(silent, behindAllClear)))
                         .as("%s skips a target", question.text())
                         .containsAll(question.targets());
             } else if (question.answer() != null) {
@@ -150,7 +152,7 @@ final class QuestionRecord {
     private void assertAnswerFits(Question question, List<Target> turns) {
         Question.Answer answer = question.answer();
         assertThat(answer.text()).startsWith("OK");
-        assertThat(answer.from()).isEqualTo(Target.radio(answerers.get(answer.text())));
+        assertThat(answer.from()).isEqualTo(Target.radio(record.senderOf(answer.text())));
         if (answer.text().contains("#")) {
             assertThat(answer.text()).contains("#" + question.number() + " ");
         } else {

@@ -14,14 +14,20 @@ import java.util.function.IntPredicate;
 import tms.alarm.Expectation;
 import tms.alarm.NewQuestion;
 import tms.alarm.Question;
+import tms.health.Status;
+import tms.health.StatusReader;
 import tms.link.Arrival;
 import tms.link.LinkConfig;
 import tms.listen.hook.Hook;
 import tms.outbox.Outbox;
 import tms.outbox.OutboxRig;
+import tms.outbox.QueuedText;
 import tms.protocol.Service;
 import tms.protocol.Target;
 import tms.protocol.Text;
+import tms.sharing.DeliverySettings;
+import tms.sharing.Presence;
+import tms.sharing.Reach;
 import tms.station.FakeAir;
 import tms.station.FakeStation;
 import tms.station.Progress;
@@ -41,14 +47,19 @@ final class Simulation implements AutoCloseable {
     /** The radios from this ID on are always off. */
     private static final int FIRST_OFF = 100;
 
-    private static final int ACTIONS = 24;
+    /** A short run shows a fault more plainly and costs less, and a long one has more happen at once. */
+    private static final int[] ACTIONS = {6, 10, 16, 28};
+
     private static final int MISHAPS_BEGIN_WITHIN_MILLIS = 60_000;
     private static final int LONGEST_MISHAP_MILLIS = 20_000;
+    private static final int LONGEST_ANSWER_MILLIS = 20_000;
     private static final int LATEST_REFUSAL_MILLIS = 12_000;
 
     final SimulationRecord record;
-    final QuestionRecord questions;
-    final AlarmRecord alarms;
+
+    private final QuestionRecord questions;
+    private final AlarmRecord alarms;
+    private final RollCallRecord rollCalls;
 
     private final Random random;
     private final OutboxRig rig;
@@ -82,7 +93,8 @@ final class Simulation implements AutoCloseable {
 
         record = new SimulationRecord(rig, listener);
         questions = new QuestionRecord(rig, record);
-        alarms = new AlarmRecord(rig, record, config);
+        alarms = new AlarmRecord(rig, record, config, random);
+        rollCalls = new RollCallRecord(rig, record);
         hasSilentRadio = random.nextInt(4) == 0;
         hasEdgeRadio = random.nextInt(4) == 0;
         record.note((hotspot ? "a hotspot" : air.stations.size() + " stations") + ", duty " + rig.policy.duty());
@@ -114,19 +126,20 @@ final class Simulation implements AutoCloseable {
 
     void run() {
         start();
-        for (int i = 0; i < ACTIONS; i++) {
-            air.after(millis(MISHAPS_BEGIN_WITHIN_MILLIS), this::act);
+        int actions = pick(ACTIONS);
+        int span = Math.min(MISHAPS_BEGIN_WITHIN_MILLIS, 2200 * actions);
+        for (int i = 0; i < actions; i++) {
+            air.after(millis(span), this::act);
         }
         // Until the last refusal has come, a text may be stored as sent although it is yet to be put back.
-        air.runFor(Duration.ofMillis(MISHAPS_BEGIN_WITHIN_MILLIS + LONGEST_MISHAP_MILLIS + LATEST_REFUSAL_MILLIS));
+        air.runFor(Duration.ofMillis(span + LONGEST_MISHAP_MILLIS + LATEST_REFUSAL_MILLIS));
         calm = true;
         record.note("calm");
-        if (random.nextInt(4) == 0) {
-            alarms.raiseBehindList(FIRST_OFF);
+        alarms.repeatWithALongLife();
+        if (random.nextInt(10) == 0) {
+            record.queueBehindList(config, FIRST_OFF);
         }
-        for (int round = 0;
-                round < 200 && !(record.isSettled() && questions.areEnded() && alarms.areEnded());
-                round++) {
+        for (int round = 0; round < 200 && !(record.isSettled() && questions.areEnded()); round++) {
             for (int radio = 1; radio <= RADIOS; radio++) {
                 air.speak(radio);
             }
@@ -134,10 +147,23 @@ final class Simulation implements AutoCloseable {
         }
     }
 
+    void assertPromises() throws IOException {
+        List<QueuedText> outbox = new ArrayList<>();
+        rig.outbox.list(true, outbox::add);
+        var service = new Presence(
+                0, 0, Reach.of(DeliverySettings.Work.ALL, config, List.of()), List.of(), Presence.Service.DEFAULT);
+        Status status = new StatusReader(rig.store(config)).ofService(service, config);
+        record.assertLossesAreReported(status);
+        record.assertPromises();
+        questions.assertPromises(outbox);
+        alarms.assertPromises(outbox, status);
+        rollCalls.assertPromises();
+    }
+
     private void act() {
         FakeStation station = air.stations.get(random.nextInt(air.stations.size()));
         int radio = 1 + random.nextInt(RADIOS);
-        switch (random.nextInt(37)) {
+        switch (random.nextInt(48)) {
             case 0, 1, 2, 3, 4 -> queue("" + radio);
             case 5, 6, 7 -> queue("tg:9");
             case 8, 9 -> cancel();
@@ -159,9 +185,11 @@ final class Simulation implements AutoCloseable {
             case 22 -> stop();
             case 23, 24 -> ask(radio);
             case 25, 26, 27 -> answer(radio);
-            case 28, 29, 30, 31, 32 -> alarms.notify(random);
+            case 28, 29, 30, 31, 32, 36, 37, 38, 39, 40, 41, 42, 43 -> alarms.notifyOnce();
             case 33, 34 -> answerAlarm(radio);
             case 35 -> lockStore();
+            case 44, 45 -> alarms.silence();
+            case 46 -> callRoll();
             default -> killSoon();
         }
     }
@@ -220,6 +248,20 @@ final class Simulation implements AutoCloseable {
                 3);
     }
 
+    /** Each person looks at the radio at some time, and may answer. */
+    private void callRoll() {
+        rollCalls.call(config, random);
+        for (int id = 1; id <= RADIOS; id++) {
+            int radio = id;
+            air.after(
+                    millis(LONGEST_ANSWER_MILLIS),
+                    () -> rollCalls
+                            .answer(radio, " in " + textCount++, random)
+                            .ifPresent(words ->
+                                    radioSends(radio, new Text(radioNumbers[radio]++, true, "", "", words), 3)));
+        }
+    }
+
     private void stepClock() {
         Duration step = Duration.ofSeconds(pick(-172_800, -30, 30, 172_800));
         air.machine.step(step);
@@ -260,7 +302,7 @@ final class Simulation implements AutoCloseable {
     private void answer(int radio) {
         String number = questions.latestNumberShownTo(radio);
         String words = List.of("OK, in ", "OK " + number + " in ", "no in ").get(random.nextInt(3)) + textCount++;
-        questions.answers(radio, words);
+
         radioSends(radio, new Text(radioNumbers[radio]++, true, "", "", words), 3);
     }
 
@@ -268,7 +310,7 @@ final class Simulation implements AutoCloseable {
         List<Long> ids = record.ids();
         if (!ids.isEmpty()) {
             long id = ids.get(Math.max(0, ids.size() - 1 - random.nextInt(3)));
-            record.note("cancelling text " + id);
+            record.cancelling(id);
             rig.cancel(id);
             awaitCancel(id);
         }

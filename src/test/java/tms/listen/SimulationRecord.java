@@ -12,9 +12,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import tms.FakeClock;
+import tms.health.Status;
 import tms.history.History;
 import tms.history.HistoryFilter;
+import tms.link.LinkConfig;
 import tms.listen.hook.Hook;
 import tms.outbox.OutboxRig;
 import tms.outbox.TextStatus;
@@ -29,11 +33,21 @@ import tms.station.Request;
 
 /** What happened in a {@link Simulation}, in real time, and the promises that must hold of it. */
 final class SimulationRecord {
+    private static final Pattern LATE_STAMP = Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d )?\\d\\d:\\d\\d ");
+
+    /** Behind a list, a text waits for the questions and urgent texts that the mishaps have left, at a duty of 10 %. */
+    private static final Duration LATEST_ON_AIR = Duration.ofMinutes(6);
+
+    private static final int MOST_LIST_TEXTS_AHEAD = 2;
+    private static final int LIST_SIZE = 20;
+    private static final int REACHABLE_RADIO = 10;
+
     /** A text of the outbox. */
     private static final class Stored {
         long id;
         Request request;
         Instant expires;
+        boolean cancelAsked;
         boolean cancelled;
 
         /** The time by which a refusal that came after its wait had ended would have been stored. */
@@ -66,7 +80,9 @@ final class SimulationRecord {
     private final Set<Integer> starts = new HashSet<>();
     private final Set<Integer> steps = new HashSet<>();
 
+    private final Map<String, Integer> senders = new HashMap<>();
     private boolean diskWasFull;
+    private Instant queuedBehindList;
 
     SimulationRecord(OutboxRig rig, ListenerRig listener) {
         this.rig = rig;
@@ -84,6 +100,53 @@ final class SimulationRecord {
         return String.join("\n", trace) + "\nreported: " + rig.reports + "\nshown: " + air.screens;
     }
 
+    /** A text without the time that a late one starts with. */
+    static String words(String text) {
+        return Character.isDigit(text.charAt(0)) ? LATE_STAMP.matcher(text).replaceFirst("") : text;
+    }
+
+    List<String> screen(int radio) {
+        return air.screens.getOrDefault(radio, List.of()).stream()
+                .map(SimulationRecord::words)
+                .toList();
+    }
+
+    List<String> groupScreen(int station) {
+        return air.stations.get(station).groupScreens.stream()
+                .map(SimulationRecord::words)
+                .toList();
+    }
+
+    Integer senderOf(String text) {
+        return senders.get(text);
+    }
+
+    /** Stores a list for radios that are off, and then a text for one that is on. */
+    void queueBehindList(LinkConfig config, int firstOff) {
+        List<List<Request>> list = IntStream.range(firstOff, firstOff + LIST_SIZE)
+                .mapToObj(radio -> List.of(FakeAir.request("" + radio, "list", Service.NORMAL, rig.policy)))
+                .toList();
+        OutboxRig.unchecked(() -> rig.add(config, list, OutboxRig.options(Duration.ofMinutes(1))));
+        rig.queue(
+                config,
+                FakeAir.request("" + REACHABLE_RADIO, "behind the list", Service.NORMAL, rig.policy),
+                OutboxRig.DAY);
+        queuedBehindList = air.clock.instant();
+    }
+
+    private void assertListHoldsNothingUp() {
+        int position = sentWords().indexOf("behind the list");
+        FakeAir.Sent text = air.sent.get(position);
+        assertThat(text.time()).isBefore(queuedBehindList.plus(LATEST_ON_AIR));
+        assertThat(air.sent.subList(0, position))
+                .filteredOn(sent -> sent.text().equals("list") && sent.station() == text.station())
+                .hasSizeLessThanOrEqualTo(MOST_LIST_TEXTS_AHEAD);
+    }
+
+    private List<String> sentWords() {
+        return air.texts().stream().map(SimulationRecord::words).toList();
+    }
+
     /** The IDs of the queued texts, oldest first. */
     List<Long> ids() {
         return stored.values().stream().map(text -> text.id).toList();
@@ -97,6 +160,11 @@ final class SimulationRecord {
         stored.put(text.text(), text);
         note("queued text " + id + " (" + text.text() + ") for " + request.to() + ", " + request.service() + ", for "
                 + life);
+    }
+
+    void cancelling(long id) {
+        note("cancelling text " + id);
+        stored.values().stream().filter(text -> text.id == id).forEach(text -> text.cancelAsked = true);
     }
 
     void cancelled(long id) {
@@ -136,9 +204,15 @@ final class SimulationRecord {
 
     void radioSends(int radio, String text) {
         note("radio " + radio + " sends " + text);
+        senders.put(text, radio);
         if (diskWasFull) {
             unstored.add(text);
         }
+    }
+
+    /** After a step of the date the store can be read only once it has been written, so a full disk hides its questions. */
+    boolean mustCount(String answer) {
+        return acknowledged.containsKey(answer) && (steps.isEmpty() || !unstored.contains(answer));
     }
 
     boolean wasAcknowledgedToRadio(String text) {
@@ -149,7 +223,7 @@ final class SimulationRecord {
         FakeStation station = air.stations.get(sent.station());
         note("station " + sent.station() + " gets " + sent.text() + " for " + sent.to() + " as "
                 + ((Text) sent.pdu()).seq());
-        Stored text = stored.get(sent.text());
+        Stored text = stored.get(words(sent.text()));
         if (text == null) {
             return;
         }
@@ -163,21 +237,38 @@ final class SimulationRecord {
     }
 
     boolean isSettled() {
-        return !rig.statuses().contains(TextStatus.QUEUED.key())
-                && acknowledged.keySet().stream().allMatch(text -> firstSuccess(text) >= 0);
+        return acknowledged.keySet().stream().allMatch(text -> firstSuccess(text) >= 0)
+                && !OutboxRig.unchecked(() -> rig.store.read(
+                        false,
+                        tx -> tx.has("texts WHERE status = 'held' OR status = 'queued' AND expires_ms > :now")
+                                || tx.has("questions WHERE status = 'open'")));
     }
 
     void assertPromises() {
         for (Stored text : stored.values()) {
             assertOutcomeIsTrue(text);
         }
-        air.screens.forEach((radio, screen) -> assertScreen(Target.radio(radio), screen));
+        air.screens.keySet().forEach(radio -> assertScreen(Target.radio(radio), screen(radio)));
         for (int i = 0; i < air.stations.size(); i++) {
-            assertScreen(Target.group(9), air.stations.get(i).groupScreens);
+            assertScreen(Target.group(9), groupScreen(i));
             assertPace(i);
         }
         assertHooks();
         assertHistory();
+        if (queuedBehindList != null) {
+            assertListHoldsNothingUp();
+        }
+    }
+
+    /** Health is red if a text that nobody took back has expired. */
+    void assertLossesAreReported(Status status) {
+        for (Stored text : stored.values()) {
+            if (!text.cancelAsked && rig.text(text.id).status() == TextStatus.EXPIRED) {
+                assertThat(status.kinds())
+                        .as("status after %s has expired", text.text())
+                        .contains("lost_text");
+            }
+        }
     }
 
     /** No text is recorded twice, and one that was acknowledged is missing only if the disk was full or slow. */
@@ -198,10 +289,10 @@ final class SimulationRecord {
         String subject = text.text() + " is " + status;
         switch (status) {
             case "delivered" ->
-                assertThat(air.screens.get(text.request.to().id())).as(subject).contains(text.text());
+                assertThat(screen(text.request.to().id())).as(subject).contains(text.text());
             case "sent" -> {
-                for (FakeStation station : air.stations) {
-                    assertThat(text.lateRefusalLost || station.groupScreens.contains(text.text()))
+                for (int station = 0; station < air.stations.size(); station++) {
+                    assertThat(text.lateRefusalLost || groupScreen(station).contains(text.text()))
                             .as(subject)
                             .isTrue();
                 }
@@ -209,8 +300,8 @@ final class SimulationRecord {
             case "expired" -> assertThat(text.expires).as(subject).isBeforeOrEqualTo(air.clock.instant());
             case "unconfirmed" -> {
                 int radio = text.request.to().id();
-                int tries = Collections.frequency(air.texts(), text.text());
-                boolean wasShown = air.screens.getOrDefault(radio, List.of()).contains(text.text());
+                int tries = Collections.frequency(sentWords(), text.text());
+                boolean wasShown = screen(radio).contains(text.text());
                 boolean usedHotspotTries = air.stations.get(0).provesTransmissions() && tries > rig.policy.retries();
                 // Nothing can tell whether a radio that never acknowledges has missed a text.
                 boolean isSilent = !air.acknowledges.test(radio);
@@ -241,7 +332,7 @@ final class SimulationRecord {
             if (!seen.add(shown)) {
                 List<String> tries = air.sent.stream()
                         .filter(sent -> sent.to().equals(to))
-                        .map(FakeAir.Sent::text)
+                        .map(sent -> words(sent.text()))
                         .toList();
                 assertThat(tries.subList(tries.indexOf(shown), tries.lastIndexOf(shown)))
                         .as("%s shows twice", shown)

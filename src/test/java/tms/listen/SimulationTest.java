@@ -33,9 +33,7 @@ class SimulationTest {
             var simulation = new Simulation(state, seed);
             try (simulation) {
                 simulation.run();
-                simulation.record.assertPromises();
-                simulation.questions.assertPromises();
-                simulation.alarms.assertPromises();
+                simulation.assertPromises();
             } catch (AssertionError | RuntimeException e) {
                 throw new AssertionError("seed " + seed + ": " + e + "\n" + simulation.record.trace(), e);
             }
