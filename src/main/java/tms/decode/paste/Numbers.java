@@ -107,7 +107,7 @@ final class Numbers {
     private byte @Nullable [] bytesOf(int from, int to) {
         int value = switch (notation) {
             case DECIMAL -> decimal(from, to);
-            case OCTAL -> number(line.startsWith("0o", from) ? from + 2 : from, to, 8, 3);
+            case OCTAL -> octal(from, to);
             default -> hexByte(from, to);
         };
         if (value >= Byte.MIN_VALUE && value <= 255) {
@@ -123,6 +123,14 @@ final class Numbers {
         int value = to - from == 2 && line.charAt(from) == '0' ? NONE : number(from, to, 10, 3);
         boolean isNegative = line.startsWith("-", from - 1) && (from == 1 || !isWordPart(from - 2));
         return isNegative ? -value : value;
+    }
+
+    /** Without a mark it has all three digits, or any row of small decimals would have a second reading. */
+    private int octal(int from, int to) {
+        if (line.startsWith("0o", from)) {
+            return number(from + 2, to, 8, 3);
+        }
+        return to - from == 3 ? number(from, to, 8, 3) : NONE;
     }
 
     /** As in 0d, 0xd and 0Dh. Only short hex may leave a leading zero out without a mark. */
