@@ -23,50 +23,58 @@
     <jdk>${java.home}</jdk>
   </properties>
 
-  <!-- docs/architecture.md says what each library saves. All are optional, since the published jar needs none. -->
+  <!-- All libraries are optional, since the published jar needs none. -->
   <dependencies>
+    <!-- Arguments, help and the bash completion. Its model is built in code, since annotations slow the start. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
       <optional>true</optional>
     </dependency>
+    <!-- Reading and writing JSON. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
       <optional>true</optional>
     </dependency>
+    <!-- The verbose log. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>2.0.20</version>
       <optional>true</optional>
     </dependency>
+    <!-- ICMP, socket options and Windows' calls, without a build for each platform. -->
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
       <optional>true</optional>
     </dependency>
+    <!-- Quoting, and line numbers across quoted line breaks. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
       <optional>true</optional>
     </dependency>
+    <!-- Byte order marks. -->
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.22.0</version>
       <optional>true</optional>
     </dependency>
+    <!-- Workbooks, as a stream. -->
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
       <optional>true</optional>
     </dependency>
+    <!-- The prompt of chat. It runs stty, and so needs its native part only on Windows. -->
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
@@ -79,42 +87,49 @@
       <version>4.6.0</version>
       <optional>true</optional>
     </dependency>
+    <!-- YAML's many ways to write one thing, for qdmr's codeplugs. -->
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.2</version>
       <optional>true</optional>
     </dependency>
+    <!-- Serial ports. -->
     <dependency>
       <groupId>com.fazecast</groupId>
       <artifactId>jSerialComm</artifactId>
       <version>2.11.4</version>
       <optional>true</optional>
     </dependency>
+    <!-- A store that survives a kill and is shared between processes, on Linux, macOS and Windows. -->
     <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.54.1.0</version>
       <optional>true</optional>
     </dependency>
+    <!-- HTTP without a thread for each client. With the JDK's server, a few stalled clients without a token could keep alarms out. -->
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-server</artifactId>
       <version>12.1.15</version>
       <optional>true</optional>
     </dependency>
+    <!-- MIME, as a stream. Its DOM would hold a whole mail in memory. -->
     <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>apache-mime4j-core</artifactId>
       <version>0.8.15</version>
       <optional>true</optional>
     </dependency>
+    <!-- HTML's entities, broken markup, and XML. -->
     <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.24.1</version>
       <optional>true</optional>
     </dependency>
+    <!-- Nullness that NullAway checks. -->
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>

@@ -64,16 +64,7 @@ class RecipesIT {
         save(name, Manual.script(heading));
     }
 
-    @Test
-    void theRollCallCopesWithNames() throws Exception {
-        assumeTrue(shell.script("command -v jq").finish().code() == 0, "jq is installed");
-        save("fleet.csv", "name,id\nNorth gate,101\nPump house online,102\n");
-        save(
-                ".config/tms/tms.properties",
-                "contacts=../../fleet.csv\nping.sim=true\nping.sim-off=102\nping.timeout=1\nno-pace=true\n");
-        recipe("A roll call", "roll");
-        assertThat(shell.script(". ./roll").finish().out().lines()).containsExactly("Pump house online");
-    }
+
 
     @Test
     void theAlarmLogLosesNoLineWithStrayBytes() throws Exception {

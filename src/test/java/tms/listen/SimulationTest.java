@@ -14,7 +14,25 @@ import tms.outbox.OutboxRig;
 
 /**
  * Runs {@link Simulation} for many seeds. {@code -Dtms.seeds=N} runs N of them, and {@code -Dtms.firstSeed=N} says
- * where to start, as when one that failed is to be run again.
+ * where to start, as when one that failed is to be run again. After each run it asserts that:
+ *
+ * <ul>
+ *   <li>a text is {@code delivered} or {@code sent} only if it was shown, and each text ends;
+ *   <li>an acknowledged text has had its hook, in order and under one ID;
+ *   <li>nothing is transmitted after its cancel or its expiry;
+ *   <li>texts of one class are shown in order;
+ *   <li>nothing shows twice, outside the manual's cases in docs/delivery.md;
+ *   <li>each question ends, skips no target, and is closed only by a radio that may close it, with a text that
+ *       closes no other;
+ *   <li>an answer that is heard in time closes its question;
+ *   <li>an alarm that fires is shown, or {@code status} has a problem;
+ *   <li>no all-clear goes while its alarm fires, whoever saw the alarm gets it, and a repeat wakes nobody;
+ *   <li>a roll call counts nobody who did not answer, and loses no answer;
+ *   <li>an alarm behind a list waits for at most two of the list's texts on its station, and for at most six
+ *       minutes;
+ *   <li>the history has each acknowledged text, once;
+ *   <li>the pace stays within {@code --duty}.
+ * </ul>
  */
 class SimulationTest {
     private static final long FIRST_SEED = Long.getLong("tms.firstSeed", 1);

@@ -1,10 +1,11 @@
 package tms.cli.help;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
@@ -32,23 +33,15 @@ public final class Reference {
         return out.toString();
     }
 
-    /** An option has one row for each meaning that it has. */
-    private static String options(List<Options> commands) {
-        Map<String, List<String>> commandsByRow = new TreeMap<>();
-        for (Options command : commands) {
-            for (OptionSpec option : command.spec().options()) {
-                if (!option.longestName().startsWith("--help")) {
-                    String row = "| `" + Manuals.usage(option) + "` | " + option.description()[0];
-                    commandsByRow
-                            .computeIfAbsent(row, unused -> new ArrayList<>())
-                            .add(command.name());
-                }
-            }
-        }
-        var out = new StringBuilder("\n## Options\n\n| Option | Meaning | Commands |\n| --- | --- | --- |\n");
-        commandsByRow.forEach((row, names) -> out.append(row + " | " + shorterList(names, commands) + " |\n"));
-        return out.toString();
-    }
+/** An option stands once for each meaning that it has, under the commands that share it. Those of the most come first. */
+private static String options(List<Options> commands) {
+Map<String, List<String>> commandsByItem = new LinkedHashMap<>();
+for (Options command : commands) { for (OptionSpec option : command.spec().options()) { if (!option.longestName().startsWith("--help")) {
+String item = "- `" + Manuals.usage(option) + "`: " + option.description()[0] + "\n";
+commandsByItem.computeIfAbsent(item, unused -> new ArrayList<>()).add(command.name()); } } }
+Map<List<String>, String> itemsByCommands = new LinkedHashMap<>();
+commandsByItem.forEach((item, names) -> itemsByCommands.merge(names, item, String::concat));
+return itemsByCommands.keySet().stream().sorted(Comparator.comparing(names -> -names.size())).map(names -> "\n### Of " + shorterList(names, commands) + "\n\n" + itemsByCommands.get(names)).collect(Collectors.joining("", "\n## Options\n", "")); }
 
     private static String shorterList(List<String> names, List<Options> commands) {
         List<String> others = commands.stream()

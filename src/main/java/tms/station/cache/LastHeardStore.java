@@ -16,7 +16,7 @@ import tms.protocol.Target;
 import tms.system.StateFolder;
 
 /**
- * Where and when each radio was last heard. A slot is the station (32 bits), the time (30) and the registration (2).
+ * Where and when each radio was last heard. A slot is the station (32 bits), the seconds since 2026 began (30) and the registration (2).
  */
 public final class LastHeardStore {
     private static final String PREFIX = "heard-";

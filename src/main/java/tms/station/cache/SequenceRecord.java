@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * What is remembered of the numbers that one destination has had. docs/store.md gives the layout of its slot.
+ * What is remembered of the numbers that one destination has had. From the top, its slot has the
+ * fingerprint (4 bytes), the first unanswered numbers (2 bytes; 5 bits each from the lowest, plus 1), the acknowledged
+ * number (FF for none) and the latest.
  *
  * @param latest the latest text's number, or {@link #NONE}
  * @param fingerprint a hash of that text
