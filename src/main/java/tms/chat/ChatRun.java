@@ -15,8 +15,9 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tms.alarm.Question;
 import tms.alarm.QuestionStep;
-import tms.alarm.Questions;
+import tms.alarm.StepFeed;
 import tms.alarm.StoryResult;
 import tms.history.HistoryRecorder;
 import tms.link.Arrival;
@@ -63,6 +64,7 @@ final class ChatRun implements DatagramReceiver, OutboxObserver, Closeable {
 
     private final Network network;
     private final Store store;
+    private final StepFeed steps;
     private final Screen screen;
     private final Supplier<Contacts> contacts;
     private final UserInterface ui;
@@ -77,14 +79,10 @@ final class ChatRun implements DatagramReceiver, OutboxObserver, Closeable {
     private boolean hasLeft;
     private boolean stopped;
 
-    /** Only the worker uses these. The time sorts out the past at the first look, and after that the steps' IDs do. */
-    private Instant earliest = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-
-    private long lastStep;
-
     ChatRun(SharedLink link, Store store, Screen screen, Supplier<Contacts> contacts, UserInterface ui)
             throws IOException {
         this.store = store;
+        steps = new StepFeed(store, SHOWN_STEPS);
         this.screen = screen;
         this.contacts = contacts;
         this.ui = ui;
@@ -200,26 +198,14 @@ final class ChatRun implements DatagramReceiver, OutboxObserver, Closeable {
         session.loop()
                 .offload(
                         worker,
-                        this::showNewSteps,
+                        () -> steps.readNew(this::show),
                         done -> {},
                         failure -> fault(String.valueOf(failure.getMessage()), true));
     }
 
-    private boolean showNewSteps() throws IOException {
-        var questions = new Questions(store);
-        for (QuestionStep step : questions.stepsAfter(lastStep)) {
-            if (!step.time().isBefore(earliest) && SHOWN_STEPS.contains(step.kind())) {
-                questions
-                        .find(step.questionId())
-                        .ifPresent(question -> screen.announce(stamped(
-                                step.time(),
-                                "alarm #" + question.number() + "  "
-                                        + StoryResult.describe(question, step, contacts.get()))));
-            }
-            lastStep = step.id();
-        }
-        earliest = Instant.MIN;
-        return true;
+    private void show(Question question, QuestionStep step) {
+        String words = StoryResult.describe(question, step, contacts.get());
+        screen.announce(stamped(step.time(), "alarm #" + question.number() + "  " + words));
     }
 
     /** An alarm's steps say what became of its texts. */

@@ -1,14 +1,11 @@
 package tms.listen;
 
-import java.io.IOException;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import tms.alarm.Question;
 import tms.alarm.QuestionStep;
-import tms.alarm.Questions;
+import tms.alarm.StepFeed;
 import tms.outbox.Outbox;
 import tms.sharing.OutboxObserver;
 import tms.store.Store;
@@ -32,20 +29,19 @@ final class OutboxLog implements OutboxObserver {
 
     private final ListenerContext context;
     private final Outbox outbox;
-    private final Questions questions;
+
     private final Runnable questionEnded;
     private String lastFault = "";
     private int pending;
 
-    // Only the output's thread uses these. It reads the steps too, so that an event follows the text that caused it.
-    private Instant earliest = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-    private long lastStep;
+    /** The output's thread reads it, so that an event follows the text that caused it. */
+    private final StepFeed steps;
 
     OutboxLog(ListenerContext context, Store store, Runnable questionEnded) {
         this.context = context;
         this.questionEnded = questionEnded;
         outbox = new Outbox(store);
-        questions = new Questions(store);
+        steps = new StepFeed(store, LOGGED);
     }
 
     @Override
@@ -70,7 +66,7 @@ final class OutboxLog implements OutboxObserver {
         context.loop()
                 .offload(
                         context.output(),
-                        this::printNewSteps,
+                        () -> steps.readNew(this::print),
                         anyEnded -> {
                             pending--;
                             if (anyEnded) {
@@ -81,23 +77,6 @@ final class OutboxLog implements OutboxObserver {
                             pending--;
                             LOG.debug("cannot read the questions: ", fault.getMessage());
                         });
-    }
-
-    /**
-     * Returns whether a question has ended. The time sorts out the past only at the first look. After that the steps' IDs do,
-     * since the calendar may be set.
-     */
-    private boolean printNewSteps() throws IOException {
-        boolean anyEnded = false;
-        for (QuestionStep step : questions.stepsAfter(lastStep)) {
-            if (!step.time().isBefore(earliest) && LOGGED.contains(step.kind())) {
-                questions.find(step.questionId()).ifPresent(question -> print(question, step));
-            }
-            anyEnded |= step.kind() == QuestionStep.Kind.ENDED;
-            lastStep = step.id();
-        }
-        earliest = Instant.MIN;
-        return anyEnded;
     }
 
     private void print(Question question, QuestionStep step) {

@@ -20,7 +20,8 @@ public final class Pacer {
     private final SlotCache cache;
     private final Clocks clocks;
     /** Its slot 0 has {@link #freeAt} in Unix milliseconds, and slot 1 the two floats below. */
-private final String file;
+    private final String file;
+
     private Instant freeAt = Instant.EPOCH;
     /** The airtime, in milliseconds, that rest has not yet paid for. */
     private float owed;

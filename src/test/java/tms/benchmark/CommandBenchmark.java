@@ -57,6 +57,8 @@ record CommandBenchmark(Rig rig) {
                         "a list of 20,000",
                         "send --queue --cai 127 --state list --file list.csv"),
                 Row.ofStore("ask --queue", "ask --queue STORE 2 Ready?"),
+                Row.ofStore("answer", "answer STORE 100"),
+                Row.ofStore("silence", "silence STORE boiler 1m"),
                 new Row("mail", "mail" + SMALL + " 3 < small.eml", "10 MB of HTML", "mail" + SMALL + " 3 < large.eml"),
                 Row.ofStore("listen", "listen STORE --timeout 0.01 --local-port " + rig.port()),
                 Row.ofStore("status", "status STORE"),

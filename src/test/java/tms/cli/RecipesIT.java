@@ -64,8 +64,6 @@ class RecipesIT {
         save(name, Manual.script(heading));
     }
 
-
-
     @Test
     void theAlarmLogLosesNoLineWithStrayBytes() throws Exception {
         save(".config/tms/tms.properties", "send.sim=true\nno-pace=true\n");

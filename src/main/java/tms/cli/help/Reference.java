@@ -33,15 +33,26 @@ public final class Reference {
         return out.toString();
     }
 
-/** An option stands once for each meaning that it has, under the commands that share it. Those of the most come first. */
-private static String options(List<Options> commands) {
-Map<String, List<String>> commandsByItem = new LinkedHashMap<>();
-for (Options command : commands) { for (OptionSpec option : command.spec().options()) { if (!option.longestName().startsWith("--help")) {
-String item = "- `" + Manuals.usage(option) + "`: " + option.description()[0] + "\n";
-commandsByItem.computeIfAbsent(item, unused -> new ArrayList<>()).add(command.name()); } } }
-Map<List<String>, String> itemsByCommands = new LinkedHashMap<>();
-commandsByItem.forEach((item, names) -> itemsByCommands.merge(names, item, String::concat));
-return itemsByCommands.keySet().stream().sorted(Comparator.comparing(names -> -names.size())).map(names -> "\n### Of " + shorterList(names, commands) + "\n\n" + itemsByCommands.get(names)).collect(Collectors.joining("", "\n## Options\n", "")); }
+    /** An option stands once for each meaning that it has, under the commands that share it. Those of the most come first. */
+    private static String options(List<Options> commands) {
+        Map<String, List<String>> commandsByItem = new LinkedHashMap<>();
+        for (Options command : commands) {
+            for (OptionSpec option : command.spec().options()) {
+                if (!option.longestName().startsWith("--help")) {
+                    String item = "- `" + Manuals.usage(option) + "`: " + option.description()[0] + "\n";
+                    commandsByItem
+                            .computeIfAbsent(item, unused -> new ArrayList<>())
+                            .add(command.name());
+                }
+            }
+        }
+        Map<List<String>, String> itemsByCommands = new LinkedHashMap<>();
+        commandsByItem.forEach((item, names) -> itemsByCommands.merge(names, item, String::concat));
+        return itemsByCommands.keySet().stream()
+                .sorted(Comparator.comparing(names -> -names.size()))
+                .map(names -> "\n### Of " + shorterList(names, commands) + "\n\n" + itemsByCommands.get(names))
+                .collect(Collectors.joining("", "\n## Options\n", ""));
+    }
 
     private static String shorterList(List<String> names, List<Options> commands) {
         List<String> others = commands.stream()
