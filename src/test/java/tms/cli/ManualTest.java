@@ -78,6 +78,8 @@ class ManualTest {
     void everyOptionExistsInItsCommand(Path page) throws IOException {
         String text = Files.readString(page);
         Set<String> known = new HashSet<>(OPTIONS_OF_OTHER_PROGRAMS);
+        known.add("--version"); // it stands in place of a command
+
         for (Options command : Subcommand.models()) {
             Set<String> options = command.spec().optionsMap().keySet();
             known.addAll(options);
