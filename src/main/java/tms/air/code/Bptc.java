@@ -10,18 +10,10 @@ public final class Bptc {
 
     private static final int ROWS = 13;
     private static final int COLUMNS = 15;
-    private static final int BURST_BYTES = 33;
-    private static final int WORDS = 4;
     private static final int STRENGTH = 4;
     private static final int GENERATOR = 0b10011;
     /** Where in a burst each matrix bit lies. */
     private static final int[] PLACE = new int[ROWS * COLUMNS];
-
-    /**
-     * The matrix bits that each value of each byte of a burst sets, as four words of four rows. Moving them one by one was
-     * a quarter of the work on a burst.
-     */
-    private static final long[] SCATTERED = new long[WORDS * BURST_BYTES * 256];
 
     /** The syndromes of a word's low and high byte. */
     private static final int[] LOW = new int[256];
@@ -32,9 +24,6 @@ public final class Bptc {
 
     static {
         Arrays.setAll(PLACE, Bptc::interleave);
-        for (int matrixBit = 0; matrixBit < PLACE.length; matrixBit++) {
-            scatter(matrixBit);
-        }
         Arrays.setAll(LOW, i -> Bits.remainder(i, GENERATOR));
         Arrays.setAll(HIGH, i -> Bits.remainder(i << 8, GENERATOR));
         for (int bit = 0; bit < COLUMNS; bit++) {
@@ -50,16 +39,6 @@ public final class Bptc {
      */
     private static int interleave(int matrixBit) {
         return Bits.payload((matrixBit + 1) * 181 % 196);
-    }
-
-    private static void scatter(int matrixBit) {
-        int row = matrixBit / COLUMNS;
-        long inWord = 1L << (16 * (row % 4) + COLUMNS - 1 - matrixBit % COLUMNS);
-        int inByte = 0x80 >> (PLACE[matrixBit] % 8);
-        int entries = WORDS * 256 * (PLACE[matrixBit] / 8) + row / 4;
-        for (int value = inByte; value < 256; value = (value + 1) | inByte) {
-            SCATTERED[entries + WORDS * value] |= inWord;
-        }
     }
 
     private static int syndrome(int word) {
@@ -131,21 +110,14 @@ public final class Bptc {
     }
 
     private static int[] deinterleave(byte[] burst) {
-        long first = 0;
-        long second = 0;
-        long third = 0;
-        long fourth = 0;
-        for (int i = 0; i < BURST_BYTES; i++) {
-            int entry = WORDS * (256 * i + (burst[i] & 255));
-            first |= SCATTERED[entry];
-            second |= SCATTERED[entry + 1];
-            third |= SCATTERED[entry + 2];
-            fourth |= SCATTERED[entry + 3];
-        }
-        long[] words = {first, second, third, fourth};
         int[] rows = new int[ROWS];
         for (int row = 0; row < ROWS; row++) {
-            rows[row] = (char) (words[row >> 2] >> (16 * (row & 3)));
+            int bits = 0;
+            for (int column = 0; column < COLUMNS; column++) {
+                int place = PLACE[row * COLUMNS + column];
+                bits = bits << 1 | (burst[place >> 3] >> (~place & 7) & 1);
+            }
+            rows[row] = bits;
         }
         return rows;
     }
