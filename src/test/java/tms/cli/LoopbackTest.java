@@ -104,9 +104,11 @@ class LoopbackTest extends LoopbackSite {
 
     @Test
     void aListenerOutlivesTheSenderThatOwnedThePortAndGoesOnDelivering() throws Exception {
-        Background owner = start("send --json --no-pace 2 Hi");
-        var waiting = (Text) radio.receive();
+        Background owner = start("send --json --no-pace --max-length 30 2 " + "x".repeat(40));
+        var firstPart = (Text) radio.receive();
         radio.send(TEXT);
+        radio.send(new Ack(firstPart.seq(), false));
+        var waiting = (Text) radio.receive(); // so the owner has met the text before anybody listens
         Background listener = deliverer("--count 1 --exec cat --reply");
         assertThat(radio.receive(50)).as("nobody was listening").isNull();
         radio.send(new Ack(waiting.seq(), false));

@@ -65,6 +65,9 @@ class ManualTest {
     @MethodSource("tms.cli.Manual#pages")
     void everyLinkLeadsSomewhere(Path page) throws IOException {
         for (MatchResult link : matches(LINK, Files.readString(page))) {
+            if (link.group(1).startsWith("https://")) {
+                continue;
+            }
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
             assertThat(target).as("%s: %s", page, link.group()).exists();
             if (!link.group(2).isEmpty()) {
