@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -127,13 +128,19 @@ final class Silences {
         Map<Target, List<Waiting>> keyless = new LinkedHashMap<>();
         List<Waiting> waiting = waiting();
         Map<Target, Long> allClears = waiting.isEmpty() ? Map.of() : looseAllClearsAfter(waiting.get(0).first);
+        Set<Target> leftInOrder = new HashSet<>();
         for (Waiting text : waiting) {
             // That all-clear may be this alarm's, which must not come after it as the last word.
             boolean mayBeOver = text.key == null && text.last < allClears.getOrDefault(text.to, 0L);
+            if (mayBeOver && !text.isHeld) {
+                leftInOrder.add(text.to);
+            }
+            // What follows such an alarm may be the copy of its all-clear, which must stay behind it.
+            boolean keepsItsPlace = text.key == null && leftInOrder.contains(text.to);
             boolean matches = heldGroups.getOrDefault(
                     tx.number("SELECT alarm_id FROM screens WHERE last_text = ?", text.last),
                     hold(text.key, text.words, List.of()));
-            if (matches && !text.isHeld && !mayBeOver) {
+            if (matches && !text.isHeld && !keepsItsPlace) {
                 for (long id = text.first; id <= text.last; id++) {
                     new TextTable(tx).hold(id);
                 }

@@ -91,6 +91,22 @@ class SilenceTest extends DispatchSite {
     }
 
     @Test
+    void aSecondSilenceLeavesAnAllClearBehindItsAlarm() throws IOException {
+        air.hears = id -> false;
+        silence("pump 3");
+        post(null, "Pump 3 stopped", false, null);
+        post(null, "RESOLVED: Pump 3", true, null);
+        rig.intake(config).endSilence("pump 3");
+        silence("pump 3");
+        rig.intake(config).endSilence("pump 3");
+        air.hears = id -> true;
+        air.speak(1);
+        air.runSeconds(300);
+
+        assertThat(screen(1)).containsExactly("RESOLVED: Pump 3", "2 more texts. Newest: RESOLVED: Pump 3");
+    }
+
+    @Test
     void aListThatIsStoredDuringASilenceStillHoldsNoAlarmUp() throws IOException {
         silence("pump 3");
         List<List<Request>> list = IntStream.rangeClosed(100, 140)
