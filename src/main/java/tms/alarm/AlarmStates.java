@@ -40,6 +40,8 @@ final class AlarmStates {
         screens = new Screens(tx);
         questions = new QuestionTable(tx);
         plainTexts = new PlainTexts(tx, foldAfter);
+        // What a silence that is over has held goes ahead of what comes now, even if no sender has noticed its end.
+        Silences.endThoseOver(tx);
         silences = Silences.inForce(tx);
     }
 

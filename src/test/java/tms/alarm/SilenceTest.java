@@ -107,6 +107,21 @@ class SilenceTest extends DispatchSite {
     }
 
     @Test
+    void anAllClearFollowsWhatASilenceHeldEvenIfNothingRanAtItsEnd() throws IOException {
+        silence("pump 3");
+        post(null, "Pump 3 stopped", false, null);
+        post(null, "Pump 3 is hot", false, null);
+        rig.kill();
+        air.runSeconds(250);
+        post(null, "RESOLVED: Pump 3", true, null);
+
+        rig.start();
+        air.runSeconds(60);
+
+        assertThat(screen(1)).containsExactly("2 more texts. Newest: Pump 3 is hot", "RESOLVED: Pump 3");
+    }
+
+    @Test
     void aListThatIsStoredDuringASilenceStillHoldsNoAlarmUp() throws IOException {
         silence("pump 3");
         List<List<Request>> list = IntStream.rangeClosed(100, 140)
