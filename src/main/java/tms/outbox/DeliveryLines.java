@@ -12,7 +12,7 @@ import tms.strings.Choices;
 
 /**
  * The deliveries with one scope and target form a line: the most urgent first, and within a class the oldest. Only the
- * first of a line is tried. When it is deleted, a trigger marks the next.
+ * first of a line is tried. When it is deleted, a trigger marks the next. {@link TiedLines} has the one exception.
  */
 public final class DeliveryLines {
 
@@ -57,7 +57,7 @@ public final class DeliveryLines {
                 LONGEST_SHORT_REQUEST,
                 lastText);
         if (sharesLine) {
-            keepBehindAllClears(tx, lastIdBefore);
+
             markFirsts(tx, lastIdBefore);
         }
     }
@@ -73,35 +73,6 @@ public final class DeliveryLines {
     /** The IDs of the scopes in which a request's texts wait. */
     record Scopes(long ofRadios, long ofTalkgroups) {}
 
-    /**
-     * An all-clear without a key cannot say which alarm it ends, so nothing may pass it. While one waits, its target's texts
-     * form one line, in the order in which they came and at the rank of the most urgent.
-     */
-    private static void keepBehindAllClears(Transaction tx, long lastIdBefore) throws SQLException {
-        String allClears =
-                "texts INDEXED BY loose_all_clears WHERE status = 'queued' AND kind = 'all-clear' AND key IS NULL";
-        if (!tx.has(allClears)) {
-            return;
-        }
-        // Once it is in a question's line it stays there, so that the question stays behind it.
-        String later = """
-        SELECT iif(question_id, scopes.id, later.scope_id), later.target
-        FROM deliveries AS later NOT INDEXED JOIN deliveries AS ahead ON ahead.text_id = (
-          SELECT max(id) FROM""" + " " + allClears + " AND target = later.target AND id < later.text_id)"
-                + " JOIN scopes ON scopes.id = ahead.scope_id WHERE later.id > ?";
-        String ofTarget =
-                "target = ?2 AND NOT is_part AND scope_id IN (SELECT other.id FROM scopes AS own JOIN scopes AS other USING (link, cai, group_cai, stations) WHERE own.id = ?1)";
-        for (Object[] line : tx.rows(later, row -> new Object[] {row.getLong(1), row.getString(2)}, lastIdBefore)) {
-            long urgency = tx.number("SELECT max(urgency) FROM deliveries WHERE " + ofTarget, line);
-            tx.update(
-                    "UPDATE deliveries SET scope_id = ?1, urgency = ?3, rank = iif(rank < 0, rank, ?3), is_first = 0 WHERE "
-                            + ofTarget,
-                    line[0],
-                    line[1],
-                    urgency);
-        }
-    }
-
     /** Gives a text a delivery just ahead of each of another's. */
     static void addAheadOf(Transaction tx, long textId, long otherText) throws SQLException {
         long lastIdBefore = lastId(tx);
@@ -113,7 +84,7 @@ public final class DeliveryLines {
     }
 
     /** {@link Precedence#rank(Service, boolean)} as an expression over a row of the texts. */
-    private static String rankOfText() {
+    static String rankOfText() {
         var cases = new StringJoiner(" ", " CASE service ", " END");
         for (Service service : Service.values()) {
             cases.add("WHEN '" + Choices.name(service) + "' THEN iif(kind = 'question', "
@@ -163,6 +134,7 @@ public final class DeliveryLines {
                         ORDER BY urgency DESC, place LIMIT 1)
                     FROM (SELECT DISTINCT scope_id, target FROM deliveries NOT INDEXED WHERE id > ?1) AS grown)""";
         tx.update(markBest, lastIdBefore);
+        new TiedLines(tx).grew(lastIdBefore);
     }
 
     /**

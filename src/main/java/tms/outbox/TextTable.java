@@ -90,6 +90,16 @@ public final class TextTable {
         move(id, TextStatus.HELD, null);
     }
 
+    /** Stores a text once more, as one that is held. */
+    public void holdCopy(long id) throws SQLException {
+        tx.update("""
+                INSERT INTO texts (status, queued_ms, boot, link, cai, group_cai, stations, target, name, kind, text, subject, address,
+                    stamped, format, service, ack_requested, pings, port, retries, max_length, expires_ms)
+                SELECT 'held', :now, :boot, link, cai, group_cai, stations, target, name, kind, text, subject, address,
+                    stamped, format, service, ack_requested, pings, port, retries, max_length, expires_ms
+                FROM texts WHERE id = ?""", id);
+    }
+
     /** Puts the parts of a text that was held in line, with their whole life before them. */
     public void release(long first, long last) throws SQLException {
         renewLife(first, last);
@@ -152,16 +162,18 @@ public final class TextTable {
         if (row.status == TextStatus.FOLDED && row.partOf != 0) {
             new Summaries(tx).lost(row.partOf);
         } else if (row.status == TextStatus.QUEUED) {
-            endParts(id, row.kind);
+            afterWaiting(id, row.kind);
         }
         return true;
     }
 
     /** A stamp is of no use without its text, and a summary that has gone can no longer be changed. */
-    private void endParts(long id, TextKind kind) throws SQLException {
+    private void afterWaiting(long id, TextKind kind) throws SQLException {
         cancelAll(tx.numbers("SELECT id FROM texts WHERE part_of = ? AND +kind = 'stamp'", id));
         if (kind == TextKind.SUMMARY) {
             new Summaries(tx).ended(id);
+        } else if (kind != TextKind.TEXT) {
+            new TiedLines(tx).ended(id);
         }
     }
 

@@ -420,7 +420,7 @@ final class TryRecorder {
                         is_part, is_first, due_ms, tries, refusals, tried_ms)
                     VALUES (?1, 2 * ?1, ?2, ?3, ?4, ?4, 0, ?5, ?6, 0, ?7, ?8, ?8, ?9)""",
                     text.id(),
-                    delivery.scope().id(tx),
+                    delivery.scope().withQuestion(text.scope().questionId()).id(tx),
                     text.to().toString(),
                     delivery.urgency(),
                     delivery.numberKey(),

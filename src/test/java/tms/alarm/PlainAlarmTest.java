@@ -149,7 +149,7 @@ class PlainAlarmTest extends DispatchSite {
         ask("1", "Gate", Duration.ofMinutes(5));
         rig.start();
         air.runSeconds(60);
-        assertThat(screen(1)).containsExactly("Down", "OK", "Down", "Fire", "Gate. Reply OK #100");
+        assertThat(screen(1)).containsExactly("Down", "OK", "Fire", "Gate. Reply OK #100", "Down");
     }
 
     @Test

@@ -113,7 +113,7 @@ final class SimulationMonitor {
             case KEY, KEY_FROM_WORDS -> name;
             case ALERTS -> "route";
         };
-        boolean urgent = fires && random.nextInt(5) == 0;
+        boolean urgent = random.nextInt(5) == 0;
         var alarm = new Alarm(
                 fires ? firingWords() : allClear(), key, !fires, urgent, alerts(), kind == Kind.KEY_FROM_WORDS);
         // Only a later start of each of its alerts shows that a notification that fires is out of date.

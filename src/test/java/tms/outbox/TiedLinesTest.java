@@ -1,0 +1,125 @@
+package tms.outbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import tms.alarm.Alarm;
+import tms.sharing.DeliverySettings;
+
+class TiedLinesTest extends DispatchSite {
+
+    private static final Duration WAIT = Duration.ofMinutes(4);
+
+    private void post(String target, String text) {
+        var alarm = new Alarm(text, null, text.startsWith("OK"), text.endsWith("!"), null);
+        rig.raise(config, target, alarm, null, OutboxRig.options(OutboxRig.DAY));
+    }
+
+    @Test
+    void anUrgentAllClearDoesNotPassItsAlarm() {
+        post("1", "Down");
+        post("1", "OK!");
+        rig.start();
+        air.runSeconds(60);
+
+        assertThat(screen(1)).containsExactly("Down", "OK!");
+    }
+
+    @Test
+    void whatWaitedWithAQuestionKeepsItsPlaceAfterwards() {
+        post("1", "OK");
+        long question = ask("1", "Gate", WAIT);
+        post("1", "Down");
+        rig.cancel(1);
+        rig.cancelQuestion(question);
+        post("1", "OK again");
+        rig.work = DeliverySettings.Work.TEXTS;
+        rig.start();
+        air.runSeconds(60);
+
+        assertThat(screen(1)).containsExactly("Down", "OK again");
+    }
+
+    @Test
+    void onceTheAllClearHasGoneWhatIsUrgentGoesFirstAgain() {
+        post("1", "OK");
+        post("1", "Lunch");
+        post("1", "Fire!");
+        rig.start();
+        air.runSeconds(60);
+
+        assertThat(screen(1)).containsExactly("OK", "Fire!", "Lunch");
+    }
+
+    @Test
+    void anAllClearDoesNotDependOnAQuestionThatHasEnded() {
+        post("1", "OK");
+        rig.cancelQuestion(ask("1", "Gate", WAIT));
+        rig.work = DeliverySettings.Work.TEXTS;
+        rig.start();
+        air.runSeconds(60);
+
+        assertThat(screen(1)).containsExactly("OK");
+    }
+
+    @Test
+    void aCommandThatOnlyAsksSendsTheAllClearAheadOfItsQuestion() {
+        post("1", "OK");
+        ask("1", "Gate", WAIT);
+        rig.work = DeliverySettings.Work.QUESTIONS;
+        rig.start();
+        air.runSeconds(60);
+
+        assertThat(screen(1)).containsExactly("OK", "Gate. Reply OK #100");
+    }
+
+    @Test
+    void aQuestionDoesNotSitOutTheAllClearsPause() {
+        air.hears = id -> false;
+        rig.start();
+        post("1", "OK");
+        air.runSeconds(3600);
+        air.hears = id -> true;
+        ask("1", "Gate", WAIT);
+        air.runSeconds(20);
+
+        assertThat(screen(1)).hasSize(2).endsWith("Gate. Reply OK #100");
+    }
+
+    @Test
+    void furtherTextsDoNotShortenThatPause() {
+        air.hears = id -> false;
+        rig.start();
+        post("1", "OK");
+        ask("1", "Gate", Duration.ofHours(2));
+        air.runSeconds(3600);
+        air.sent.clear();
+        for (int i = 0; i < 10; i++) {
+            post("1", "Down " + i);
+            air.runSeconds(10);
+        }
+
+        assertThat(air.sent).hasSizeLessThanOrEqualTo(1);
+    }
+
+    @Test
+    void eachStationKeepsATalkgroupsAllClearInPlace() throws IOException {
+        rig.close();
+        rig = new OutboxRig(folder, 2, 1);
+        air = rig.air;
+        air.stations.get(1).unplugged = true;
+        rig.start();
+        post("tg:9", "Down");
+        post("tg:9", "OK");
+        air.runSeconds(10);
+        post("tg:9", "Down!");
+        air.runSeconds(10);
+        air.stations.get(1).unplugged = false;
+        air.runSeconds(120);
+
+        assertThat(air.stations)
+                .allSatisfy(station -> assertThat(station.groupScreens).containsExactly("Down", "OK", "Down!"));
+    }
+}
