@@ -166,6 +166,9 @@ final class AlarmStates {
             receipts.addAll(plainTexts.tell(update, messages.subList(receipts.size(), receipts.size() + parts.size())));
         }
         DeliveryLines.joinAsOneRequest(tx, firstText);
+        if (!news.fires() && options.key() == null) {
+            silences.holdCopyOfAllClear(order.alarm().text(), receipts);
+        }
         return receipts;
     }
 
@@ -210,16 +213,13 @@ final class AlarmStates {
 
     private Receipt acceptKeyless(AlarmOrder order) throws SQLException {
         Alarm notification = order.alarm();
-        boolean isSilenced = silences.hold(null, notification.text(), List.of());
+
         if (notification.resolved()) {
             endCoolDowns(order);
             var news = new AlarmRules.News(false, false, false, order.isUrgent(), Duration.ZERO);
-            List<Receipt.Text> texts = tell(0, news, order.options(), order, order.texts());
-            if (isSilenced) {
-                silences.holdCopyOfAllClear(order);
-            }
-            return Receipt.ofTexts(Receipt.Effect.RESOLVED, texts);
+            return Receipt.ofTexts(Receipt.Effect.RESOLVED, tell(0, news, order.options(), order, order.texts()));
         }
+        boolean isSilenced = silences.hold(null, notification.text(), List.of());
         var news = new AlarmRules.News(true, false, isSilenced, order.isUrgent(), order.coolDown());
         if (order.question() == null) {
             return Receipt.ofTexts(Receipt.Effect.QUEUED, tell(0, news, order.options(), order, order.texts()));

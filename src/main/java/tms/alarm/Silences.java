@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,12 +13,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tms.outbox.PartLabel;
 import tms.outbox.Summaries;
-import tms.outbox.TextKind;
 import tms.outbox.TextTable;
-import tms.outbox.TextWriter;
 import tms.protocol.Target;
-import tms.request.OutgoingMessage;
-import tms.station.Request;
 import tms.store.Transaction;
 
 /** Holds back the alarms that the silences in force match, and lets them go when none does, within its caller's transaction. */
@@ -128,15 +123,9 @@ final class Silences {
         Map<Target, List<Waiting>> keyless = new LinkedHashMap<>();
         List<Waiting> waiting = waiting();
         Map<Target, Long> allClears = waiting.isEmpty() ? Map.of() : looseAllClearsAfter(waiting.get(0).first);
-        Set<Target> leftInOrder = new HashSet<>();
         for (Waiting text : waiting) {
             // That all-clear may be this alarm's, which must not come after it as the last word.
-            boolean mayBeOver = text.key == null && text.last < allClears.getOrDefault(text.to, 0L);
-            if (mayBeOver && !text.isHeld) {
-                leftInOrder.add(text.to);
-            }
-            // What follows such an alarm may be the copy of its all-clear, which must stay behind it.
-            boolean keepsItsPlace = text.key == null && leftInOrder.contains(text.to);
+            boolean keepsItsPlace = text.key == null && text.last < allClears.getOrDefault(text.to, 0L);
             boolean matches = heldGroups.getOrDefault(
                     tx.number("SELECT alarm_id FROM screens WHERE last_text = ?", text.last),
                     hold(text.key, text.words, List.of()));
@@ -224,14 +213,15 @@ final class Silences {
     }
 
     /** An all-clear without a key goes at once, and is held too, so that the alarm which it ends is not the last word later. */
-    void holdCopyOfAllClear(AlarmOrder order) throws SQLException {
-        for (List<Request> parts : OutgoingMessage.groupParts(order.texts())) {
+    void holdCopyOfAllClear(String words, List<Receipt.Text> parts) throws SQLException {
+        if (!hold(null, words, List.of())) {
+            return;
+        }
+        for (Receipt.Text part : parts) {
             if (tx.has(
                     "texts WHERE status = 'held' AND target = ? AND key IS NULL AND :network",
-                    parts.get(0).to().toString())) {
-                for (long id : new TextWriter(tx, order.options(), TextKind.TEXT).write(List.of(parts))) {
-                    new TextTable(tx).hold(id);
-                }
+                    part.message().request().to().toString())) {
+                new TextTable(tx).holdCopy(part.id());
             }
         }
     }

@@ -91,6 +91,17 @@ class SilenceTest extends DispatchSite {
     }
 
     @Test
+    void anAllClearThatFitsNoAlarmFollowsWhatWasHeld() throws IOException {
+        silence("pump 3");
+        post(null, "Pump 3 stopped", false, null);
+        var allClear = new Alarm("RESOLVED: Pump 3", "pump 3", true, false, null, true);
+        rig.raise(config, "1", allClear, null, OutboxRig.options(OutboxRig.DAY));
+        air.runSeconds(300);
+
+        assertThat(screen(1)).containsExactly("RESOLVED: Pump 3", "2 more texts. Newest: RESOLVED: Pump 3");
+    }
+
+    @Test
     void aSecondSilenceLeavesAnAllClearBehindItsAlarm() throws IOException {
         air.hears = id -> false;
         silence("pump 3");
