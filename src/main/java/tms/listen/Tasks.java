@@ -42,6 +42,10 @@ final class Tasks {
     private final Executor storeThread;
     private final @Nullable HookQueue textHooks;
     private final @Nullable HookQueue questionHooks;
+    /** The new texts that wait until those of an earlier listener have been taken up, which keeps each radio's in order. */
+    private final List<Runnable> behindResume = new ArrayList<>();
+
+    private boolean isResuming;
     private int reserved;
     private int storing;
     private int deferredCount;
@@ -78,6 +82,7 @@ final class Tasks {
     void resume() {
         List<String> commands = commands(rules.has(ListenerRules.Feature.RELAY));
         if (!commands.isEmpty()) {
+            isResuming = true;
             write(
                     tx -> {
                         int dropped = table.dropOld(tx);
@@ -93,9 +98,16 @@ final class Tasks {
                         }
                         return left;
                     },
-                    this::startAdopted);
+                    this::resumed);
         }
         lookForEndedQuestions();
+    }
+
+    private void resumed(List<TaskTable.Task> left) {
+        startAdopted(left);
+        isResuming = false;
+        behindResume.forEach(Runnable::run);
+        behindResume.clear();
     }
 
     /** Call it whenever a question may have ended. */
@@ -133,8 +145,8 @@ final class Tasks {
     Reservation reserve(Received text) {
         boolean relaying = rules.has(ListenerRules.Feature.RELAY) && Responder.addressee(text) != null;
         List<String> commands = commands(relaying);
-        boolean backlogFull =
-                !commands.isEmpty() && reserved + (textHooks == null ? 0 : textHooks.size()) >= HookQueue.BACKLOG;
+        int backlog = reserved + behindResume.size() + (textHooks == null ? 0 : textHooks.size());
+        boolean backlogFull = !commands.isEmpty() && backlog >= HookQueue.BACKLOG;
         boolean sends = relaying || rules.has(ListenerRules.Feature.REPLY);
         if (backlogFull || (sends && !responder.hasRoom()) || (relaying && !responder.mayRelay(text))) {
             return null;
@@ -164,7 +176,13 @@ final class Tasks {
                 return;
             }
             verdict.accept(true);
-            requireNonNullElse(stored, List.<TaskTable.TextTask>of()).forEach(task -> startStored(entry.text(), task));
+            for (TaskTable.TextTask task : requireNonNullElse(stored, List.<TaskTable.TextTask>of())) {
+                if (isResuming) {
+                    behindResume.add(() -> startStored(entry.text(), task));
+                } else {
+                    startStored(entry.text(), task);
+                }
+            }
         }
     }
 
@@ -344,7 +362,7 @@ final class Tasks {
 
     /** Whether no text's hook is running or ready to. Deferred ones, and the texts behind them, are left to the next listener. */
     boolean isIdle() {
-        return reserved == 0 && (textHooks == null || textHooks.isIdle());
+        return reserved == 0 && behindResume.isEmpty() && (textHooks == null || textHooks.isIdle());
     }
 
     /** Whether each question that is known to have ended has had its hook. */

@@ -96,6 +96,20 @@ class StoredHooksTest {
     }
 
     @Test
+    void aNewTextWaitsBehindWhatAnEarlierListenerHasLeft() throws IOException {
+        restart();
+        text(7, 1, "one");
+        disk.full = true;
+        restart();
+        disk.full = false;
+        text(7, 2, "two");
+        assertThat(rig.tasks.isIdle()).isFalse();
+        air.runSeconds(10);
+
+        assertThat(ran()).containsExactly("one", "two");
+    }
+
+    @Test
     void aDeferredHookRunsAgainAfterDoublingPausesWithItsRadiosLaterTextsBehindIt() throws IOException {
         rig.hookTime = Duration.ZERO;
         rig.behaviour = text -> text.equals("one") && rig.runs.size() < 8 ? TRY_LATER : DONE;
