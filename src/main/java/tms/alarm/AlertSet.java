@@ -15,7 +15,7 @@ public record AlertSet(List<Alert> alerts, int truncated, String origin) {
     /**
      * One alert.
      *
-     * @param id its fingerprint, or else a digest of its labels. It is the same each time that the alert fires.
+     * @param id its fingerprint, or else its labels. It is the same each time that the alert fires.
      * @param start when this firing began, by the sender's clock
      * @param words its own short text, without its state
      */

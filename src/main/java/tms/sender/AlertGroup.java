@@ -1,6 +1,5 @@
 package tms.sender;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,7 +7,6 @@ import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import tms.alarm.AlertSet;
 import tms.alarm.PlainState;
 import tms.strings.Wording;
-import tms.system.Sha256;
 
 /** A notification from Alertmanager or Grafana. It holds a whole group of alerts, and some of them may be over. */
 final class AlertGroup {
@@ -106,7 +103,8 @@ final class AlertGroup {
         Instant start = start(Document.text(given, "startsat"));
         areIdentified &= !fingerprint.isEmpty() || start != null;
         if (listed.size() < MOST_LISTED) {
-            listed.add(new AlertSet.Alert(id(fingerprint, alert), start, alert.state == State.FIRING, words(alert)));
+            String id = fingerprint.isEmpty() ? alert.name + new TreeMap<>(alert.labels) : fingerprint;
+            listed.add(new AlertSet.Alert(id, start, alert.state == State.FIRING, words(alert)));
         } else if (alert.state == State.FIRING) {
             unlisted++;
         }
@@ -138,16 +136,6 @@ final class AlertGroup {
         } catch (DateTimeParseException e) {
             return null;
         }
-    }
-
-    private static String id(String fingerprint, Alert alert) {
-        if (!fingerprint.isEmpty()
-                && fingerprint.length() <= 64
-                && fingerprint.chars().allMatch(Character::isLetterOrDigit)) {
-            return fingerprint;
-        }
-        String identity = fingerprint.isEmpty() ? alert.name + new TreeMap<>(alert.labels) : fingerprint;
-        return HexFormat.of().formatHex(Sha256.of(identity.getBytes(UTF_8)), 0, 8);
     }
 
     private static String words(Alert alert) {

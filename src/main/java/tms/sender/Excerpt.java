@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.regex.Pattern;
 import tms.strings.TextFile;
 
 /** As much of a page, a form or a text as can matter to a radio, however large it is. */
@@ -16,7 +17,8 @@ public final class Excerpt {
     /** Beyond the start, base64 is left out: a picture may be megabytes long, and come before the alarm. */
     private static final int LONGEST = 3 << 19;
 
-    private static final int LONGEST_WORD = 4000;
+    private static final int PIECE = 4000;
+    private static final Pattern BASE64 = Pattern.compile("[A-Za-z\\d+/%\\r\\n]{" + PIECE + "}");
     private static final int DECLARED_WITHIN = 4096;
 
     private Excerpt() {}
@@ -24,15 +26,11 @@ public final class Excerpt {
     public static byte[] of(InputStream source) throws IOException {
         var kept = new ByteArrayOutputStream();
         kept.write(source.readNBytes(START));
-        int run = 0;
-        for (byte[] piece = source.readNBytes(LONGEST_WORD);
+        for (byte[] piece = source.readNBytes(PIECE);
                 piece.length > 0 && kept.size() < LONGEST;
-                piece = source.readNBytes(LONGEST_WORD)) {
-            for (byte b : piece) {
-                run = Character.isLetterOrDigit(b) || "+/%\r\n".indexOf(b) >= 0 ? run + 1 : 0;
-                if (run < LONGEST_WORD) {
-                    kept.write(b);
-                }
+                piece = source.readNBytes(PIECE)) {
+            if (!BASE64.matcher(new String(piece, ISO_8859_1)).matches()) {
+                kept.write(piece);
             }
         }
         return kept.toByteArray();

@@ -81,12 +81,8 @@ final class JsonTree {
         var start = new StringWriter() {
             @Override
             public void write(char[] piece, int from, int length) {
-                super.write(
-                        piece,
-                        from,
-                        Math.min(
-                                length,
-                                Math.max(0, Phrases.LONGEST - getBuffer().length())));
+                int room = Math.max(0, Phrases.LONGEST - getBuffer().length());
+                super.write(piece, from, Math.min(length, room));
             }
         };
         parser.getText(start);

@@ -19,16 +19,17 @@ import tms.strings.BadInputException;
 /** A form as {@code curl -F} sends it, and as cameras send an event beside its picture. */
 final class MultipartForm {
     private static final Pattern NAME = Pattern.compile("(?i)[; ]name=\"?([^\";]*+)");
-    private static final Pattern READABLE_TYPE = Pattern.compile("text/.*|.*[/+](?:json|xml)");
+    private static final String READABLE_TYPE = "text/.*|.*[/+](?:json|xml)";
 
     /** A form nests not at all, so this also bounds the depth. */
-    private static final int MOST_PARTS = 50;
+    private static final MimeConfig LIMITS =
+            MimeConfig.copy(MimeConfig.PERMISSIVE).setMaxPartCount(50).build();
 
     private MultipartForm() {}
 
     /** The parts that hold text, by their names in lower case. */
     static Map<String, String> fields(byte[] body, String contentType, Charset undeclared) {
-        var tokens = new MimeTokenStream(MimeConfig.PERMISSIVE);
+        var tokens = new MimeTokenStream(LIMITS);
         tokens.setRecursionMode(RecursionMode.M_NO_RECURSE);
         tokens.parseHeadless(new ByteArrayInputStream(body), contentType);
         try {
@@ -42,25 +43,18 @@ final class MultipartForm {
             throws IOException, MimeException {
         Map<String, String> fields = new LinkedHashMap<>();
         String name = "";
-        int parts = 0;
+
         for (EntityState state = tokens.getState(); state != EntityState.T_END_OF_STREAM; state = tokens.next()) {
-            if (state == EntityState.T_START_BODYPART && ++parts > MOST_PARTS) {
-                throw new BadInputException("the multipart body has more than " + MOST_PARTS + " parts");
-            }
+
             if (state == EntityState.T_FIELD && tokens.getField().getName().equalsIgnoreCase("Content-Disposition")) {
                 Matcher named = NAME.matcher(tokens.getField().getBody());
                 name = named.find() ? named.group(1).toLowerCase(Locale.ROOT) : "";
             }
             if (state == EntityState.T_BODY
-                    && READABLE_TYPE
-                            .matcher(tokens.getBodyDescriptor().getMimeType())
-                            .matches()) {
-                fields.putIfAbsent(
-                        name,
-                        Excerpt.decode(
-                                Excerpt.of(tokens.getDecodedInputStream()),
-                                "charset=" + tokens.getBodyDescriptor().getCharset(),
-                                undeclared));
+                    && tokens.getBodyDescriptor().getMimeType().matches(READABLE_TYPE)) {
+                String declared = "charset=" + tokens.getBodyDescriptor().getCharset();
+                byte[] value = Excerpt.of(tokens.getDecodedInputStream());
+                fields.putIfAbsent(name, Excerpt.decode(value, declared, undeclared));
             }
         }
         return fields;

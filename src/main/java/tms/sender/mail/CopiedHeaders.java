@@ -5,20 +5,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The lines "From:", "Sent:" and so on that a mail program writes above a mail which it forwards or answers. */
 final class CopiedHeaders {
-    private static final List<String> FROM = List.of("from", "von", "de");
-    private static final List<String> SENT = List.of("sent", "gesendet", "envoyé", "enviado", "enviado el");
-    private static final List<String> SUBJECT = List.of("subject", "betreff", "objet", "asunto");
+    private static final String FROM = "from|von|de";
+    private static final String SENT = "sent|gesendet|envoyé|enviado|enviado el";
+    private static final String SUBJECT = "subject|betreff|objet|asunto";
     private static final String OTHER_NAMES = "date|datum|fecha|to|an|à|pour|para|cc|reply-to|importance|organization"
             + "|return-path|delivered-to|message-id|in-reply-to|references|mime-version|(?:x|content)-[\\w-]{1,60}";
 
     /** Stars around the name are left of bold type. */
-    private static final Pattern HEADER = Pattern.compile("(?iu)\\*?(" + String.join("|", FROM) + "|"
-            + String.join("|", SENT) + "|" + String.join("|", SUBJECT) + "|" + OTHER_NAMES + ") ?:\\*? ?(.*)");
+    private static final Pattern HEADER =
+            Pattern.compile("(?iu)\\*?(" + String.join("|", FROM, SENT, SUBJECT, OTHER_NAMES) + ") ?:\\*? ?(.*)");
 
     private static final int MOST_LINES = 100;
 
@@ -33,7 +34,7 @@ final class CopiedHeaders {
 
     static boolean mayBeginWith(String line) {
         Matcher header = HEADER.matcher(line);
-        return header.matches() && FROM.contains(header.group(1).toLowerCase(Locale.ROOT));
+        return header.matches() && header.group(1).toLowerCase(Locale.ROOT).matches(FROM);
     }
 
     /** Returns whether the line belongs to them. A name that comes again belongs to the alarm below. */
@@ -57,30 +58,26 @@ final class CopiedHeaders {
 
     /** An alarm may itself have a line such as "From: PLC 3". So a mail that quotes no other by its own word needs all of Outlook's. */
     boolean areOfAnotherMail(boolean isReply, boolean isForward) {
-        if (isAnnounced || (has(SENT) && has(SUBJECT))) {
+        if (isAnnounced || (value(SENT).isPresent() && value(SUBJECT).isPresent())) {
             return true;
         }
-        return (isReply || isForward) && (values.size() > 1 || value(FROM).contains("@"));
+        return (isReply || isForward)
+                && (values.size() > 1 || value(FROM).orElse("").contains("@"));
     }
 
     boolean isAnnounced() {
         return isAnnounced;
     }
 
-    private boolean has(List<String> names) {
-        return names.stream().anyMatch(values::containsKey);
-    }
-
-    private String value(List<String> names) {
-        return names.stream()
-                .filter(values::containsKey)
+    private Optional<String> value(String names) {
+        return values.keySet().stream()
+                .filter(name -> name.matches(names))
                 .findFirst()
-                .map(values::get)
-                .orElse("");
+                .map(values::get);
     }
 
     String subject() {
-        return MailHeaders.withoutForwardMark(value(SUBJECT));
+        return MailHeaders.withoutForwardMark(value(SUBJECT).orElse(""));
     }
 
     List<String> lines() {

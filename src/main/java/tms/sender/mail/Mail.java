@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tms.alarm.Alarm;
 import tms.sender.AlarmReader;
 import tms.sender.Document;
 import tms.sender.Notification;
@@ -46,10 +47,8 @@ public record Mail(MailHeaders headers, String body) {
             return reading;
         }
         String minute = Wording.time(written).substring(0, "2026-03-01 02:14".length());
-        return new AlarmReader.Reading(
-                reading.alarm()
-                        .withText("(Written " + minute + ") " + reading.alarm().text()),
-                reading.shape(),
-                "");
+        Alarm stamped = reading.alarm()
+                .withText("(Written " + minute + ") " + reading.alarm().text());
+        return new AlarmReader.Reading(stamped, reading.shape(), "");
     }
 }

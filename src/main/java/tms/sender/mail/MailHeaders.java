@@ -7,16 +7,13 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
-import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.james.mime4j.stream.Field;
@@ -28,7 +25,7 @@ import tms.sender.Charsets;
 public final class MailHeaders {
     private static final int MOST = 500;
     private static final Pattern FORWARD =
-            Pattern.compile("(?i)^(?:\\[[^]]{1,30}] ?)?(?:fwd?|wg|tr|rv|enc|vs|doorst) ?: ?");
+            Pattern.compile("(?i)^(?:(?:\\[[^]]{1,30}] ?)?(?:fwd?|wg|tr|rv|enc|vs|doorst) ?: ?){1,5}");
 
     /** What a mail server puts on the subject of a mail from outside. */
     private static final Pattern EXTERNAL = Pattern.compile(
@@ -49,31 +46,12 @@ public final class MailHeaders {
     /** As RFC 5322 has it, with the short years and the names of zones that old devices write. */
     private static final DateTimeFormatter DATE = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
-            .appendPattern("d MMM ")
-            .appendValueReduced(ChronoField.YEAR, 2, 4, 2000)
-            .appendPattern(" H:mm[:ss] [xx][z]")
+            .appendPattern("d MMM [yyyy][yy] H:mm[:ss] [xx][z]")
             .toFormatter(Locale.US);
 
-    /** The names without a hyphen that mail has. */
-    private static final Set<String> USUAL_NAMES = Set.of(
-            "from",
-            "sender",
-            "to",
-            "cc",
-            "bcc",
-            "subject",
-            "date",
-            "received",
-            "references",
-            "importance",
-            "priority",
-            "precedence",
-            "sensitivity",
-            "organization",
-            "comments",
-            "keywords",
-            "autocrypt",
-            "lines");
+    /** The names that mail has. All that have been added since its beginnings have a hyphen. */
+    private static final Pattern USUAL_NAME = Pattern.compile(
+            ".*-.*|from|sender|to|b?cc|subject|date|received|references|importance|priority|precedence|sensitivity|organization|comments|keywords|autocrypt|lines");
 
     private final Map<String, String> values = new HashMap<>();
 
@@ -99,7 +77,7 @@ public final class MailHeaders {
         }
         values.putIfAbsent(
                 name, MimeUtil.unfold(line.substring(line.indexOf(':') + 1)).strip());
-        if (!name.contains("-") && !USUAL_NAMES.contains(name)) {
+        if (!USUAL_NAME.matcher(name).matches()) {
             strayLines.add(line);
         }
     }
@@ -140,10 +118,7 @@ public final class MailHeaders {
     }
 
     static String withoutForwardMark(String subject) {
-        String rest = subject;
-        for (int marks = 0; marks < 5; marks++) {
-            rest = FORWARD.matcher(rest).replaceFirst("");
-        }
+        String rest = FORWARD.matcher(subject).replaceFirst("");
         return rest.isEmpty() ? subject : rest;
     }
 
@@ -189,12 +164,8 @@ public final class MailHeaders {
     @Nullable
     Instant writtenIfLongAgo(Instant now) {
         try {
-            String date = get("date")
-                    .replaceFirst("^\\w{3}, *", "")
-                    .replaceFirst(" *\\(.*", "")
-                    .replaceAll(" +", " ")
-                    .replaceFirst("UTC?$", "GMT");
-            Instant written = ZonedDateTime.parse(date, DATE).toInstant();
+            String date = get("date").replaceAll("^\\w{3}, *| *\\(.*| (?= )", "");
+            Instant written = DATE.parse(date, Instant::from);
             return written.isAfter(PLAUSIBLE) && written.plus(LONG_AGO).isBefore(now) ? written : null;
         } catch (DateTimeException e) {
             return null;

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.james.mime4j.MimeException;
@@ -36,6 +35,7 @@ public final class MailReader {
     private static final MimeConfig LENIENT = MimeConfig.copy(MimeConfig.PERMISSIVE)
             .setMaxHeaderLen(1 << 20)
             .setMaxLineLen(-1)
+            .setMaxNestingDepth(MAX_DEPTH)
             .build();
 
     /** A line that is no alarm: a pointer to the HTML part, or a footer. */
@@ -77,7 +77,7 @@ public final class MailReader {
         InputStream message = MailStream.open(in);
         try {
             var reader = new MailReader(message, undeclared, 0);
-            String body = reader.readPart(reader.mail, 0).text;
+            String body = reader.readPart(reader.mail).text;
             message.transferTo(OutputStream.nullOutputStream());
             return new Mail(reader.mail, body);
         } catch (MimeException | IOException e) {
@@ -95,30 +95,27 @@ public final class MailReader {
         return headers;
     }
 
-    private Words readPart(MailHeaders part, int depth) throws IOException, MimeException {
-        if (depth > MAX_DEPTH) {
-            throw new BadInputException("the mail's parts are nested more than " + MAX_DEPTH + " deep");
-        }
+    private Words readPart(MailHeaders part) throws IOException, MimeException {
+
         if (tokens.next() == EntityState.T_START_MULTIPART) {
-            return readMultipart(part, depth);
+            return readMultipart(part);
         }
-        Words words = gathered > ENOUGH ? Words.NONE : readBody(part, depth);
+        Words words = gathered > ENOUGH ? Words.NONE : readBody(part);
         gathered += words.text.length();
         return words;
     }
 
-    private Words readMultipart(MailHeaders whole, int depth) throws IOException, MimeException {
+    private Words readMultipart(MailHeaders whole) throws IOException, MimeException {
         Words preamble = Words.NONE;
         List<Words> parts = new ArrayList<>();
         while (tokens.next() != EntityState.T_END_MULTIPART) {
             if (tokens.getState() == EntityState.T_PREAMBLE) {
                 preamble = new Words(MailParts.plain(tokens.getInputStream(), "", new MailHeaders(undeclared)), true);
             } else if (tokens.getState() == EntityState.T_START_BODYPART) {
-                Optional.of(readPart(readHeaders(), depth + 1))
-                        .filter(part -> !part.text.isEmpty())
-                        .ifPresent(parts::add);
+                parts.add(readPart(readHeaders()));
             }
         }
+        parts.removeIf(part -> part.text.isEmpty());
 
         // Mail programs hide what stands before the first part, but a device may have put its words there.
         if (parts.isEmpty()) {
@@ -143,7 +140,7 @@ public final class MailReader {
                         "(?is).*\\b(?:view|read|support|display|show|enabl|capable|compatible)\\w*\\b.{0,60}\\bhtml\\b.*");
     }
 
-    private Words readBody(MailHeaders part, int depth) throws IOException, MimeException {
+    private Words readBody(MailHeaders part) throws IOException, MimeException {
         String type = tokens.getBodyDescriptor().getMimeType();
         String contentType = part.get("content-type");
         if (type.equals("message/rfc822")
@@ -153,7 +150,7 @@ public final class MailReader {
             return readEnclosedMail();
         }
         boolean isPlain =
-                type.equals("text/plain") || (depth == 0 && type.matches("(?:text|application)/(?:xml|json)"));
+                type.equals("text/plain") || (part == mail && type.matches("(?:text|application)/(?:xml|json)"));
         if (part.get("content-disposition").matches("(?is)attachment.*") || !(isPlain || type.equals("text/html"))) {
             return Words.NONE;
         }
@@ -174,7 +171,7 @@ public final class MailReader {
             throw new BadInputException("the mail's attached mails are nested more than " + MOST_ENCLOSURES + " deep");
         }
         var inner = new MailReader(MailStream.open(tokens.getDecodedInputStream()), undeclared, enclosures + 1);
-        String body = inner.readPart(inner.mail, 0).text;
+        String body = inner.readPart(inner.mail).text;
         String subject = inner.mail.subject();
         return new Words(subject.equals(mail.subject()) ? body : Phrases.merged(subject, body), true);
     }

@@ -21,10 +21,12 @@ final class MailStream {
     /** The headers, and the first boundary after them, are looked for in this much. */
     private static final int HEAD = 2 << 20;
 
-    /** What a mail server puts before the headers, as in "From ups@example.org Sun Mar 1 14:05:00 2026". */
-    private static final Pattern ENVELOPE = Pattern.compile("From \\S+ +\\w{3} \\w{3} +\\d.*\r?\n");
+    /** A byte order mark, and a mail server's line such as "From ups@example.org Sun Mar 1 14:05:00 2026". */
+    private static final Pattern BEFORE_HEADERS =
+            Pattern.compile("^(?:\\xEF\\xBB\\xBF)?(?:From \\S+ +\\w{3} \\w{3} +\\d.*\r?\n)?");
 
-    private static final Pattern HEADER_LINE = Pattern.compile("[ \t]|[!-9;-~]++ *+:");
+    private static final Pattern NEXT_FIELD =
+            Pattern.compile("\\G(?:[!-9;-~]++ *+:|[ \t]).*+(?:\n[ \t].*+)*+\n?", Pattern.UNIX_LINES);
     private static final Pattern KNOWN_HEADER = Pattern.compile(
             "(?i)(?:from|to|cc|subject|date|received|return-path|delivered-to|reply-to|message-id|in-reply-to|references|mime-version|importance|auto-submitted|content-[\\w-]++|x-[\\w-]++) *+:");
     private static final Pattern MULTIPART = Pattern.compile("(?im)^Content-Type *+:\\s*+(multipart/[\\w-]++)");
@@ -42,44 +44,27 @@ final class MailStream {
                     throw new BadInputException("the mail is larger than the limit of 25 MB");
                 })
                 .get();
-        String head = new String(in.readNBytes(HEAD), ISO_8859_1);
-        if (head.indexOf('\n') < 0) {
-            head = head.replace('\r', '\n');
-        }
-        int start = startOfHeaders(head);
-        int end = endOfHeaders(head, start);
-        boolean separated = head.startsWith("\n", end) || head.startsWith("\r\n", end);
-        String body = (separated ? "" : "\n") + head.substring(end);
-        String headers = head.substring(start, end);
-        String repaired =
-                withBoundary(headers.isEmpty() || headers.endsWith("\n") ? headers : headers + "\n", body) + body;
+        String start = new String(in.readNBytes(HEAD), ISO_8859_1);
+        String head = BEFORE_HEADERS
+                .matcher(start.contains("\n") ? start : start.replace('\r', '\n'))
+                .replaceFirst("");
+        int end = endOfHeaders(head);
+        String body = head.substring(end).replaceFirst("^(?!\r?\n)", "\n");
+        String headers = end == 0 ? "" : head.substring(0, end).stripTrailing() + "\n";
+        String repaired = withBoundary(headers, body) + body;
         return new SequenceInputStream(new ByteArrayInputStream(repaired.getBytes(ISO_8859_1)), in);
     }
 
-    private static int startOfHeaders(String message) {
-        String byteOrderMark = new String("\uFEFF".getBytes(UTF_8), ISO_8859_1);
-        int start = message.startsWith(byteOrderMark) ? byteOrderMark.length() : 0;
-        Matcher envelope = ENVELOPE.matcher(message).region(start, message.length());
-        return envelope.lookingAt() ? envelope.end() : start;
-    }
-
     /** "ALARM: pump" has the form of a header. It is one only among known headers, or between those and an empty line. */
-    private static int endOfHeaders(String message, int start) {
-        Matcher header = HEADER_LINE.matcher(message);
-        Matcher known = KNOWN_HEADER.matcher(message);
-        int lineStart = start;
-        int endOfKnown = start;
-        while (header.region(lineStart, message.length()).lookingAt()) {
-            boolean continuesKnown =
-                    endOfKnown == lineStart && lineStart > start && Character.isWhitespace(message.charAt(lineStart));
-            boolean isKnown =
-                    continuesKnown || known.region(lineStart, message.length()).lookingAt();
-            int lineEnd = message.indexOf('\n', lineStart);
-            lineStart = lineEnd < 0 ? message.length() : lineEnd + 1;
-            endOfKnown = isKnown ? lineStart : endOfKnown;
+    private static int endOfHeaders(String message) {
+        int end = 0;
+        int endOfKnown = 0;
+        for (Matcher field = NEXT_FIELD.matcher(message); field.find(); ) {
+            end = field.end();
+            endOfKnown = KNOWN_HEADER.matcher(field.group()).lookingAt() ? end : endOfKnown;
         }
-        boolean separated = message.startsWith("\n", lineStart) || message.startsWith("\r\n", lineStart);
-        return separated && endOfKnown > start ? lineStart : endOfKnown;
+        boolean separated = message.startsWith("\n", end) || message.startsWith("\r\n", end);
+        return separated && endOfKnown > 0 ? end : endOfKnown;
     }
 
     /** A multipart whose boundary is missing or never comes gets the one that its body uses, or else becomes plain text. */

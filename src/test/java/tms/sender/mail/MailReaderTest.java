@@ -171,7 +171,7 @@ class MailReaderTest {
         for (int i = 100; i < 5000; i++) {
             nested.append("Content-Type: multipart/mixed; boundary=b" + i + "x\n\n--b" + i + "x\n");
         }
-        assertThatThrownBy(() -> text(nested.toString())).hasMessageContaining("nested more than 30");
+        assertThatThrownBy(() -> text(nested.toString())).hasMessageContaining("nesting depth limit (30)");
     }
 
     @Test
