@@ -26,7 +26,6 @@ final class Screens {
 
     private static final String SELECT = """
         SELECT screens.*, texts.digest, texts.kind = 'text' AS fired, :now - shown_ms AS shown_ago,
-          told OR summary.tries OR EXISTS (SELECT 1 FROM claims WHERE text_id = summary.id) AS is_told,
           CASE
             WHEN last_text = 0 THEN 'none'
             WHEN texts.status = 'held' THEN 'held'
@@ -66,7 +65,7 @@ final class Screens {
                 Choices.named(AlarmRules.Last.values(), row.getString("last")),
                 row.getBoolean("fired"),
                 row.getLong("digest") == digest,
-                row.getBoolean("is_told"),
+                row.getBoolean("told"),
                 shownAgo);
         return new Row(row.getLong("id"), texts, screen);
     }

@@ -82,13 +82,12 @@ public final class Summaries {
         }
     }
 
-    /** Whoever may have read of an alarm in it is owed that alarm's all-clear. */
     void ended(long summary) throws SQLException {
-        markTold(summary);
         tx.update("UPDATE texts SET part_of = NULL WHERE part_of = ?", summary);
     }
 
-    private void markTold(long summary) throws SQLException {
+    /** It is about to go. Whoever may read of an alarm in it is owed the all-clear, even if the try is never recorded. */
+    void permitted(long summary) throws SQLException {
         tx.update(
                 "UPDATE screens SET told = 1 WHERE id IN (SELECT (SELECT id FROM screens WHERE last_text BETWEEN texts.id AND texts.id + ?2 AND first_text = texts.id) FROM texts WHERE part_of = ?1)",
                 summary,

@@ -87,6 +87,10 @@ final class TryRecorder {
                 return Duration.ZERO;
             }
 
+            if (!continuing && delivery.text().kind() == TextKind.SUMMARY) {
+                new Summaries(tx).permitted(delivery.text().id());
+            }
+
             Instant until = tx.now().plus(wait).plus(CLAIM_MARGIN);
             Instant due = until;
             if (!continuing && tx.has("deliveries WHERE id = ? AND answer_port", delivery.id())) {

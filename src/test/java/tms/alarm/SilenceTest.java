@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tms.outbox.DispatchSite;
 import tms.outbox.OutboxRig;
 import tms.protocol.Service;
@@ -153,6 +154,35 @@ class SilenceTest extends DispatchSite {
         post("pump", "OK", true, null);
         air.runSeconds(300);
         assertThat(screen(1)).containsExactly("Down", "OK");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whoeverMayHaveSeenASummaryGetsTheAllClearOfItsAlarm(boolean restartsFirst) throws IOException {
+        rig.kill();
+        rig.foldAfter = 1;
+
+        post(null, "Lunch", false, null);
+        post("pump", "Down", false, null);
+        air.onSend = sent -> rig.disk.full = sent.text().contains("Down");
+        rig.start();
+        air.runSeconds(10);
+        rig.kill();
+        air.onSend = sent -> {};
+        rig.disk.full = false;
+        if (restartsFirst) {
+            air.stations.get(0).unplugged = true;
+            rig.start();
+            air.runSeconds(1);
+            rig.kill();
+            air.stations.get(0).unplugged = false;
+        }
+        silence("pump");
+        post("pump", "OK", true, null);
+        rig.start();
+        air.runSeconds(300);
+
+        assertThat(screen(1)).containsExactly("Lunch", "1 more text. Newest: Down", "OK");
     }
 
     @Test
