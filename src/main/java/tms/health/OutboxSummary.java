@@ -19,7 +19,7 @@ import tms.system.TroubleRecord;
  * @param lines the targets whose texts have waited longest
  * @param questions the oldest of the open ones
  * @param unanswered how many questions have gone unanswered in the last hour
- * @param lost the texts that have expired or been rejected in that time, if any have
+ * @param lost the texts that were given up or rejected in that time, if any were
  * @param replies the other words that members of roll calls have sent in that time, newest first
  */
 public record OutboxSummary(
@@ -39,6 +39,10 @@ public record OutboxSummary(
     private static final int SHOWN = 3;
     private static final String HOUR_AGO = ":now - " + TroubleRecord.LASTS.toMillis();
 
+    /** An unconfirmed text has an error only to say that its radio was there, and so has most likely shown it. */
+    private static final String LOST =
+            "(status IN ('expired', 'rejected') OR status = 'unconfirmed' AND error IS NULL)";
+
     /** Some texts, such as those that wait for one target. */
     public record Line(long count, QueuedText first) {}
 
@@ -49,7 +53,7 @@ public record OutboxSummary(
         List<Line> lost = lines(
                 tx,
                 "(SELECT id FROM texts WHERE finished_ms > " + HOUR_AGO
-                        + " AND status IN ('expired', 'rejected') AND NOT cancelled AND :network"
+                        + "  AND " + LOST + " AND NOT cancelled AND :network"
                         + " UNION ALL SELECT id FROM texts WHERE status = 'queued' AND expires_ms BETWEEN " + HOUR_AGO
                         + " AND :now AND NOT cancelled AND NOT (pings AND tries) AND :network)");
         String open = " FROM questions WHERE status = 'open' AND expires_ms > :now AND :network";

@@ -159,7 +159,8 @@ public final class StatusReader {
         if (lost != null) {
             add(
                     Trouble.LOST_TEXT,
-                    Wording.count(lost.count(), "text") + " expired or met a rejection in the last hour, the first for "
+                    Wording.count(lost.count(), "text")
+                            + " expired, went unconfirmed or met a rejection in the last hour, the first for "
                             + lost.first().to());
         }
         for (QuestionStep reply : outbox.replies()) {

@@ -228,18 +228,19 @@ final class AlarmRecord {
     }
 
     /**
-     * Whether one of the alarm's texts for a radio has expired and {@code status} says so, or is unconfirmed. That is
-     * how it ends where nothing can tell: for a radio that never acknowledges, and through a hotspot.
+     * Whether one of the alarm's texts for a radio was given up, and {@code status} says so. Of a radio that is there and never
+     * acknowledges, nothing can tell whether it has missed a text.
      */
     private boolean isReportedLost(Incident incident, int radio, List<QueuedText> outbox, Status status) {
-        boolean mayExpire = incident.life.equals(SHORT_LIFE) && status.has(Trouble.LOST_TEXT);
         for (QueuedText text : outbox) {
             String words = TextColumns.of(text.pdu()).text();
             boolean isAbout = text.to().equals(Target.radio(radio))
                     && (words.contains(incident.monitor.name) || words.contains(SUMMARY));
-            if (isAbout
-                    && (text.status() == TextStatus.UNCONFIRMED
-                            || (mayExpire && text.status() == TextStatus.EXPIRED))) {
+            boolean isUnconfirmed = text.status() == TextStatus.UNCONFIRMED;
+            boolean wasGivenUp =
+                    isUnconfirmed || (text.status() == TextStatus.EXPIRED && incident.life.equals(SHORT_LIFE));
+            boolean cannotTell = isUnconfirmed && String.valueOf(text.error()).startsWith("the radio is there");
+            if (isAbout && (cannotTell || (wasGivenUp && status.has(Trouble.LOST_TEXT)))) {
                 return true;
             }
         }
