@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import tms.outbox.TextTable;
 import tms.protocol.Target;
+import tms.station.RecentlySent;
 import tms.store.Transaction;
 import tms.strings.Choices;
 
@@ -24,8 +25,10 @@ final class Screens {
         static final Row BLANK = new Row(0, List.of(), AlarmRules.Screen.BLANK);
     }
 
+    /** An all-clear that is only sent may yet be refused, or turn out to have met a radio that was off. */
     private static final String SELECT = """
         SELECT screens.*, texts.digest, texts.kind = 'text' AS fired, :now - shown_ms AS shown_ago,
+          told OR texts.status = 'sent' AND (texts.again_ms IS NOT NULL OR shown_ms > :now - ?3) AS is_told,
           CASE
             WHEN last_text = 0 THEN 'none'
             WHEN texts.status = 'held' THEN 'held'
@@ -45,11 +48,15 @@ final class Screens {
     }
 
     Row find(long alarmId, Target target, long digest) throws SQLException {
-        String ofWords = "WHERE last_text IN (SELECT id FROM texts WHERE target = ? AND digest = ?) AND +alarm_id = 0";
-        String ofAlarm = "WHERE screens.target = ? AND alarm_id = ?";
-        Row row = alarmId == 0
-                ? tx.first(SELECT + ofWords, found -> read(found, digest), target.toString(), digest)
-                : tx.first(SELECT + ofAlarm, found -> read(found, digest), target.toString(), alarmId);
+        String ofWords =
+                "WHERE last_text IN (SELECT id FROM texts WHERE target = ?1 AND digest = ?2) AND +alarm_id = 0";
+        String ofAlarm = "WHERE screens.target = ?1 AND alarm_id = ?2";
+        Row row = tx.first(
+                SELECT + (alarmId == 0 ? ofWords : ofAlarm),
+                found -> read(found, digest),
+                target.toString(),
+                alarmId == 0 ? digest : alarmId,
+                RecentlySent.WINDOW);
         return requireNonNullElse(row, Row.BLANK);
     }
 
@@ -65,7 +72,7 @@ final class Screens {
                 Choices.named(AlarmRules.Last.values(), row.getString("last")),
                 row.getBoolean("fired"),
                 row.getLong("digest") == digest,
-                row.getBoolean("told"),
+                row.getBoolean("is_told"),
                 shownAgo);
         return new Row(row.getLong("id"), texts, screen);
     }

@@ -1,6 +1,7 @@
 package tms.outbox;
 
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -72,6 +73,40 @@ public final class DeliveryLines {
 
     /** The IDs of the scopes in which a request's texts wait. */
     record Scopes(long ofRadios, long ofTalkgroups) {}
+
+    /** Puts a delivery that was refused late back in its line, and behind it what must not have passed it. */
+    static void putBack(Transaction tx, Delivery refused, Instant due) throws SQLException {
+        QueuedText text = refused.text();
+        long scopeId = refused.scope().withQuestion(text.scope().questionId()).id(tx);
+        long lastIdBefore = lastId(tx);
+        tx.update(
+                """
+                INSERT INTO deliveries (text_id, place, scope_id, target, urgency, rank, answer_port, number_key,
+                    is_part, is_first, due_ms, tries, refusals, tried_ms)
+                VALUES (?1, 2 * ?1, ?2, ?3, ?4, ?4, 0, ?5, ?6, 0, ?7, ?8, ?8, :now)""",
+                text.id(),
+                scopeId,
+                text.to().toString(),
+                refused.urgency(),
+                refused.numberKey(),
+                refused.isPart(),
+                due,
+                text.tries() + 1);
+        markFirsts(tx, lastIdBefore);
+
+        // A try that is under way is replaced too, since it would end before the refused text goes.
+        String bySameStations = "text_id = ? AND (SELECT stations FROM scopes WHERE id = scope_id) = ?";
+        for (long id : new TiedLines(tx).passed(text)) {
+            if (new TextTable(tx).requeue(id)) {
+                tx.update(
+                        "DELETE FROM deliveries WHERE " + bySameStations,
+                        id,
+                        refused.scope().stationList());
+                add(tx, id, id, new Scopes(scopeId, scopeId), true);
+                tx.update("UPDATE deliveries SET is_part = ? WHERE id = ?", refused.isPart(), lastId(tx));
+            }
+        }
+    }
 
     /** Gives a text a delivery just ahead of each of another's. */
     static void addAheadOf(Transaction tx, long textId, long otherText) throws SQLException {

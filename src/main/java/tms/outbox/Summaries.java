@@ -14,6 +14,7 @@ import tms.strings.Wording;
  * follows them for as long as it waits: it counts those that are left, and quotes the newest.
  */
 public final class Summaries {
+    private static final String NEWEST = ". Newest: ";
     private static final String ELLIPSIS = "...";
     private static final String FOR_TARGET = "target = ?1 AND :network AND status = 'queued' AND expires_ms > :now";
 
@@ -86,6 +87,19 @@ public final class Summaries {
         tx.update("UPDATE texts SET part_of = NULL WHERE part_of = ?", summary);
     }
 
+    /**
+     * One that has been sent, and goes again, no longer follows its texts. If any has been replaced since, it quotes none.
+     * Returns whether its words have just changed for that.
+     */
+    boolean dropStaleQuote(long summary) throws SQLException {
+        String statement = """
+                UPDATE texts AS summary SET text = substr(text, 1, instr(text, ?2) - 1)
+                WHERE id = ?1 AND instr(text, ?2) AND NOT EXISTS (SELECT 1 FROM texts WHERE part_of = ?1) AND EXISTS (
+                    SELECT 1 FROM texts
+                    WHERE finished_ms >= summary.queued_ms AND target = summary.target AND status = 'folded' AND cancelled)""";
+        return tx.update(statement, summary, NEWEST) > 0;
+    }
+
     /** It is about to go. Whoever may read of an alarm in it is owed the all-clear, even if the try is never recorded. */
     void permitted(long summary) throws SQLException {
         tx.update(
@@ -101,8 +115,8 @@ public final class Summaries {
                 row -> row.getString(1),
                 summary));
         String bare = PartLabel.remove(newest);
-        String words = Wording.count(tx.number("SELECT folded FROM texts WHERE id = ?", summary), "more text")
-                + ". Newest: " + bare;
+        String words =
+                Wording.count(tx.number("SELECT folded FROM texts WHERE id = ?", summary), "more text") + NEWEST + bare;
         int room = Math.max(
                 (int) tx.number("SELECT max_length FROM texts WHERE id = ?", summary) - LateStamp.LONGEST,
                 LateStamp.LONGEST);

@@ -133,6 +133,7 @@ public final class TextTable {
             move(id, TextStatus.CANCELLED, row.finished);
             return false;
         }
+
         return move(id, TextStatus.QUEUED, null);
     }
 

@@ -60,6 +60,25 @@ final class TiedLines {
         }
     }
 
+    /**
+     * The later texts that have gone the same way as one that is refused late, from the first such all-clear on. A summary counts
+     * as one, since it may quote one.
+     */
+    List<Long> passed(QueuedText refused) throws SQLException {
+        if (refused.scope().isForQuestion()) {
+            return List.of();
+        }
+        String query = """
+                WITH later AS (
+                    SELECT * FROM texts NOT INDEXED
+                    WHERE id >= ?1 AND target = ?2 AND :network AND question_id = 0
+                        AND (group_cai, stations) = (SELECT group_cai, stations FROM texts WHERE id = ?1)
+                        AND (tries OR id IN (SELECT text_id FROM claims)))
+                SELECT id FROM later WHERE id > ?1 AND NOT cancelled
+                    AND id >= (SELECT min(id) FROM later WHERE kind = 'summary' OR kind = 'all-clear' AND key IS NULL)""";
+        return tx.numbers(query, refused.id(), refused.to().toString());
+    }
+
     /** Its ID, or 0 if none waits. */
     private long firstAllClear(Scope network, String target) throws SQLException {
         return tx.number(

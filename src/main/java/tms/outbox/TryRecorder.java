@@ -88,7 +88,11 @@ final class TryRecorder {
             }
 
             if (!continuing && delivery.text().kind() == TextKind.SUMMARY) {
-                new Summaries(tx).permitted(delivery.text().id());
+                var summaries = new Summaries(tx);
+                if (summaries.dropStaleQuote(delivery.text().id())) {
+                    return Duration.ZERO;
+                }
+                summaries.permitted(delivery.text().id());
             }
 
             Instant until = tx.now().plus(wait).plus(CLAIM_MARGIN);
@@ -416,23 +420,7 @@ final class TryRecorder {
                 return null;
             }
             setError(tx, delivery, cause);
-            long lastIdBefore = DeliveryLines.lastId(tx);
-            Instant due = tx.now().plus(Backoff.afterRefusal(text.tries(), timeout));
-            tx.update(
-                    """
-                    INSERT INTO deliveries (text_id, place, scope_id, target, urgency, rank, answer_port, number_key,
-                        is_part, is_first, due_ms, tries, refusals, tried_ms)
-                    VALUES (?1, 2 * ?1, ?2, ?3, ?4, ?4, 0, ?5, ?6, 0, ?7, ?8, ?8, ?9)""",
-                    text.id(),
-                    delivery.scope().withQuestion(text.scope().questionId()).id(tx),
-                    text.to().toString(),
-                    delivery.urgency(),
-                    delivery.numberKey(),
-                    delivery.isPart(),
-                    due,
-                    text.tries() + 1,
-                    tx.now());
-            DeliveryLines.markFirsts(tx, lastIdBefore);
+            DeliveryLines.putBack(tx, delivery, tx.now().plus(Backoff.afterRefusal(text.tries(), timeout)));
             refuseQuestion(tx, delivery, cause);
             return null;
         };

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import tms.link.Arrival;
 
 /** The jobs that have ended as sent, for as long as their control station may still refuse them. */
-final class RecentlySent {
+public final class RecentlySent {
     /** A control station gives a datagram up, and says so, after 210 s at the latest. */
-    private static final Duration WINDOW = Duration.ofMinutes(4);
+    public static final Duration WINDOW = Duration.ofMinutes(4);
 
     private record Entry(Job job, Instant time) {}
 

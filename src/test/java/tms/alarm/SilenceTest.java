@@ -17,6 +17,7 @@ import tms.outbox.DispatchSite;
 import tms.outbox.OutboxRig;
 import tms.protocol.Service;
 import tms.station.FakeAir;
+import tms.station.FakeStation;
 import tms.station.Request;
 
 class SilenceTest extends DispatchSite {
@@ -183,6 +184,32 @@ class SilenceTest extends DispatchSite {
         air.runSeconds(300);
 
         assertThat(screen(1)).containsExactly("Lunch", "1 more text. Newest: Down", "OK");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, true", "600, false"})
+    void aTalkgroupIsOwedItsAllClearForAsLongAsTheLastOneMayBeRefused(int quietSeconds, boolean isRefused)
+            throws IOException {
+        FakeStation station = air.stations.get(0);
+        station.quotes = true;
+        station.refusalDelay = Duration.ofSeconds(30);
+        tellTalkgroup("Down", false);
+        station.refusing = isRefused;
+        tellTalkgroup("OK", true);
+        station.refusing = false;
+        air.runSeconds(quietSeconds);
+        silence("pump");
+        tellTalkgroup("Down", false);
+        tellTalkgroup("OK", true);
+        air.runSeconds(300);
+
+        assertThat(station.groupScreens).containsExactly("Down", "OK");
+    }
+
+    private void tellTalkgroup(String text, boolean resolved) {
+        rig.raise(
+                config, "tg:9", new Alarm(text, "pump", resolved, false, null), null, OutboxRig.options(OutboxRig.DAY));
+        air.runSeconds(5);
     }
 
     @Test

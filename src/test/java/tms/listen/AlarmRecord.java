@@ -25,7 +25,6 @@ import tms.message.Format;
 import tms.outbox.OutboxRig;
 import tms.outbox.QueuedText;
 import tms.outbox.TextStatus;
-import tms.protocol.Target;
 import tms.request.RequestFactory;
 import tms.station.FakeAir;
 import tms.store.TextColumns;
@@ -37,7 +36,7 @@ final class AlarmRecord {
     private static final Duration PERMIT_LIFE = Duration.ofSeconds(3);
 
     private static final Duration SHORT_LIFE = Duration.ofSeconds(15);
-    private static final String SUMMARY = ". Newest: ";
+    private static final String SUMMARY = " more text";
 
     /** What is known of one sender's alarm. */
     private static final class Incident {
@@ -74,7 +73,8 @@ final class AlarmRecord {
         intake = new Intake(rig.store(config), foldAfter);
         for (String name : List.of("pump", "gate", "tank").subList(0, 1 + random.nextInt(3))) {
             var incident = new Incident(
-                    new SimulationMonitor(name, random), random.nextInt(6) == 0 ? SHORT_LIFE : OutboxRig.DAY);
+                    new SimulationMonitor(name, air.stations.size(), random),
+                    random.nextInt(6) == 0 ? SHORT_LIFE : OutboxRig.DAY);
             incidents.add(incident);
             record.note(incident.monitor + " lives " + incident.life + ", folded after " + foldAfter);
         }
@@ -99,7 +99,7 @@ final class AlarmRecord {
         } else if (incident.firingSince == null) {
             incident.firingSince = air.clock.instant();
             monitor.radios.forEach(radio ->
-                    incident.shownBefore.put(radio, record.screen(radio).size()));
+                    incident.shownBefore.put(radio, screen(monitor, radio).size()));
         }
         var settings = new AlarmSettings(
                         Draft.of("", "", Format.MOTOROLA),
@@ -111,7 +111,9 @@ final class AlarmRecord {
         if (monitor.rules != null) {
             settings.asking(monitor.rules, OutboxRig.DAY);
         }
-        var targets = AlarmTargets.of(monitor.radios.stream().map(Target::radio).toList(), monitor.radios.toString());
+        var targets = AlarmTargets.of(
+                monitor.radios.stream().map(monitor::target).distinct().toList(),
+                monitor.isForTalkgroup ? "tg:9" : monitor.radios.toString());
         Receipt receipt = OutboxRig.unchecked(() -> intake.accept(new AlarmOrder(alarm, targets, settings)));
         if (receipt.question() != null) {
             incident.questionId = receipt.question().id();
@@ -172,8 +174,9 @@ final class AlarmRecord {
             }
             // An all-clear without a key cancels no question, whose later turns follow it.
             boolean mayAskOn = monitor.rules != null && monitor.kind == SimulationMonitor.Kind.NO_KEY;
+            boolean seemsSent = monitor.isForTalkgroup && record.missedRefusalOfAlarm();
             for (int radio : monitor.radios) {
-                if (!mayAskOn && !isReportedLost(incident, radio, outbox, status)) {
+                if (!mayAskOn && !seemsSent && !isReportedLost(incident, radio, outbox, status)) {
                     assertLastWordIsTrue(incident, radio);
                 }
             }
@@ -207,7 +210,7 @@ final class AlarmRecord {
                     .doesNotContain(" FIRING ");
             return;
         }
-        List<String> screen = record.screen(radio);
+        List<String> screen = screen(monitor, radio);
         boolean isSummedUp = screen.subList(incident.shownBefore.get(radio), screen.size()).stream()
                 .anyMatch(shown -> shown.contains(SUMMARY));
         if (!isSummedUp) {
@@ -221,8 +224,12 @@ final class AlarmRecord {
         }
     }
 
+    private List<String> screen(SimulationMonitor monitor, int radio) {
+        return monitor.isForTalkgroup ? record.groupScreen(radio) : record.screen(radio);
+    }
+
     private String lastWord(SimulationMonitor monitor, int radio) {
-        return record.screen(radio).stream()
+        return screen(monitor, radio).stream()
                 .filter(shown -> shown.contains(monitor.name))
                 .reduce("", (earlier, later) -> later);
     }
@@ -234,7 +241,7 @@ final class AlarmRecord {
     private boolean isReportedLost(Incident incident, int radio, List<QueuedText> outbox, Status status) {
         for (QueuedText text : outbox) {
             String words = TextColumns.of(text.pdu()).text();
-            boolean isAbout = text.to().equals(Target.radio(radio))
+            boolean isAbout = text.to().equals(incident.monitor.target(radio))
                     && (words.contains(incident.monitor.name) || words.contains(SUMMARY));
             boolean isUnconfirmed = text.status() == TextStatus.UNCONFIRMED;
             boolean wasGivenUp =

@@ -5,11 +5,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tms.alarm.Alarm;
 import tms.alarm.AlertSet;
 import tms.alarm.Expectation;
 import tms.alarm.NewQuestion;
+import tms.protocol.Target;
 
 /** A sender of one alarm in a {@link Simulation}: it raises it, rewords it, repeats it and resolves it. */
 final class SimulationMonitor {
@@ -25,6 +27,11 @@ final class SimulationMonitor {
 
     final String name;
     final Kind kind;
+
+    /** Whether it goes to a talkgroup. That has a screen behind each station. */
+    final boolean isForTalkgroup;
+
+    /** The radios whose screens are judged, or for a talkgroup the stations. */
     final List<Integer> radios;
 
     /** Null for a plain alarm. */
@@ -42,16 +49,23 @@ final class SimulationMonitor {
     private int wording;
     private boolean hasSecondAlert;
 
-    SimulationMonitor(String name, Random random) {
+    SimulationMonitor(String name, int stations, Random random) {
         this.name = name;
         this.random = random;
         kind = List.of(Kind.NO_KEY, Kind.KEY, Kind.KEY_FROM_WORDS, Kind.ALERTS, Kind.ALERTS)
                 .get(random.nextInt(5));
-        radios =
-                List.of(List.of(1), List.of(1, 2), List.of(1, 2), List.of(3, 1)).get(random.nextInt(4));
         rules = random.nextInt(3) == 0 ? NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofSeconds(20), 1) : null;
+        isForTalkgroup = rules == null && random.nextInt(4) == 0;
+        radios = isForTalkgroup
+                ? IntStream.range(0, stations).boxed().toList()
+                : List.of(List.of(1), List.of(1, 2), List.of(1, 2), List.of(3, 1))
+                        .get(random.nextInt(4));
         coolDown = Duration.ofSeconds(List.of(0, 0, 20, 3600).get(random.nextInt(4)));
         start = Instant.EPOCH.plusMillis(1 + Math.floorMod(name.hashCode(), 1000));
+    }
+
+    Target target(int radio) {
+        return isForTalkgroup ? Target.group(9) : Target.radio(radio);
     }
 
     /** The words stay the same from one firing to the next, which is what tempts a cool-down. */
@@ -136,7 +150,7 @@ final class SimulationMonitor {
 
     @Override
     public String toString() {
-        return name + " (" + kind + (rules == null ? "" : ", asks") + ", cool-down " + coolDown + ", to " + radios
-                + ")";
+        return name + " (" + kind + (rules == null ? "" : ", asks") + ", cool-down " + coolDown + ", to "
+                + (isForTalkgroup ? target(0) : radios) + ")";
     }
 }

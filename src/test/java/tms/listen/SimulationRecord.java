@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tms.FakeClock;
 import tms.health.Status;
 import tms.history.History;
@@ -65,6 +66,9 @@ final class SimulationRecord {
     private final ListenerRig listener;
     private final List<String> trace = new ArrayList<>();
     private final Map<String, Stored> stored = new LinkedHashMap<>();
+
+    /** Stands for the texts of all alarms and questions. */
+    private final Stored otherTexts = new Stored();
 
     /** The sender of each text that the listener has acknowledged, in that order. */
     private final Map<String, Integer> acknowledged = new LinkedHashMap<>();
@@ -184,10 +188,15 @@ final class SimulationRecord {
 
     void killed() {
         note("tms ends");
-        for (Stored text : stored.values()) {
-            text.lateRefusalLost |=
-                    text.lateRefusalDue != null && air.clock.instant().isBefore(text.lateRefusalDue);
-        }
+        Stream.concat(stored.values().stream(), Stream.of(otherTexts))
+                .filter(text ->
+                        text.lateRefusalDue != null && air.clock.instant().isBefore(text.lateRefusalDue))
+                .forEach(text -> text.lateRefusalLost = true);
+    }
+
+    /** Whether a station may have refused an alarm for a talkgroup when nothing could hear that. */
+    boolean missedRefusalOfAlarm() {
+        return otherTexts.lateRefusalLost;
     }
 
     /** The radio may miss the acknowledgement, and then tries again. */
@@ -223,12 +232,13 @@ final class SimulationRecord {
         FakeStation station = air.stations.get(sent.station());
         note("station " + sent.station() + " gets " + sent.text() + " for " + sent.to() + " as "
                 + ((Text) sent.pdu()).seq());
-        Stored text = stored.get(words(sent.text()));
-        if (text == null) {
-            return;
+        Stored text = stored.getOrDefault(words(sent.text()), otherTexts);
+        if (text != otherTexts) {
+            assertThat(text.cancelled)
+                    .as("%s goes after its cancel", sent.text())
+                    .isFalse();
+            assertThat(sent.time()).as("%s goes after its expiry", sent.text()).isBefore(text.expires);
         }
-        assertThat(text.cancelled).as("%s goes after its cancel", sent.text()).isFalse();
-        assertThat(sent.time()).as("%s goes after its expiry", sent.text()).isBefore(text.expires);
         if (station.refusing && sent.to().isGroup() && station.refusalDelay.compareTo(Airtime.flight(20)) > 0) {
             text.lateRefusalDue =
                     sent.time().plus(station.refusalDelay).plusSeconds(70); // the disk may be full or slow meanwhile

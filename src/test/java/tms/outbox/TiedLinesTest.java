@@ -5,15 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tms.alarm.Alarm;
 import tms.sharing.DeliverySettings;
+import tms.station.FakeStation;
 
 class TiedLinesTest extends DispatchSite {
 
     private static final Duration WAIT = Duration.ofMinutes(4);
 
     private void post(String target, String text) {
-        var alarm = new Alarm(text, null, text.startsWith("OK"), text.endsWith("!"), null);
+        var alarm =
+                new Alarm(text, text.contains("pump") ? "pump" : null, text.startsWith("OK"), text.endsWith("!"), null);
         rig.raise(config, target, alarm, null, OutboxRig.options(OutboxRig.DAY));
     }
 
@@ -102,6 +107,39 @@ class TiedLinesTest extends DispatchSite {
         }
 
         assertThat(air.sent).hasSizeLessThanOrEqualTo(1);
+    }
+
+    /** The station takes what waits, and says only 12 s later that it has dropped the last of it. */
+    private void refuseLate(String lastWords, int nextAfterSeconds, String next) {
+        FakeStation station = air.stations.get(0);
+        station.quotes = true;
+        station.refusalDelay = Duration.ofSeconds(12);
+        air.onSend = sent -> station.refusing = sent.text().endsWith(lastWords);
+        rig.start();
+        air.runSeconds(nextAfterSeconds);
+        air.onSend = sent -> station.refusing = false;
+        post("tg:9", next);
+        air.runSeconds(120);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Down, OK, OK/Down/OK", "OK, Down, Down/OK/Down", "Lunch, Down, Down/Lunch"})
+    void aTextThatIsRefusedLateIsNotTheLastWordWhereAnAllClearWas(String refused, String next, String shown) {
+        post("tg:9", refused);
+        refuseLate(refused, 5, next);
+
+        assertThat(air.stations.get(0).groupScreens).containsExactly(shown.split("/"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 14})
+    void aSummaryThatGoesAgainQuotesNothingThatIsOutOfDate(int allClearAfterSeconds) {
+        rig.foldAfter = 1;
+        post("tg:9", "Lunch");
+        post("tg:9", "No pump");
+        refuseLate("No pump", allClearAfterSeconds, "OK pump");
+
+        assertThat(air.stations.get(0).groupScreens).endsWith("1 more text", "OK pump");
     }
 
     @Test
