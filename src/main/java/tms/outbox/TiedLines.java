@@ -44,7 +44,7 @@ final class TiedLines {
         }
     }
 
-    /** A text has stopped waiting. It may have been the last such all-clear, or a question in whose scope the line stood. */
+    /** A text has stopped waiting. It may have been the last such all-clear, or the last question in the tied line. */
     void ended(long textId) throws SQLException {
         Ended text = tx.first(
                 "SELECT * FROM texts WHERE id = ? AND (question_id <> 0 OR kind = 'all-clear' AND key IS NULL)",
@@ -53,11 +53,18 @@ final class TiedLines {
         if (text == null) {
             return;
         }
-        boolean staysTied = firstAllClear(text.scope, text.target) != 0;
-        if (text.scope.isForQuestion() ? staysTied : !staysTied) {
+        long allClear = firstAllClear(text.scope, text.target);
+        if (text.scope.isForQuestion() ? allClear != 0 && !hasQuestionAfter(allClear, text.target) : allClear == 0) {
             untie(text.target);
             tie(text.target);
         }
+    }
+
+    private boolean hasQuestionAfter(long textId, String target) throws SQLException {
+        return tx.has(
+                "texts INDEXED BY waiting WHERE status = 'queued' AND target = ? AND id > ? AND question_id <> 0",
+                target,
+                textId);
     }
 
     /**
@@ -127,12 +134,8 @@ final class TiedLines {
         long line = scopeIds.get(0);
         long urgency = 0;
         for (long scopeId : scopeIds) {
-            urgency = Math.max(
-                    urgency,
-                    tx.number(
-                            "UPDATE deliveries SET is_first = 0 WHERE id = (" + FIRST_OF_LINE + ") RETURNING urgency",
-                            scopeId,
-                            target));
+            String unmark = "UPDATE deliveries SET is_first = 0 WHERE id = (" + FIRST_OF_LINE + ") RETURNING urgency";
+            urgency = Math.max(urgency, tx.number(unmark, scopeId, target));
         }
         for (long scopeId : scopeIds.subList(1, scopeIds.size())) {
             tx.update("UPDATE deliveries SET scope_id = ? WHERE scope_id = ? AND target = ?", line, scopeId, target);
