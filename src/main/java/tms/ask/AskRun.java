@@ -69,7 +69,6 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
     private final Store store;
     private @Nullable Inbox inbox;
     private List<Target> targets = List.of();
-    private String lastWarning = "";
     private long lastStep;
     private boolean isRollCall;
     private boolean changed;
@@ -188,17 +187,8 @@ public final class AskRun implements OutboxObserver, DatagramReceiver {
         changed = true;
     }
 
-    /** A question's steps say what became of its texts. */
-    @Override
-    public void settled(long textId) {
-        lastWarning = "";
-    }
-
     @Override
     public void fault(String message, boolean passing) {
-        if (!message.equals(lastWarning)) {
-            lastWarning = message;
-            ui.warn("the question is held up: " + message);
-        }
+        ui.warn("the question is held up: " + message);
     }
 }

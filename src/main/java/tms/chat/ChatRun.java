@@ -75,7 +75,6 @@ final class ChatRun implements DatagramReceiver, OutboxObserver, Closeable {
     private final ExecutorService worker = Threads.worker("tms-inbox");
 
     private @Nullable Inbox inbox;
-    private String lastFault = "";
     private boolean hasLeft;
     private boolean stopped;
 
@@ -208,18 +207,9 @@ final class ChatRun implements DatagramReceiver, OutboxObserver, Closeable {
         screen.announce(stamped(step.time(), "alarm #" + question.number() + "  " + words));
     }
 
-    /** An alarm's steps say what became of its texts. */
-    @Override
-    public void settled(long textId) {
-        lastFault = "";
-    }
-
     @Override
     public void fault(String message, boolean passing) {
-        if (!message.equals(lastFault)) {
-            lastFault = message;
-            ui.warn("the alarms are held up: " + message);
-        }
+        ui.warn("the alarms are held up: " + message);
     }
 
     @Override

@@ -31,7 +31,6 @@ final class OutboxLog implements OutboxObserver {
     private final Outbox outbox;
 
     private final Runnable questionEnded;
-    private String lastFault = "";
     private int pending;
 
     /** The output's thread reads it, so that an event follows the text that caused it. */
@@ -46,7 +45,6 @@ final class OutboxLog implements OutboxObserver {
 
     @Override
     public void settled(long textId) {
-        lastFault = "";
         context.loop()
                 .offload(
                         context.output(),
@@ -93,12 +91,9 @@ final class OutboxLog implements OutboxObserver {
         return pending == 0;
     }
 
-    /** A fault of the outbox is no reason to stop listening, nor to say the same thing over and over. */
+    /** A fault of the outbox is no reason to stop listening. */
     @Override
     public void fault(String message, boolean passing) {
-        if (!message.equals(lastFault)) {
-            lastFault = message;
-            context.notices().warn("the outbox is held up: " + message);
-        }
+        context.notices().warn("the outbox is held up: " + message);
     }
 }

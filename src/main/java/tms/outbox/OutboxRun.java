@@ -30,7 +30,7 @@ public final class OutboxRun implements OutboxObserver {
     private final Outbox outbox;
     private boolean ended;
     private boolean failed;
-    private String lastWarning = "";
+
     private @Nullable IOException fault;
 
     /** The sink is told each text that gets its outcome. */
@@ -121,11 +121,10 @@ public final class OutboxRun implements OutboxObserver {
 
     @Override
     public void fault(String message, boolean passing) {
-        if (!passing) {
-            fault = new IOException(message);
-        } else if (!message.equals(lastWarning)) {
-            lastWarning = message;
+        if (passing) {
             ui.warn("the outbox is held up: " + message);
+        } else {
+            fault = new IOException(message);
         }
     }
 }

@@ -7,7 +7,7 @@ import tms.system.Log;
 /** The command on whose behalf the outbox is delivered. */
 public interface OutboxObserver {
     /** A text has got its outcome, which is stored. */
-    void settled(long textId);
+    default void settled(long textId) {}
 
     /** A question may have new steps. This is also said once at the start. */
     default void questionsChanged() {}
@@ -16,7 +16,8 @@ public interface OutboxObserver {
     default void idle() {}
 
     /**
-     * Something has gone wrong with the outbox or on this machine. Delivery goes on as it can.
+     * Something has gone wrong with the outbox or on this machine. Delivery goes on as it can. A command is not
+     * told the same again until a text has been settled.
      *
      * @param passing whether it is likely to pass by itself, as a full disk may
      */

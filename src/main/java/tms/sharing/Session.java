@@ -74,6 +74,7 @@ public final class Session implements RequestSink, Closeable {
     private final OwnerWatchdog watchdog;
     private @Nullable DatagramReceiver receiver;
     private @Nullable OutboxDelivery outbox;
+    private IpcMessage.@Nullable OutboxFault lastOutboxFault;
     private OwnerConnection connection;
 
     /** The channel to an owner that is handing over. Texts may still come from there. */
@@ -323,8 +324,12 @@ public final class Session implements RequestSink, Closeable {
         } else if (message instanceof IpcMessage.Trace trace) {
             Log.named(SafeText.line(trace.logger())).debug(trace.message());
         } else if (message instanceof IpcMessage.Settled settled && outbox != null) {
+            lastOutboxFault = null;
             outbox.observer.settled(settled.textId());
-        } else if (message instanceof IpcMessage.OutboxFault fault && outbox != null) {
+        } else if (message instanceof IpcMessage.OutboxFault fault
+                && outbox != null
+                && !fault.equals(lastOutboxFault)) {
+            lastOutboxFault = fault;
             outbox.observer.fault(fault.message(), fault.passing());
         }
     }
