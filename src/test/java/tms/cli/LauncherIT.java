@@ -157,6 +157,12 @@ class LauncherIT {
     @Test
     void aDamagedArchiveBreaksNothing() throws Exception {
         shell.environment.put("XDG_CACHE_HOME", home.resolve("cache").toString());
+        // The archive is made at the lowest priority, which on a busy machine takes any time.
+        Files.writeString(
+                        Files.createDirectories(home.resolve("bin")).resolve("nice"),
+                        "#!/bin/sh\nshift 2\nexec \"$@\"\n")
+                .toFile()
+                .setExecutable(true);
         var expected = new Run(0, "127.0.0.1\n127.0.0.1\n", "");
         assertThat(shell.script("\"$TMS\" id2ip 1 & \"$TMS\" id2ip 1; wait").finish())
                 .isEqualTo(expected);
