@@ -78,8 +78,9 @@ public final class Inbox {
      *
      * @param isAnswer whether it answers or declines a question, or repeats one that did
      * @param tasks null if the store could not take them
+     * @param messageId that of its first transmission
      */
-    public record Result(boolean isAnswer, @Nullable List<TaskTable.TextTask> tasks) {}
+    public record Result(boolean isAnswer, @Nullable List<TaskTable.TextTask> tasks, String messageId) {}
 
     private final Settings settings;
     private final Store store;
@@ -187,7 +188,7 @@ public final class Inbox {
             return true;
         }
         warn(text.entry, fault);
-        acknowledge(text, new Result(false, null));
+        acknowledge(text, new Result(false, null, messageIdOf(text.entry)));
         text.entry = text.entry.withoutTasks();
         return settings.retention != null && text.entry.wanted && waiting.size() < MAX_UNSTORED;
     }
@@ -225,11 +226,23 @@ public final class Inbox {
         }
     }
 
+    /** A store that takes nothing more may still know the text from before a restart. */
+    private String messageIdOf(Entry entry) {
+        try {
+            return store.read(entry.messageId, tx -> {
+                ReceivedTable.Row earlier = ReceivedTable.findEarlier(tx, entry);
+                return earlier == null ? entry.messageId : earlier.messageId();
+            });
+        } catch (IOException e) {
+            return entry.messageId;
+        }
+    }
+
     private Result store(Entry entry, Duration patience) throws IOException {
         boolean isRecorded = settings.retention != null && entry.wanted;
         // A closed question counts, since a late answer to it must not pass for a new one when it is retransmitted.
         if (!isRecorded && entry.commands.isEmpty() && !store.read(false, tx -> tx.has("questions"))) {
-            return new Result(false, List.of());
+            return new Result(false, List.of(), entry.messageId);
         }
         Stored stored = store.write(Store.Durability.POWER_CUT, patience, tx -> store(tx, entry));
         if (stored.concernsQuestion) {
@@ -253,7 +266,7 @@ public final class Inbox {
                     .add(text.asHistory(entry.heard.calendar(), settings.contacts.get()), answer.question());
         }
         List<TaskTable.TextTask> tasks = settings.tasks.add(tx, row.messageId(), text.datagram(), entry.commands);
-        return new Stored(new Result(row.isAnswer(), tasks), answer.question() != null);
+        return new Stored(new Result(row.isAnswer(), tasks, row.messageId()), answer.question() != null);
     }
 
     private Answers.Heard heard(Transaction tx, Entry entry) {

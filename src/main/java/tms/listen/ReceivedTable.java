@@ -13,13 +13,12 @@ final class ReceivedTable {
 
     /** The row of the same datagram as another command has heard it, or of an earlier transmission; null if the text is new. */
     static @Nullable Row findEarlier(Transaction tx, Inbox.Entry entry) throws SQLException {
-        tx.update("DELETE FROM received WHERE received_ms < :now - ?", RepeatKey.WINDOW);
         RepeatKey key = RepeatKey.of(entry.text().pdu());
         String query = """
-        SELECT id, coalesce(message_id, ?1), is_answer FROM received WHERE arrival = ?2
+        SELECT id, coalesce(message_id, ?1), is_answer FROM received WHERE arrival = ?2 AND received_ms >= :now - ?6
         UNION ALL
         SELECT id, coalesce(message_id, ?1), is_answer
-        FROM (SELECT * FROM received WHERE link = :link AND source = ?3 ORDER BY id DESC LIMIT ?4) WHERE fingerprint = ?5""";
+        FROM (SELECT * FROM received WHERE link = :link AND source = ?3 ORDER BY id DESC LIMIT ?4) WHERE fingerprint = ?5 AND received_ms >= :now - ?6""";
         return tx.first(
                 query,
                 row -> new Row(row.getLong(1), row.getString(2), row.getBoolean(3)),
@@ -27,10 +26,12 @@ final class ReceivedTable {
                 entry.arrivalId(),
                 entry.text().datagram().source(),
                 key.lookBack(),
-                key.fingerprint());
+                key.fingerprint(),
+                RepeatKey.WINDOW);
     }
 
     static Row add(Transaction tx, Inbox.Entry entry, boolean isAnswer) throws SQLException {
+        tx.update("DELETE FROM received WHERE received_ms < :now - ?", RepeatKey.WINDOW);
         long id = tx.number(
                 "INSERT INTO received (link, received_ms, source, arrival, fingerprint, message_id, is_answer) VALUES (:link, :now, ?, ?, ?, ?, ?) RETURNING id",
                 entry.text().datagram().source(),

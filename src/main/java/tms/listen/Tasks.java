@@ -172,7 +172,7 @@ final class Tasks {
             reserved -= commands.isEmpty() ? 0 : 1;
             List<TaskTable.TextTask> stored = result.tasks();
             if (stored == null && !commands.isEmpty()) {
-                startUnstored(entry, verdict);
+                startUnstored(entry, result.messageId(), verdict);
                 return;
             }
             verdict.accept(true);
@@ -202,7 +202,7 @@ final class Tasks {
     }
 
     /** The radio's next try stands in for a rerun, so a deferred hook only leaves its text unacknowledged. */
-    private void startUnstored(Inbox.Entry entry, Consumer<Boolean> verdict) {
+    private void startUnstored(Inbox.Entry entry, String messageId, Consumer<Boolean> verdict) {
         Received text = entry.text();
         Runnable relayAndAcknowledge = () -> {
             if (entry.commands().contains(RELAY) && !stopped) {
@@ -218,7 +218,7 @@ final class Tasks {
         textHooks.add(text.from().id(), new HookQueue.Entry() {
             @Override
             public Hook.Input input() {
-                return Tasks.this.input(text, entry.messageId());
+                return Tasks.this.input(text, messageId);
             }
 
             @Override

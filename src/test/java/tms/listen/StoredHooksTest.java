@@ -274,6 +274,22 @@ class StoredHooksTest {
     }
 
     @Test
+    void aRepeatKeepsItsIdThroughARestartOnAFullDisk() throws IOException {
+        restart();
+        text(7, 1, "one");
+        air.runSeconds(5);
+        disk.full = true;
+        restart();
+        text(7, 1, "one");
+        air.runSeconds(5);
+
+        assertThat(rig.runs)
+                .hasSize(2)
+                .extracting(ListenerRig.Run::messageId)
+                .containsOnly(rig.runs.get(0).messageId());
+    }
+
+    @Test
     void whatAFullDiskHeldUpIsDoneOnceThereIsRoom() throws IOException {
         restart();
         text(7, 1, "left");
