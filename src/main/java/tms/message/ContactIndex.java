@@ -3,8 +3,10 @@ package tms.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -174,15 +176,15 @@ final class ContactIndex {
 
     /** Collects the entries. */
     static final class Builder {
-        private ByteBuffer entries = ByteBuffer.allocate(0);
-        private ByteBuffer strings = ByteBuffer.allocate(0);
+        private final Block entries = new Block();
+        private final Block strings = new Block();
 
         void add(Entry entry) {
-            entries = withRoom(entries, ENTRY_SIZE);
-            int at = entries.position();
+            ByteBuffer piece = entries.extend(ENTRY_SIZE);
+            int at = piece.position();
             Target target = entry.target;
             int flags = (entry.isTeam ? TEAM : 0) | (entry.acks ? ACKS : 0) | (entry.isAllCall ? ALL_CALL : 0);
-            entries.putInt(at + NAME, add(entry.name))
+            piece.putInt(at + NAME, add(entry.name))
                     .putInt(at + NAME_HASH, key(entry.name).hashCode())
                     .putInt(at + ID, target == null ? 0 : target.id())
                     .put(at + KIND, (byte)
@@ -197,27 +199,46 @@ final class ContactIndex {
 
         private int add(String string) {
             byte[] bytes = string.getBytes(UTF_8);
-            strings = withRoom(strings, Integer.BYTES + bytes.length);
-            int at = strings.position();
-            strings.putInt(bytes.length).put(bytes);
+            int at = strings.size;
+            strings.extend(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);
             return at;
         }
 
-        private static ByteBuffer withRoom(ByteBuffer block, int room) {
-            if (block.remaining() >= room) {
-                return block;
-            }
-            return ByteBuffer.allocate(block.capacity() + block.capacity() / 2 + room)
-                    .put(block.flip());
-        }
-
         ContactIndex build() {
-            byte[] links = new byte[entries.position()];
+            ByteBuffer allEntries = entries.join();
+            ByteBuffer allStrings = strings.join();
+            byte[] links = new byte[allEntries.limit()];
             Arrays.fill(links, (byte) NONE);
-            var index = new ContactIndex(entries.flip(), ByteBuffer.wrap(links), strings.flip());
+            var index = new ContactIndex(allEntries, ByteBuffer.wrap(links), allStrings);
             index.link(NAME_HASH, FIRST_BY_NAME, NEXT_BY_NAME);
             index.link(ID, FIRST_BY_ID, NEXT_BY_ID);
             return index;
+        }
+    }
+
+    /** Bytes in small pieces. The G1 collector never moves a large array, so one that grows leaves a small heap full of holes. */
+    private static final class Block {
+        private static final int PIECE_SIZE = 16 << 10;
+
+        private final Deque<ByteBuffer> pieces = new ArrayDeque<>();
+        private int size;
+
+        /** Returns the piece into which the caller is to put so many bytes. */
+        ByteBuffer extend(int length) {
+            if (pieces.isEmpty() || pieces.getLast().remaining() < length) {
+                pieces.add(ByteBuffer.allocate(Math.max(PIECE_SIZE, length)));
+            }
+            size += length;
+            return pieces.getLast();
+        }
+
+        /** Lets go of the pieces. */
+        ByteBuffer join() {
+            ByteBuffer whole = ByteBuffer.allocate(size);
+            while (!pieces.isEmpty()) {
+                whole.put(pieces.remove().flip());
+            }
+            return whole.flip();
         }
     }
 }

@@ -148,7 +148,7 @@ class LauncherIT {
                                 : n + "," + (1_000_000 + n) + ",XX" + n + "A,Zażółć Family" + n
                                         + ",Some Town,Some State,Some Country")
                         .toList());
-        shell.environment.put("TMS_JAVA_OPTS", "-Xmx64m");
+        shell.environment.put("TMS_JAVA_OPTS", "-Xmx56m");
         assertThat(shell.tms("send --dry-run --json --contacts user.csv xx300000a Hi")
                         .columns("to", "name"))
                 .containsExactly("1300000 Zażółć Family300000");
