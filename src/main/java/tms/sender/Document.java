@@ -58,10 +58,6 @@ public record Document(JsonNode root, @Nullable IOSupplier<Reader> source) {
 
     /** Scripts leave the quotes in a message unescaped. Such a message is sought in the start of the source. */
     public static Document json(String start, IOSupplier<Reader> source) {
-        return json(start, source, true);
-    }
-
-    private static Document json(String start, IOSupplier<Reader> source, boolean mayEscape) {
         try {
             return new Document(JsonTree.read(source.get()), source);
         } catch (StreamConstraintsException e) {
@@ -70,14 +66,12 @@ public record Document(JsonNode root, @Nullable IOSupplier<Reader> source) {
         } catch (JsonProcessingException e) {
             Matcher message = MESSAGE_START.matcher(start);
             Matcher end = VALUE_END.matcher(start);
-            if (mayEscape && message.find() && end.find(message.end())) {
-                String escaped = start.substring(message.end(), end.start()).replaceAll("\\\\?\"", "\\\\\"");
+            if (message.find() && end.find(message.end())) {
+                String words = start.substring(message.end(), end.start());
+                String bare = words.replace("\\\"", "\"");
+                String escaped = bare.replace("\"", "\\\"");
                 String mended = start.substring(0, message.end()) + escaped + start.substring(end.start());
-                try {
-                    return json(mended, () -> new StringReader(mended), false);
-                } catch (BadInputException stillBroken) {
-                    return of(Map.of("message", start.substring(message.end(), end.start())));
-                }
+                return escaped.equals(words) ? of(Map.of("message", bare)) : json(mended);
             }
             // Jackson's brackets hold advice on its own settings, and the token is a word of the text.
             throw new BadInputException("the body is not valid JSON: "
