@@ -31,7 +31,6 @@ final class AlertGroup {
     private static final Map<String, String> PLACEHOLDER_NAMES =
             Map.of("", "", "DatasourceNoData", " (no data)", "DatasourceError", " (error)");
 
-    private static final Pattern SPACE = Pattern.compile("\\s++");
     private static final Pattern PORT = Pattern.compile(":\\d{1,5}$");
 
     /** A place of more labels than this says nothing to a person. */
@@ -115,13 +114,13 @@ final class AlertGroup {
         alert.path("labels")
                 .propertyStream()
                 .limit(MAX_LABELS)
-                .forEach(label ->
-                        labels.put(label.getKey(), oneLine(label.getValue().asText())));
+                .forEach(label -> labels.put(
+                        label.getKey(), Cleaner.oneLine(label.getValue().asText())));
         String name = requireNonNullElse(labels.remove("alertname"), "");
         if (PLACEHOLDER_NAMES.containsKey(name) && labels.containsKey("rulename")) {
             name = labels.remove("rulename") + PLACEHOLDER_NAMES.get(name);
         }
-        String summary = oneLine(Document.text(alert.path("annotations"), "summary", "description", "message"));
+        String summary = Cleaner.oneLine(Document.text(alert.path("annotations"), "summary", "description", "message"));
         if (!alert.path("status").asText(status).equalsIgnoreCase("resolved")) {
             return new Alert(name, summary, labels, State.FIRING);
         }
@@ -142,10 +141,6 @@ final class AlertGroup {
         String name = alert.state == State.NO_DATA ? alert.name + " (no data)" : alert.name;
         String words = Phrases.titled(name, details(List.of(alert), PLACE_LABELS));
         return words.length() <= LONGEST_WORDS ? words : words.substring(0, LONGEST_WORDS) + "...";
-    }
-
-    private static String oneLine(String value) {
-        return SPACE.matcher(value).replaceAll(" ").strip();
     }
 
     private int count(State state) {

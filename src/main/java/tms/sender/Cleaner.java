@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jsoup.parser.Parser;
 import tms.message.RadioText;
 
@@ -50,6 +49,7 @@ public final class Cleaner {
             Pattern.compile("^\\W?[A-Za-z]:\\\\|\\\\[^nr]|\\\\r(?!\\\\n)|^[A-Z][A-Z\\d-]++\\\\n[a-z]|^\\.{1,2}\\\\");
 
     private static final Pattern WORD = Pattern.compile("\\S++");
+    private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\p{Cc}\\uFEFF\\u200B]++");
 
     private Cleaner() {}
 
@@ -65,7 +65,7 @@ public final class Cleaner {
     static String clean(String words, Notification.Markup markup) {
         boolean isPage =
                 markup == Notification.Markup.HTML || WHOLE_PAGE.matcher(words).find();
-        String given = Phrases.bounded(isPage ? tidy(HtmlText.of(words, false)) : words);
+        String given = isPage ? tidy(HtmlText.of(words, false)) : Phrases.bounded(words);
         String text = withLineBreaks(RadioText.withoutTerminalCodes(given).replace("\0", ""));
         boolean hasTags = !isPage && SURE_TAG.matcher(text).find();
         if (hasTags) {
@@ -132,11 +132,14 @@ public final class Cleaner {
         return ESCAPED_MARK.matcher(HEADING.matcher(text).replaceAll("")).replaceAll("$1");
     }
 
-    /** Without empty lines, and with single spaces. */
-    static String tidy(String text) {
-        return text.lines()
-                .map(line -> line.replaceAll("[\\p{Z}\\t]++", " ").strip())
-                .filter(line -> !line.isEmpty())
-                .collect(Collectors.joining("\n"));
+    /** With single spaces, and nothing that only a terminal or an editor would read. */
+    public static String oneLine(String text) {
+        return SPACE.matcher(RadioText.withoutTerminalCodes(text))
+                .replaceAll(" ")
+                .strip();
+    }
+
+    private static String tidy(String text) {
+        return Phrases.lines(text.lines().map(Cleaner::oneLine));
     }
 }

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayDeque;
 import java.util.regex.Pattern;
 import tms.strings.TextFile;
 
@@ -18,21 +19,28 @@ public final class Excerpt {
     private static final int LONGEST = 3 << 19;
 
     private static final int PIECE = 4000;
+    private static final int PIECES_OF_END = 5;
     private static final Pattern BASE64 = Pattern.compile("[A-Za-z\\d+/%\\r\\n]{" + PIECE + "}");
     private static final int DECLARED_WITHIN = 4096;
 
     private Excerpt() {}
 
+    /** The end is kept too, where a reply may stand below its quotes. */
     public static byte[] of(InputStream source) throws IOException {
         var kept = new ByteArrayOutputStream();
         kept.write(source.readNBytes(START));
-        for (byte[] piece = source.readNBytes(PIECE);
-                piece.length > 0 && kept.size() < LONGEST;
-                piece = source.readNBytes(PIECE)) {
-            if (!BASE64.matcher(new String(piece, ISO_8859_1)).matches()) {
+        var end = new ArrayDeque<byte[]>();
+        for (byte[] piece = source.readNBytes(PIECE); piece.length > 0; piece = source.readNBytes(PIECE)) {
+            if (kept.size() >= LONGEST) {
+                end.add(piece);
+            } else if (!BASE64.matcher(new String(piece, ISO_8859_1)).matches()) {
                 kept.write(piece);
             }
+            if (end.size() > PIECES_OF_END) {
+                end.remove();
+            }
         }
+        end.forEach(kept::writeBytes);
         return kept.toByteArray();
     }
 

@@ -30,7 +30,9 @@ public final class HtmlText {
                 element.prependText(separator).appendText(separator);
             }
         }
-        return page.wholeText();
+        String lines = page.wholeText().replaceAll("(?m)^[ \\t]*+\\n", "");
+        // HTML does not keep the space that ends the mark of a signature.
+        return isReply ? lines.replaceAll("(?m)^ *+-- *+$", "-- ") : lines;
     }
 
     /** The start of a page, or of an XML document. */

@@ -20,6 +20,7 @@ import org.apache.james.mime4j.stream.Field;
 import org.apache.james.mime4j.util.MimeUtil;
 import org.jspecify.annotations.Nullable;
 import tms.sender.Charsets;
+import tms.sender.Cleaner;
 
 /** The headers of a mail, and what they say of its nature. */
 public final class MailHeaders {
@@ -102,7 +103,7 @@ public final class MailHeaders {
 
     /** A device writes its headers as it writes its text. */
     private String decode(String raw) {
-        return MailLines.oneLine(
+        return Cleaner.oneLine(
                 Charsets.decodeWords(new String(raw.getBytes(ISO_8859_1), requireNonNullElse(ofText, undeclared))));
     }
 

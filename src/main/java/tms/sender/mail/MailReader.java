@@ -1,8 +1,12 @@
 package tms.sender.mail;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,10 +15,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.james.mime4j.MimeException;
+import org.apache.james.mime4j.codec.Base64InputStream;
 import org.apache.james.mime4j.stream.EntityState;
 import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
 import org.apache.james.mime4j.stream.RecursionMode;
+import tms.sender.Excerpt;
+import tms.sender.HtmlText;
 import tms.sender.Phrases;
 import tms.strings.BadInputException;
 
@@ -52,6 +59,12 @@ public final class MailReader {
             + ").*|(?:sent|powered) (?:by|with|via) .*|https?://\\S*+|\\W*+");
 
     private static final int LONGEST_STUB = 600;
+    private static final int BASE64_LINE = 76;
+
+    // In the format of RFC 3676, a line that ends in a space goes on in the next.
+    private static final Pattern FLOWED = Pattern.compile("(?i);\\s*format\\s*=\\s*\"?flowed");
+    private static final Pattern DELETES_SPACE = Pattern.compile("(?i);\\s*delsp\\s*=\\s*\"?yes");
+    private static final Pattern FLOWED_LINE = Pattern.compile("(?md)^((?!>|-- $).*) \\n");
 
     /** The words of a part, and whether they come from plain text. */
     private record Words(String text, boolean plain) {
@@ -96,7 +109,6 @@ public final class MailReader {
     }
 
     private Words readPart(MailHeaders part) throws IOException, MimeException {
-
         if (tokens.next() == EntityState.T_START_MULTIPART) {
             return readMultipart(part);
         }
@@ -110,7 +122,7 @@ public final class MailReader {
         List<Words> parts = new ArrayList<>();
         while (tokens.next() != EntityState.T_END_MULTIPART) {
             if (tokens.getState() == EntityState.T_PREAMBLE) {
-                preamble = new Words(MailParts.plain(tokens.getInputStream(), "", new MailHeaders(undeclared)), true);
+                preamble = readText(tokens.getInputStream(), "", true, new MailHeaders(undeclared));
             } else if (tokens.getState() == EntityState.T_START_BODYPART) {
                 parts.add(readPart(readHeaders()));
             }
@@ -154,12 +166,32 @@ public final class MailReader {
         if (part.get("content-disposition").matches("(?is)attachment.*") || !(isPlain || type.equals("text/html"))) {
             return Words.NONE;
         }
-        InputStream bytes = part.has("content-transfer-encoding", "base64")
-                ? MailParts.base64(tokens.getInputStream())
-                : tokens.getDecodedInputStream();
-        return new Words(
-                isPlain ? MailParts.plain(bytes, contentType, mail) : MailParts.html(bytes, contentType, mail),
-                isPlain);
+        boolean isBase64 = part.has("content-transfer-encoding", "base64");
+        return readText(
+                isBase64 ? base64(tokens.getInputStream()) : tokens.getDecodedInputStream(),
+                contentType,
+                isPlain,
+                mail);
+    }
+
+    /** Some devices declare base64 and then write plain words, which base64 never parts with a space. */
+    private static InputStream base64(InputStream bytes) throws IOException {
+        byte[] start = bytes.readNBytes(BASE64_LINE);
+        var whole = new SequenceInputStream(new ByteArrayInputStream(start), bytes);
+        return new String(start, ISO_8859_1).matches("(?s).*\\S \\S.*") ? whole : new Base64InputStream(whole);
+    }
+
+    private static Words readText(InputStream bytes, String contentType, boolean isPlain, MailHeaders mail)
+            throws IOException {
+        String text = Excerpt.decode(Excerpt.of(bytes), contentType, mail.charsetOf(contentType));
+        if (!isPlain) {
+            text = HtmlText.of(text, mail.isReply());
+        } else if (FLOWED.matcher(contentType).find()) {
+            text = FLOWED_LINE
+                    .matcher(text)
+                    .replaceAll(DELETES_SPACE.matcher(contentType).find() ? "$1" : "$1 ");
+        }
+        return new Words(MailText.ownWords(text, mail), isPlain);
     }
 
     /** A mail within the mail is a forward, unless the outer one only answers it. */

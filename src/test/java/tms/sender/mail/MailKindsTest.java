@@ -67,6 +67,30 @@ class MailKindsTest {
     }
 
     @Test
+    void aForwardThatIsQuotedLosesItsAttributionAndTheSignatureAbove() throws IOException {
+        assertThat(
+                        text(
+                                "Subject: Fwd: UPS\n\nFYI\n-- \nNight shift\n\nOn 1 March 2026, UPS wrote:\n> From: Room 3\n> On battery"))
+                .isEqualTo("UPS: FYI\nFrom: Room 3\nOn battery");
+        assertThat(text("Subject: Fwd: UPS\n\nOn 1 March 2026, UPS wrote:\n> From: Room 3\n> On battery"))
+                .isEqualTo("UPS: From: Room 3\nOn battery");
+    }
+
+    @Test
+    void aSignatureComesAfterSomething() throws IOException {
+        assertThat(text("Subject: UPS\n\nSent from my phone\nOn battery")).isEqualTo("UPS: On battery");
+        assertThat(text("Subject: Re: UPS\n\n-- \nNight shift")).isEqualTo("Re: UPS");
+    }
+
+    @Test
+    void aDocumentThatIsMailedMayNameItsOwnCharset() throws IOException {
+        assertThat(
+                        text(
+                                "Content-Type: text/xml\n\n<?xml version='1.0' encoding='iso-8859-2'?><a><text>\u00a3\u00f3d\u00bc</text></a>"))
+                .isEqualTo("Łódź");
+    }
+
+    @Test
     void aMailThatIsAttachedAsAFileIsAForward() throws IOException {
         String file =
                 "Content-Type: application/octet-stream\nContent-Disposition: attachment; filename=\"a.eml\"\n\nSubject: Room 3\n\nOn battery";

@@ -177,7 +177,7 @@ class MailReaderTest {
     @Test
     void wordsAreFoundAfterAnyNumberOfLinesThatAreLeftOut() throws IOException {
         for (String leftOut : List.of("> quoted\n", "_____\n", "\n")) {
-            assertThat(text("Subject: Re:\n\n" + leftOut.repeat(100_001) + "Pump 3 stopped\n"))
+            assertThat(text("Subject: Re:\n\n" + leftOut.repeat(2_000_001) + "Pump 3 stopped\n"))
                     .isEqualTo("Re: Pump 3 stopped");
         }
     }
