@@ -65,6 +65,7 @@ public final class OutboxDispatcher implements Dispatcher {
     private Carrier.@Nullable Try wantsPermit;
     private WantedScan wantedScan = WantedScan.NONE;
     private boolean workerBusy;
+    private boolean hasUnstoredQuestion;
     private long timerCount;
     private long lastStep = -1;
 
@@ -99,6 +100,11 @@ public final class OutboxDispatcher implements Dispatcher {
         wantedScan = WantedScan.EVERYTHING;
     }
 
+    @Override
+    public boolean hasUnstoredQuestion() {
+        return hasUnstoredQuestion && !carriers.isEmpty();
+    }
+
     /** The scan starts from the loop, so that the scheduler is never called from within itself. */
     void scanSoon() {
         if (wantedScan == WantedScan.NONE) {
@@ -123,6 +129,7 @@ public final class OutboxDispatcher implements Dispatcher {
     }
 
     void ended(Carrier.Try attempt) {
+        hasUnstoredQuestion |= attempt.delivery.asks();
         if (wantsPermit == attempt) {
             wantsPermit = null;
         }
@@ -145,6 +152,7 @@ public final class OutboxDispatcher implements Dispatcher {
         if (workerBusy || carriers.isEmpty()) {
             return;
         }
+        hasUnstoredQuestion &= !unstored.isEmpty();
         if (!unstored.isEmpty()) {
             storeChanges();
         } else if (wantsPermit != null) {
@@ -214,6 +222,7 @@ public final class OutboxDispatcher implements Dispatcher {
         if (left && first) {
             attempt.transmitted = asked;
             unstored.add(position, attempt.firstTransmission());
+            hasUnstoredQuestion |= delivery.asks();
             scanSoon();
         } else if (!life.isZero()) {
             unstored.add(position, first ? recorder.notTransmitted(delivery) : recorder.permitEnded(delivery));

@@ -217,6 +217,14 @@ final class ClientRegistry implements Closeable {
 
     /** Gives a datagram to every listener. The first answer to it is sent, and no other. */
     void forward(Arrival.Datagram datagram) {
+        if (dispatchers == null) {
+            forwardNow(datagram);
+        } else {
+            dispatchers.afterQuestionsAreStored(() -> forwardNow(datagram));
+        }
+    }
+
+    private void forwardNow(Arrival.Datagram datagram) {
         LOG.debug(DatagramLog.in(datagram));
         confirmed.clear(Math.floorMod(++arrivalCount, REMEMBERED_ARRIVALS));
         boolean taken = false;
@@ -252,6 +260,7 @@ final class ClientRegistry implements Closeable {
     /** Returns whether anything is left unwritten. */
     boolean flush() {
         if (dispatchers != null) {
+            dispatchers.releaseIfStored();
             dispatchers.reap();
         }
         boolean behind = false;

@@ -35,6 +35,9 @@ public interface Dispatcher {
     /** Says that texts may have been queued, cancelled or finished by someone else. */
     void wake();
 
+    /** Whether it has yet to store how far a question has come, by which a radio's answer is judged. */
+    boolean hasUnstoredQuestion();
+
     /** Starts no more tries for a sponsor. */
     void stop(long sponsorId);
 

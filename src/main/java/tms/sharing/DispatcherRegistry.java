@@ -1,11 +1,13 @@
 package tms.sharing;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,9 @@ import tms.system.Threads;
 final class DispatcherRegistry {
     private static final Duration LAST_WRITE = Duration.ofSeconds(2);
 
+    /** With the listener's own wait for a locked store, a text is still acknowledged within a second. */
+    private static final Duration LONGEST_HOLD = Duration.ofMillis(250);
+
     private record Entry(Dispatcher dispatcher, long sponsorId) {}
 
     private final ExecutorService worker = Threads.worker("tms-outbox");
@@ -32,6 +37,9 @@ final class DispatcherRegistry {
 
     /** The commands that wait to be told that their last try has been stored. */
     private final Set<ConnectedClient> stopping = new HashSet<>();
+
+    /** Each passes a radio's text on to the listeners. */
+    private final Queue<Runnable> held = new ArrayDeque<>();
 
     DispatcherRegistry(
             StateFolder folder, String socket, Scheduler scheduler, EventLoop loop, Dispatcher.Factory factory) {
@@ -51,6 +59,31 @@ final class DispatcherRegistry {
 
     void wakeAll() {
         byCai.values().forEach(Dispatcher::wake);
+    }
+
+    /** A prompt "OK" answers nothing if a listener judges it before its question is stored as delivered. */
+    void afterQuestionsAreStored(Runnable forward) {
+        held.add(forward);
+        releaseIfStored();
+        if (held.peek() == forward) {
+            host.loop().schedule(LONGEST_HOLD, () -> {
+                if (held.peek() == forward) {
+                    release();
+                }
+            });
+        }
+    }
+
+    void releaseIfStored() {
+        if (!held.isEmpty() && byCai.values().stream().noneMatch(Dispatcher::hasUnstoredQuestion)) {
+            release();
+        }
+    }
+
+    private void release() {
+        while (!held.isEmpty()) {
+            held.remove().run();
+        }
     }
 
     void stop(ConnectedClient client) {

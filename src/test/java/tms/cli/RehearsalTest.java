@@ -11,7 +11,8 @@ class RehearsalTest extends LoopbackSite {
         tms("send --queue 2 The_real_one");
         Background service = start("listen --sim --no-pace").awaitError("Listening");
         tms("ask --sim --queue 101,102 Pump_stopped");
-        Shell.await(() -> tms("sim show 101").out().contains("Pump stopped. Reply OK #100"));
+        service.awaitError("101  delivered");
+        assertThat(tms("sim show 101").out()).contains("Pump stopped. Reply OK #100");
 
         tms("sim say 101 OK_going");
         Shell.await(() -> tms("ask --sim --list --all --json").columns("status").contains("answered"));

@@ -7,6 +7,9 @@ import java.nio.channels.Pipe;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +24,13 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import tms.FakeClock;
 import tms.MemoryFolders;
+import tms.alarm.Alarm;
+import tms.alarm.AlarmOrder;
+import tms.alarm.AlarmSettings;
+import tms.alarm.AlarmTargets;
+import tms.alarm.Expectation;
 import tms.alarm.Intake;
+import tms.alarm.NewQuestion;
 import tms.alarm.OutboxDispatcherFactory;
 import tms.link.Arrival;
 import tms.link.LinkRequirements;
@@ -29,6 +38,9 @@ import tms.link.LinkRequirements.Role;
 import tms.link.PortTakenException;
 import tms.link.Via;
 import tms.link.homebrew.HomebrewConfig;
+import tms.message.Composer;
+import tms.message.Draft;
+import tms.message.Format;
 import tms.outbox.OutboxRig;
 import tms.protocol.Ack;
 import tms.protocol.Network;
@@ -36,6 +48,7 @@ import tms.protocol.Port;
 import tms.protocol.Service;
 import tms.protocol.Text;
 import tms.request.OutgoingMessage;
+import tms.request.RequestFactory;
 import tms.sharing.IpcMessage.Signal;
 import tms.station.Clocks;
 import tms.station.FakeAir;
@@ -291,6 +304,60 @@ class ClientRegistryTest {
         assertThat(inbox(own))
                 .map(message -> ((IpcMessage.Finished) message).outcome().status())
                 .containsExactly(Outcome.Status.UNCONFIRMED, Outcome.Status.NOT_SENT);
+    }
+
+    /** The radio acknowledges a question and writes at once, while another command has the store locked. */
+    private Connection writeBehindAcknowledgement() throws Exception {
+        var composer = new Composer(new Composer.Limits(138, true, 1500, false), warning -> {});
+        var requests = new RequestFactory(FakeAir.config(), Via.ANY, FakeAir.POLICY);
+        var settings = new AlarmSettings(Draft.of("", "", Format.MOTOROLA), composer, requests, null)
+                .asking(NewQuestion.Rules.of(Expectation.DEFAULT, Duration.ofMinutes(5), 1), OutboxRig.DAY);
+        var targets = AlarmTargets.of(List.of(HELLO_RADIO.to()), "2");
+        try (var store = new Store(folder, FakeAir.config())) {
+            new Intake(store).accept(new AlarmOrder(new Alarm("Fire", null, false, false, null), targets, settings));
+        }
+        tell(connect(), Signal.OUTBOX_CHANGED);
+        stepUntil(() -> !transport.sent.isEmpty());
+        Connection other = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("outbox.db"));
+        try (Statement statement = other.createStatement()) {
+            statement.execute("BEGIN IMMEDIATE");
+        }
+        var ack = new Ack(((Text) transport.sent.get(0)).seq(), false);
+        scheduler.accept(new Arrival.Datagram(TEXT.source(), null, TEXT.via(), ack.encode()));
+        registry.forward(TEXT);
+        step();
+        return other;
+    }
+
+    private boolean hasText(IpcChannel listener) throws IOException {
+        return inbox(listener).stream().anyMatch(IpcMessage.Arrived.class::isInstance);
+    }
+
+    @Test
+    void aPromptAnswerReachesTheListenersOnceItsQuestionIsStoredAsDelivered() throws Exception {
+        IpcChannel listener = idleDeliverer();
+        Connection lock = writeBehindAcknowledgement();
+        try (lock) {
+            assertThat(hasText(listener)).isFalse();
+        }
+
+        stepUntil(() -> hasText(listener));
+        try (var store = new Store(folder, FakeAir.config())) {
+            assertThat(store.<Boolean>read(false, tx -> tx.has("texts WHERE status = 'delivered'")))
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void aLockedStoreHoldsATextBackForOnlyAMoment() throws Exception {
+        IpcChannel listener = idleDeliverer();
+        Connection lock = writeBehindAcknowledgement();
+        try (lock) {
+            clock.advance(Duration.ofMillis(250));
+            step();
+
+            assertThat(hasText(listener)).isTrue();
+        }
     }
 
     @Test
