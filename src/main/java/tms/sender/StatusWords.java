@@ -36,7 +36,8 @@ final class StatusWords {
         }
 
         boolean has(String sign) {
-            return (" " + signs + " ").contains(" " + sign.strip().toLowerCase(Locale.ROOT) + " ");
+            String name = sign.strip().toLowerCase(Locale.ROOT);
+            return !name.contains(" ") && (" " + signs + " ").contains(" " + name + " ");
         }
 
         boolean isSaidBy(String text) {
@@ -106,10 +107,9 @@ final class StatusWords {
     /** By the tags, or else by the emoji, if the text starts with one and no other contradicts it. */
     static PlainState stateOf(List<String> tags, String text) {
         Status status = worst(tags);
-        if (status == null
-                && states(emojiIn(text)).size() == 1
-                && EMOJI.matcher(text).lookingAt()) {
-            status = worst(emojiIn(text).subList(0, 1));
+        if (status == null && EMOJI.matcher(text).lookingAt()) {
+            List<String> emoji = emojiIn(text);
+            status = states(emoji).size() == 1 ? worst(emoji.subList(0, 1)) : null;
         }
         if (status == Status.OK) {
             return PlainState.OVER;
@@ -143,7 +143,8 @@ final class StatusWords {
         if (all.isEmpty()) {
             return text;
         }
-        boolean saidAnywhere = states(all).size() == 1 && states(all).get(0).isSaidBy(text);
+        List<Status> states = states(all);
+        boolean saidAnywhere = states.size() == 1 && states.get(0).isSaidBy(text);
         var out = new StringBuilder();
         Matcher emoji = EMOJI.matcher(text);
         while (emoji.find()) {

@@ -32,23 +32,30 @@ final class MultipartForm {
         var tokens = new MimeTokenStream(LIMITS);
         tokens.setRecursionMode(RecursionMode.M_NO_RECURSE);
         tokens.parseHeadless(new ByteArrayInputStream(body), contentType);
-        Map<String, String> fields = new LinkedHashMap<>();
-        String name = "";
         try {
-            for (EntityState state = tokens.getState(); state != EntityState.T_END_OF_STREAM; state = tokens.next()) {
-                if (state == EntityState.T_FIELD
-                        && tokens.getField().getName().equalsIgnoreCase("Content-Disposition")) {
-                    Matcher named = NAME.matcher(tokens.getField().getBody());
-                    name = named.find() ? named.group(1).toLowerCase(Locale.ROOT) : "";
-                } else if (state == EntityState.T_BODY
-                        && tokens.getBodyDescriptor().getMimeType().matches(READABLE_TYPE)) {
-                    String declared = "charset=" + tokens.getBodyDescriptor().getCharset();
-                    fields.putIfAbsent(
-                            name, Excerpt.decode(Excerpt.of(tokens.getDecodedInputStream()), declared, undeclared));
-                }
-            }
+            return read(tokens, undeclared);
         } catch (IOException | MimeException e) {
             throw new BadInputException("the multipart body cannot be read: " + e.getMessage());
+        }
+    }
+
+    private static Map<String, String> read(MimeTokenStream tokens, Charset undeclared)
+            throws IOException, MimeException {
+        Map<String, String> fields = new LinkedHashMap<>();
+        String name = "";
+
+        for (EntityState state = tokens.getState(); state != EntityState.T_END_OF_STREAM; state = tokens.next()) {
+
+            if (state == EntityState.T_FIELD && tokens.getField().getName().equalsIgnoreCase("Content-Disposition")) {
+                Matcher named = NAME.matcher(tokens.getField().getBody());
+                name = named.find() ? named.group(1).toLowerCase(Locale.ROOT) : "";
+            }
+            if (state == EntityState.T_BODY
+                    && tokens.getBodyDescriptor().getMimeType().matches(READABLE_TYPE)) {
+                String declared = "charset=" + tokens.getBodyDescriptor().getCharset();
+                byte[] value = Excerpt.of(tokens.getDecodedInputStream());
+                fields.putIfAbsent(name, Excerpt.decode(value, declared, undeclared));
+            }
         }
         return fields;
     }

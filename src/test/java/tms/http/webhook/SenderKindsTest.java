@@ -46,6 +46,7 @@ class SenderKindsTest {
         {"message": "Freezer alarm", "tags": ["rotating_light"]}                              | Freezer alarm
         {"msg": "[Web] [🔴 Down] timeout"}                                                    | [Web] [Down] timeout
         {"message": "⬇️ Web"}                                                                 | DOWN Web
+        {"message": "Freezer", "tags": ["resolved success"]}                                  | Freezer
         {"message": "Freezer", "tags": ["resolved"]}                                          | OK: Freezer
         {"version": "1.0", "type": "success", "message": "Freezer"}                           | OK: Freezer
         {"text": "*Pump 3* stopped <https://x/1^panel> :tada:"}                               | Pump 3 stopped panel
